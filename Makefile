@@ -1,0 +1,70 @@
+PYTHON ?= python3
+VENV ?= .venv
+DATA ?= ../shared/data
+MINUTES ?= 15
+SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
+export DATA
+IN_VENV = PATH="$(abspath $(VENV))/bin:$$PATH"
+
+.PHONY: help install demo test test-network check bench quality models experiments docker docker-cuda deps-ubuntu
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z -]+:.*## / {printf "%-20s %s\n", $$1, $$2}' Makefile
+
+install: ## Install the package into the active Python environment
+	$(PYTHON) -m pip install -c constraints.txt .
+
+demo: $(VENV)/.run ## Run both processors and the report on made-up pages, or on IMAGES=DIR
+	$(IN_VENV) ocrd-saebin demo $(if $(IMAGES),--images "$$IMAGES")
+
+test: $(VENV)/.dev ## Run the tests
+	$(IN_VENV) pytest -n 2 --dist loadfile -rs
+
+test-network: $(VENV)/.dev ## Run a workflow on `ocrd network` with RabbitMQ, and kill a worker
+	test -x /usr/lib/rabbitmq/bin/rabbitmq-server || $(MAKE) deps-ubuntu PACKAGES=rabbitmq-server
+	$(IN_VENV) pip install -q -c constraints.txt secantusdb==0.7.0b3
+	$(IN_VENV) pytest -m network
+
+check: $(VENV)/.dev ## Lint and type-check
+	$(IN_VENV) ruff check .
+	$(IN_VENV) ruff format --check .
+	$(IN_VENV) mypy
+	$(IN_VENV) ocrd ocrd-tool ocrd-tool.json validate
+
+bench: $(VENV)/.dev ## Measure time and memory beside the peers; needs an idle machine
+	$(IN_VENV) python -m benchmarks.speed $(PARTS)
+
+quality: $(VENV)/.dev ## Score the bundled models on the test pages in DATA
+	$(IN_VENV) python -m benchmarks.quality $(PARTS)
+
+experiments: $(VENV)/.dev ## Repeat the papers' experiments, MINUTES for each architecture; resumes
+	$(IN_VENV) python -m benchmarks.manuscripts
+	$(IN_VENV) python -m benchmarks.domains
+	$(IN_VENV) python -m benchmarks.architectures --minutes $(MINUTES)
+
+models: $(VENV)/.run ## Train the bundled models from their recipes and DATA; resumes
+	for task in binarize segment; do \
+		$(IN_VENV) models/$$task/recipe.sh "$$DATA" runs/$$task.safetensors && \
+		cp runs/$$task.safetensors models/$$task/default.safetensors || exit; \
+	done
+
+docker-cuda: VARIANT = cu130
+docker docker-cuda: ## Build the image for the CPU; docker-cuda builds it for NVIDIA GPUs
+	docker build -t ocrd/saebin$(if $(VARIANT),:cuda) --build-arg TORCH_VARIANT=$(or $(VARIANT),cpu) \
+		--build-arg VCS_REF=$$(git rev-parse --short HEAD) --build-arg BUILD_DATE=$$(date -u +%FT%TZ) .
+
+deps-ubuntu: PACKAGES = tesseract-ocr tesseract-ocr-frk chromium
+deps-ubuntu: ## Install Tesseract and Chromium, without which some tests skip
+	$(SUDO) apt-get update -qq
+	$(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $(PACKAGES)
+
+$(VENV)/bin/pip:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.run: pyproject.toml constraints.txt | $(VENV)/bin/pip
+	$(VENV)/bin/pip install -q -c constraints.txt -e .
+	touch $@
+
+$(VENV)/.dev: pyproject.toml constraints.txt | $(VENV)/bin/pip
+	$(VENV)/bin/pip install -q -c constraints.txt -e '.[dev]'
+	touch $@ $(VENV)/.run

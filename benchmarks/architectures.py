@@ -1,0 +1,79 @@
+"""Every binarizer architecture on the same data for the same CPU time. Running it again resumes."""
+
+import time
+from pathlib import Path
+from typing import Any
+
+import click
+import numpy as np
+
+from ocrd_saebin import Binarizer
+from ocrd_saebin.evaluation.baselines import baseline
+from ocrd_saebin.evaluation.measures import f_measure
+from ocrd_saebin.groundtruth import LabelledPage, find_pages, read_ink
+from ocrd_saebin.images import read_image
+from ocrd_saebin.networks.modelfile import load_model
+from ocrd_saebin.networks.registry import count_parameters
+from ocrd_saebin.training.split import split_pages
+from ocrd_saebin.training.trainer import Request, train_model
+
+from .common import DATA, RUNS, TEST_SETS, publish
+from .experiment import budget, mean_f_measure, remembered, use_one_core
+
+# With the papers' windows and batches, the budget would be over after a few dozen steps.
+SMALL_STEPS = ({"window": 64}, {"batch_size": 6})
+ENTRIES: dict[str, tuple[dict[str, Any], dict[str, Any], str]] = {
+    "compact": ({}, {}, ""),
+    "cae": (*SMALL_STEPS, "89.3 on 2016"),
+    "swwae": (*SMALL_STEPS, "89.3 on 2016"),
+    "rednet": (*SMALL_STEPS, "91.65 on 2016"),
+    "garrido-sae": ({"window": 64}, {"batch_size": 4, "learning_rate": 3e-4}, "87.3 on 2009–2016"),
+    "grid-lstm": ({}, {"batch_size": 8, "learning_rate": 3e-3}, "88.79 on 2016"),
+    "branching-fcn": (*SMALL_STEPS, "89.9 on 2017"),
+}
+
+
+def pages_of(name: str) -> list[LabelledPage]:
+    return find_pages([DATA / "binarization/test" / name], "binarize")
+
+
+def measure(name: str, minutes: float, folder: Path) -> dict[str, Any]:
+    pages = find_pages([DATA / "binarization/train"], "binarize")
+    split = split_pages(pages, 0, [min(pages, key=lambda page: page.image.stat().st_size)])
+    path = folder / f"{name}.safetensors"
+    progress = train_model(Request("binarize", name, *ENTRIES[name][:2]), split, path, budget(minutes))
+    model = load_model(path)
+    binarizer = Binarizer(model, device="cpu", threads=1)
+    scores = [remembered(folder / f"{name}.{s}.json", mean_f_measure, binarizer, pages_of(s)) for s in TEST_SETS]
+    page = read_image(pages_of(TEST_SETS[0])[0].image, colour=True)
+    start = time.process_time()
+    binarizer.binarize(page)
+    speed = page.shape[0] * page.shape[1] / 1e6 / (time.process_time() - start)
+    return {"scores": scores, "steps": progress.step, "parameters": count_parameters(model.network), "speed": speed}
+
+
+def otsu(name: str) -> float:
+    scores = [f_measure(baseline("otsu", read_image(page.image)), read_ink(page.truth)) for page in pages_of(name)]
+    return float(np.mean(scores))
+
+
+@click.command(help=__doc__)
+@click.option("--minutes", default=15.0, show_default=True, help="CPU minutes for each architecture.")
+@click.argument("only", nargs=-1, type=click.Choice(list(ENTRIES)))
+def main(minutes: float, only: tuple[str, ...]) -> None:
+    """With `only`, those are trained and no table is written, so that several cores can share the work."""
+    use_one_core()
+    folder, rows = RUNS / f"architectures-{minutes:g}", []
+    for name in only or ENTRIES:
+        result = remembered(folder / f"{name}.json", measure, name, minutes, folder)
+        print(name, result, flush=True)
+        sizes = [f"{result['parameters']:,}", result["speed"], f"{minutes:g}", result["steps"]]
+        rows.append([f"`{name}`", *result["scores"], float(np.mean(result["scores"])), *sizes, ENTRIES[name][2]])
+    if not only:
+        scores = [otsu(name) for name in TEST_SETS]
+        header = ["architecture", "2016", "2017", "2018", "mean", "parameters", "MP/s", "minutes", "steps", "its paper"]
+        publish("architectures", header, [*rows, ["Otsu", *scores, float(np.mean(scores)), *[""] * 5]])
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,73 @@
+"""Workspaces, timed processes, and tables in the docs."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ocrd_saebin.files import write_atomically
+from ocrd_saebin.mets import create_workspace
+
+ROOT = Path(__file__).resolve().parent.parent
+DATA = Path(os.environ.get("DATA", ROOT.parent / "shared/data")).resolve()
+RUNS = ROOT / "runs"
+TEST_SETS = ("hdibco2016", "dibco2017", "hdibco2018")
+
+
+@dataclass(frozen=True)
+class Usage:
+    seconds: float
+    peak_megabytes: float
+
+
+def environment() -> dict[str, str]:
+    """This Python's executables first, Debian's Tesseract models, and no page skipped in silence."""
+    models = [str(path.parent) for path in Path("/usr/share/tesseract-ocr").glob("*/tessdata/frk.traineddata")]
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    tessdata = {"TESSDATA_PREFIX": models[0]} if models else {}
+    return {**tessdata, **os.environ, "PATH": path, "OCRD_MISSING_OUTPUT": "ABORT"}
+
+
+def workspace(folder: Path, scans: Sequence[Path]) -> Path:
+    (folder / "OCR-D-IMG").mkdir(parents=True)
+    copies = [folder / "OCR-D-IMG" / f"{number:04d}{scan.suffix}" for number, scan in enumerate(scans)]
+    for scan, copy in zip(scans, copies, strict=True):
+        shutil.copyfile(scan, copy)
+    create_workspace(folder / "mets.xml", copies)
+    return folder
+
+
+def run(folder: Path, command: str) -> Usage:
+    """A whole process, from its start to its exit."""
+    # A child starts with its parent's peak memory on record, so a fresh, small Python stands in between.
+    waiter = "import os, sys; _, status, usage = os.wait4(os.spawnvp(os.P_NOWAIT, sys.argv[1], sys.argv[1:]), 0)"
+    waiter += "; print(usage.ru_maxrss); sys.exit(status != 0)"
+    start = time.monotonic()
+    done = subprocess.run(
+        [sys.executable, "-S", "-c", waiter, *command.split()],
+        cwd=folder,
+        env=environment(),
+        capture_output=True,
+        text=True,
+    )
+    if done.returncode:
+        raise RuntimeError(f"{command} failed:\n{done.stderr[-2000:]}")
+    return Usage(time.monotonic() - start, int(done.stdout.split()[-1]) * 1024 / 1e6)
+
+
+def publish(name: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """Print a Markdown table, and put it between the markers of that name in docs/results.md."""
+    cells = [[f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in row] for row in rows]
+    table = "".join(f"| {' | '.join(line)} |\n" for line in [header, ["---"] * len(header), *cells])
+    print(table, flush=True)
+    page = ROOT / "docs/results.md"
+    text, count = re.subn(f"(?s)(<!-- {name} -->\n).*?(<!-- end -->)", lambda m: m[1] + table + m[2], page.read_text())
+    if count != 1:
+        raise RuntimeError(f"{page} has no marker for {name}")
+    write_atomically(page, text.encode())

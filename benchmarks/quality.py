@@ -1,0 +1,139 @@
+"""The bundled models on the test pages, through the installed processors with default parameters."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import click
+import numpy as np
+from PIL import Image
+from scipy.stats import spearmanr
+
+from ocrd_saebin.evaluation.baselines import baseline
+from ocrd_saebin.evaluation.binarizers import WEIGHT_SUFFIXES, Method, baseline_method, score_page
+from ocrd_saebin.evaluation.measures import MEASURES, f_measure
+from ocrd_saebin.evaluation.results import Companions
+from ocrd_saebin.evaluation.segmenters import summary, tally_page
+from ocrd_saebin.groundtruth import LabelledPage, find_pages, read_ink
+from ocrd_saebin.images import read_image, resize, scaled
+from ocrd_saebin.mets import Binarized, Book
+
+from . import ocr
+from .common import DATA, TEST_SETS, publish, run, workspace
+
+
+def test_pages() -> list[LabelledPage]:
+    return find_pages([DATA / "binarization/test" / name for name in TEST_SETS], "binarize")
+
+
+def binarize(folder: Path, scans: list[Path]) -> list[Binarized]:
+    run(workspace(folder, scans), "ocrd-saebin-binarize -I OCR-D-IMG -O BIN")
+    book = Book(folder / "mets.xml")
+    return [result for file in book.files("BIN").values() if (result := book.binarized(file))]
+
+
+def results(folder: Path, group: str) -> list[Path]:
+    return list(Book(folder / "mets.xml").files(group).values())
+
+
+def binarization(folder: Path) -> None:
+    pages = test_pages()
+    found = dict(zip(pages, binarize(folder, [page.image for page in pages]), strict=True))
+    ours, peer = Method(lambda page, scan: read_ink(found[page].path)), baseline_method("isauvola")
+    for page in pages:
+        score_page(page, {"ours": ours, "ISauvola": peer})
+    peer_means = peer.summary()["sets"]
+    rows = [
+        [name, *map(means.get, MEASURES), peer_means[name]["f_measure"]]
+        for name, means in ours.summary()["sets"].items()
+    ]
+    publish("binarization", ["set", "F", "precision", "recall", "pseudo-F", "PSNR", "DRD", "ISauvola's F"], rows)
+
+    scores, peer_scores = (np.array([row["f_measure"] for row in method.rows]) for method in (ours, peer))
+    confidences = 100 * np.array([found[page].confidence for page in pages])
+    lead = scores - peer_scores
+    rows = [
+        [f"lowest F ({pages[scores.argmin()].name})", float(scores.min())],
+        [f"smallest lead over ISauvola ({pages[lead.argmin()].name})", float(lead.min())],
+        ["pages more than 3 points below ISauvola", int((lead < -3).sum())],
+        ["confidence against F: Spearman", float(spearmanr(confidences, scores).statistic)],
+        ["confidence against F: mean absolute error, points", float(np.abs(confidences - scores).mean())],
+    ]
+    publish("pages", ["over the 38 pages", "value"], rows)
+    _pseudo_weights([page for page in pages if page.collection == "hdibco2018"], ours)
+
+
+def _pseudo_weights(pages: list[LabelledPage], ours: Method) -> None:
+    methods = {"Otsu": baseline_method("otsu"), "default": Method(ours.binarize)}
+    for weights in ([Companions(DATA / "metrics", WEIGHT_SUFFIXES, pages)], []):
+        for page in pages:
+            score_page(page, methods, weights)
+    rows = [
+        [
+            name,
+            *(
+                float(np.mean([r["pseudo_f_measure"] for r in method.rows if r["weights"] == kind]))
+                for kind in ("contest", "own")
+            ),
+        ]
+        for name, method in methods.items()
+    ]
+    publish("pseudo", ["pseudo-F on hdibco2018", "the contest's weights", "our weights"], rows)
+
+
+def resolution(folder: Path) -> None:
+    """The pages count as 300 dpi. Results are scaled back and scored against the unchanged ground truth."""
+    pages, rows = test_pages(), []
+    for factor, tagged in ((1, True), (2, True), (2, False), (0.5, True), (0.5, False)):
+        scans = [folder / f"{number}.tif" for number in range(len(pages))]
+        for page, scan in zip(pages, scans, strict=True):
+            image = Image.fromarray(grey := read_image(page.image)).resize(
+                scaled(grey.shape, factor)[::-1], Image.Resampling.LANCZOS
+            )
+            image.save(scan, dpi=(300 * factor,) * 2 if tagged else (72, 72))
+        scores = []
+        for page, result in zip(pages, binarize(folder / f"{factor}{tagged}", scans), strict=True):
+            truth = read_ink(page.truth)
+            scores.append(f_measure(resize(read_image(result.path), *truth.shape) < 128, truth))
+        rows.append([f"×{factor}", f"{300 * factor:g} dpi" if tagged else "none", float(np.mean(scores))])
+    publish("resolution", ["scale", "metadata", "mean F"], rows)
+
+
+def segmentation(folder: Path) -> None:
+    pages = find_pages([DATA / "segmentation/test"], "segment")
+    run(workspace(folder, [page.image for page in pages]), "ocrd-saebin-segment -I OCR-D-IMG -O SEG")
+    run(folder, "ocrd workspace validate --skip pixel_density")
+    pooled = summary({page: tally_page(page, file) for page, file in zip(pages, results(folder, "SEG"), strict=True)})
+    header = ["accuracy", "mean IoU", "text ink kept", "periphery", "background", "text", "decoration"]
+    publish("segmentation", header, [list(pooled["all"].values())])
+
+
+def reading(folder: Path) -> None:
+    scans = sorted((DATA / "ocr").glob("*.jpg"))
+    truths = [scan.with_suffix(".xml") for scan in scans]
+    inks = {
+        "`ocrd-saebin-binarize`": [read_ink(result.path) for result in binarize(folder, scans)],
+        "ISauvola": [baseline("isauvola", read_image(scan)) for scan in scans],
+    }
+    rows = []
+    for name, masks in inks.items():
+        pairs = [pair for ink, truth in zip(masks, truths, strict=True) for pair in ocr.read_lines(ink, truth)]
+        rows.append([f"line CER, {name}", ocr.error_rate(pairs)])
+    for command in ("ocrd-saebin-segment -I BIN -O SEG", *ocr.READ):
+        run(folder, command)
+    texts = zip(map(ocr.page_text, truths), map(ocr.page_text, results(folder, "OCR")), strict=True)
+    publish("reading", ["measure", "%"], [*rows, ["page CER, both our steps", ocr.error_rate(texts)]])
+
+
+PARTS = {part.__name__: part for part in (binarization, resolution, segmentation, reading)}
+
+
+@click.command(help=__doc__)
+@click.argument("parts", nargs=-1, type=click.Choice(list(PARTS)))
+def main(parts: tuple[str, ...]) -> None:
+    for part in parts or PARTS:
+        with TemporaryDirectory() as folder:
+            PARTS[part](Path(folder))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,137 @@
+"""The `Binarizer`: normalise, tile, run the network, threshold."""
+
+import os
+import threading
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+from PIL import Image
+
+from ..devices import select_device, torch_threads, usable_cores
+from ..errors import InputError, check_choice
+from ..images import Floats, Mask, Pixels, is_bitonal, plausible_dpi, resize, scaled, stated_dpi, to_grey, to_pixels
+from ..networks.inputs import PageInput
+from ..networks.modelfile import Model, open_model
+from ..networks.runner import Runner
+from ..networks.specialists import COMBINATIONS, Specialists
+from ..polarity import POLARITIES, needs_inverting
+from .tiling import Tile, plan_tiles
+
+WORKING_DPI = 300
+NATIVE_DPI = (200, 450)  # scans in this range are not resampled
+
+# A page's activations are held as one byte a pixel: the logit in sixteenths, with 128 the first level above zero.
+ACTIVATIONS = (1 / (1 + np.exp((127.5 - np.arange(256)) / 16))).astype(np.float32)
+
+
+@dataclass(frozen=True)
+class Binarization:
+    ink: Mask  # true on ink
+    confidence: float  # the binarizer's estimate of its own F-measure, from 0 to 1
+
+
+class Binarizer:
+    """Separates ink from paper.
+
+    Images are PIL images or arrays of height × width, with channels in the order RGB(A), of any depth.
+    `dpi` overrides the resolution in a PIL image's metadata.
+
+    model: the name of an installed model, or a path.
+    threshold: the activation, from 0 to 1, above which a pixel is ink.
+    polarity: `auto`, `dark-on-light` or `light-on-dark`.
+    combination: how a model of specialists joins them, `weighted` or `class-based`.
+    device: `auto`, `cpu`, `cuda`, `cuda:N` or `mps`.
+    threads: how many cores to use; 0 for all that the process may use.
+    """
+
+    def __init__(
+        self,
+        model: str | os.PathLike[str] | Model = "default",
+        *,
+        threshold: float = 0.5,
+        polarity: str = "auto",
+        combination: str = "weighted",
+        device: str = "auto",
+        threads: int = 0,
+    ) -> None:
+        if not 0 < threshold < 1:
+            raise InputError(f"threshold must lie between 0 and 1, not {threshold}")
+        check_choice("polarity", polarity, POLARITIES)
+        check_choice("combination", combination, COMBINATIONS)
+        self._first_ink_level = int(np.clip(np.searchsorted(ACTIVATIONS, threshold, side="right"), 1, 255))
+        self._polarity = polarity
+        with torch_threads(1):
+            loaded = open_model(model, "binarize")
+            self._runner = Runner(loaded.network, select_device(device))
+        if isinstance(self._runner.network, Specialists):
+            self._runner.network.combination = combination
+        self._calibration = loaded.calibration
+        self._threads = (threads if threads > 0 else usable_cores()) if self._runner.device.type == "cpu" else 1
+        self._cores = threading.Semaphore(self._threads)  # shared by pages that are binarized at the same time
+
+    @property
+    def reads_colour(self) -> bool:
+        """False if the model sees only grey, so that decoding colour for it is wasted."""
+        return "rgb" in self._runner.network.input
+
+    def binarize(self, image: Image.Image | np.ndarray, dpi: float | None = None) -> Mask:
+        """A boolean array of the image's height and width, true on ink."""
+        return self._levels(image, dpi) >= self._first_ink_level
+
+    def activations(self, image: Image.Image | np.ndarray, dpi: float | None = None) -> Floats:
+        """The network's belief that each pixel is ink, from 0 to 1."""
+        return cv2.LUT(self._levels(image, dpi), ACTIVATIONS)
+
+    def run(self, image: Image.Image | np.ndarray, dpi: float | None = None) -> Binarization:
+        """The ink together with the confidence in it."""
+        levels = self._levels(image, dpi)
+        confidence = _expected_f_measure(levels, self._first_ink_level) ** self._calibration
+        return Binarization(levels >= self._first_ink_level, confidence)
+
+    def _levels(self, image: Image.Image | np.ndarray, dpi: float | None) -> Pixels:
+        pixels = to_pixels(image, self.reads_colour)
+        grey = to_grey(pixels)
+        inverted = needs_inverting(grey, self._polarity)
+        if is_bitonal(grey):
+            return grey if inverted else ~grey
+        if grey.min() == grey.max():
+            return np.zeros_like(grey)
+        pixels = ~pixels if inverted else pixels
+        dpi = plausible_dpi(dpi) or stated_dpi(image)
+        if dpi and not NATIVE_DPI[0] <= dpi <= NATIVE_DPI[1]:
+            pixels = resize(pixels, *scaled(pixels.shape, WORKING_DPI / dpi))
+        return resize(self._infer(pixels), *grey.shape)
+
+    def _infer(self, pixels: Pixels) -> Pixels:
+        runner, network = self._runner, self._runner.network
+        page = PageInput(network.input, pixels)
+        levels = np.zeros(pixels.shape[:2], np.uint8)
+
+        def run(batch: Sequence[Tile]) -> None:
+            with self._cores:
+                for tile, logits in zip(batch, runner([_padded(page[tile.seen], tile) for tile in batch]), strict=True):
+                    levels[tile.kept] = np.clip(logits[0][tile.inner] * 16 + 128, 0, 255)
+
+        tiles = plan_tiles(pixels.shape, network.tile, network.margin, network.multiple)
+        batches = [tiles[start : start + runner.batch_size] for start in range(0, len(tiles), runner.batch_size)]
+        # A core to each tile beats all cores on one tile, and the result does not depend on their number.
+        with torch_threads(1), ThreadPoolExecutor(self._threads) as pool:
+            list(pool.map(run, batches))
+        return levels
+
+
+def _padded(channels: Floats, tile: Tile) -> Floats:
+    below, beside = tile.shape[0] - channels.shape[0], tile.shape[1] - channels.shape[1]
+    return np.atleast_3d(cv2.copyMakeBorder(channels, 0, below, 0, beside, cv2.BORDER_REPLICATE))
+
+
+def _expected_f_measure(levels: Pixels, first_ink_level: int) -> float:
+    """The F-measure that the result would have if each activation were the true chance of ink."""
+    counts = np.bincount(levels[::3, ::3].ravel(), minlength=256)
+    chances = np.where(ACTIVATIONS < 0.01, 0, ACTIVATIONS)  # or the sheer amount of clean paper would count
+    expected = counts * chances
+    found, hits = counts[first_ink_level:].sum(), expected[first_ink_level:].sum()
+    return float((2 * hits + 10) / (found + expected.sum() + 10))  # smoothed, so that a blank page is certain

@@ -1,0 +1,92 @@
+"""Scoring binarization methods on labelled pages."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..binarization.binarizer import Binarizer
+from ..errors import InputError
+from ..files import IMAGE_SUFFIXES, safe_name, write_atomically
+from ..groundtruth import LabelledPage, read_ink
+from ..images import ImageFile, Mask, Scan, encode_png
+from .baselines import baseline
+from .diagnostics import THRESHOLDS, HeatMap, error_picture, threshold_curve
+from .measures import MEASURES, PseudoWeights, read_weights, score
+from .pseudo_weights import pseudo_weights
+from .results import Companions
+
+WEIGHT_SUFFIXES = {".dat", ".gz"}
+
+
+@dataclass
+class Method:
+    binarize: Callable[[LabelledPage, Scan], Mask]
+    binarizer: Binarizer | None = None  # given for the threshold curve
+    heat_map: HeatMap | None = None
+    rows: list[dict[str, Any]] = field(default_factory=list)
+    curves: list[list[float]] = field(default_factory=list)
+
+    def summary(self) -> dict[str, Any]:
+        """A set's figure is the mean of its pages' scores."""
+        sets = {name: [row for row in self.rows if row["set"] == name] for name in (row["set"] for row in self.rows)}
+        summary = {"pages": self.rows, "sets": {name: _mean(rows) for name, rows in sets.items()}}
+        if self.curves:
+            summary["threshold_curve"] = dict(zip(map(str, THRESHOLDS), np.mean(self.curves, 0).tolist(), strict=True))
+        return summary
+
+
+def model_method(binarizer: Binarizer) -> Method:
+    return Method(lambda page, scan: binarizer.binarize(scan.pixels, scan.dpi))
+
+
+def baseline_method(name: str) -> Method:
+    return Method(lambda page, scan: baseline(name, scan.pixels))
+
+
+def results_method(folder: Path, pages: Sequence[LabelledPage]) -> Method:
+    results = Companions(folder, IMAGE_SUFFIXES, pages)
+
+    def read(page: LabelledPage, scan: Scan) -> Mask:
+        found = read_ink(path := results.require(page))
+        if found.shape != scan.pixels.shape[:2]:
+            raise InputError(f"{path}: is {found.shape[1]}×{found.shape[0]} pixels, unlike {page.image}")
+        return found
+
+    return Method(read)
+
+
+def score_page(
+    page: LabelledPage, methods: Mapping[str, Method], weights: Iterable[Companions] = (), pictures: Path | None = None
+) -> None:
+    """Add the page to each method's rows, or to none if a file is bad."""
+    scan, truth = ImageFile(page.image).scan(colour=True), read_ink(page.truth)
+    given = _contest_weights(page, weights, truth.shape)
+    used = given or pseudo_weights(truth)
+    results = {name: method.binarize(page, scan) for name, method in methods.items()}
+    for name, method in methods.items():
+        about = {"set": page.collection, "page": page.image.stem, "weights": "contest" if given else "own"}
+        method.rows.append(about | score(results[name], truth, used))
+        if method.binarizer:
+            method.curves.append(threshold_curve(method.binarizer.activations(scan.pixels, scan.dpi), truth))
+        if method.heat_map:
+            method.heat_map.add(scan.pixels, truth)
+        if pictures:
+            target = pictures / safe_name(name) / safe_name(page.collection) / f"{page.image.stem}.png"
+            write_atomically(target, encode_png(error_picture(results[name], truth)), durable=False)
+
+
+def _contest_weights(page: LabelledPage, folders: Iterable[Companions], shape: tuple[int, ...]) -> PseudoWeights | None:
+    for folder in folders:
+        recall, precision = (folder.find(page, f"_{kind}Weights") for kind in "RP")
+        if recall and precision:
+            return PseudoWeights(read_weights(recall, shape), read_weights(precision, shape))
+        if recall or precision:
+            raise InputError(f"{recall or precision}: _RWeights and _PWeights go together, and the other is missing")
+    return None
+
+
+def _mean(rows: list[dict[str, Any]]) -> dict[str, float]:
+    return {measure: float(np.mean([row[measure] for row in rows])) for measure in MEASURES}

@@ -1,0 +1,43 @@
+"""Where and how a binarizer errs, as in the SAE paper's analysis."""
+
+import cv2
+import numpy as np
+
+from ..images import Floats, Mask, Pixels
+from ..networks.inputs import PageInput
+from ..networks.runner import Runner
+from .measures import f_measure
+
+THRESHOLDS = [step / 20 for step in range(1, 20)]
+ERROR_COLOURS = np.array([(255, 255, 255), (0, 0, 255), (255, 0, 0), (0, 0, 0)], np.uint8)
+
+
+def error_picture(found: Mask, truth: Mask) -> Pixels:
+    """Found ink is black, missed ink blue and false ink red."""
+    return ERROR_COLOURS[found * np.uint8(2) + truth]
+
+
+def threshold_curve(activations: Floats, truth: Mask) -> list[float]:
+    return [f_measure(activations > threshold, truth) for threshold in THRESHOLDS]
+
+
+class HeatMap:
+    """Errors by position in the window, when windows are binarized one by one without overlap."""
+
+    def __init__(self, runner: Runner) -> None:
+        self.runner = runner
+        self.side = runner.network.settings["window"]
+        self.errors, self.windows = np.zeros((self.side, self.side)), 0
+
+    def add(self, pixels: Pixels, truth: Mask) -> None:
+        page, side = PageInput(self.runner.network.input, pixels), self.side
+        for top in range(0, truth.shape[0] - side + 1, side):
+            row = [np.s_[top : top + side, left : left + side] for left in range(0, truth.shape[1] - side + 1, side)]
+            for window, logits in zip(row, self.runner([page[window] for window in row]), strict=True):
+                self.errors += (logits[0] > 0) != truth[window]
+                self.windows += 1
+
+    def picture(self) -> Pixels:
+        """From black for no errors to pale yellow for the most."""
+        levels = (255 * self.errors / max(self.errors.max(), 1)).astype(np.uint8)
+        return cv2.cvtColor(cv2.applyColorMap(levels, cv2.COLORMAP_INFERNO), cv2.COLOR_BGR2RGB)

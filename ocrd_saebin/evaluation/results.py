@@ -1,0 +1,37 @@
+"""Finding the files that belong to a labelled page: another tool's result, or a contest's weights."""
+
+from collections.abc import Collection, Sequence
+from functools import cached_property
+from pathlib import Path
+
+from ..errors import InputError
+from ..files import list_files, name_key
+from ..groundtruth import LabelledPage
+
+
+class Companions:
+    """Files named after the pages, in a subfolder for each set or, where names are unique, in the folder itself."""
+
+    def __init__(self, folder: Path, suffixes: Collection[str], pages: Sequence[LabelledPage]) -> None:
+        if not folder.is_dir():
+            raise InputError(f"{folder}: no such folder")
+        self.folder, self.suffixes, self.pages = folder, suffixes, pages
+
+    @cached_property
+    def files(self) -> dict[tuple[str, str], Path]:
+        found = {}
+        for path in list_files(self.folder, self.suffixes, recursive=True):
+            parents = path.relative_to(self.folder).parts[:-1]
+            found[name_key(parents[0] if parents else ""), name_key(Path(path.name.removesuffix(".gz")).stem)] = path
+        return found
+
+    def find(self, page: LabelledPage, ending: str = "") -> Path | None:
+        stem = name_key(page.image.stem + ending)
+        owners = {other.collection for other in self.pages if name_key(other.image.stem + ending) == stem}
+        unique = len(owners) == 1 or self.folder.resolve().name == page.collection
+        return self.files.get((name_key(page.collection), stem)) or (self.files.get(("", stem)) if unique else None)
+
+    def require(self, page: LabelledPage) -> Path:
+        if path := self.find(page):
+            return path
+        raise InputError(f"{self.folder}: has no result for {page.name}")

@@ -1,0 +1,27 @@
+"""The default binarizer: a selectional auto-encoder that never convolves at full resolution."""
+
+from torch import Tensor, nn
+
+from .base import Network, Recipe, Setting, conv_block, input_setting, window_setting
+from .hourglass import Hourglass, Residual
+
+
+class Compact(Network):
+    name = "compact"
+    SETTINGS = {
+        "input": input_setting("darkness"),
+        "window": window_setting(160),
+        "filters": Setting(16, range(8, 65, 8)),
+    }
+    recipe = Recipe(12, 4e-3, "muon", "cross-entropy+f-measure", "damage")
+    margin = 64
+    tile = 1024
+
+    def build(self) -> None:
+        widths = [self.settings["filters"] * halves // 2 for halves in (2, 3, 6, 8, 12)]
+        self.stem = conv_block(self.channels, widths[0], kernel=4, stride=2)
+        self.body = Hourglass(widths, Residual(widths[-1]))
+        self.head = nn.Sequential(nn.Conv2d(widths[0], 4, 1), nn.PixelShuffle(2))
+
+    def logits(self, x: Tensor) -> Tensor:
+        return self.head(self.body(self.stem(x)))

@@ -1,0 +1,114 @@
+"""From a page's pixels to a network's input channels. Model files name these, so their results must not change."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from ..images import Floats, Mask, Pixels, resize, to_grey, to_rgb
+
+CELL = 6  # paper is estimated on a copy this many times smaller
+CLOSING = 9  # cells; what is narrower and darker than its surroundings is not paper
+BROADEST = 41  # cells across the strokes of the largest type
+WEAKEST_INK = 0.15  # below this, amplifying would turn the grain of blank paper into ink
+EVERYTHING = (slice(None), slice(None))
+
+Window = tuple[slice, slice]
+
+
+@dataclass(frozen=True)
+class Exposure:
+    """What a whole page tells each of its tiles."""
+
+    paper_level: float  # the grey value of the paper that carries the ink
+    ink_strength: float  # how much of the paper's light the darkest ink takes, 0 to 1
+
+
+def measure_paper(grey: Pixels, known_ink: Mask | None = None) -> tuple[Pixels, Exposure]:
+    """The page as it would look without ink, and its exposure.
+
+    A training window is too small to show that a broad stroke is a letter, so it says so by `known_ink`.
+    """
+    height, width = grey.shape
+    rows, columns = -(-height // CELL), -(-width // CELL)
+    whole_cells = cv2.copyMakeBorder(grey, 0, -height % CELL, 0, -width % CELL, cv2.BORDER_REPLICATE)
+    half = resize(whole_cells, rows * CELL // 2, columns * CELL // 2)
+    darkest = cv2.erode(half, _square(3))[1::3, 1::3]
+    # Continued outwards, a dark band along the image's edge is broad however narrow it shows.
+    continued = cv2.copyMakeBorder(resize(half, rows, columns), *[CLOSING] * 4, cv2.BORDER_REPLICATE)
+    cells = cv2.morphologyEx(continued, cv2.MORPH_CLOSE, _square(CLOSING))[CLOSING:-CLOSING, CLOSING:-CLOSING]
+    exposure = _exposure(cells, darkest)
+    broad = _broad_ink(cells, exposure) if known_ink is None else resize(known_ink * np.uint8(255), rows, columns) > 127
+    if broad.any():
+        level = exposure.paper_level if known_ink is None else cells.max()
+        broad = cv2.dilate((broad & (cells < 0.7 * level)).view(np.uint8), _square(5))
+        cells = np.maximum(cells, broad * np.uint8(level))
+        exposure = _exposure(cells, darkest)
+    return resize(cv2.blur(cells, (3, 3)), rows * CELL, columns * CELL)[:height, :width], exposure
+
+
+def _square(side: int) -> Pixels:
+    return np.ones((side, side), np.uint8)
+
+
+def _exposure(cells: Pixels, darkest: Pixels) -> Exposure:
+    beside_ink = cv2.erode(cells, _square(3))  # so that the step to a scanner bed does not count as ink
+    depth = cv2.subtract(beside_ink, darkest)
+    level = max(float(np.median(beside_ink[depth >= np.percentile(depth, 95)])), 8.0)
+    strength = float(np.percentile(depth / np.maximum(beside_ink, np.float32(level / 2)), 99.5))
+    return Exposure(level, max(strength, WEAKEST_INK))
+
+
+def _broad_ink(cells: Pixels, exposure: Exposure) -> Mask:
+    """Strokes too broad for the closing: as dark as ink, and unlike a scanner bed surrounded by paper."""
+    dark = (cells < exposure.paper_level * (1 - max(0.5, 0.85 * exposure.ink_strength))).view(np.uint8)
+    patches = cv2.connectedComponents(dark)[1]
+    no_letter = cv2.erode(dark, _square(BROADEST)) > 0
+    no_letter[[0, -1]] = no_letter[:, [0, -1]] = True
+    return ~np.isin(patches, np.append(patches[no_letter], 0))
+
+
+class PageInput:
+    """A page prepared once, from which windows of height × width × channels are cut as they are needed.
+
+    `grey` and `rgb` are the papers' inputs: pixels from 0 (white) to 1 (black). `darkness` does not depend on the
+    colour of the paper or the light: darkness against the paper nearby, the same over the page's ink strength,
+    and darkness against the whole page's paper over the ink strength. `darkness+rgb` has the channels of both.
+    """
+
+    def __init__(
+        self, kind: str, pixels: Pixels, exposure: Exposure | None = None, known_ink: Mask | None = None
+    ) -> None:
+        self.kind = kind
+        self.pixels = pixels if "rgb" in kind else to_grey(pixels)
+        if "darkness" in kind:
+            self.paper, measured = measure_paper(to_grey(self.pixels), known_ink)
+            self.exposure = exposure or measured
+
+    def __getitem__(self, window: Window) -> Floats:
+        parts = [self._channels(kind, window) for kind in self.kind.split("+")]
+        return parts[0] if len(parts) == 1 else np.concatenate(parts, axis=2)
+
+    def _channels(self, kind: str, window: Window) -> Floats:
+        pixels = (to_rgb if kind == "rgb" else to_grey)(self.pixels[window]).astype(np.float32)
+        if kind != "darkness":
+            return np.atleast_3d(1 - pixels / 255)
+        level, strength = self.exposure.paper_level, self.exposure.ink_strength
+        paper = self.paper[window].astype(np.float32)
+        local = (paper - pixels) / np.maximum(paper, level / 4)
+        overall = np.clip((level - pixels) * (1 / (level * strength)), -1.5, 3)
+        return cv2.merge([local, np.clip(local * (1 / strength), -1.5, 3), overall])
+
+
+def whole_page(kind: str, pixels: Pixels) -> Floats:
+    """A segmenter's input. `overview` is brightness against the paper, two colour differences, and fine dark detail."""
+    if kind != "overview":
+        return PageInput(kind, pixels)[EVERYTHING]
+    grey = to_grey(pixels)
+    level = max(float(np.percentile(grey[::4, ::4], 80)), 16.0)
+    paper = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, np.ones((7, 7), np.uint8))
+    detail = np.sqrt(cv2.subtract(paper, grey) / np.maximum(paper, np.float32(level / 2)))  # the root lifts faint ink
+    red, green, blue = (plane * np.float32(1 / level) for plane in cv2.split(to_rgb(pixels)))
+    return cv2.merge(
+        [np.minimum(grey * np.float32(2 / level), 4) - 2, 4 * (red - green), 4 * (green - blue), 3 * detail]
+    )

@@ -1,0 +1,95 @@
+"""A model is one safetensors file: weights, and JSON metadata that says what to build. Nothing is unpickled."""
+
+import json
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import safetensors
+import safetensors.torch
+from torch import Tensor
+
+from ..errors import InputError, reading
+from ..files import write_atomically
+from ..resources import available, find_model
+from .base import Network
+from .registry import outline_network
+
+FORMAT = 1
+METADATA_KEY = "ocrd_saebin"
+
+
+@dataclass
+class Model:
+    network: Network
+    training: dict[str, Any] = field(default_factory=dict)  # how it came about, for people
+    calibration: float = 1.0  # the exponent that turns a binarizer's raw confidence into an F-measure
+
+
+def write_tensors(path: Path, tensors: dict[str, Tensor], description: dict[str, Any]) -> None:
+    plain = {name: tensor.detach().cpu().contiguous() for name, tensor in tensors.items()}
+    metadata = {METADATA_KEY: json.dumps({"format": FORMAT, **description})}
+    write_atomically(path, safetensors.torch.save(plain, metadata))
+
+
+def read_tensors(path: Path) -> tuple[dict[str, Tensor], dict[str, Any]]:
+    with safetensors.safe_open(path, "pt") as file:
+        if METADATA_KEY not in (file.metadata() or {}):
+            raise ValueError("it was not written by ocrd_saebin")
+        description = json.loads(file.metadata()[METADATA_KEY])
+        if description["format"] != FORMAT:
+            raise ValueError(f"it has format {description['format']!r:.20}, and this release reads format {FORMAT}")
+        # Cloned, or the tensors would be views of a file that someone may overwrite.
+        return {name: file.get_tensor(name).clone() for name in file.keys()}, description  # noqa: SIM118
+
+
+def save_model(path: Path, model: Model) -> None:
+    network = model.network
+    description = {"task": network.task, "architecture": network.name, "settings": network.settings}
+    write_tensors(
+        path, network.state_dict(), {**description, "training": model.training, "calibration": model.calibration}
+    )
+
+
+def load_model(path: Path, task: str | None = None) -> Model:
+    """The model in evaluation mode; `task` refuses one that is made for the other job."""
+    with reading(path, "model"):
+        tensors, description = read_tensors(path)
+        network = _restore(tensors, description)
+        training = dict(description.get("training", {}))
+        if not 0 < (calibration := float(description.get("calibration", 1))) <= 100:
+            raise ValueError(f"its calibration is {calibration}")
+    if task and network.task != task:
+        raise InputError(f"{path}: this is a model to {network.task}, not to {task}")
+    return Model(network.eval(), training, calibration)
+
+
+def open_model(model: str | os.PathLike[str] | Model, task: str) -> Model:
+    """By name or path. If that fails, the error lists the models that would work."""
+    if isinstance(model, Model):
+        return model
+    path = find_model(model, task)
+    try:
+        return load_model(path, task)
+    except InputError as error:
+        raise InputError(f"{error}; {available(task)}") from error
+
+
+def _restore(tensors: dict[str, Tensor], description: dict[str, Any]) -> Network:
+    for key, kind in (("architecture", str), ("settings", dict)):
+        if not isinstance(description.get(key), kind):
+            raise ValueError(f"its metadata has no valid {key}")
+    try:
+        network = outline_network(description["architecture"], description["settings"])
+    except InputError as error:
+        raise ValueError(error) from error  # so that `reading` adds the file's name
+    expected = network.state_dict()
+    for name in sorted(expected.keys() | tensors.keys()):
+        want, have = expected.get(name), tensors.get(name)
+        if want is None or have is None or (want.shape, want.dtype) != (have.shape, have.dtype):
+            raise ValueError(f"its weights do not fit its settings ({name:.60})")
+        if not have.isfinite().all() or (name.endswith("running_var") and (have < 0).any()):
+            raise ValueError(f"its weights are damaged ({name})")
+    network.load_state_dict(tensors, assign=True)
+    return network

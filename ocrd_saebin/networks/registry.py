@@ -1,0 +1,56 @@
+"""Every architecture by its name."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import torch
+
+from ..errors import InputError, check_choice
+from .base import Network
+from .branching_fcn import BranchingFcn
+from .cae import Cae
+from .chen_cae_svm import ChenCaeSvm
+from .compact import Compact
+from .garrido_sae import GarridoSae
+from .grid_lstm import GridLstm
+from .page_cae import PageCae
+from .rednet import RedNet
+from .specialists import Specialists
+from .swwae import Swwae
+
+ARCHITECTURES: dict[str, type[Network]] = {
+    network.name: network
+    for network in (
+        Compact,
+        Cae,
+        Swwae,
+        RedNet,
+        GarridoSae,
+        GridLstm,
+        BranchingFcn,
+        Specialists,
+        PageCae,
+        ChenCaeSvm,
+    )
+}
+MAX_PARAMETERS = 100_000_000
+
+
+def outline_network(architecture: str, settings: Mapping[str, Any]) -> Network:
+    """The network's shapes without its memory, so that an absurd one is refused before it costs anything."""
+    check_choice("architecture", architecture, list(ARCHITECTURES))
+    with torch.device("meta"):
+        network = ARCHITECTURES[architecture](settings)
+    if (count := count_parameters(network)) > MAX_PARAMETERS:
+        raise InputError(f"these settings ask for {count:,} parameters; the limit is {MAX_PARAMETERS:,}")
+    return network
+
+
+def build_network(architecture: str, settings: Mapping[str, Any] | None = None) -> Network:
+    """A network with random weights."""
+    outline = outline_network(architecture, settings or {})
+    return type(outline)(outline.settings)
+
+
+def count_parameters(network: Network) -> int:
+    return sum(parameter.numel() for parameter in network.parameters())

@@ -1,0 +1,59 @@
+"""Inference at speed: folded batch norm, channels last, and on a GPU half precision and pinned transfers."""
+
+import copy
+from collections.abc import Sequence
+
+import numpy as np
+import torch
+from torch import nn
+from torch.nn.utils.fusion import fuse_conv_bn_eval
+
+from ..images import Floats
+from .base import Network
+
+GPU_BATCH = 8
+
+
+def fold_batch_norm(network: nn.Module) -> None:
+    """Merge each batch norm into the convolution before it."""
+    for block in [module for module in network.modules() if isinstance(module, nn.Sequential)]:
+        for index in range(len(block) - 1):
+            convolution, norm = block[index], block[index + 1]
+            if isinstance(convolution, nn.Conv2d | nn.ConvTranspose2d) and isinstance(norm, nn.BatchNorm2d):
+                transposed = isinstance(convolution, nn.ConvTranspose2d)
+                block[index] = fuse_conv_bn_eval(convolution, norm, transposed)  # type: ignore[type-var]
+                block[index + 1] = nn.Identity()
+
+
+class Runner:
+    """A private copy of a network on a device, which turns input arrays into logits."""
+
+    def __init__(self, network: Network, device: torch.device) -> None:
+        self.device = device
+        self.dtype = torch.float16 if device.type != "cpu" and network.half_precision else torch.float32
+        self.batch_size = 1 if device.type == "cpu" else GPU_BATCH  # a CPU is fastest with one tile in its cache
+        self.network = copy.deepcopy(network).eval().requires_grad_(False)
+        fold_batch_norm(self.network)
+        self.network.to(device, self.dtype, memory_format=torch.channels_last)  # type: ignore[call-overload]
+
+    def __call__(self, inputs: Sequence[Floats]) -> list[Floats]:
+        """Inputs of one shape, height × width × channels; each result is classes × height × width."""
+        results: list[Floats] = []
+        while batch := inputs[len(results) : len(results) + self.batch_size]:
+            try:
+                results.extend(self._forward(batch))
+            except RuntimeError as error:  # CUDA has a subclass for this, MPS only the words
+                if "out of memory" not in str(error) or len(batch) == 1:
+                    raise
+                self.batch_size = len(batch) // 2
+        return results
+
+    def _forward(self, batch: Sequence[Floats]) -> Floats:
+        with torch.inference_mode():
+            logits = self.network(self.place(torch.from_numpy(np.stack(batch)).permute(0, 3, 1, 2)))
+            return logits.cpu().float().numpy()
+
+    def place(self, batch: torch.Tensor) -> torch.Tensor:
+        batch = batch.to(self.dtype)
+        pinned = self.device.type == "cuda"
+        return (batch.pin_memory() if pinned else batch).to(self.device, non_blocking=pinned)

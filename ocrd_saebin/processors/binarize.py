@@ -1,0 +1,85 @@
+"""The executable `ocrd-saebin-binarize`."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import click
+from ocrd.decorators import ocrd_cli_options
+from ocrd_models.ocrd_page import AlternativeImageType, PcGtsType, TableRegionType, TextLineType, TextRegionType
+from ocrd_utils import make_xml_id
+from PIL import Image
+
+from ..images import encode_png, to_pixels
+from ..pagexml import features, parse_points, rank
+from ..polarity import needs_inverting
+from .base import Job, SaebinProcessor, run_executable
+from .sources import Sources, is_binarized
+
+LEVELS = {"table": TableRegionType, "region": TextRegionType, "line": TextLineType}
+
+View = tuple[Any, Image.Image, dict[str, Any]]  # a page or segment, its image and its coordinate system
+
+
+class BinarizeProcessor(SaebinProcessor):
+    """Separate ink from paper with a selectional auto-encoder.
+
+    For each page, table, text region or line, take the best image that is not binarized, cropped and deskewed as
+    the PAGE file says, and add a 1-bit AlternativeImage whose `conf` is the estimated F-measure.
+    """
+
+    task = "binarize"
+
+    def load(self, model: Path, device: str, threads: int) -> None:
+        from ..binarization.binarizer import Binarizer
+
+        own = {name: self.parameter[name] for name in ("threshold", "combination")}
+        # `work` settles the polarity for the whole page: a single line is too little to judge by.
+        self.binarizer = Binarizer(model, polarity="dark-on-light", device=device, threads=threads, **own)
+        self.colour = self.binarizer.reads_colour
+
+    def work(self, pcgts: PcGtsType, job: Job, sources: Sources) -> dict[str, bytes]:
+        page, level = pcgts.get_Page(), self.parameter["level-of-operation"]
+        whole = (page, *sources.page_image(page, job.page_id))
+        inverted = needs_inverting(to_pixels(whole[1]), self.parameter["polarity"])
+        images: dict[str, bytes] = {}
+        for segment, image, coords in [whole] if level == "page" else self.segments(whole, level, sources):
+            dpi = self.resolution(coords)
+            pixels = to_pixels(image, self.colour)
+            result = self.binarizer.run(~pixels if inverted else pixels, dpi)
+            file_id = job.file_id if segment is page else make_xml_id(f"{job.file_id}_{len(images) + 1}_{segment.id}")
+            name = f"{job.group}/{file_id}.IMG-BIN.png"
+            images[name] = encode_png(~result.ink, dpi)
+            comments = ",".join([*features(coords["features"]), "binarized"])
+            _add_image(
+                segment, AlternativeImageType(filename=name, comments=comments, conf=round(result.confidence, 4))
+            )
+        if not images:
+            self.logger.warning("page %s has nothing to binarize at the level %s", job.page_id, level)
+        return images
+
+    def segments(self, parent: View, level: str, sources: Sources) -> Iterator[View]:
+        """The tables, text regions or lines at any depth, each cut from its parent's image."""
+        element, image, coords = parent
+        children = [*getattr(element, "TableRegion", []), *getattr(element, "TextRegion", [])]
+        for child in children + (getattr(element, "TextLine", []) if level == "line" else []):
+            if not child.get_Coords() or parse_points(child.get_Coords().points or "").convex_hull.area < 1:
+                self.logger.warning("%s has no area and is left out", child.id)
+                continue
+            view = (child, *sources.segment_image(child, image, coords))
+            if isinstance(child, LEVELS[level]):
+                yield view
+            yield from self.segments(view, level, sources)
+
+
+def _add_image(segment: Any, ours: AlternativeImageType) -> None:
+    """Drop the references to older binarized images that the next step would take instead of ours."""
+    older = segment.get_AlternativeImage()
+    kept = [image for image in older if not is_binarized(image) or rank(image.comments) <= rank(ours.comments)]
+    segment.set_AlternativeImage([*kept, ours])
+
+
+@click.command()
+@ocrd_cli_options
+def main(*args: Any, **kwargs: Any) -> None:
+    run_executable(BinarizeProcessor, *args, **kwargs)

@@ -1,0 +1,61 @@
+"""What a result was made from and which images belong to it, kept in its PAGE file so that a run can resume."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ocrd_models.ocrd_page import LabelsType, LabelType, PcGtsType
+
+from ..errors import InputError
+from ..pagexml import parse_page
+
+LABELS_ID = "ocrd-saebin-checksums"
+INPUT = "input"
+
+
+@dataclass
+class Output:
+    """The files of a finished page, by their paths in the workspace; None is a file that is in place already."""
+
+    page: bytes | None = None
+    images: dict[str, bytes | None] = field(default_factory=dict)
+
+
+def checksum(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def file_checksum(path: Path) -> str | None:
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return None
+
+
+def fingerprint(settings: Mapping[str, Any], inputs: Iterable[Path]) -> str:
+    return checksum(json.dumps([settings, [file_checksum(path) for path in inputs]], sort_keys=True).encode())
+
+
+def stamp(pcgts: PcGtsType, made_from: str, images: Mapping[str, bytes]) -> None:
+    """Add the checksums to the latest processing step."""
+    sums = {INPUT: made_from} | {name: checksum(content) for name, content in images.items()}
+    labels = [LabelType(type_=name, value=value) for name, value in sums.items()]
+    pcgts.get_Metadata().get_MetadataItem()[-1].add_Labels(LabelsType(externalId=LABELS_ID, Label=labels))
+
+
+def reusable(workspace: Path, page_file: str, made_from: str) -> Output | None:
+    """The earlier output, if it was made from the same and all its files are whole."""
+    try:
+        labels = parse_page(workspace / page_file).xpath(
+            "../*[local-name()='Metadata']/*[local-name()='MetadataItem'][last()]/*[@externalId=$id]/*", id=LABELS_ID
+        )
+    except InputError:
+        return None
+    sums = {label.get("type", ""): label.get("value") for label in labels}
+    if sums.pop(INPUT, None) != made_from or any(file_checksum(workspace / name) != sums[name] for name in sums):
+        return None
+    return Output(images=dict.fromkeys(sums))

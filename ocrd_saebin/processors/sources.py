@@ -1,0 +1,86 @@
+"""Reading a page and its images, with our decoder in place of OCR-D's, which damages several kinds of scan."""
+
+import copy
+import logging
+from collections.abc import Callable
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+from ocrd import Workspace
+from ocrd_models.ocrd_page import PageType, PcGtsType, parse
+from ocrd_utils import MIMETYPE_PAGE
+from PIL import Image
+
+from ..errors import InputError, reading
+from ..images import ImageFile
+from ..pagewriter import new_page
+from ..pagexml import features, parse_page, parse_points, rank
+
+
+def is_binarized(alternative: Any) -> bool:
+    return "binarized" in features(alternative.get_comments())
+
+
+def image_names(page: PageType) -> list[str]:
+    """All the images that may be read for a page."""
+    derived = [image.get_filename() for image in page.get_AllAlternativeImages() if not is_binarized(image)]
+    return [page.imageFilename, *derived]
+
+
+def _check(page: Any) -> None:
+    """What OCR-D's parser lets through, to stumble over it later."""
+    if not page.get("imageFilename") or page.getparent().find("{*}Metadata") is None:
+        raise ValueError("it lacks its Metadata or its imageFilename")
+    for coords in page.iter("{*}Coords"):
+        parse_points(coords.get("points", ""))
+    if (border := page.find("{*}Border")) is not None:
+        points = "".join(border.xpath("*/@points"))
+        if parse_points(points).convex_hull.area == 0:
+            raise ValueError("its Border has no area")
+
+
+class Sources(Workspace):
+    """OCR-D's cropping and deskewing on clean 8-bit images. Of a `Workspace` it has only that part."""
+
+    def __init__(self, locate: Callable[[str], Path], colour: bool, max_megapixels: float, log: logging.Logger) -> None:
+        self.locate, self.colour, self.max_megapixels, self.log = locate, colour, max_megapixels, log
+
+    def open(self, name: str) -> ImageFile:
+        return ImageFile(self.locate(name), max_megapixels=self.max_megapixels)
+
+    def read_page(self, name: str, mimetype: str) -> PcGtsType:
+        """The PAGE file, or a new one for an image."""
+        if mimetype.startswith("image"):
+            header = self.open(name).header
+            return new_page(name, header.width, header.height)
+        if mimetype != MIMETYPE_PAGE:
+            raise InputError(f"{name}: is {mimetype}, neither an image nor PAGE")
+        path = self.locate(name)
+        with reading(name, "PAGE file"):
+            _check(parse_page(path))
+            return parse(str(path), silence=True)
+
+    def page_image(self, page: PageType, page_id: str) -> tuple[Image.Image, dict[str, Any]]:
+        """The best image that is not binarized, cropped and deskewed, and its coordinate system."""
+        scan = self.open(page.imageFilename)
+        if (frames := len(scan.frames())) > 1:
+            self.log.warning("%s has %d frames, and only the first is used", page.imageFilename, frames)
+        if scan.header.turned:
+            self.log.warning("%s has an EXIF rotation, which OCR-D does not heed reliably", page.imageFilename)
+        image, coords, _ = self.image_from_page(page, page_id, feature_filter="binarized")
+        image.info.pop("dpi", None)  # the one in `coords` may be overridden
+        return image, coords
+
+    def segment_image(self, segment: Any, parent: Image.Image, coords: dict[str, Any]) -> tuple[Image.Image, Any]:
+        # `image_from_segment` picks the best image but loads the last, so it gets to see only the best.
+        view = copy.copy(segment)
+        usable = [image for image in segment.get_AlternativeImage() if not is_binarized(image)]
+        view.set_AlternativeImage(sorted(usable, key=lambda image: rank(image.get_comments()))[-1:])
+        return self.image_from_segment(view, parent, coords)
+
+    def resolve_image_exif(self, image_url: str) -> Any:
+        return SimpleNamespace(resolution=self.open(image_url).header.dpi or 1, resolutionUnit="inches")
+
+    def _resolve_image_as_pil(self, image_url: str, coords: Any = None) -> Image.Image:
+        return Image.fromarray(self.open(image_url).read(self.colour, upright=False))

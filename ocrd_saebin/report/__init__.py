@@ -1,0 +1,1 @@
+"""A static site for reviewing the results in a workspace."""

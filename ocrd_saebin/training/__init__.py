@@ -1,0 +1,1 @@
+"""Training: samples, losses, and one loop for all networks."""

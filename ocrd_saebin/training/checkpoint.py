@@ -1,0 +1,59 @@
+"""The state of a run, beside its model file and in the same safe format."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from torch.optim import Optimizer
+
+from ..errors import InputError, reading
+from ..networks.base import Network
+from ..networks.modelfile import read_tensors, write_tensors
+
+
+@dataclass
+class Progress:
+    step: int = 0
+    seconds: float = 0.0
+    before: float | None = None  # validation scores: of the starting weights, the best and the latest
+    best: float | None = None
+    last: float | None = None
+    stale: int = 0  # validations since the best
+
+
+def checkpoint_path(model: Path) -> Path:
+    return model.with_name(model.name + ".checkpoint")
+
+
+def save_checkpoint(
+    model: Path, network: Network, optimizers: Sequence[Optimizer], identity: dict[str, Any], progress: Progress
+) -> None:
+    tensors = {f"network/{name}": tensor for name, tensor in network.state_dict().items()}
+    for number, optimizer in enumerate(optimizers):
+        for index, state in optimizer.state_dict()["state"].items():
+            tensors |= {f"{number}/{index}/{key}": tensor for key, tensor in state.items()}
+    write_tensors(checkpoint_path(model), tensors, {"run": _run(network, identity), "progress": asdict(progress)})
+
+
+def load_checkpoint(
+    model: Path, network: Network, optimizers: Sequence[Optimizer], identity: dict[str, Any]
+) -> Progress:
+    """Restore the network and the optimizers, if the checkpoint is of a run with the same data and settings."""
+    path = checkpoint_path(model)
+    with reading(path, "checkpoint"):
+        tensors, description = read_tensors(path)
+        if changed := [key for key, value in _run(network, identity).items() if description["run"].get(key) != value]:
+            raise InputError(f"{path}: that run had another {changed[0]}; repeat its command, or drop --resume")
+        network.load_state_dict({name: tensors.pop(f"network/{name}") for name in network.state_dict()})
+        states: list[dict[int, dict[str, Any]]] = [{} for _ in optimizers]
+        for name, tensor in tensors.items():
+            number, index, key = name.split("/")
+            states[int(number)].setdefault(int(index), {})[key] = tensor
+        for optimizer, state in zip(optimizers, states, strict=True):
+            optimizer.load_state_dict({**optimizer.state_dict(), "state": state})
+        return Progress(**description["progress"])
+
+
+def _run(network: Network, identity: dict[str, Any]) -> dict[str, Any]:
+    return {"architecture": network.name, "set of settings": network.settings, **identity}

@@ -1,0 +1,166 @@
+"""The one training loop: a falling learning rate, validation, early stopping, the best weights, checkpoints."""
+
+import logging
+import math
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Protocol
+
+import numpy as np
+import torch
+from torch import Tensor
+from tqdm import tqdm
+
+from ..devices import select_device
+from ..errors import InputError
+from ..networks.base import Network, Recipe
+from ..networks.modelfile import Model, save_model
+from .checkpoint import Progress, checkpoint_path, load_checkpoint, save_checkpoint
+from .muon import Muon
+
+log = logging.getLogger(__name__)
+
+CHECKPOINT_SECONDS = 20
+WARM_UP = 0.02  # share of the budget over which the learning rate rises
+WEIGHT_DECAY = 0.03
+
+Predict = Callable[[Tensor], Tensor]
+
+
+class Task(Protocol):
+    """What a network is to learn."""
+
+    recipe: Recipe
+    calibration: float  # of the confidence, as of the last validation
+
+    def batch(self, rng: np.random.Generator) -> Sequence[np.ndarray]:
+        """The inputs as N × H × W × channels, followed by whatever `loss` needs."""
+
+    def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
+        """`predict` runs the network, in mixed precision on a GPU, and returns logits in single precision."""
+
+    def validate(self, network: Network, device: torch.device) -> float:
+        """The score in per cent on the data set aside; higher is better."""
+
+    def describe(self) -> dict[str, Any]:
+        """The data, for the model file."""
+
+
+@dataclass(frozen=True)
+class Options:
+    max_minutes: float | None = None
+    max_steps: int | None = None
+    seed: int = 0
+    device: str = "auto"
+    resume: bool = False
+    validations: int = 20  # spread evenly over the budget
+    patience: int = 8  # validations without a better score before stopping
+    clock: Callable[[], float] = time.monotonic
+
+    def used(self, progress: Progress) -> float:
+        """The share of the budget that is spent."""
+        return max(progress.seconds / 60 / (self.max_minutes or math.inf), progress.step / (self.max_steps or math.inf))
+
+
+def train(network: Network, task: Task, output: Path, options: Options, pretrained: bool = False) -> Progress:
+    """Train until the budget or the patience is spent. `output` always holds the best weights so far.
+
+    The weights of a `pretrained` network compete too, so fine-tuning never leaves a model that validates worse.
+    """
+    run = _Run(network, task, output, options)
+    if options.resume and checkpoint_path(output).exists():
+        run.progress = load_checkpoint(output, network, run.optimizers, run.identity)
+        log.info("resuming at step %d", run.progress.step)
+    elif pretrained:
+        run.progress.before = run.progress.best = task.validate(network, run.device)
+        run.save_best()
+    run.finish()
+    return run.progress
+
+
+class _Run:
+    def __init__(self, network: Network, task: Task, output: Path, options: Options) -> None:
+        self.network, self.task, self.output, self.options = network, task, output, options
+        self.device = select_device(options.device)
+        network.to(self.device, memory_format=torch.channels_last)  # type: ignore[call-overload]
+        self.optimizers = _optimizers(network, task.recipe)
+        self.mixed = self.device.type != "cpu" and network.half_precision
+        self.scaler = torch.amp.GradScaler(self.device.type, enabled=self.mixed)
+        self.progress = Progress()
+        self.identity = {**vars(task.recipe), **task.describe(), "seed": options.seed}
+
+    def finish(self) -> None:
+        options, progress = self.options, self.progress
+        start, checkpointed = options.clock() - progress.seconds, -math.inf
+        with tqdm(total=100, desc=self.output.name, disable=None, bar_format="{l_bar}{bar}| {elapsed}{postfix}") as bar:
+            while (used := options.used(progress)) < 1 and progress.stale < options.patience:
+                loss = self.step(min(1.0, 0.1 + used / WARM_UP) * (1 - used))
+                progress.step += 1
+                progress.seconds = options.clock() - start
+                reached = min(options.used(progress), 1.0)
+                if int(reached * options.validations) > int(used * options.validations):
+                    self.validate()
+                    start = options.clock() - progress.seconds  # validation is not part of the budget
+                if options.clock() - checkpointed > CHECKPOINT_SECONDS:
+                    self.checkpoint()
+                    checkpointed = options.clock()
+                bar.set_postfix_str(f"step {progress.step}, loss {loss:.3f}", refresh=False)
+                bar.update(100 * reached - bar.n)
+        if progress.best is None:  # resumed with a budget that was spent before the first validation
+            self.validate()
+        self.checkpoint()
+
+    def step(self, rate: float) -> float:
+        # Seeding by the step makes a resumed run draw what an unbroken one would.
+        rng = np.random.default_rng([self.options.seed, self.progress.step])
+        torch.manual_seed(int(rng.integers(2**31)))
+        inputs, *targets = (torch.from_numpy(array).to(self.device) for array in self.task.batch(rng))
+        self.network.train()
+        loss = self.task.loss(self.predict, inputs.permute(0, 3, 1, 2), *targets)
+        if not loss.isfinite():
+            raise InputError(f"{self.output}: training diverged at step {self.progress.step}; lower the learning rate")
+        self.network.zero_grad()
+        self.scaler.scale(loss).backward()
+        for optimizer in self.optimizers:
+            self.scaler.unscale_(optimizer)
+        torch.nn.utils.clip_grad_norm_(self.network.parameters(), 2.0)
+        for optimizer in self.optimizers:
+            optimizer.param_groups[0]["lr"] = rate * self.task.recipe.learning_rate
+            self.scaler.step(optimizer)
+        self.scaler.update()
+        return loss.item()
+
+    def predict(self, inputs: Tensor) -> Tensor:
+        with torch.autocast(self.device.type, torch.float16, enabled=self.mixed):
+            return self.network(inputs).float()
+
+    def validate(self) -> None:
+        progress = self.progress
+        progress.last = self.task.validate(self.network, self.device)
+        log.info("step %d, %.1f min: validation %.2f", progress.step, progress.seconds / 60, progress.last)
+        progress.stale += 1
+        if progress.best is None or progress.last > progress.best:
+            progress.best, progress.stale = progress.last, 0
+            self.save_best()
+        self.checkpoint()
+
+    def save_best(self) -> None:
+        progress = self.progress
+        reached = {"steps": progress.step, "minutes": round(progress.seconds / 60, 1), "validation": progress.best}
+        save_model(self.output, Model(self.network, {**self.identity, **reached}, self.task.calibration))
+
+    def checkpoint(self) -> None:
+        save_checkpoint(self.output, self.network, self.optimizers, self.identity, self.progress)
+
+
+def _optimizers(network: Network, recipe: Recipe) -> list[torch.optim.Optimizer]:
+    parameters = [parameter for parameter in network.parameters() if parameter.requires_grad]
+    if recipe.optimizer == "sgd":
+        return [torch.optim.SGD(parameters, recipe.learning_rate, momentum=0.9)]
+    if recipe.optimizer == "adam":
+        return [torch.optim.Adam(parameters, recipe.learning_rate)]
+    kernels = [parameter for parameter in parameters if parameter.ndim > 1]
+    rest = [parameter for parameter in parameters if parameter.ndim <= 1]
+    return [Muon(kernels, recipe.learning_rate, WEIGHT_DECAY), torch.optim.Adam(rest, recipe.learning_rate)]

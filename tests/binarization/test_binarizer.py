@@ -1,0 +1,99 @@
+import cv2
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from PIL import Image, ImageDraw, ImageFont
+from support import needs_data, page
+
+from benchmarks.common import DATA
+from ocrd_saebin import Binarizer, InputError
+from ocrd_saebin.binarization.tiling import plan_tiles
+from ocrd_saebin.evaluation.baselines import baseline
+from ocrd_saebin.evaluation.measures import f_measure
+from ocrd_saebin.images import read_image, resize, scaled
+from ocrd_saebin.layout import Label, paint
+from ocrd_saebin.networks.compact import Compact
+from ocrd_saebin.pagexml import read_layout
+
+
+@pytest.fixture(scope="module")
+def binarizer():
+    return Binarizer()
+
+
+@given(
+    st.integers(1, 2500),
+    st.integers(1, 2500),
+    st.sampled_from([(1024, 64, 32), (256, 0, 64), (512, 48, 8), (256, 0, 128)]),
+)
+def test_tiles_of_one_shape_decide_each_pixel_once(height, width, geometry):
+    side, margin, multiple = geometry
+    tiles, count = plan_tiles((height, width), *geometry), np.zeros((height, width), np.uint8)
+    for tile in tiles:
+        count[tile.kept] += 1
+        for seen, kept, length in zip(tile.seen, tile.kept, (height, width), strict=True):
+            assert seen.start % multiple == 0
+            assert seen.start <= max(kept.start - margin, 0) and seen.stop >= min(kept.stop + margin, length)
+    assert (count == 1).all()
+    assert len({tile.shape for tile in tiles}) == 1 and max(tiles[0].shape) <= side
+
+
+def test_tiles_leave_no_seams(binarizer, monkeypatch):
+    whole = binarizer.binarize(page().pixels)
+    monkeypatch.setattr(Compact, "tile", 256)
+    assert f_measure(binarizer.binarize(page().pixels), whole) > 99.5
+
+
+def test_it_beats_otsu_on_a_worn_page(binarizer):
+    made = page(1, 1200, 1700, wear=1)
+    inner = np.s_[60:-60, 60:-60]  # the scanner bed would make it too easy
+    ours, otsu = binarizer.binarize(made.pixels)[inner], baseline("otsu", made.pixels[inner])
+    assert f_measure(ours, made.ink[inner]) > max(88, f_measure(otsu, made.ink[inner]))
+
+
+def test_mask_and_activations_agree_for_arrays_and_images(binarizer):
+    activations = binarizer.activations(page().pixels)
+    assert activations.dtype == np.float32 and 0 <= activations.min() < activations.max() <= 1
+    assert np.array_equal(binarizer.binarize(Image.fromarray(page().pixels)), activations > 0.5)
+    assert np.array_equal(Binarizer(threshold=0.1, threads=1).binarize(page().pixels), activations > 0.1)
+
+
+@pytest.mark.parametrize("factor", [0.5, 2])
+def test_other_resolutions_work(binarizer, factor):
+    made = page(1, 900, 2000)
+    ink = binarizer.binarize(resize(made.pixels, *scaled(made.ink.shape, factor)), dpi=300 * factor)
+    assert f_measure(resize(ink * np.uint8(255), *made.ink.shape) > 127, made.ink) > 85
+
+
+def test_large_type_is_not_hollowed(binarizer):
+    image = Image.new("L", (1300, 700), 210)
+    ImageDraw.Draw(image).text((60, 50), "Titel", 40, ImageFont.load_default(500), stroke_width=15)
+    sheet = np.asarray(image)
+    assert f_measure(binarizer.binarize(cv2.GaussianBlur(sheet, (0, 0), 1)), sheet < 125) > 93
+
+
+def test_polarity_can_be_forced(binarizer):
+    forced = Binarizer(polarity="light-on-dark").binarize(255 - page().pixels)
+    assert f_measure(forced, binarizer.binarize(page().pixels)) > 99
+
+
+def test_confidence_falls_with_quality(binarizer):
+    sound, blurred = (binarizer.run(pixels) for pixels in (page().pixels, cv2.GaussianBlur(page().pixels, (0, 0), 3)))
+    assert f_measure(blurred.ink, page().ink) < f_measure(sound.ink, page().ink) - 10
+    assert 0 < blurred.confidence < sound.confidence - 0.05 < 0.95
+
+
+@pytest.mark.parametrize("wrong", [{"threshold": 1}, {"polarity": "up"}, {"combination": "vote"}, {"model": "nope"}])
+def test_wrong_options_are_refused(wrong):
+    with pytest.raises(InputError, match=next(iter(wrong))):
+        Binarizer(**wrong)
+
+
+@needs_data
+def test_small_print_beside_a_dark_scanner_bed_survives(binarizer):
+    grey, layout = read_image(DATA / "ocr/herder_0007.jpg"), read_layout(DATA / "ocr/herder_0007.xml")
+    ink, generous = binarizer.binarize(grey), baseline("isauvola", grey)
+    for region in [region for region in layout.regions if region.label == Label.TEXT]:
+        inside = paint(type(layout)(layout.width, layout.height, None, [region]), grey.shape) == Label.TEXT
+        assert ink[inside & generous].mean() > 0.75

@@ -1,0 +1,111 @@
+"""Whatever scanners write, and whatever is broken, through both processors."""
+
+import numpy as np
+import pytest
+from ocrd_models.ocrd_page import BorderType, CoordsType
+from PIL import Image
+from scan_forms import write_forms
+from support import BINARIZE, GO_ON, SEGMENT, Shelf, page, points, save
+
+from ocrd_saebin.evaluation.measures import f_measure
+from ocrd_saebin.layout import paint
+from ocrd_saebin.pagexml import read_layout
+from ocrd_saebin.training import damage
+
+
+def cropped_and_skewed(element):
+    element.set_Border(BorderType(CoordsType(points(40, 40, 600, 860))))
+    element.set_orientation(1.5)
+
+
+@pytest.mark.parametrize("group", ["OCR-D-IMG", "IN"])
+def test_every_form_gives_the_result_of_the_clean_copy(tmp_path, group):
+    write_forms(tmp_path / "OCR-D-IMG", page().pixels)
+    shelf = Shelf(tmp_path)
+    for name in shelf.scans if group == "IN" else []:
+        shelf.add_page_file(name, cropped_and_skewed)
+    shelf.run("ocrd-saebin-binarize", "-I", group, "-O", "BIN")
+    shelf.run(*SEGMENT)
+    assert {name for name in shelf.scans if f_measure(shelf.ink(name), shelf.ink("clean")) < 95} == set()
+    maps = {name: paint(read_layout(file), (900, 640)) for name, file in shelf.files("SEG").items()}
+    assert {name for name in shelf.scans if np.mean(maps[name] == maps["clean"]) < 0.95} == set()
+
+
+def test_bitonal_scans_pass_and_empty_ones_come_out_white(tmp_path):
+    rng, shape = np.random.default_rng(0), (700, 500)
+    speckled = ~page().ink & (rng.random(page().ink.shape) > 0.01)
+    bitonal = {"one-bit": speckled, "as-rgb": Image.fromarray(speckled).convert("RGB"), "black": np.zeros(shape, bool)}
+    empty = {
+        "plain": np.full(shape, 180, np.uint8),
+        "grainy": rng.normal(200, 6, shape).astype(np.uint8),
+        "laid": (190 * damage.fibres(rng, shape, 0.03)).astype(np.uint8),
+        "dot": np.zeros((1, 1), np.uint8),
+        "transparent": np.dstack([page().pixels, np.zeros(page().ink.shape, np.uint8)]),
+    }
+    shelf = Shelf(tmp_path, bitonal | empty)
+    shelf.run(*BINARIZE)
+    shelf.run(*SEGMENT)
+    for name, scan in bitonal.items():
+        assert np.array_equal(~shelf.ink(name), np.atleast_3d(scan)[..., 0] > 0)
+    assert {name for name in empty if shelf.ink(name).any() or read_layout(shelf.files("SEG")[name]).regions} == set()
+
+
+def test_frames_and_exif_rotation_are_warned_of(tmp_path):
+    image = Image.fromarray(page().pixels)
+    save(tmp_path / "OCR-D-IMG/frames.tif", image, save_all=True, append_images=[Image.new("L", (9, 9))])
+    image.getexif()[274] = 6
+    save(tmp_path / "OCR-D-IMG/turned.jpg", image, exif=image.getexif(), quality=95)
+    shelf = Shelf(tmp_path)
+    for command in (BINARIZE, SEGMENT):
+        log = shelf.run(*command).stderr
+        assert "frames.tif has 2 frames" in log and "turned.jpg has an EXIF rotation" in log
+    assert all(f_measure(shelf.ink(name), page().ink) > 85 for name in shelf.scans)
+
+
+def test_page_files_are_read_however_they_were_saved(tmp_path):
+    forms = {
+        "clean": str.encode,
+        "bom": lambda xml: xml.replace("\n", "\r\n").encode("utf-8-sig"),
+        "utf-16": lambda xml: xml.replace("UTF-8", "UTF-16").encode("utf-16"),
+        "no-prefix": lambda xml: xml.replace("pc:", "").replace(":pc=", "=").encode(),
+        "other-prefix": lambda xml: xml.replace("pc:", "page:").replace(":pc=", ":page=").encode(),
+        "old-schema": lambda xml: xml.replace("2019-07-15", "2013-07-15").encode(),
+    }
+    shelf = Shelf(tmp_path, dict.fromkeys(forms, page().pixels))
+    for name, form in forms.items():
+        shelf.add_page_file(name, cropped_and_skewed, form)
+    shelf.run("ocrd-saebin-binarize", "-I", "IN", "-O", "BIN")
+    shelf.run(*SEGMENT)
+    assert len({str(read_layout(file)) for file in shelf.files("SEG").values()}) == 1
+    assert not [error for error in shelf.errors() if "BIN" in error or "SEG" in error]
+
+
+@pytest.mark.parametrize("task, policy", [("binarize", "SKIP"), ("segment", "COPY"), ("binarize", "ABORT")])
+def test_bad_pages_get_one_line_and_the_others_go_on(tmp_path, task, policy):
+    causes = {
+        "cut": "truncated",
+        "empty": "empty",
+        "gone": "No such file",
+        "huge": "megapixels",
+        "points": "invalid points",
+        "xml": "PAGE",
+    }
+    scans = dict.fromkeys([*causes, "sound"], page(0, 320, 450).pixels) | {"huge": np.zeros((2000, 1000), bool)}
+    shelf = Shelf(tmp_path, scans)
+    broken = {"xml": lambda xml: xml.encode()[:300], "points": lambda xml: xml.replace("40,40", "40;x").encode()}
+    for name in scans:
+        shelf.add_page_file(name, cropped_and_skewed, broken.get(name, str.encode))
+    shelf.scans["cut"].write_bytes(shelf.scans["cut"].read_bytes()[:9000])
+    shelf.scans["empty"].write_bytes(b"")
+    shelf.scans["gone"].unlink()
+    command = [f"ocrd-saebin-{task}", "-I", "IN", "-O", "OUT", "-P", "max_megapixels", 1]
+    done = shelf.run(*command, env=GO_ON | {"OCRD_MISSING_OUTPUT": policy}, check=False)
+    assert "Traceback" not in done.stderr
+    if policy == "ABORT":
+        assert done.returncode == 1 and "cut.png" in done.stderr.splitlines()[-1]
+        return
+    for name, cause in causes.items():
+        file = shelf.files("IN")[name].name if name in broken else f"{name}.png"
+        (line,) = [line for line in done.stderr.splitlines() if file in line]
+        assert cause in line.split(file, 1)[1]
+    assert set(shelf.files("OUT")) == ({"sound"} if policy == "SKIP" else set(scans) - set(broken))

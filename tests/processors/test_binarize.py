@@ -1,0 +1,108 @@
+import shutil
+
+import numpy as np
+import pytest
+from ocrd_models.ocrd_page import (
+    AlternativeImageType,
+    BorderType,
+    CoordsType,
+    TableRegionType,
+    TextLineType,
+    TextRegionType,
+    parse,
+)
+from PIL import Image
+from support import BINARIZE, SEGMENT, Shelf, needs_data, page, points, run, save, validation_errors
+
+from benchmarks.common import DATA
+from ocrd_saebin.evaluation.measures import f_measure
+from ocrd_saebin.mets import Book
+from ocrd_saebin.resources import find_model
+
+
+def read(shelf, name, group="BIN"):
+    return parse(str(shelf.files(group)[name]), silence=True).get_Page()
+
+
+def test_image_input_gets_a_one_bit_image_with_a_confidence(tmp_path):
+    save(tmp_path / "OCR-D-IMG/a.tif", page().pixels, dpi=(400, 400))
+    (folder := tmp_path / "share/ocrd-resources/ocrd-saebin-binarize").mkdir(parents=True)
+    shutil.copy(find_model("default", "binarize"), folder / "mine.safetensors")
+    shelf = Shelf(tmp_path)
+    shelf.run(*BINARIZE, "-P", "model", "mine", env={"XDG_DATA_HOME": str(tmp_path / "share")})
+    (alternative,) = read(shelf, "a").get_AlternativeImage()
+    image = Image.open(tmp_path / alternative.filename)
+    assert (alternative.comments, image.mode, round(image.info["dpi"][0])) == ("binarized", "1", 400)
+    assert (score := f_measure(shelf.ink("a"), page().ink)) > 85
+    assert 100 * alternative.conf == pytest.approx(score, abs=8)
+    assert not shelf.errors()
+
+
+def test_the_next_step_gets_our_image_cropped_and_deskewed(tmp_path):
+    shelf = Shelf(tmp_path, {"a": Image.fromarray(page().pixels).rotate(3, Image.Resampling.BICUBIC)})
+    save(tmp_path / "IN/older.png", Image.new("1", (640, 900)))
+    shelf.add("a", "IN/older.png", "image/png")
+
+    def earlier_steps(element):
+        element.set_orientation(3)
+        element.set_Border(BorderType(CoordsType(points(50, 50, 590, 850))))
+        element.add_AlternativeImage(AlternativeImageType(filename="IN/older.png", comments="binarized,despeckled"))
+
+    shelf.add_page_file("a", earlier_steps)
+    shelf.run("ocrd-saebin-binarize", "-I", "IN", "-O", "BIN")
+    image, coords, _ = shelf.workspace().image_from_page(read(shelf, "a"), "a", feature_selector="binarized")
+    assert coords["features"] == "cropped,deskewed,binarized"
+    top, left = (image.height - 700) // 2, (image.width - 480) // 2
+    shifts = [~np.asarray(image)[top + y : top + y + 700, left + x : left + x + 480] for y in (0, 1) for x in (0, 1)]
+    assert max(f_measure(ink, page().ink[100:800, 80:560]) for ink in shifts) > 75
+    assert not shelf.errors()
+
+
+@pytest.mark.parametrize("level, expected", [("table", {"table"}), ("region", {"cell", "text"}), ("line", {"line"})])
+def test_levels_of_operation(tmp_path, level, expected):
+    boxes = {
+        "table": (80, 230, 560, 480),
+        "cell": (80, 240, 300, 470),
+        "text": (80, 500, 560, 750),
+        "line": (80, 515, 560, 550),
+    }
+    coords = {name: {"id": name, "Coords": CoordsType(points(*corners))} for name, corners in boxes.items()}
+
+    def segmented(element):
+        element.add_TableRegion(TableRegionType(**coords["table"], TextRegion=[TextRegionType(**coords["cell"])]))
+        element.add_TextRegion(TextRegionType(**coords["text"], TextLine=[TextLineType(**coords["line"])]))
+
+    shelf = Shelf(tmp_path, {"a": 255 - page().pixels})
+    shelf.add_page_file("a", segmented)
+    shelf.run("ocrd-saebin-binarize", "-I", "IN", "-O", "BIN", "-P", "level-of-operation", level)
+    images = {image.parent_object_.id: image for image in read(shelf, "a").get_AllAlternativeImages()}
+    assert set(images) == expected
+    for name, image in images.items():
+        left, top, right, bottom = boxes[name]
+        assert f_measure(~np.asarray(Image.open(tmp_path / image.filename)), page().ink[top:bottom, left:right]) > 85
+    assert not shelf.errors()
+
+
+@pytest.mark.parametrize(
+    "model, cause", [("nope", "no such model"), ("mets.xml", "cannot read"), (None, "not to binarize")]
+)
+def test_a_wrong_model_fails_before_the_first_page(tmp_path, model, cause):
+    model = model or find_model("default", "segment")
+    done = Shelf(tmp_path, {"a": page().pixels}).run(*BINARIZE, "-P", "model", model, check=False)
+    (line,) = done.stderr.splitlines()
+    assert done.returncode == 1 and not (tmp_path / "BIN").exists()
+    assert str(model) in line and cause in line and line.endswith("one of: default")
+
+
+@needs_data
+@pytest.mark.parametrize(
+    "name, group", [("kant_aufklaerung_1784-jp2", "OCR-D-GT-PAGE"), ("grenzboten-test", "OCRD-IMG-BIN")]
+)
+def test_ocrds_own_workspaces_get_no_new_error(tmp_path, name, group):
+    run("cp", "-r", "--no-preserve=mode", DATA / "workspaces" / name, folder := tmp_path / name)
+    before = validation_errors(folder / "mets.xml")
+    run("ocrd-saebin-binarize", "-I", group, "-O", "BIN", cwd=folder)
+    run(*SEGMENT, cwd=folder)
+    assert validation_errors(folder / "mets.xml") <= before
+    (result,) = Book(folder / "mets.xml").files("SEG").values()
+    assert parse(str(result), silence=True).get_Page().get_TextRegion()

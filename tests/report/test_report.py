@@ -1,0 +1,144 @@
+import csv
+import io
+import json
+import shutil
+
+import cv2
+import numpy as np
+import pytest
+from ocrd_models.ocrd_page import AlternativeImageType, BorderType, CoordsType, TextRegionType
+from PIL import Image
+from playwright.sync_api import expect, sync_playwright
+from support import BINARIZE, GO_ON, SEGMENT, Shelf, needs_data, page, points, saebin, save
+
+from benchmarks.common import DATA
+from ocrd_saebin.images import read_image
+
+HOSTILE = '=1+1<img src=x onerror="document.title=1">'
+SPOILERS = {
+    "blurred": lambda pixels: cv2.GaussianBlur(pixels, (0, 0), len(pixels) / 400),
+    "dark": lambda pixels: pixels // 10,
+    "washed-out": lambda pixels: 225 + pixels // 9,
+    "blank": lambda pixels: cv2.medianBlur(cv2.dilate(pixels, np.ones((61, 61))), 21),
+}
+
+
+def spoiled_book(folder, sound):
+    """Every fourth page is spoiled, and the last one is broken."""
+    scans = {}
+    for number, pixels in enumerate(sound):
+        name = list(SPOILERS)[number // 4] if number % 4 == 2 and number < 16 else "sound"
+        scans[f"{number}-{name}"] = SPOILERS[name](pixels) if name in SPOILERS else pixels
+    shelf = Shelf(folder, scans | {"99-broken": sound[0]})
+    shelf.scans["99-broken"].write_bytes(b"")
+    shelf.run(*BINARIZE, env=GO_ON)
+    shelf.run(*SEGMENT)
+    return shelf
+
+
+def report(shelf, group):
+    saebin("report", "-m", shelf.mets, "-I", group, "-o", shelf.folder / "site")
+    return dict(zip(shelf.scans, json.loads((shelf.folder / "site/pages.json").read_text()), strict=True))
+
+
+def assert_only_spoiled_pages_are_flagged(rows):
+    flags = {name.split("-", 1)[1]: row["flags"] for name, row in rows.items()}
+    assert all(flags[name] for name in SPOILERS) and "blank page" in flags["blank"] and flags["broken"] == ["no output"]
+    sound = {name: row["flags"] for name, row in rows.items() if "sound" in name}
+    assert sum(map(bool, sound.values())) <= len(sound) / 10, sound
+
+
+@pytest.fixture(scope="module")
+def book(tmp_path_factory):
+    shelf = spoiled_book(tmp_path_factory.mktemp("book"), [page(seed).pixels for seed in range(16)])
+    shelf.mets.write_text(
+        shelf.mets.read_text().replace("PHYS_0001", HOSTILE.replace("<", "&lt;").replace('"', "&quot;"))
+    )
+    return shelf, report(shelf, "SEG")
+
+
+@pytest.fixture
+def tab():
+    if not (chromium := shutil.which("chromium")):
+        pytest.skip("needs `make deps-ubuntu`")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu", "--disable-quic"])
+        tab, trouble = browser.new_page(viewport={"width": 1200, "height": 700}), []
+        tab.on("pageerror", trouble.append)
+        tab.on("requestfailed", trouble.append)
+        tab.on("request", lambda request: request.url.startswith(("file:", "data:")) or trouble.append(request))
+        yield tab
+        browser.close()
+    assert not trouble
+
+
+def test_spoiled_pages_are_flagged(book):
+    assert_only_spoiled_pages_are_flagged(book[1])
+
+
+@needs_data
+def test_spoiled_pages_of_real_books_are_flagged(tmp_path):
+    """Two books bound in one, each page twice."""
+    files = [
+        sorted((DATA / "segmentation/test" / name).glob("*.jpg"))
+        for name in ("bpt6k8710026t", "bnf_fr_24428-bestiaire")
+    ]
+    sound = [read_image(file, colour=True) for file in files[0] * 2 + files[1] * 2]
+    assert_only_spoiled_pages_are_flagged(report(spoiled_book(tmp_path, sound), "SEG"))
+
+
+def test_the_exports_hold_the_same_rows_as_text(book):
+    shelf, rows = book
+    table = list(csv.DictReader(io.StringIO((shelf.folder / "site/pages.csv").read_text("utf-8-sig"))))
+    assert [line["flags"] for line in table] == ["; ".join(row["flags"]) for row in rows.values()]
+    assert table[0]["page_id"] == "'" + HOSTILE and rows["0-sound"]["page_id"] == HOSTILE
+    selected = shelf.workspace().mets.get_physical_pages(for_pageIds=(shelf.folder / "site/flagged.txt").read_text())
+    assert sorted(selected) == [row["page_id"] for row in rows.values() if row["flags"]]
+
+
+def test_the_site_works_from_disk(book, tab):
+    shelf, rows = book
+    flagged = [row["page_id"] for row in rows.values() if row["flags"]]
+    tab.goto((shelf.folder / "site/index.html").as_uri())
+    names = tab.locator(".card strong")
+    assert set(names.all_inner_texts()[: len(flagged)]) == set(flagged)
+    expect(tab.locator("#plot circle")).to_have_count(16)
+    tab.select_option("#filter", "no output")
+    expect(names).to_have_text(["PHYS_0017"])
+    tab.select_option("#filter", "all")
+    tab.select_option("#sort", "number")
+    expect(names.first).to_have_text(HOSTILE)
+    names.first.click()
+    tab.keyboard.press("ArrowRight")
+    expect(tab.locator("#page-id")).to_have_text("PHYS_0002")
+    expect(tab.locator("#shapes polygon")).to_have_count(rows["1-sound"]["regions"] + 1)
+    tab.uncheck("#show-regions")
+    tab.click("#zoom")
+    assert tab.locator("#canvas").bounding_box()["width"] == 640
+    tab.wait_for_load_state("networkidle")
+    for position, is_white in (("100", True), ("0", False)):
+        tab.fill("#slider", position)
+        shown = np.asarray(Image.open(io.BytesIO(tab.locator("#stage").screenshot())).convert("L"))
+        assert (np.median(shown[100:500, 400:800]) == 255) == is_white
+    tab.keyboard.press("Escape")
+    expect(tab.locator("#overview")).to_be_visible()
+    assert tab.title().endswith("SEG")
+
+
+def test_other_tools_output_is_checked_without_confidence(tmp_path):
+    frames = {"cut": (30, 30, 400, 870), "good": (30, 30, 610, 870), "missed": (30, 30, 610, 870)}
+    shelf = Shelf(tmp_path, dict.fromkeys(frames, page().pixels))
+    for name, (left, top, right, bottom) in frames.items():
+        save(tmp_path / f"IN/{name}.tif", ~page().ink[top:bottom, left:right])
+
+        def other_tool(element, name=name):
+            element.set_Border(BorderType(CoordsType(points(*frames[name]))))
+            element.add_AlternativeImage(AlternativeImageType(filename=f"IN/{name}.tif", comments="cropped,binarized"))
+            corners = 70, 60, frames[name][2], 400 if name == "missed" else 850
+            element.add_TextRegion(TextRegionType(id="r", Coords=CoordsType(points(*corners))))
+
+        shelf.add_page_file(name, other_tool)
+    rows = report(shelf, "IN")
+    assert [row["flags"] for row in rows.values()] == [["text cut by the border"], [], ["ink outside every region"]]
+    assert {row["confidence"] for row in rows.values()} == {None}
+    assert '"matrix": [1.0, 0.0, 0.0, 1.0, 30.0, 30.0]' in (tmp_path / "site/pages/2.js").read_text()

@@ -1,0 +1,53 @@
+import ast
+import json
+import shutil
+import sys
+import zipfile
+
+import pytest
+from support import Shelf, page, run, saebin
+
+import ocrd_saebin
+from benchmarks.common import ROOT
+from ocrd_saebin.evaluation.measures import f_measure
+
+
+def test_the_public_names_exist():
+    assert all(getattr(ocrd_saebin, name).__name__ == name for name in ocrd_saebin.__all__)
+
+
+def test_describing_a_processor_does_not_import_torch():
+    code = "import sys, ocrd_saebin.processors.binarize, ocrd_saebin.processors.segment; print('torch' in sys.modules)"
+    assert run(sys.executable, "-c", code).stdout == "False\n"
+
+
+def test_imports_point_down():
+    layers = ["cli", "processors", "report", "training", "evaluation", "binarization", "segmentation", "networks"]
+    for index, layer in enumerate(layers):
+        forbidden = {*layers[:index], *(["training", "evaluation"] if layer == "processors" else [])}
+        for path in (ROOT / "ocrd_saebin" / layer).glob("*.py"):
+            imports = [node for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.ImportFrom)]
+            assert not {node.module.split(".")[0] for node in imports if node.level == 2} & forbidden, path
+
+
+@pytest.mark.parametrize("task", ["binarize", "segment"])
+def test_a_bundled_model_is_small_and_listed(task):
+    assert (ROOT / f"models/{task}/default.safetensors").stat().st_size <= 5_000_000
+    assert "default.safetensors" in run(f"ocrd-saebin-{task}", "--list-resources").stdout.split()
+
+
+def test_a_wheel_from_the_sdist_does_the_main_job(tmp_path):
+    ignored = shutil.ignore_patterns(".*", "runs", "demo", "build", "dist", "*.egg-info")
+    run(sys.executable, "-m", "build", "-o", tmp_path, shutil.copytree(ROOT, tmp_path / "source", ignore=ignored))
+    zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(site := tmp_path / "site")
+    shelf, env = Shelf(tmp_path / "book", {"a": page().pixels}), {"PYTHONPATH": str(site)}
+    assert shelf.run("ocrd-saebin-binarize", "--dump-module-dir", env=env).stdout.startswith(str(site))
+    shelf.run("ocrd-saebin-binarize", "-I", "OCR-D-IMG", "-O", "BIN", env=env)
+    assert f_measure(shelf.ink("a"), page().ink) > 85
+    assert (site / "ocrd_saebin/report/site/index.html").exists()
+
+
+def test_registering_keeps_the_other_tools(tmp_path):
+    (tools := tmp_path / "all.json").write_text('{"ocrd-dummy": {}}')
+    saebin("register", "--file", tools)
+    assert list(json.loads(tools.read_text())) == ["ocrd-dummy", "ocrd-saebin-binarize", "ocrd-saebin-segment"]

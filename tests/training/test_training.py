@@ -1,0 +1,102 @@
+from dataclasses import replace
+from math import log
+
+import numpy as np
+import pytest
+import torch
+from support import labelled_folder
+
+from ocrd_saebin import InputError
+from ocrd_saebin.groundtruth import LabelledPage, find_pages
+from ocrd_saebin.networks.base import Recipe
+from ocrd_saebin.networks.modelfile import load_model
+from ocrd_saebin.networks.registry import build_network
+from ocrd_saebin.training.ink_task import InkTask
+from ocrd_saebin.training.loop import Options, train
+from ocrd_saebin.training.losses import LOSSES, pixel_weights
+from ocrd_saebin.training.split import split_pages
+
+# A stroke 3 wide with 5 pixels of paper on each side; the network says 0.8 on the ink and 0.1 on the paper.
+CROSS_ENTROPY = -(3 * log(0.8) + 10 * log(0.9)) / 13
+F_LOSS = 1 - (2 * 20 * 2.4 + 1) / (20 * (2.4 + 1 + 3) + 1)
+
+
+@pytest.mark.parametrize(
+    "name, expected",
+    [
+        ("cross-entropy", CROSS_ENTROPY),
+        ("f-measure", F_LOSS),
+        ("cross-entropy+f-measure", 2 * CROSS_ENTROPY + F_LOSS),
+        ("static", -(3 * log(0.8) + 2 * 10 * log(0.9)) / 13),
+        ("dynamic", -((1 + 2 + 1) * log(0.8) + 2 * (4 / 3 + 5 / 3 + 2 + 1 + 1) * log(0.9)) / 13),
+    ],
+)
+def test_losses_give_the_values_worked_out_from_their_formulas(name, expected):
+    ink = np.zeros((40, 41), bool)
+    ink[:, 19:22] = True
+    weights, window = pixel_weights(Recipe(1, loss=name), ink), np.s_[10:30, 14:27]
+    weights = torch.ones(20, 13) if weights is None else torch.from_numpy(weights[window])
+    truth = torch.from_numpy(ink[window]).float()
+    assert LOSSES[name]((0.1 + 0.7 * truth).logit(), truth, weights).item() == pytest.approx(expected, rel=1e-5)
+
+
+@pytest.mark.parametrize("books, pages_each", [(1, 2), (3, 20), (40, 3)])
+def test_validation_pages_are_never_trained_on(tmp_path, books, pages_each):
+    pages = [
+        LabelledPage(f"b{b}", tmp_path / f"{b}/{n}.png", tmp_path) for b in range(books) for n in range(pages_each)
+    ]
+    split = split_pages(pages * 2, seed=3)
+    trained, aside = ({part.page for part in parts} for parts in (split.training, split.validation))
+    assert aside and trained == set(pages) - aside
+    assert books < 40 or not {page.collection for page in trained} & {page.collection for page in aside}
+
+
+class Scripted(InkTask):
+    """Real batches; the validation scores, and the step of a crash, are given."""
+
+    def __init__(self, folder, scores, crash=None):
+        torch.manual_seed(0)
+        self.network = build_network("compact", {"window": 32, "filters": 8})
+        split = split_pages(find_pages([labelled_folder(folder, range(2))], "binarize"), 0)
+        super().__init__(self.network, replace(self.network.recipe, batch_size=4), split)
+        self.scores, self.crash, self.steps, self.seen = iter(scores), crash, 0, []
+
+    def batch(self, rng):
+        self.steps += 1
+        if self.steps == self.crash:
+            raise KeyboardInterrupt
+        return super().batch(rng)
+
+    def validate(self, network, device):
+        self.seen.append(network.head[0].weight.detach().clone())
+        return next(self.scores)
+
+
+def test_it_stops_early_and_keeps_the_best_weights(tmp_path):
+    task = Scripted(tmp_path, [50, 70, 60, 65, 99])
+    progress = train(task.network, task, tmp_path / "m", Options(max_steps=40, patience=2))
+    assert (progress.step, progress.best) == (8, 70)
+    assert torch.equal(load_model(tmp_path / "m").network.head[0].weight, task.seen[1])
+
+
+def test_a_resumed_run_ends_with_the_weights_of_an_unbroken_one(tmp_path):
+    options = Options(max_steps=12, validations=3, resume=True)
+    whole, broken, resumed = Scripted(tmp_path, [1, 2, 3]), Scripted(tmp_path, [1], crash=7), Scripted(tmp_path, [2, 3])
+    train(whole.network, whole, tmp_path / "whole", options)
+    with pytest.raises(KeyboardInterrupt):
+        train(broken.network, broken, tmp_path / "broken", options)
+    train(resumed.network, resumed, tmp_path / "broken", options)
+    assert resumed.steps == 8
+    assert torch.equal(resumed.seen[-1], whole.seen[-1])
+    with pytest.raises(InputError, match="another seed"):
+        train(resumed.network, resumed, tmp_path / "broken", replace(options, seed=1))
+
+
+@pytest.mark.parametrize("augmentation", ["none", "flip-scale", "damage"])
+def test_augmented_truth_still_lies_on_the_dark_pixels(tmp_path, augmentation):
+    network = build_network("garrido-sae", {"window": 96})
+    split = split_pages(find_pages([labelled_folder(tmp_path, range(2))], "binarize"), 0)
+    inputs, ink, _ = InkTask(network, Recipe(40, augmentation=augmentation), split).batch(np.random.default_rng(0))
+    darkness = inputs.mean(axis=3)
+    fits = [(darkness * np.roll(ink, shift, (1, 2))).sum() for shift in [(0, 0), (0, 1), (0, -1), (1, 0), (-1, 0)]]
+    assert np.argmax(fits) == 0
