@@ -1,7 +1,8 @@
-# `make docker` builds for the CPU, `make docker-cuda` for NVIDIA GPUs; torch's CUDA wheels bring their own runtime.
+# PyPI's torch runs on the CPU and on NVIDIA GPUs, and brings its own CUDA runtime. For an image without those
+# gigabytes, set TORCH_INDEX to PyTorch's index of CPU wheels.
 ARG DOCKER_BASE_IMAGE=python:3.11-slim-bookworm
 FROM $DOCKER_BASE_IMAGE
-ARG TORCH_VARIANT=cpu
+ARG TORCH_INDEX
 ARG VCS_REF
 ARG BUILD_DATE
 LABEL org.opencontainers.image.title="ocrd_saebin" \
@@ -21,7 +22,7 @@ RUN apt-get update && apt-get install -y --no-install-recommends libmagic1 && rm
 
 WORKDIR /build/ocrd_saebin
 COPY constraints.txt .
-RUN pip install --no-cache-dir -c constraints.txt --index-url "https://download.pytorch.org/whl/$TORCH_VARIANT" torch
+RUN pip install --no-cache-dir -c constraints.txt ${TORCH_INDEX:+--index-url "$TORCH_INDEX"} torch
 COPY . .
 RUN pip install --no-cache-dir -c constraints.txt . && ocrd-saebin register && rm -rf /build
 

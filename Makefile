@@ -6,10 +6,10 @@ SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 export DATA
 IN_VENV = PATH="$(abspath $(VENV))/bin:$$PATH"
 
-.PHONY: help install demo test test-network check bench quality models experiments docker docker-cuda deps-ubuntu
+.PHONY: help install demo test test-network check bench quality models experiments docker deps-ubuntu
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z -]+:.*## / {printf "%-20s %s\n", $$1, $$2}' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "%-14s %s\n", $$1, $$2}' Makefile
 
 install: ## Install the package into the active Python environment
 	$(PYTHON) -m pip install -c constraints.txt .
@@ -44,13 +44,12 @@ experiments: $(VENV)/.dev ## Repeat the papers' experiments, MINUTES for each ar
 
 models: $(VENV)/.run ## Train the bundled models from their recipes and DATA; resumes
 	for task in binarize segment; do \
-		$(IN_VENV) models/$$task/recipe.sh "$$DATA" runs/$$task.safetensors && \
+		$(IN_VENV) models/recipes/$$task.sh "$$DATA" runs/$$task.safetensors && \
 		cp runs/$$task.safetensors models/$$task/default.safetensors || exit; \
 	done
 
-docker-cuda: VARIANT = cu130
-docker docker-cuda: ## Build the image for the CPU; docker-cuda builds it for NVIDIA GPUs
-	docker build -t ocrd/saebin$(if $(VARIANT),:cuda) --build-arg TORCH_VARIANT=$(or $(VARIANT),cpu) \
+docker: ## Build the image for CPU and CUDA; TORCH_INDEX=URL takes another build of torch
+	docker build -t ocrd/saebin --build-arg TORCH_INDEX=$(TORCH_INDEX) \
 		--build-arg VCS_REF=$$(git rev-parse --short HEAD) --build-arg BUILD_DATE=$$(date -u +%FT%TZ) .
 
 deps-ubuntu: PACKAGES = tesseract-ocr tesseract-ocr-frk chromium

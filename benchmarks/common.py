@@ -6,10 +6,13 @@ import shutil
 import subprocess
 import sys
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
+
+import click
 
 from ocrd_saebin.files import write_atomically
 from ocrd_saebin.mets import create_workspace
@@ -71,3 +74,17 @@ def publish(name: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> 
     if count != 1:
         raise RuntimeError(f"{page} has no marker for {name}")
     write_atomically(page, text.encode())
+
+
+def run_parts(description: str, *parts: Callable[[Path], None]) -> None:
+    """A command line that runs the parts that it names, or all, each in a temporary folder."""
+    by_name = {part.__name__: part for part in parts}
+
+    @click.command(help=description)
+    @click.argument("names", nargs=-1, type=click.Choice(list(by_name)))
+    def main(names: tuple[str, ...]) -> None:
+        for name in names or by_name:
+            with TemporaryDirectory() as folder:
+                by_name[name](Path(folder))
+
+    main()

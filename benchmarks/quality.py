@@ -1,9 +1,7 @@
 """The bundled models on the test pages, through the installed processors with default parameters."""
 
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
-import click
 import numpy as np
 from PIL import Image
 from scipy.stats import spearmanr
@@ -18,7 +16,7 @@ from ocrd_saebin.images import read_image, resize, scaled
 from ocrd_saebin.mets import Binarized, Book
 
 from . import ocr
-from .common import DATA, TEST_SETS, publish, run, workspace
+from .common import DATA, TEST_SETS, publish, run, run_parts, workspace
 
 
 def test_pages() -> list[LabelledPage]:
@@ -124,16 +122,5 @@ def reading(folder: Path) -> None:
     publish("reading", ["measure", "%"], [*rows, ["page CER, both our steps", ocr.error_rate(texts)]])
 
 
-PARTS = {part.__name__: part for part in (binarization, resolution, segmentation, reading)}
-
-
-@click.command(help=__doc__)
-@click.argument("parts", nargs=-1, type=click.Choice(list(PARTS)))
-def main(parts: tuple[str, ...]) -> None:
-    for part in parts or PARTS:
-        with TemporaryDirectory() as folder:
-            PARTS[part](Path(folder))
-
-
 if __name__ == "__main__":
-    main()
+    run_parts(__doc__, binarization, resolution, segmentation, reading)

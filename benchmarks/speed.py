@@ -2,7 +2,6 @@
 
 import statistics
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import click
 import numpy as np
@@ -10,7 +9,7 @@ from PIL import Image
 
 from ocrd_saebin.training.synthetic import synthesize
 
-from .common import DATA, Usage, publish, run, workspace
+from .common import DATA, Usage, publish, run, run_parts, workspace
 
 BINARIZE = "ocrd-saebin-binarize -I OCR-D-IMG -O BIN --overwrite"
 SEGMENT = "ocrd-saebin-segment -I BIN -O SEG --overwrite"
@@ -66,16 +65,5 @@ def _cells(usage: Usage) -> tuple[float, int]:
     return usage.seconds, round(usage.peak_megabytes)
 
 
-PARTS = {"peers": peers, "sizes": sizes, "books": books}
-
-
-@click.command(help=__doc__)
-@click.argument("parts", nargs=-1, type=click.Choice(list(PARTS)))
-def main(parts: tuple[str, ...]) -> None:
-    for part in parts or PARTS:
-        with TemporaryDirectory() as folder:
-            PARTS[part](Path(folder))
-
-
 if __name__ == "__main__":
-    main()
+    run_parts(__doc__, peers, sizes, books)

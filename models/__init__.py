@@ -1,1 +1,1 @@
-"""The bundled models: for each, the weights, a card and the recipe that trains it."""
+"""The bundled models: a folder for each task, with the weights and their card."""

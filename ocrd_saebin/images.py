@@ -1,6 +1,7 @@
 """Any image file or array → 8-bit pixels and a resolution."""
 
 import io
+import logging
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -123,6 +124,7 @@ def own_the_image_limits() -> None:
     """For our executables: `max_megapixels` replaces Pillow's limit, and our one line replaces its warnings."""
     Image.MAX_IMAGE_PIXELS = None
     warnings.filterwarnings("ignore", module=r"PIL\.")
+    logging.getLogger("PIL").setLevel(logging.CRITICAL)
 
 
 def _orientation(image: Image.Image) -> int:

@@ -1,7 +1,6 @@
 """PAGE files → shapes. Any version of the schema is read, and nothing but the geometry is required."""
 
 import math
-import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -39,7 +38,10 @@ def read_layout(path: Path, annotations: Label = Label.IGNORED) -> Layout:
 
 def parse_points(points: str) -> Polygon:
     """Empty if there are too few points for an area."""
-    numbers = [float(number) for number in re.split(r"[\s,]+", points.strip()) if number]
+    try:
+        numbers = [float(number) for number in points.replace(",", " ").split()]
+    except ValueError:
+        numbers = [math.nan]
     if len(numbers) % 2 or not all(abs(number) < MAX_COORDINATE for number in numbers):
         raise ValueError(f"invalid points {points!r:.40}")
     return Polygon(zip(numbers[::2], numbers[1::2], strict=True)) if len(numbers) >= 6 else Polygon()

@@ -1,6 +1,7 @@
 """Pages, workspaces and real executables for the tests."""
 
 import functools
+import re
 import subprocess
 from pathlib import Path
 
@@ -114,10 +115,9 @@ class Shelf:
 
 
 def validation_errors(mets):
-    """What `ocrd workspace validate` finds."""
-    return set(
-        WorkspaceValidator.validate(Resolver(), str(mets), src_dir=str(mets.parent), skip=["pixel_density"]).errors
-    )
+    """What `ocrd workspace validate` finds; a transcription's inconsistency is the same error in every copy of it."""
+    report = WorkspaceValidator.validate(Resolver(), str(mets), src_dir=str(mets.parent), skip=["pixel_density"])
+    return {re.sub(r"(INCONSISTENCY .*) of file '.*?'", r"\1", str(error)) for error in report.errors}
 
 
 def points(left, top, right, bottom):

@@ -47,6 +47,14 @@ def test_too_large_an_image_is_refused_from_its_header(tmp_path):
         ImageFile(path, max_megapixels=1)
 
 
+@pytest.mark.parametrize("suffix", [".png", ".tif", ".jpg", ".jp2"])
+def test_a_truncated_file_is_never_taken_for_a_page(tmp_path, suffix):
+    path = save(tmp_path / f"cut{suffix}", page(0, 320, 450).pixels)
+    path.write_bytes(path.read_bytes()[: path.stat().st_size * 9 // 10])
+    with pytest.raises(InputError, match=f"cut{suffix}: cannot read the image"):
+        read_image(path)
+
+
 def test_only_negatives_are_inverted():
     grey = to_pixels(page().pixels)
     on_a_mount = np.pad(grey[100:700, 80:560] // 2, 300, constant_values=250)

@@ -36,13 +36,14 @@ def evaluate() -> None:
 def binarizer(folders: tuple[Path, ...], **given: Any) -> None:
     """Score binarization on FOLDERS, each with images/ and gt/. Several methods are also ranked and tested."""
     from ..evaluation import binarizers
-    from ..evaluation.significance import compare
 
     pages = list(dict.fromkeys(find_pages(folders, "binarize")))
     models = given["models"] or ([] if given["results"] or given["baselines"] else ["default"])
     methods = {name: _model_method(name, given) for name in models}
     methods |= {f"{folder}/": binarizers.results_method(folder, pages) for folder in given["results"]}
     methods |= {name: binarizers.baseline_method(name) for name in given["baselines"]}
+    if len(methods) > 1:  # now, so that a missing extra does not show only at the end
+        from ..evaluation.significance import compare
     weights = [Companions(folder, binarizers.WEIGHT_SUFFIXES, pages) for folder in given["weights"]]
     failures = Failures()
     failures.each(pages, lambda page: binarizers.score_page(page, methods, weights, given["error_pictures"]), "scoring")

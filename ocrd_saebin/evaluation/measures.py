@@ -4,6 +4,7 @@ import gzip
 import math
 from dataclasses import dataclass
 from pathlib import Path
+from typing import SupportsFloat
 
 import cv2
 import numpy as np
@@ -81,8 +82,8 @@ def read_weights(path: Path, shape: tuple[int, ...]) -> Floats:
         return weights.reshape(shape)
 
 
-def _share(part: float, whole: float) -> float:
-    return float(100 * part / whole) if whole else 100.0
+def _share(part: SupportsFloat, whole: SupportsFloat) -> float:
+    return 100 * float(part) / float(whole) if whole else 100.0
 
 
 def _harmonic_mean(a: float, b: float) -> float:

@@ -6,7 +6,7 @@ The contests' own program measures a stroke's width on its skeleton; here it is 
 import cv2
 import numpy as np
 
-from ..images import Floats, Mask
+from ..images import Floats, Mask, Pixels
 from .measures import PseudoWeights
 
 WIDEST = 64
@@ -42,7 +42,8 @@ def _distance_to(mask: Mask) -> Floats:
 
 def _thickness(mask: Mask, limit: int) -> Floats:
     """The side of the largest square within the mask that covers each pixel, up to the limit."""
-    corners, sides = mask.astype(np.uint8), mask.astype(np.uint8)  # corners: where a square of that side may start
+    corners: Pixels = mask.astype(np.uint8)  # where a square of that side may start
+    sides: Pixels = corners.copy()
     for side in range(2, limit + 1):
         corners = cv2.erode(corners, np.ones((2, 2), np.uint8), anchor=(0, 0), borderValue=(0,))
         if not cv2.countNonZero(corners):

@@ -5,12 +5,11 @@ from itertools import combinations
 from typing import Any
 
 import numpy as np
+from scipy import stats
 
 
 def compare(scores: Mapping[str, Sequence[float]]) -> dict[str, Any]:
     """`scores` has each method's results on the same pages; higher is better, and rank 1 is the best."""
-    from scipy import stats
-
     table = np.array(list(scores.values()))
     pairs = list(combinations(scores, 2))
     differences = [np.subtract(scores[a], scores[b]) for a, b in pairs]

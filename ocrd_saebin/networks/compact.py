@@ -15,7 +15,7 @@ class Compact(Network):
     }
     recipe = Recipe(12, 4e-3, "muon", "cross-entropy+f-measure", "damage")
     margin = 64
-    tile = 1024
+    tile = 1408
 
     def build(self) -> None:
         widths = [self.settings["filters"] * halves // 2 for halves in (2, 3, 6, 8, 12)]

@@ -35,7 +35,7 @@ def measure_paper(grey: Pixels, known_ink: Mask | None = None) -> tuple[Pixels, 
     half = resize(whole_cells, rows * CELL // 2, columns * CELL // 2)
     darkest = cv2.erode(half, _square(3))[1::3, 1::3]
     # Continued outwards, a dark band along the image's edge is broad however narrow it shows.
-    continued = cv2.copyMakeBorder(resize(half, rows, columns), *[CLOSING] * 4, cv2.BORDER_REPLICATE)
+    continued = np.pad(resize(half, rows, columns), CLOSING, mode="edge")
     cells = cv2.morphologyEx(continued, cv2.MORPH_CLOSE, _square(CLOSING))[CLOSING:-CLOSING, CLOSING:-CLOSING]
     exposure = _exposure(cells, darkest)
     broad = _broad_ink(cells, exposure) if known_ink is None else resize(known_ink * np.uint8(255), rows, columns) > 127

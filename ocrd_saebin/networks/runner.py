@@ -21,7 +21,7 @@ def fold_batch_norm(network: nn.Module) -> None:
             convolution, norm = block[index], block[index + 1]
             if isinstance(convolution, nn.Conv2d | nn.ConvTranspose2d) and isinstance(norm, nn.BatchNorm2d):
                 transposed = isinstance(convolution, nn.ConvTranspose2d)
-                block[index] = fuse_conv_bn_eval(convolution, norm, transposed)  # type: ignore[type-var]
+                block[index] = fuse_conv_bn_eval(convolution, norm, transposed)
                 block[index + 1] = nn.Identity()
 
 

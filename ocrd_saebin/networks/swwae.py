@@ -16,5 +16,5 @@ class Swwae(Sae):
             x, where = functional.max_pool2d(layer(x), 2, return_indices=True)
             places.append(where)
         for layer in self.decoder:
-            x = functional.max_unpool2d(layer(x), places.pop(), 2)
+            x = functional.max_unpool2d(layer(x), places.pop(), (2, 2))
         return self.head(x)

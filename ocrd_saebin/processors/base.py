@@ -5,8 +5,9 @@ import logging
 import os
 import sys
 import threading
+from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import nullcontext
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -81,7 +82,8 @@ class SaebinProcessor(Processor):
             return str(installed_models(self.task)[val])
 
     def setup(self) -> None:
-        import torch
+        with _without_garbage_collection():
+            import torch
 
         # Pages and tiles run side by side, each on one thread. That also keeps torch safe to fork.
         torch.set_num_threads(1)
@@ -147,7 +149,8 @@ class SaebinProcessor(Processor):
 
     def _job(self, input_file: Any) -> Job:
         source = str(input_file.local_filename or input_file.url)
-        file_id = make_file_id(input_file, self.output_file_grp)
+        in_place = input_file.fileGrp == self.output_file_grp and input_file.mimetype == MIMETYPE_PAGE
+        file_id = input_file.ID if in_place else make_file_id(input_file, self.output_file_grp)
         return Job(input_file.pageId, source, input_file.mimetype or "", self.output_file_grp, file_id)
 
     def _has_output(self, job: Job) -> bool:
@@ -203,6 +206,19 @@ class SaebinProcessor(Processor):
                     mimetype=MIMETYPE_PAGE if name == job.page_file else "image/png",
                     force=True,
                 )
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Importing torch makes many objects and no garbage."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.freeze()
+            gc.enable()
 
 
 def _without_traceback(record: logging.LogRecord) -> bool:

@@ -22,9 +22,7 @@ View = tuple[Any, Image.Image, dict[str, Any]]  # a page or segment, its image a
 
 
 class BinarizeProcessor(SaebinProcessor):
-    """Separate ink from paper with a selectional auto-encoder.
-
-    For each page, table, text region or line, take the best image that is not binarized, cropped and deskewed as
+    """For each page, table, text region or line, take the best image that is not binarized, crop and deskew it as
     the PAGE file says, and add a 1-bit AlternativeImage whose `conf` is the estimated F-measure.
     """
 

@@ -20,9 +20,7 @@ from .sources import Sources
 
 
 class SegmentProcessor(SaebinProcessor):
-    """Find the page frame, text and decoration with a convolutional auto-encoder.
-
-    Look at the colour or grey image, also after binarization. Set the Border unless there is one, and add
+    """Look at the colour or grey image, also after binarization. Set the Border unless there is one, and add
     TextRegions with a ReadingOrder, and GraphicRegions of type decoration.
     """
 

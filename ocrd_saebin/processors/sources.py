@@ -7,8 +7,9 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
+from lxml import etree
 from ocrd import Workspace
-from ocrd_models.ocrd_page import PageType, PcGtsType, parse
+from ocrd_models.ocrd_page import PageType, PcGtsType, parseString
 from ocrd_utils import MIMETYPE_PAGE
 from PIL import Image
 
@@ -24,8 +25,9 @@ def is_binarized(alternative: Any) -> bool:
 
 def image_names(page: PageType) -> list[str]:
     """All the images that may be read for a page."""
-    derived = [image.get_filename() for image in page.get_AllAlternativeImages() if not is_binarized(image)]
-    return [page.imageFilename, *derived]
+    segments = [page, *page.get_AllRegions(), *page.get_AllTextLines()]
+    derived = [image for segment in segments for image in segment.get_AlternativeImage() if not is_binarized(image)]
+    return [page.imageFilename, *(image.get_filename() for image in derived)]
 
 
 def _check(page: Any) -> None:
@@ -58,8 +60,12 @@ class Sources(Workspace):
             raise InputError(f"{name}: is {mimetype}, neither an image nor PAGE")
         path = self.locate(name)
         with reading(name, "PAGE file"):
-            _check(parse_page(path))
-            return parse(str(path), silence=True)
+            _check(page := parse_page(path))
+            # OCR-D writes any prefix back that it has read, but declares only its own.
+            for element in page.getparent().iter("{*}*"):
+                element.tag = etree.QName(element).localname
+            etree.cleanup_namespaces(page.getparent())
+            return parseString(etree.tostring(page.getparent()), silence=True)
 
     def page_image(self, page: PageType, page_id: str) -> tuple[Image.Image, dict[str, Any]]:
         """The best image that is not binarized, cropped and deskewed, and its coordinate system."""

@@ -25,9 +25,7 @@ def inspect(grey: Pixels, binarized: Mask | None, layout: Layout, segmented: boo
     """The scan and its binarization are at the working size."""
     labels = paint(layout, grey.shape)
     on_page = labels != Label.PERIPHERY
-    middle = np.ascontiguousarray(
-        grey[len(grey) // 8 :, grey.shape[1] // 8 :][: len(grey) * 3 // 4 + 1, : grey.shape[1] * 3 // 4 + 1]
-    )
+    middle = grey[tuple(slice(side // 8, side - side // 8) for side in grey.shape)]
     paper = cv2.morphologyEx(middle, cv2.MORPH_CLOSE, np.ones((13, 13), np.uint8))
     depth = _upper_end(cv2.subtract(paper, middle))
     detail = _upper_end(cv2.absdiff(cv2.GaussianBlur(middle, (5, 5), 1), middle))
@@ -37,15 +35,19 @@ def inspect(grey: Pixels, binarized: Mask | None, layout: Layout, segmented: boo
     writing = _writing(scanned if binarized is None else binarized) & on_page
     in_region = dilate(on_page & (labels != Label.BACKGROUND), 5, 5)
     away_from_edge = erode(on_page, 21, 21)
-    outside = np.count_nonzero(writing & away_from_edge & ~in_region) / max(np.count_nonzero(writing), 2000)
+    outside = _area(writing & away_from_edge & ~in_region) / max(_area(writing), 2000)
     return Findings(
         brightness=brightness / 255,
         contrast=min(depth / brightness, 1.0),
         sharpness=detail / max(depth, 1.0),
-        ink=np.count_nonzero(writing & away_from_edge) / max(np.count_nonzero(on_page), 1),
+        ink=_area(writing & away_from_edge) / max(_area(on_page), 1),
         ink_outside_regions=outside if segmented else None,
         cut_by_border=_cut(_writing(scanned), writing, on_page, in_region if segmented else on_page),
     )
+
+
+def _area(mask: Mask) -> int:
+    return int(np.count_nonzero(mask))
 
 
 def _upper_end(values: Pixels) -> float:
@@ -64,4 +66,4 @@ def _writing(ink: Mask) -> Mask:
 def _cut(scanned: Mask, writing: Mask, on_page: Mask, in_region: Mask) -> int:
     numbers, boxes = components(scanned)
     inside, outside = (sums(numbers, scanned & side, len(boxes)) for side in (writing & in_region, ~on_page))
-    return int(np.count_nonzero((inside >= 4) & (outside >= 4)))
+    return _area((inside >= 4) & (outside >= 4))

@@ -73,7 +73,7 @@ def _confidence(layout: Layout) -> float | None:
     rated = [region for region in layout.regions if region.confidence is not None and region.polygon.area]
     areas = [region.polygon.area for region in rated]
     mean = float(np.average([region.confidence or 0 for region in rated], weights=areas)) if rated else None
-    return min((c for c in (mean, layout.border and layout.border.confidence) if c is not None), default=None)
+    return min((c for c in (mean, layout.border.confidence if layout.border else None) if c is not None), default=None)
 
 
 def _shape(region: Region) -> dict[str, Any]:

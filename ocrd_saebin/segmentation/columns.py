@@ -3,16 +3,18 @@
 import cv2
 import numpy as np
 
-from ..images import Mask
-from .morphology import close, components, dilate, erode, opening
+from ..images import Floats, Mask
+from .morphology import close, components, dilate, erode, opening, sums
 
+GAP_CHANCE = 0.5
+NOTE_GAP_CHANCE = 0.05
 SHORTEST_GUTTER = 45
 WIDEST_GUTTER = 61
 
 
-def part_columns(text: Mask, gaps: Mask, decoration: Mask, ink: Mask) -> Mask:
+def part_columns(text: Mask, gap_chances: Floats, decoration: Mask, ink: Mask) -> Mask:
     """The text without its gutters, and cut across where a heading or a footer still joins two columns."""
-    gaps = opening(gaps, 15, 1)
+    gaps = dilate(opening(gap_chances > GAP_CHANCE, 9, 1), 9, 1) | _notes_apart(text, gap_chances)
     solid = opening(text & ~gaps, 1, 9)
     between = close(solid, 1, WIDEST_GUTTER) & ~solid & ~dilate(decoration, 5, 5)
     gutters = opening(dilate(between, 1, 3), SHORTEST_GUTTER, 1) & between
@@ -23,19 +25,28 @@ def part_columns(text: Mask, gaps: Mask, decoration: Mask, ink: Mask) -> Mask:
     blocks = cv2.connectedComponents(cores.astype(np.uint8), connectivity=4)[1]
     numbers, boxes = components(gutters)
     for number, (left, top, width, height) in enumerate(boxes, 1):
-        middle = top + height // 2
-        across = np.flatnonzero(numbers[middle, left : left + width] == number) + left
-        block = _block_on_both_sides(blocks[middle], across[0], across[-1])
-        if block and height > 2 * SHORTEST_GUTTER:
-            for end in (top, top + height):
-                _cut_across(cores, blocks == block, ink, end)
+        if height < 2 * SHORTEST_GUTTER:
+            continue
+        own = numbers[top : top + height, left : left + width] == number
+        flanks = set(blocks[top + height // 2, max(0, left - 30) : left + width + 30].tolist()) - {0}
+        for end, tip, beyond in (
+            (top, own[0], slice(max(0, top - 30), top)),
+            (top + height, own[-1], slice(top + height, top + height + 30)),
+        ):
+            for block in flanks.intersection(blocks[beyond, left + int(np.flatnonzero(tip).mean())].tolist()):
+                _cut_across(cores, blocks == block, ink, end)  # it lies beside the gutter, and spans it further on
     return cores
 
 
-def _block_on_both_sides(row: np.ndarray, left: int, right: int) -> int:
-    before, after = row[max(0, left - WIDEST_GUTTER) : left], row[right + 1 : right + WIDEST_GUTTER]
-    before, after = before[before > 0], after[after > 0]
-    return int(before[-1]) if before.size and after.size and before[-1] == after[0] else 0
+def _notes_apart(text: Mask, gap_chances: Floats) -> Mask:
+    """The seams where something short sticks out sideways from a column, if the network sees a hint of a gap."""
+    body = opening(close(text, 31, 1), 121, 1)
+    limbs = text & ~dilate(body, 1, 3)
+    limbs = dilate(opening(limbs, 5, 21), 9, 9) & limbs
+    seams = dilate(limbs, 11, 1) & dilate(body, 1, 9)
+    numbers, boxes = components(seams)
+    hinted = sums(numbers, seams & dilate(gap_chances > NOTE_GAP_CHANCE, 1, 9), len(boxes))
+    return (hinted > 0.3 * sums(numbers, seams, len(boxes)))[numbers]
 
 
 def _cut_across(cores: Mask, block: Mask, ink: Mask, near: int) -> None:

@@ -35,6 +35,6 @@ def components(mask: Mask) -> tuple[np.ndarray, np.ndarray]:
     return numbers, stats[1:, :4]
 
 
-def sums(numbers: np.ndarray, where: Mask, count: int, weights: np.ndarray | None = None) -> np.ndarray:
-    """For the parts 0 to `count`, the pixels that `where` selects, or the sum of their weights."""
-    return np.bincount(numbers[where], None if weights is None else weights[where], minlength=count + 1)
+def sums(numbers: np.ndarray, where: Mask, count: int) -> np.ndarray:
+    """For the parts 0 to `count`, how many of their pixels `where` selects."""
+    return np.bincount(numbers[where], minlength=count + 1)

@@ -42,7 +42,7 @@ def find_layout(chances: Floats, ink: Mask, size: tuple[int, int], padding: floa
 
     pictures = _keep(opening(decoration > DECORATION_CHANCE, 5, 5), ink, on_sheet > 0, SMALLEST_DECORATION)
     writing = _writing(text + decoration * ~pictures, gaps > 0.5, pictures, ink, on_sheet > 0)
-    blocks = _blocks(writing, part_columns(writing, gaps > 0.5, pictures, ink), pictures, ink, padding / max(scale))
+    blocks = _blocks(writing, part_columns(writing, gaps, pictures, ink), pictures, ink, padding / max(scale))
     regions = _outlines(blocks, Label.TEXT, text) + _outlines(components(pictures)[0], Label.DECORATION, decoration)
 
     def enlarged(region: Region) -> Region:
@@ -108,17 +108,15 @@ def _blocks(writing: Mask, cores: Mask, pictures: Mask, ink: Mask, padding: floa
 
 def _outlines(numbers: np.ndarray, label: Label, chance: Floats) -> list[Region]:
     """Smallest first, so that a region gives way to one that it surrounds."""
-    count = int(numbers.max())
-    areas, beliefs = (sums(numbers, numbers > 0, count, weights) for weights in (None, chance))
     regions = []
-    for number in np.flatnonzero(areas):
+    for number in range(1, numbers.max() + 1):
         mask = cv2.compare(numbers, np.array(float(number)), cv2.CMP_EQ)
         for contour in cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
             if len(contour) >= 3 and cv2.contourArea(contour) >= 30:
                 # Contours run through the centres of the outermost pixels.
                 centres = Polygon(contour[:, 0] + 0.5).simplify(0.8, preserve_topology=False).buffer(0)
                 outline = centres.buffer(0.5, join_style="bevel").simplify(0.4)
-                confidence = float(np.clip(beliefs[number] / areas[number], 0, 1))
+                confidence = min(cv2.mean(chance, mask)[0], 1.0)
                 parts = getattr(outline, "geoms", [outline])
                 regions += [Region(label, Polygon(part.exterior), confidence) for part in parts if not part.is_empty]
     return sorted(regions, key=lambda region: region.polygon.area)
@@ -128,6 +126,7 @@ def _border(frame: Polygon, on_page: Floats) -> Region:
     """Its confidence is the expected overlap of the frame with the page, as intersection over union."""
     inside = np.zeros(on_page.shape, np.uint8)
     fill(inside, frame, 1, on_page.shape[::-1])
-    overlap = float(on_page[inside > 0].sum())
-    confidence = overlap / max(float(inside.sum() + on_page.sum()) - overlap, 1)
+    area = cv2.countNonZero(inside)
+    overlap = area * cv2.mean(on_page, inside)[0]
+    confidence = overlap / max(area + float(on_page.sum()) - overlap, 1)
     return Region(Label.BACKGROUND, frame, float(np.clip(confidence, 0, 1)))

@@ -20,6 +20,7 @@ from ..networks.modelfile import load_model
 from .layout_task import read_page, validate_classes
 from .loop import Predict
 from .page_samples import GAP
+from .samples import random_square
 from .split import Split
 
 PATCHES = 500_000  # as in the paper
@@ -46,12 +47,8 @@ class ChenTask:
         self.aside = [read_page(part) for part in split.validation]
 
     def batch(self, rng: np.random.Generator) -> list[np.ndarray]:
-        side, squares = BLOCK + 2 * self.network.reaches[-1], []
-        for index in rng.integers(len(self.inputs), size=self.recipe.batch_size):
-            page = self.inputs[index]
-            rows, columns = ((rng.integers(max(1, n - side + 1)) + np.arange(side)) % n for n in page.shape[:2])
-            squares.append(page[np.ix_(rows, columns)])
-        return [np.stack(squares)]
+        side, drawn = BLOCK + 2 * self.network.reaches[-1], rng.integers(len(self.inputs), size=self.recipe.batch_size)
+        return [np.stack([random_square(rng, self.inputs[index], side) for index in drawn])]
 
     def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
         total, below = inputs.new_zeros(()), inputs - 0.5

@@ -34,6 +34,12 @@ class Sample:
     known_ink: Mask | None = None
 
 
+def random_square(rng: Generator, page: np.ndarray, side: int) -> np.ndarray:
+    """A page that is smaller is repeated."""
+    rows, columns = ((rng.integers(max(1, length - side + 1)) + np.arange(side)) % length for length in page.shape[:2])
+    return page[np.ix_(rows, columns)]
+
+
 def _cutter(
     rng: Generator, sheet: Sheet, side: int, scale: tuple[float, float] = (1, 1), angle: float = 0
 ) -> Callable[[np.ndarray], np.ndarray]:

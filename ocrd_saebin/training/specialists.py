@@ -22,6 +22,7 @@ from ..networks.specialists import PATCH, DomainClassifier, Specialists
 from .checkpoint import Progress
 from .ink_task import InkValidation
 from .loop import Options, Predict, train
+from .samples import random_square
 from .split import Part, Split, split_pages
 from .trainer import Request, initial_model, train_model
 
@@ -113,6 +114,5 @@ def _read(parts: Sequence[Part]) -> list[Pixels]:
 
 
 def _patch(rng: np.random.Generator, pages: Sequence[Pixels]) -> np.ndarray:
-    page = pages[rng.integers(len(pages))]
-    rows, columns = ((rng.integers(max(1, n - PATCH + 1)) + np.arange(PATCH)) % n for n in page.shape[:2])
-    return PageInput("rgb", page[np.ix_(rows, columns)])[EVERYTHING]
+    page = pages[int(rng.integers(len(pages)))]
+    return PageInput("rgb", random_square(rng, page, PATCH))[EVERYTHING]

@@ -82,7 +82,7 @@ class _Printer:
             space = min((right - left - sum(lengths)) / max(len(words) - 1, 1), 0.6 * size)
             for index, word in enumerate(words):
                 self.draw.text(
-                    (left + sum(lengths[:index]) + index * space, y), word, 255, font, stroke_width=size / 70
+                    (left + sum(lengths[:index]) + index * space, y), word, 255, font, stroke_width=size / 40
                 )
             self.lines.append(" ".join(words))
         if len(baselines):

@@ -37,11 +37,14 @@ def test_bad_files_get_a_line_each_and_the_rest_is_done(tmp_path):
     (tmp_path / "empty.tif").touch()
     (tmp_path / "text.jpg").write_text("not an image")
     save(tmp_path / "huge.png", np.zeros((2000, 1000), bool))
-    names = ["cut.png", "empty.tif", "huge.png", "missing.png", "text.jpg"]
+    tiff = save(tmp_path / "samples.tif", page(0, 320, 450).pixels)
+    samples_tag = b"\x15\x01\x03\x00\x01\x00\x00\x00"
+    tiff.write_bytes(tiff.read_bytes().replace(samples_tag + b"\x03", samples_tag + b"\xff"))
+    names = ["cut.png", "empty.tif", "huge.png", "missing.png", "samples.tif", "text.jpg"]
     for command, result in (("binarize", "good_2.png"), ("segment", "good.xml")):
         done = saebin(command, good, *names, "-o", ".", "--max-megapixels", 1, cwd=tmp_path, check=False)
         assert done.returncode == 1 and (tmp_path / result).exists() and good.read_bytes() == original
-        causes = ["truncated", "empty", "megapixels", "No such file", "damaged"]
+        causes = ["truncated", "empty", "megapixels", "No such file", "damaged", "damaged"]
         for line, name, cause in zip(done.stderr.splitlines(), names, causes, strict=True):
             assert name in line and cause in line.split(name)[1]
 

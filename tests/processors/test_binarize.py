@@ -17,6 +17,7 @@ from support import BINARIZE, SEGMENT, Shelf, needs_data, page, points, run, sav
 from benchmarks.common import DATA
 from ocrd_saebin.evaluation.measures import f_measure
 from ocrd_saebin.mets import Book
+from ocrd_saebin.pagexml import parse_page
 from ocrd_saebin.resources import find_model
 
 
@@ -75,11 +76,16 @@ def test_levels_of_operation(tmp_path, level, expected):
     shelf = Shelf(tmp_path, {"a": 255 - page().pixels})
     shelf.add_page_file("a", segmented)
     shelf.run("ocrd-saebin-binarize", "-I", "IN", "-O", "BIN", "-P", "level-of-operation", level)
-    images = {image.parent_object_.id: image for image in read(shelf, "a").get_AllAlternativeImages()}
+    images = {
+        image.getparent().get("id"): image for image in parse_page(shelf.files("BIN")["a"]).iter("{*}AlternativeImage")
+    }
     assert set(images) == expected
     for name, image in images.items():
         left, top, right, bottom = boxes[name]
-        assert f_measure(~np.asarray(Image.open(tmp_path / image.filename)), page().ink[top:bottom, left:right]) > 85
+        assert (
+            f_measure(~np.asarray(Image.open(tmp_path / image.get("filename"))), page().ink[top:bottom, left:right])
+            > 85
+        )
     assert not shelf.errors()
 
 

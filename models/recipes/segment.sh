@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Trains the default segmenter: recipe.sh DATA OUTPUT. Running it again resumes.
+# Trains the default segmenter: segment.sh DATA OUTPUT. Running it again resumes.
 set -euo pipefail
 
 # Pages of these books are in DATA/ocr, which is for reporting only.

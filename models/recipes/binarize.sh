@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Trains the default binarizer: recipe.sh DATA OUTPUT. Running it again resumes.
+# Trains the default binarizer: binarize.sh DATA OUTPUT. Running it again resumes.
 set -euo pipefail
 
 sets="$1/binarization/train"
