@@ -8,6 +8,7 @@ from shapely import Polygon
 from ..images import Floats, Mask
 
 MAX_SLOPE = 0.2
+RAGGED = 8  # pixels off a straight line
 ROOM = 3  # pixels between the frame and anything that it has to hold
 
 
@@ -43,6 +44,9 @@ def _inner_side(sheet: Mask, x: np.ndarray, y: np.ndarray) -> np.ndarray:
     half = len(rows) // 2
     slopes = (edge[half : 2 * half] - edge[:half]) / (rows[half : 2 * half] - rows[:half])
     slope = float(np.clip(np.median(slopes), -MAX_SLOPE, MAX_SLOPE)) if half else 0.0
-    offset = min(np.median(edge - slope * rows), np.min(x - slope * y, initial=np.inf) - ROOM)
+    offset = np.median(edge - slope * rows)
+    if np.percentile(np.abs(edge - slope * rows - offset), 75) > RAGGED:  # no edge to be seen, so stay well outside
+        slope, offset = 0.0, np.percentile(edge, 25)
+    offset = min(offset, np.min(x - slope * y, initial=np.inf) - ROOM)
     far = 10 * max(sheet.shape)
     return np.array([(offset - slope * far, -far), (offset + slope * far, far), (far, far), (far, -far)])
