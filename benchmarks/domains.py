@@ -45,7 +45,7 @@ def leave_out(target: str, minutes: float, folder: Path) -> list[float]:
     sources, pages = [name for name in COLLECTIONS if name != target], pages_of(target)
     singles = [load_model(trained([name], minutes, folder)) for name in sources]
     splits = [split_pages(pages_of(name), 0) for name in sources]
-    classifier = train_classifier(splits, folder / f"classifier-{target}.safetensors", budget(minutes))
+    classifier = train_classifier(splits, folder / f"classifier-{target}.safetensors", budget(2 * minutes))
     joined = Model(join([model.network for model in singles], classifier))
     binarizers = [Binarizer(model, threads=1) for model in singles]
     alone, by_patch = [], []
@@ -83,7 +83,7 @@ def fine_tune(target: str, minutes: float, folder: Path) -> list[float]:
 
 
 @click.command(help=__doc__)
-@click.option("--minutes", default=1.0, show_default=True, help="CPU minutes for each of the twelve networks.")
+@click.option("--minutes", default=1.0, show_default=True, help="CPU minutes for a binarizer; twice for a classifier.")
 @click.option("--tune", "tuned", multiple=True, default=["monkcuper"], show_default=True, help="Fine-tune on this set.")
 def main(minutes: float, tuned: tuple[str, ...]) -> None:
     use_one_core()

@@ -12,6 +12,7 @@ from ..images import Floats
 from .base import Network
 
 GPU_BATCH = 8
+CPU_BATCH_PIXELS = 256**2  # only small tiles gain from batches there
 
 
 def fold_batch_norm(network: nn.Module) -> None:
@@ -31,7 +32,7 @@ class Runner:
     def __init__(self, network: Network, device: torch.device) -> None:
         self.device = device
         self.dtype = torch.float16 if device.type != "cpu" and network.half_precision else torch.float32
-        self.batch_size = 1 if device.type == "cpu" else GPU_BATCH  # a CPU is fastest with one tile in its cache
+        self.batch_size = max(1, CPU_BATCH_PIXELS // network.tile**2) if device.type == "cpu" else GPU_BATCH
         self.network = copy.deepcopy(network).eval().requires_grad_(False)
         fold_batch_norm(self.network)
         self.network.to(device, self.dtype, memory_format=torch.channels_last)  # type: ignore[call-overload]

@@ -20,9 +20,11 @@ class Sae(Network):
     """Five layers down and five up, all with the same filters and kernel."""
 
     recipe = Recipe(10, loss="f-measure", augmentation="flip-scale")
-    margin = 64
 
     def build(self) -> None:
+        # It sees further than its window, so on a larger tile it would use weights that were never trained.
+        self.tile = self.settings["window"]
+        self.margin = 32 if self.tile >= 256 else 0
         filters, kernel = self.settings["filters"], self.settings["kernel"]
         self.encoder = nn.ModuleList(self.down(n, filters, kernel) for n in [self.channels] + [filters] * (LAYERS - 1))
         self.decoder = nn.ModuleList(self.up(filters, kernel) for _ in range(LAYERS))

@@ -18,7 +18,7 @@ class DomainClassifier(Network):
     name = "domain-classifier"
     task = "classify"
     SETTINGS = {"domains": Setting(2, range(2, 33))}
-    recipe = Recipe(8, 0.01, "sgd")
+    recipe = Recipe(4, 0.002, "sgd")
     input = "rgb"
 
     def build(self) -> None:
@@ -30,9 +30,11 @@ class DomainClassifier(Network):
         self.layers.append(nn.Linear(64, self.settings["domains"]))
 
     def forward(self, x: Tensor) -> Tensor:
-        # Rows and columns wrap around, so a small input is repeated.
+        # Rows and columns wrap around, so a small input is repeated. Values are brought to about unit variance.
         rows, columns = ((torch.arange(PATCH, device=x.device) + (n - PATCH) // 2) % n for n in x.shape[-2:])
-        return self.layers(x[:, :, rows][..., columns] - 0.5)[..., None, None]
+        return self.layers(4 * (x[:, :, rows][..., columns] - 0.35).contiguous(memory_format=torch.channels_last))[
+            ..., None, None
+        ]
 
 
 class Specialists(Network):
@@ -62,7 +64,7 @@ class Specialists(Network):
         self.members = nn.ModuleList(members)
         self.classifier = DomainClassifier({"domains": self.settings["domains"]})
         self.multiple, self.margin = members[0].multiple, members[0].margin
-        self.tile = PATCH + 2 * self.margin  # so that each patch gets a decision of its own
+        self.tile = min(PATCH + 2 * self.margin, members[0].tile)  # each patch gets a decision of its own
 
     def logits(self, x: Tensor) -> Tensor:
         votes = self.classifier(x[:, -3:])

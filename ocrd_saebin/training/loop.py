@@ -84,7 +84,10 @@ class _Run:
     def __init__(self, network: Network, task: Task, output: Path, options: Options) -> None:
         self.network, self.task, self.output, self.options = network, task, output, options
         self.device = select_device(options.device)
-        network.to(self.device, memory_format=torch.channels_last)  # type: ignore[call-overload]
+        # With channels last, a CPU takes sixty times as long for the gradient of a kernel wider than 14.
+        wide = any(weight.ndim == 4 and weight.shape[-1] > 14 for weight in network.parameters())
+        self.memory_format = torch.contiguous_format if wide else torch.channels_last
+        network.to(self.device, memory_format=self.memory_format)  # type: ignore[call-overload]
         self.optimizers = _optimizers(network, task.recipe)
         self.mixed = self.device.type != "cpu" and network.half_precision
         self.scaler = torch.amp.GradScaler(self.device.type, enabled=self.mixed)
@@ -118,7 +121,8 @@ class _Run:
         torch.manual_seed(int(rng.integers(2**31)))
         inputs, *targets = (torch.from_numpy(array).to(self.device) for array in self.task.batch(rng))
         self.network.train()
-        loss = self.task.loss(self.predict, inputs.permute(0, 3, 1, 2), *targets)
+        inputs = inputs.permute(0, 3, 1, 2).clone(memory_format=self.memory_format)
+        loss = self.task.loss(self.predict, inputs, *targets)
         if not loss.isfinite():
             raise InputError(f"{self.output}: training diverged at step {self.progress.step}; lower the learning rate")
         self.network.zero_grad()
