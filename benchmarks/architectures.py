@@ -8,6 +8,7 @@ import click
 import numpy as np
 
 from ocrd_saebin import Binarizer
+from ocrd_saebin.binarization.scale import WORKING_DPI
 from ocrd_saebin.evaluation.baselines import baseline
 from ocrd_saebin.evaluation.measures import f_measure
 from ocrd_saebin.groundtruth import LabelledPage, find_pages, read_ink
@@ -47,7 +48,7 @@ def measure(name: str, minutes: float, folder: Path) -> dict[str, Any]:
     scores = [remembered(folder / f"{name}.{s}.json", mean_f_measure, binarizer, pages_of(s)) for s in TEST_SETS]
     page = read_image(pages_of(TEST_SETS[0])[0].image, colour=True)
     start = time.process_time()
-    binarizer.binarize(page)
+    binarizer.binarize(page, WORKING_DPI)
     speed = page.shape[0] * page.shape[1] / 1e6 / (time.process_time() - start)
     return {"scores": scores, "steps": progress.step, "parameters": count_parameters(model.network), "speed": speed}
 

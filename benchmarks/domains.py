@@ -6,6 +6,7 @@ import click
 import numpy as np
 
 from ocrd_saebin import Binarizer
+from ocrd_saebin.binarization.scale import WORKING_DPI
 from ocrd_saebin.evaluation.measures import f_measure
 from ocrd_saebin.groundtruth import LabelledPage, find_pages, read_ink
 from ocrd_saebin.images import Mask, read_image
@@ -50,7 +51,10 @@ def leave_out(target: str, minutes: float, folder: Path) -> list[float]:
     binarizers = [Binarizer(model, threads=1) for model in singles]
     alone, by_patch = [], []
     for page in pages:
-        truth, found = read_ink(page.truth), [binarizer.binarize(read_image(page.image)) for binarizer in binarizers]
+        truth, found = (
+            read_ink(page.truth),
+            [binarizer.binarize(read_image(page.image), WORKING_DPI) for binarizer in binarizers],
+        )
         alone.append([f_measure(ink, truth) for ink in found])
         by_patch.append(f_measure(best_patches(found, truth), truth))
     return [

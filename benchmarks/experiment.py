@@ -12,6 +12,7 @@ import numpy as np
 import torch
 
 from ocrd_saebin import Binarizer
+from ocrd_saebin.binarization.scale import WORKING_DPI
 from ocrd_saebin.devices import keep_freed_memory
 from ocrd_saebin.evaluation.measures import f_measure
 from ocrd_saebin.files import write_atomically
@@ -39,5 +40,6 @@ def remembered(path: Path, measure: Callable[..., Any], *arguments: Any) -> Any:
 
 
 def mean_f_measure(binarizer: Binarizer, pages: Sequence[LabelledPage]) -> float:
-    found = (binarizer.binarize(read_image(page.image, binarizer.reads_colour)) for page in pages)
+    """At the pages' own resolution."""
+    found = (binarizer.binarize(read_image(page.image, binarizer.reads_colour), WORKING_DPI) for page in pages)
     return float(np.mean([f_measure(ink, read_ink(page.truth)) for ink, page in zip(found, pages, strict=True)]))

@@ -12,7 +12,7 @@ from ocrd_saebin.evaluation.measures import MEASURES, f_measure
 from ocrd_saebin.evaluation.results import Companions
 from ocrd_saebin.evaluation.segmenters import summary, tally_page
 from ocrd_saebin.groundtruth import LabelledPage, find_pages, read_ink
-from ocrd_saebin.images import read_image, resize, scaled
+from ocrd_saebin.images import Mask, Pixels, read_image, scaled
 from ocrd_saebin.mets import Binarized, Book
 
 from . import ocr
@@ -79,21 +79,30 @@ def _pseudo_weights(pages: list[LabelledPage], ours: Method) -> None:
 
 
 def resolution(folder: Path) -> None:
-    """The pages count as 300 dpi. Results are scaled back and scored against the unchanged ground truth."""
+    """The pages count as 300 dpi."""
     pages, rows = test_pages(), []
+    scans = [folder / f"{number}.tif" for number in range(len(pages))]
     for factor, tagged in ((1, True), (2, True), (2, False), (0.5, True), (0.5, False)):
-        scans = [folder / f"{number}.tif" for number in range(len(pages))]
         for page, scan in zip(pages, scans, strict=True):
-            image = Image.fromarray(grey := read_image(page.image)).resize(
-                scaled(grey.shape, factor)[::-1], Image.Resampling.LANCZOS
-            )
-            image.save(scan, dpi=(300 * factor,) * 2 if tagged else (72, 72))
+            grey = read_image(page.image)
+            _resampled(grey, scaled(grey.shape, factor)).save(scan, dpi=(300 * factor,) * 2 if tagged else (72, 72))
         scores = []
         for page, result in zip(pages, binarize(folder / f"{factor}{tagged}", scans), strict=True):
-            truth = read_ink(page.truth)
-            scores.append(f_measure(resize(read_image(result.path), *truth.shape) < 128, truth))
-        rows.append([f"×{factor}", f"{300 * factor:g} dpi" if tagged else "none", float(np.mean(scores))])
-    publish("resolution", ["scale", "metadata", "mean F"], rows)
+            truth, found = read_ink(page.truth), read_ink(result.path)
+            there = _like(truth, found)
+            pairs = (found, there), (_like(found, truth), truth), (_like(there, truth), truth)
+            scores.append([f_measure(*pair) for pair in pairs])
+        rows.append([f"×{factor}", f"{300 * factor:g} dpi" if tagged else "none", *np.mean(scores, axis=0).tolist()])
+    header = ["scale", "metadata", "F, truth scaled too", "F, result scaled back", "the truth itself, there and back"]
+    publish("resolution", header, rows)
+
+
+def _resampled(grey: Pixels, shape: tuple[int, ...]) -> Image.Image:
+    return Image.fromarray(grey).resize(shape[::-1], Image.Resampling.LANCZOS)
+
+
+def _like(mask: Mask, other: Mask) -> Mask:
+    return np.asarray(_resampled(mask * np.uint8(255), other.shape)) > 127
 
 
 def segmentation(folder: Path) -> None:

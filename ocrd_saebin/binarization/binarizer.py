@@ -12,16 +12,14 @@ from PIL import Image
 
 from ..devices import select_device, torch_threads, usable_cores
 from ..errors import InputError, check_choice
-from ..images import Floats, Mask, Pixels, is_bitonal, plausible_dpi, resize, scaled, stated_dpi, to_grey, to_pixels
+from ..images import Floats, Mask, Pixels, is_bitonal, plausible_dpi, resize, stated_dpi, to_grey, to_pixels
 from ..networks.inputs import PageInput
 from ..networks.modelfile import Model, open_model
 from ..networks.runner import Runner
 from ..networks.specialists import COMBINATIONS, Specialists
 from ..polarity import POLARITIES, needs_inverting
+from .scale import at_working_scale
 from .tiling import Tile, plan_tiles
-
-WORKING_DPI = 300
-NATIVE_DPI = (200, 450)  # scans in this range are not resampled
 
 # A page's activations are held as one byte a pixel: the logit in sixteenths, with 128 the first level above zero.
 ACTIVATIONS = (1 / (1 + np.exp((127.5 - np.arange(256)) / 16))).astype(np.float32)
@@ -100,9 +98,7 @@ class Binarizer:
         if grey.min() == grey.max():
             return np.zeros_like(grey)
         pixels = ~pixels if inverted else pixels
-        dpi = plausible_dpi(dpi) or stated_dpi(image)
-        if dpi and not NATIVE_DPI[0] <= dpi <= NATIVE_DPI[1]:
-            pixels = resize(pixels, *scaled(pixels.shape, WORKING_DPI / dpi))
+        pixels = at_working_scale(pixels, plausible_dpi(dpi) or stated_dpi(image))
         return resize(self._infer(pixels), *grey.shape)
 
     def _infer(self, pixels: Pixels) -> Pixels:

@@ -9,6 +9,7 @@ from torch import Tensor
 from tqdm import tqdm
 
 from ..binarization.binarizer import Binarizer
+from ..binarization.scale import WORKING_DPI
 from ..errors import InputError
 from ..evaluation.measures import f_measure
 from ..groundtruth import read_ink
@@ -44,7 +45,7 @@ class InkValidation:
         binarizer = Binarizer(Model(network), polarity="dark-on-light", device=device, threads=threads)
         scores, confidences = [], []
         for pixels, ink in self.pages:
-            result = binarizer.run(pixels)
+            result = binarizer.run(pixels, WORKING_DPI)  # unscaled, as it is trained
             scores.append(f_measure(result.ink, ink))
             confidences.append(result.confidence)
         if len(scores) >= PAGES_TO_CALIBRATE:

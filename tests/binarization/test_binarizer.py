@@ -8,6 +8,7 @@ from support import needs_data, page
 
 from benchmarks.common import DATA
 from ocrd_saebin import Binarizer, InputError
+from ocrd_saebin.binarization.scale import at_working_scale
 from ocrd_saebin.binarization.tiling import plan_tiles
 from ocrd_saebin.evaluation.baselines import baseline
 from ocrd_saebin.evaluation.measures import f_measure
@@ -64,6 +65,24 @@ def test_other_resolutions_work(binarizer, factor):
     made = page(1, 900, 2000)
     ink = binarizer.binarize(resize(made.pixels, *scaled(made.ink.shape, factor)), dpi=300 * factor)
     assert f_measure(resize(ink * np.uint8(255), *made.ink.shape) > 127, made.ink) > 85
+
+
+@pytest.mark.parametrize(
+    "width, dpi, factor",
+    [
+        (12, 600, 0.5),
+        (4, 600, 1),
+        (3, 150, 2),
+        (9, 150, 1),
+        (12, 300, 1),
+        (12, None, 2 / 3),
+        (5, None, 1),
+        (2, None, 1.5),
+    ],
+)
+def test_the_strokes_overrule_wrong_or_missing_metadata(width, dpi, factor):
+    stripes = np.tile(np.where(np.arange(600) % 40 < width, 30, 220).astype(np.uint8), (300, 1))
+    assert at_working_scale(stripes, dpi).shape == (300 * factor, 600 * factor)
 
 
 def test_large_type_is_not_hollowed(binarizer):
