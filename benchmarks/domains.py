@@ -28,6 +28,7 @@ PAPER = {
     "ideal, by collection": 86.4,
     "ideal, by patch": 87.8,
 }
+RECIPE = {"augmentation": "damage"}
 TUNING_PAGES, TUNING_MINUTES = 5, 5
 
 
@@ -38,7 +39,7 @@ def pages_of(name: str) -> list[LabelledPage]:
 def trained(names: list[str], minutes: float, folder: Path) -> Path:
     path, splits = folder / f"{'+'.join(names)}.safetensors", [split_pages(pages_of(name), 0) for name in names]
     split = Split([p for own in splits for p in own.training], [p for own in splits for p in own.validation])
-    train_model(Request("binarize"), split, path, budget(minutes))
+    train_model(Request("binarize", recipe=RECIPE), split, path, budget(minutes))
     return path
 
 
@@ -81,7 +82,9 @@ def fine_tune(target: str, minutes: float, folder: Path) -> list[float]:
     start, pages = trained([name for name in COLLECTIONS if name != target], minutes, folder), pages_of(target)
     chosen = pages[:: len(pages) // TUNING_PAGES][:TUNING_PAGES]
     tuned = folder / f"tuned-{target}.safetensors"
-    train_model(Request("binarize", start=str(start)), split_pages(chosen, 0), tuned, budget(TUNING_MINUTES, 20))
+    train_model(
+        Request("binarize", recipe=RECIPE, start=str(start)), split_pages(chosen, 0), tuned, budget(TUNING_MINUTES, 20)
+    )
     others = [page for page in pages if page not in chosen]
     return [mean_f_measure(Binarizer(model, threads=1), others) for model in (start, tuned)]
 

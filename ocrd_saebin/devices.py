@@ -62,7 +62,6 @@ def keep_freed_memory() -> None:
     """
     mallopt = getattr(ctypes.CDLL(None), "mallopt", None) if sys.platform == "linux" else None
     if mallopt:
-        trim_threshold, mmap_threshold, arena_max = -1, -3, -8
-        mallopt(arena_max, 1)  # or each thread would keep buffers of its own
+        trim_threshold, mmap_threshold = -1, -3
         mallopt(trim_threshold, 256 << 20)
         mallopt(mmap_threshold, 32 << 20)

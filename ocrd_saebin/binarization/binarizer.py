@@ -1,10 +1,10 @@
 """The `Binarizer`: normalise, tile, run the network, threshold."""
 
 import os
-import threading
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import cache
 
 import cv2
 import numpy as np
@@ -68,7 +68,6 @@ class Binarizer:
             self._runner.network.combination = combination
         self._calibration = loaded.calibration
         self._threads = (threads if threads > 0 else usable_cores()) if self._runner.device.type == "cpu" else 1
-        self._cores = threading.Semaphore(self._threads)  # shared by pages that are binarized at the same time
 
     @property
     def reads_colour(self) -> bool:
@@ -107,16 +106,21 @@ class Binarizer:
         levels = np.zeros(pixels.shape[:2], np.uint8)
 
         def run(batch: Sequence[Tile]) -> None:
-            with self._cores:
-                for tile, logits in zip(batch, runner([_padded(page[tile.seen], tile) for tile in batch]), strict=True):
-                    levels[tile.kept] = np.clip(logits[0][tile.inner] * 16 + 128, 0, 255)
+            for tile, logits in zip(batch, runner([_padded(page[tile.seen], tile) for tile in batch]), strict=True):
+                levels[tile.kept] = np.clip(logits[0][tile.inner] * 16 + 128, 0, 255)
 
         tiles = plan_tiles(pixels.shape, network.tile, network.margin, network.multiple)
         batches = [tiles[start : start + runner.batch_size] for start in range(0, len(tiles), runner.batch_size)]
         # A core to each tile beats all cores on one tile, and the result does not depend on their number.
-        with torch_threads(1), ThreadPoolExecutor(self._threads) as pool:
-            list(pool.map(run, batches))
+        with torch_threads(1):
+            list(_workers(self._threads, os.getpid()).map(run, batches))
         return levels
+
+
+@cache
+def _workers(count: int, process: int) -> ThreadPoolExecutor:
+    """The same threads for all pages, since each keeps the memory of its last tile. A forked process needs its own."""
+    return ThreadPoolExecutor(count)
 
 
 def _padded(channels: Floats, tile: Tile) -> Floats:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 DEFAULT_MINUTES = 60
 LOSSES = ["cross-entropy+f-measure", "f-measure", "cross-entropy", "static", "dynamic"]
+LOOP = ("max_steps", "seed", "device", "resume", "patience", "keep_last")
 RECIPE = ("loss", "background_weight", "augmentation", "batch_size", "learning_rate")
 
 
@@ -39,6 +40,7 @@ common = options.together(
     click.option("--max-steps", type=click.IntRange(1), help="The budget in steps, which makes a run repeatable."),
     click.option("--patience", type=click.IntRange(1), default=8, show_default=True,
                  help="Stop after this many of the 20 validations without a better score."),
+    click.option("--keep-last", is_flag=True, help="Write the last weights, even if earlier ones validated better."),
     click.option("--batch-size", type=click.IntRange(1), help="[default: the architecture's]"),
     click.option("--learning-rate", type=POSITIVE, help="[default: the architecture's]"),
     click.option("--seed", type=click.IntRange(0), default=0, show_default=True),
@@ -48,7 +50,7 @@ common = options.together(
 ink = options.together(
     click.option("--loss", type=click.Choice(LOSSES), help="[default: the architecture's]"),
     click.option("--background-weight", type=POSITIVE, help="Of the static loss.  [default: 2]"),
-    click.option("--augmentation", type=click.Choice(["damage", "flip-scale", "none"]),
+    click.option("--augmentation", type=click.Choice(["damage+rules", "damage", "flip-scale", "none"]),
                  help="[default: the architecture's]"),
 )  # fmt: skip
 
@@ -120,7 +122,7 @@ def _run(trainer: Callable[..., "Progress"], task: str, given: dict[str, Any]) -
     recipe = {name: given[name] for name in RECIPE if given.get(name) is not None}
     request = Request(task, given["architecture"], given["settings"], recipe, given["start"])
     minutes = given["max_minutes"] or (None if given["max_steps"] else DEFAULT_MINUTES)
-    budget = Options(minutes, **{name: given[name] for name in ("max_steps", "seed", "device", "resume", "patience")})
+    budget = Options(minutes, **{name: given[name] for name in LOOP})
     cv2.setNumThreads(1)  # windows are too small to share
     with torch_threads(given["threads"] or usable_cores()):
         progress = trainer(request, split, given["output"], budget)
@@ -128,14 +130,12 @@ def _run(trainer: Callable[..., "Progress"], task: str, given: dict[str, Any]) -
 
 
 def _conclude(progress: "Progress", measure: str, output: Path) -> None:
-    if progress.before is None:
-        click.echo(f"{output}: {measure} {progress.best:.2f} on the data set aside")
-    elif progress.best != progress.before:
-        click.echo(
-            f"{output}: {measure} {progress.before:.2f} before, {progress.best:.2f} after, on the data set aside"
-        )
-    else:
-        click.echo(
-            f"{output}: {measure} {progress.before:.2f} before, {progress.last:.2f} after, on the data set aside"
-        )
-        click.echo(f"Warning: fine-tuning made it no better, or worse; {output} has the starting weights.", err=True)
+    before, best, last = progress.before, progress.best, progress.last
+    if before is None or best is None:
+        click.echo(f"{output}: {measure} {best:.2f} on the data set aside")
+        return
+    after = last if best == before else best
+    click.echo(f"{output}: {measure} {before:.2f} before, {after:.2f} after, on the data set aside")
+    if best <= before:
+        kept = f"; {output} has the starting weights" if best == before else ""
+        click.echo(f"Warning: fine-tuning made it no better, or worse{kept}.", err=True)

@@ -8,7 +8,7 @@ import numpy as np
 from ..images import Mask, Pixels
 from ..layout import Label, Layout, paint
 from ..segmentation.morphology import components, dilate, erode, sums
-from ..segmentation.regions import LARGEST_WORD, find_ink
+from ..segmentation.regions import LARGEST_WORD, find_darkness, find_ink
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ def inspect(grey: Pixels, binarized: Mask | None, layout: Layout, segmented: boo
     detail = _upper_end(cv2.absdiff(cv2.GaussianBlur(middle, (5, 5), 1), middle))
     brightness = max(float(np.median(paper[::4, ::4])), 1.0)
 
-    scanned = find_ink(grey)
+    scanned = find_ink(find_darkness(grey))
     writing = _writing(scanned if binarized is None else binarized) & on_page
     in_region = dilate(on_page & (labels != Label.BACKGROUND), 5, 5)
     away_from_edge = erode(on_page, 21, 21)

@@ -21,27 +21,38 @@ from .polygons import fit_frame, fit_regions
 TEXT_CHANCE = 0.4
 STRAY_TEXT_CHANCE = 0.15  # enough for a patch of ink that no region holds
 DECORATION_CHANCE = 0.5
+DECORATION_DARKNESS = 0.22  # of some of its ink; the grain of blank paper stays below it
 SMALLEST_DECORATION = 120
 LARGEST_WORD = (250, 70)  # width and height; larger pieces of ink are rules, edges or pictures
 
 
-def find_ink(grey: Pixels) -> Mask:
-    """A rough and generous ink mask."""
+def find_darkness(grey: Pixels) -> Floats:
+    """How much darker than the paper around it each pixel is, from 0 to 1."""
     paper = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, np.ones((13, 13), np.uint8))
-    darkness = cv2.subtract(paper, grey) / np.maximum(paper, np.float32(64))
+    return cv2.subtract(paper, grey) / np.maximum(paper, np.float32(64))
+
+
+def find_ink(darkness: Floats) -> Mask:
+    """A rough and generous ink mask."""
     return darkness > max(0.05, 0.3 * np.percentile(darkness[::3, ::3], 99))
 
 
-def find_layout(chances: Floats, ink: Mask, size: tuple[int, int], padding: float, cropped: bool = False) -> Layout:
+def find_layout(
+    chances: Floats, darkness: Floats, size: tuple[int, int], padding: float, cropped: bool = False
+) -> Layout:
     """The layout of an image of (width, height), with `padding` in its pixels. A `cropped` one gets no frame."""
+    ink = find_ink(darkness)
     scale = size[0] / ink.shape[1], size[1] / ink.shape[0]
     periphery, _, text, decoration, gaps = cv2.split(chances)
     sheet = np.ones_like(ink) if cropped else find_sheet(1 - periphery)
     on_sheet = np.zeros(ink.shape, np.uint8)
     fill(on_sheet, frame_around(sheet, np.empty((0, 2))), 1, ink.shape[::-1])
 
-    pictures = _keep(opening(decoration > DECORATION_CHANCE, 5, 5), ink, on_sheet > 0, SMALLEST_DECORATION)
-    writing = _writing(text + decoration * ~pictures, gaps > 0.5, pictures, ink, on_sheet > 0)
+    pictures = _keep(
+        opening(decoration > DECORATION_CHANCE, 5, 5), darkness > DECORATION_DARKNESS, on_sheet > 0, SMALLEST_DECORATION
+    )
+    in_doubt = (text > STRAY_TEXT_CHANCE) & ~dilate(pictures, 25, 25)  # text or decoration, but in no picture
+    writing = _writing(text + decoration * in_doubt, gaps > 0.5, pictures, ink, on_sheet > 0)
     blocks = _blocks(writing, part_columns(writing, gaps, pictures, ink), pictures, ink, padding / max(scale))
     regions = _outlines(blocks, Label.TEXT, text) + _outlines(components(pictures)[0], Label.DECORATION, decoration)
 

@@ -13,7 +13,7 @@ from ..networks.modelfile import Model, open_model
 from ..networks.runner import Runner
 from ..polarity import POLARITIES, needs_inverting
 from .classes import class_probabilities
-from .regions import find_ink, find_layout
+from .regions import find_darkness, find_layout
 
 NOMINAL_SIDE = 3000  # of a page at 300 dpi, for scans that do not state their resolution
 
@@ -49,7 +49,7 @@ class Segmenter:
         height, width = pixels.shape[:2]
         grey, chances = self._look(pixels)
         dpi = plausible_dpi(dpi) or stated_dpi(image) or 300 * max(height, width) / NOMINAL_SIDE
-        return find_layout(chances, find_ink(grey), (width, height), self._padding * dpi / 300, cropped)
+        return find_layout(chances, find_darkness(grey), (width, height), self._padding * dpi / 300, cropped)
 
     def classify(self, image: Image.Image | np.ndarray) -> Pixels:
         """The pixel classifier's own `Label` for each pixel, before any shapes are fitted."""

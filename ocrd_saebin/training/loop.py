@@ -57,6 +57,7 @@ class Options:
     resume: bool = False
     validations: int = 20  # spread evenly over the budget
     patience: int = 8  # validations without a better score before stopping
+    keep_last: bool = False  # for teaching something that the validation pages do not show
     clock: Callable[[], float] = time.monotonic
 
     def used(self, progress: Progress) -> float:
@@ -145,7 +146,7 @@ class _Run:
         progress.last = self.task.validate(self.network, self.device)
         log.info("step %d, %.1f min: validation %.2f", progress.step, progress.seconds / 60, progress.last)
         progress.stale += 1
-        if progress.best is None or progress.last > progress.best:
+        if progress.best is None or progress.last > progress.best or self.options.keep_last:
             progress.best, progress.stale = progress.last, 0
             self.save_best()
         self.checkpoint()

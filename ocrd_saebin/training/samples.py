@@ -83,7 +83,7 @@ def flipped_and_scaled(rng: Generator, sheet: Sheet, side: int) -> Sample:
     return _cut_sample(sheet, cut, cut(sheet.planes))
 
 
-def damaged(rng: Generator, sheet: Sheet, side: int) -> Sample:
+def damaged(rng: Generator, sheet: Sheet, side: int, rules: bool = False) -> Sample:
     """A window under random damage. It is never flipped: mirrored writing is what gives bleed-through away."""
     redrawn = rng.random() < 0.11
     zoom = damage.log_uniform(rng, 0.7, 20) if redrawn else float(np.clip(np.exp(rng.normal(0, 0.45)), 0.4, 3))
@@ -100,6 +100,12 @@ def damaged(rng: Generator, sheet: Sheet, side: int) -> Sample:
         sample.ink = damage.ramp((damage.blur(sample.ink, 0.35 * scale[0]) - 0.5) * scale[0] * 1.5)
     if redrawn:
         light, strength = _redraw(rng, sample)
+    if rules and rng.random() < 0.14:
+        lines = _rules(rng, light.shape)
+        sample.ink = np.maximum(sample.ink, lines)
+        uneven = rng.uniform(0.75, 1.05) + 0.06 * damage.clouds(rng, light.shape, damage.log_uniform(rng, 3, 60))
+        depth = np.minimum(max(strength, 0.35) * uneven, 0.97)
+        light = light * np.minimum(1, (1 - depth * damage.blur(lines, rng.uniform(0.5, 1.3))) / np.clip(light, 0.05, 1))
     if rng.random() < 0.85:
         reverse = _cutter(rng, sheet, side, scale, angle + 90 * (rng.random() < 0.08))(sheet.planes)
         light, strength = _wear(rng, sample, light, strength, _darkness_of_ink(reverse, sheet.exposure))
@@ -165,6 +171,19 @@ def _hatching(rng: Generator, shape: tuple[int, ...]) -> Floats:
     return ink
 
 
+def _rules(rng: Generator, shape: tuple[int, ...]) -> Floats:
+    """Separators, table lines and staves. The ground truth has so few that they would pass for the sheet's edge."""
+    rows, columns = np.indices(shape, np.float32)
+    ink, tilt = np.zeros(shape, np.float32), rng.normal(0, 0.012)
+    for across, along in [(rows, columns), (columns, rows)][:: rng.choice([1, -1])][: rng.choice([1, 1, 2])]:
+        across = across + tilt * along + rng.uniform(0, 0.5) * damage.clouds(rng, shape, damage.log_uniform(rng, 5, 90))
+        width, first = damage.log_uniform(rng, 2, 11), rng.uniform(0.15, 0.7) * shape[0]
+        spacing, length = width * damage.log_uniform(rng, 2, 12), rng.uniform(0.4, 3) * shape[0]
+        for line in range(rng.choice([1, 1, 1, 2, 5])):
+            ink = np.maximum(ink, damage.ramp(width / 2 - np.abs(across - first - line * spacing)) * (along < length))
+    return ink
+
+
 def _wipe(rng: Generator, sample: Sample, light: Floats) -> Floats:
     """Take the writing off a part of the window, or off all of it."""
     wiped = damage.ramp(20 * (damage.clouds(rng, light.shape, 250) + rng.uniform(0, 1.5)))
@@ -201,4 +220,9 @@ def _wear(rng: Generator, sample: Sample, light: Floats, strength: float, revers
     return light, strength
 
 
-AUGMENTATIONS = {"none": plain, "flip-scale": flipped_and_scaled, "damage": damaged}
+AUGMENTATIONS: dict[str, Callable[[Generator, Sheet, int], Sample]] = {
+    "none": plain,
+    "flip-scale": flipped_and_scaled,
+    "damage": damaged,
+    "damage+rules": partial(damaged, rules=True),
+}

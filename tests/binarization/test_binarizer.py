@@ -43,7 +43,12 @@ def test_tiles_of_one_shape_decide_each_pixel_once(height, width, geometry):
 def test_tiles_leave_no_seams(binarizer, monkeypatch):
     whole = binarizer.binarize(page().pixels)
     monkeypatch.setattr(Compact, "tile", 256)
-    assert f_measure(binarizer.binarize(page().pixels), whole) > 99.5
+    overlapping = binarizer.binarize(page().pixels)
+    monkeypatch.setattr(Compact, "tile", 128)
+    monkeypatch.setattr(Compact, "margin", 0)
+    abutting = binarizer.binarize(page().pixels)  # the same cuts without the overlap
+    assert f_measure(overlapping, whole) > 99
+    assert np.sum(overlapping != whole) < np.sum(abutting != whole) / 4
 
 
 def test_it_beats_otsu_on_a_worn_page(binarizer):
@@ -90,6 +95,13 @@ def test_large_type_is_not_hollowed(binarizer):
     ImageDraw.Draw(image).text((60, 50), "Titel", 40, ImageFont.load_default(500), stroke_width=15)
     sheet = np.asarray(image)
     assert f_measure(binarizer.binarize(cv2.GaussianBlur(sheet, (0, 0), 1)), sheet < 125) > 93
+
+
+def test_the_rules_of_a_table_are_kept(binarizer):
+    grey, rules = page(wear=0).pixels[..., 1].copy(), np.zeros(page().ink.shape, bool)
+    rules[770:773, 80:560] = rules[850:856, 80:560] = rules[220:856, 76:80] = True
+    grey[rules] = 45
+    assert binarizer.binarize(cv2.GaussianBlur(grey, (0, 0), 0.7))[rules].mean() > 0.95
 
 
 def test_polarity_can_be_forced(binarizer):

@@ -1,3 +1,4 @@
+import cv2
 import numpy as np
 import pytest
 from ocrd_models.ocrd_page import (
@@ -112,5 +113,6 @@ def test_old_regions_are_replaced_or_kept_with_their_ids_and_order(shelf):
 
 
 def test_padding_widens_the_regions(shelf):
-    narrow, wide = ((classes(shelf, "plain", group) == Label.TEXT).sum() for group in ("SEG", "KEPT"))
-    assert wide > 1.02 * narrow
+    nearby = cv2.distanceTransform((~WRITING).astype(np.uint8), cv2.DIST_L2, 3) < 15  # 30 at 300 dpi is 17 here
+    narrow, wide = (np.mean(classes(shelf, "plain", group)[nearby] == Label.TEXT) for group in ("SEG", "KEPT"))
+    assert narrow < 0.99 < wide

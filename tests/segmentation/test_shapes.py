@@ -31,7 +31,7 @@ def chances(labels):
 
 def writing(shape, *boxes):
     """Lines of words in the boxes."""
-    ink = np.zeros(shape, bool)
+    ink = np.zeros(shape, np.float32)
     for left, top, right, bottom in boxes:
         rows, columns = np.ogrid[: bottom - top, : right - left]
         ink[top:bottom, left:right] = (rows % 16 < 10) & ((columns + 11 * (rows // 16)) % 40 < 34)
@@ -51,7 +51,7 @@ def test_any_class_map_gives_valid_polygons_inside_the_border(seed, height, widt
     logits = cv2.resize(rng.standard_normal((height // grain + 1, width // grain + 1, 5), np.float32), (width, height))
     odds = np.exp(6 * (logits + rng.normal(0, 0.5, 5).astype(np.float32)))
     size = max(1, round(width * scale)), max(1, round(height * scale))
-    layout = find_layout(odds / odds.sum(axis=2, keepdims=True), rng.random((height, width)) < 0.2, size, 4, cropped)
+    layout = find_layout(odds / odds.sum(axis=2, keepdims=True), rng.random((height, width)) ** 5, size, 4, cropped)
     assert (layout.border is None) == cropped
     assert cropped or box(0, 0, *size).covers(layout.border.polygon)
     assert_fit_for_page(layout.regions, box(0, 0, *size) if cropped else layout.border.polygon)
@@ -93,13 +93,14 @@ def test_reading_order(boxes):
     assert reading_order([box(*corners) for corners in boxes[::-1]]) == list(range(len(boxes)))[::-1]
 
 
-def test_columns_joined_by_a_heading_are_parted_and_no_ink_is_cut():
+@pytest.mark.parametrize("gutter", [Label.BACKGROUND, Label.TEXT])
+def test_columns_joined_by_a_heading_are_parted_and_no_ink_is_cut(gutter):
     labels = np.ones((600, 500), np.uint8)
     labels[50:550, 50:450] = Label.TEXT
-    labels[96:550, 242:258] = Label.BACKGROUND
+    labels[96:550, 242:258] = gutter
     blocks = [(50, 50, 450, 92), (50, 100, 240, 540), (260, 100, 450, 540)]
     ink = writing(labels.shape, *blocks)
-    ink[40:52, 100:103] = True  # an ascender that the class map cuts
+    ink[40:52, 100:103] = 1  # an ascender that the class map cuts
     regions = find_layout(chances(labels), ink, (500, 600), 2).regions
     assert len(regions) == 3
     for region, block in zip(regions, blocks, strict=True):

@@ -79,6 +79,12 @@ def test_it_stops_early_and_keeps_the_best_weights(tmp_path):
     assert torch.equal(load_model(tmp_path / "m").network.head[0].weight, task.seen[1])
 
 
+def test_it_keeps_the_last_weights_on_request(tmp_path):
+    task = Scripted(tmp_path, [90, 70, 60])
+    train(task.network, task, tmp_path / "m", Options(max_steps=4, validations=2, keep_last=True), pretrained=True)
+    assert torch.equal(load_model(tmp_path / "m").network.head[0].weight, task.seen[2])
+
+
 def test_a_resumed_run_ends_with_the_weights_of_an_unbroken_one(tmp_path):
     options = Options(max_steps=12, validations=3, resume=True)
     whole, broken, resumed = Scripted(tmp_path, [1, 2, 3]), Scripted(tmp_path, [1], crash=7), Scripted(tmp_path, [2, 3])
@@ -92,7 +98,7 @@ def test_a_resumed_run_ends_with_the_weights_of_an_unbroken_one(tmp_path):
         train(resumed.network, resumed, tmp_path / "broken", replace(options, seed=1))
 
 
-@pytest.mark.parametrize("augmentation", ["none", "flip-scale", "damage"])
+@pytest.mark.parametrize("augmentation", ["none", "flip-scale", "damage+rules"])
 def test_augmented_truth_still_lies_on_the_dark_pixels(tmp_path, augmentation):
     network = build_network("garrido-sae", {"window": 96})
     split = split_pages(find_pages([labelled_folder(tmp_path, range(2))], "binarize"), 0)
