@@ -16,6 +16,7 @@ UNLIKE = "unlike its neighbours"
 
 MIN_CONFIDENCE = 0.8
 BLANK_INK = 0.0005
+FAINT, FAINT_BLANK_INK = 0.1, 0.01  # on a page with less contrast than that, stains can pass for some ink
 MAX_INK_OUTSIDE = 0.05
 MAX_CUT = 5
 NEIGHBOURS = 5  # on each side
@@ -45,26 +46,30 @@ class Row:
 
 def set_flags(rows: Sequence[Row], min_confidence: float = MIN_CONFIDENCE) -> None:
     """`rows` are in the book's order."""
-    written = [row.findings for row in rows if row.findings and row.findings.ink >= BLANK_INK]
+    written = [row.findings for row in rows if row.findings and not _is_blank(row.findings)]
     position = 0
     for row in rows:
         if not (findings := row.findings):
             row.flags = [NO_OUTPUT]
             continue
-        blank = findings.ink < BLANK_INK
+        blank = _is_blank(findings)
         after = position + (not blank)
         neighbours = written[max(0, position - NEIGHBOURS) : position] + written[after : after + NEIGHBOURS]
         position = after
         raised = {
             LOW_CONFIDENCE: row.confidence is not None and row.confidence < min_confidence,
             BLANK: blank,
-            INK_OUTSIDE: (findings.ink_outside_regions or 0) > MAX_INK_OUTSIDE,
+            INK_OUTSIDE: not blank and (findings.ink_outside_regions or 0) > MAX_INK_OUTSIDE,
             CUT: findings.cut_by_border > MAX_CUT,
             UNLIKE: any(
                 _stands_out(name, findings, neighbours) for name in (["brightness"] if blank else UNLIKE_FACTORS)
             ),
         }
         row.flags = [flag for flag, holds in raised.items() if holds]
+
+
+def _is_blank(page: Findings) -> bool:
+    return page.ink < (FAINT_BLANK_INK if page.contrast < FAINT else BLANK_INK)
 
 
 def _stands_out(measure: str, page: Findings, neighbours: Sequence[Findings]) -> bool:

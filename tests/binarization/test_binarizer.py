@@ -97,9 +97,9 @@ def test_large_type_is_not_hollowed(binarizer):
     assert f_measure(binarizer.binarize(cv2.GaussianBlur(sheet, (0, 0), 1)), sheet < 125) > 93
 
 
-def test_the_rules_of_a_table_are_kept(binarizer):
+def test_rules_amid_the_text_are_kept(binarizer):
     grey, rules = page(wear=0).pixels[..., 1].copy(), np.zeros(page().ink.shape, bool)
-    rules[770:773, 80:560] = rules[850:856, 80:560] = rules[220:856, 76:80] = True
+    rules[228:231, 80:560] = rules[164:170, 80:560] = rules[220:750, 76:80] = True
     grey[rules] = 45
     assert binarizer.binarize(cv2.GaussianBlur(grey, (0, 0), 0.7))[rules].mean() > 0.95
 

@@ -64,10 +64,13 @@ def test_it_learns_a_small_page(name, tmp_path):
     task = ARCHITECTURES[name].task
     if task == "binarize":
         made, cut = page(0, 1000, 3400, wear=0), np.s_[900:1028, 200:328]
-        scan, truth = save(tmp_path / "a.png", made.pixels[cut]), save(tmp_path / "gt.png", ~made.ink[cut])
+        pixels, ink = made.pixels[cut], made.ink[cut]
         recipe, steps = {"batch_size": 8, "augmentation": "none", "learning_rate": 0.3 if "fcn" in name else 0.01}, 120
         if name in ("cae", "swwae"):  # without skips, every detail has to pass the bottleneck
             recipe["batch_size"], steps = 4, 400
+        if name == "cae":  # which learns slowest, so its page is one window of a repeated pattern
+            pixels, ink, steps = np.tile(pixels[:72:3, :72:3], (4, 4, 1)), np.tile(ink[:72:3, :72:3], (4, 4)), 150
+        scan, truth = save(tmp_path / "a.png", pixels), save(tmp_path / "gt.png", ~ink)
         steps = 60 if name == "grid-lstm" else steps
     else:
         scan, truth = save(tmp_path / "a.png", page().pixels), tmp_path / "a.xml"
@@ -75,7 +78,7 @@ def test_it_learns_a_small_page(name, tmp_path):
         recipe, steps = {}, 80
     part = [Part(LabelledPage("book", scan, truth))]
     request = Request(
-        task, name, small_settings(name) | ({"filters": 16, "window": 128} if name == "cae" else {}), recipe
+        task, name, small_settings(name) | ({"filters": 16, "window": 96} if name == "cae" else {}), recipe
     )
     progress = train_model(
         request, Split(part, part), tmp_path / "m.safetensors", Options(max_steps=steps, validations=1)

@@ -12,6 +12,7 @@ import pytest
 from PIL import Image
 from support import BINARIZE, SEGMENT, Shelf, environment, page, save
 
+from ocrd_saebin import Binarizer
 from ocrd_saebin.networks.modelfile import open_model, save_model
 from ocrd_saebin.pagexml import read_layout
 from ocrd_saebin.processors.binarize import BinarizeProcessor
@@ -91,7 +92,7 @@ def test_resuming_redoes_just_what_changed(tmp_path):
     (tmp_path / "BIN/BIN_0002.IMG-BIN.png").write_bytes(b"cut short")
     (tmp_path / "BIN/BIN_0003.xml").unlink()
     assert pages_in(shelf.run(*BINARIZE, *RESUME).stderr, "reused") == {"PHYS_0004"}
-    assert np.mean(shelf.ink("p0") == page(9, 480, 680).ink) > 0.97
+    assert np.array_equal(shelf.ink("p0"), Binarizer().binarize(page(9, 480, 680).pixels))
     assert not pages_in(shelf.run(*BINARIZE, *RESUME, "-P", "threshold", 0.4).stderr, "reused")
 
 

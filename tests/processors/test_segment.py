@@ -52,7 +52,7 @@ def shelf(tmp_path_factory):
         shelf.add_page_file(name, edits.get(name, lambda element: None))
     shelf.run("ocrd-saebin-binarize", "-I", "IN", "-O", "BIN")
     shelf.run(*SEGMENT)
-    shelf.run("ocrd-saebin-segment", "-I", "BIN", "-O", "KEPT", "-P", "overwrite_regions", "false", "-P", "padding", 30)
+    shelf.run("ocrd-saebin-segment", "-I", "BIN", "-O", "KEPT", "-P", "overwrite_regions", "false", "-P", "padding", 60)
     return shelf
 
 
@@ -113,6 +113,6 @@ def test_old_regions_are_replaced_or_kept_with_their_ids_and_order(shelf):
 
 
 def test_padding_widens_the_regions(shelf):
-    nearby = cv2.distanceTransform((~WRITING).astype(np.uint8), cv2.DIST_L2, 3) < 15  # 30 at 300 dpi is 17 here
+    nearby = cv2.distanceTransform((~WRITING).astype(np.uint8), cv2.DIST_L2, 3) < 30  # 60 at 300 dpi is 34 here
     narrow, wide = (np.mean(classes(shelf, "plain", group)[nearby] == Label.TEXT) for group in ("SEG", "KEPT"))
-    assert narrow < 0.99 < wide
+    assert narrow < 0.98 and wide > 0.99
