@@ -1,4 +1,4 @@
-"""Where networks run: the device, the threads and the memory allocator."""
+"""Where networks run: the device, the precision, the threads and the memory allocator."""
 
 import ctypes
 import math
@@ -29,6 +29,18 @@ def select_device(name: str = "auto") -> "torch.device":
     if name.startswith("cuda") and int(match[1] or 0) >= (count := torch.cuda.device_count()):
         raise InputError(f"device {name!r} is not available here ({count} CUDA devices found): use auto or cpu")
     return torch.device(name)
+
+
+def fast_precision(device: "torch.device") -> "torch.dtype":
+    """Half precision on a GPU, and bfloat16 on a CPU that computes in it; others only emulate it, slowly."""
+    import torch
+
+    if os.environ.get("OCRD_SAEBIN_FLOAT32", "").lower() in ("1", "true"):
+        return torch.float32
+    if device.type != "cpu":
+        return torch.float16
+    capabilities = getattr(torch.cpu, "get_capabilities", dict)()  # older releases of torch do not tell
+    return torch.bfloat16 if capabilities.get("avx512_bf16") else torch.float32
 
 
 def usable_cores(quota_file: Path = Path("/sys/fs/cgroup/cpu.max")) -> int:

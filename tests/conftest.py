@@ -1,3 +1,5 @@
+import os
+
 import cv2
 import pytest
 import torch
@@ -8,3 +10,15 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 torch.set_num_threads(1)  # the cores go to the test processes
 cv2.setNumThreads(1)
+os.environ["OCRD_SAEBIN_FLOAT32"] = "true"  # the same figures on every CPU; the tests of 16 bits undo it
+
+
+@pytest.fixture
+def default_precision(monkeypatch):
+    monkeypatch.delenv("OCRD_SAEBIN_FLOAT32")
+
+
+@pytest.fixture
+def bfloat16(default_precision, monkeypatch):
+    """A CPU that lacks it emulates it."""
+    monkeypatch.setattr(torch.cpu, "get_capabilities", lambda: {"avx512_bf16": True})

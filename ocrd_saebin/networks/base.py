@@ -59,7 +59,7 @@ class Network(nn.Module):
     multiple = 32  # `logits` needs sides that are multiples of this
     stride = 1  # input pixels to each output pixel, along either side
     margin = 32  # the context that a tile needs beyond the part of it that is kept
-    half_precision = True  # whether it may run so on a GPU
+    half_precision = True  # whether it may run in 16 bits
     tile = 512  # the longest side of a tile
 
     def __init__(self, settings: Mapping[str, Any]) -> None:

@@ -1,4 +1,4 @@
-"""Inference at speed: folded batch norm, channels last, and on a GPU half precision and pinned transfers."""
+"""Inference at speed: folded batch norm, channels last, 16-bit numbers, and on a GPU pinned transfers."""
 
 import copy
 from collections.abc import Sequence
@@ -8,6 +8,7 @@ import torch
 from torch import nn
 from torch.nn.utils.fusion import fuse_conv_bn_eval
 
+from ..devices import fast_precision
 from ..images import Floats
 from .base import Network
 
@@ -31,7 +32,7 @@ class Runner:
 
     def __init__(self, network: Network, device: torch.device) -> None:
         self.device = device
-        self.dtype = torch.float16 if device.type != "cpu" and network.half_precision else torch.float32
+        self.dtype = fast_precision(device) if network.half_precision else torch.float32
         self.batch_size = max(1, CPU_BATCH_PIXELS // network.tile**2) if device.type == "cpu" else GPU_BATCH
         self.network = copy.deepcopy(network).eval().requires_grad_(False)
         fold_batch_norm(self.network)
@@ -51,7 +52,8 @@ class Runner:
 
     def _forward(self, batch: Sequence[Floats]) -> Floats:
         with torch.inference_mode():
-            logits = self.network(self.place(torch.from_numpy(np.stack(batch)).permute(0, 3, 1, 2)))
+            stacked = np.stack(batch) if len(batch) > 1 else batch[0][None]
+            logits = self.network(self.place(torch.from_numpy(stacked).permute(0, 3, 1, 2)))
             return logits.cpu().float().numpy()
 
     def place(self, batch: torch.Tensor) -> torch.Tensor:

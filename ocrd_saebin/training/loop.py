@@ -13,7 +13,7 @@ import torch
 from torch import Tensor
 from tqdm import tqdm
 
-from ..devices import select_device
+from ..devices import fast_precision, select_device
 from ..errors import InputError
 from ..networks.base import Network, Recipe
 from ..networks.modelfile import Model, save_model
@@ -39,7 +39,7 @@ class Task(Protocol):
         """The inputs as N × H × W × channels, followed by whatever `loss` needs."""
 
     def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
-        """`predict` runs the network, in mixed precision on a GPU, and returns logits in single precision."""
+        """`predict` runs the network, perhaps in mixed precision, and returns logits in single precision."""
 
     def validate(self, network: Network, device: torch.device) -> float:
         """The score in per cent on the data set aside; higher is better."""
@@ -90,8 +90,8 @@ class _Run:
         self.memory_format = torch.contiguous_format if wide else torch.channels_last
         network.to(self.device, memory_format=self.memory_format)  # type: ignore[call-overload]
         self.optimizers = _optimizers(network, task.recipe)
-        self.mixed = self.device.type != "cpu" and network.half_precision
-        self.scaler = torch.amp.GradScaler(self.device.type, enabled=self.mixed)
+        self.precision = fast_precision(self.device) if network.half_precision else torch.float32
+        self.scaler = torch.amp.GradScaler(self.device.type, enabled=self.precision == torch.float16)
         self.progress = Progress()
         self.identity = {**vars(task.recipe), **task.describe(), "seed": options.seed}
 
@@ -138,7 +138,7 @@ class _Run:
         return loss.item()
 
     def predict(self, inputs: Tensor) -> Tensor:
-        with torch.autocast(self.device.type, torch.float16, enabled=self.mixed):
+        with torch.autocast(self.device.type, self.precision, enabled=self.precision != torch.float32):
             return self.network(inputs).float()
 
     def validate(self) -> None:

@@ -59,6 +59,17 @@ def test_the_tuned_path_gives_the_same_output(network):
     assert np.allclose(runner([x[0].permute(1, 2, 0).numpy()])[0], network(x)[0].detach(), atol=1e-3)
 
 
+def test_it_runs_and_has_gradients_in_bfloat16(network, bfloat16):
+    x = torch.rand(2, network.channels, 32, 32)
+    runner = Runner(network, torch.device("cpu"))
+    assert np.allclose(runner([x[0].permute(1, 2, 0).numpy()])[0], network(x)[0].detach(), rtol=0.05, atol=0.15)
+    if network.half_precision:
+        with torch.autocast("cpu", torch.bfloat16):
+            logits = network.train()(x)
+        logits.float().square().mean().backward()
+        assert 0 < torch.nn.utils.get_total_norm([p.grad for p in network.parameters() if p.grad is not None]) < np.inf
+
+
 @pytest.mark.parametrize("name", [name for name in ARCHITECTURES if name != "specialists"])
 def test_it_learns_a_small_page(name, tmp_path):
     task = ARCHITECTURES[name].task
