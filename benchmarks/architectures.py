@@ -23,13 +23,18 @@ from .experiment import budget, mean_f_measure, remembered, use_one_core
 
 # With the papers' windows and batches, the budget would be over after a few dozen steps.
 SMALL_STEPS = ({"window": 64}, {"batch_size": 6})
+# Without skips, every stroke has to pass through the code, which the paper's recipe takes hours to learn.
+FAST_START = (
+    {"window": 64, "kernel": 3},
+    {"batch_size": 8, "optimizer": "muon", "learning_rate": 4e-3, "loss": "cross-entropy+f-measure"},
+)
 ENTRIES: dict[str, tuple[dict[str, Any], dict[str, Any], str]] = {
     "compact": ({}, {}, ""),
-    "cae": (*SMALL_STEPS, "89.3 on 2016"),
-    "swwae": (*SMALL_STEPS, "89.3 on 2016"),
+    "cae": (*FAST_START, "89.3 on 2016"),
+    "swwae": (*FAST_START, "89.3 on 2016"),
     "rednet": (*SMALL_STEPS, "91.65 on 2016"),
     "garrido-sae": ({"window": 64}, {"batch_size": 4, "learning_rate": 3e-4}, "87.3 on 2009–2016"),
-    "grid-lstm": ({}, {"batch_size": 8, "learning_rate": 3e-3}, "88.79 on 2016"),
+    "grid-lstm": ({"window": 32, "cells": 2}, {"learning_rate": 3e-3}, "88.79 on 2016"),
     "branching-fcn": (*SMALL_STEPS, "89.9 on 2017"),
 }
 
