@@ -106,7 +106,7 @@ class Binarizer:
         levels = np.zeros(pixels.shape[:2], np.uint8)
 
         def run(batch: Sequence[Tile]) -> None:
-            for tile, logits in zip(batch, runner([_padded(page[tile.seen], tile) for tile in batch]), strict=True):
+            for tile, logits in zip(batch, runner([page[tile.seen] for tile in batch]), strict=True):
                 levels[tile.kept] = np.clip(logits[0][tile.inner] * 16 + 128, 0, 255)
 
         tiles = plan_tiles(pixels.shape, network.tile, network.margin, network.multiple)
@@ -121,11 +121,6 @@ class Binarizer:
 def _workers(count: int, process: int) -> ThreadPoolExecutor:
     """The same threads for all pages, since each keeps the memory of its last tile. A forked process needs its own."""
     return ThreadPoolExecutor(count)
-
-
-def _padded(channels: Floats, tile: Tile) -> Floats:
-    below, beside = tile.shape[0] - channels.shape[0], tile.shape[1] - channels.shape[1]
-    return np.atleast_3d(cv2.copyMakeBorder(channels, 0, below, 0, beside, cv2.BORDER_REPLICATE))
 
 
 def _expected_f_measure(levels: Pixels, first_ink_level: int) -> float:

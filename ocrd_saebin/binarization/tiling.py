@@ -12,10 +12,6 @@ class Tile:
     kept: Window  # the part of the page that this tile decides
 
     @property
-    def shape(self) -> tuple[int, int]:
-        return self.seen[0].stop - self.seen[0].start, self.seen[1].stop - self.seen[1].start
-
-    @property
     def inner(self) -> Window:
         """`kept`, counted from the tile's corner."""
         rows, columns = (slice(k.start - s.start, k.stop - s.start) for k, s in zip(self.kept, self.seen, strict=True))

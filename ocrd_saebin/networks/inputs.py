@@ -11,6 +11,7 @@ CELL = 6  # paper is estimated on a copy this many times smaller
 CLOSING = 9  # cells; what is narrower and darker than its surroundings is not paper
 BROADEST = 41  # cells across the strokes of the largest type
 WEAKEST_INK = 0.15  # below this, amplifying would turn the grain of blank paper into ink
+GREYS = np.arange(256, dtype=np.float32)
 EVERYTHING = (slice(None), slice(None))
 
 Window = tuple[slice, slice]
@@ -90,14 +91,21 @@ class PageInput:
         return parts[0] if len(parts) == 1 else np.concatenate(parts, axis=2)
 
     def _channels(self, kind: str, window: Window) -> Floats:
-        pixels = (to_rgb if kind == "rgb" else to_grey)(self.pixels[window]).astype(np.float32)
+        pixels = (to_rgb if kind == "rgb" else to_grey)(_cut(self.pixels, window))
         if kind != "darkness":
-            return np.atleast_3d(1 - pixels / 255)
+            return np.atleast_3d(cv2.LUT(pixels, 1 - GREYS / 255))
         level, strength = self.exposure.paper_level, self.exposure.ink_strength
-        paper = self.paper[window].astype(np.float32)
-        local = (paper - pixels) / np.maximum(paper, level / 4)
-        overall = np.clip((level - pixels) * (1 / (level * strength)), -1.5, 3)
+        paper = _cut(self.paper, window)
+        local = cv2.subtract(paper, pixels, dtype=cv2.CV_32F)
+        local *= cv2.LUT(paper, 1 / np.maximum(GREYS, level / 4))
+        overall = cv2.LUT(pixels, np.clip((level - GREYS) / (level * strength), -1.5, 3))
         return cv2.merge([local, np.clip(local * (1 / strength), -1.5, 3), overall])
+
+
+def _cut(pixels: Pixels, window: Window) -> Pixels:
+    """Where the window reaches past the page's end, the last pixels are repeated."""
+    below, beside = (max(0, (span.stop or 0) - size) for span, size in zip(window, pixels.shape, strict=False))
+    return cv2.copyMakeBorder(pixels[window], 0, below, 0, beside, cv2.BORDER_REPLICATE)
 
 
 def whole_page(kind: str, pixels: Pixels) -> Floats:

@@ -5,9 +5,8 @@ import logging
 import os
 import sys
 import threading
-from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager, nullcontext
+from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -25,6 +24,7 @@ from ..errors import InputError, describe, one_line, reading
 from ..files import write_atomically
 from ..images import own_the_image_limits, plausible_dpi
 from ..resources import bundled_folder, find_model, installed_models
+from .executables import without_garbage_collection
 from .provenance import Output, file_checksum, fingerprint, reusable, stamp
 from .sources import Sources, image_names
 
@@ -82,7 +82,7 @@ class SaebinProcessor(Processor):
             return str(installed_models(self.task)[val])
 
     def setup(self) -> None:
-        with _without_garbage_collection():
+        with without_garbage_collection():
             import torch
 
         # Pages and tiles run side by side, each on one thread. That also keeps torch safe to fork.
@@ -206,19 +206,6 @@ class SaebinProcessor(Processor):
                     mimetype=MIMETYPE_PAGE if name == job.page_file else "image/png",
                     force=True,
                 )
-
-
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """Importing torch makes many objects and no garbage."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.freeze()
-            gc.enable()
 
 
 def _without_traceback(record: logging.LogRecord) -> bool:

@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 
 from ..images import Floats, Mask
-from .morphology import close, components, dilate, opening, sums
+from .morphology import close, components, dilate, numbered, opening, sums
 
 GAP_CHANCE = 0.5
 NOTE_GAP_CHANCE = 0.05
@@ -69,9 +69,9 @@ def _notes_apart(text: Mask, gap_chances: Floats) -> Mask:
     limbs = text & ~dilate(body, 1, 3)
     limbs = dilate(opening(limbs, 5, 21), 9, 9) & limbs
     seams = dilate(limbs, 11, 1) & dilate(body, 1, 9)
-    numbers, boxes = components(seams)
-    hinted = sums(numbers, seams & dilate(gap_chances > NOTE_GAP_CHANCE, 1, 9), len(boxes))
-    return (hinted > 0.3 * sums(numbers, seams, len(boxes)))[numbers]
+    numbers, count = numbered(seams)
+    hinted = sums(numbers, seams & dilate(gap_chances > NOTE_GAP_CHANCE, 1, 9), count)
+    return (hinted > 0.3 * sums(numbers, seams, count)).take(numbers)
 
 
 def _cut_across(cores: Mask, block: Mask, ink: Mask, near: int) -> int:

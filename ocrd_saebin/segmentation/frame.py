@@ -19,7 +19,7 @@ def find_sheet(on_page: Floats) -> Mask:
     areas = stats[:, cv2.CC_STAT_AREA] * (np.arange(count) > 0)
     if areas.max() < 0.05 * mask.size:  # no page in sight: rather keep everything
         return np.ones(mask.shape, bool)
-    return (areas > 0.35 * areas.max())[parts]
+    return (areas > 0.35 * areas.max()).take(parts)
 
 
 def frame_around(sheet: Mask, content: np.ndarray) -> Polygon:

@@ -14,7 +14,7 @@ from ..images import Floats, Mask, Pixels
 from ..layout import Label, Layout, Region, fill
 from .columns import part_columns
 from .frame import find_sheet, frame_around
-from .morphology import close, components, dilate, opening, sums
+from .morphology import close, components, dilate, numbered, opening, sums
 from .order import reading_order
 from .polygons import fit_frame, fit_regions
 
@@ -54,7 +54,7 @@ def find_layout(
     in_doubt = (text > STRAY_TEXT_CHANCE) & ~dilate(pictures, 25, 25)  # text or decoration, but in no picture
     writing = _writing(text + decoration * in_doubt, gaps > 0.5, pictures, ink, on_sheet > 0)
     blocks = _blocks(writing, part_columns(writing, gaps, pictures, ink), pictures, ink, padding / max(scale))
-    regions = _outlines(blocks, Label.TEXT, text) + _outlines(components(pictures)[0], Label.DECORATION, decoration)
+    regions = _outlines(blocks, Label.TEXT, text) + _outlines(numbered(pictures)[0], Label.DECORATION, decoration)
 
     def enlarged(region: Region) -> Region:
         return replace(region, polygon=affinity.scale(region.polygon, *scale, origin=(0, 0)))
@@ -77,9 +77,9 @@ def in_reading_order(regions: list[Region]) -> list[Region]:
 
 def _keep(mask: Mask, ink: Mask, on_sheet: Mask, smallest: int) -> Mask:
     """The parts that are large enough, hold ink, and lie mostly on the sheet."""
-    numbers, boxes = components(mask)
-    area, inked, inside = (sums(numbers, where, len(boxes)) for where in (mask, mask & ink, mask & on_sheet))
-    return ((area >= smallest) & (inked >= np.maximum(6, 0.005 * area)) & (inside > 0.4 * area))[numbers]
+    numbers, count = numbered(mask)
+    area, inked, inside = (sums(numbers, where, count) for where in (mask, mask & ink, mask & on_sheet))
+    return ((area >= smallest) & (inked >= np.maximum(6, 0.005 * area)) & (inside > 0.4 * area)).take(numbers)
 
 
 def _writing(chance: Floats, gaps: Mask, pictures: Mask, ink: Mask, on_sheet: Mask) -> Mask:
@@ -103,7 +103,7 @@ def _blocks(writing: Mask, cores: Mask, pictures: Mask, ink: Mask, padding: floa
     words, boxes = components(ink & ~pictures)
     near = dilate(writing, 7, 5) & (distance < 30)
     is_word = np.append(False, (boxes[:, 2:] <= LARGEST_WORD).all(axis=1))
-    held = (is_word & (sums(words, ink & near, len(boxes)) > 0.2 * sums(words, ink, len(boxes))))[words]
+    held = (is_word & (sums(words, ink & near, len(boxes)) > 0.2 * sums(words, ink, len(boxes)))).take(words)
     reach = 2 * round(padding) + 1
     grown = (writing & (distance < 30)) | (close(dilate(held, reach, reach), 3, 9) & ~pictures)
     blocks = np.where(grown, nearest, 0)
@@ -113,7 +113,7 @@ def _blocks(writing: Mask, cores: Mask, pictures: Mask, ink: Mask, padding: floa
     most = counts > 0.7 * sums(words, held, len(boxes))[pairs >> 32]
     owners = np.zeros(len(boxes) + 1, np.float32)
     owners[pairs[most] >> 32] = pairs[most] & 0xFFFFFFFF
-    owned = cv2.dilate(owners[words], np.ones((3, 3), np.uint8))
+    owned = cv2.dilate(owners.take(words), np.ones((3, 3), np.uint8))
     return np.where(owned > 0, owned.astype(np.int32), blocks)
 
 

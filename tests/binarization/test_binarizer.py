@@ -37,7 +37,8 @@ def test_tiles_of_one_shape_decide_each_pixel_once(height, width, geometry):
             assert seen.start % multiple == 0
             assert seen.start <= max(kept.start - margin, 0) and seen.stop >= min(kept.stop + margin, length)
     assert (count == 1).all()
-    assert len({tile.shape for tile in tiles}) == 1 and max(tiles[0].shape) <= side
+    [size] = {tuple(span.stop - span.start for span in tile.seen) for tile in tiles}
+    assert max(size) <= side
 
 
 def test_tiles_leave_no_seams(binarizer, monkeypatch):
