@@ -10,6 +10,7 @@ from ..images import Floats, Mask, Pixels, resize, to_grey, to_rgb
 CELL = 6  # paper is estimated on a copy this many times smaller
 CLOSING = 9  # cells; what is narrower and darker than its surroundings is not paper
 BROADEST = 41  # cells across the strokes of the largest type
+RIM = 2  # cells along the image's edge, where the black line that cropping leaves would pass for the darkest ink
 WEAKEST_INK = 0.15  # below this, amplifying would turn the grain of blank paper into ink
 GREYS = np.arange(256, dtype=np.float32)
 EVERYTHING = (slice(None), slice(None))
@@ -53,8 +54,9 @@ def _square(side: int) -> Pixels:
 
 
 def _exposure(cells: Pixels, darkest: Pixels) -> Exposure:
-    beside_ink = cv2.erode(cells, _square(3))  # so that the step to a scanner bed does not count as ink
-    depth = cv2.subtract(beside_ink, darkest)
+    inner = tuple(slice(RIM, -RIM) if length > 4 * RIM else slice(None) for length in cells.shape)
+    beside_ink = cv2.erode(cells, _square(3))[inner]  # so that the step to a scanner bed does not count as ink
+    depth = cv2.subtract(beside_ink, darkest[inner])
     level = max(float(np.median(beside_ink[depth >= np.percentile(depth, 95)])), 8.0)
     strength = float(np.percentile(depth / np.maximum(beside_ink, np.float32(level / 2)), 99.5))
     return Exposure(level, max(strength, WEAKEST_INK))

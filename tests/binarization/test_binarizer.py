@@ -105,6 +105,14 @@ def test_rules_amid_the_text_are_kept(binarizer):
     assert binarizer.binarize(cv2.GaussianBlur(grey, (0, 0), 0.7))[rules].mean() > 0.95
 
 
+@pytest.mark.parametrize("frame", [0, 2])
+def test_washed_out_writing_is_kept_even_in_a_black_frame(binarizer, frame):
+    made, inner = page(1, 900, 2000, wear=0), np.s_[400:900, 200:700]
+    washed = (made.pixels[inner][..., 1] * 0.2 + 170).astype(np.uint8)
+    found = binarizer.binarize(np.pad(washed, frame), 300)[frame : 500 + frame, frame : 500 + frame]
+    assert f_measure(found, made.ink[inner]) > 85
+
+
 def test_polarity_can_be_forced(binarizer):
     forced = Binarizer(polarity="light-on-dark").binarize(255 - page().pixels)
     assert f_measure(forced, binarizer.binarize(page().pixels)) > 99
