@@ -31,6 +31,7 @@ FAST_START = (
 ENTRIES: dict[str, tuple[dict[str, Any], dict[str, Any], str]] = {
     "compact": ({}, {}, ""),
     "cae": (*FAST_START, "89.3 on 2016"),
+    "cae+darkness": (FAST_START[0] | {"input": "darkness"}, FAST_START[1] | {"augmentation": "damage"}, ""),
     "swwae": (*FAST_START, "89.3 on 2016"),
     "rednet": (*SMALL_STEPS, "91.65 on 2016"),
     "garrido-sae": ({"window": 64}, {"batch_size": 4, "learning_rate": 3e-4}, "87.3 on 2009–2016"),
@@ -47,7 +48,7 @@ def measure(name: str, minutes: float, folder: Path) -> dict[str, Any]:
     pages = find_pages([DATA / "binarization/train"], "binarize")
     split = split_pages(pages, 0, [min(pages, key=lambda page: page.image.stat().st_size)])
     path = folder / f"{name}.safetensors"
-    progress = train_model(Request("binarize", name, *ENTRIES[name][:2]), split, path, budget(minutes))
+    progress = train_model(Request("binarize", name.split("+")[0], *ENTRIES[name][:2]), split, path, budget(minutes))
     model = load_model(path)
     binarizer = Binarizer(model, device="cpu", threads=1)
     scores = [remembered(folder / f"{name}.{s}.json", mean_f_measure, binarizer, pages_of(s)) for s in TEST_SETS]

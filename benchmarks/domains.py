@@ -28,7 +28,7 @@ PAPER = {
     "ideal, by collection": 86.4,
     "ideal, by patch": 87.8,
 }
-RECIPE = {"augmentation": "damage"}
+RECIPE = {"loss": "cross-entropy+f-measure", "augmentation": "damage"}
 TUNING_PAGES, TUNING_MINUTES = 5, 5
 
 

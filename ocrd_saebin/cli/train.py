@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from ..training.checkpoint import Progress
 
 DEFAULT_MINUTES = 60
-LOSSES = ["cross-entropy+f-measure", "f-measure", "cross-entropy", "static", "dynamic"]
+AUGMENTATIONS = ["damage+rules+pale", "damage+rules", "damage", "flip-scale", "none"]
+LOSSES = ["balanced", "cross-entropy+f-measure", "f-measure", "cross-entropy", "static", "dynamic"]
 LOOP = ("max_steps", "seed", "device", "resume", "patience", "keep_last")
 RECIPE = ("loss", "background_weight", "augmentation", "batch_size", "learning_rate")
 
@@ -50,9 +51,8 @@ common = options.together(
 ink = options.together(
     click.option("--loss", type=click.Choice(LOSSES), help="[default: the architecture's]"),
     click.option("--background-weight", type=POSITIVE, help="Of the static loss.  [default: 2]"),
-    click.option("--augmentation", type=click.Choice(["damage+rules", "damage", "flip-scale", "none"]),
-                 help="[default: the architecture's]"),
-)  # fmt: skip
+    click.option("--augmentation", type=click.Choice(AUGMENTATIONS), help="[default: the architecture's]"),
+)
 
 
 @click.group()

@@ -23,7 +23,7 @@ class Compact(Network):
         "window": window_setting(160),
         "filters": Setting(16, range(8, 65, 8)),
     }
-    recipe = Recipe(12, 4e-3, "muon", "cross-entropy+f-measure", "damage+rules")
+    recipe = Recipe(12, 4e-3, "muon", "balanced", "damage+rules+pale")
     margin = 64
     tile = 1408
 

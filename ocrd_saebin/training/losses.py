@@ -10,6 +10,8 @@ from ..evaluation.pseudo_weights import pseudo_weights
 from ..images import Floats, Mask
 from ..networks.base import Recipe
 
+FEW_PIXELS = 200  # smooths the F-measure of a window, which may hold no ink
+
 
 def cross_entropy(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
     return binary_cross_entropy_with_logits(logits, ink, weights)
@@ -25,7 +27,15 @@ def combined(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
     return 2 * cross_entropy(logits, ink, weights) + f_measure(logits, ink, weights)
 
 
+def balanced(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
+    """As `combined`, but with each window's own F-measure, so that thin writing counts as much as bold."""
+    found, true = logits.sigmoid() * weights, ink * weights
+    hits, total = (found * ink).sum((-2, -1)), (found + true).sum((-2, -1))
+    return 2 * cross_entropy(logits, ink, weights) + 1 - ((2 * hits + FEW_PIXELS) / (total + FEW_PIXELS)).mean()
+
+
 LOSSES: dict[str, Callable[..., Tensor]] = {
+    "balanced": balanced,
     "cross-entropy+f-measure": combined,
     "f-measure": f_measure,
     "cross-entropy": cross_entropy,

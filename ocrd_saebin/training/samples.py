@@ -1,6 +1,5 @@
 """Training windows for binarizers, cut from labelled pages and augmented."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -11,7 +10,7 @@ from numpy.random import Generator
 
 from ..images import Floats, Mask, Pixels, resize, to_grey
 from ..networks.inputs import WEAKEST_INK, Exposure, measure_paper
-from . import damage
+from . import damage, line_art
 
 CONTEXT = 24  # pixels around a window, so that its paper is estimated as on a whole page
 
@@ -83,7 +82,7 @@ def flipped_and_scaled(rng: Generator, sheet: Sheet, side: int) -> Sample:
     return _cut_sample(sheet, cut, cut(sheet.planes))
 
 
-def damaged(rng: Generator, sheet: Sheet, side: int, rules: bool = False) -> Sample:
+def damaged(rng: Generator, sheet: Sheet, side: int, rules: bool = False, pale: bool = False) -> Sample:
     """A window under random damage. It is never flipped: mirrored writing is what gives bleed-through away."""
     redrawn = rng.random() < 0.11
     zoom = damage.log_uniform(rng, 0.7, 20) if redrawn else float(np.clip(np.exp(rng.normal(0, 0.45)), 0.4, 3))
@@ -101,12 +100,14 @@ def damaged(rng: Generator, sheet: Sheet, side: int, rules: bool = False) -> Sam
     if redrawn:
         light, strength = _redraw(rng, sample)
     if rules and rng.random() < 0.14:
-        lines = _rules(rng, light.shape)
+        lines = line_art.rules(rng, light.shape)
         sample.ink = np.maximum(sample.ink, lines)
         uneven = rng.uniform(0.75, 1.05) + 0.06 * damage.clouds(rng, light.shape, damage.log_uniform(rng, 3, 60))
         depth = np.minimum(max(strength, 0.35) * uneven, 0.97)
         light = light * np.minimum(1, (1 - depth * damage.blur(lines, rng.uniform(0.5, 1.3))) / np.clip(light, 0.05, 1))
-    if rng.random() < 0.85:
+    if pale and rng.random() < 0.2:
+        light, strength = _pale(rng, sample, light, strength, _cutter(rng, sheet, side, scale, angle)(sheet.planes))
+    elif rng.random() < 0.85:
         reverse = _cutter(rng, sheet, side, scale, angle + 90 * (rng.random() < 0.08))(sheet.planes)
         light, strength = _wear(rng, sample, light, strength, _darkness_of_ink(reverse, sheet.exposure))
     if sample.known_ink is not None:
@@ -153,35 +154,11 @@ def _redraw(rng: Generator, sample: Sample) -> tuple[Floats, float]:
         sample.ink = np.zeros_like(sample.ink)
         return grain, WEAKEST_INK
     if chance < 0.35:
-        sample.ink, strength = _hatching(rng, shape), rng.uniform(0.6, 0.95)
+        sample.ink, strength = line_art.hatching(rng, shape), rng.uniform(0.6, 0.95)
     if strength > 0.5:
         sample.known_ink = sample.ink > 0.5
     coverage = 1 - rng.uniform(0, 0.2) * np.abs(damage.clouds(rng, shape, damage.log_uniform(rng, 2, 20)))
     return grain * (1 - strength * coverage * damage.blur(sample.ink, damage.log_uniform(rng, 0.4, 2))), strength
-
-
-def _hatching(rng: Generator, shape: tuple[int, ...]) -> Floats:
-    """Swelling, bending lines in patches, which may cross."""
-    rows, columns = np.indices(shape, np.float32)
-    ink, spacing = np.zeros(shape, np.float32), damage.log_uniform(rng, 4, 16)
-    for angle in rng.uniform(0, np.pi, 3).tolist():
-        across = rows * math.cos(angle) + columns * math.sin(angle) + rng.uniform(0, 10) * damage.clouds(rng, shape, 70)
-        tone = np.clip(damage.clouds(rng, shape, damage.log_uniform(rng, 15, 90)) * 1.5 - 1.2, -2, 0.3)
-        ink = np.maximum(ink, damage.ramp((np.sin(across * (2 * np.pi / spacing)) + tone) * spacing / 5))
-    return ink
-
-
-def _rules(rng: Generator, shape: tuple[int, ...]) -> Floats:
-    """Separators, table lines and staves. The ground truth has so few that they would pass for the sheet's edge."""
-    rows, columns = np.indices(shape, np.float32)
-    ink, tilt = np.zeros(shape, np.float32), rng.normal(0, 0.012)
-    for across, along in [(rows, columns), (columns, rows)][:: rng.choice([1, -1])][: rng.choice([1, 1, 2])]:
-        across = across + tilt * along + rng.uniform(0, 0.5) * damage.clouds(rng, shape, damage.log_uniform(rng, 5, 90))
-        width, first = damage.log_uniform(rng, 2, 11), rng.uniform(0.15, 0.7) * shape[0]
-        spacing, length = width * damage.log_uniform(rng, 2, 12), rng.uniform(0.4, 3) * shape[0]
-        for line in range(rng.choice([1, 1, 1, 2, 5])):
-            ink = np.maximum(ink, damage.ramp(width / 2 - np.abs(across - first - line * spacing)) * (along < length))
-    return ink
 
 
 def _wipe(rng: Generator, sample: Sample, light: Floats) -> Floats:
@@ -191,6 +168,20 @@ def _wipe(rng: Generator, sample: Sample, light: Floats) -> Floats:
     near_ink = np.minimum(damage.blur(sample.ink, 3) * 8, 1)
     sample.ink = sample.ink * (1 - wiped)
     return light + wiped * near_ink * (paper - light)
+
+
+def _pale(rng: Generator, sample: Sample, light: Floats, strength: float, other: Pixels) -> tuple[Floats, float]:
+    """Writing to be kept however pale it is: a washed-out page, or a second hand from the planes `other`."""
+    if rng.random() < 0.4:
+        contrast = min(1, damage.log_uniform(rng, 0.1, 0.3) / strength)
+        return 1 - contrast * (1 - light), strength * contrast
+    rows, columns = np.indices(light.shape, np.float32)
+    across = (rows, columns)[rng.integers(2)] - rng.uniform(0.1, 0.9) * len(light)
+    there = damage.ramp(across * rng.choice([-0.1, 0.1]))
+    sample.ink = sample.ink + there * (other[..., 2] / np.float32(255) - sample.ink)
+    sample.known_ink = None
+    contrast = min(1, max(rng.uniform(0.25, 0.7), 0.12 / strength))
+    return light + there * (1 - contrast * (1 - _light(other)) - light), strength
 
 
 def _wear(rng: Generator, sample: Sample, light: Floats, strength: float, reverse: Floats) -> tuple[Floats, float]:
@@ -225,4 +216,5 @@ AUGMENTATIONS: dict[str, Callable[[Generator, Sheet, int], Sample]] = {
     "flip-scale": flipped_and_scaled,
     "damage": damaged,
     "damage+rules": partial(damaged, rules=True),
+    "damage+rules+pale": partial(damaged, rules=True, pale=True),
 }

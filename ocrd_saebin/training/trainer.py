@@ -53,9 +53,12 @@ def train_model(request: Request, split: Split, output: Path, options: Options) 
 def initial_model(request: Request, seed: int) -> Model:
     if request.start:
         model = open_model(request.start, request.task)
-        if request.settings or request.architecture not in (None, model.network.name):
-            raise InputError(f"{request.start}: fine-tuning keeps its architecture ({model.network.name}) and settings")
-        return model
+        start = model.network
+        if set(request.settings) - {"window"} or request.architecture not in (None, start.name):
+            raise InputError(f"{request.start}: fine-tuning keeps {start.name} and its settings, except the window")
+        network = build_network(start.name, {**start.settings, **request.settings})
+        network.load_state_dict(start.state_dict())
+        return replace(model, network=network)
     torch.manual_seed(seed)
     network = build_network(request.architecture or DEFAULT_ARCHITECTURES[request.task], request.settings)
     if network.task != request.task:

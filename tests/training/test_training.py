@@ -15,6 +15,7 @@ from ocrd_saebin.training.ink_task import InkTask
 from ocrd_saebin.training.loop import Options, train
 from ocrd_saebin.training.losses import LOSSES, pixel_weights
 from ocrd_saebin.training.split import split_pages
+from ocrd_saebin.training.trainer import Request, initial_model
 
 # A stroke 3 wide with 5 pixels of paper on each side; the network says 0.8 on the ink and 0.1 on the paper.
 CROSS_ENTROPY = -(3 * log(0.8) + 10 * log(0.9)) / 13
@@ -27,6 +28,7 @@ F_LOSS = 1 - (2 * 20 * 2.4 + 1) / (20 * (2.4 + 1 + 3) + 1)
         ("cross-entropy", CROSS_ENTROPY),
         ("f-measure", F_LOSS),
         ("cross-entropy+f-measure", 2 * CROSS_ENTROPY + F_LOSS),
+        ("balanced", 2 * CROSS_ENTROPY + 1 - (2 * 20 * 2.4 + 200) / (20 * (2.4 + 1 + 3) + 200)),
         ("static", -(3 * log(0.8) + 2 * 10 * log(0.9)) / 13),
         ("dynamic", -((1 + 2 + 1) * log(0.8) + 2 * (4 / 3 + 5 / 3 + 2 + 1 + 1) * log(0.9)) / 13),
     ],
@@ -38,6 +40,28 @@ def test_losses_give_the_values_worked_out_from_their_formulas(name, expected):
     weights = torch.ones(20, 13) if weights is None else torch.from_numpy(weights[window])
     truth = torch.from_numpy(ink[window]).float()
     assert LOSSES[name]((0.1 + 0.7 * truth).logit(), truth, weights).item() == pytest.approx(expected, rel=1e-5)
+
+
+def test_the_balanced_loss_counts_thin_writing_as_much_as_bold():
+    truth = torch.zeros(2, 100, 100)
+    truth[0, :, :4] = truth[1, :, :40] = 1
+    thin_lost, bold_thinned = truth.clone(), truth.clone()
+    thin_lost[0, :, :4] = bold_thinned[1, :, :4] = 0
+
+    def difference(name):
+        lost, thinned = (LOSSES[name](20 * x - 10, truth, torch.ones_like(x)) for x in (thin_lost, bold_thinned))
+        return (lost - thinned).item()
+
+    assert difference("cross-entropy+f-measure") == pytest.approx(0, abs=1e-4)
+    assert difference("balanced") == pytest.approx((400 / 600 - 400 / 7800) / 2, abs=1e-3)
+
+
+def test_fine_tuning_may_change_the_window_and_no_other_setting():
+    start, changed = (initial_model(Request("binarize", None, s, start="default"), 0) for s in ({}, {"window": 64}))
+    assert changed.network.settings["window"] == 64
+    assert torch.equal(changed.network.head[0].weight, start.network.head[0].weight)
+    with pytest.raises(InputError, match="except the window"):
+        initial_model(Request("binarize", settings={"filters": 8}, start="default"), 0)
 
 
 @pytest.mark.parametrize("books, pages_each", [(1, 2), (3, 20), (40, 3)])
@@ -98,7 +122,7 @@ def test_a_resumed_run_ends_with_the_weights_of_an_unbroken_one(tmp_path):
         train(resumed.network, resumed, tmp_path / "broken", replace(options, seed=1))
 
 
-@pytest.mark.parametrize("augmentation", ["none", "flip-scale", "damage+rules"])
+@pytest.mark.parametrize("augmentation", ["none", "flip-scale", "damage+rules+pale"])
 def test_augmented_truth_still_lies_on_the_dark_pixels(tmp_path, augmentation):
     network = build_network("garrido-sae", {"window": 96})
     split = split_pages(find_pages([labelled_folder(tmp_path, range(2))], "binarize"), 0)
