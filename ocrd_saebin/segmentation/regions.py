@@ -21,8 +21,11 @@ from .polygons import fit_frame, fit_regions
 TEXT_CHANCE = 0.4
 STRAY_TEXT_CHANCE = 0.15  # enough for a patch of ink that no region holds
 DECORATION_CHANCE = 0.5
+SURE_DECORATION_CHANCE = 0.8
 DECORATION_DARKNESS = 0.22  # of some of its ink; the grain of blank paper stays below it
 SMALLEST_DECORATION = 120
+WORD_AREA = 2000
+SHORTEST_RULE = 150
 LARGEST_WORD = (250, 70)  # width and height; larger pieces of ink are rules, edges or pictures
 
 
@@ -48,11 +51,9 @@ def find_layout(
     on_sheet = np.zeros(ink.shape, np.uint8)
     fill(on_sheet, frame_around(sheet, np.empty((0, 2))), 1, ink.shape[::-1])
 
-    pictures = _keep(
-        opening(decoration > DECORATION_CHANCE, 5, 5), darkness > DECORATION_DARKNESS, on_sheet > 0, SMALLEST_DECORATION
-    )
+    pictures = _pictures(decoration, darkness, on_sheet > 0)
     in_doubt = (text > STRAY_TEXT_CHANCE) & ~dilate(pictures, 25, 25)  # text or decoration, but in no picture
-    writing = _writing(text + decoration * in_doubt, gaps > 0.5, pictures, ink, on_sheet > 0)
+    writing = _writing(text + decoration * in_doubt, gaps > 0.5, pictures, _without_rules(ink), on_sheet > 0)
     blocks = _blocks(writing, part_columns(writing, gaps, pictures, ink), pictures, ink, padding / max(scale))
     regions = _outlines(blocks, Label.TEXT, text) + _outlines(numbered(pictures)[0], Label.DECORATION, decoration)
 
@@ -80,6 +81,25 @@ def _keep(mask: Mask, ink: Mask, on_sheet: Mask, smallest: int) -> Mask:
     numbers, count = numbered(mask)
     area, inked, inside = (sums(numbers, where, count) for where in (mask, mask & ink, mask & on_sheet))
     return ((area >= smallest) & (inked >= np.maximum(6, 0.005 * area)) & (inside > 0.4 * area)).take(numbers)
+
+
+def _pictures(chance: Floats, darkness: Floats, on_sheet: Mask) -> Mask:
+    """OCR does not read them, so the network has to be sure of any that is as small as a word."""
+    found = _keep(
+        opening(chance > DECORATION_CHANCE, 5, 5), darkness > DECORATION_DARKNESS, on_sheet, SMALLEST_DECORATION
+    )
+    if not found.any():
+        return found
+    numbers, count = numbered(found)
+    area, sure = (sums(numbers, where, count) for where in (found, found & (chance > SURE_DECORATION_CHANCE)))
+    return ((area > WORD_AREA) | (sure > 0.6 * area)).take(numbers)
+
+
+def _without_rules(ink: Mask) -> Mask:
+    """Their ends would pass for page numbers."""
+    numbers, boxes = components(ink)
+    width, height = boxes[:, 2:].T
+    return np.append(False, (width < SHORTEST_RULE) | (height > 6 + 0.03 * width)).take(numbers)
 
 
 def _writing(chance: Floats, gaps: Mask, pictures: Mask, ink: Mask, on_sheet: Mask) -> Mask:

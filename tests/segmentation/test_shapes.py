@@ -123,3 +123,20 @@ def test_the_frame_gives_way_to_text():
     labels[100:140, 15:200] = Label.TEXT
     layout = find_layout(chances(labels), writing(labels.shape, (15, 100, 200, 140)), (300, 400), 2)
     assert layout.regions[0].polygon.covers(box(16, 101, 199, 139))
+
+
+@pytest.mark.parametrize("sureness, label", [(0.6, Label.TEXT), (0.9, Label.DECORATION)])
+def test_doubtful_decoration_stays_text(sureness, label):
+    found = chances(np.ones((200, 300), np.uint8))
+    found[50:70, 100:160] = 0, 0, 1 - sureness, sureness, 0
+    (region,) = find_layout(found, writing((200, 300), (104, 55, 156, 66)), (300, 200), 2).regions
+    assert region.label == label and region.polygon.covers(box(104, 55, 156, 65))
+
+
+def test_the_end_of_a_rule_is_no_text_but_a_page_number_is():
+    labels = np.ones((200, 400), np.uint8)
+    labels[44:60, 40:70] = labels[100:116, 300:330] = Label.TEXT
+    ink = writing(labels.shape, (304, 103, 326, 113))
+    ink[50:54, 45:350] = 1
+    (region,) = find_layout(chances(labels), ink, (400, 200), 2).regions
+    assert region.polygon.covers(box(304, 103, 326, 113))
