@@ -26,8 +26,8 @@ def rules(rng: Generator, shape: tuple[int, ...]) -> Floats:
     ink, tilt = np.zeros(shape, np.float32), rng.normal(0, 0.012)
     for across, along in [(rows, columns), (columns, rows)][:: rng.choice([1, -1])][: rng.choice([1, 1, 2])]:
         across = across + tilt * along + rng.uniform(0, 0.5) * clouds(rng, shape, log_uniform(rng, 5, 90))
-        width, first = log_uniform(rng, 2, 11), rng.uniform(0.15, 0.7) * shape[0]
-        spacing, length = width * log_uniform(rng, 2, 12), rng.uniform(0.4, 3) * shape[0]
-        for line in range(rng.choice([1, 1, 1, 2, 5])):
+        width, first = log_uniform(rng, 2, 16), rng.uniform(0.15, 0.7) * shape[0]
+        spacing, length = width * log_uniform(rng, 1.5, 12), rng.uniform(0.4, 3) * shape[0]
+        for line in range(rng.choice([1, 1, 2, 2, 5])):
             ink = np.maximum(ink, ramp(width / 2 - np.abs(across - first - line * spacing)) * (along < length))
     return ink
