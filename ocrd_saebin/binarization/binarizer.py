@@ -23,6 +23,8 @@ from .tiling import Tile, plan_tiles
 
 # A page's activations are held as one byte a pixel: the logit in sixteenths, with 128 the first level above zero.
 ACTIVATIONS = (1 / (1 + np.exp((127.5 - np.arange(256)) / 16))).astype(np.float32)
+SURE_LEVEL = 160
+LONE_DOUBT = 3
 
 
 @dataclass(frozen=True)
@@ -124,9 +126,15 @@ def _workers(count: int, process: int) -> ThreadPoolExecutor:
 
 
 def _expected_f_measure(levels: Pixels, first_ink_level: int) -> float:
-    """The F-measure that the result would have if each activation were the true chance of ink."""
-    counts = np.bincount(levels[::3, ::3].ravel(), minlength=256)
+    """The F-measure that the result would have if each activation were the true chance of ink.
+
+    The network judges the edge of a sure stroke well, and underrates its errors away from one, so those weigh more.
+    """
+    sample = np.ascontiguousarray(levels[::3, ::3])
+    at_stroke = cv2.dilate(sample, np.ones((3, 3), np.uint8)) >= SURE_LEVEL
+    counts, edges = np.bincount(sample.ravel(), minlength=256), np.bincount(sample[at_stroke], minlength=256)
     chances = np.where(ACTIVATIONS < 0.01, 0, ACTIVATIONS)  # or the sheer amount of clean paper would count
-    expected = counts * chances
-    found, hits = counts[first_ink_level:].sum(), expected[first_ink_level:].sum()
-    return float((2 * hits + 10) / (found + expected.sum() + 10))  # smoothed, so that a blank page is certain
+    is_ink = np.arange(256) >= first_ink_level
+    hits = counts @ (chances * is_ink)
+    errors = (edges + LONE_DOUBT * (counts - edges)) @ np.where(is_ink, 1 - chances, chances)
+    return float((2 * hits + 10) / (2 * hits + errors + 10))  # smoothed, so that a blank page is certain
