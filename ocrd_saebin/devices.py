@@ -39,7 +39,7 @@ def fast_precision(device: "torch.device") -> "torch.dtype":
         return torch.float32
     if device.type != "cpu":
         return torch.float16
-    capabilities = getattr(torch.cpu, "get_capabilities", dict)()  # older releases of torch do not tell
+    capabilities: dict[str, object] = getattr(torch.cpu, "get_capabilities", dict)()  # an older torch does not tell
     return torch.bfloat16 if capabilities.get("avx512_bf16") else torch.float32
 
 

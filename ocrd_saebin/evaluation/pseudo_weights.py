@@ -27,7 +27,7 @@ def pseudo_weights(ink: Mask) -> PseudoWeights:
 
 def _precision(ink: Mask, widths: Floats) -> Floats:
     """Rising from 0 to 1 over one stroke width around each letter, or up to halfway to the next."""
-    letters = cv2.distanceTransformWithLabels((~ink).astype(np.uint8), cv2.DIST_C, 3)[1]
+    letters: np.ndarray = cv2.distanceTransformWithLabels((~ink).astype(np.uint8), cv2.DIST_C, 3)[1]
     areas, lengths = (np.bincount(letters[ink], weights) for weights in (None, 1 / widths[ink]))
     reach = np.round(areas / np.maximum(lengths, 1e-6))[letters]
     halfway = np.ceil(_thickness(~ink, 2 * int(reach.max())) / 2)

@@ -98,7 +98,7 @@ class PageInput:
             return np.atleast_3d(cv2.LUT(pixels, 1 - GREYS / 255))
         level, strength = self.exposure.paper_level, self.exposure.ink_strength
         paper = _cut(self.paper, window)
-        local = cv2.subtract(paper, pixels, dtype=cv2.CV_32F)
+        local: np.ndarray = cv2.subtract(paper, pixels, dtype=cv2.CV_32F)
         local *= cv2.LUT(paper, 1 / np.maximum(GREYS, level / 4))
         overall = cv2.LUT(pixels, np.clip((level - GREYS) / (level * strength), -1.5, 3))
         return cv2.merge([local, np.clip(local * (1 / strength), -1.5, 3), overall])
