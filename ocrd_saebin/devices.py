@@ -1,6 +1,7 @@
 """Where networks run: the device, the precision, the threads and the memory allocator."""
 
 import ctypes
+import itertools
 import math
 import os
 import re
@@ -79,7 +80,14 @@ def keep_freed_memory() -> None:
         mallopt(mmap_threshold, 32 << 20)
 
 
+_pages_done = itertools.count(1)
+
+
 def release_freed_memory() -> None:
-    """Hand back the gaps between live blocks, which would otherwise pile up over a long book."""
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+    """Call it after each page. Every 25th time it hands back the gaps between live blocks, which pile up otherwise."""
+    if (
+        next(_pages_done) % 25 == 0
+        and sys.platform == "linux"
+        and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None))
+    ):
         trim(0)

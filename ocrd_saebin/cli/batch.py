@@ -7,6 +7,7 @@ from pathlib import Path
 
 import click
 
+from ..devices import release_freed_memory
 from ..errors import InputError
 from ..files import list_files, name_key
 from ..images import MAX_MEGAPIXELS, ImageFile
@@ -66,6 +67,7 @@ def process_files(
             own = claim(stem if len(frames) == 1 else stem.with_name(f"{stem.name}_{number:04d}"))
             with failures.noted():
                 work(Item(ImageFile(path, frame, max_megapixels), own, len(frames) == 1))
+            release_freed_memory()
 
     failures.each(stems, process, "processing")
     failures.finish()

@@ -29,7 +29,6 @@ from .provenance import Output, file_checksum, fingerprint, reusable, stamp
 from .sources import Sources, image_names
 
 PAGES_AT_ONCE = 4  # at most; one is decoded or encoded while another is in the network
-PAGES_BETWEEN_RELEASES = 25  # of freed memory
 LARGE_PAGE = 25e6  # pixels; only one such page is in memory at a time
 NO_EFFECT_ON_RESULT = ("resume", "threads", "max_megapixels", "model")  # the model counts by its content
 
@@ -100,7 +99,6 @@ class SaebinProcessor(Processor):
         relevant = {name: value for name, value in self.parameter.items() if name not in NO_EFFECT_ON_RESULT}
         self.settings = {**relevant, "model": file_checksum(model), "version": self.version}
         self.mets_lock, self.large_page = threading.RLock(), threading.Lock()
-        self.pages_done = 0
 
     def process_workspace(self, workspace: Workspace) -> None:
         for logger in (self._base_logger, logging.getLogger("ocrd.processor.helpers.run_processor")):
@@ -138,9 +136,7 @@ class SaebinProcessor(Processor):
         output = self.started.pop(job.page_id).result() if job.page_id in self.started else self._produce(job)
         self._commit(job, output)
         self.logger.info("%s page %s", "processed" if output.page else "reused", job.page_id)
-        self.pages_done += 1
-        if self.pages_done % PAGES_BETWEEN_RELEASES == 0:
-            release_freed_memory()
+        release_freed_memory()
 
     def _copy_page_file(self, input_file: Any) -> None:
         """For `OCRD_MISSING_OUTPUT=COPY`: pass the input on, unless it is the input that is broken."""
