@@ -11,8 +11,8 @@ from ocrd_saebin import Binarizer
 from ocrd_saebin.binarization.scale import WORKING_DPI
 from ocrd_saebin.evaluation.baselines import baseline
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.groundtruth import LabelledPage, find_pages, read_ink
-from ocrd_saebin.images import read_image
+from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages, read_ink
+from ocrd_saebin.imaging.decoding import read_image
 from ocrd_saebin.networks.modelfile import load_model
 from ocrd_saebin.networks.registry import count_parameters
 from ocrd_saebin.training.split import split_pages

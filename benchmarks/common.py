@@ -14,8 +14,8 @@ from typing import Any
 
 import click
 
-from ocrd_saebin.files import write_atomically
-from ocrd_saebin.mets import create_workspace
+from ocrd_saebin.formats.mets import create_workspace
+from ocrd_saebin.runtime.files import write_atomically
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("DATA", ROOT.parent / "shared/data")).resolve()

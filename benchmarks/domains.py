@@ -8,11 +8,12 @@ import numpy as np
 from ocrd_saebin import Binarizer
 from ocrd_saebin.binarization.scale import WORKING_DPI
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.groundtruth import LabelledPage, find_pages, read_ink
-from ocrd_saebin.images import Mask, read_image
+from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages, read_ink
+from ocrd_saebin.imaging.decoding import read_image
+from ocrd_saebin.imaging.pixels import Mask
 from ocrd_saebin.networks.modelfile import Model, load_model
-from ocrd_saebin.networks.specialists import PATCH
-from ocrd_saebin.training.specialists import join, train_classifier
+from ocrd_saebin.networks.papers.specialists import PATCH
+from ocrd_saebin.training.ink.specialists import join, train_classifier
 from ocrd_saebin.training.split import Split, split_pages
 from ocrd_saebin.training.trainer import Request, train_model
 

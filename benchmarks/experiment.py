@@ -13,11 +13,11 @@ import torch
 
 from ocrd_saebin import Binarizer
 from ocrd_saebin.binarization.scale import WORKING_DPI
-from ocrd_saebin.devices import keep_freed_memory
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.files import write_atomically
-from ocrd_saebin.groundtruth import LabelledPage, read_ink
-from ocrd_saebin.images import read_image
+from ocrd_saebin.formats.groundtruth import LabelledPage, read_ink
+from ocrd_saebin.imaging.decoding import read_image
+from ocrd_saebin.runtime.files import write_atomically
+from ocrd_saebin.runtime.memory import keep_freed_memory
 from ocrd_saebin.training.loop import Options
 
 

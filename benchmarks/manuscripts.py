@@ -10,7 +10,7 @@ import numpy as np
 
 from ocrd_saebin import Segmenter
 from ocrd_saebin.evaluation.segmenters import tally_page
-from ocrd_saebin.groundtruth import LabelledPage, find_pages
+from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages
 from ocrd_saebin.training.loop import Options
 from ocrd_saebin.training.split import Part, Split
 from ocrd_saebin.training.trainer import Request, train_model

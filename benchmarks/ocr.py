@@ -10,7 +10,7 @@ from ocrd_models.ocrd_page import parse
 from ocrd_utils import bbox_from_polygon, image_from_polygon, polygon_from_points
 from PIL import Image
 
-from ocrd_saebin.images import Mask
+from ocrd_saebin.imaging.pixels import Mask
 
 from .common import environment
 

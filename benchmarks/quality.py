@@ -11,9 +11,10 @@ from ocrd_saebin.evaluation.binarizers import WEIGHT_SUFFIXES, Method, baseline_
 from ocrd_saebin.evaluation.measures import MEASURES, f_measure
 from ocrd_saebin.evaluation.results import Companions
 from ocrd_saebin.evaluation.segmenters import summary, tally_page
-from ocrd_saebin.groundtruth import LabelledPage, find_pages, read_ink
-from ocrd_saebin.images import Mask, Pixels, read_image, scaled
-from ocrd_saebin.mets import Binarized, Book
+from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages, read_ink
+from ocrd_saebin.formats.mets import Binarized, Book
+from ocrd_saebin.imaging.decoding import read_image
+from ocrd_saebin.imaging.pixels import Mask, Pixels, scaled
 
 from . import ocr
 from .common import DATA, TEST_SETS, publish, run, run_parts, workspace

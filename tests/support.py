@@ -14,10 +14,10 @@ from ocrd_validators import WorkspaceValidator
 from PIL import Image
 
 from benchmarks.common import DATA, environment
-from ocrd_saebin.files import list_files
-from ocrd_saebin.groundtruth import read_ink
-from ocrd_saebin.mets import Book, create_workspace
-from ocrd_saebin.pagewriter import new_page
+from ocrd_saebin.formats.groundtruth import read_ink
+from ocrd_saebin.formats.mets import Book, create_workspace
+from ocrd_saebin.formats.pagewriter import new_page
+from ocrd_saebin.runtime.files import list_files
 from ocrd_saebin.training.synthetic import synthesize
 
 BINARIZE = ["ocrd-saebin-binarize", "-I", "OCR-D-IMG", "-O", "BIN"]

@@ -10,14 +10,15 @@ import cv2
 import numpy as np
 from PIL import Image
 
-from ..devices import select_device, torch_threads, usable_cores
 from ..errors import InputError, check_choice
-from ..images import Floats, Mask, Pixels, is_bitonal, plausible_dpi, resize, stated_dpi, to_grey, to_pixels
+from ..imaging.pixels import Floats, Mask, Pixels, is_bitonal, plausible_dpi, resize, stated_dpi, to_grey, to_pixels
+from ..imaging.polarity import POLARITIES, needs_inverting
 from ..networks.inputs import PageInput
 from ..networks.modelfile import Model, open_model
+from ..networks.papers.specialists import COMBINATIONS, Specialists
 from ..networks.runner import Runner
-from ..networks.specialists import COMBINATIONS, Specialists
-from ..polarity import POLARITIES, needs_inverting
+from ..runtime.devices import select_device
+from ..runtime.threads import torch_threads, usable_cores
 from .scale import at_working_scale
 from .tiling import Tile, plan_tiles
 

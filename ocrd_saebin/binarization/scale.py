@@ -3,7 +3,7 @@
 import numpy as np
 from PIL import Image
 
-from ..images import Pixels, scaled, to_grey
+from ..imaging.pixels import Pixels, scaled, to_grey
 from ..networks.inputs import WEAKEST_INK, measure_paper
 
 WORKING_DPI = 300

@@ -7,11 +7,11 @@ from pathlib import Path
 
 import click
 
-from ..devices import release_freed_memory
 from ..errors import InputError
-from ..files import list_files, name_key
-from ..images import MAX_MEGAPIXELS, ImageFile
-from ..polarity import POLARITIES
+from ..imaging.decoding import MAX_MEGAPIXELS, ImageFile
+from ..imaging.polarity import POLARITIES
+from ..runtime.files import list_files, name_key
+from ..runtime.memory import release_freed_memory
 from . import options
 from .output import Failures
 

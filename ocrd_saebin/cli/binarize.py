@@ -5,8 +5,9 @@ from typing import Any
 
 import click
 
-from ..files import write_atomically
-from ..images import encode_png, plausible_dpi
+from ..imaging.encoding import encode_png
+from ..imaging.pixels import plausible_dpi
+from ..runtime.files import write_atomically
 from . import batch, options
 
 

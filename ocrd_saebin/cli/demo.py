@@ -10,10 +10,12 @@ import click
 import numpy as np
 
 from ..errors import InputError
-from ..files import list_files, safe_name, write_atomically
-from ..images import ImageFile, encode_png, resize, scaled, to_rgb
-from ..layout import overlay
-from ..pagexml import read_layout
+from ..formats.pagexml import read_layout
+from ..imaging.classmaps import overlay
+from ..imaging.decoding import ImageFile
+from ..imaging.encoding import encode_png
+from ..imaging.pixels import resize, scaled, to_rgb
+from ..runtime.files import list_files, safe_name, write_atomically
 from .options import FOLDER
 
 STEPS = (("binarize", "OCR-D-IMG", "OCR-D-BIN"), ("segment", "OCR-D-BIN", "OCR-D-SEG"))
@@ -27,7 +29,7 @@ PICTURE_HEIGHT = 1100
 @click.pass_context
 def demo(ctx: click.Context, images: Path | None, output: Path) -> None:
     """Run both processors in a new workspace, then draw before and after, and write the report."""
-    from ..mets import Book, create_workspace
+    from ..formats.mets import Book, create_workspace
     from .report import report
 
     given = list_files(images) if images else []

@@ -8,9 +8,9 @@ import click
 from ..evaluation.baselines import BASELINES
 from ..evaluation.measures import MEASURES
 from ..evaluation.results import Companions
-from ..files import safe_name, write_atomically
-from ..groundtruth import LAYOUT_SUFFIXES, find_pages
-from ..images import encode_png
+from ..formats.groundtruth import LAYOUT_SUFFIXES, find_pages
+from ..imaging.encoding import encode_png
+from ..runtime.files import safe_name, write_atomically
 from . import options
 from .options import FOLDER
 from .output import Failures, print_json, print_table
@@ -61,11 +61,11 @@ def binarizer(folders: tuple[Path, ...], **given: Any) -> None:
 
 def _model_method(name: str, given: dict[str, Any]) -> Any:
     from ..binarization.binarizer import Binarizer
-    from ..devices import select_device
     from ..evaluation.binarizers import model_method
     from ..evaluation.diagnostics import HeatMap
     from ..networks.modelfile import open_model
     from ..networks.runner import Runner
+    from ..runtime.devices import select_device
 
     model = open_model(name, "binarize")
     binarizer = Binarizer(model, **{key: given[key] for key in ("threshold", "combination", "device", "threads")})

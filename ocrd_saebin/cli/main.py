@@ -7,9 +7,9 @@ from typing import Any
 import click
 from tqdm.contrib.logging import logging_redirect_tqdm
 
-from ..devices import keep_freed_memory
 from ..errors import InputError, one_line
-from ..images import own_the_image_limits
+from ..imaging.decoding import own_the_image_limits
+from ..runtime.memory import keep_freed_memory
 
 COMMANDS = ("binarize", "segment", "train", "evaluate", "report", "models", "demo", "register")
 RESEARCH_MODULES = ("doxapy", "scipy", "skimage", "sklearn")

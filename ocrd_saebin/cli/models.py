@@ -2,7 +2,7 @@
 
 import click
 
-from ..resources import TASKS, installed_models
+from ..runtime.resources import TASKS, installed_models
 from .output import Failures, print_table
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from ..errors import reading
-from ..files import write_atomically
+from ..runtime.files import write_atomically
 from .options import FILE
 
 

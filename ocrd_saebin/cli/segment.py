@@ -6,10 +6,10 @@ from typing import Any
 
 import click
 
-from ..files import write_atomically
-from ..images import encode_png
-from ..layout import COLOURS
-from ..layout import overlay as draw_overlay
+from ..imaging.classmaps import COLOURS
+from ..imaging.classmaps import overlay as draw_overlay
+from ..imaging.encoding import encode_png
+from ..runtime.files import write_atomically
 from . import batch
 
 ENDINGS = (".xml", ".scan.png", ".classes.png", ".overlay.png")
@@ -31,7 +31,7 @@ def segment(
     **settings: Any,
 ) -> None:
     """Write a PAGE file with the frame, regions and reading order of each scan."""
-    from ..pagewriter import page_file
+    from ..formats.pagewriter import page_file
     from ..segmentation.segmenter import Segmenter
 
     segmenter = Segmenter(**settings)

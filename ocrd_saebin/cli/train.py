@@ -78,7 +78,7 @@ def specialists(**given: Any) -> None:
 
     The budget holds for each of these networks.
     """
-    from ..training.specialists import train_specialists
+    from ..training.ink.specialists import train_specialists
 
     _run(train_specialists, "binarize", given)
 
@@ -94,7 +94,7 @@ def segmenter(features_picture: Path | None, **given: Any) -> None:
         raise click.UsageError("--features-picture needs --architecture chen-cae-svm")
     _run(train_model, "segment", given)
     if features_picture:
-        from ..training.chen_task import draw_features
+        from ..training.layout.chen_task import draw_features
 
         draw_features(given["output"], features_picture)
 
@@ -102,8 +102,9 @@ def segmenter(features_picture: Path | None, **given: Any) -> None:
 def _run(trainer: Callable[..., "Progress"], task: str, given: dict[str, Any]) -> None:
     import cv2
 
-    from ..devices import select_device, torch_threads, usable_cores
-    from ..groundtruth import find_pages
+    from ..formats.groundtruth import find_pages
+    from ..runtime.devices import select_device
+    from ..runtime.threads import torch_threads, usable_cores
     from ..training.loop import Options
     from ..training.split import split_pages
     from ..training.trainer import Request
@@ -113,7 +114,7 @@ def _run(trainer: Callable[..., "Progress"], task: str, given: dict[str, Any]) -
     if any(workspace := [given["mets"], given["image_group"], given["gt_group"]]):
         if not all(workspace):
             raise click.UsageError("--mets, --image-group and --gt-group go together")
-        from ..mets import labelled_pages
+        from ..formats.mets import labelled_pages
 
         pages += labelled_pages(given["mets"], given["image_group"], given["gt_group"], task)
     if not pages:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..images import Mask, Pixels, to_grey
+from ..imaging.pixels import Mask, Pixels, to_grey
 
 BASELINES = ("otsu", "niblack", "sauvola", "isauvola", "wolf", "gatos")
 SMALLEST_SIDE = 128  # its windows do not fit into less

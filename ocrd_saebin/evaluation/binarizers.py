@@ -9,9 +9,11 @@ import numpy as np
 
 from ..binarization.binarizer import Binarizer
 from ..errors import InputError
-from ..files import IMAGE_SUFFIXES, safe_name, write_atomically
-from ..groundtruth import LabelledPage, read_ink
-from ..images import ImageFile, Mask, Scan, encode_png
+from ..formats.groundtruth import LabelledPage, read_ink
+from ..imaging.decoding import ImageFile, Scan
+from ..imaging.encoding import encode_png
+from ..imaging.pixels import Mask
+from ..runtime.files import IMAGE_SUFFIXES, safe_name, write_atomically
 from .baselines import baseline
 from .diagnostics import THRESHOLDS, HeatMap, error_picture, threshold_curve
 from .measures import MEASURES, PseudoWeights, read_weights, score

@@ -3,7 +3,7 @@
 import cv2
 import numpy as np
 
-from ..images import Floats, Mask, Pixels
+from ..imaging.pixels import Floats, Mask, Pixels
 from ..networks.inputs import PageInput
 from ..networks.runner import Runner
 from .measures import f_measure

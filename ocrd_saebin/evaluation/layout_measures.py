@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import cv2
 import numpy as np
 
-from ..images import Pixels
+from ..imaging.pixels import Pixels
 from ..layout import CLASSES, Label
 
 

@@ -10,7 +10,7 @@ import cv2
 import numpy as np
 
 from ..errors import reading
-from ..images import Floats, Mask
+from ..imaging.pixels import Floats, Mask
 
 MEASURES = ("f_measure", "precision", "recall", "pseudo_f_measure", "psnr", "drd")
 

@@ -6,7 +6,7 @@ The contests' own program measures a stroke's width on its skeleton; here it is 
 import cv2
 import numpy as np
 
-from ..images import Floats, Mask, Pixels
+from ..imaging.pixels import Floats, Mask, Pixels
 from .measures import PseudoWeights
 
 WIDEST = 64

@@ -5,8 +5,8 @@ from functools import cached_property
 from pathlib import Path
 
 from ..errors import InputError
-from ..files import list_files, name_key
-from ..groundtruth import LabelledPage
+from ..formats.groundtruth import LabelledPage
+from ..runtime.files import list_files, name_key
 
 
 class Companions:

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ..groundtruth import LabelledPage, read_labels
-from ..images import ImageFile, to_grey
-from ..layout import at_working_size, paint, resize_labels
+from ..formats.groundtruth import LabelledPage, read_labels
+from ..imaging.classmaps import at_working_size, paint, resize_labels
+from ..imaging.decoding import ImageFile
+from ..imaging.pixels import to_grey
 from ..segmentation.segmenter import Segmenter
 from .layout_measures import Tally, tally
 

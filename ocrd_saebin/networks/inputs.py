@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from ..images import Floats, Mask, Pixels, resize, to_grey, to_rgb
+from ..imaging.pixels import Floats, Mask, Pixels, resize, to_grey, to_rgb
 
 CELL = 6  # paper is estimated on a copy this many times smaller
 CLOSING = 9  # cells; what is narrower and darker than its surroundings is not paper

@@ -11,8 +11,8 @@ import safetensors.torch
 from torch import Tensor
 
 from ..errors import InputError, reading
-from ..files import write_atomically
-from ..resources import available, find_model
+from ..runtime.files import write_atomically
+from ..runtime.resources import available, find_model
 from .base import Network
 from .registry import outline_network
 

@@ -7,16 +7,16 @@ import torch
 
 from ..errors import InputError, check_choice
 from .base import Network
-from .branching_fcn import BranchingFcn
-from .cae import Cae
-from .chen_cae_svm import ChenCaeSvm
 from .compact import Compact
-from .garrido_sae import GarridoSae
-from .grid_lstm import GridLstm
 from .page_cae import PageCae
-from .rednet import RedNet
-from .specialists import Specialists
-from .swwae import Swwae
+from .papers.branching_fcn import BranchingFcn
+from .papers.cae import Cae
+from .papers.chen_cae_svm import ChenCaeSvm
+from .papers.garrido_sae import GarridoSae
+from .papers.grid_lstm import GridLstm
+from .papers.rednet import RedNet
+from .papers.specialists import Specialists
+from .papers.swwae import Swwae
 
 ARCHITECTURES: dict[str, type[Network]] = {
     network.name: network

@@ -8,8 +8,8 @@ import torch
 from torch import nn
 from torch.nn.utils.fusion import fuse_conv_bn_eval
 
-from ..devices import fast_precision
-from ..images import Floats
+from ..imaging.pixels import Floats
+from ..runtime.devices import fast_precision
 from .base import Network
 
 GPU_BATCH = 8

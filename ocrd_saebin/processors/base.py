@@ -19,11 +19,14 @@ from ocrd.processor.base import ResourceNotFoundError
 from ocrd_models.ocrd_page import PcGtsType, to_xml
 from ocrd_utils import MIMETYPE_PAGE, config, make_file_id
 
-from ..devices import keep_freed_memory, release_freed_memory, select_device, usable_cores
 from ..errors import InputError, describe, one_line, reading
-from ..files import write_atomically
-from ..images import own_the_image_limits, plausible_dpi
-from ..resources import bundled_folder, find_model, installed_models
+from ..imaging.decoding import own_the_image_limits
+from ..imaging.pixels import plausible_dpi
+from ..runtime.devices import select_device
+from ..runtime.files import write_atomically
+from ..runtime.memory import keep_freed_memory, release_freed_memory
+from ..runtime.resources import bundled_folder, find_model, installed_models
+from ..runtime.threads import usable_cores
 from .executables import without_garbage_collection
 from .provenance import Output, file_checksum, fingerprint, reusable, stamp
 from .sources import Sources, image_names

@@ -10,9 +10,10 @@ from ocrd_models.ocrd_page import AlternativeImageType, PcGtsType, TableRegionTy
 from ocrd_utils import make_xml_id
 from PIL import Image
 
-from ..images import encode_png, to_pixels
-from ..pagexml import features, parse_points, rank
-from ..polarity import needs_inverting
+from ..formats.pagexml import features, parse_points, rank
+from ..imaging.encoding import encode_png
+from ..imaging.pixels import to_pixels
+from ..imaging.polarity import needs_inverting
 from .base import Job, SaebinProcessor, run_executable
 from .sources import Sources, is_binarized
 

@@ -10,7 +10,7 @@ from typing import Any
 from ocrd_models.ocrd_page import LabelsType, LabelType, PcGtsType
 
 from ..errors import InputError
-from ..pagexml import parse_page
+from ..formats.pagexml import parse_page
 
 LABELS_ID = "ocrd-saebin-checksums"
 INPUT = "input"

@@ -11,9 +11,9 @@ from ocrd.decorators import ocrd_cli_options
 from ocrd_models.ocrd_page import PageType, PcGtsType
 from ocrd_utils import transform_coordinates
 
+from ..formats.pagewriter import add_layout, remove_regions
+from ..formats.pagexml import parse_points
 from ..layout import Layout, Region
-from ..pagewriter import add_layout, remove_regions
-from ..pagexml import parse_points
 from ..segmentation.polygons import fit_frame, fit_regions
 from .base import Job, SaebinProcessor, run_executable
 from .sources import Sources

@@ -14,9 +14,9 @@ from ocrd_utils import MIMETYPE_PAGE
 from PIL import Image
 
 from ..errors import InputError, reading
-from ..images import ImageFile
-from ..pagewriter import new_page
-from ..pagexml import features, parse_page, parse_points, rank
+from ..formats.pagewriter import new_page
+from ..formats.pagexml import features, parse_page, parse_points, rank
+from ..imaging.decoding import ImageFile
 
 
 def is_binarized(alternative: Any) -> bool:

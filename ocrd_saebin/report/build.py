@@ -12,10 +12,10 @@ from typing import Any
 
 from tqdm import tqdm
 
-from ..devices import usable_cores
 from ..errors import InputError
-from ..files import write_atomically
-from ..mets import Book
+from ..formats.mets import Book
+from ..runtime.files import write_atomically
+from ..runtime.threads import usable_cores
 from .flags import MIN_CONFIDENCE, Row, set_flags
 from .inspection import Findings
 from .pages import render_page

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from ..images import Mask, Pixels
-from ..layout import Label, Layout, paint
+from ..imaging.classmaps import paint
+from ..imaging.pixels import Mask, Pixels
+from ..layout import Label, Layout
 from ..segmentation.morphology import components, dilate, erode, sums
 from ..segmentation.regions import LARGEST_WORD, find_darkness, find_ink
 

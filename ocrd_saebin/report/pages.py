@@ -7,12 +7,15 @@ from typing import Any
 import cv2
 import numpy as np
 
-from ..files import write_atomically
-from ..groundtruth import is_page_file
-from ..images import ImageFile, Mask, Pixels, encode_png, resize, scaled, to_grey
-from ..layout import WORKING_SIDE, Label, Layout, Region, at_working_size
-from ..mets import Binarized, Book
-from ..pagexml import parse_page, read_layout
+from ..formats.groundtruth import is_page_file
+from ..formats.mets import Binarized, Book
+from ..formats.pagexml import parse_page, read_layout
+from ..imaging.classmaps import WORKING_SIDE, at_working_size
+from ..imaging.decoding import ImageFile
+from ..imaging.encoding import encode_png
+from ..imaging.pixels import Mask, Pixels, resize, scaled, to_grey
+from ..layout import Label, Layout, Region
+from ..runtime.files import write_atomically
 from .flags import Row
 from .inspection import inspect
 

@@ -5,7 +5,7 @@ from typing import cast
 import cv2
 import numpy as np
 
-from ..images import Floats, Pixels, resize
+from ..imaging.pixels import Floats, Pixels, resize
 from ..layout import CLASSES
 from ..networks.base import PageNetwork
 from ..networks.inputs import whole_page

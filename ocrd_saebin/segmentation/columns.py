@@ -3,7 +3,7 @@
 import cv2
 import numpy as np
 
-from ..images import Floats, Mask
+from ..imaging.pixels import Floats, Mask
 from .morphology import close, components, dilate, numbered, opening, sums
 
 GAP_CHANCE = 0.5

@@ -5,7 +5,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from ..images import Floats, Mask
+from ..imaging.pixels import Floats, Mask
 
 MAX_SLOPE = 0.2
 RAGGED = 8  # pixels off a straight line

@@ -3,7 +3,7 @@
 import cv2
 import numpy as np
 
-from ..images import Mask
+from ..imaging.pixels import Mask
 
 
 def _apply(operation: int, mask: Mask, rows: int, columns: int) -> Mask:

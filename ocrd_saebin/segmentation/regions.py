@@ -10,8 +10,9 @@ import cv2
 import numpy as np
 from shapely import Polygon, affinity
 
-from ..images import Floats, Mask, Pixels
-from ..layout import Label, Layout, Region, fill
+from ..imaging.classmaps import fill
+from ..imaging.pixels import Floats, Mask, Pixels
+from ..layout import Label, Layout, Region
 from .columns import part_columns
 from .frame import find_sheet, frame_around
 from .morphology import close, components, dilate, numbered, opening, sums

@@ -5,13 +5,15 @@ import os
 import numpy as np
 from PIL import Image
 
-from ..devices import select_device, torch_threads, usable_cores
 from ..errors import InputError, check_choice
-from ..images import Pixels, plausible_dpi, stated_dpi, to_grey, to_pixels
-from ..layout import CLASSES, Layout, at_working_size, resize_labels
+from ..imaging.classmaps import at_working_size, resize_labels
+from ..imaging.pixels import Pixels, plausible_dpi, stated_dpi, to_grey, to_pixels
+from ..imaging.polarity import POLARITIES, needs_inverting
+from ..layout import CLASSES, Layout
 from ..networks.modelfile import Model, open_model
 from ..networks.runner import Runner
-from ..polarity import POLARITIES, needs_inverting
+from ..runtime.devices import select_device
+from ..runtime.threads import torch_threads, usable_cores
 from .classes import class_probabilities
 from .regions import find_darkness, find_layout
 

@@ -13,10 +13,10 @@ import torch
 from torch import Tensor
 from tqdm import tqdm
 
-from ..devices import fast_precision, select_device
 from ..errors import InputError
 from ..networks.base import Network, Recipe
 from ..networks.modelfile import Model, save_model
+from ..runtime.devices import fast_precision, select_device
 from .checkpoint import Progress, checkpoint_path, load_checkpoint, save_checkpoint
 from .muon import Muon
 

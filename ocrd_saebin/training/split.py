@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..groundtruth import LabelledPage
+from ..formats.groundtruth import LabelledPage
 
 VALIDATION_SHARE = 0.08
 MANY_COLLECTIONS = 25  # from here on they are books, and whole ones are set aside

@@ -7,9 +7,9 @@ import shapely
 from numpy.random import Generator
 from PIL import Image, ImageDraw, ImageFont
 
-from ..images import Mask, Pixels
+from ..imaging.pixels import Mask, Pixels
 from ..layout import Label, Layout, Region
-from . import damage
+from .ink import damage
 
 WORDS = """the of and to in that with for his their which from this river town harvest letter winter market bridge
 garden merchant journey council church library window morning evening mountain village paper printer history

@@ -9,13 +9,13 @@ import torch
 
 from ..errors import InputError
 from ..networks.base import PageNetwork
-from ..networks.chen_cae_svm import ChenCaeSvm
 from ..networks.modelfile import Model, open_model
+from ..networks.papers.chen_cae_svm import ChenCaeSvm
 from ..networks.registry import build_network
 from .checkpoint import Progress
-from .chen_task import ChenTask
-from .ink_task import InkTask
-from .layout_task import LayoutTask
+from .ink.task import InkTask
+from .layout.chen_task import ChenTask
+from .layout.task import LayoutTask
 from .loop import Options, Task, train
 from .split import Split
 

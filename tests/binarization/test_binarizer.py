@@ -12,10 +12,12 @@ from ocrd_saebin.binarization.scale import at_working_scale
 from ocrd_saebin.binarization.tiling import plan_tiles
 from ocrd_saebin.evaluation.baselines import baseline
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.images import read_image, resize, scaled
-from ocrd_saebin.layout import Label, paint
+from ocrd_saebin.formats.pagexml import read_layout
+from ocrd_saebin.imaging.classmaps import paint
+from ocrd_saebin.imaging.decoding import read_image
+from ocrd_saebin.imaging.pixels import resize, scaled
+from ocrd_saebin.layout import Label
 from ocrd_saebin.networks.compact import Compact
-from ocrd_saebin.pagexml import read_layout
 
 
 @pytest.fixture(scope="module")

@@ -6,7 +6,7 @@ from PIL import Image
 from support import labelled_folder, needs_data, page, saebin, save
 
 from benchmarks.common import DATA
-from ocrd_saebin.pagewriter import page_file
+from ocrd_saebin.formats.pagewriter import page_file
 
 
 def test_methods_are_scored_ranked_and_drawn(tmp_path):

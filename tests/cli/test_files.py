@@ -7,10 +7,10 @@ from support import page, run, saebin, save, validation_errors
 
 from ocrd_saebin import Label
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.files import list_files
-from ocrd_saebin.groundtruth import read_ink, read_labels
-from ocrd_saebin.layout import paint
-from ocrd_saebin.pagexml import parse_page, read_layout
+from ocrd_saebin.formats.groundtruth import read_ink, read_labels
+from ocrd_saebin.formats.pagexml import parse_page, read_layout
+from ocrd_saebin.imaging.classmaps import paint
+from ocrd_saebin.runtime.files import list_files
 
 
 def test_binarize_takes_every_form_frame_and_rotation(tmp_path):

@@ -8,9 +8,9 @@ from support import BINARIZE, Shelf, environment, labelled_folder, page, saebin,
 
 from ocrd_saebin import Binarizer, Segmenter
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.layout import COLOURS, paint
+from ocrd_saebin.formats.pagewriter import page_file
+from ocrd_saebin.imaging.classmaps import COLOURS, paint
 from ocrd_saebin.networks.modelfile import load_model
-from ocrd_saebin.pagewriter import page_file
 
 QUICK = ["--set", "window=64", "--set", "filters=8", "--batch-size", "4", "--augmentation", "none", "--threads", "1"]
 

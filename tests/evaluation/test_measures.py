@@ -9,7 +9,7 @@ from ocrd_saebin.evaluation.diagnostics import error_picture
 from ocrd_saebin.evaluation.layout_measures import tally
 from ocrd_saebin.evaluation.pseudo_weights import pseudo_weights
 from ocrd_saebin.evaluation.significance import compare, holm
-from ocrd_saebin.groundtruth import read_ink
+from ocrd_saebin.formats.groundtruth import read_ink
 
 
 @needs_data

@@ -5,11 +5,11 @@ import pytest
 import torch
 from support import page, save
 
-from ocrd_saebin.groundtruth import LabelledPage
+from ocrd_saebin.formats.groundtruth import LabelledPage
+from ocrd_saebin.formats.pagewriter import page_file
 from ocrd_saebin.networks.modelfile import Model, load_model, save_model
 from ocrd_saebin.networks.registry import ARCHITECTURES, build_network
 from ocrd_saebin.networks.runner import Runner
-from ocrd_saebin.pagewriter import page_file
 from ocrd_saebin.training.loop import Options
 from ocrd_saebin.training.split import Part, Split
 from ocrd_saebin.training.trainer import Request, train_model

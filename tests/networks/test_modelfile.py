@@ -10,7 +10,7 @@ from safetensors.torch import save_file
 from ocrd_saebin import Binarizer, InputError, Segmenter
 from ocrd_saebin.networks.modelfile import load_model
 from ocrd_saebin.networks.registry import ARCHITECTURES, build_network
-from ocrd_saebin.resources import find_model
+from ocrd_saebin.runtime.resources import find_model
 
 SETTINGS = {"filters": 2, "kernel": 1}
 WEIGHTS = build_network("rednet", SETTINGS).state_dict()

@@ -8,9 +8,9 @@ from scan_forms import write_forms
 from support import BINARIZE, GO_ON, SEGMENT, Shelf, page, points, save
 
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.layout import paint
-from ocrd_saebin.pagexml import read_layout
-from ocrd_saebin.training import damage
+from ocrd_saebin.formats.pagexml import read_layout
+from ocrd_saebin.imaging.classmaps import paint
+from ocrd_saebin.training.ink import damage
 
 
 def cropped_and_skewed(element):

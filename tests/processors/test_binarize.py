@@ -16,9 +16,9 @@ from support import BINARIZE, SEGMENT, Shelf, needs_data, page, points, run, sav
 
 from benchmarks.common import DATA
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.mets import Book
-from ocrd_saebin.pagexml import parse_page
-from ocrd_saebin.resources import find_model
+from ocrd_saebin.formats.mets import Book
+from ocrd_saebin.formats.pagexml import parse_page
+from ocrd_saebin.runtime.resources import find_model
 
 
 def read(shelf, name, group="BIN"):

@@ -15,8 +15,8 @@ from shapely import box
 from support import SEGMENT, Shelf, page, points
 
 from ocrd_saebin import Label
-from ocrd_saebin.layout import paint
-from ocrd_saebin.pagexml import parse_page, read_layout
+from ocrd_saebin.formats.pagexml import parse_page, read_layout
+from ocrd_saebin.imaging.classmaps import paint
 
 MADE = page(0, 1200, 1700, columns=2)
 TRUTH = paint(MADE.layout, MADE.ink.shape)

@@ -12,7 +12,7 @@ from playwright.sync_api import expect, sync_playwright
 from support import BINARIZE, GO_ON, SEGMENT, Shelf, needs_data, page, points, saebin, save
 
 from benchmarks.common import DATA
-from ocrd_saebin.images import read_image
+from ocrd_saebin.imaging.decoding import read_image
 
 HOSTILE = '=1+1<img src=x onerror="document.title=1">'
 SPOILERS = {

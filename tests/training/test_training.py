@@ -7,13 +7,13 @@ import torch
 from support import labelled_folder
 
 from ocrd_saebin import InputError
-from ocrd_saebin.groundtruth import LabelledPage, find_pages
+from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages
 from ocrd_saebin.networks.base import Recipe
 from ocrd_saebin.networks.modelfile import load_model
 from ocrd_saebin.networks.registry import build_network
-from ocrd_saebin.training.ink_task import InkTask
+from ocrd_saebin.training.ink.losses import LOSSES, pixel_weights
+from ocrd_saebin.training.ink.task import InkTask
 from ocrd_saebin.training.loop import Options, train
-from ocrd_saebin.training.losses import LOSSES, pixel_weights
 from ocrd_saebin.training.split import split_pages
 from ocrd_saebin.training.trainer import Request, initial_model
 

@@ -5,7 +5,7 @@ from support import Shelf, needs_tesseract, page
 from benchmarks import ocr
 from benchmarks.common import ROOT
 from ocrd_saebin import Label
-from ocrd_saebin.pagexml import read_layout
+from ocrd_saebin.formats.pagexml import read_layout
 
 
 @needs_tesseract

@@ -13,7 +13,7 @@ from support import Shelf, environment, page, saebin
 
 from benchmarks.common import ROOT
 from ocrd_saebin import Binarizer
-from ocrd_saebin.pagexml import read_layout
+from ocrd_saebin.formats.pagexml import read_layout
 
 HOST = "127.0.0.1"
 

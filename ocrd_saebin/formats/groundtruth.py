@@ -1,0 +1,124 @@
+"""Finding, checking and reading labelled pages."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import cv2
+import numpy as np
+
+from ..errors import InputError
+from ..imaging.classmaps import COLOURS, paint, resize_labels
+from ..imaging.decoding import ImageFile, read_image
+from ..imaging.pixels import Mask, Pixels, to_rgb
+from ..layout import Label
+from ..runtime.files import IMAGE_SUFFIXES, list_files, name_key
+from .pagexml import read_layout
+
+LAYOUT_SUFFIXES = IMAGE_SUFFIXES | {".xml"}
+
+
+@dataclass(frozen=True)
+class LabelledPage:
+    collection: str
+    image: Path
+    truth: Path
+
+    @property
+    def name(self) -> str:
+        return f"{self.collection}/{self.image.stem}"
+
+
+def find_pages(folders: Iterable[Path], task: str) -> list[LabelledPage]:
+    """The pages in and below the folders. One error names every file that is unpaired or of the wrong size."""
+    pages, problems = [], []
+    names: dict[Path, str] = {}
+    for folder in folders:
+        found = _collections(folder, task)
+        if not found:
+            beside = ", and no images with PAGE files beside them" if task == "segment" else ""
+            problems.append(f"{folder}: holds no folders images/ and gt/ with files in them{beside}")
+        for root, images, truths in found:
+            root = root.resolve()
+            name = names.setdefault(root, str(root) if root.name in names.values() else root.name)
+            pairs, unpaired = pair_files(images, truths)
+            pages += [LabelledPage(name, image, truth) for image, truth in pairs]
+            problems += unpaired
+    return checked(pages, problems)
+
+
+def checked(pages: list[LabelledPage], problems: Sequence[str] = ()) -> list[LabelledPage]:
+    if problems := [*problems, *filter(None, map(_wrong_size, dict.fromkeys(pages)))]:
+        raise InputError("\n".join(problems))
+    return pages
+
+
+def pair_files(images: Sequence[Path], truths: Sequence[Path]) -> tuple[list[tuple[Path, Path]], list[str]]:
+    """Pairs by name, where ground truth may add `_gt`; and a line for each file that is left over."""
+    problems = []
+    by_stem: dict[str, Path] = {}
+    for image in images:
+        if (other := by_stem.setdefault(name_key(image.stem), image)) != image:
+            problems.append(f"{image}: has the same name as {other.name}, so its ground truth is ambiguous")
+    paired: dict[Path, Path] = {}
+    for truth in truths:
+        stem = name_key(truth.stem)
+        if not (match := by_stem.get(stem) or by_stem.get(re.sub(r"[-_.](est)?gt$", "", stem))):
+            problems.append(f"{truth}: ground truth without an image of that name")
+        elif (other := paired.setdefault(match, truth)) != truth:
+            problems.append(f"{truth}: {match.name} already has the ground truth {other.name}")
+    problems += [f"{image}: image without ground truth" for image in by_stem.values() if image not in paired]
+    return [(image, paired[image]) for image in images if image in paired], problems
+
+
+def read_ink(path: Path) -> Mask:
+    """The dark pixels of a black-and-white image, whatever an editor has made of its two colours."""
+    grey = read_image(path)
+    darkest, lightest = int(grey.min()), int(grey.max())
+    zero_and_one = (darkest, lightest) == (0, 1)
+    return grey < ((darkest + lightest) / 2 if lightest - darkest > 64 or zero_and_one else 128)
+
+
+def read_labels(path: Path, shape: tuple[int, ...], annotations: Label = Label.IGNORED) -> Pixels:
+    """The class map of (height, width), from a PAGE file or from an image in the four colours."""
+    if is_page_file(path):
+        return paint(read_layout(path, annotations), shape, Label.UNFRAMED)
+    colours = resize_labels(to_rgb(read_image(path, colour=True)), shape)
+    distances = np.stack([cv2.absdiff(colours, np.full_like(colours, colour)).max(axis=2) for colour in COLOURS])
+    labels = np.where(distances.min(axis=0) < 100, distances.argmin(axis=0), Label.IGNORED).astype(np.uint8)
+    if (labels == Label.IGNORED).mean() > 0.1:
+        raise InputError(f"{path}: a label image may only be black, white, blue and red")
+    return labels
+
+
+def is_page_file(path: Path) -> bool:
+    return path.suffix.lower() == ".xml"
+
+
+def _collections(folder: Path, task: str) -> list[tuple[Path, list[Path], list[Path]]]:
+    if not folder.is_dir():
+        raise InputError(f"{folder}: no such folder")
+    children = {child.name.lower(): child for child in sorted(folder.iterdir()) if child.is_dir()}
+    if "images" in children and "gt" in children:
+        images = list_files(children["images"])
+        truths = list_files(children["gt"], LAYOUT_SUFFIXES if task == "segment" else IMAGE_SUFFIXES)
+        return [(folder, images, truths)] if images or truths else []
+    if task == "segment" and (truths := list_files(folder, {".xml"})):
+        return [(folder, list_files(folder), truths)]
+    return [found for name, child in children.items() if name[0] != "." for found in _collections(child, task)]
+
+
+def _wrong_size(page: LabelledPage) -> str | None:
+    try:
+        height, width = ImageFile(page.image).header.upright_shape
+        if is_page_file(page.truth):
+            layout = read_layout(page.truth)
+            shape = layout.height, layout.width
+        else:
+            shape = ImageFile(page.truth).header.upright_shape
+    except InputError as error:
+        return str(error)
+    if shape == (height, width):
+        return None
+    return f"{page.truth}: is {shape[1]}×{shape[0]} pixels, but {page.image.name} is {width}×{height}"

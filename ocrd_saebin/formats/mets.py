@@ -1,0 +1,120 @@
+"""The pages of a workspace's file group, for the report and for training; and a workspace from scans."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+from ocrd import Workspace
+from ocrd_models import OcrdMets
+from ocrd_models.ocrd_page import parse
+from ocrd_utils import EXT_TO_MIME, MIMETYPE_PAGE
+from PIL import Image
+
+from ..errors import InputError, reading
+from ..imaging.decoding import ImageFile
+from ..runtime.files import write_atomically
+from .groundtruth import LabelledPage, checked, is_page_file
+from .pagexml import GEOMETRY_FEATURES, features, parse_confidence, parse_page, rank
+
+
+@dataclass(frozen=True)
+class Binarized:
+    path: Path
+    confidence: float | None = None
+    to_page: np.ndarray = field(default_factory=lambda: np.eye(3))  # from its pixels to those of the scan
+
+
+class Book:
+    def __init__(self, mets_file: Path) -> None:
+        self.path, self.folder = mets_file, mets_file.parent
+        with reading(mets_file, "METS file"):
+            self.mets = OcrdMets(content=mets_file.read_bytes(), cache_flag=True)
+        self.page_ids: list[str] = self.mets.physical_pages
+
+    def files(self, group: str) -> dict[str, Path]:
+        """By page ID: the page's PAGE file in the group, or else its image."""
+        if group not in self.mets.file_groups:
+            raise InputError(f"{self.path}: has no file group {group}; it has {', '.join(self.mets.file_groups)}")
+        usable = [
+            file
+            for file in self.mets.find_files(fileGrp=group)
+            if file.pageId and (file.mimetype == MIMETYPE_PAGE or (file.mimetype or "").startswith("image"))
+        ]
+        usable.sort(key=lambda file: file.mimetype == MIMETYPE_PAGE)
+        return {file.pageId: self.locate(str(file.local_filename or file.url)) for file in usable}
+
+    def locate(self, name: str) -> Path:
+        listed = next(self.mets.find_files(url=name), None) if "://" in name else None
+        return self.folder / (listed.local_filename if listed and listed.local_filename else name)
+
+    def scan(self, file: Path) -> Path:
+        return self.locate(parse_page(file).get("imageFilename", "")) if is_page_file(file) else file
+
+    def binarized(self, page_file: Path) -> Binarized | None:
+        """The page's binarized image that an OCR-D processor would take."""
+        images = parse_page(page_file).findall("{*}AlternativeImage")
+        images = [image for image in images if "binarized" in features(image.get("comments"))]
+        if not images:
+            return None
+        best = sorted(images, key=lambda image: rank(image.get("comments")))[-1]
+        to_page = np.linalg.inv(_transform(_WithoutPixels(self.locate), page_file, set(features(best.get("comments")))))
+        return Binarized(self.locate(best.get("filename", "")), parse_confidence(best.get("conf")), to_page)
+
+
+def labelled_pages(mets_file: Path, image_group: str, truth_group: str, task: str) -> list[LabelledPage]:
+    """The pages that have ground truth; the other pages of the workspace are left out."""
+    book = Book(mets_file)
+    images, pages, problems = book.files(image_group), [], []
+    for page_id, truth in book.files(truth_group).items():
+        if page_id not in images:
+            problems.append(f"{truth}: page {page_id} has no image in {image_group}")
+        elif task == "segment" or not is_page_file(truth):
+            pages.append(LabelledPage(truth_group, book.scan(images[page_id]), truth))
+        elif binarized := book.binarized(truth):
+            pages.append(LabelledPage(truth_group, book.scan(images[page_id]), binarized.path))
+        else:
+            problems.append(f"{truth}: names no binarized image of the page")
+    return checked(pages, problems)
+
+
+def create_workspace(mets_file: Path, scans: Sequence[Path], group: str = "OCR-D-IMG") -> None:
+    """A METS file with a page for each scan; the scans lie in or below its folder."""
+    mets = OcrdMets.empty_mets(cache_flag=True)
+    mets.unique_identifier = mets_file.resolve().parent.name
+    for number, scan in enumerate(scans, 1):
+        mets.add_file(
+            group,
+            ID=f"{group}_{number:04d}",
+            pageId=f"PHYS_{number:04d}",
+            mimetype=EXT_TO_MIME.get(scan.suffix.lower(), f"image/{scan.suffix[1:].lower()}"),
+            local_filename=str(scan.relative_to(mets_file.parent)),
+        )
+    write_atomically(mets_file, mets.to_xml(xmllint=True))
+
+
+def _transform(workspace: Workspace, page_file: Path, applied: set[str]) -> np.ndarray:
+    """From the scan to an image with these features."""
+    if not applied & GEOMETRY_FEATURES:
+        return np.eye(3)
+    with reading(page_file, "PAGE file"):
+        page = parse(str(page_file), silence=True).get_Page()
+        not_applied = ",".join(GEOMETRY_FEATURES - applied)
+        coords = workspace.image_from_page(page, "", feature_selector="binarized", feature_filter=not_applied)[1]
+        return coords["transform"]
+
+
+class _WithoutPixels(Workspace):
+    """OCR-D works out an image's coordinate system only while it loads it, so it gets empty stand-ins."""
+
+    def __init__(self, locate: Callable[[str], Path]) -> None:
+        self.locate = locate
+
+    def resolve_image_exif(self, image_url: str) -> Any:
+        return SimpleNamespace(resolution=1)
+
+    def _resolve_image_as_pil(self, image_url: str, coords: Any = None) -> Image.Image:
+        header = ImageFile(self.locate(image_url)).header
+        return Image.new("1", (header.width, header.height))

@@ -1,0 +1,1 @@
+"""From image files to clean 8-bit arrays, and back."""

@@ -1,0 +1,114 @@
+"""Any array or PIL image → 8-bit pixels, and the conversions between their forms."""
+
+from typing import Any, TypeAlias
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image, TiffImagePlugin
+
+from ..errors import InputError
+
+Pixels: TypeAlias = NDArray[Any]  # uint8, height × width (grey) or height × width × 3 (RGB)
+Mask: TypeAlias = NDArray[Any]  # bool, height × width
+Floats: TypeAlias = NDArray[Any]  # float32
+BAND = 256  # rows converted at a time, to spare memory
+PLAUSIBLE_DPI = (140, 2400)  # 1, 72 and 96 are what software writes when it does not know
+
+
+def plausible_dpi(dpi: float | None) -> float | None:
+    return float(dpi) if dpi and PLAUSIBLE_DPI[0] <= dpi <= PLAUSIBLE_DPI[1] else None
+
+
+def stated_dpi(image: Image.Image | NDArray[Any]) -> float | None:
+    """The resolution in the image's metadata, if a scanner could have meant it."""
+    try:
+        return plausible_dpi(round(float(getattr(image, "info", {})["dpi"][0])))
+    except (KeyError, TypeError, ValueError, OverflowError, ZeroDivisionError):
+        return None
+
+
+def to_pixels(image: Image.Image | NDArray[Any], colour: bool = False) -> Pixels:
+    """Any mode or depth as 8-bit grey, or as RGB if wanted and there. What is transparent becomes paper."""
+    array = _samples(image, colour) if isinstance(image, Image.Image) else np.asarray(image)
+    if array.ndim not in (2, 3) or not array.size or array[0, 0].size > 4 or array.dtype.kind not in "buif":
+        raise InputError(f"an image is height × width numbers with up to 4 channels, not {array.dtype} {array.shape}")
+    alpha = None
+    if array.ndim == 3 and array.shape[2] in (2, 4):
+        array, alpha = array[..., :-1], _to_8_bits(array[..., -1])
+    pixels = np.ascontiguousarray(_to_8_bits(array[..., 0] if array.shape[2:] == (1,) else array))
+    pixels = pixels if colour else to_grey(pixels)
+    return pixels if alpha is None or alpha.min() == 255 else _flatten(pixels, alpha)
+
+
+def _samples(image: Image.Image, colour: bool) -> NDArray[Any]:
+    if image.mode.startswith(("I", "F")):
+        array = np.asarray(image)
+        tags = getattr(image, "tag_v2", {})
+        if array.dtype == np.int32 and tags.get(TiffImagePlugin.SAMPLEFORMAT, (1,))[0] == 1 and tags:
+            array = array.view(np.uint32)  # Pillow has no unsigned 32-bit mode
+        white_is_zero = tags.get(TiffImagePlugin.PHOTOMETRIC_INTERPRETATION) == 0  # Pillow heeds it up to 8 bits
+        return 255 - _to_8_bits(array) if white_is_zero else array
+    grey = image.mode in ("1", "L", "LA", "La")
+    if image.has_transparency_data:
+        mode = "LA" if grey else "RGBA"
+    else:
+        image = image.convert("RGB") if image.mode in ("LAB", "HSV") else image
+        mode = "RGB" if colour and not grey else "L"
+    array = np.empty((image.height, image.width, len(mode)), np.uint8)
+    for top in range(0, image.height, BAND):
+        band = image.crop((0, top, image.width, min(top + BAND, image.height)))
+        array[top : top + BAND] = np.atleast_3d(np.asarray(band if band.mode == mode else band.convert(mode)))
+    return array
+
+
+def _to_8_bits(array: NDArray[Any]) -> Pixels:
+    """Files do not say how much of their range they use, so white is the first usual limit that holds the data."""
+    if array.dtype == np.uint8:
+        return array
+    whites = [1] if array.dtype.kind in "bf" else []
+    whites += [2**bits - 1 for bits in (8, 10, 12, 14, 16, 24, 31, 32)]
+    if array.dtype.kind == "f":
+        array = np.nan_to_num(array, nan=0, posinf=0, neginf=0)
+    # Floats overshoot their white a little after sharpening or flat-field correction.
+    peak = float(array.max()) / (1.5 if array.dtype.kind == "f" else 1)
+    white = next((white for white in whites if peak <= white), peak)
+    pixels = np.empty(array.shape, np.uint8)
+    for top in range(0, len(array), BAND):
+        pixels[top : top + BAND] = np.clip(array[top : top + BAND] * np.float32(255 / white) + 0.5, 0, 255)
+    return pixels
+
+
+def _flatten(pixels: Pixels, alpha: Pixels) -> Pixels:
+    """Onto the colour of the visible paper, which leaves no edge; onto white if only the ink is opaque."""
+    visible = pixels[::3, ::3][alpha[::3, ::3] > 127]
+    paper = np.median(visible, axis=0) if len(visible) > alpha[::3, ::3].size / 2 else np.full(pixels.shape[2:], 255)
+    image = Image.fromarray(pixels)
+    backing = Image.new(image.mode, image.size, tuple(int(value) for value in np.atleast_1d(paper)))
+    return np.asarray(Image.composite(image, backing, Image.fromarray(alpha)))
+
+
+def to_grey(pixels: Pixels) -> Pixels:
+    # Through Pillow, so that an array and an image with the same colours give the same grey.
+    return pixels if pixels.ndim == 2 else np.asarray(Image.fromarray(pixels).convert("L"))
+
+
+def is_bitonal(grey: Pixels) -> bool:
+    """Nothing but black and white; a single pixel does not count."""
+    return grey.size > 1 and not any(((rows - np.uint8(1)) < 254).any() for rows in (grey[::50], grey))
+
+
+def to_rgb(pixels: Pixels) -> Pixels:
+    return pixels if pixels.ndim == 3 else cv2.cvtColor(pixels, cv2.COLOR_GRAY2RGB)
+
+
+def resize(pixels: NDArray[Any], height: int, width: int) -> NDArray[Any]:
+    """Average when shrinking, interpolate when enlarging."""
+    if (height, width) == pixels.shape[:2]:
+        return pixels
+    shrinking = height * width < pixels.shape[0] * pixels.shape[1]
+    return cv2.resize(pixels, (width, height), interpolation=cv2.INTER_AREA if shrinking else cv2.INTER_LINEAR)
+
+
+def scaled(shape: tuple[int, ...], factor: float) -> tuple[int, int]:
+    return max(1, round(shape[0] * factor)), max(1, round(shape[1] * factor))

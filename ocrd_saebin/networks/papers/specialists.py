@@ -1,0 +1,75 @@
+"""A binarizer for each collection, and a classifier that picks or weighs them for each patch (Garrido-Munoz)."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import torch
+from torch import Tensor, nn
+
+from ..base import Network, Recipe, Setting
+
+COMBINATIONS = ("weighted", "class-based")
+PATCH = 256
+
+
+class DomainClassifier(Network):
+    """Logits of N × domains × 1 × 1 for the patch in the middle of an RGB input."""
+
+    name = "domain-classifier"
+    task = "classify"
+    SETTINGS = {"domains": Setting(2, range(2, 33))}
+    recipe = Recipe(4, 0.002, "sgd")
+    input = "rgb"
+
+    def build(self) -> None:
+        self.layers = nn.Sequential()
+        for inputs, filters in ((3, 32), (32, 64), (64, 64)):
+            self.layers.extend([nn.Conv2d(inputs, filters, 5), nn.MaxPool2d(2), nn.ReLU(), nn.Dropout(0.2)])
+        side = (((PATCH - 4) // 2 - 4) // 2 - 4) // 2
+        self.layers.extend([nn.Flatten(), nn.Linear(64 * side**2, 64), nn.ReLU()])
+        self.layers.append(nn.Linear(64, self.settings["domains"]))
+
+    def forward(self, x: Tensor) -> Tensor:
+        # Rows and columns wrap around, so a small input is repeated. Values are brought to about unit variance.
+        rows, columns = ((torch.arange(PATCH, device=x.device) + (n - PATCH) // 2) % n for n in x.shape[-2:])
+        return self.layers(4 * (x[:, :, rows][..., columns] - 0.35).contiguous(memory_format=torch.channels_last))[
+            ..., None, None
+        ]
+
+
+class Specialists(Network):
+    """Its settings are `domains`, `architecture`, and those of that architecture."""
+
+    name = "specialists"
+    SETTINGS = DomainClassifier.SETTINGS
+    combination = "weighted"
+
+    def __init__(self, settings: Mapping[str, Any]) -> None:
+        from ..registry import ARCHITECTURES  # which imports this module
+
+        binarizers = {name: kind for name, kind in ARCHITECTURES.items() if kind.task == "binarize"}
+        del binarizers[self.name]
+        choice = Setting("compact", tuple(binarizers))
+        self.kind = binarizers[choice.check("architecture", settings.get("architecture", choice.default))]
+        self.SETTINGS = {**self.SETTINGS, "architecture": choice, **self.kind.SETTINGS}  # type: ignore[misc]
+        super().__init__(settings)
+
+    @property
+    def input(self) -> str:
+        return self.settings["input"] + "+rgb"
+
+    def build(self) -> None:
+        own = {name: self.settings[name] for name in self.kind.SETTINGS}
+        members = [self.kind(own) for _ in range(self.settings["domains"])]
+        self.members = nn.ModuleList(members)
+        self.classifier = DomainClassifier({"domains": self.settings["domains"]})
+        self.multiple, self.margin = members[0].multiple, members[0].margin
+        self.tile = min(PATCH + 2 * self.margin, members[0].tile)  # each patch gets a decision of its own
+
+    def logits(self, x: Tensor) -> Tensor:
+        votes = self.classifier(x[:, -3:])
+        if self.combination == "class-based":
+            chosen = votes.flatten(1).argmax(dim=1).tolist()
+            return torch.cat([self.members[index](x[n : n + 1, :-3]) for n, index in enumerate(chosen)])
+        activations = torch.cat([member(x[:, :-3]) for member in self.members], dim=1).float().sigmoid()
+        return (activations * votes.float().softmax(dim=1)).sum(dim=1, keepdim=True).logit(1e-6)

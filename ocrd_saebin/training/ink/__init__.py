@@ -1,0 +1,1 @@
+"""What binarizers learn from: task, samples, damage, weak labels and losses."""

@@ -1,0 +1,114 @@
+"""What time, water and scanners do to a page, applied at random to a square of one.
+
+Everything works on *light*: the share of the paper's brightness that comes back, 1 on bare paper.
+"""
+
+import cv2
+import numpy as np
+from numpy.random import Generator
+
+from ...imaging.pixels import Floats
+
+
+def clouds(rng: Generator, shape: tuple[int, ...], height: float, width: float | None = None) -> Floats:
+    """Smooth noise of about unit variance, with features of the given height and width in pixels."""
+    grid = rng.standard_normal((int(shape[0] / height) + 3, int(shape[1] / (width or height)) + 3), np.float32)
+    return cv2.resize(grid, (shape[1], shape[0]), interpolation=cv2.INTER_CUBIC)
+
+
+def blur(values: Floats, sigma: float) -> Floats:
+    return cv2.GaussianBlur(values, (0, 0), sigma)
+
+
+def ramp(values: Floats) -> Floats:
+    """A soft step from 0 to 1 around zero."""
+    return np.clip(values + 0.5, 0, 1)
+
+
+def log_uniform(rng: Generator, low: float, high: float) -> float:
+    return float(np.exp(rng.uniform(np.log(low), np.log(high))))
+
+
+def fade(rng: Generator, light: Floats, ink: Floats) -> Floats:
+    """Ink that has paled in patches, or that runs out along the strokes."""
+    patches = ramp(clouds(rng, light.shape, log_uniform(rng, 15, 200)) * rng.uniform(0.4, 2) + rng.uniform(-0.3, 0.6))
+    near_ink = np.minimum(blur(ink, 2) * 4, 1)
+    return 1 - (1 - light) * (1 - rng.uniform(0.3, 0.75) * patches * near_ink)
+
+
+def bleed_through(rng: Generator, reverse: Floats, depth: float) -> Floats:
+    """The light left by the reverse side, given its darkness from 0 to 1: mirrored, diffused and uneven."""
+    seen = blur(np.ascontiguousarray(reverse[:, ::-1]), log_uniform(rng, 0.6, 3))
+    seen = np.minimum(seen * rng.uniform(1, 1.6), 1)
+    uneven = 1 + rng.uniform(0, 0.3) * clouds(rng, seen.shape, log_uniform(rng, 10, 80))
+    grain = 1 + rng.uniform(0, 0.25) * clouds(rng, seen.shape, rng.uniform(2, 5))
+    return 1 - np.clip(depth * seen * uneven * grain, 0, 0.9)
+
+
+def stain(rng: Generator, shape: tuple[int, ...]) -> Floats:
+    """The light left by water stains with tide marks, or by spots of mould."""
+    spots = rng.random() < 0.35
+    size = log_uniform(rng, 10, 40) if spots else log_uniform(rng, 40, 250)
+    field = clouds(rng, shape, size) + 0.25 * clouds(rng, shape, size / 4) + 0.06 * clouds(rng, shape, 3)
+    field -= rng.uniform(1.2, 2.2) if spots else rng.uniform(-0.3, 1.2)
+    body = ramp(field * (log_uniform(rng, 0.7, 4) if spots else log_uniform(rng, 0.7, 15)))
+    tide = np.exp(-np.abs(field) * rng.uniform(5, 20)) * rng.uniform(0, 0.25) * (not spots)
+    return (1 - rng.uniform(0.1, 0.6) * body) * (1 - tide)
+
+
+def fibres(rng: Generator, shape: tuple[int, ...], depth: float) -> Floats:
+    """The light left by papyrus, palm leaf, cloth or laid paper: streaks in one or two directions, and grain."""
+    texture = rng.uniform(0, 0.8) * clouds(rng, shape, log_uniform(rng, 1.5, 8))
+    main_direction = rng.integers(2)
+    for direction in range(2):
+        weight = 1 if direction == main_direction else rng.uniform(0, 0.7)
+        for _ in range(2):
+            sizes = (log_uniform(rng, 1.5, 12), log_uniform(rng, 15, 150))
+            texture += weight * rng.uniform(0.3, 0.8) * clouds(rng, shape, *sizes[:: 1 - 2 * direction])
+    texture = texture - rng.uniform(0, 1.5) * np.maximum(-texture - 1, 0)  # a few fibres are much darker
+    rows, columns = np.indices(shape, np.float32)
+    rows += rng.uniform(0, 3) * clouds(rng, shape, 60) + rng.normal(0, 0.06) * columns
+    columns += rng.uniform(0, 3) * clouds(rng, shape, 60)
+    wavy = cv2.remap(texture, columns, rows, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REFLECT)
+    return np.clip(1 + depth * wavy, 0.2, 1.6)
+
+
+def holes(rng: Generator, shape: tuple[int, ...]) -> tuple[Floats, Floats]:
+    """Where a torn sheet is missing, from 0 to 1, and the light there: a mount, with the sheet's shadow on it."""
+    size = log_uniform(rng, 25, 200)
+    field = clouds(rng, shape, size, size * log_uniform(rng, 0.5, 2)) + 0.2 * clouds(rng, shape, size / 6)
+    missing = ramp((field - rng.uniform(0.3, 1.6)) * size / 3)
+    shadow = np.roll(blur(1 - missing, rng.uniform(1, 4)), tuple(rng.integers(-3, 4, 2)), (0, 1))
+    return missing, rng.uniform(1.1, 2.6) * (1 - rng.uniform(0, 0.8) * shadow)
+
+
+def sheet_edge(rng: Generator, shape: tuple[int, ...]) -> tuple[Floats, Floats]:
+    """Where the sheet ends, from 0 to 1, and the light beyond: edges of other leaves, then a bed or the next page."""
+    rows, columns = np.indices(shape, np.float32)
+    beyond = columns - rng.uniform(0.25, 0.86) * shape[1] + rng.normal(0, 0.025) * rows
+    beyond += log_uniform(rng, 0.2, 4) * clouds(rng, shape, log_uniform(rng, 10, 100))
+    profile = np.full(2 * shape[1], log_uniform(rng, 0.03, 0.6) if rng.random() < 0.7 else rng.uniform(0.7, 1.5))
+    leaves = int(log_uniform(rng, 2, 120))
+    streaks = clouds(rng, (1, leaves), 1, log_uniform(rng, 1.5, 8))[0]
+    profile[:leaves] = (rng.uniform(0.4, 1) * np.clip(1 + rng.uniform(0.05, 0.3) * streaks, 0.1, 1.4))[: len(profile)]
+    profile[: rng.integers(2, 7)] *= rng.uniform(0.3, 1)
+    light = np.interp(beyond, np.arange(len(profile)), profile).astype(np.float32)
+    light *= 1 + rng.uniform(0, 0.15) * clouds(rng, shape, log_uniform(rng, 3, 80), rng.uniform(2, 6))
+    outside = ramp(beyond / rng.uniform(1, 4))
+    turns = int(rng.integers(4))
+    return np.rot90(outside, turns), np.rot90(light, turns)
+
+
+def scan(rng: Generator, grey: Floats) -> np.ndarray:
+    """Grey values through a lens, a sensor and a codec, as 8-bit pixels."""
+    if rng.random() < 0.15:
+        grey = blur(grey, rng.uniform(0.5, 1.3))
+    elif rng.random() < 0.1:
+        grey = grey + rng.uniform(0.3, 1.2) * (grey - blur(grey, 1.2))
+    if rng.random() < 0.3:
+        grey = grey + log_uniform(rng, 1, 7) * rng.standard_normal(grey.shape, np.float32)
+    pixels = np.clip(grey + 0.5, 0, 255).astype(np.uint8)
+    if rng.random() < 0.12:
+        encoded = cv2.imencode(".jpg", pixels, [cv2.IMWRITE_JPEG_QUALITY, int(rng.integers(30, 85))])[1]
+        return np.asarray(cv2.imdecode(encoded, cv2.IMREAD_GRAYSCALE))
+    return pixels

@@ -1,0 +1,33 @@
+"""Ink that is no writing, which the ground truth lacks: random masks from 0 to 1."""
+
+import math
+
+import numpy as np
+from numpy.random import Generator
+
+from ...imaging.pixels import Floats
+from .damage import clouds, log_uniform, ramp
+
+
+def hatching(rng: Generator, shape: tuple[int, ...]) -> Floats:
+    """Swelling, bending lines in patches, which may cross."""
+    rows, columns = np.indices(shape, np.float32)
+    ink, spacing = np.zeros(shape, np.float32), log_uniform(rng, 4, 16)
+    for angle in rng.uniform(0, np.pi, 3).tolist():
+        across = rows * math.cos(angle) + columns * math.sin(angle) + rng.uniform(0, 10) * clouds(rng, shape, 70)
+        tone = np.clip(clouds(rng, shape, log_uniform(rng, 15, 90)) * 1.5 - 1.2, -2, 0.3)
+        ink = np.maximum(ink, ramp((np.sin(across * (2 * np.pi / spacing)) + tone) * spacing / 5))
+    return ink
+
+
+def rules(rng: Generator, shape: tuple[int, ...]) -> Floats:
+    """Separators, table lines and staves. The ground truth has so few that they would pass for the sheet's edge."""
+    rows, columns = np.indices(shape, np.float32)
+    ink, tilt = np.zeros(shape, np.float32), rng.normal(0, 0.012)
+    for across, along in [(rows, columns), (columns, rows)][:: rng.choice([1, -1])][: rng.choice([1, 1, 2])]:
+        across = across + tilt * along + rng.uniform(0, 0.5) * clouds(rng, shape, log_uniform(rng, 5, 90))
+        width, first = log_uniform(rng, 2, 16), rng.uniform(0.15, 0.7) * shape[0]
+        spacing, length = width * log_uniform(rng, 1.5, 12), rng.uniform(0.4, 3) * shape[0]
+        for line in range(rng.choice([1, 1, 2, 2, 5])):
+            ink = np.maximum(ink, ramp(width / 2 - np.abs(across - first - line * spacing)) * (along < length))
+    return ink

@@ -1,0 +1,55 @@
+"""Losses for binarization. Each takes logits, the true ink from 0 to 1, and pixel weights, all N × H × W."""
+
+from collections.abc import Callable
+
+import numpy as np
+from torch import Tensor
+from torch.nn.functional import binary_cross_entropy_with_logits
+
+from ...evaluation.pseudo_weights import pseudo_weights
+from ...imaging.pixels import Floats, Mask
+from ...networks.base import Recipe
+
+FEW_PIXELS = 200  # smooths the F-measure of a window, which may hold no ink
+
+
+def cross_entropy(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
+    return binary_cross_entropy_with_logits(logits, ink, weights)
+
+
+def f_measure(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
+    """One minus the batch's F-measure on activations (Pastor-Pellicer and others, 2013), smoothed by one pixel."""
+    found = logits.sigmoid() * weights
+    return 1 - (2 * (found * ink).sum() + 1) / (found.sum() + (ink * weights).sum() + 1)
+
+
+def combined(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
+    return 2 * cross_entropy(logits, ink, weights) + f_measure(logits, ink, weights)
+
+
+def balanced(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
+    """As `combined`, but with each window's own F-measure, so that thin writing counts as much as bold."""
+    found, true = logits.sigmoid() * weights, ink * weights
+    hits, total = (found * ink).sum((-2, -1)), (found + true).sum((-2, -1))
+    return 2 * cross_entropy(logits, ink, weights) + 1 - ((2 * hits + FEW_PIXELS) / (total + FEW_PIXELS)).mean()
+
+
+LOSSES: dict[str, Callable[..., Tensor]] = {
+    "balanced": balanced,
+    "cross-entropy+f-measure": combined,
+    "f-measure": f_measure,
+    "cross-entropy": cross_entropy,
+    "static": cross_entropy,  # these two differ only in `pixel_weights`
+    "dynamic": cross_entropy,
+}
+
+
+def pixel_weights(recipe: Recipe, ink: Mask) -> Floats | None:
+    """Westphal's weights for a page (equations 4 and 5), or None where all pixels count the same."""
+    if recipe.loss == "static":
+        return np.where(ink, 1, recipe.background_weight).astype(np.float32)
+    if recipe.loss == "dynamic":
+        weights = pseudo_weights(ink)
+        # Recall weights start at 0 and precision weights at 1, which would erode every stroke: both get the 1.
+        return 1 + np.where(ink, weights.recall, weights.precision)
+    return None

@@ -1,0 +1,1 @@
+"""What segmenters learn from: tasks and samples."""

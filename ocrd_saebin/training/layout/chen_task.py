@@ -1,0 +1,132 @@
+"""Training Chen's segmenter: the auto-encoders level by level without labels, then the SVM."""
+
+import math
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import torch
+from torch import Tensor
+from torch.nn import functional
+
+from ...errors import InputError
+from ...imaging.classmaps import resize_labels
+from ...imaging.encoding import encode_png
+from ...imaging.pixels import Pixels, resize
+from ...layout import CLASSES, Label
+from ...networks.base import Network, Recipe
+from ...networks.inputs import whole_page
+from ...networks.modelfile import load_model
+from ...networks.papers.chen_cae_svm import ChenCaeSvm
+from ...runtime.files import write_atomically
+from ..ink.samples import random_square
+from ..loop import Predict
+from ..split import Split
+from .samples import GAP
+from .task import read_page, validate_classes
+
+PATCHES = 500_000  # as in the paper
+BLOCK = 16  # patches are drawn as squares of this many neighbours, which one convolution encodes together
+
+
+class ChenTask:
+    """Each level learns to reconstruct the one below, and passes no gradient down to it.
+
+    The SVM has no gradient steps: it is fitted to the features whenever the loop asks for a score.
+    """
+
+    calibration = 1.0
+
+    def __init__(self, network: ChenCaeSvm, recipe: Recipe, split: Split) -> None:
+        self.network, self.recipe, self.split = network, recipe, split
+        self.steps = math.ceil(PATCHES / (recipe.batch_size * BLOCK**2))
+        self.inputs, self.labels = [], []
+        for page in map(read_page, split.training):
+            shape = network.input_shape(*page.labels.shape)
+            self.inputs.append(whole_page(network.input, resize(page.pixels, *shape)))
+            labels = resize_labels(page.labels % GAP, shape)
+            self.labels.append(np.where(labels == Label.UNFRAMED, Label.BACKGROUND, labels))
+        self.aside = [read_page(part) for part in split.validation]
+
+    def batch(self, rng: np.random.Generator) -> list[np.ndarray]:
+        side, drawn = BLOCK + 2 * self.network.reaches[-1], rng.integers(len(self.inputs), size=self.recipe.batch_size)
+        return [np.stack([random_square(rng, self.inputs[index], side) for index in drawn])]
+
+    def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
+        total, below = inputs.new_zeros(()), inputs - 0.5
+        for encoder, decoder in zip(self.network.levels, self.network.decoders, strict=True):
+            code = functional.softsign(encoder(below))
+            patches = functional.unfold(below, encoder.kernel_size, encoder.dilation).transpose(1, 2)
+            total = total + functional.mse_loss(functional.softsign(decoder(code.flatten(2).transpose(1, 2))), patches)
+            below = code.detach()
+        return total
+
+    def validate(self, network: Network, device: torch.device) -> float:
+        with torch.no_grad():
+            self._fit_svm(device)
+        return validate_classes(network, device, self.aside)
+
+    def describe(self) -> dict[str, Any]:
+        return self.split.describe()
+
+    def _fit_svm(self, device: torch.device) -> None:
+        """A linear SVM, one class against the rest, on the Nyström approximation of an RBF kernel."""
+        from sklearn.svm import LinearSVC
+
+        network, rng = self.network, np.random.default_rng(0)
+        features, labels = self._sample(rng, device)
+        network.mean.copy_(features.mean(dim=0))
+        network.scale.copy_(1 / (features.std(dim=0) + 1e-4) / features.shape[1] ** 0.5)  # gamma is 1 / features
+        whitening = torch.eye(network.svm.in_features, device=device)
+        if count := len(network.landmarks):
+            chosen = features[rng.choice(len(features), count, replace=len(features) < count)]
+            network.landmarks.copy_((chosen - network.mean) * network.scale)
+            values, vectors = torch.linalg.eigh(network.kernel(chosen).cpu().double())
+            whitening = (vectors[:, values > 1e-3] / values[values > 1e-3].sqrt()).float().to(device)
+        mapped = (network.kernel(features) @ whitening).cpu().numpy()
+        svm = LinearSVC(dual=True, tol=0.1, random_state=0).fit(mapped, labels)
+        weights, biases = svm.coef_, svm.intercept_
+        if len(svm.classes_) == 2:  # then there is one boundary for both
+            weights, biases = np.vstack([-weights, weights]), np.hstack([-biases, biases])
+        network.svm.weight.zero_()
+        network.svm.bias.fill_(-100)  # a class that the pages do not show is never chosen
+        present = svm.classes_.tolist()
+        network.svm.weight[present] = torch.from_numpy(weights).float().to(device) @ whitening.T
+        network.svm.bias[present] = torch.from_numpy(biases).float().to(device)
+
+    def _sample(self, rng: np.random.Generator, device: torch.device) -> tuple[Tensor, np.ndarray]:
+        """N pixels of each class, or all of a class that has fewer."""
+        labels = np.concatenate([page.ravel() for page in self.labels])
+        chosen = np.zeros(len(labels), bool)
+        for label in range(CLASSES):
+            chosen[rng.permutation(np.flatnonzero(labels == label))[: self.network.settings["samples"]]] = True
+        if len(np.unique(labels[chosen])) < 2:
+            raise InputError(f"{self.split.training[0].page.truth}: the ground truth shows only one class")
+        by_page = np.split(chosen, np.cumsum([page.size for page in self.labels])[:-1])
+        pages = (torch.from_numpy(page).permute(2, 0, 1)[None].to(device) for page in self.inputs)
+        features = [self.network.features(page).flatten(0, 2)[mask] for page, mask in zip(pages, by_page, strict=True)]
+        return torch.cat(features), labels[chosen]
+
+
+def draw_features(model: Path, target: Path) -> None:
+    """Each feature switched on alone and decoded down to pixels, in rows of ten, level after level."""
+    network = load_model(model).network
+    assert isinstance(network, ChenCaeSvm)
+    tiles = [tile for level in range(len(network.levels)) for tile in _decoded(network, level)]
+    rows = [np.hstack(tiles[start : start + 10]) for start in range(0, len(tiles), 10)]
+    write_atomically(target, encode_png(np.vstack(rows)))
+
+
+@torch.no_grad()
+def _decoded(network: ChenCaeSvm, level: int) -> list[Pixels]:
+    x = torch.eye(len(network.levels[level].weight))[..., None, None]
+    covered = torch.ones(1, 1, 1, 1)
+    for encoder, decoder in list(zip(network.levels, network.decoders, strict=False))[level::-1]:
+        size = x.shape[-1] + encoder.dilation[0] * (encoder.kernel_size[0] - 1)
+        patches = functional.softsign(decoder(x.flatten(2).transpose(1, 2))).transpose(1, 2)
+        fold = torch.nn.Fold(size, encoder.kernel_size, encoder.dilation)
+        counts = fold(covered.flatten(2).expand(-1, encoder.kernel_size[0] ** 2, -1))
+        x, covered = fold(patches * covered.flatten(2)) / counts.clamp(min=1), (counts > 0).float()
+    images = (0.5 - x).permute(0, 2, 3, 1).numpy()
+    stretched = [255 * (image - image.min()) / max(np.ptp(image), 1e-6) for image in images]
+    return [np.pad(resize_labels(image.astype(np.uint8), (70, 70)), ((2, 2), (2, 2), (0, 0))) for image in stretched]
