@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from enum import IntEnum
 
-from shapely import Polygon
+from shapely import LineString, Polygon
 
 
 class Label(IntEnum):
@@ -17,6 +17,16 @@ class Label(IntEnum):
 
 
 CLASSES = 4
+# The types of text region that a segmenter tells apart, by their names in PAGE.
+TEXT_TYPES = ("paragraph", "heading", "header", "page-number", "marginalia", "footnote", "catch-word", "signature-mark")
+DROP_CAPITAL = "drop-capital"  # decoration by its class, but text to OCR
+
+
+@dataclass(frozen=True)
+class Line:
+    polygon: Polygon
+    baseline: LineString | None = None  # from left to right, as the page stands upright
+    confidence: float | None = None
 
 
 @dataclass(frozen=True)
@@ -24,13 +34,23 @@ class Region:
     label: Label
     polygon: Polygon
     confidence: float | None = None
+    type: str | None = None  # PAGE's type of a text region, where it is known
+    lines: tuple[Line, ...] = ()  # in reading order
+
+    @property
+    def is_read(self) -> bool:
+        """Whether OCR reads it, so that it has a place in the reading order."""
+        return self.label == Label.TEXT or self.type == DROP_CAPITAL
 
 
 @dataclass(frozen=True)
 class Layout:
-    """Shapes in the pixel coordinates of an image. Text regions are in reading order."""
+    """Shapes in the pixel coordinates of an image. The regions that are read come in reading order."""
 
     width: int
     height: int
     border: Region | None = None
     regions: list[Region] = field(default_factory=list)
+    separators: list[Polygon] = field(default_factory=list)  # printed rules
+    orientation: float | None = None  # the clockwise turn in degrees that sets the page upright
+    confidence: float | None = None  # that the lines and regions are right, from 0 to 1
