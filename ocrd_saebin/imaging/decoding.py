@@ -1,12 +1,13 @@
 """Any image file → 8-bit pixels and a resolution."""
 
 import logging
+import os
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import cv2
 import numpy as np
@@ -16,6 +17,7 @@ from PIL import ExifTags, Image, TiffImagePlugin
 from ..errors import InputError, reading
 from .pixels import Pixels, stated_dpi, to_pixels
 
+ImageLike: TypeAlias = Image.Image | NDArray[Any] | str | os.PathLike[str]
 MAX_MEGAPIXELS = 600.0
 
 # What each EXIF orientation asks for: swap the axes, then step through the rows and the columns in this direction.
@@ -108,6 +110,16 @@ class ImageFile:
         encoded = np.fromfile(self.path, np.uint8)
         decoded, frames = cv2.imdecodemulti(encoded, cv2.IMREAD_UNCHANGED, range=(self.frame, self.frame + 1))
         return frames[0][..., [2, 1, 0, 3][: frames[0].shape[2]]] if decoded else image
+
+
+def as_scan(image: ImageLike, colour: bool = False) -> Scan:
+    """The 8-bit pixels and the stated resolution of a PIL image, an array, or the first page of an image file.
+
+    A file is set upright as its EXIF data asks; an image in memory is taken as it is.
+    """
+    if isinstance(image, str | os.PathLike):
+        return ImageFile(Path(image)).scan(colour)
+    return Scan(to_pixels(image, colour), stated_dpi(image))
 
 
 def read_image(path: Path, colour: bool = False) -> Pixels:

@@ -5,7 +5,7 @@ from scan_forms import write_forms
 from support import page, save
 
 from ocrd_saebin import InputError
-from ocrd_saebin.imaging.decoding import ImageFile, read_image
+from ocrd_saebin.imaging.decoding import ImageFile, as_scan, read_image
 from ocrd_saebin.imaging.pixels import to_pixels
 from ocrd_saebin.imaging.polarity import needs_inverting
 from ocrd_saebin.runtime.files import list_files, write_atomically
@@ -27,6 +27,16 @@ def test_exif_rotation_is_applied_once(tmp_path, suffix, orientation):
     expected = np.asarray(ImageOps.exif_transpose(image))
     assert file.header.upright_shape == expected.shape
     assert np.abs(file.read().astype(int) - expected).max() <= 2
+
+
+def test_an_image_an_array_and_a_path_give_the_same_scan(tmp_path):
+    rgb = np.random.default_rng(0).integers(0, 256, (8, 12, 3), np.uint8)
+    path = save(tmp_path / "a.png", rgb, dpi=(400, 400))
+    with Image.open(path) as image:
+        scans = [as_scan(form, colour=True) for form in (path, str(path), image, rgb)]
+    assert all(np.array_equal(scan.pixels, rgb) for scan in scans)
+    assert [scan.dpi for scan in scans] == [400, 400, 400, None]
+    assert np.array_equal(as_scan(path).pixels, to_pixels(rgb))
 
 
 def test_ink_on_a_transparent_sheet_lies_on_white():
