@@ -1,5 +1,7 @@
-"""Options that several commands share."""
+"""Options and value types that several commands share."""
 
+import math
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -8,12 +10,52 @@ import click
 
 Decorator = Callable[[Any], Any]
 
+
+class Number(click.FloatRange):
+    """A number within optional bounds. One with a comma is refused with the spelling that works."""
+
+    name = "number"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if advice := comma_advice(str(value)):
+            self.fail(advice, param, ctx)
+        if math.isnan(number := super().convert(value, param, ctx)):
+            self.fail(f"{value!r} is not a valid number.", param, ctx)
+        return number
+
+
+class WholeNumber(click.IntRange):
+    """A whole number within optional bounds."""
+
+    name = "integer"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if THOUSANDS.fullmatch(text := str(value).strip()):
+            self.fail(f"{text!r} is not a whole number: write {re.sub('[,.]', '', text)}.", param, ctx)
+        return super().convert(value, param, ctx)
+
+
+def comma_advice(text: str) -> str | None:
+    """What to write in place of a number with a comma; None for any other text. 1,200 could mean two things."""
+    text = text.strip()
+    spellings = [text.replace(",", ".")] if DECIMAL_COMMA.fullmatch(text) else []
+    if "," in text and THOUSANDS.fullmatch(text):
+        spellings.append(re.sub("[,.]", "", text))
+    return f"{text!r} has a comma: write {' or '.join(spellings)}." if spellings else None
+
+
+DECIMAL_COMMA = re.compile(r"[-+]?\d*,\d+([eE][-+]?\d+)?")
+THOUSANDS = re.compile(r"[1-9]\d{0,2}([,.])\d{3}(\1\d{3})*")
+
 FILE = click.Path(dir_okay=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
-POSITIVE = click.FloatRange(0, min_open=True)
+POSITIVE = Number(0, min_open=True)
+SHARE = Number(0, 1)
 
 
 def together(*decorators: Decorator) -> Decorator:
+    """Several options as one decorator, listed in the help in this order."""
+
     def apply(function: Any) -> Any:
         for decorator in reversed(decorators):
             function = decorator(function)
@@ -24,11 +66,11 @@ def together(*decorators: Decorator) -> Decorator:
 
 hardware = together(
     click.option("--device", default="auto", show_default=True, help="auto, cpu, cuda, cuda:N or mps."),
-    click.option("--threads", type=click.IntRange(0), default=0, help="Cores to use.  [default: all]"),
+    click.option("--threads", type=WholeNumber(0), default=0, help="Cores to use.  [default: all]"),
 )
 threshold = click.option(
     "--threshold",
-    type=click.FloatRange(0, 1, min_open=True, max_open=True),
+    type=Number(0, 1, min_open=True, max_open=True),
     default=0.5,
     show_default=True,
     help="The activation above which a pixel is ink.",

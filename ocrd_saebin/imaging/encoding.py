@@ -1,15 +1,46 @@
 """Pixels → the bytes of an image file."""
 
 import io
+import struct
 from typing import Any
 
 from numpy.typing import NDArray
-from PIL import Image
+from PIL import Image, TiffImagePlugin, TiffTags
+
+from ..errors import InputError
+from .pixels import Mask
+
+BITONAL_SUFFIXES = (".png", ".tif", ".tiff")
 
 
 def encode_png(image: Image.Image | NDArray[Any], dpi: float | None = None) -> bytes:
     """A PNG file's bytes; a boolean array, true for white, makes a 1-bit image."""
     image = image if isinstance(image, Image.Image) else Image.fromarray(image)
     buffer = io.BytesIO()
-    image.save(buffer, "PNG", compress_level=3, **({"dpi": (dpi, dpi)} if dpi else {}))
+    image.save(buffer, "PNG", compress_level=3, **_resolution(dpi))
     return buffer.getvalue()
+
+
+def encode_bitonal(ink: Mask, suffix: str, dpi: float | None = None) -> bytes:
+    """A 1-bit file with the ink in black: PNG or Group 4 TIFF, by a file name's suffix in any case."""
+    if suffix.lower() not in BITONAL_SUFFIXES:
+        raise InputError(f"cannot write a bitonal image as {suffix!r}: use one of {', '.join(BITONAL_SUFFIXES)}")
+    return encode_png(~ink, dpi) if suffix.lower() == ".png" else _encode_group_4(ink, dpi)
+
+
+def _encode_group_4(ink: Mask, dpi: float | None) -> bytes:
+    """One strip in which white is zero, as in a fax: some readers assume both, and the codes are made for it."""
+    buffer = io.BytesIO()
+    tags = {TiffImagePlugin.ROWSPERSTRIP: len(ink)}
+    Image.fromarray(ink).save(buffer, "TIFF", compression="group4", tiffinfo=tags, **_resolution(dpi))
+    # Asked for that, Pillow inverts pixel by pixel in Python. So the ink goes in as ones, and the tag is set here.
+    tiff = buffer.getvalue()
+    entry = struct.Struct(("<" if tiff.startswith(b"II") else ">") + "HHIH")  # tag, type, count, value
+    black_is_zero, white_is_zero = (
+        entry.pack(TiffImagePlugin.PHOTOMETRIC_INTERPRETATION, TiffTags.SHORT, 1, value) for value in (1, 0)
+    )
+    return white_is_zero.join(tiff.rsplit(black_is_zero, 1))  # the tags follow the pixels
+
+
+def _resolution(dpi: float | None) -> dict[str, Any]:
+    return {"dpi": (dpi, dpi)} if dpi else {}
