@@ -1,9 +1,11 @@
 """A page's layout as shapes."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 
-from shapely import LineString, Polygon
+import numpy as np
+from shapely import LineString, Polygon, transform
 
 
 class Label(IntEnum):
@@ -32,7 +34,7 @@ class Line:
 @dataclass(frozen=True)
 class Region:
     label: Label
-    polygon: Polygon
+    polygon: Polygon  # empty in ground truth whose lines lie in no zone
     confidence: float | None = None
     type: str | None = None  # PAGE's type of a text region, where it is known
     lines: tuple[Line, ...] = ()  # in reading order
@@ -54,3 +56,26 @@ class Layout:
     separators: list[Polygon] = field(default_factory=list)  # printed rules
     orientation: float | None = None  # the clockwise turn in degrees that sets the page upright
     confidence: float | None = None  # that the lines and regions are right, from 0 to 1
+
+    def moved(self, move: Callable[[np.ndarray], np.ndarray], width: int, height: int) -> "Layout":
+        """The same shapes on an image of another size; `move` maps an array of points (x, y) there."""
+
+        def line(old: Line) -> Line:
+            return replace(old, polygon=transform(old.polygon, move), baseline=transform(old.baseline, move))
+
+        def region(old: Region) -> Region:
+            return replace(old, polygon=transform(old.polygon, move), lines=tuple(map(line, old.lines)))
+
+        return replace(
+            self,
+            width=width,
+            height=height,
+            border=self.border and region(self.border),
+            regions=[region(old) for old in self.regions],
+            separators=[transform(rule, move) for rule in self.separators],
+        )
+
+    def resized(self, width: int, height: int) -> "Layout":
+        if (width, height) == (self.width, self.height):
+            return self
+        return self.moved(lambda points: points * (width / self.width, height / self.height), width, height)

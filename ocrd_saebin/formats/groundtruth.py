@@ -1,5 +1,6 @@
 """Finding, checking and reading labelled pages."""
 
+import logging
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -7,16 +8,21 @@ from pathlib import Path
 
 import cv2
 import numpy as np
+from lxml import etree
 
-from ..errors import InputError
+from ..errors import InputError, reading
 from ..imaging.classmaps import COLOURS, paint, resize_labels
 from ..imaging.decoding import ImageFile, read_image
 from ..imaging.pixels import Mask, Pixels, to_rgb
-from ..layout import Label
+from ..layout import Label, Layout
 from ..runtime.files import IMAGE_SUFFIXES, list_files, name_key
-from .pagexml import read_layout
+from . import alto, pagexml
+from .shapes import name_of, parse_xml
 
 LAYOUT_SUFFIXES = IMAGE_SUFFIXES | {".xml"}
+MAX_STRETCH = 0.02  # shapes may be drawn on a larger or smaller copy of the image, but not on other proportions
+
+log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -35,10 +41,12 @@ def find_pages(folders: Iterable[Path], task: str) -> list[LabelledPage]:
     pages, problems = [], []
     names: dict[Path, str] = {}
     for folder in folders:
-        found = _collections(folder, task)
+        found = _collections(folder)
         if not found:
-            beside = ", and no images with PAGE files beside them" if task == "segment" else ""
-            problems.append(f"{folder}: holds no folders images/ and gt/ with files in them{beside}")
+            problems.append(
+                f"{folder}: holds no folders images/ and gt/ with files in them, "
+                "and no images with PAGE or ALTO files beside them"
+            )
         for root, images, truths in found:
             root = root.resolve()
             name = names.setdefault(root, str(root) if root.name in names.values() else root.name)
@@ -49,9 +57,20 @@ def find_pages(folders: Iterable[Path], task: str) -> list[LabelledPage]:
 
 
 def checked(pages: list[LabelledPage], problems: Sequence[str] = ()) -> list[LabelledPage]:
-    if problems := [*problems, *filter(None, map(_wrong_size, dict.fromkeys(pages)))]:
-        raise InputError("\n".join(problems))
-    return pages
+    """The pages whose ground truth fits. Public data sets hold a few shapes drawn on another scan: these only warn."""
+    problems, misfits = list(problems), {}
+    for page in dict.fromkeys(pages):
+        try:
+            if misfit := _wrong_size(page):
+                misfits[page] = misfit
+        except InputError as error:
+            problems.append(str(error))
+    fitting = [page for page in pages if page not in misfits]
+    if problems or (misfits and not (fitting and all(is_page_file(page.truth) for page in misfits))):
+        raise InputError("\n".join([*problems, *misfits.values()]))
+    for misfit in misfits.values():
+        log.warning("%s; the page is left out", misfit)
+    return fitting
 
 
 def pair_files(images: Sequence[Path], truths: Sequence[Path]) -> tuple[list[tuple[Path, Path]], list[str]]:
@@ -80,6 +99,17 @@ def read_ink(path: Path) -> Mask:
     return grey < ((darkest + lightest) / 2 if lightest - darkest > 64 or zero_and_one else 128)
 
 
+def read_layout(path: Path, annotations: Label = Label.IGNORED, size: tuple[int, int] | None = None) -> Layout:
+    """The shapes in a PAGE or ALTO file, scaled to an image of `size` (width, height) if that is given.
+
+    `annotations` is the class for handwritten notes that are marked as graphics.
+    """
+    with reading(path, "PAGE or ALTO file"):
+        page = _page_element(path)
+        layout = alto.layout_of(page) if _is_alto(page) else pagexml.layout_of(page, annotations)
+    return layout.resized(*size) if size else layout
+
+
 def read_labels(path: Path, shape: tuple[int, ...], annotations: Label = Label.IGNORED) -> Pixels:
     """The class map of (height, width), from a PAGE file or from an image in the four colours."""
     if is_page_file(path):
@@ -96,29 +126,39 @@ def is_page_file(path: Path) -> bool:
     return path.suffix.lower() == ".xml"
 
 
-def _collections(folder: Path, task: str) -> list[tuple[Path, list[Path], list[Path]]]:
+def _collections(folder: Path) -> list[tuple[Path, list[Path], list[Path]]]:
     if not folder.is_dir():
         raise InputError(f"{folder}: no such folder")
     children = {child.name.lower(): child for child in sorted(folder.iterdir()) if child.is_dir()}
     if "images" in children and "gt" in children:
         images = list_files(children["images"])
-        truths = list_files(children["gt"], LAYOUT_SUFFIXES if task == "segment" else IMAGE_SUFFIXES)
+        truths = list_files(children["gt"], LAYOUT_SUFFIXES)
         return [(folder, images, truths)] if images or truths else []
-    if task == "segment" and (truths := list_files(folder, {".xml"})):
+    if truths := list_files(folder, {".xml"}):
         return [(folder, list_files(folder), truths)]
-    return [found for name, child in children.items() if name[0] != "." for found in _collections(child, task)]
+    return [found for name, child in children.items() if name[0] != "." for found in _collections(child)]
+
+
+def _page_element(path: Path) -> etree._Element:
+    root = parse_xml(path)
+    pages = root.findall("{*}Page") or root.findall("{*}Layout/{*}Page")
+    if len(pages) != 1:
+        raise ValueError(f"it has {len(pages) or 'no'} Page elements, and needs one")
+    return pages[0]
+
+
+def _is_alto(page: etree._Element) -> bool:
+    return name_of(page.getparent()) == "Layout"
 
 
 def _wrong_size(page: LabelledPage) -> str | None:
-    try:
-        height, width = ImageFile(page.image).header.upright_shape
-        if is_page_file(page.truth):
-            layout = read_layout(page.truth)
-            shape = layout.height, layout.width
-        else:
-            shape = ImageFile(page.truth).header.upright_shape
-    except InputError as error:
-        return str(error)
-    if shape == (height, width):
-        return None
-    return f"{page.truth}: is {shape[1]}×{shape[0]} pixels, but {page.image.name} is {width}×{height}"
+    height, width = ImageFile(page.image).header.upright_shape
+    if is_page_file(page.truth):
+        with reading(page.truth, "PAGE or ALTO file"):
+            element = _page_element(page.truth)
+            size = alto.size_of(element) if _is_alto(element) else pagexml.size_of(element)
+        fits = abs(size[0] * height / (size[1] * width) - 1) <= MAX_STRETCH
+    else:
+        size = ImageFile(page.truth).header.upright_shape[::-1]
+        fits = size == (width, height)
+    return None if fits else f"{page.truth}: is {size[0]}×{size[1]} pixels, but {page.image.name} is {width}×{height}"

@@ -1,6 +1,6 @@
 """PAGE files → shapes. Any version of the schema is read, and nothing but the geometry is required."""
 
-import math
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -8,50 +8,53 @@ from lxml import etree
 from shapely import Polygon
 
 from ..errors import reading
-from ..layout import Label, Layout, Region
+from ..layout import DROP_CAPITAL, Label, Layout, Line, Region
+from .shapes import (
+    Kind,
+    make_region,
+    name_of,
+    page_size,
+    parse_baseline,
+    parse_confidence,
+    parse_points,
+    parse_xml,
+    zone_kind,
+)
 
-MAX_COORDINATE = 10**7
 GEOMETRY_FEATURES = {"cropped", "deskewed", "rotated-90", "rotated-180", "rotated-270"}
 
 
 def parse_page(path: Path) -> etree._Element:
     """The `Page` element."""
     with reading(path, "PAGE file"):
-        root = etree.fromstring(path.read_bytes(), etree.XMLParser(resolve_entities=False, huge_tree=True))
-        if (page := root.find("{*}Page")) is None:
+        if (page := parse_xml(path).find("{*}Page")) is None:
             raise ValueError("it has no Page element")
         return page
 
 
 def read_layout(path: Path, annotations: Label = Label.IGNORED) -> Layout:
     """The Border and all regions; `annotations` is the class for handwritten notes that are marked as graphics."""
-    page = parse_page(path)
     with reading(path, "PAGE file"):
-        width, height = (int(page.get(name, 0)) for name in ("imageWidth", "imageHeight"))
-        if not (0 < width < MAX_COORDINATE and 0 < height < MAX_COORDINATE):
-            raise ValueError("its Page has no valid imageWidth and imageHeight")
-        border = page.find("{*}Border")
-        regions = [_region(element, _label(element, annotations)) for element in _regions_in_order(page)]
-        frame = None if border is None else _region(border, Label.BACKGROUND)
-        return Layout(width, height, frame, [region for region in regions if region])
+        return layout_of(parse_page(path), annotations)
 
 
-def parse_points(points: str) -> Polygon:
-    """Empty if there are too few points for an area."""
-    try:
-        numbers = [float(number) for number in points.replace(",", " ").split()]
-    except ValueError:
-        numbers = [math.nan]
-    if len(numbers) % 2 or not all(abs(number) < MAX_COORDINATE for number in numbers):
-        raise ValueError(f"invalid points {points!r:.40}")
-    return Polygon(zip(numbers[::2], numbers[1::2], strict=True)) if len(numbers) >= 6 else Polygon()
+def size_of(page: etree._Element) -> tuple[int, int]:
+    return page_size(page.get("imageWidth"), page.get("imageHeight"))
 
 
-def parse_confidence(text: str | None) -> float | None:
-    try:
-        return value if math.isfinite(value := float(text or "")) else None
-    except ValueError:
-        return None
+def layout_of(page: etree._Element, annotations: Label) -> Layout:
+    """The shapes of a `Page` element."""
+    size, border = size_of(page), page.find("{*}Border")
+    regions = [_region(element, _kind(element, annotations)) for element in _regions_in_order(page)]
+    rules = [_outline(rule) for rule in page.iter("{*}SeparatorRegion")]
+    return Layout(
+        *size,
+        border=None if border is None else _region(border, (Label.BACKGROUND, None)),
+        regions=[region for region in regions if region],
+        separators=[rule for rule in rules if not rule.is_empty],
+        orientation=parse_confidence(page.get("orientation")),
+        confidence=parse_confidence(page.get("conf")),
+    )
 
 
 def features(comments: str | None) -> list[str]:
@@ -72,28 +75,58 @@ def _regions_in_order(page: etree._Element) -> list[etree._Element]:
 
     named = [name for order in page.iterfind("{*}ReadingOrder") for name in references(order) if name]
     rank = {name: index for index, name in enumerate(named)}
-    regions = [element for element in page.iter("{*}*") if etree.QName(element).localname.endswith("Region")]
+    regions = [element for element in page.iter("{*}*") if name_of(element).endswith("Region")]
     return sorted(regions, key=lambda element: rank.get(element.get("id", ""), len(named)))
 
 
-def _region(element: etree._Element, label: Label | None) -> Region | None:
-    if label is None or (coords := element.find("{*}Coords")) is None:
+def _region(element: etree._Element, kind: Kind | None) -> Region | None:
+    if kind is None:
         return None
-    old_style = " ".join(f"{point.get('x')},{point.get('y')}" for point in coords.iterfind("{*}Point"))
-    polygon = parse_points(coords.get("points", old_style))
-    return None if polygon.is_empty else Region(label, polygon, parse_confidence(coords.get("conf")))
+    lines = [
+        Line(_outline(line), parse_baseline(_points(line.find("{*}Baseline"))), _confidence(line))
+        for place in ("{*}TextLine", "{*}TableCell/{*}TextLine")  # the cells are Transkribus' addition to PAGE
+        for line in element.iterfind(place)
+    ]
+    return make_region(kind, _outline(element), _confidence(element), lines)
 
 
-def _label(element: etree._Element, annotations: Label) -> Label | None:
-    match etree.QName(element).localname, element.get("type"):
+def _points(shape: etree._Element | None) -> str:
+    if shape is None:
+        return ""
+    return shape.get("points") or " ".join(f"{point.get('x')},{point.get('y')}" for point in shape.iterfind("{*}Point"))
+
+
+def _outline(element: etree._Element) -> Polygon:
+    return parse_points(_points(element.find("{*}Coords")))
+
+
+def _confidence(element: etree._Element) -> float | None:
+    return None if (coords := element.find("{*}Coords")) is None else parse_confidence(coords.get("conf"))
+
+
+def _kind(element: etree._Element, annotations: Label) -> Kind | None:
+    """None for what is no region to us."""
+    match name_of(element), element.get("type"):
         case "SeparatorRegion" | "NoiseRegion", _:
             return None
-        case ("TextRegion", "drop-capital") | ("ImageRegion" | "LineDrawingRegion", _):
-            return Label.DECORATION
+        case "ImageRegion" | "LineDrawingRegion", _:
+            return Label.DECORATION, None
         case "GraphicRegion", None | "decoration" | "frame":
-            return Label.DECORATION
+            return Label.DECORATION, None
         case "GraphicRegion", "handwritten-annotation":
-            return annotations
-        case "TextRegion" | "TableRegion", _:
-            return Label.TEXT
-    return Label.IGNORED
+            return annotations, None
+        case "TableRegion", _:
+            return Label.TEXT, None
+        case "TextRegion", stated:
+            return _text_kind(stated, element.get("custom", ""))
+    return Label.IGNORED, None
+
+
+def _text_kind(stated: str | None, custom: str) -> Kind:
+    """eScriptorium and Transkribus name a zone in `custom`, where PAGE has no type for it."""
+    named = re.search(r"structure\s*\{[^}]*?\btype:([^;}]*)", custom)
+    if stated in (None, "other") and named and (kind := zone_kind(named[1].replace(r"\u0020", " ").strip())):
+        return kind
+    if stated == DROP_CAPITAL:
+        return Label.DECORATION, DROP_CAPITAL
+    return Label.TEXT, stated and stated.removesuffix("-continued")

@@ -81,7 +81,7 @@ def test_label_images_have_the_papers_colours(tmp_path):
 )
 def test_broken_page_is_named(tmp_path, old, new):
     (path := tmp_path / "broken.xml").write_text(PAGE.replace(old, new))
-    with pytest.raises(InputError, match=r"broken.xml: cannot read the PAGE file: .+"):
+    with pytest.raises(InputError, match=r"broken.xml: cannot read the PAGE or ALTO file: .+"):
         read_labels(path, (3, 10))
 
 

@@ -1,0 +1,92 @@
+"""What PAGE and ALTO have in common: XML, lists of points, and the names that editors give to zones."""
+
+import math
+import re
+from pathlib import Path
+
+import numpy as np
+from lxml import etree
+from shapely import LineString, Polygon, linestrings, polygons
+
+from ..layout import DROP_CAPITAL, TEXT_TYPES, Label, Line, Region
+
+MAX_COORDINATE = 10**7
+Kind = tuple[Label, str | None]  # a region's class and its type
+
+# SegmOnto's zones without "Zone", and other common names; in lower case, without hyphens.
+ZONES: dict[str, Kind] = {
+    **{name.replace("-", ""): (Label.TEXT, name) for name in TEXT_TYPES},
+    **dict.fromkeys(["main"], (Label.TEXT, "paragraph")),
+    **dict.fromkeys(["mainhead", "title"], (Label.TEXT, "heading")),
+    **dict.fromkeys(["runningtitle"], (Label.TEXT, "header")),
+    **dict.fromkeys(["numbering"], (Label.TEXT, "page-number")),
+    **dict.fromkeys(["margintext", "margin", "marginal"], (Label.TEXT, "marginalia")),
+    **dict.fromkeys(["margintextfootnote"], (Label.TEXT, "footnote")),
+    **dict.fromkeys(["quiremarkscatchword", "quiremarkscatchwords", "catchwords"], (Label.TEXT, "catch-word")),
+    **dict.fromkeys(["quiremarkssignature", "signatures"], (Label.TEXT, "signature-mark")),
+    **dict.fromkeys(["dropcapital"], (Label.DECORATION, DROP_CAPITAL)),
+    **dict.fromkeys(["graphic", "decoration", "illustration", "figure", "image"], (Label.DECORATION, None)),
+    **dict.fromkeys(["stamp", "seal", "music", "damage"], (Label.IGNORED, None)),
+    **dict.fromkeys(["digitizationartefact", "digitisationartefact"], (Label.IGNORED, None)),
+}
+
+
+def parse_xml(path: Path) -> etree._Element:
+    return etree.fromstring(path.read_bytes(), etree.XMLParser(resolve_entities=False, huge_tree=True))
+
+
+def name_of(element: etree._Element) -> str:
+    return etree.QName(element).localname
+
+
+def zone_kind(name: str | None) -> Kind | None:
+    """What a name like `MarginTextZone:note#2` stands for, if it is a known one."""
+    whole = (name or "").partition("#")[0].lower().removesuffix("-continued")
+    zone = re.split(r":|(?<=zone)-", whole)[0]
+    keys = (re.sub(r"zone|[-_: ]", "", text) for text in (whole, zone))
+    return next((ZONES[key] for key in keys if key in ZONES), None)
+
+
+def parse_numbers(text: str) -> np.ndarray:
+    try:
+        numbers = np.array(re.sub(r"[,()]", " ", text).split(), float)
+    except ValueError:
+        numbers = np.array([math.nan])
+    if not (np.abs(numbers) < MAX_COORDINATE).all():
+        raise ValueError(f"invalid points {text!r:.40}")
+    return numbers
+
+
+def parse_points(points: str) -> Polygon:
+    """Empty if there are too few points for an area."""
+    return polygons(corners) if len(corners := _pairs(points)) >= 3 else Polygon()
+
+
+def parse_baseline(points: str) -> LineString | None:
+    return linestrings(corners) if len(corners := _pairs(points)) >= 2 else None
+
+
+def parse_confidence(text: str | None) -> float | None:
+    try:
+        return value if math.isfinite(value := float(text or "")) else None
+    except ValueError:
+        return None
+
+
+def page_size(width: str | None, height: str | None) -> tuple[int, int]:
+    size = [round(number) for number in parse_numbers(f"{width or 0} {height or 0}")]
+    if len(size) != 2 or min(size) < 1:
+        raise ValueError("its Page has no valid width and height")
+    return size[0], size[1]
+
+
+def make_region(kind: Kind, polygon: Polygon, confidence: float | None, lines: list[Line]) -> Region | None:
+    """A region without an outline is kept for the sake of its lines."""
+    kept = tuple(line for line in lines if not line.polygon.is_empty)
+    return Region(kind[0], polygon, confidence, kind[1], kept) if kept or not polygon.is_empty else None
+
+
+def _pairs(points: str) -> np.ndarray:
+    if len(numbers := parse_numbers(points)) % 2:
+        raise ValueError(f"invalid points {points!r:.40}")
+    return numbers.reshape(-1, 2)
