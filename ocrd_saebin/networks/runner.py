@@ -9,10 +9,10 @@ from torch import nn
 from torch.nn.utils.fusion import fuse_conv_bn_eval
 
 from ..imaging.pixels import Floats
-from ..runtime.devices import fast_precision
+from ..runtime.devices import exclusive_use, fast_precision
 from .base import Network
 
-GPU_BATCH = 8
+GPU_BATCH = 8  # tiles; halved when memory runs out
 CPU_BATCH_PIXELS = 256**2  # only small tiles gain from batches there
 
 
@@ -36,10 +36,11 @@ class Runner:
         self.batch_size = max(1, CPU_BATCH_PIXELS // network.tile**2) if device.type == "cpu" else GPU_BATCH
         self.network = copy.deepcopy(network).eval().requires_grad_(False)
         fold_batch_norm(self.network)
-        self.network.to(device, self.dtype, memory_format=torch.channels_last)  # type: ignore[call-overload]
+        with exclusive_use(device):
+            self.network.to(device, self.dtype, memory_format=torch.channels_last)  # type: ignore[call-overload]
 
     def __call__(self, inputs: Sequence[Floats]) -> list[Floats]:
-        """Inputs of one shape, height × width × channels; each result is classes × height × width."""
+        """The logits, classes × height × width, for each of some inputs of one shape, height × width × channels."""
         results: list[Floats] = []
         while batch := inputs[len(results) : len(results) + self.batch_size]:
             try:
@@ -51,12 +52,13 @@ class Runner:
         return results
 
     def _forward(self, batch: Sequence[Floats]) -> Floats:
-        with torch.inference_mode():
+        with exclusive_use(self.device), torch.inference_mode():
             stacked = np.stack(batch) if len(batch) > 1 else batch[0][None]
             logits = self.network(self.place(torch.from_numpy(stacked).permute(0, 3, 1, 2)))
             return logits.cpu().float().numpy()
 
     def place(self, batch: torch.Tensor) -> torch.Tensor:
+        """The batch on the device, in the network's precision."""
         batch = batch.to(self.dtype)
         pinned = self.device.type == "cuda"
         return (batch.pin_memory() if pinned else batch).to(self.device, non_blocking=pinned)

@@ -1,7 +1,10 @@
 """Where networks run: the device and its precision."""
 
+import logging
 import os
 import re
+import threading
+from contextlib import AbstractContextManager, nullcontext
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
@@ -9,12 +12,20 @@ from ..errors import InputError
 if TYPE_CHECKING:
     import torch
 
+_gpu_lock = threading.RLock()
+
 
 def select_device(name: str = "auto") -> "torch.device":
+    """The named device, tried out and made ready. `auto` takes a GPU that works, or else the CPU."""
     import torch
 
     if name == "auto":
-        name = "cuda" if torch.cuda.is_available() else "mps" if torch.backends.mps.is_available() else "cpu"
+        best = "cuda" if torch.cuda.is_available() else "mps" if torch.backends.mps.is_available() else "cpu"
+        try:
+            return select_device(best)
+        except InputError as error:
+            logging.getLogger(__name__).warning("running on the CPU, since %s", error)
+            return torch.device("cpu")
     match = re.fullmatch(r"cpu|mps|cuda(?::(0|[1-9][0-9]*))?", name)
     if not match:
         raise InputError(f"unknown device {name!r}: use auto, cpu, cuda, cuda:N or mps")
@@ -22,16 +33,47 @@ def select_device(name: str = "auto") -> "torch.device":
         raise InputError("device 'mps' is not available here: use auto or cpu")
     if name.startswith("cuda") and int(match[1] or 0) >= (count := torch.cuda.device_count()):
         raise InputError(f"device {name!r} is not available here ({count} CUDA devices found): use auto or cpu")
-    return torch.device(name)
+    device = torch.device(name)
+    if device.type == "cuda" and _float32_demanded():
+        # TF32, which CUDA uses for convolutions unasked, is no more exact than half precision.
+        torch.backends.cudnn.allow_tf32 = torch.backends.cuda.matmul.allow_tf32 = False
+    if device.type != "cpu":
+        _try_out(device)
+    return device
+
+
+def exclusive_use(device: "torch.device") -> AbstractContextManager[object]:
+    """A context that one thread at a time holds on a GPU, and any number on the CPU.
+
+    MPS aborts the process when two threads use it at once, and on any GPU each would take memory of its own.
+    """
+    return nullcontext() if device.type == "cpu" else _gpu_lock
 
 
 def fast_precision(device: "torch.device") -> "torch.dtype":
     """Half precision on a GPU, and bfloat16 on a CPU that computes in it; others only emulate it, slowly."""
     import torch
 
-    if os.environ.get("OCRD_SAEBIN_FLOAT32", "").lower() in ("1", "true"):
+    if _float32_demanded():
         return torch.float32
     if device.type != "cpu":
         return torch.float16
     capabilities: dict[str, object] = getattr(torch.cpu, "get_capabilities", dict)()  # an older torch does not tell
     return torch.bfloat16 if capabilities.get("avx512_bf16") else torch.float32
+
+
+def _float32_demanded() -> bool:
+    return os.environ.get("OCRD_SAEBIN_FLOAT32", "").lower() in ("1", "true")
+
+
+def _try_out(device: "torch.device") -> None:
+    """Run a small convolution, since torch calls a card available even if it was built without kernels for it."""
+    import torch
+
+    try:
+        with exclusive_use(device):
+            ones = torch.ones(1, 1, 3, 3).to(device, fast_precision(device))
+            torch.nn.functional.conv2d(ones, ones).relu().cpu()  # errors show only when the result is fetched
+    except Exception as error:  # drivers and torch raise several kinds
+        cause = str(error).strip().partition("\n")[0]
+        raise InputError(f"device '{device}' does not work with torch {torch.__version__}: {cause}") from error

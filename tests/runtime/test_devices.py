@@ -1,13 +1,21 @@
+import threading
+import tomllib
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+
 import numpy as np
 import pytest
 import torch
+from packaging.requirements import Requirement
 from support import labelled_folder, page
 
+from benchmarks.common import ROOT
 from ocrd_saebin import Binarizer, InputError, Segmenter
 from ocrd_saebin.evaluation.measures import f_measure
 from ocrd_saebin.formats.groundtruth import find_pages
 from ocrd_saebin.networks.registry import build_network
 from ocrd_saebin.networks.runner import Runner
+from ocrd_saebin.processors.binarize import BinarizeProcessor
 from ocrd_saebin.runtime.devices import fast_precision, select_device
 from ocrd_saebin.runtime.threads import usable_cores
 from ocrd_saebin.training.loop import Options
@@ -17,13 +25,75 @@ from ocrd_saebin.training.trainer import Request, train_model
 needs_cuda = pytest.mark.skipif(not torch.cuda.is_available(), reason="needs CUDA")
 
 
-def test_device_names(monkeypatch):
+@pytest.fixture
+def cards(monkeypatch):
+    """Two CUDA cards that compute on the CPU; one that a test adds to the yielded set has no kernels."""
+    without_kernels, move = set(), torch.Tensor.to
+
+    def to(tensor, *arguments, **options):
+        if not arguments or not str(arguments[0]).startswith("cuda"):
+            return move(tensor, *arguments, **options)
+        if (torch.device(arguments[0]).index or 0) in without_kernels:
+            raise RuntimeError("CUDA error: no kernel image is available for execution on the device\nSearch for it")
+        return move(tensor, "cpu", *arguments[1:], **options)
+
     monkeypatch.setattr(torch.cuda, "is_available", lambda: True)
     monkeypatch.setattr(torch.cuda, "device_count", lambda: 2)
+    monkeypatch.setattr(torch.Tensor, "to", to)
+    torch.backends.cudnn.allow_tf32 = torch.backends.cuda.matmul.allow_tf32 = True
+    yield without_kernels
+    torch.backends.cudnn.allow_tf32, torch.backends.cuda.matmul.allow_tf32 = True, False  # torch's defaults
+
+
+def test_device_names(cards):
     assert [str(select_device(name)) for name in ("auto", "cuda:1", "cpu")] == ["cuda", "cuda:1", "cpu"]
     for name in ("cuda:2", "gpu", "cuda:01"):
         with pytest.raises(InputError, match=name):
             select_device(name)
+
+
+def test_auto_falls_back_from_a_card_without_kernels(cards, caplog):
+    cards.add(0)
+    assert BinarizeProcessor(None, parameter={"device": "auto"}).binarizer.binarize(page(0, 320, 450).pixels).any()
+    (warning,) = caplog.messages
+    assert "no kernel image" in warning and "CPU" in warning
+
+
+def test_a_named_card_without_kernels_fails_before_the_first_page(cards):
+    cards.add(1)
+    assert str(select_device("cuda:0")) == "cuda:0"
+    with pytest.raises(InputError, match=r"'cuda:1'.*no kernel image"):
+        BinarizeProcessor(None, parameter={"device": "cuda:1"})
+
+
+@pytest.mark.parametrize("variable, tf32", [("true", False), ("", True)])
+def test_32_bits_mean_no_tf32(cards, monkeypatch, variable, tf32):
+    monkeypatch.setenv("OCRD_SAEBIN_FLOAT32", variable)
+    select_device("cuda")
+    assert torch.backends.cudnn.allow_tf32 == torch.backends.cuda.matmul.allow_tf32 == tf32
+
+
+def test_the_oldest_torch_that_we_allow_scales_gradients_on_mps():
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    (versions,) = [needed.specifier for needed in map(Requirement, declared) if needed.name == "torch"]
+    assert "2.7.1" not in versions and torch.__version__ in versions
+
+
+@pytest.mark.parametrize("device, together", [("mps", False), ("cuda", False), ("cpu", True)])
+def test_a_gpu_gets_one_batch_at_a_time_from_all_runners(device, together):
+    meeting, met = threading.Barrier(2, timeout=60 if together else 0.3), []
+
+    def wait_for_the_other(batch):
+        with suppress(threading.BrokenBarrierError):
+            met.append(meeting.wait())
+        return batch
+
+    runners = [Runner(build_network("compact"), torch.device("cpu")) for _ in range(2)]
+    for runner in runners:
+        runner.device, runner.place = torch.device(device), wait_for_the_other
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(lambda runner: runner([np.zeros((32, 32, 3), np.float32)]), runners))
+    assert bool(met) == together
 
 
 def test_a_containers_quota_limits_the_cores(tmp_path, monkeypatch):
