@@ -9,6 +9,7 @@ class InputError(ValueError):
 
 
 def check_choice(name: str, value: str, choices: Sequence[str]) -> None:
+    """Refuse a value that is not among the choices, and list them."""
     if value not in choices:
         raise InputError(f"unknown {name} {value!r:.40}: use one of {', '.join(choices)}")
 

@@ -22,12 +22,16 @@ from .pagexml import GEOMETRY_FEATURES, features, parse_confidence, parse_page, 
 
 @dataclass(frozen=True)
 class Binarized:
+    """A page's binarized image."""
+
     path: Path
     confidence: float | None = None
     to_page: np.ndarray = field(default_factory=lambda: np.eye(3))  # from its pixels to those of the scan
 
 
 class Book:
+    """A workspace, for reading."""
+
     def __init__(self, mets_file: Path) -> None:
         self.path, self.folder = mets_file, mets_file.parent
         with reading(mets_file, "METS file"):
@@ -47,10 +51,12 @@ class Book:
         return {file.pageId: self.locate(str(file.local_filename or file.url)) for file in usable}
 
     def locate(self, name: str) -> Path:
+        """The file behind a path or a URL; nothing is downloaded."""
         listed = next(self.mets.find_files(url=name), None) if "://" in name else None
         return self.folder / (listed.local_filename if listed and listed.local_filename else name)
 
     def scan(self, file: Path) -> Path:
+        """The image that a PAGE file describes, or the file itself if it is an image."""
         return self.locate(parse_page(file).get("imageFilename", "")) if is_page_file(file) else file
 
     def binarized(self, page_file: Path) -> Binarized | None:
@@ -81,7 +87,7 @@ def labelled_pages(mets_file: Path, image_group: str, truth_group: str, task: st
 
 
 def create_workspace(mets_file: Path, scans: Sequence[Path], group: str = "OCR-D-IMG") -> None:
-    """A METS file with a page for each scan; the scans lie in or below its folder."""
+    """Write a METS file with a page for each scan; the scans lie in or below its folder."""
     mets = OcrdMets.empty_mets(cache_flag=True)
     mets.unique_identifier = mets_file.resolve().parent.name
     for number, scan in enumerate(scans, 1):
@@ -96,7 +102,7 @@ def create_workspace(mets_file: Path, scans: Sequence[Path], group: str = "OCR-D
 
 
 def _transform(workspace: Workspace, page_file: Path, applied: set[str]) -> np.ndarray:
-    """From the scan to an image with these features."""
+    """The affine transform from the scan to an image with these features."""
     if not applied & GEOMETRY_FEATURES:
         return np.eye(3)
     with reading(page_file, "PAGE file"):
@@ -107,7 +113,7 @@ def _transform(workspace: Workspace, page_file: Path, applied: set[str]) -> np.n
 
 
 class _WithoutPixels(Workspace):
-    """OCR-D works out an image's coordinate system only while it loads it, so it gets empty stand-ins."""
+    """A workspace of empty stand-ins for images, since OCR-D works out a coordinate system only while it loads one."""
 
     def __init__(self, locate: Callable[[str], Path]) -> None:
         self.locate = locate

@@ -14,14 +14,19 @@ Mask: TypeAlias = NDArray[Any]  # bool, height × width
 Floats: TypeAlias = NDArray[Any]  # float32
 BAND = 256  # rows converted at a time, to spare memory
 PLAUSIBLE_DPI = (140, 2400)  # 1, 72 and 96 are what software writes when it does not know
+USUAL_BITS = (8, 10, 12, 14, 16, 24, 31, 32)  # how many bits of a sample scanners and converters fill
+FLOAT_OVERSHOOT = 1.5  # floats pass their white by up to this factor after sharpening or flat-field correction
+SAMPLING_STEP = 3  # pixels between those that are asked for the paper's colour
+GLANCE_STEP = 50  # rows between those that are looked at first, since most scans show their grey in any row
 
 
 def plausible_dpi(dpi: float | None) -> float | None:
+    """The resolution, if a scanner could have meant it."""
     return float(dpi) if dpi and PLAUSIBLE_DPI[0] <= dpi <= PLAUSIBLE_DPI[1] else None
 
 
 def stated_dpi(image: Image.Image | NDArray[Any]) -> float | None:
-    """The resolution in the image's metadata, if a scanner could have meant it."""
+    """The resolution in the image's metadata, if it is plausible."""
     try:
         return plausible_dpi(round(float(getattr(image, "info", {})["dpi"][0])))
     except (KeyError, TypeError, ValueError, OverflowError, ZeroDivisionError):
@@ -42,6 +47,7 @@ def to_pixels(image: Image.Image | NDArray[Any], colour: bool = False) -> Pixels
 
 
 def _samples(image: Image.Image, colour: bool) -> NDArray[Any]:
+    """A PIL image as grey or RGB samples, with alpha last if it has any."""
     if image.mode.startswith(("I", "F")):
         array = np.asarray(image)
         tags = getattr(image, "tag_v2", {})
@@ -63,15 +69,14 @@ def _samples(image: Image.Image, colour: bool) -> NDArray[Any]:
 
 
 def _to_8_bits(array: NDArray[Any]) -> Pixels:
-    """Files do not say how much of their range they use, so white is the first usual limit that holds the data."""
+    """Scale samples so that white is the first usual limit that holds them: files do not say how much they use."""
     if array.dtype == np.uint8:
         return array
     whites = [1] if array.dtype.kind in "bf" else []
-    whites += [2**bits - 1 for bits in (8, 10, 12, 14, 16, 24, 31, 32)]
+    whites += [2**bits - 1 for bits in USUAL_BITS]
     if array.dtype.kind == "f":
         array = np.nan_to_num(array, nan=0, posinf=0, neginf=0)
-    # Floats overshoot their white a little after sharpening or flat-field correction.
-    peak = float(array.max()) / (1.5 if array.dtype.kind == "f" else 1)
+    peak = float(array.max()) / (FLOAT_OVERSHOOT if array.dtype.kind == "f" else 1)
     white = next((white for white in whites if peak <= white), peak)
     pixels = np.empty(array.shape, np.uint8)
     for top in range(0, len(array), BAND):
@@ -80,9 +85,10 @@ def _to_8_bits(array: NDArray[Any]) -> Pixels:
 
 
 def _flatten(pixels: Pixels, alpha: Pixels) -> Pixels:
-    """Onto the colour of the visible paper, which leaves no edge; onto white if only the ink is opaque."""
-    visible = pixels[::3, ::3][alpha[::3, ::3] > 127]
-    paper = np.median(visible, axis=0) if len(visible) > alpha[::3, ::3].size / 2 else np.full(pixels.shape[2:], 255)
+    """Lay the pixels on the colour of the visible paper, which leaves no edge; on white if only the ink is opaque."""
+    opaque = alpha[::SAMPLING_STEP, ::SAMPLING_STEP] > 127
+    visible = pixels[::SAMPLING_STEP, ::SAMPLING_STEP][opaque]
+    paper = np.median(visible, axis=0) if len(visible) > opaque.size / 2 else np.full(pixels.shape[2:], 255)
     image = Image.fromarray(pixels)
     backing = Image.new(image.mode, image.size, tuple(int(value) for value in np.atleast_1d(paper)))
     return np.asarray(Image.composite(image, backing, Image.fromarray(alpha)))
@@ -94,8 +100,8 @@ def to_grey(pixels: Pixels) -> Pixels:
 
 
 def is_bitonal(grey: Pixels) -> bool:
-    """Nothing but black and white; a single pixel does not count."""
-    return grey.size > 1 and not any(((rows - np.uint8(1)) < 254).any() for rows in (grey[::50], grey))
+    """Whether there is nothing but black and white; a single pixel does not count."""
+    return grey.size > 1 and not any(((rows - np.uint8(1)) < 254).any() for rows in (grey[::GLANCE_STEP], grey))
 
 
 def to_rgb(pixels: Pixels) -> Pixels:
@@ -103,7 +109,7 @@ def to_rgb(pixels: Pixels) -> Pixels:
 
 
 def resize(pixels: NDArray[Any], height: int, width: int) -> NDArray[Any]:
-    """Average when shrinking, interpolate when enlarging."""
+    """The pixels at another size: averaged when shrinking, interpolated when enlarging."""
     if (height, width) == pixels.shape[:2]:
         return pixels
     shrinking = height * width < pixels.shape[0] * pixels.shape[1]
@@ -111,4 +117,5 @@ def resize(pixels: NDArray[Any], height: int, width: int) -> NDArray[Any]:
 
 
 def scaled(shape: tuple[int, ...], factor: float) -> tuple[int, int]:
+    """Height and width times a factor, and at least 1."""
     return max(1, round(shape[0] * factor)), max(1, round(shape[1] * factor))

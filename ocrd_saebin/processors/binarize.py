@@ -14,7 +14,9 @@ from ..formats.pagexml import features, parse_points, rank
 from ..imaging.encoding import encode_png
 from ..imaging.pixels import to_pixels
 from ..imaging.polarity import needs_inverting
-from .base import Job, SaebinProcessor, run_executable
+from .base import SaebinProcessor
+from .job import Job
+from .running import run_executable
 from .sources import Sources, is_binarized
 
 LEVELS = {"table": TableRegionType, "region": TextRegionType, "line": TextLineType}
@@ -72,7 +74,7 @@ class BinarizeProcessor(SaebinProcessor):
 
 
 def _add_image(segment: Any, ours: AlternativeImageType) -> None:
-    """Drop the references to older binarized images that the next step would take instead of ours."""
+    """Add our image, and drop the references to older binarized images that the next step would prefer."""
     older = segment.get_AlternativeImage()
     kept = [image for image in older if not is_binarized(image) or rank(image.comments) <= rank(ours.comments)]
     segment.set_AlternativeImage([*kept, ours])

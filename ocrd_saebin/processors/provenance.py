@@ -3,7 +3,6 @@
 import hashlib
 import json
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -11,17 +10,10 @@ from ocrd_models.ocrd_page import LabelsType, LabelType, PcGtsType
 
 from ..errors import InputError
 from ..formats.pagexml import parse_page
+from .job import Output
 
 LABELS_ID = "ocrd-saebin-checksums"
-INPUT = "input"
-
-
-@dataclass
-class Output:
-    """The files of a finished page, by their paths in the workspace; None is a file that is in place already."""
-
-    page: bytes | None = None
-    images: dict[str, bytes | None] = field(default_factory=dict)
+INPUT = "input"  # the label of the fingerprint; the other labels are named after their images
 
 
 def checksum(content: bytes) -> str:
@@ -29,6 +21,7 @@ def checksum(content: bytes) -> str:
 
 
 def file_checksum(path: Path) -> str | None:
+    """None for a file that cannot be read."""
     try:
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
@@ -37,6 +30,7 @@ def file_checksum(path: Path) -> str | None:
 
 
 def fingerprint(settings: Mapping[str, Any], inputs: Iterable[Path]) -> str:
+    """One checksum of the settings and of the contents of the input files."""
     return checksum(json.dumps([settings, [file_checksum(path) for path in inputs]], sort_keys=True).encode())
 
 

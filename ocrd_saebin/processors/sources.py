@@ -31,7 +31,7 @@ def image_names(page: PageType) -> list[str]:
 
 
 def _check(page: Any) -> None:
-    """What OCR-D's parser lets through, to stumble over it later."""
+    """Refuse what OCR-D's parser would let through, only to stumble over it later."""
     if not page.get("imageFilename") or page.getparent().find("{*}Metadata") is None:
         raise ValueError("it lacks its Metadata or its imageFilename")
     for coords in page.iter("{*}Coords"):
@@ -79,6 +79,7 @@ class Sources(Workspace):
         return image, coords
 
     def segment_image(self, segment: Any, parent: Image.Image, coords: dict[str, Any]) -> tuple[Image.Image, Any]:
+        """As `page_image`, for a region or a line of the `parent` image."""
         # `image_from_segment` picks the best image but loads the last, so it gets to see only the best.
         view = copy.copy(segment)
         usable = [image for image in segment.get_AlternativeImage() if not is_binarized(image)]

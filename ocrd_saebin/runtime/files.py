@@ -9,6 +9,7 @@ from pathlib import Path
 IMAGE_SUFFIXES = frozenset(
     f".{name}" for name in "png tif tiff jpg jpeg jp2 j2k jpx jpf bmp gif webp pbm pgm ppm pnm".split()
 )
+LONGEST_NUMBER = 20  # digits in a file name
 
 
 def list_files(folder: Path, suffixes: Collection[str] = IMAGE_SUFFIXES, recursive: bool = False) -> list[Path]:
@@ -20,11 +21,15 @@ def list_files(folder: Path, suffixes: Collection[str] = IMAGE_SUFFIXES, recursi
         and not path.is_dir()
         and not any(part.startswith(".") for part in path.relative_to(folder).parts)
     ]
-    return sorted(found, key=lambda path: (re.sub(r"\d+", lambda number: number[0].zfill(20), str(path)), path))
+    return sorted(found, key=lambda path: (_with_padded_numbers(str(path)), path))
+
+
+def _with_padded_numbers(text: str) -> str:
+    return re.sub(r"\d+", lambda number: number[0].zfill(LONGEST_NUMBER), text)
 
 
 def name_key(name: str) -> str:
-    """Equal for names that some file system takes for the same: macOS decomposes accents, Windows ignores case."""
+    """A key that is equal for names that a file system may confuse: macOS decomposes accents, Windows ignores case."""
     return unicodedata.normalize("NFC", name).casefold()
 
 

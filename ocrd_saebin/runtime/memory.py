@@ -1,12 +1,18 @@
-"""Tuning the C allocator, so that tiles are fast and long books stay flat."""
+"""Tuning the C allocator and the garbage collector, so that starts and tiles are fast and long books stay flat."""
 
 import ctypes
+import gc
 import itertools
 import sys
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
-if TYPE_CHECKING:
-    pass
+M_TRIM_THRESHOLD, M_MMAP_THRESHOLD = -1, -3  # glibc's numbers for these options
+KEPT_FREE_BYTES = 256 << 20
+LARGEST_REUSED_BYTES = 32 << 20  # larger blocks go back to the system at once
+PAGES_BETWEEN_TRIMS = 25
+
+_pages_done = itertools.count(1)
 
 
 def keep_freed_memory() -> None:
@@ -14,21 +20,29 @@ def keep_freed_memory() -> None:
 
     This holds for the whole process, so only our own executables call it.
     """
-    mallopt = getattr(ctypes.CDLL(None), "mallopt", None) if sys.platform == "linux" else None
-    if mallopt:
-        trim_threshold, mmap_threshold = -1, -3
-        mallopt(trim_threshold, 256 << 20)
-        mallopt(mmap_threshold, 32 << 20)
-
-
-_pages_done = itertools.count(1)
+    if mallopt := _from_glibc("mallopt"):
+        mallopt(M_TRIM_THRESHOLD, KEPT_FREE_BYTES)
+        mallopt(M_MMAP_THRESHOLD, LARGEST_REUSED_BYTES)
 
 
 def release_freed_memory() -> None:
-    """Call it after each page. Every 25th time it hands back the gaps between live blocks, which pile up otherwise."""
-    if (
-        next(_pages_done) % 25 == 0
-        and sys.platform == "linux"
-        and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None))
-    ):
+    """Count a finished page, and every few pages hand back the gaps between live blocks, which pile up otherwise."""
+    if next(_pages_done) % PAGES_BETWEEN_TRIMS == 0 and (trim := _from_glibc("malloc_trim")):
         trim(0)
+
+
+@contextmanager
+def without_garbage_collection() -> Iterator[None]:
+    """Pause the collector, and keep it off what is made meanwhile. Imports make many objects and no garbage."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.freeze()
+            gc.enable()
+
+
+def _from_glibc(function: str) -> Callable[..., int] | None:
+    return getattr(ctypes.CDLL(None), function, None) if sys.platform == "linux" else None

@@ -5,10 +5,6 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    pass
 
 
 def usable_cores(quota_file: Path = Path("/sys/fs/cgroup/cpu.max")) -> int:
@@ -23,6 +19,7 @@ def usable_cores(quota_file: Path = Path("/sys/fs/cgroup/cpu.max")) -> int:
 
 @contextmanager
 def torch_threads(count: int) -> Iterator[None]:
+    """Have torch compute on so many threads, and afterwards on as many as before."""
     import torch
 
     if (before := torch.get_num_threads()) == count:

@@ -1,0 +1,89 @@
+"""OCR-D's page loop, with several pages in work at once and their output committed in order."""
+
+import threading
+from concurrent.futures import Future, ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+from ocrd import Processor, Workspace
+from ocrd_models import OcrdFileType
+from ocrd_utils import config
+
+from ..runtime.memory import release_freed_memory
+from .committing import list_in_mets, write_files
+from .failures import explaining_too_many_failures, log_bad_input_briefly
+from .job import Job, Output
+from .locating import local_copy
+
+PAGES_AT_ONCE = 4  # at most; one is decoded or encoded while another is in the network
+
+
+class PageLoop(Processor):
+    """Turns each input file into a `Job`, has it produced, and commits the `Output`."""
+
+    threads: int  # the cores that this process may use
+    read_ahead: bool  # whether pages may start before OCR-D asks for them
+
+    def produce(self, job: Job) -> Output:
+        """The page's output, not yet written. Several threads may call it at once."""
+        raise NotImplementedError
+
+    def pass_on(self, job: Job) -> Output | None:
+        """The page's input as its output, for a page that has failed; None if the input is what is broken."""
+        raise NotImplementedError
+
+    def locate(self, name: str) -> Path:
+        """The file behind a path or a URL."""
+        if "://" not in name:
+            return Path(name)  # OCR-D runs us in the workspace's folder
+        with self._mets_lock:
+            return local_copy(self.workspace, name)
+
+    def process_workspace(self, workspace: Workspace) -> None:
+        log_bad_input_briefly()
+        self._mets_lock = threading.RLock()
+        self._waiting: dict[str, Job] = {}
+        self._started: dict[str, Future[Output]] = {}
+        self._pool = ThreadPoolExecutor(PAGES_AT_ONCE)  # it starts no thread before it is used
+        try:
+            with explaining_too_many_failures():
+                super().process_workspace(workspace)
+        finally:
+            self._pool.shutdown(cancel_futures=True)
+
+    def process_workspace_submit_page_task(self, executor: Any, max_seconds: int, input_file_tuple: Any) -> Any:
+        """Note each page that OCR-D queues, to read ahead."""
+        task, page_id, input_files = super().process_workspace_submit_page_task(executor, max_seconds, input_file_tuple)
+        if self.read_ahead and not self._has_output(job := Job.of(input_files[0], self.output_file_grp)):
+            self._waiting[job.page_id] = job
+        return task, page_id, input_files
+
+    def process_page_file(self, *input_files: OcrdFileType) -> None:
+        """Start the next pages, wait for this one, and commit it."""
+        with self._mets_lock:
+            job = Job.of(input_files[0], self.output_file_grp)
+            if self._has_output(job):
+                raise FileExistsError(f"{job.file_id} exists already, and OCRD_EXISTING_OUTPUT is not OVERWRITE")
+        while self._waiting and len(self._started) < min(self.threads, PAGES_AT_ONCE):
+            upcoming = self._waiting.pop(next(iter(self._waiting)))
+            self._started[upcoming.page_id] = self._pool.submit(self.produce, upcoming)
+        output = self._started.pop(job.page_id).result() if job.page_id in self._started else self.produce(job)
+        self._commit(job, output)
+        self.logger.info("%s page %s", "processed" if output.page else "reused", job.page_id)
+        release_freed_memory()
+
+    def _copy_page_file(self, input_file: OcrdFileType) -> None:
+        """What OCR-D calls for a failed page under `OCRD_MISSING_OUTPUT=COPY`."""
+        job = Job.of(input_file, self.output_file_grp)
+        if output := self.pass_on(job):
+            self._commit(job, output)
+
+    def _has_output(self, job: Job) -> bool:
+        """Whether METS lists output of the page that must not be replaced."""
+        overwrite = config.OCRD_EXISTING_OUTPUT == "OVERWRITE"
+        return not overwrite and any(self.workspace.mets.find_files(ID=job.file_id, fileGrp=job.group))
+
+    def _commit(self, job: Job, output: Output) -> None:
+        write_files(job, output)
+        with self._mets_lock:
+            list_in_mets(self.workspace, job, output)

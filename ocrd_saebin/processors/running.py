@@ -1,0 +1,24 @@
+"""Running a processor in a process of its own."""
+
+import gc
+import os
+from typing import Any
+
+from ocrd import Processor
+from ocrd.decorators import ocrd_cli_wrap_processor
+
+from ..imaging.decoding import own_the_image_limits
+from ..runtime.memory import keep_freed_memory
+from .failures import exiting_on_bad_input
+
+
+def run_executable(processor: type[Processor], *args: Any, **kwargs: Any) -> None:
+    """Make the settings that hold for the whole process, and pass OCR-D's own command line options on to it."""
+    keep_freed_memory()
+    own_the_image_limits()
+    os.environ.setdefault("OCRD_METS_CACHING", "true")  # without it, each page costs more than the one before
+    try:
+        with exiting_on_bad_input():
+            ocrd_cli_wrap_processor(processor, *args, **kwargs)
+    finally:
+        gc.freeze()  # spares the interpreter a last walk through all of torch's objects
