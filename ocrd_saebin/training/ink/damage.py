@@ -82,6 +82,13 @@ def holes(rng: Generator, shape: tuple[int, ...]) -> tuple[Floats, Floats]:
     return missing, rng.uniform(1.1, 2.6) * (1 - rng.uniform(0, 0.8) * shadow)
 
 
+def cracks(rng: Generator, shape: tuple[int, ...]) -> tuple[Floats, Floats]:
+    """Where a brittle sheet has split along its fibres, from 0 to 1, and the light of the mount behind it."""
+    sizes, rarity = (log_uniform(rng, 3, 14), log_uniform(rng, 15, 70)), rng.uniform(1.3, 2.3)
+    field = np.maximum(clouds(rng, shape, *sizes), clouds(rng, shape, *sizes[::-1]) - rng.uniform(0, 0.8))
+    return ramp((field - rarity) * sizes[0] / 2), np.full(shape, rng.uniform(1.3, 3), np.float32)
+
+
 def sheet_edge(rng: Generator, shape: tuple[int, ...]) -> tuple[Floats, Floats]:
     """Where the sheet ends, from 0 to 1, and the light beyond: edges of other leaves, then a bed or the next page."""
     rows, columns = np.indices(shape, np.float32)

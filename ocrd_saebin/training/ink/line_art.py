@@ -1,4 +1,4 @@
-"""Ink that is no writing, which the ground truth lacks: random masks from 0 to 1."""
+"""Lines that are no writing, which the ground truth lacks: random masks from 0 to 1."""
 
 import math
 
@@ -6,7 +6,9 @@ import numpy as np
 from numpy.random import Generator
 
 from ...imaging.pixels import Floats
-from .damage import clouds, log_uniform, ramp
+from .damage import blur, clouds, log_uniform, ramp
+
+SQUARED = 0.75  # the share of grids that run both ways
 
 
 def hatching(rng: Generator, shape: tuple[int, ...]) -> Floats:
@@ -26,8 +28,17 @@ def rules(rng: Generator, shape: tuple[int, ...]) -> Floats:
     ink, tilt = np.zeros(shape, np.float32), rng.normal(0, 0.012)
     for across, along in [(rows, columns), (columns, rows)][:: rng.choice([1, -1])][: rng.choice([1, 1, 2])]:
         across = across + tilt * along + rng.uniform(0, 0.5) * clouds(rng, shape, log_uniform(rng, 5, 90))
-        width, first = log_uniform(rng, 2, 16), rng.uniform(0.15, 0.7) * shape[0]
+        width, first = log_uniform(rng, 2, 36), rng.uniform(0.15, 0.7) * shape[0]
         spacing, length = width * log_uniform(rng, 1.5, 12), rng.uniform(0.4, 3) * shape[0]
         for line in range(rng.choice([1, 1, 2, 2, 5])):
             ink = np.maximum(ink, ramp(width / 2 - np.abs(across - first - line * spacing)) * (along < length))
     return ink
+
+
+def grid(rng: Generator, shape: tuple[int, ...]) -> Floats:
+    """The thin, even lines of squared or ruled paper."""
+    rows, columns = np.indices(shape, np.float32)
+    tilt, spacing, width = rng.normal(0, 0.015), log_uniform(rng, 20, 110), rng.uniform(1, 4.5)
+    directions = [rows + tilt * columns, columns - tilt * rows][: 1 + (rng.random() < SQUARED)]
+    distances = [np.abs((across + rng.uniform(0, spacing)) % spacing - spacing / 2) for across in directions]
+    return blur(ramp(width / 2 - np.minimum.reduce(distances)), rng.uniform(0.4, 1.2))

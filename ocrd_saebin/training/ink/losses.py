@@ -4,13 +4,17 @@ from collections.abc import Callable
 
 import numpy as np
 from torch import Tensor
-from torch.nn.functional import binary_cross_entropy_with_logits
+from torch.nn.functional import avg_pool2d, binary_cross_entropy_with_logits
 
 from ...evaluation.pseudo_weights import pseudo_weights
 from ...imaging.pixels import Floats, Mask
 from ...networks.base import Recipe
+from .names import Loss
 
 FEW_PIXELS = 200  # smooths the F-measure of a window, which may hold no ink
+PIECE = 16  # pixels along the side of a square in which ink counts as kept or erased
+SMALLEST_MARK = 4  # pixels
+ERASING = 1.0  # how much an erased piece counts, beside the other terms
 
 
 def cross_entropy(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
@@ -34,21 +38,34 @@ def balanced(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
     return 2 * cross_entropy(logits, ink, weights) + 1 - ((2 * hits + FEW_PIXELS) / (total + FEW_PIXELS)).mean()
 
 
+def keeping(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
+    """As `balanced`, plus the squared share of the ink that each small piece has lost.
+
+    So a stop counts as much as a bold letter, and erasing a stroke far more than thinning it.
+    """
+    true = ink * weights
+    lost, held = (avg_pool2d(x, PIECE, divisor_override=1) for x in (true * (-logits).sigmoid(), true))
+    inked = held / (held + SMALLEST_MARK)
+    erased = (inked * (lost / (held + 1)) ** 2).sum() / (inked.sum() + 1)
+    return balanced(logits, ink, weights) + ERASING * erased
+
+
 LOSSES: dict[str, Callable[..., Tensor]] = {
-    "balanced": balanced,
-    "cross-entropy+f-measure": combined,
-    "f-measure": f_measure,
-    "cross-entropy": cross_entropy,
-    "static": cross_entropy,  # these two differ only in `pixel_weights`
-    "dynamic": cross_entropy,
+    Loss.KEEPING: keeping,
+    Loss.BALANCED: balanced,
+    Loss.COMBINED: combined,
+    Loss.F_MEASURE: f_measure,
+    Loss.CROSS_ENTROPY: cross_entropy,
+    Loss.STATIC: cross_entropy,  # these two differ only in `pixel_weights`
+    Loss.DYNAMIC: cross_entropy,
 }
 
 
 def pixel_weights(recipe: Recipe, ink: Mask) -> Floats | None:
     """Westphal's weights for a page (equations 4 and 5), or None where all pixels count the same."""
-    if recipe.loss == "static":
+    if recipe.loss == Loss.STATIC:
         return np.where(ink, 1, recipe.background_weight).astype(np.float32)
-    if recipe.loss == "dynamic":
+    if recipe.loss == Loss.DYNAMIC:
         weights = pseudo_weights(ink)
         # Recall weights start at 0 and precision weights at 1, which would erode every stroke: both get the 1.
         return 1 + np.where(ink, weights.recall, weights.precision)

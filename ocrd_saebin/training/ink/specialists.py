@@ -25,7 +25,7 @@ from ..loop import Options, Predict, train
 from ..split import Part, Split, split_pages
 from ..trainer import Request, initial_model, train_model
 from .samples import random_square
-from .task import InkValidation
+from .validation import InkValidation
 
 log = logging.getLogger(__name__)
 

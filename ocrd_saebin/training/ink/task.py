@@ -1,6 +1,6 @@
 """The training task of every binarizer."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,76 +9,70 @@ from torch import Tensor
 from tqdm import tqdm
 
 from ...binarization.binarizer import Binarizer
-from ...binarization.scale import WORKING_DPI
 from ...errors import InputError
-from ...evaluation.measures import f_measure
-from ...formats.groundtruth import read_ink
-from ...imaging.decoding import read_image
-from ...imaging.pixels import Mask, Pixels
+from ...formats.groundtruth import is_page_file
 from ...networks.base import Network, Recipe
 from ...networks.inputs import PageInput
-from ...networks.modelfile import Model
 from ..loop import Predict
 from ..split import Part, Split
+from .augmentations import AUGMENTATIONS
 from .losses import LOSSES, pixel_weights
-from .samples import AUGMENTATIONS, CONTEXT, Sheet
+from .mining import mine
+from .pages import across_books, read_painted
+from .samples import CONTEXT, Sheet
+from .validation import InkValidation
 
-PAGES_TO_CALIBRATE = 5
-
-
-def read_part(part: Part, colour: bool) -> tuple[Pixels, Mask]:
-    """Dark on light, as the `Binarizer` hands it to a network."""
-    pixels, ink = read_image(part.page.image, colour), read_ink(part.page.truth)
-    if ink.mean() > 0.7:
-        raise InputError(f"{part.page.truth}: is mostly black, but ground truth has black ink on white")
-    negative = ink.any() and pixels[ink].mean() > pixels[~ink].mean()
-    return part.cut(~pixels if negative else pixels), part.cut(ink)
-
-
-class InkValidation:
-    def __init__(self, parts: Sequence[Part], colour: bool, calibration: float = 1.0) -> None:
-        self.pages = [read_part(part, colour) for part in parts]
-        self.calibration = calibration
-
-    def score(self, network: Network, device: str) -> float:
-        """The mean F-measure. With enough pages it also fits the confidence to it."""
-        threads = torch.get_num_threads()
-        binarizer = Binarizer(Model(network), polarity="dark-on-light", device=device, threads=threads)
-        scores, confidences = [], []
-        for pixels, ink in self.pages:
-            result = binarizer.run(pixels, WORKING_DPI)  # unscaled, as it is trained
-            scores.append(f_measure(result.ink, ink))
-            confidences.append(result.confidence)
-        if len(scores) >= PAGES_TO_CALIBRATE:
-            exponents = np.linspace(0.25, 8, 156)
-            errors = np.abs(100 * np.power.outer(confidences, exponents) - np.array(scores)[:, None]).sum(axis=0)
-            self.calibration = round(float(exponents[errors.argmin()]), 2)
-        return float(np.mean(scores))
+MOST_LINED_PAGES = 480  # labelling one takes about a second, and its windows take 3 MB
+WEAK_SHARE = 0.42  # of the windows, where there are both painted pages and pages with lines
 
 
 class InkTask:
-    def __init__(self, network: Network, recipe: Recipe, split: Split, calibration: float = 1.0) -> None:
+    """`teacher` is the model that makes the weak labels, and `seed` picks their pages from a larger number."""
+
+    def __init__(
+        self,
+        network: Network,
+        recipe: Recipe,
+        split: Split,
+        calibration: float = 1.0,
+        teacher: str = "default",
+        seed: int = 0,
+    ) -> None:
         self.recipe, self.split, self.calibration = recipe, split, calibration
         self.input, self.window = network.input, network.settings["window"]
+        self.colour = "rgb" in self.input
+        lined = [part for part in split.training if is_page_file(part.page.truth)]
+        self.painted = self._painted_sheets([part for part in split.training if not is_page_file(part.page.truth)])
+        self.weak = self._weak_sheets(across_books(lined, MOST_LINED_PAGES, seed), teacher) if lined else []
+        if not self.painted and not self.weak:
+            raise InputError(f"{lined[0].page.truth}: neither it nor another page has lines on a grey or colour scan")
+        self.validation = InkValidation(split.validation, self.colour, calibration)
+
+    def _painted_sheets(self, parts: Sequence[Part]) -> list[Sheet]:
         sheets = {}
-        for part in tqdm(dict.fromkeys(split.training), desc="reading", unit="page", disable=None, leave=False):
-            pixels, ink = read_part(part, "rgb" in self.input)
-            sheets[part] = Sheet(pixels, ink, pixel_weights(recipe, ink))
-        self.sheets = [sheets[part] for part in split.training]
-        self.validation = InkValidation(split.validation, "rgb" in self.input, calibration)
+        for part in _with_progress(dict.fromkeys(parts), "reading"):
+            pixels, ink = read_painted(part, self.colour)
+            sheets[part] = Sheet.painted(pixels, ink, pixel_weights(self.recipe, ink))
+        return [sheets[part] for part in parts]
+
+    def _weak_sheets(self, parts: Sequence[Part], teacher: str) -> list[Sheet]:
+        binarizer = Binarizer(teacher, polarity="dark-on-light", threads=torch.get_num_threads())
+        return [sheet for part in _with_progress(parts, "labelling") for sheet in mine(part, binarizer, self.colour)]
 
     def batch(self, rng: np.random.Generator) -> list[np.ndarray]:
         inner = (slice(CONTEXT, -CONTEXT), slice(CONTEXT, -CONTEXT))
         augment = AUGMENTATIONS[self.recipe.augmentation]
-        drawn = rng.integers(len(self.sheets), size=self.recipe.batch_size)
-        samples = [augment(rng, self.sheets[index], self.window + 2 * CONTEXT) for index in drawn]
+        samples = [augment(rng, self._draw(rng), self.window + 2 * CONTEXT) for _ in range(self.recipe.batch_size)]
+        inputs = (PageInput(self.input, sample.pixels, sample.exposure, sample.known_ink) for sample in samples)
         return [
-            np.stack(
-                [PageInput(self.input, sample.pixels, sample.exposure, sample.known_ink)[inner] for sample in samples]
-            ),
+            np.stack([channels[inner] for channels in inputs]),
             np.stack([sample.ink[inner] for sample in samples], dtype=np.float32),
             np.stack([sample.weights[inner] for sample in samples], dtype=np.float32),
         ]
+
+    def _draw(self, rng: np.random.Generator) -> Sheet:
+        sheets = self.weak if self.weak and (not self.painted or rng.random() < WEAK_SHARE) else self.painted
+        return sheets[rng.integers(len(sheets))]
 
     def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
         return LOSSES[self.recipe.loss](predict(inputs)[:, 0], *targets)
@@ -90,3 +84,7 @@ class InkTask:
 
     def describe(self) -> dict[str, Any]:
         return self.split.describe()
+
+
+def _with_progress(parts: Iterable[Part], doing: str) -> Iterable[Part]:
+    return tqdm(parts, desc=doing, unit="page", disable=None, leave=False)

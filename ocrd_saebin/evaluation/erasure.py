@@ -1,0 +1,94 @@
+"""How much clear writing a binarizer erases, and how much clutter it keeps, on pages whose lines are marked."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+from shapely import Polygon
+
+from ..imaging.pixels import Mask, Pixels
+from ..layout import DROP_CAPITAL, Layout
+
+PAPER_CLOSING = 41  # pixels; what is narrower is not paper
+NARROWEST_PIECE = 16  # pixels
+LEAST_INK = 0.02  # of a square piece; with less clear ink it does not count
+BARE_DISTANCE = 15  # pixels from every region
+
+Box = tuple[int, int, int, int]  # x, y, width, height
+
+
+@dataclass(frozen=True)
+class Erasure:
+    pieces: int  # of lines, each about as wide as it is high
+    erased: list[Box]  # those that kept less than half of their clear ink
+    clutter: float | None  # the black share of the bare area; None for a page without lines
+
+
+def count_erasure(grey: Pixels, ink: Mask, layout: Layout) -> Erasure:
+    """Clear ink is darker than the page's median ink. It is kept where the result has ink within a pixel."""
+    lines = line_outlines(layout)
+    written = covered(lines, grey.shape)
+    if not written.any():
+        return Erasure(0, [], None)
+    flat = cv2.divide(grey, cv2.morphologyEx(grey, cv2.MORPH_CLOSE, _square(PAPER_CLOSING)), scale=255)
+    clear = flat <= ink_levels(flat[written])[1]
+    kept = cv2.dilate(ink.astype(np.uint8), _square(3)) > 0
+    pieces = [piece for line in lines for piece in _pieces(line, clear, kept)]
+    content = written | covered([*(region.polygon for region in layout.regions), *layout.separators], grey.shape)
+    bare = cv2.dilate(content.view(np.uint8), _square(2 * BARE_DISTANCE + 1)) == 0
+    erased = [box for box, share_kept in pieces if share_kept < 0.5]
+    return Erasure(len(pieces), erased, float(ink[bare].mean()) if bare.any() else 0.0)
+
+
+def ink_levels(values: Pixels) -> tuple[float, float]:
+    """Otsu's threshold of these grey values, and the median of the dark ones."""
+    threshold = cv2.threshold(values, 0, 1, cv2.THRESH_OTSU)[0]
+    dark = values[values <= threshold]
+    return threshold, float(np.median(dark)) if dark.size else -1.0
+
+
+def line_outlines(layout: Layout) -> list[Polygon]:
+    """Of all lines but those of drop capitals, which are pictures as much as writing."""
+    return [line.polygon for region in layout.regions if region.type != DROP_CAPITAL for line in region.lines]
+
+
+def covered(polygons: Iterable[Polygon], shape: tuple[int, ...]) -> Mask:
+    mask = np.zeros(shape[:2], np.uint8)
+    for polygon in polygons:
+        if not polygon.is_empty:
+            cv2.fillPoly(mask, [_corners(polygon)], (1,))
+    return mask.view(bool)
+
+
+def cut_out(polygon: Polygon, shape: tuple[int, ...]) -> tuple[tuple[slice, slice], Mask]:
+    """The polygon's bounding box within the page, and which of the box's pixels it covers."""
+    corners = _corners(polygon).reshape(-1, 2)
+    left, top = np.clip(corners.min(axis=0, initial=max(shape)), 0, shape[1::-1])
+    right, bottom = np.clip(corners.max(axis=0, initial=0) + 1, (left, top), shape[1::-1])
+    inside = np.zeros((bottom - top, right - left), np.uint8)
+    if inside.size:
+        cv2.fillPoly(inside, [corners - (left, top)], (1,))
+    return (slice(top, bottom), slice(left, right)), inside.view(bool)
+
+
+def _pieces(line: Polygon, clear: Mask, kept: Mask) -> Iterator[tuple[Box, float]]:
+    """Each piece that holds clear ink, with the share of it that is kept."""
+    box, inside = cut_out(line, clear.shape)
+    if not inside.size:
+        return
+    height, width = inside.shape
+    step = max(NARROWEST_PIECE, int(inside.sum()) // width)
+    starts, own = np.arange(0, width, step), inside & clear[box]
+    sizes, saved = (np.add.reduceat(mask.sum(axis=0), starts) for mask in (own, own & kept[box]))
+    for start, size, count in zip(starts.tolist(), sizes, saved, strict=True):
+        if size >= LEAST_INK * step**2:
+            yield (int(box[1].start) + start, int(box[0].start), step, height), count / size
+
+
+def _corners(polygon: Polygon) -> np.ndarray:
+    return np.asarray(polygon.exterior.coords).astype(np.int32)
+
+
+def _square(side: int) -> Pixels:
+    return np.ones((side, side), np.uint8)

@@ -1,0 +1,61 @@
+"""Choosing the windows of weakly labelled pages that a binarizer has most to learn from."""
+
+from collections.abc import Iterator
+
+import cv2
+import numpy as np
+from numpy.random import Generator
+
+from ...binarization.binarizer import Binarizer
+from ...binarization.scale import WORKING_DPI
+from ...imaging.pixels import Mask, is_bitonal, to_grey
+from ...networks.inputs import Window
+from ..split import Part
+from .pages import read_lined
+from .samples import Sheet
+from .weak_labels import WeakPage
+
+SIDE = 384
+CELL = 32  # pixels; places are chosen on a grid of such squares
+HARD_WINDOWS = 3  # at most, from each page
+LEAST_MISSED = 25  # pixels of clear ink in a cell
+
+
+def mine(part: Part, teacher: Binarizer, colour: bool) -> list[Sheet]:
+    """Windows where the teacher erased most, one of ordinary writing, and one where the margin is most marked."""
+    pixels, layout = read_lined(part, colour)
+    if is_bitonal(to_grey(pixels)) or not any(region.is_read for region in layout.regions):
+        return []
+    page, rng = WeakPage(pixels, layout, teacher.binarize(pixels, WORKING_DPI)), np.random.default_rng(0)
+    seen = page.evidence
+    marks = ~seen.content & (seen.taught | (seen.flat < round(255 - (255 - page.median) / 3)))
+    windows = [*_peaks(_counts(seen.missed())), *_drawn(rng, _counts(seen.clear)), *_drawn(rng, _counts(marks))]
+    return [page.sheet(_around(cell, pixels.shape)) for cell in windows]
+
+
+def _counts(mask: Mask) -> np.ndarray:
+    """How many pixels of each cell are set."""
+    padded = cv2.copyMakeBorder(mask * np.uint8(255), 0, -len(mask) % CELL, 0, -mask.shape[1] % CELL, 0)
+    return cv2.resize(padded, None, fx=1 / CELL, fy=1 / CELL, interpolation=cv2.INTER_AREA) * (CELL**2 / 255)
+
+
+def _peaks(counts: np.ndarray) -> Iterator[tuple[int, ...]]:
+    """The fullest cells, a window apart."""
+    reach = SIDE // CELL // 2
+    for _ in range(HARD_WINDOWS):
+        row, column = divmod(int(counts.argmax()), counts.shape[1])
+        if counts[row, column] < LEAST_MISSED:
+            return
+        yield row, column
+        counts[max(0, row - reach) : row + reach, max(0, column - reach) : column + reach] = 0
+
+
+def _drawn(rng: Generator, counts: np.ndarray) -> Iterator[tuple[int, ...]]:
+    """One cell, the more likely the fuller it is."""
+    if counts.any():
+        yield divmod(int(rng.choice(counts.size, p=counts.ravel() / counts.sum())), counts.shape[1])
+
+
+def _around(cell: tuple[int, ...], shape: tuple[int, ...]) -> Window:
+    top, left = (max(0, min(i * CELL + (CELL - SIDE) // 2, n - SIDE)) for i, n in zip(cell, shape, strict=False))
+    return slice(top, top + SIDE), slice(left, left + SIDE)

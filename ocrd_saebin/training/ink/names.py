@@ -1,0 +1,22 @@
+"""The names of the losses and augmentations, which the command line lists without importing torch."""
+
+from enum import StrEnum
+
+
+class Loss(StrEnum):
+    KEEPING = "keeping"
+    BALANCED = "balanced"
+    COMBINED = "cross-entropy+f-measure"
+    F_MEASURE = "f-measure"
+    CROSS_ENTROPY = "cross-entropy"
+    STATIC = "static"
+    DYNAMIC = "dynamic"
+
+
+class Augmentation(StrEnum):
+    EVERYTHING = "everything"
+    PALE = "damage+rules+pale"
+    RULES = "damage+rules"
+    DAMAGE = "damage"
+    FLIP_SCALE = "flip-scale"
+    NONE = "none"

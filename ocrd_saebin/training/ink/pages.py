@@ -1,0 +1,46 @@
+"""Reading labelled pages as the `Binarizer` hands them to a network: dark on light."""
+
+from collections.abc import Sequence
+from itertools import chain, zip_longest
+
+import numpy as np
+
+from ...binarization.scale import at_working_scale
+from ...errors import InputError
+from ...formats.groundtruth import read_ink, read_layout
+from ...imaging.decoding import ImageFile, read_image
+from ...imaging.pixels import Mask, Pixels, to_grey
+from ...imaging.polarity import needs_inverting
+from ...layout import Layout
+from ..split import Part
+
+MOST_INK = 0.7  # of a page
+
+
+def read_painted(part: Part, colour: bool) -> tuple[Pixels, Mask]:
+    """The page and its painted ink."""
+    pixels, ink = read_image(part.page.image, colour), read_ink(part.page.truth)
+    if ink.mean() > MOST_INK:
+        raise InputError(f"{part.page.truth}: is mostly black, but ground truth has black ink on white")
+    negative = ink.any() and pixels[ink].mean() > pixels[~ink].mean()
+    return part.cut(~pixels if negative else pixels), part.cut(ink)
+
+
+def read_lined(part: Part, colour: bool) -> tuple[Pixels, Layout]:
+    """The page and its regions and lines, both at the working scale."""
+    scan = ImageFile(part.page.image).scan(colour)
+    pixels = at_working_scale(~scan.pixels if needs_inverting(to_grey(scan.pixels), "auto") else scan.pixels, scan.dpi)
+    height, width = pixels.shape[:2]
+    band, top = part.cut(pixels), int(part.rows[0] * height)
+    layout = read_layout(part.page.truth, size=(width, height))
+    return band, layout.moved(lambda points: points - (0, top), width, len(band))
+
+
+def across_books(parts: Sequence[Part], count: int, seed: int = 0) -> list[Part]:
+    """At most `count` of the pages, from each book in turn, since books differ much in length."""
+    books: dict[str, list[Part]] = {}
+    for part in dict.fromkeys(parts):
+        books.setdefault(part.page.collection, []).append(part)
+    rng = np.random.default_rng(seed)
+    shuffled = [[book[index] for index in rng.permutation(len(book))] for book in books.values()]
+    return list(filter(None, chain.from_iterable(zip_longest(*shuffled))))[:count]

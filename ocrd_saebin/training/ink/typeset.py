@@ -1,0 +1,84 @@
+"""Random type with exact ground truth: the stops, accents, numerals and large letters that the contests lack."""
+
+from functools import cache
+from string import ascii_lowercase, ascii_uppercase, digits
+
+import numpy as np
+from numpy.random import Generator
+from PIL import Image, ImageDraw, ImageFont
+
+from ...imaging.pixels import Floats, Pixels, resize
+from .damage import log_uniform
+
+SPECIMENS, SPECIMEN_SIDE = 400, 640
+LARGE, TEXT_SIZES, LARGE_SIZES = 0.2, (22, 80), (80, 500)  # the share of large type; pixels to the em
+LATIN = 3 * "aeiilnrstu" + 2 * ascii_lowercase + "éèàîüöçñ"
+MARKS = [*".,.,:;:'’!?-–=*«»()/", "...", " . . . . .", " :", ' "']
+# By file name, with their letters. Those that are not installed are left out; Pillow's own is always there.
+FACES = {
+    **dict.fromkeys(
+        """C059-Roman.otf C059-Bold.otf C059-Italic.otf P052-Roman.otf P052-Italic.otf NimbusRoman-Regular.otf
+        NimbusRoman-Bold.otf NimbusMonoPS-Regular.otf NimbusMonoPS-Bold.otf NimbusSans-Bold.otf URWBookman-Demi.otf
+        Z003-MediumItalic.otf DejaVuSansMono.ttf DejaVuSerif-Bold.ttf NotoSerifDisplay-Bold.ttf
+        Blankenburg_UNZ1A.ttf""".split(),
+        LATIN,
+    ),
+    "NotoSerif-Regular.ttf": "αβγδεζηθικλμνξοπρστυφχψωάέήίῶῆ",
+    "DejaVuSerif.ttf": "абвгдеёжзийклмнопрстуфхцчшщыюя",
+    "NotoNaskhArabic-Regular.ttf": "ابتثجحخدذرزسشصضطظعغفقكلمنهويَُِ",
+    "NotoSerifHebrew-Regular.ttf": "אבגדהוזחטיכלמנסעפצקרשתִֵָּ",
+    "NotoSerifDevanagari-Regular.ttf": "कखगचजटडतदनपबमयरलवसहािीुें",
+}
+
+
+def window(rng: Generator, side: int) -> tuple[Floats, Floats]:
+    """How much of each pixel the type covers, and a tone from 0 to 1 that changes between lines, words or letters."""
+    planes = _specimen(int(rng.integers(SPECIMENS)))
+    span = min(round(side * log_uniform(rng, 0.9, 1.6)), SPECIMEN_SIDE)
+    top, left = rng.integers(SPECIMEN_SIDE - span + 1, size=2)
+    part = resize(planes[top : top + span, left : left + span], side, side) / np.float32(255)
+    return np.ascontiguousarray(part[..., 0]), np.ascontiguousarray(part[..., 1])
+
+
+@cache
+def _faces() -> list[tuple[ImageFont.FreeTypeFont, str]]:
+    own = ImageFont.load_default(10)
+    assert isinstance(own, ImageFont.FreeTypeFont)
+    faces = [(own, ascii_lowercase)]
+    for name, letters in FACES.items():
+        try:
+            faces.append((ImageFont.truetype(name), letters))
+        except OSError:
+            continue
+    return faces
+
+
+@cache
+def _specimen(number: int) -> Pixels:
+    """The cover and the tone of a square full of lines."""
+    rng = np.random.default_rng(number)
+    cover, tone = (Image.new("L", (SPECIMEN_SIDE, SPECIMEN_SIDE), value) for value in (0, 255))
+    usual_size, leading, by_line = log_uniform(rng, *TEXT_SIZES), rng.uniform(1.1, 1.9), rng.random() < 0.5
+    large, y = rng.random() < LARGE, -rng.uniform(0, usual_size)
+    while y < SPECIMEN_SIDE:
+        face, letters = _faces()[rng.integers(len(_faces()))]
+        size = log_uniform(rng, *LARGE_SIZES) if large and rng.random() < 0.6 else usual_size
+        font, x, shade = face.font_variant(size=size), -rng.uniform(0, size), _shade(rng)
+        while x < SPECIMEN_SIDE:
+            word, shade = _word(rng, letters), shade if by_line else _shade(rng)
+            ImageDraw.Draw(cover).text((x, y), word, 255, font)
+            ImageDraw.Draw(tone).text((x, y), word, shade, font, stroke_width=4)
+            x += font.getlength(word) + size * (0.35 if rng.random() < 0.85 else rng.uniform(1, 6))
+        y += size * (leading if size == usual_size else 1.1)
+    return np.dstack([cover, tone])
+
+
+def _shade(rng: Generator) -> int:
+    return 255 if rng.random() < 0.45 else int(rng.integers(100))
+
+
+def _word(rng: Generator, letters: str) -> str:
+    if latin := letters[0] == "a":
+        letters = [letters, ascii_uppercase, digits][rng.choice(3, p=(0.75, 0.12, 0.13))]
+    word = "".join(rng.choice(list(letters), rng.integers(1, 8)))
+    return word + str(rng.choice(MARKS)) if latin and rng.random() < 0.55 else word

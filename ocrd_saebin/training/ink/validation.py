@@ -1,0 +1,60 @@
+"""Scoring a binarizer during training, for F-measure and for erased writing together."""
+
+import logging
+from collections.abc import Sequence
+
+import numpy as np
+import torch
+
+from ...binarization.binarizer import Binarizer
+from ...binarization.scale import WORKING_DPI
+from ...evaluation.erasure import count_erasure
+from ...evaluation.measures import f_measure
+from ...formats.groundtruth import is_page_file
+from ...imaging.pixels import to_grey
+from ...networks.base import Network
+from ...networks.modelfile import Model
+from ..split import Part
+from .pages import across_books, read_lined, read_painted
+
+log = logging.getLogger(__name__)
+
+PAGES_TO_CALIBRATE = 5
+CALIBRATIONS = np.linspace(0.25, 8, 156)
+MOST_LINED_PAGES = 24  # each takes about a second, at every validation
+ERASED_COST, CLUTTER_COST = 1000, 100  # points for the share of each: one piece in a thousand costs a point
+
+
+class InkValidation:
+    def __init__(self, parts: Sequence[Part], colour: bool, calibration: float = 1.0) -> None:
+        lined = [part for part in parts if is_page_file(part.page.truth)]
+        self.painted = [read_painted(part, colour) for part in parts if not is_page_file(part.page.truth)]
+        self.lined = [read_lined(part, colour) for part in across_books(lined, MOST_LINED_PAGES)]
+        self.calibration = calibration
+
+    def score(self, network: Network, device: str) -> float:
+        """The mean F-measure on painted pages, or 100 without any, less what pages with lines show to be wrong."""
+        threads = torch.get_num_threads()
+        binarizer = Binarizer(Model(network), polarity="dark-on-light", device=device, threads=threads)
+        return self._f_measure(binarizer) - self._cost_of_faults(binarizer)
+
+    def _f_measure(self, binarizer: Binarizer) -> float:
+        """With enough pages it also fits the confidence to it."""
+        scores, confidences = [], []
+        for pixels, ink in self.painted:
+            result = binarizer.run(pixels, WORKING_DPI)  # unscaled, as it is trained
+            scores.append(f_measure(result.ink, ink))
+            confidences.append(result.confidence)
+        if len(scores) >= PAGES_TO_CALIBRATE:
+            errors = np.abs(100 * np.power.outer(confidences, CALIBRATIONS) - np.array(scores)[:, None]).sum(axis=0)
+            self.calibration = round(float(CALIBRATIONS[errors.argmin()]), 2)
+        return float(np.mean(scores or [100]))
+
+    def _cost_of_faults(self, binarizer: Binarizer) -> float:
+        pages = [count_erasure(to_grey(p), binarizer.binarize(p, WORKING_DPI), layout) for p, layout in self.lined]
+        if not (pieces := sum(page.pieces for page in pages)):
+            return 0
+        erased = sum(len(page.erased) for page in pages)
+        clutter = float(np.mean([page.clutter for page in pages if page.clutter is not None]))
+        log.info("%d of %d pieces erased, clutter %.2f %%", erased, pieces, 100 * clutter)
+        return ERASED_COST * erased / pieces + CLUTTER_COST * clutter

@@ -1,0 +1,97 @@
+"""Ground truth for binarizers from pages whose lines are marked, but whose ink nobody has painted.
+
+A teacher model labels the page. The lines correct it: what is clearly dark inside them is ink. What neither can
+decide is not trusted, so that the labels do not repeat the teacher's mistakes.
+"""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from ...evaluation.erasure import covered, cut_out, ink_levels, line_outlines
+from ...imaging.pixels import Mask, Pixels, to_grey
+from ...layout import Label, Layout
+from ...networks.inputs import Window, measure_paper
+from .samples import Sheet
+
+FAINTEST_LINE = 40  # grey levels below the paper; a line with less contrast may hold no writing at all
+CLEAR_PART = 0.2  # a mark that the teacher missed is ink if so much of it is clear
+SMALLEST_MARK = 8  # pixels
+DOUBTFUL, DOUBTFUL_AT_INK = 0.5, 0.2  # of the median ink's depth: what is darker may be ink, more so beside a stroke
+STROKE_REACH = 11  # pixels across the neighbourhood of a stroke
+EDGE_TRUST = 0.35  # so that painted ground truth decides how wide a stroke is
+MARGIN = 0.06  # share of the page along its sides, in which long marks are the edges of sheets
+LONG_MARK = 150  # pixels
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What is known about each pixel of a page. All but `pixels`, `paper` and `flat` are masks."""
+
+    pixels: Pixels
+    paper: Pixels
+    flat: Pixels  # the grey page divided by its paper
+    taught: Mask  # the teacher's ink
+    written: Mask  # inside lines, rules, and text regions that have no lines
+    content: Mask  # inside any region
+    dark: Mask  # written, and on the dark side of Otsu's threshold
+    clear: Mask  # written, and darker than the median ink
+
+    def missed(self) -> Mask:
+        return self.clear & ~_grown(self.taught, 3)
+
+
+class WeakPage:
+    """A page from which windows with weak labels are cut; labelling all of it would take long and teach little."""
+
+    def __init__(self, pixels: Pixels, layout: Layout, taught: Mask) -> None:
+        grey = to_grey(pixels)
+        paper, self.exposure = measure_paper(grey)
+        flat = cv2.divide(grey, paper, scale=255)
+        unlined = [region.polygon for region in layout.regions if region.label == Label.TEXT and not region.lines]
+        lines = line_outlines(layout)
+        written = covered([*lines, *unlined, *layout.separators], grey.shape)
+        content = written | covered([region.polygon for region in layout.regions], grey.shape)
+        sample = flat[::2, ::2][written[::2, ::2]]
+        threshold, self.median = ink_levels(sample) if sample.size else (-1, -1)
+        dark, clear = written & (flat <= int(threshold)), written & (flat <= int(self.median))
+        for box, inside in (cut_out(line, grey.shape) for line in lines):  # a line of paler ink has levels of its own
+            if inside.any() and threshold < (own := ink_levels(flat[box][inside]))[0] and own[1] < 255 - FAINTEST_LINE:
+                dark[box] |= inside & (flat[box] <= int(own[0]))
+                clear[box] |= inside & (flat[box] <= int(own[1]))
+        self.evidence = Evidence(pixels, paper, flat, taught, written, content, dark, clear)
+
+    def sheet(self, window: Window) -> Sheet:
+        seen = Evidence(**{name: plane[window].copy() for name, plane in vars(self.evidence).items()})
+        ink = seen.taught | _overlooked(seen)
+        edges = self._sheet_edges(seen, window)
+        depth = (255 - seen.flat) / np.float32(max(255 - self.median, 1))
+        unsure = ~ink & (depth > np.where(_grown(ink, STROKE_REACH), DOUBTFUL_AT_INK, DOUBTFUL))
+        unsure &= seen.content | (depth > 1.5 * DOUBTFUL)  # pale marks on bare paper are bleed-through and dirt
+        trust = np.where(_grown(ink, 3) & _grown(~ink, 3), round(255 * EDGE_TRUST), 255).astype(np.uint8)
+        trust[unsure | _grown(ink & ~seen.content, 3)] = 0
+        ink[edges], trust[edges] = False, 255
+        planes = cv2.merge([to_grey(seen.pixels), seen.paper, ink * np.uint8(255), trust])
+        return Sheet(seen.pixels if seen.pixels.ndim == 3 else planes[..., 0], planes, self.exposure)
+
+    def _sheet_edges(self, seen: Evidence, window: Window) -> Mask:
+        """Long marks in the page's outer margin that no region holds."""
+        places = (np.arange(n)[span] / n for n, span in zip(self.evidence.flat.shape, window, strict=True))
+        rows, columns = (np.minimum(place, 1 - place) < MARGIN for place in places)
+        marked = (seen.taught | (seen.flat < (255 + self.median) / 2)) & ~_grown(seen.content, STROKE_REACH)
+        _, marks, stats, _ = cv2.connectedComponentsWithStats(marked.view(np.uint8))
+        long = stats[:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]].max(axis=1) > LONG_MARK
+        return _grown(long.take(marks) & marked, 3) & (rows[:, None] | columns)
+
+
+def _overlooked(seen: Evidence) -> Mask:
+    """The dark marks, or parts of marks, that the teacher dropped although enough of them is clear."""
+    dropped = seen.dark & ~_grown(seen.taught, 3)
+    count, marks = cv2.connectedComponents(dropped.view(np.uint8))
+    sizes, clear = (np.bincount(marks[mask], minlength=count) for mask in (dropped, dropped & seen.clear))
+    return _grown(((sizes >= SMALLEST_MARK) & (clear >= CLEAR_PART * sizes)).take(marks), 5) & seen.dark
+
+
+def _grown(mask: Mask, side: int) -> Mask:
+    return cv2.dilate(mask.view(np.uint8), np.ones((side, side), np.uint8)).view(bool)
