@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from .binarization.binarizer import Binarization, Binarizer
     from .errors import InputError
-    from .layout import Label, Layout, Region
+    from .layout import Label, Layout, Line, Region
     from .segmentation.segmenter import Segmenter
 
-__all__ = ["Binarization", "Binarizer", "InputError", "Label", "Layout", "Region", "Segmenter"]
+__all__ = ["Binarization", "Binarizer", "InputError", "Label", "Layout", "Line", "Region", "Segmenter"]
 
 _MODULES = {
     "Binarization": "binarization.binarizer",
@@ -20,6 +20,7 @@ _MODULES = {
     "InputError": "errors",
     "Label": "layout",
     "Layout": "layout",
+    "Line": "layout",
     "Region": "layout",
     "Segmenter": "segmentation.segmenter",
 }

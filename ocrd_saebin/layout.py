@@ -1,11 +1,13 @@
 """A page's layout as shapes."""
 
+import os
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
+from pathlib import Path
 
 import numpy as np
-from shapely import LineString, Polygon, transform
+from shapely import LineString, MultiPolygon, Polygon, transform
 
 
 class Label(IntEnum):
@@ -22,6 +24,7 @@ CLASSES = 4
 # The types of text region that a segmenter tells apart, by their names in PAGE.
 TEXT_TYPES = ("paragraph", "heading", "header", "page-number", "marginalia", "footnote", "catch-word", "signature-mark")
 DROP_CAPITAL = "drop-capital"  # decoration by its class, but text to OCR
+PICTURE = "picture"  # only in ground truth: decoration that may hold writing which nobody has marked
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,11 @@ class Region:
     lines: tuple[Line, ...] = ()  # in reading order
 
     @property
+    def outline(self) -> Polygon:
+        """Its polygon, or the hull of its lines if it has none."""
+        return self.polygon or MultiPolygon([line.polygon for line in self.lines]).convex_hull
+
+    @property
     def is_read(self) -> bool:
         """Whether OCR reads it, so that it has a place in the reading order."""
         return self.label == Label.TEXT or self.type == DROP_CAPITAL
@@ -56,6 +64,18 @@ class Layout:
     separators: list[Polygon] = field(default_factory=list)  # printed rules
     orientation: float | None = None  # the clockwise turn in degrees that sets the page upright
     confidence: float | None = None  # that the lines and regions are right, from 0 to 1
+    scan: Path | None = field(default=None, compare=False, repr=False)  # the image's file, if it came from one
+
+    def save(
+        self, path: str | os.PathLike[str], image: str | os.PathLike[str] | None = None, *, format: str | None = None
+    ) -> None:
+        """Write a PAGE file, or ALTO with `format="alto"` or a name that ends in `.alto.xml`.
+
+        image: the scan that the file is to name. By default it is the file that was segmented.
+        """
+        from .formats.saving import save_layout  # the one import that points up: users look for `save` here
+
+        save_layout(self, Path(path), Path(image) if image else self.scan, format)
 
     def moved(self, move: Callable[[np.ndarray], np.ndarray], width: int, height: int) -> "Layout":
         """The same shapes on an image of another size; `move` maps an array of points (x, y) there."""

@@ -3,28 +3,71 @@
 from lxml import etree
 from shapely import LineString, Polygon, box
 
-from ..layout import Label, Layout, Line, Region
-from .shapes import make_region, name_of, page_size, parse_baseline, parse_numbers, parse_points, zone_kind
+from ..layout import PICTURE, Label, Layout, Line, Region
+from .shapes import (
+    Kind,
+    make_region,
+    name_of,
+    optional_number,
+    page_size,
+    parse_baseline,
+    parse_numbers,
+    parse_points,
+    zone_kind,
+)
 
 
 def size_of(page: etree._Element) -> tuple[int, int]:
     return page_size(page.get("WIDTH"), page.get("HEIGHT"))
 
 
+def image_name(page: etree._Element) -> str:
+    return page.getroottree().findtext("{*}Description/{*}sourceImageInformation/{*}fileName", "").strip()
+
+
 def layout_of(page: etree._Element) -> Layout:
     """The shapes of a `Page` element, in its own unit of length."""
-    tags = {tag.get("ID"): tag.get("LABEL") for tag in page.getroottree().iterfind("{*}Tags/{*}*")}
-    regions = [_region(block, tags) for block in page.iter("{*}TextBlock", "{*}Illustration")]
-    rules = [_outline(rule) for rule in page.iter("{*}GraphicalElement")]
-    separators = [rule for rule in rules if not rule.is_empty]
-    return Layout(*size_of(page), None, [region for region in regions if region], separators)
+    tags = {tag.get("ID", ""): tag.get("LABEL", "") for tag in page.getroottree().iterfind("{*}Tags/{*}*")}
+    regions, rules = [], []
+    for block in _blocks_in_order(page):
+        if kind := _kind(block, tags):
+            regions.append(make_region(kind, _outline(block), None, list(map(_line, block.iterfind("{*}TextLine")))))
+        else:
+            rules.append(_outline(block))
+    turns = {optional_number(block.get("ROTATION")) for block in page.iter("{*}TextBlock")}
+    return Layout(
+        *size_of(page),
+        border=_border(page),
+        regions=[region for region in regions if region],
+        separators=[rule for rule in rules if not rule.is_empty],
+        orientation=turns.pop() if len(turns) == 1 else None,
+        confidence=optional_number(page.get("PC")),
+    )
 
 
-def _region(block: etree._Element, tags: dict[str | None, str | None]) -> Region | None:
-    kinds = (zone_kind(tags.get(reference)) for reference in block.get("TAGREFS", "").split())
-    plain = Label.TEXT if name_of(block) == "TextBlock" else Label.DECORATION
-    lines = [_line(line) for line in block.iterfind("{*}TextLine")]
-    return make_region(next(filter(None, kinds), (plain, None)), _outline(block), None, lines)
+def _blocks_in_order(page: etree._Element) -> list[etree._Element]:
+    named = [reference.get("REF") for reference in page.getroottree().iterfind("{*}ReadingOrder//{*}ElementRef")]
+    places = {name: place for place, name in enumerate(dict.fromkeys(named))}
+    blocks = page.iter("{*}TextBlock", "{*}Illustration", "{*}GraphicalElement")
+    return sorted(blocks, key=lambda block: places.get(block.get("ID", ""), len(places)))
+
+
+def _kind(block: etree._Element, tags: dict[str, str]) -> Kind | None:
+    """None for a printed rule."""
+    for reference in block.get("TAGREFS", "").split():
+        if kind := zone_kind(tags.get(reference)):
+            return kind
+    if name_of(block) == "TextBlock":
+        return Label.TEXT, None
+    is_picture = name_of(block) == "Illustration" or block.getparent().get("TYPE", "").lower() == "illustration"
+    return (Label.DECORATION, PICTURE) if is_picture else None
+
+
+def _border(page: etree._Element) -> Region | None:
+    """A `PrintSpace` with a polygon. One with a mere box is the whole image, or the type area."""
+    space = page.find("{*}PrintSpace")
+    polygon = Polygon() if space is None else _polygon(space)
+    return None if polygon.is_empty else Region(Label.BACKGROUND, polygon)
 
 
 def _line(line: etree._Element) -> Line:
@@ -37,13 +80,17 @@ def _line(line: etree._Element) -> Line:
     return Line(polygon, LineString([(left, numbers[0]), (right, numbers[0])]))
 
 
+def _polygon(element: etree._Element) -> Polygon:
+    shape = element.find("{*}Shape/{*}Polygon")
+    return parse_points("" if shape is None else shape.get("POINTS", ""))
+
+
 def _outline(element: etree._Element) -> Polygon:
     """Its polygon, or else its box; empty if it has neither."""
-    shape = element.find("{*}Shape/{*}Polygon")
-    if shape is not None and not (polygon := parse_points(shape.get("POINTS", ""))).is_empty:
+    if not (polygon := _polygon(element)).is_empty:
         return polygon
-    numbers = parse_numbers(" ".join(element.get(name, "") for name in ("HPOS", "VPOS", "WIDTH", "HEIGHT")))
-    if len(numbers) != 4 or min(numbers[2:]) <= 0:
+    sides = [parse_numbers(element.get(name, "")) for name in ("HPOS", "VPOS", "WIDTH", "HEIGHT")]
+    if any(len(numbers) != 1 for numbers in sides):
         return Polygon()
-    left, top, width, height = numbers
-    return box(left, top, left + width, top + height)
+    left, top, width, height = (numbers[0] for numbers in sides)
+    return box(left, top, left + width, top + height) if min(width, height) > 0 else Polygon()

@@ -8,19 +8,21 @@ from pathlib import Path
 
 import cv2
 import numpy as np
-from lxml import etree
 
-from ..errors import InputError, reading
+from ..errors import InputError
 from ..imaging.classmaps import COLOURS, paint, resize_labels
 from ..imaging.decoding import ImageFile, read_image
 from ..imaging.pixels import Mask, Pixels, to_rgb
-from ..layout import Label, Layout
+from ..layout import Label
 from ..runtime.files import IMAGE_SUFFIXES, list_files, name_key
-from . import alto, pagexml
-from .shapes import name_of, parse_xml
+from .exports import base_name, pairs_in_mets
+from .layoutfile import image_name, is_page_file, read_layout, stated_size, xml_format
 
 LAYOUT_SUFFIXES = IMAGE_SUFFIXES | {".xml"}
+EXPORT_FOLDERS = ("page", "alto")
 MAX_STRETCH = 0.02  # shapes may be drawn on a larger or smaller copy of the image, but not on other proportions
+
+Pairing = tuple[list[tuple[Path, Path]], list[str]]  # (image, ground truth), and a line for each file left over
 
 log = logging.getLogger(__name__)
 
@@ -37,20 +39,22 @@ class LabelledPage:
 
 
 def find_pages(folders: Iterable[Path], task: str) -> list[LabelledPage]:
-    """The pages in and below the folders. One error names every file that is unpaired or of the wrong size."""
+    """The pages in and below the folders. One error names every file that is unpaired or of the wrong size.
+
+    Both tasks take the same forms of ground truth, pixels or shapes, but a binarizer prefers a mask.
+    """
     pages, problems = [], []
     names: dict[Path, str] = {}
     for folder in folders:
-        found = _collections(folder)
+        found = _collections(folder, task)
         if not found:
             problems.append(
                 f"{folder}: holds no folders images/ and gt/ with files in them, "
                 "and no images with PAGE or ALTO files beside them"
             )
-        for root, images, truths in found:
+        for root, (pairs, unpaired) in found:
             root = root.resolve()
             name = names.setdefault(root, str(root) if root.name in names.values() else root.name)
-            pairs, unpaired = pair_files(images, truths)
             pages += [LabelledPage(name, image, truth) for image, truth in pairs]
             problems += unpaired
     return checked(pages, problems)
@@ -73,8 +77,8 @@ def checked(pages: list[LabelledPage], problems: Sequence[str] = ()) -> list[Lab
     return fitting
 
 
-def pair_files(images: Sequence[Path], truths: Sequence[Path]) -> tuple[list[tuple[Path, Path]], list[str]]:
-    """Pairs by name, where ground truth may add `_gt`; and a line for each file that is left over."""
+def pair_files(images: Sequence[Path], truths: Sequence[Path]) -> Pairing:
+    """Pair by name, where ground truth may add `_gt`; failing that, by the image that PAGE or ALTO names."""
     problems = []
     by_stem: dict[str, Path] = {}
     for image in images:
@@ -83,7 +87,8 @@ def pair_files(images: Sequence[Path], truths: Sequence[Path]) -> tuple[list[tup
     paired: dict[Path, Path] = {}
     for truth in truths:
         stem = name_key(truth.stem)
-        if not (match := by_stem.get(stem) or by_stem.get(re.sub(r"[-_.](est)?gt$", "", stem))):
+        match = by_stem.get(stem) or by_stem.get(re.sub(r"[-_.](est)?gt$", "", stem)) or by_stem.get(_named_stem(truth))
+        if not match:
             problems.append(f"{truth}: ground truth without an image of that name")
         elif (other := paired.setdefault(match, truth)) != truth:
             problems.append(f"{truth}: {match.name} already has the ground truth {other.name}")
@@ -99,19 +104,8 @@ def read_ink(path: Path) -> Mask:
     return grey < ((darkest + lightest) / 2 if lightest - darkest > 64 or zero_and_one else 128)
 
 
-def read_layout(path: Path, annotations: Label = Label.IGNORED, size: tuple[int, int] | None = None) -> Layout:
-    """The shapes in a PAGE or ALTO file, scaled to an image of `size` (width, height) if that is given.
-
-    `annotations` is the class for handwritten notes that are marked as graphics.
-    """
-    with reading(path, "PAGE or ALTO file"):
-        page = _page_element(path)
-        layout = alto.layout_of(page) if _is_alto(page) else pagexml.layout_of(page, annotations)
-    return layout.resized(*size) if size else layout
-
-
 def read_labels(path: Path, shape: tuple[int, ...], annotations: Label = Label.IGNORED) -> Pixels:
-    """The class map of (height, width), from a PAGE file or from an image in the four colours."""
+    """The class map of (height, width), from PAGE or ALTO, or from an image in the four colours."""
     if is_page_file(path):
         return paint(read_layout(path, annotations), shape, Label.UNFRAMED)
     colours = resize_labels(to_rgb(read_image(path, colour=True)), shape)
@@ -122,41 +116,45 @@ def read_labels(path: Path, shape: tuple[int, ...], annotations: Label = Label.I
     return labels
 
 
-def is_page_file(path: Path) -> bool:
-    return path.suffix.lower() == ".xml"
-
-
-def _collections(folder: Path) -> list[tuple[Path, list[Path], list[Path]]]:
+def _collections(folder: Path, task: str) -> list[tuple[Path, Pairing]]:
+    """The folders of labelled pages in or below this one."""
     if not folder.is_dir():
         raise InputError(f"{folder}: no such folder")
     children = {child.name.lower(): child for child in sorted(folder.iterdir()) if child.is_dir()}
     if "images" in children and "gt" in children:
-        images = list_files(children["images"])
-        truths = list_files(children["gt"], LAYOUT_SUFFIXES)
-        return [(folder, images, truths)] if images or truths else []
-    if truths := list_files(folder, {".xml"}):
-        return [(folder, list_files(folder), truths)]
-    return [found for name, child in children.items() if name[0] != "." for found in _collections(child)]
+        images, truths = list_files(children["images"]), list_files(children["gt"], LAYOUT_SUFFIXES)
+        masks = {truth.stem for truth in truths if task == "binarize" and not is_page_file(truth)}
+        truths = [truth for truth in truths if not (is_page_file(truth) and truth.stem in masks)]
+        return [(folder, pair_files(images, truths))] if images or truths else []
+    images = list_files(folder) or (list_files(children["images"]) if "images" in children else [])
+    places = [folder, *(children[name] for name in EXPORT_FOLDERS if name in children and images)]
+    if pairings := [pair_files(images, truths) for place in places if (truths := _layout_files(place))]:
+        found = [(folder, max(pairings, key=lambda pairing: len(pairing[0])))]  # the fullest; PAGE among equals
+    else:
+        found = [below for name, child in children.items() if name[0] != "." for below in _collections(child, task)]
+    mets_file = next((path for path in list_files(folder, {".xml"}) if path.name.lower() == "mets.xml"), None)
+    if mets_file and not any(pairs for _, (pairs, _) in found):
+        return [(folder, pairs_in_mets(mets_file))]
+    return found
 
 
-def _page_element(path: Path) -> etree._Element:
-    root = parse_xml(path)
-    pages = root.findall("{*}Page") or root.findall("{*}Layout/{*}Page")
-    if len(pages) != 1:
-        raise ValueError(f"it has {len(pages) or 'no'} Page elements, and needs one")
-    return pages[0]
+def _layout_files(folder: Path) -> list[Path]:
+    """The XML files, without the METS and metadata that come with an export."""
+    return [path for path in list_files(folder, {".xml"}) if xml_format(path) != "other"]
 
 
-def _is_alto(page: etree._Element) -> bool:
-    return name_of(page.getparent()) == "Layout"
+def _named_stem(truth: Path) -> str:
+    """The stem of the image that a PAGE or ALTO file names."""
+    try:
+        return name_key(Path(base_name(image_name(truth))).stem) if is_page_file(truth) else ""
+    except InputError:
+        return ""
 
 
 def _wrong_size(page: LabelledPage) -> str | None:
     height, width = ImageFile(page.image).header.upright_shape
     if is_page_file(page.truth):
-        with reading(page.truth, "PAGE or ALTO file"):
-            element = _page_element(page.truth)
-            size = alto.size_of(element) if _is_alto(element) else pagexml.size_of(element)
+        size = stated_size(page.truth)
         fits = abs(size[0] * height / (size[1] * width) - 1) <= MAX_STRETCH
     else:
         size = ImageFile(page.truth).header.upright_shape[::-1]

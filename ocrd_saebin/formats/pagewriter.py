@@ -1,11 +1,12 @@
 """Shapes → PAGE, through OCR-D's object model."""
 
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from itertools import count
 from typing import Any
 
-import numpy as np
 from ocrd_models.ocrd_page import (
+    BaselineType,
     BorderType,
     CoordsType,
     GraphicRegionType,
@@ -15,13 +16,18 @@ from ocrd_models.ocrd_page import (
     PcGtsType,
     ReadingOrderType,
     RegionRefIndexedType,
+    SeparatorRegionType,
+    TextLineType,
     TextRegionType,
     to_xml,
 )
 from ocrd_utils import points_from_polygon
+from shapely import Polygon
 
-from ..layout import Label, Layout, Region
+from ..layout import Layout, Line
+from .shapes import whole_points
 
+CONFIDENCE_DIGITS = 4
 REGION_KINDS = "Text Image LineDrawing Graphic Table Chart Map Separator Maths Chem Music Advert Noise Unknown Custom"
 
 
@@ -38,37 +44,60 @@ def page_file(image_name: str, layout: Layout) -> bytes:
 
 
 def remove_regions(page: PageType) -> None:
-    """With everything that refers to them."""
+    """Remove all regions, and everything that refers to them."""
     for kind in REGION_KINDS.split():
         getattr(page, f"set_{kind}Region")([])
     page.set_ReadingOrder(None)
     page.set_Layers(None)
     page.set_Relations(None)
+    page.set_conf(None)
 
 
 def add_layout(page: PageType, layout: Layout) -> None:
-    """Add the border, if there is one, and the regions. New text is read after whatever the page holds already."""
+    """Add all that the layout has. New text is read after whatever the page holds already."""
     if layout.border:
-        page.set_Border(BorderType(Coords=_coords(layout.border)))
+        page.set_Border(BorderType(Coords=_coords(layout.border.polygon, layout.border.confidence)))
+    if layout.orientation is not None:
+        page.set_orientation(round(layout.orientation, 2))
+    if layout.confidence is not None:
+        page.set_conf(round(layout.confidence, CONFIDENCE_DIGITS))
     taken = _ids(page)
-    fresh = (name for number in count(1) if (name := f"region{number:04d}") not in taken)
     unordered = [] if page.get_ReadingOrder() else [region.id for region in page.get_AllRegions(classes=["Text"])]
     added = []
-    for region, name in zip(layout.regions, fresh, strict=False):
-        if region.label == Label.TEXT:
-            page.add_TextRegion(TextRegionType(id=name, Coords=_coords(region)))
+    for region, name in zip(layout.regions, _fresh_ids("region{:04d}", taken), strict=False):
+        coords = _coords(region.outline, region.confidence)
+        if region.is_read:
+            page.add_TextRegion(element := TextRegionType(id=name, type_=region.type, Coords=coords))
+            _add_lines(element, region.lines, taken)
             added.append(name)
         else:
-            page.add_GraphicRegion(GraphicRegionType(id=name, type_="decoration", Coords=_coords(region)))
+            page.add_GraphicRegion(GraphicRegionType(id=name, type_="decoration", Coords=coords))
+    for rule, name in zip(layout.separators, _fresh_ids("separator{:04d}", taken), strict=False):
+        page.add_SeparatorRegion(SeparatorRegionType(id=name, Coords=_coords(rule)))
     if added:
-        group_id = next(name for number in count(1) if (name := f"reading-order{number}") not in taken)
-        _append_to_order(page, unordered + added, group_id)
+        _append_to_order(page, unordered + added, next(_fresh_ids("reading-order{}", taken)))
 
 
-def _coords(region: Region) -> CoordsType:
-    points = np.asarray(region.polygon.exterior.coords)[:-1].astype(int)
-    confidence = None if region.confidence is None else round(region.confidence, 4)
-    return CoordsType(points=points_from_polygon(points), conf=confidence)
+def add_lines(page: PageType, lines: Iterable[tuple[TextRegionType, Sequence[Line]]]) -> None:
+    """Give lines to text regions that the page holds already."""
+    taken = _ids(page)
+    for region, own in lines:
+        _add_lines(region, own, taken)
+
+
+def _add_lines(region: TextRegionType, lines: Sequence[Line], taken: set[str]) -> None:
+    for line, name in zip(lines, _fresh_ids("_line{:04d}", taken, region.id), strict=False):
+        baseline = BaselineType(points=points_from_polygon(whole_points(line.baseline))) if line.baseline else None
+        region.add_TextLine(TextLineType(id=name, Coords=_coords(line.polygon, line.confidence), Baseline=baseline))
+
+
+def _coords(polygon: Polygon, confidence: float | None = None) -> CoordsType:
+    rounded = None if confidence is None else round(confidence, CONFIDENCE_DIGITS)
+    return CoordsType(points=points_from_polygon(whole_points(polygon)), conf=rounded)
+
+
+def _fresh_ids(pattern: str, taken: set[str], prefix: str = "") -> Iterator[str]:
+    return (name for number in count(1) if (name := prefix + pattern.format(number)) not in taken)
 
 
 def _ids(node: Any) -> set[str]:

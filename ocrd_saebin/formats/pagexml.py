@@ -8,14 +8,14 @@ from lxml import etree
 from shapely import Polygon
 
 from ..errors import reading
-from ..layout import DROP_CAPITAL, Label, Layout, Line, Region
+from ..layout import DROP_CAPITAL, PICTURE, Label, Layout, Line, Region
 from .shapes import (
     Kind,
     make_region,
     name_of,
+    optional_number,
     page_size,
     parse_baseline,
-    parse_confidence,
     parse_points,
     parse_xml,
     zone_kind,
@@ -52,9 +52,12 @@ def layout_of(page: etree._Element, annotations: Label) -> Layout:
         border=None if border is None else _region(border, (Label.BACKGROUND, None)),
         regions=[region for region in regions if region],
         separators=[rule for rule in rules if not rule.is_empty],
-        orientation=parse_confidence(page.get("orientation")),
-        confidence=parse_confidence(page.get("conf")),
+        orientation=optional_number(page.get("orientation")),
+        confidence=optional_number(page.get("conf")),
     )
+
+
+parse_confidence = optional_number
 
 
 def features(comments: str | None) -> list[str]:
@@ -101,7 +104,7 @@ def _outline(element: etree._Element) -> Polygon:
 
 
 def _confidence(element: etree._Element) -> float | None:
-    return None if (coords := element.find("{*}Coords")) is None else parse_confidence(coords.get("conf"))
+    return None if (coords := element.find("{*}Coords")) is None else optional_number(coords.get("conf"))
 
 
 def _kind(element: etree._Element, annotations: Label) -> Kind | None:
@@ -110,8 +113,10 @@ def _kind(element: etree._Element, annotations: Label) -> Kind | None:
         case "SeparatorRegion" | "NoiseRegion", _:
             return None
         case "ImageRegion" | "LineDrawingRegion", _:
-            return Label.DECORATION, None
-        case "GraphicRegion", None | "decoration" | "frame":
+            return Label.DECORATION, PICTURE
+        case "GraphicRegion", "frame":
+            return Label.DECORATION, PICTURE
+        case "GraphicRegion", None | "decoration":
             return Label.DECORATION, None
         case "GraphicRegion", "handwritten-annotation":
             return annotations, None

@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -11,20 +12,21 @@ from shapely import LineString, Polygon, linestrings, polygons
 from ..layout import DROP_CAPITAL, TEXT_TYPES, Label, Line, Region
 
 MAX_COORDINATE = 10**7
+ABOVE_BASELINE = 0.75  # of a line's height
 Kind = tuple[Label, str | None]  # a region's class and its type
 
 # SegmOnto's zones without "Zone", and other common names; in lower case, without hyphens.
 ZONES: dict[str, Kind] = {
     **{name.replace("-", ""): (Label.TEXT, name) for name in TEXT_TYPES},
-    **dict.fromkeys(["main"], (Label.TEXT, "paragraph")),
+    "main": (Label.TEXT, "paragraph"),
     **dict.fromkeys(["mainhead", "title"], (Label.TEXT, "heading")),
-    **dict.fromkeys(["runningtitle"], (Label.TEXT, "header")),
-    **dict.fromkeys(["numbering"], (Label.TEXT, "page-number")),
+    "runningtitle": (Label.TEXT, "header"),
+    "numbering": (Label.TEXT, "page-number"),
     **dict.fromkeys(["margintext", "margin", "marginal"], (Label.TEXT, "marginalia")),
-    **dict.fromkeys(["margintextfootnote"], (Label.TEXT, "footnote")),
+    "margintextfootnote": (Label.TEXT, "footnote"),
     **dict.fromkeys(["quiremarkscatchword", "quiremarkscatchwords", "catchwords"], (Label.TEXT, "catch-word")),
     **dict.fromkeys(["quiremarkssignature", "signatures"], (Label.TEXT, "signature-mark")),
-    **dict.fromkeys(["dropcapital"], (Label.DECORATION, DROP_CAPITAL)),
+    "dropcapital": (Label.DECORATION, DROP_CAPITAL),
     **dict.fromkeys(["graphic", "decoration", "illustration", "figure", "image"], (Label.DECORATION, None)),
     **dict.fromkeys(["stamp", "seal", "music", "damage"], (Label.IGNORED, None)),
     **dict.fromkeys(["digitizationartefact", "digitisationartefact"], (Label.IGNORED, None)),
@@ -66,7 +68,8 @@ def parse_baseline(points: str) -> LineString | None:
     return linestrings(corners) if len(corners := _pairs(points)) >= 2 else None
 
 
-def parse_confidence(text: str | None) -> float | None:
+def optional_number(text: str | None) -> float | None:
+    """None for anything but a finite number: a confidence or an angle is not worth refusing a file."""
     try:
         return value if math.isfinite(value := float(text or "")) else None
     except ValueError:
@@ -82,8 +85,30 @@ def page_size(width: str | None, height: str | None) -> tuple[int, int]:
 
 def make_region(kind: Kind, polygon: Polygon, confidence: float | None, lines: list[Line]) -> Region | None:
     """A region without an outline is kept for the sake of its lines."""
-    kept = tuple(line for line in lines if not line.polygon.is_empty)
+    kept = _outlined(lines)
     return Region(kind[0], polygon, confidence, kind[1], kept) if kept or not polygon.is_empty else None
+
+
+def whole_points(shape: Polygon | LineString) -> np.ndarray:
+    """The points (x, y) as a file lists them: on whole pixels, and an outline's first point only once."""
+    points = shape.exterior.coords[:-1] if isinstance(shape, Polygon) else shape.coords
+    return np.maximum(np.round(points), 0).astype(int)
+
+
+def _outlined(lines: list[Line]) -> tuple[Line, ...]:
+    """A line that is only a baseline gets an outline as high as its neighbours; it is dropped if it has none."""
+    drawn = [line for line in lines if not line.polygon.is_empty]
+    if len(drawn) in (0, len(lines)):
+        return tuple(drawn)
+    height = float(np.median([2 * line.polygon.area / max(line.polygon.length, 1) for line in drawn]))
+
+    def outlined(line: Line) -> Line:
+        if not line.polygon.is_empty or not line.baseline:
+            return line
+        top = np.asarray(line.baseline.coords) - (0, ABOVE_BASELINE * height)
+        return replace(line, polygon=Polygon([*top, *np.add(top[::-1], (0, height))]))
+
+    return tuple(line for line in map(outlined, lines) if not line.polygon.is_empty)
 
 
 def _pairs(points: str) -> np.ndarray:

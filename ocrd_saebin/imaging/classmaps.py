@@ -1,14 +1,21 @@
 """A layout as pixels: a map of classes, or an overlay for people."""
 
+from collections.abc import Iterable, Sequence
+
 import cv2
 import numpy as np
-from shapely import Polygon
+from shapely import LineString, Polygon, get_coordinates
 
-from ..layout import CLASSES, Label, Layout
+from ..layout import CLASSES, Label, Layout, Region
 from .pixels import Pixels, resize, scaled, to_rgb
 
 WORKING_SIDE = 1024  # pages are segmented, and class maps are scored, with their long side at this length
 COLOURS = np.array([(0, 0, 0), (255, 255, 255), (0, 0, 255), (255, 0, 0)], np.uint8)  # as in Chen and others, 2015
+BORDER_COLOUR, SEPARATOR_COLOUR = (0, 160, 0), (200, 0, 200)
+LINE_COLOUR, BASELINE_COLOUR = (0, 170, 190), (255, 140, 0)
+TINT = 0.2  # of a class's colour in the overlay
+PIXELS_PER_PEN = 600  # of the long side, for each pixel of an outline's width
+FONT_SCALE = 0.35  # for each such pixel
 
 
 def fill(canvas: np.ndarray, polygon: Polygon, value: int, page_size: tuple[int, int]) -> None:
@@ -24,7 +31,8 @@ def paint(layout: Layout, shape: tuple[int, ...], unframed: Label = Label.BACKGR
     for label in (Label.BACKGROUND, Label.IGNORED, Label.TEXT, Label.DECORATION):
         for region in filter(None, [layout.border, *layout.regions]):
             if region.label == label:
-                fill(labels, region.polygon, label, (layout.width, layout.height))
+                for polygon in [region.polygon] if region.polygon else [line.polygon for line in region.lines]:
+                    fill(labels, polygon, label, (layout.width, layout.height))
     return labels
 
 
@@ -40,19 +48,39 @@ def resize_labels(labels: Pixels, shape: tuple[int, ...]) -> Pixels:
 
 
 def overlay(pixels: Pixels, layout: Layout) -> Pixels:
-    """The scan with the classes tinted, the regions outlined and the text regions numbered in reading order."""
+    """The scan with the classes tinted, all shapes outlined, and each text region's place in the order and type."""
     picture = to_rgb(pixels)
     labels = paint(layout, picture.shape)
-    tinted = cv2.addWeighted(picture, 0.75, COLOURS[np.minimum(labels, CLASSES - 1)], 0.25, 0)
+    tinted = cv2.addWeighted(picture, 1 - TINT, COLOURS[np.minimum(labels, CLASSES - 1)], TINT, 0)
     picture = np.where((labels == Label.BACKGROUND)[..., None], picture, tinted)
-    scale, pen = picture.shape[1] / layout.width, max(1, max(picture.shape) // 600)
-    number = 0
-    for region in filter(None, [layout.border, *layout.regions]):
-        points = (np.asarray(region.polygon.exterior.coords) * scale).round().astype(np.int32)
-        colour = (0, 160, 0) if region is layout.border else COLOURS[region.label].tolist()
-        cv2.polylines(picture, [points], True, colour, pen)
-        if region.label == Label.TEXT:
-            number += 1
-            corner = points[points.sum(axis=1).argmin()] + (2 * pen, 14 * pen)
-            cv2.putText(picture, str(number), corner.tolist(), cv2.FONT_HERSHEY_SIMPLEX, 0.5 * pen, colour, pen)
+    layout = layout.resized(picture.shape[1], picture.shape[0])
+    pen = max(1, max(picture.shape) // PIXELS_PER_PEN)
+    lines = [line for region in layout.regions for line in region.lines]
+    _draw(picture, [line.polygon for line in lines], LINE_COLOUR, max(1, pen // 2))
+    _draw(picture, [line.baseline for line in lines], BASELINE_COLOUR, max(1, pen // 2))
+    _draw(picture, layout.separators, SEPARATOR_COLOUR, pen)
+    _draw(picture, [layout.border and layout.border.polygon], BORDER_COLOUR, pen)
+    for region in layout.regions:
+        _draw(picture, [region.outline], _colour(region), pen)
+    for number, region in enumerate((region for region in layout.regions if region.is_read), 1):
+        _caption(picture, f"{number} {region.type or ''}".strip(), region, pen)
     return picture
+
+
+def _colour(region: Region) -> Sequence[int]:
+    return COLOURS[min(region.label, Label.DECORATION)].tolist()
+
+
+def _draw(picture: Pixels, shapes: Iterable[Polygon | LineString | None], colour: Sequence[int], pen: int) -> None:
+    paths = [get_coordinates(shape).round().astype(np.int32) for shape in shapes if shape]
+    cv2.polylines(picture, paths, False, colour, pen)
+
+
+def _caption(picture: Pixels, text: str, region: Region, pen: int) -> None:
+    """Write just above the region's top left corner, where it hides least, but within the picture."""
+    font, size, stroke = cv2.FONT_HERSHEY_SIMPLEX, FONT_SCALE * pen, max(1, pen // 2)
+    (width, height), _ = cv2.getTextSize(text, font, size, stroke)
+    points = get_coordinates(region.outline)
+    left, top = points[points.sum(axis=1).argmin()].astype(int).tolist()
+    corner = max(0, min(left, picture.shape[1] - width)), max(top - 2 * pen, height)
+    cv2.putText(picture, text, corner, font, size, _colour(region), stroke, cv2.LINE_AA)

@@ -1,0 +1,84 @@
+"""Shapes → ALTO 4, laid out as eScriptorium does it, so that it and kraken read them."""
+
+from collections.abc import Iterator
+from itertools import count
+
+import shapely
+from lxml import etree
+from lxml.builder import ElementMaker
+
+from ..layout import DROP_CAPITAL, Label, Layout, Line, Region
+from .shapes import whole_points
+
+NAMESPACE = "http://www.loc.gov/standards/alto/ns-v4#"
+SCHEMA = "http://www.loc.gov/standards/alto/v4/alto-4-2.xsd"
+XSI = "http://www.w3.org/2001/XMLSchema-instance"
+E = ElementMaker(namespace=NAMESPACE, nsmap={None: NAMESPACE, "xsi": XSI})
+
+SEGMONTO = {
+    "paragraph": "MainZone",
+    "heading": "MainZone:head",
+    "header": "RunningTitleZone",
+    "page-number": "NumberingZone",
+    "marginalia": "MarginTextZone",
+    "footnote": "MarginTextZone:footnote",
+    "catch-word": "QuireMarksZone:catchwords",
+    "signature-mark": "QuireMarksZone:signature",
+    DROP_CAPITAL: "DropCapitalZone",
+}
+
+
+def alto_file(image_name: str, layout: Layout) -> bytes:
+    """Every region is a `TextBlock`, named as a SegmOnto zone: eScriptorium reads no other kind of block."""
+    zones = dict.fromkeys(filter(None, map(_zone, layout.regions)))
+    tags = {zone: f"zone{number}" for number, zone in enumerate(zones, 1)}
+    line_ids = (f"line{number:04d}" for number in count(1))
+    space = E.PrintSpace(_box(shapely.box(0, 0, layout.width, layout.height)))
+    if layout.border:
+        space = E.PrintSpace(*_outline(layout.border.polygon))
+    for number, region in enumerate(layout.regions, 1):
+        space.append(block := E.TextBlock(*_outline(region.outline), ID=f"region{number:04d}"))
+        block.extend(_line(line, line_ids) for line in region.lines)
+        if zone := _zone(region):
+            block.set("TAGREFS", tags[zone])
+        if layout.orientation:  # ALTO gives the text's turn to the left, which takes as much to the right to undo
+            block.set("ROTATION", f"{layout.orientation:g}")
+    for number, rule in enumerate(layout.separators, 1):
+        space.append(E.GraphicalElement(*_outline(rule), ID=f"separator{number:04d}"))
+    page = E.Page(space, ID="page", PHYSICAL_IMG_NR="1", WIDTH=str(layout.width), HEIGHT=str(layout.height))
+    if layout.confidence is not None:
+        page.set("PC", f"{layout.confidence:.4f}")
+    root = E.alto(
+        {f"{{{XSI}}}schemaLocation": f"{NAMESPACE} {SCHEMA}"},
+        E.Description(E.MeasurementUnit("pixel"), E.sourceImageInformation(E.fileName(image_name))),
+        E.Tags(*(E.OtherTag(ID=name, LABEL=zone, DESCRIPTION=f"block type {zone}") for zone, name in tags.items())),
+        E.Layout(page),
+    )
+    return etree.tostring(root, xml_declaration=True, encoding="UTF-8", pretty_print=True)
+
+
+def _zone(region: Region) -> str | None:
+    return SEGMONTO.get(region.type or "", None if region.label == Label.TEXT else "GraphicZone")
+
+
+def _line(line: Line, ids: Iterator[str]) -> etree._Element:
+    # The schema wants a String in every line.
+    element = E.TextLine(*_outline(line.polygon), E.String(_box(line.polygon), CONTENT=""), ID=next(ids))
+    if line.baseline:
+        element.set("BASELINE", _points(line.baseline))
+    return element
+
+
+def _outline(polygon: shapely.Polygon) -> tuple[dict[str, str], etree._Element]:
+    """The attributes and the child that give an element its place."""
+    return _box(polygon), E.Shape(E.Polygon(POINTS=_points(polygon)))
+
+
+def _box(polygon: shapely.Polygon) -> dict[str, str]:
+    points = whole_points(polygon)
+    (left, top), (right, bottom) = points.min(axis=0), points.max(axis=0)
+    return {"HPOS": str(left), "VPOS": str(top), "WIDTH": str(right - left), "HEIGHT": str(bottom - top)}
+
+
+def _points(shape: shapely.Polygon | shapely.LineString) -> str:
+    return " ".join(map(str, whole_points(shape).ravel()))

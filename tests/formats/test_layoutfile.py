@@ -1,0 +1,150 @@
+import contextlib
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from ocrd_validators import XsdPageValidator
+from shapely import LineString, Polygon, box
+from support import save
+
+from ocrd_saebin import InputError, Label, Layout, Line, Region
+from ocrd_saebin.formats.altowriter import alto_file
+from ocrd_saebin.formats.layoutfile import image_name, read_layout, xml_format
+from ocrd_saebin.imaging import classmaps
+from ocrd_saebin.layout import DROP_CAPITAL, TEXT_TYPES
+
+
+def block(top, kind, label=Label.TEXT):
+    line = Line(Polygon([(22, top + 2), (170, top + 3), (172, top + 17), (22, top + 16)]))
+    line = replace(line, baseline=LineString([(22, top + 12), (90, top + 12), (171, top + 13)]))
+    return Region(label, box(20, top, 180, top + 20), type=kind, lines=(line,))
+
+
+LAYOUT = Layout(
+    200,
+    400,
+    Region(Label.BACKGROUND, Polygon([(3, 2), (198, 5), (196, 395), (1, 390)])),
+    [
+        block(340, DROP_CAPITAL, Label.DECORATION),
+        *(block(30 * number + 10, kind) for number, kind in enumerate([*TEXT_TYPES, None])),
+        Region(Label.DECORATION, box(20, 300, 100, 330)),
+    ],
+    [box(20, 370, 180, 373)],
+    orientation=-91.5,
+    confidence=0.875,
+)
+ALTO = """<alto xmlns="http://www.loc.gov/standards/alto/ns-v4#">
+<Tags><OtherTag ID="t" LABEL="MainZone"/></Tags>
+<Layout><Page WIDTH="100" HEIGHT="60"><PrintSpace HPOS="0" VPOS="0" WIDTH="100" HEIGHT="60">
+<TextBlock ID="a" TAGREFS="t" HPOS="5" VPOS="5" WIDTH="90" HEIGHT="50">
+<TextLine BASELINE="10 18 90 18"><Shape><Polygon POINTS="10 10 90 10 90 20 10 20"/></Shape></TextLine>
+</TextBlock></PrintSpace></Page></Layout></alto>"""
+PAGE = """<PcGts><Page imageWidth="100" imageHeight="60">
+<TextRegion id="a" custom="readingOrder {index:0;} structure {type:MainZone;}"><Coords points="5,5 95,5 95,55"/>
+</TextRegion></Page></PcGts>"""
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(text, **options):
+        (tmp_path / "a.xml").write_text(text)
+        return read_layout(tmp_path / "a.xml", **options)
+
+    return read
+
+
+@pytest.mark.parametrize("name, format", [("a.xml", "page"), ("a.alto.xml", "alto")])
+def test_what_is_saved_is_read_back(tmp_path, name, format):
+    LAYOUT.save(path := tmp_path / "out" / name, tmp_path / "<ä> & b.tif")
+    assert (xml_format(path), read_layout(path), image_name(path)) == (format, LAYOUT, "../<ä> & b.tif")
+
+
+def test_saved_page_is_valid_and_names_the_scan(tmp_path):
+    replace(LAYOUT, scan=tmp_path / "scan.jpg").save(path := tmp_path / "a.xml")
+    assert image_name(path) == "scan.jpg" and not XsdPageValidator.validate(path).errors
+    save(tmp_path / "a.tif", np.zeros((400, 200), np.uint8))
+    LAYOUT.save(str(path), format="alto")
+    assert (image_name(path), xml_format(path)) == ("a.tif", "alto")
+    with pytest.raises(InputError, match=r"a.tif: .* must end in .xml"):
+        LAYOUT.save(tmp_path / "a.tif")
+
+
+@pytest.mark.parametrize(
+    "zone, label, kind",
+    [
+        ("MainZone:column#2", Label.TEXT, "paragraph"),
+        ("MainZone-Head", Label.TEXT, "heading"),
+        ("MarginTextZone:apparatus", Label.TEXT, "marginalia"),
+        ("NumberingZone", Label.TEXT, "page-number"),
+        ("RunningTitleZone", Label.TEXT, "header"),
+        ("QuireMarksZone", Label.TEXT, None),
+        ("footnote-continued", Label.TEXT, "footnote"),
+        ("DropCapitalZone", Label.DECORATION, DROP_CAPITAL),
+        ("GraphicZone:illustration", Label.DECORATION, None),
+        ("StampZone", Label.IGNORED, None),
+        ("a name of my own", Label.TEXT, None),
+    ],
+)
+def test_zones_mean_the_same_in_both_formats(read, zone, label, kind):
+    for text in (ALTO, PAGE):
+        assert [(region.label, region.type) for region in read(text.replace("MainZone", zone)).regions] == [
+            (label, kind)
+        ]
+
+
+def test_shapes_are_scaled_to_the_image(read):
+    (region,) = read(ALTO, size=(200, 120)).regions
+    assert region.polygon.equals(box(10, 10, 190, 110)) and region.lines[0].baseline.bounds == (20, 36, 180, 36)
+
+
+def test_lines_outside_all_zones_are_kept_and_painted(read):
+    layout = read(ALTO.replace(' TAGREFS="t" HPOS="5" VPOS="5" WIDTH="90" HEIGHT="50"', ""))
+    assert layout.regions[0].polygon.is_empty and layout.regions[0].outline.equals(box(10, 10, 90, 20))
+    assert (classmaps.paint(layout, (60, 100)) == Label.TEXT).sum() == 81 * 11
+
+
+def test_older_and_other_ways_to_write_a_line(read):
+    old = '<TextLine HPOS="10" VPOS="25.0" WIDTH="80" HEIGHT="10" BASELINE="33"/>'
+    bare = '<TextLine BASELINE="10,48 90,48"/></TextBlock>'
+    _, boxed, outlined = read(ALTO.replace("</TextBlock>", old + bare)).regions[0].lines
+    assert boxed.polygon.equals(box(10, 25, 90, 35)) and boxed.baseline.bounds == (10, 33, 90, 33)
+    assert outlined.polygon.bounds == pytest.approx((10, 41, 90, 50), abs=0.5)
+
+
+def test_the_overlay_shows_lines_baselines_and_rules():
+    picture = classmaps.overlay(np.full((800, 400), 255, np.uint8), LAYOUT)
+    found = [tuple(picture[y, x]) for x, y in [(100, 44), (44, 34), (200, 740)]]
+    assert found == [classmaps.BASELINE_COLOUR, classmaps.LINE_COLOUR, classmaps.SEPARATOR_COLOUR]
+    untyped = replace(LAYOUT, regions=[replace(LAYOUT.regions[0]), replace(LAYOUT.regions[1], type=None)])
+    typed = replace(LAYOUT, regions=LAYOUT.regions[:2])
+    assert not np.array_equal(*(classmaps.overlay(picture, layout) for layout in (typed, untyped)))
+
+
+@pytest.mark.parametrize(
+    "old, new, cause",
+    [
+        ("10 10 90 10", "10 10 90", "invalid points"),
+        ("10 18 90 18", "10 nan 90 18", "invalid points"),
+        ('HPOS="5"', 'HPOS="1e99"', "invalid points"),
+        ('<Page WIDTH="100"', "<Page", "no valid width"),
+        ("</Page>", "</Page><Page/>", "2 Page elements"),
+        ("</alto>", "", "Premature end"),
+    ],
+)
+def test_broken_alto_is_named(read, old, new, cause):
+    with pytest.raises(InputError, match=rf"a.xml: cannot read the PAGE or ALTO file: .*{cause}"):
+        read(ALTO.replace(old, new))
+
+
+@given(st.lists(st.tuples(st.floats(0, 1, exclude_max=True), st.sampled_from(["", "-9", "1e6", "0", "x"])), max_size=4))
+def test_alto_with_odd_values_is_refused_or_can_be_used(tmp_path_factory, edits):
+    pieces = alto_file("a.png", LAYOUT).decode().split('"')
+    for where, value in edits:
+        pieces[int(where * (len(pieces) // 2)) * 2 + 1] = value
+    (path := tmp_path_factory.getbasetemp() / "odd.xml").write_text('"'.join(pieces))
+    layout = LAYOUT
+    with contextlib.suppress(InputError):
+        layout = read_layout(path, size=(50, 100))
+    assert classmaps.overlay(np.zeros((100, 50), np.uint8), layout).shape == (100, 50, 3)
