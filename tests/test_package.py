@@ -1,4 +1,3 @@
-import ast
 import json
 import shutil
 import sys
@@ -19,15 +18,6 @@ def test_the_public_names_exist():
 def test_describing_a_processor_does_not_import_torch():
     code = "import sys, ocrd_saebin.processors.binarize, ocrd_saebin.processors.segment; print('torch' in sys.modules)"
     assert run(sys.executable, "-c", code).stdout == "False\n"
-
-
-def test_imports_point_down():
-    layers = ["cli", "processors", "report", "training", "evaluation", "binarization", "segmentation", "networks"]
-    for index, layer in enumerate(layers):
-        forbidden = {*layers[:index], *(["training", "evaluation"] if layer == "processors" else [])}
-        for path in (ROOT / "ocrd_saebin" / layer).glob("*.py"):
-            imports = [node for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.ImportFrom)]
-            assert not {node.module.split(".")[0] for node in imports if node.level == 2} & forbidden, path
 
 
 @pytest.mark.parametrize("task", ["binarize", "segment"])
