@@ -1,12 +1,13 @@
 PYTHON ?= python3
 VENV ?= .venv
 DATA ?= ../shared/data
+PAGES ?= data/pages
 MINUTES ?= 15
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
-export DATA
+export DATA PAGES
 IN_VENV = PATH="$(abspath $(VENV))/bin:$$PATH"
 
-.PHONY: help install demo test test-network check bench quality models experiments docker deps-ubuntu
+.PHONY: help install demo test test-network check bench quality data models experiments docker deps-ubuntu
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "%-14s %s\n", $$1, $$2}' Makefile
@@ -42,7 +43,10 @@ experiments: $(VENV)/.dev ## Repeat the papers' experiments, MINUTES for each ar
 	$(IN_VENV) python -m benchmarks.domains
 	$(IN_VENV) python -m benchmarks.architectures --minutes $(MINUTES)
 
-models: $(VENV)/.run ## Train the bundled models from their recipes and DATA; resumes
+data: $(VENV)/.run ## Get the pages of models/sources/pages.tsv into PAGES, from GitHub or CLONES=DIR; resumes
+	$(IN_VENV) python models/recipes/data.py "$$PAGES" $(if $(CLONES),--clones "$$CLONES")
+
+models: data ## Train the bundled models from their recipes, DATA and PAGES; resumes
 	for task in binarize segment; do \
 		$(IN_VENV) models/recipes/$$task.sh "$$DATA" runs/$$task.safetensors && \
 		cp runs/$$task.safetensors models/$$task/default.safetensors || exit; \
