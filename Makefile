@@ -30,6 +30,7 @@ check: $(VENV)/.dev ## Lint and type-check
 	$(IN_VENV) ruff check .
 	$(IN_VENV) ruff format --check .
 	$(IN_VENV) mypy
+	$(IN_VENV) lint-imports
 	$(IN_VENV) ocrd ocrd-tool ocrd-tool.json validate
 
 bench: $(VENV)/.dev ## Measure time and memory beside the peers; needs an idle machine

@@ -3,6 +3,7 @@
 The names in `__all__` are the public API; every module is internal.
 """
 
+import os
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +12,8 @@ if TYPE_CHECKING:
     from .errors import InputError
     from .layout import Label, Layout, Line, Region
     from .segmentation.segmenter import Segmenter
+
+os.environ.setdefault("GIT_PYTHON_REFRESH", "quiet")  # or importing OCR-D fails where there is no git
 
 __all__ = ["Binarization", "Binarizer", "InputError", "Label", "Layout", "Line", "Region", "Segmenter"]
 

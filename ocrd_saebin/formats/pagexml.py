@@ -66,8 +66,11 @@ def features(comments: str | None) -> list[str]:
 
 
 def rank(comments: str | None) -> int:
-    """OCR-D hands on the `AlternativeImage` of the highest rank, and among equals the last."""
-    return len(set(features(comments)) - GEOMETRY_FEATURES)
+    """OCR-D hands on the `AlternativeImage` of the highest rank, and among equals the last.
+
+    An empty item, as in `,binarized`, counts as a feature.
+    """
+    return len(set((comments or "").split(",")) - GEOMETRY_FEATURES)
 
 
 def _regions_in_order(page: etree._Element) -> list[etree._Element]:

@@ -15,7 +15,9 @@ from ..formats.pagewriter import add_layout, remove_regions
 from ..formats.pagexml import parse_points
 from ..layout import Layout, Region
 from ..segmentation.polygons import fit_frame, fit_regions
-from .base import Job, SaebinProcessor, run_executable
+from .base import SaebinProcessor
+from .job import Job
+from .running import run_executable
 from .sources import Sources
 
 
