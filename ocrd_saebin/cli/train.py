@@ -1,57 +1,100 @@
 """`ocrd-saebin train`."""
 
 from collections.abc import Callable
+from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import click
 
+from ..formats.groundtruth import find_pages
+from ..formats.layoutfile import is_page_file
+from ..training.ink.names import Augmentation, Loss
 from . import options
-from .options import FILE, FOLDER, POSITIVE
+from .options import FILE, FOLDER, POSITIVE, WholeNumber
+from .truth import Truth, truth_options
 
 if TYPE_CHECKING:
     from ..training.checkpoint import Progress
+    from ..training.loop import Options
+    from ..training.split import Split
+    from ..training.trainer import Request
 
 DEFAULT_MINUTES = 60
-AUGMENTATIONS = ["damage+rules+pale", "damage+rules", "damage", "flip-scale", "none"]
-LOSSES = ["balanced", "cross-entropy+f-measure", "f-measure", "cross-entropy", "static", "dynamic"]
-LOOP = ("max_steps", "seed", "device", "resume", "patience", "keep_last")
-RECIPE = ("loss", "background_weight", "augmentation", "batch_size", "learning_rate")
+
+Settings = dict[str, int | str]
+Trainer = Callable[["Request", "Split", Path, "Options"], "Progress"]
 
 
-def parse_settings(ctx: click.Context, param: click.Parameter, pairs: tuple[str, ...]) -> dict[str, Any]:
-    if wrong := [pair for pair in pairs if "=" not in pair]:
-        raise click.BadParameter(f"{wrong[0]!r} is not NAME=VALUE")
-    split = (pair.split("=", 1) for pair in pairs)
-    return {name.replace("-", "_"): int(value) if value.isdecimal() else value for name, value in split}
+@dataclass(frozen=True)
+class Training:
+    """The options that all three commands have."""
+
+    output: Path
+    architecture: str | None
+    settings: Settings
+    start: str | None
+    validation: tuple[Path, ...]
+    max_minutes: float | None
+    max_steps: int | None
+    patience: int
+    keep_last: bool
+    batch_size: int | None
+    learning_rate: float | None
+    seed: int
+    resume: bool
+    device: str
+    threads: int
+
+
+@dataclass(frozen=True)
+class InkRecipe:
+    """What a binarizer's recipe has beside those; None leaves it to the architecture."""
+
+    loss: str | None
+    background_weight: float | None
+    augmentation: str | None
+
+
+def parse_settings(ctx: click.Context, param: click.Parameter, pairs: tuple[str, ...]) -> Settings:
+    settings: Settings = {}
+    for pair in pairs:
+        name, equals, value = pair.partition("=")
+        if not equals:
+            raise click.BadParameter(f"{pair!r} is not NAME=VALUE")
+        if advice := options.comma_advice(value):
+            raise click.BadParameter(advice)
+        settings[name.replace("-", "_")] = int(value) if value.isdecimal() else value
+    return settings
 
 
 common = options.together(
-    click.argument("folders", nargs=-1, type=FOLDER),
+    truth_options,
     click.option("-o", "--output", type=FILE, required=True, help="The model file to write, NAME.safetensors."),
     click.option("--architecture", help="One of those that `ocrd-saebin models --architectures` lists."),
     click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", callback=parse_settings,
                  help="A setting of the architecture; repeatable."),
     click.option("--from", "start", metavar="MODEL", help="Fine-tune this model."),
-    click.option("--mets", type=FILE, help="Also take pages from this workspace, by the next two options."),
-    click.option("--image-group", metavar="FILEGRP", help="The workspace's file group with the scans."),
-    click.option("--gt-group", metavar="FILEGRP", help="The workspace's file group with the ground truth."),
     click.option("--validation", multiple=True, type=FOLDER, help="Validate on these pages.  [default: 8 % of all]"),
     click.option("--max-minutes", type=POSITIVE, help=f"The budget.  [default: {DEFAULT_MINUTES}]"),
-    click.option("--max-steps", type=click.IntRange(1), help="The budget in steps, which makes a run repeatable."),
-    click.option("--patience", type=click.IntRange(1), default=8, show_default=True,
+    click.option("--max-steps", type=WholeNumber(1), help="The budget in steps, which makes a run repeatable."),
+    click.option("--patience", type=WholeNumber(1), default=8, show_default=True,
                  help="Stop after this many of the 20 validations without a better score."),
     click.option("--keep-last", is_flag=True, help="Write the last weights, even if earlier ones validated better."),
-    click.option("--batch-size", type=click.IntRange(1), help="[default: the architecture's]"),
+    click.option("--batch-size", type=WholeNumber(1), help="[default: the architecture's]"),
     click.option("--learning-rate", type=POSITIVE, help="[default: the architecture's]"),
-    click.option("--seed", type=click.IntRange(0), default=0, show_default=True),
+    click.option("--seed", type=WholeNumber(0), default=0, show_default=True),
     click.option("--resume", is_flag=True, help="Go on from the checkpoint beside the model file, if there is one."),
     options.hardware,
+    options.gathered(Training, "training"),
 )  # fmt: skip
-ink = options.together(
-    click.option("--loss", type=click.Choice(LOSSES), help="[default: the architecture's]"),
+ink_options = options.together(
+    click.option("--loss", type=click.Choice(list(map(str, Loss))), help="[default: the architecture's]"),
     click.option("--background-weight", type=POSITIVE, help="Of the static loss.  [default: 2]"),
-    click.option("--augmentation", type=click.Choice(AUGMENTATIONS), help="[default: the architecture's]"),
+    click.option(
+        "--augmentation", type=click.Choice(list(map(str, Augmentation))), help="[default: the architecture's]"
+    ),
+    options.gathered(InkRecipe, "ink"),
 )
 
 
@@ -62,75 +105,74 @@ def train() -> None:
 
 @train.command()
 @common
-@ink
-def binarizer(**given: Any) -> None:
-    """Train a binarizer. Each of FOLDERS holds images/ and gt/ (ink black), or folders that do."""
+@ink_options
+def binarizer(truth: Truth, training: Training, ink: InkRecipe) -> None:
+    """Train a binarizer. FOLDERS hold images/ and gt/ (ink black), or scans with lines in PAGE or ALTO, or both."""
     from ..training.trainer import train_model
 
-    _run(train_model, "binarize", given)
+    _run(train_model, "binarize", truth, training, ink)
 
 
 @train.command()
 @common
-@ink
-def specialists(**given: Any) -> None:
+@ink_options
+def specialists(truth: Truth, training: Training, ink: InkRecipe) -> None:
     """Train a binarizer for each collection in FOLDERS and a classifier that tells them apart, as one model.
 
     The budget holds for each of these networks.
     """
-    from ..training.ink.specialists import train_specialists
+    from ..training.specialists import train_specialists
 
-    _run(train_specialists, "binarize", given)
+    _run(train_specialists, "binarize", truth, training, ink)
 
 
 @train.command()
 @common
 @click.option("--features-picture", type=FILE, help="For chen-cae-svm: draw the learned features into this PNG file.")
-def segmenter(features_picture: Path | None, **given: Any) -> None:
-    """Train a segmenter. FOLDERS hold images with PAGE files beside them, or images/ and gt/."""
+def segmenter(truth: Truth, training: Training, features_picture: Path | None) -> None:
+    """Train a segmenter. FOLDERS hold scans with PAGE or ALTO files, or images/ and gt/."""
     from ..training.trainer import train_model
 
-    if features_picture and given["architecture"] != "chen-cae-svm":
+    if features_picture and training.architecture != "chen-cae-svm":
         raise click.UsageError("--features-picture needs --architecture chen-cae-svm")
-    _run(train_model, "segment", given)
+    _run(train_model, "segment", truth, training)
     if features_picture:
         from ..training.layout.chen_task import draw_features
 
-        draw_features(given["output"], features_picture)
+        draw_features(training.output, features_picture)
 
 
-def _run(trainer: Callable[..., "Progress"], task: str, given: dict[str, Any]) -> None:
+def _run(trainer: Trainer, task: str, truth: Truth, training: Training, ink: InkRecipe | None = None) -> None:
     import cv2
 
-    from ..formats.groundtruth import find_pages
     from ..runtime.devices import select_device
     from ..runtime.threads import torch_threads, usable_cores
     from ..training.loop import Options
     from ..training.split import split_pages
     from ..training.trainer import Request
 
-    select_device(given["device"])
-    pages = find_pages(given["folders"], task)
-    if any(workspace := [given["mets"], given["image_group"], given["gt_group"]]):
-        if not all(workspace):
-            raise click.UsageError("--mets, --image-group and --gt-group go together")
-        from ..formats.mets import labelled_pages
-
-        pages += labelled_pages(given["mets"], given["image_group"], given["gt_group"], task)
-    if not pages:
-        raise click.UsageError("give folders of ground truth, or --mets")
-    split = split_pages(pages, given["seed"], find_pages(given["validation"], task))
-    recipe = {name: given[name] for name in RECIPE if given.get(name) is not None}
-    request = Request(task, given["architecture"], given["settings"], recipe, given["start"])
-    minutes = given["max_minutes"] or (None if given["max_steps"] else DEFAULT_MINUTES)
-    budget = Options(minutes, **{name: given[name] for name in LOOP})
+    budget = Options(
+        max_minutes=training.max_minutes or (None if training.max_steps else DEFAULT_MINUTES),
+        max_steps=training.max_steps,
+        seed=training.seed,
+        device=str(select_device(training.device)),
+        resume=training.resume,
+        patience=training.patience,
+        keep_last=training.keep_last,
+    )
+    split = split_pages(truth.pages(task), training.seed, find_pages(training.validation, task))
+    chosen = {"batch_size": training.batch_size, "learning_rate": training.learning_rate} | (asdict(ink) if ink else {})
+    recipe = {name: value for name, value in chosen.items() if value is not None}
+    request = Request(task, training.architecture, training.settings, recipe, training.start)
     cv2.setNumThreads(1)  # windows are too small to share
-    with torch_threads(given["threads"] or usable_cores()):
-        progress = trainer(request, split, given["output"], budget)
-    _conclude(progress, "F-measure" if task == "binarize" else "mean IoU", given["output"])
+    with torch_threads(training.threads or usable_cores()):
+        progress = trainer(request, split, training.output, budget)
+    by_masks = task == "binarize" and not any(is_page_file(part.page.truth) for part in split.validation)
+    _conclude(progress, "F-measure" if by_masks else "score", training.output)
 
 
 def _conclude(progress: "Progress", measure: str, output: Path) -> None:
+    """Print the last line, and warn if fine-tuning did not help."""
     before, best, last = progress.before, progress.best, progress.last
     if before is None or best is None:
         click.echo(f"{output}: {measure} {best:.2f} on the data set aside")

@@ -1,20 +1,32 @@
 """Where and how a binarizer errs, as in the SAE paper's analysis."""
 
+from collections.abc import Sequence
+
 import cv2
 import numpy as np
 
 from ..imaging.pixels import Floats, Mask, Pixels
 from ..networks.inputs import PageInput
 from ..networks.runner import Runner
+from .erasure import Box
 from .measures import f_measure
 
 THRESHOLDS = [step / 20 for step in range(1, 20)]
+FRAME_WIDTH = 3  # pixels
 ERROR_COLOURS = np.array([(255, 255, 255), (0, 0, 255), (255, 0, 0), (0, 0, 0)], np.uint8)
 
 
 def error_picture(found: Mask, truth: Mask) -> Pixels:
     """Found ink is black, missed ink blue and false ink red."""
     return ERROR_COLOURS[found * np.uint8(2) + truth]
+
+
+def erasure_picture(found: Mask, erased: Sequence[Box]) -> Pixels:
+    """Found ink is black, and each erased piece of a line has a frame in the colour of missed ink."""
+    picture = error_picture(found, found)
+    for box in erased:
+        cv2.rectangle(picture, box, ERROR_COLOURS[1].tolist(), FRAME_WIDTH)
+    return picture
 
 
 def threshold_curve(activations: Floats, truth: Mask) -> list[float]:

@@ -5,7 +5,7 @@ from functools import cached_property
 from pathlib import Path
 
 from ..errors import InputError
-from ..formats.groundtruth import LabelledPage
+from ..formats.groundtruth import EXPORT_FOLDERS, LabelledPage
 from ..runtime.files import list_files, name_key
 
 
@@ -19,10 +19,14 @@ class Companions:
 
     @cached_property
     def files(self) -> dict[tuple[str, str], Path]:
-        found = {}
+        found: dict[tuple[str, str], Path] = {}
         for path in list_files(self.folder, self.suffixes, recursive=True):
-            parents = path.relative_to(self.folder).parts[:-1]
-            found[name_key(parents[0] if parents else ""), name_key(Path(path.name.removesuffix(".gz")).stem)] = path
+            *parents, _ = map(name_key, path.relative_to(self.folder).parts)
+            stem = name_key(Path(path.name.removesuffix(".gz")).stem.removesuffix(".alto"))
+            # An export's page/ or alto/ stands for the folder itself, unless that has the file too.
+            places = [parents[0], ""] if parents and parents[0] in EXPORT_FOLDERS else parents[:1] or [""]
+            found[places[0], stem] = path
+            found.setdefault((places[-1], stem), path)
         return found
 
     def find(self, page: LabelledPage, ending: str = "") -> Path | None:

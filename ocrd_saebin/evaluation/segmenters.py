@@ -1,32 +1,56 @@
 """Scoring segmentation on labelled pages."""
 
-from collections.abc import Mapping
+import math
+from collections import Counter
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from ..formats.groundtruth import LabelledPage, read_labels
+from ..formats.layoutfile import is_page_file, read_layout
 from ..imaging.classmaps import at_working_size, paint, resize_labels
 from ..imaging.decoding import ImageFile
 from ..imaging.pixels import to_grey
 from ..segmentation.segmenter import Segmenter
+from .brightness import brightness
 from .layout_measures import Tally, tally
+from .line_measures import LINE_MEASURES, Counts, count_lines, line_scores
+
+TYPED_SET = "typed"  # the name of a set whose regions all have their types
+
+
+@dataclass(frozen=True)
+class PageScore:
+    pixels: Tally
+    lines: Counts | None  # None where the result or the truth is only pixels
+
+
+def score_page(page: LabelledPage, source: Segmenter | Path, class_map: bool = False) -> PageScore:
+    """Score a finished file, a segmenter's shapes, or with `class_map` its pixel classifier alone."""
+    image = ImageFile(page.image)
+    scan, layout = image.scan(colour=True), None
+    small, size = to_grey(at_working_size(scan.pixels)), (scan.pixels.shape[1], scan.pixels.shape[0])
+    if isinstance(source, Path):
+        found = read_labels(source, small.shape)
+        layout = read_layout(source, size=size) if is_page_file(source) else None
+    elif class_map:
+        found = resize_labels(source.classify(scan.pixels), small.shape)
+    else:
+        found = paint(layout := source.segment(scan.pixels, scan.dpi), small.shape)
+    pixels = tally(found, read_labels(page.truth, small.shape), small)
+    if layout is None or not is_page_file(page.truth):
+        return PageScore(pixels, None)
+    return PageScore(pixels, count_lines(brightness(image), layout, read_layout(page.truth, size=size)))
 
 
 def tally_page(page: LabelledPage, source: Segmenter | Path, class_map: bool = False) -> Tally:
-    """Score a finished file, a segmenter's polygons, or with `class_map` its pixel classifier alone."""
-    scan = ImageFile(page.image).scan(colour=True)
-    grey = to_grey(at_working_size(scan.pixels))
-    if isinstance(source, Path):
-        found = read_labels(source, grey.shape)
-    elif class_map:
-        found = resize_labels(source.classify(scan.pixels), grey.shape)
-    else:
-        found = paint(source.segment(scan.pixels, scan.dpi), grey.shape)
-    return tally(found, read_labels(page.truth, grey.shape), grey)
+    """The pixel measures of `score_page`."""
+    return score_page(page, source, class_map).pixels
 
 
 def summary(tallies: Mapping[LabelledPage, Tally]) -> dict[str, Any]:
-    """Sets and the total pool their pixels."""
+    """The pixel measures by page, by set and for all; the latter two pool their pixels."""
     sets: dict[str, Tally] = {}
     for page, counts in tallies.items():
         sets[page.collection] = sets.get(page.collection, Tally()) + counts
@@ -35,3 +59,30 @@ def summary(tallies: Mapping[LabelledPage, Tally]) -> dict[str, Any]:
         "sets": {name: counts.scores() for name, counts in sets.items()},
         "all": sum(sets.values(), Tally()).scores(),
     }
+
+
+def line_summary(pages: Mapping[LabelledPage, Counts], typed: Collection[str] = ()) -> dict[str, Any]:
+    """The line measures by page, pooled by set, and as the mean of the sets; but `merged` is pooled over all.
+
+    Types count in the `typed` sets: by default in the one of that name, or in all if there is none.
+    """
+    sets: dict[str, Counts] = {}
+    for page, counts in pages.items():
+        sets.setdefault(page.collection, Counter()).update(counts)
+    typed = typed or ([TYPED_SET] if TYPED_SET in sets else list(sets))
+
+    def scores(name: str, counts: Counts) -> dict[str, float]:
+        return line_scores(counts) | ({} if name in typed else {"type_f": math.nan})
+
+    by_set = {name: scores(name, counts) for name, counts in sets.items()}
+    mean = {measure: _mean([row[measure] for row in by_set.values()]) for measure in LINE_MEASURES}
+    return {
+        "pages": [{"set": p.collection, "page": p.image.stem, **scores(p.collection, c)} for p, c in pages.items()],
+        "sets": by_set,
+        "mean": mean | {"merged": line_scores(sum(sets.values(), Counter()))["merged"]},  # some sets have few pairs
+    }
+
+
+def _mean(values: list[float]) -> float:
+    known = [value for value in values if not math.isnan(value)]
+    return sum(known) / len(known) if known else math.nan

@@ -1,11 +1,14 @@
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from PIL import Image
+from shapely import box
 from support import labelled_folder, needs_data, page, saebin, save
 
 from benchmarks.common import DATA
+from ocrd_saebin import Label, Line, Region
 from ocrd_saebin.formats.pagewriter import page_file
 
 
@@ -34,12 +37,45 @@ def test_a_missing_result_is_named_and_the_rest_is_scored(tmp_path):
     assert json.loads(done.stdout)["methods"]["results/"]["sets"]["set"]["f_measure"] == 100
 
 
-def test_segmentation_is_scored_for_a_model_and_for_files(tmp_path):
+def lined_export(folder):
+    """A page with two lines of text in alto/, and a METS file that lists it."""
+    made = page()
+    left, top, right, bottom = max((region.polygon for region in made.layout.regions), key=lambda p: p.area).bounds
+    lines = tuple(Line(box(left, y, right, y + (bottom - top) / 2)) for y in (top, (top + bottom) / 2))
+    layout = replace(made.layout, regions=[Region(Label.TEXT, box(left, top, right, bottom), lines=lines)])
+    layout.save(folder / "alto/a.xml", save(folder / "a.png", made.pixels), format="alto")
+    files = "".join(
+        f'<fileGrp USE="{use}"><file ID="{use}"><FLocat xlink:href="{name}"/></file></fileGrp>'
+        for use, name in (("image", "a.png"), ("transcription", "alto/a.xml"))
+    )
+    pages = '<structMap TYPE="physical"><div><fptr FILEID="image"/><fptr FILEID="transcription"/></div></structMap>'
+    (folder / "METS.xml").write_text(f'<mets xmlns:xlink="http://www.w3.org/1999/xlink">{files}{pages}</mets>')
+    return folder
+
+
+def test_segmentation_is_scored_for_a_model_and_for_an_export(tmp_path):
     save(tmp_path / "a.png", page().pixels).with_suffix(".xml").write_bytes(page_file("a.png", page().layout))
-    itself = json.loads(saebin("evaluate", "segmenter", tmp_path, "--results", tmp_path, "--json").stdout)["all"]
-    assert set(itself.values()) == {100}
-    accuracy, _, kept = map(float, saebin("evaluate", "segmenter", tmp_path).stdout.split()[-7:-4])
-    assert 80 < accuracy < 100 and kept > 99
+    ours = json.loads(saebin("evaluate", "segmenter", tmp_path, "--json").stdout)["all"]
+    assert 80 < ours["accuracy"] < 100 and ours["text_ink_kept"] > 99
+    export = lined_export(tmp_path / "export")
+    table = saebin("evaluate", "segmenter", "--mets", export / "METS.xml", "--results", export).stdout
+    pixels, lines = (row.split() for row in table.splitlines() if row.startswith("all"))
+    assert pixels[2:5] == ["100.00"] * 3 and lines == ["all", "mean", "0.00", "nan", "0.00", "100.00", "100.00", "nan"]
+
+
+def test_pages_with_lines_get_erased_pieces_beside_pages_with_masks(tmp_path):
+    export, ink = lined_export(tmp_path / "export"), page().ink.copy()
+    labelled_folder(tmp_path / "set", [0])
+    for name in ("whole", "cut"):
+        save(tmp_path / name / "a.png", ~ink)
+        save(tmp_path / name / "p0.png", ~page(0, 320, 450).ink)
+        ink[:, :320] = False
+    methods = ["--results", "whole", "--results", "cut", "--error-pictures", "errors"]
+    table = saebin("evaluate", "binarizer", export, "set", *methods, cwd=tmp_path).stdout
+    whole, cut = ([int(cell) for cell in row.split()[3:7]] for row in table.splitlines() if row.split()[1:2] == ["all"])
+    assert whole[1:] == [0, 1, 0] and cut[2:] == [1, 1] and 0 < cut[1] < cut[0] == whole[0] and "mean rank" in table
+    pictures = [np.asarray(Image.open(tmp_path / f"errors/{name}/export/a.png")) for name in ("whole", "cut")]
+    assert [(picture == (0, 0, 255)).all(axis=2).any() for picture in pictures] == [False, True]
 
 
 @needs_data
