@@ -7,31 +7,14 @@ import torch
 
 from ..errors import InputError, check_choice
 from .base import Network
-from .compact import Compact
 from .page_cae import PageCae
-from .papers.branching_fcn import BranchingFcn
-from .papers.cae import Cae
+from .page_lines import PageLines
+from .papers.binarizers import BINARIZERS
 from .papers.chen_cae_svm import ChenCaeSvm
-from .papers.garrido_sae import GarridoSae
-from .papers.grid_lstm import GridLstm
-from .papers.rednet import RedNet
 from .papers.specialists import Specialists
-from .papers.swwae import Swwae
 
 ARCHITECTURES: dict[str, type[Network]] = {
-    network.name: network
-    for network in (
-        Compact,
-        Cae,
-        Swwae,
-        RedNet,
-        GarridoSae,
-        GridLstm,
-        BranchingFcn,
-        Specialists,
-        PageCae,
-        ChenCaeSvm,
-    )
+    network.name: network for network in (*BINARIZERS.values(), Specialists, PageLines, PageCae, ChenCaeSvm)
 }
 MAX_PARAMETERS = 100_000_000
 

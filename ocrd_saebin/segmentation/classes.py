@@ -1,4 +1,4 @@
-"""The network's view of a page: the chance of each class at each pixel."""
+"""The overview of a page: the chance of each class at each pixel."""
 
 from typing import cast
 
@@ -12,10 +12,24 @@ from ..networks.inputs import whole_page
 from ..networks.runner import Runner
 
 
-def class_probabilities(runner: Runner, pixels: Pixels) -> Floats:
-    """Height × width × 5: the chances of the four classes, and of a gap between two columns."""
+def overview_logits(runner: Runner, pixels: Pixels) -> Floats:
+    """Planes × height × width, at a size of the network's own choice."""
     network = cast(PageNetwork, runner.network)
-    logits = runner([whole_page(network.input, resize(pixels, *network.input_shape(*pixels.shape[:2])))])[0]
-    odds = np.exp(logits[:CLASSES] - logits[:CLASSES].max(axis=0))
-    gaps = 0.5 + 0.5 * np.tanh(logits[CLASSES] / 2) if len(logits) > CLASSES else np.zeros_like(logits[0])
-    return cv2.resize(cv2.merge([*(odds / odds.sum(axis=0)), gaps]), (pixels.shape[1], pixels.shape[0]))
+    return runner([whole_page(network.input, resize(pixels, *network.input_shape(*pixels.shape[:2])))])[0]
+
+
+def class_probabilities(runner: Runner, pixels: Pixels) -> Floats:
+    """Height × width × 5: the chances of the four classes, and of a gap between columns if the network marks those."""
+    logits = overview_logits(runner, pixels)
+    gaps = sigmoid(logits[CLASSES]) if len(logits) == CLASSES + 1 else np.zeros_like(logits[0])
+    return cv2.resize(cv2.merge([*softmax(logits[:CLASSES]), gaps]), (pixels.shape[1], pixels.shape[0]))
+
+
+def softmax(logits: Floats) -> Floats:
+    """Along the first axis."""
+    odds = np.exp(logits - logits.max(axis=0))
+    return odds / odds.sum(axis=0)
+
+
+def sigmoid(logits: Floats) -> Floats:
+    return 0.5 + 0.5 * np.tanh(logits / 2)

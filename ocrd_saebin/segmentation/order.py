@@ -1,12 +1,44 @@
-"""Reading order: columns from left to right, below whatever spans them."""
+"""Reading order: column by column, below whatever spans them; notes after the text, an initial before its own."""
 
 from collections.abc import Sequence
 
 import numpy as np
-from shapely import Polygon
+from shapely import Polygon, affinity
+
+from ..layout import DROP_CAPITAL, Region
 
 X, Y = 0, 1
 MARGINAL_WIDTH = 0.4  # of the widest column
+# Regions of these types are read before or after all others.
+RANKS = {"header": -1, "marginalia": 1, "signature-mark": 2, "catch-word": 3}
+
+
+def in_reading_order(regions: Sequence[Region], backwards: bool, skew: float = 0) -> list[Region]:
+    """The regions that are read, in that order, and then the others. Columns run from the right if `backwards`."""
+
+    def straight(region: Region) -> Polygon:
+        upright = affinity.rotate(region.polygon, skew, origin=(0, 0))
+        return affinity.scale(upright, -1, origin=(0, 0)) if backwards else upright
+
+    text = [region for region in regions if region.is_read and region.type != DROP_CAPITAL]
+    ordered = []
+    for rank in sorted({RANKS.get(region.type or "", 0) for region in text}):
+        alike = [region for region in text if RANKS.get(region.type or "", 0) == rank]
+        ordered += [alike[index] for index in reading_order([straight(region) for region in alike])]
+    for initial in (region for region in regions if region.type == DROP_CAPITAL):
+        begun = [index for index, region in enumerate(ordered) if region.lines and region.type != DROP_CAPITAL]
+        nearest = min(begun, key=lambda index: _distance_to_start(initial, ordered[index], backwards), default=0)
+        ordered.insert(nearest, initial)
+    return ordered + [region for region in regions if not region.is_read]
+
+
+def _distance_to_start(initial: Region, region: Region, backwards: bool) -> float:
+    """From the middle of the initial's inner side to the nearest start of a line."""
+    left, top, right, bottom = initial.polygon.bounds
+    boxes = np.array([line.polygon.bounds for line in region.lines])
+    across = boxes[:, 2] - left if backwards else boxes[:, 0] - right
+    middle = (top + bottom) / 2
+    return float(np.hypot(across, middle - np.clip(middle, boxes[:, 1], boxes[:, 3])).min())
 
 
 def reading_order(polygons: Sequence[Polygon]) -> list[int]:

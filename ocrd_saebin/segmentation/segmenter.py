@@ -1,31 +1,65 @@
-"""The `Segmenter`: a pixel classifier, then shapes."""
+"""The `Segmenter`: a network, then shapes."""
 
 import os
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
-from PIL import Image
+import shapely
+from shapely import Polygon
 
 from ..errors import InputError, check_choice
 from ..imaging.classmaps import at_working_size, resize_labels
-from ..imaging.pixels import Pixels, plausible_dpi, stated_dpi, to_grey, to_pixels
+from ..imaging.decoding import ImageLike, as_scan
+from ..imaging.pixels import Pixels, plausible_dpi, to_grey
 from ..imaging.polarity import POLARITIES, needs_inverting
-from ..layout import CLASSES, Layout
+from ..layout import CLASSES, Layout, Line
 from ..networks.modelfile import Model, open_model
+from ..networks.page_lines import PageLines
 from ..networks.runner import Runner
 from ..runtime.devices import select_device
 from ..runtime.threads import torch_threads, usable_cores
 from .classes import class_probabilities
-from .regions import find_darkness, find_layout
+from .gutters import mend
+from .lines import Trace, trace_lines
+from .orientation import SURE_TURN, skew, turn_votes, turned, turning, within_half_turn
+from .page import find_layout, lines_within
+from .plain import plain_layout
+from .polygons import fit_layout, fit_lines
+from .sight import Sight, look
 
 NOMINAL_SIDE = 3000  # of a page at 300 dpi, for scans that do not state their resolution
+MOST_PADDING = 200
+READING_DIRECTIONS = ("left-to-right", "right-to-left")
+STEEP_SKEW = 6  # degrees, from which a page is straightened and looked at again
+
+
+@dataclass(frozen=True)
+class _Reading:
+    """A page as it was seen after a clockwise turn by `angle`."""
+
+    sight: Sight
+    traces: list[Trace]
+    angle: float
+    matrix: np.ndarray  # 3 × 3, from the image to the close view
+
+    def to_view(self, points: np.ndarray) -> np.ndarray:
+        return points @ self.matrix[:2, :2].T + self.matrix[:2, 2]
+
+    def to_image(self, points: np.ndarray) -> np.ndarray:
+        return (points - self.matrix[:2, 2]) @ np.linalg.inv(self.matrix[:2, :2]).T
 
 
 class Segmenter:
-    """Finds the page frame, the text regions in reading order, and decoration.
+    """Finds the page frame, typed text regions in reading order, their lines, rules and decoration.
 
     Images, `model`, `polarity`, `device` and `threads` are as for `Binarizer`.
 
-    padding: room around the ink of each text region, in pixels at 300 dpi.
+    padding: room around each text region, in pixels at 300 dpi.
+    find_lines: whether the regions keep the lines that they are made of.
+    orient: whether to find out how the page is turned, and to segment it as if it stood upright.
+    reading_direction: the order of columns, `left-to-right` or `right-to-left`.
     """
 
     def __init__(
@@ -36,32 +70,108 @@ class Segmenter:
         polarity: str = "auto",
         device: str = "auto",
         threads: int = 0,
+        find_lines: bool = False,
+        orient: bool = True,
+        reading_direction: str = "left-to-right",
     ) -> None:
-        if not 0 <= padding <= 200:
-            raise InputError(f"padding must lie between 0 and 200, not {padding}")
+        if not 0 <= padding <= MOST_PADDING:
+            raise InputError(f"padding must lie between 0 and {MOST_PADDING}, not {padding}")
         check_choice("polarity", polarity, POLARITIES)
-        self._padding, self._polarity = padding, polarity
+        check_choice("reading_direction", reading_direction, READING_DIRECTIONS)
+        self._padding, self._polarity, self._find_lines, self._orient = padding, polarity, find_lines, orient
+        self._backwards = reading_direction == "right-to-left"
         self._threads = threads if threads > 0 else usable_cores()
+        self._name = "this model" if isinstance(model, Model) else f"the model {model}"
         with torch_threads(1):
             self._runner = Runner(open_model(model, "segment").network, select_device(device))
+        if find_lines:
+            self._need_lines()
 
-    def segment(self, image: Image.Image | np.ndarray, dpi: float | None = None, *, cropped: bool = False) -> Layout:
-        """Shapes in the image's pixels. An image that is `cropped` to the page already gets no `border`."""
-        pixels = to_pixels(image, colour=True)
-        height, width = pixels.shape[:2]
-        grey, chances = self._look(pixels)
-        dpi = plausible_dpi(dpi) or stated_dpi(image) or 300 * max(height, width) / NOMINAL_SIDE
-        return find_layout(chances, find_darkness(grey), (width, height), self._padding * dpi / 300, cropped)
+    @property
+    def sees_lines(self) -> bool:
+        """Whether the model finds lines, and with them types, rules and the orientation."""
+        return isinstance(self._runner.network, PageLines)
 
-    def classify(self, image: Image.Image | np.ndarray) -> Pixels:
+    def segment(
+        self, image: ImageLike, dpi: float | None = None, *, cropped: bool = False, orient: bool | None = None
+    ) -> Layout:
+        """Shapes in the image's pixels. An image that is `cropped` to the page already gets no `border`.
+
+        `orient` overrides the segmenter's own setting for this image.
+        """
+        scan = as_scan(image, colour=True)
+        source = Path(image) if isinstance(image, str | os.PathLike) else None
+        height, width = scan.pixels.shape[:2]
+        padding = self._padding * (plausible_dpi(dpi) or scan.dpi or 300 * max(height, width) / NOMINAL_SIDE) / 300
+        if not self.sees_lines:
+            grey, chances = self._classes(scan.pixels)
+            layout = plain_layout(chances, grey, padding * len(grey) / height, cropped, self._backwards)
+            return replace(fit_layout(layout.resized(width, height)), scan=source)
+        orient = self._orient if orient is None else orient
+        reading = self._read(scan.pixels, orient)
+        zoom = float(np.hypot(*reading.matrix[0, :2]))
+        layout = find_layout(reading.sight, reading.traces, padding * zoom, cropped, self._backwards)
+        if not self._find_lines:
+            layout = replace(layout, regions=[replace(region, lines=()) for region in layout.regions])
+        if orient and ((slant := skew(reading.traces)) is not None or reading.angle):
+            layout = replace(layout, orientation=within_half_turn(reading.angle + (slant or 0)))
+        return replace(fit_layout(layout.moved(reading.to_image, width, height)), scan=source)
+
+    def find_lines_in(
+        self, image: ImageLike, polygons: Sequence[Polygon], dpi: float | None = None
+    ) -> list[tuple[Line, ...]]:
+        """For each of the polygons, which are in the image's pixels, the lines inside it in reading order.
+
+        The size of the writing sets the scale, so `dpi` makes no difference.
+        """
+        self._need_lines()
+        reading = self._read(as_scan(image, colour=True).pixels, self._orient)
+        found = []
+        for polygon in polygons:
+            lines = lines_within(shapely.transform(polygon, reading.to_view), reading.traces, self._backwards)
+            shapes = (shapely.transform([line.polygon, line.baseline], reading.to_image) for line in lines)
+            moved = (Line(*shape, line.confidence) for line, shape in zip(lines, shapes, strict=True))
+            found.append(fit_lines(moved, polygon))
+        return found
+
+    def classify(self, image: ImageLike) -> Pixels:
         """The pixel classifier's own `Label` for each pixel, before any shapes are fitted."""
-        pixels = to_pixels(image, colour=True)
-        return resize_labels(self._look(pixels)[1][..., :CLASSES].argmax(axis=2).astype(np.uint8), pixels.shape)
+        pixels = as_scan(image, colour=True).pixels
+        return resize_labels(self._classes(pixels)[1][..., :CLASSES].argmax(axis=2).astype(np.uint8), pixels.shape)
 
-    def _look(self, pixels: Pixels) -> tuple[Pixels, np.ndarray]:
+    def _need_lines(self) -> None:
+        if not self.sees_lines:
+            raise InputError(
+                f"{self._name} is a {self._runner.network.name}, which sees no lines; "
+                f"turn find_lines off, or take a {PageLines.name} such as the default"
+            )
+
+    def _classes(self, pixels: Pixels) -> tuple[Pixels, np.ndarray]:
         """The grey page and its class probabilities, both at the working size."""
         small = at_working_size(pixels)
         if needs_inverting(to_grey(small), self._polarity):
             small = ~small
         with torch_threads(self._threads):
             return to_grey(small), class_probabilities(self._runner, small)
+
+    def _read(self, pixels: Pixels, orient: bool) -> _Reading:
+        """The page as it is, or turned if most of its writing asks for that and then agrees that it is upright."""
+        small = at_working_size(pixels)
+        inverted = needs_inverting(to_grey(small), self._polarity)
+
+        def at(angle: float) -> _Reading:
+            with torch_threads(self._threads):
+                sight = look(self._runner, turned(pixels, angle), turned(small, angle), inverted)
+            matrix, (width, height) = turning(pixels.shape, angle)
+            zoom = np.diag([sight.grey.shape[1] / width, len(sight.grey) / height, 1])
+            return _Reading(sight, mend(trace_lines(sight), sight), angle, zoom @ matrix)
+
+        reading = at(0)
+        if not orient:
+            return reading
+        votes = turn_votes(reading.sight)
+        if votes.any() and votes[0] < 1 - SURE_TURN:
+            other = at(90 * int(votes.argmax()))
+            reading = other if turn_votes(other.sight)[0] > SURE_TURN else reading
+        slant = skew(reading.traces) or 0
+        return at(reading.angle + slant) if abs(slant) > STEEP_SKEW else reading

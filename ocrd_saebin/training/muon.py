@@ -1,12 +1,14 @@
 """Muon (Jordan and others, 2024): momentum, orthogonalised for each weight matrix.
 
-`torch.optim.Muon` takes no convolution kernels and computes in bfloat16, which most CPUs only emulate.
+`torch.optim.Muon` takes no convolution kernels and always computes in bfloat16, which most CPUs only emulate.
 """
 
 from collections.abc import Iterable
 
 import torch
 from torch import Tensor
+
+from ..runtime.devices import fast_precision
 
 MOMENTUM = 0.95
 
@@ -16,10 +18,12 @@ def orthogonalise(matrix: Tensor) -> Tensor:
     if matrix.shape[0] > matrix.shape[1]:
         return orthogonalise(matrix.T).T
     x = matrix / (matrix.norm() + 1e-7)
+    if fast_precision(x.device) == torch.bfloat16:
+        x = x.bfloat16()
     for _ in range(5):
         gram = x @ x.T
         x = 3.4445 * x + (2.0315 * gram @ gram - 4.775 * gram) @ x
-    return x
+    return x.to(matrix.dtype)
 
 
 class Muon(torch.optim.Optimizer):

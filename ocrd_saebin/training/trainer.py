@@ -1,25 +1,28 @@
 """From a request to a model file: choose the network and the task, and run the loop."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import torch
 
-from ..errors import InputError
-from ..networks.base import PageNetwork
-from ..networks.modelfile import Model, open_model
+from ..errors import InputError, reading
+from ..networks.base import PageNetwork, Recipe
+from ..networks.modelfile import Model, open_model, read_tensors
+from ..networks.page_cae import PageCae
+from ..networks.page_lines import PageLines
 from ..networks.papers.chen_cae_svm import ChenCaeSvm
 from ..networks.registry import build_network
-from .checkpoint import Progress
+from .checkpoint import Progress, checkpoint_path
 from .ink.task import InkTask
 from .layout.chen_task import ChenTask
+from .layout.lines_task import LinesTask
 from .layout.task import LayoutTask
 from .loop import Options, Task, train
 from .split import Split
 
-DEFAULT_ARCHITECTURES = {"binarize": "compact", "segment": "page-cae"}
+DEFAULT_ARCHITECTURES = {"binarize": "compact", "segment": "page-lines"}
 FINE_TUNING_RATE = 0.25  # of the architecture's learning rate
 
 
@@ -33,34 +36,62 @@ class Request:
 
 
 def train_model(request: Request, split: Split, output: Path, options: Options) -> Progress:
-    model = initial_model(request, options.seed)
+    """Train the network that the request names, by the task that suits it, and write it to `output`."""
+    pretrained = bool(request.start)
+    if options.resume and checkpoint_path(output).exists():
+        request, model = _as_begun(request, output)
+    else:
+        model = initial_model(request, options.seed)
     network = model.network
     if network.name == "specialists":
         raise InputError("a model of specialists is trained by `ocrd-saebin train specialists`, and not fine-tuned")
-    rate = network.recipe.learning_rate * (FINE_TUNING_RATE if request.start else 1)
+    rate = network.recipe.learning_rate * (FINE_TUNING_RATE if pretrained else 1)
     recipe = replace(network.recipe, **{"learning_rate": rate, **request.recipe})
     task: Task
     if isinstance(network, ChenCaeSvm):
         task = ChenTask(network, recipe, split)
         options = replace(options, max_steps=options.max_steps or task.steps, validations=1)
+    elif isinstance(network, PageLines):
+        task = LinesTask(network, recipe, split)
     elif isinstance(network, PageNetwork):
         task = LayoutTask(network, recipe, split)
     else:
-        task = InkTask(network, recipe, split, model.calibration)
-    return train(network, task, output, options, pretrained=bool(request.start))
+        task = InkTask(network, recipe, split, model.calibration, request.start or "default", options.seed)
+    return train(network, task, output, options, pretrained)
 
 
 def initial_model(request: Request, seed: int) -> Model:
-    if request.start:
-        model = open_model(request.start, request.task)
-        start = model.network
-        if set(request.settings) - {"window"} or request.architecture not in (None, start.name):
-            raise InputError(f"{request.start}: fine-tuning keeps {start.name} and its settings, except the window")
-        network = build_network(start.name, {**start.settings, **request.settings})
-        network.load_state_dict(start.state_dict())
-        return replace(model, network=network)
+    """The model to fine-tune, or one with random weights."""
     torch.manual_seed(seed)
+    if request.start:
+        return _continued(open_model(request.start, request.task), request)
     network = build_network(request.architecture or DEFAULT_ARCHITECTURES[request.task], request.settings)
     if network.task != request.task:
         raise InputError(f"the architecture {network.name} is made to {network.task}, not to {request.task}")
     return Model(network)
+
+
+def _as_begun(request: Request, output: Path) -> tuple[Request, Model]:
+    """The request and a model for the run in a checkpoint. What is not named stays as it was, whatever the defaults."""
+    with reading(path := checkpoint_path(output), "checkpoint"):
+        run = read_tensors(path)[1]["run"]
+        architecture, settings = run["architecture"], dict(run["set of settings"])
+        recipe = {item.name: run[item.name] for item in fields(Recipe) if item.name in run}
+    if request.architecture not in (None, architecture):
+        raise InputError(f"{path}: that run had another architecture; repeat its command, or drop --resume")
+    model = initial_model(Request(request.task, architecture, {**settings, **request.settings}), 0)
+    return replace(request, recipe={**recipe, **request.recipe}), model
+
+
+def _continued(model: Model, request: Request) -> Model:
+    """A copy of the model to go on with. A `page-cae` may grow into a `page-lines`, which starts with its classes."""
+    start, settings = model.network, {**model.network.settings, **request.settings}
+    grows = (start.name, request.architecture) == (PageCae.name, PageLines.name)
+    if set(request.settings) - {"window"} or not (grows or request.architecture in (None, start.name)):
+        raise InputError(f"{request.start}: fine-tuning keeps {start.name} and its settings, except the window")
+    network = build_network(request.architecture or start.name, settings)
+    if grows:
+        cast(PageLines, network).adopt(cast(PageCae, start))
+    else:
+        network.load_state_dict(start.state_dict())
+    return replace(model, network=network)

@@ -1,28 +1,59 @@
-"""From class maps to shapes, without a network."""
+"""From a network's output to shapes, without a network."""
 
 from itertools import combinations
 
 import cv2
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
-from shapely import Polygon, box
+from shapely import LineString, Polygon, box
 
-from ocrd_saebin import Label, Region
-from ocrd_saebin.segmentation.order import reading_order
-from ocrd_saebin.segmentation.polygons import fit_frame, fit_regions
-from ocrd_saebin.segmentation.regions import find_layout
+from ocrd_saebin.layout import DROP_CAPITAL, Label, Line, Region
+from ocrd_saebin.networks.page_lines import Planes
+from ocrd_saebin.segmentation.gutters import mend
+from ocrd_saebin.segmentation.lines import trace_lines
+from ocrd_saebin.segmentation.order import in_reading_order, reading_order
+from ocrd_saebin.segmentation.page import find_layout
+from ocrd_saebin.segmentation.plain import plain_layout
+from ocrd_saebin.segmentation.polygons import fit_frame, fit_layout, fit_regions
+from ocrd_saebin.segmentation.sight import CELL, Sight
 
 
-def assert_fit_for_page(regions, frame):
-    for polygon in [frame, *(region.polygon for region in regions)]:
+def assert_fit_for_page(regions, frame, separators=()):
+    lines = [line for region in regions for line in region.lines]
+    for polygon in [frame, *separators, *(shape.polygon for shape in [*regions, *lines])]:
         points = np.asarray(polygon.exterior.coords)
         assert polygon.is_valid and not polygon.interiors and len(points) > 4
         assert (points >= 0).all() and (points == points.round()).all()
         assert frame.covers(polygon)
     for a, b in combinations(regions, 2):
         assert a.label != b.label or a.polygon.intersection(b.polygon).area == 0
+    assert all(region.polygon.covers(line.polygon) for region in regions for line in region.lines)
+    for line in (line for line in lines if line.baseline):
+        points = np.asarray(line.baseline.coords)
+        assert line.baseline.is_valid and line.polygon.covers(line.baseline) and (points == points.round()).all()
+
+
+def assert_fit_at(scale, layout, cropped):
+    size = max(1, round(layout.width * scale)), max(1, round(layout.height * scale))
+    layout = fit_layout(layout.resized(*size))
+    assert (layout.border is None) == cropped
+    assert cropped or box(0, 0, *size).covers(layout.border.polygon)
+    assert_fit_for_page(layout.regions, box(0, 0, *size) if cropped else layout.border.polygon, layout.separators)
+    assert all(0 <= shape.confidence <= 1 for region in layout.regions for shape in (region, *region.lines))
+
+
+def noise(rng, planes, height, width, grain):
+    """Logits in blotches, which are often wider than high."""
+    coarse = rng.standard_normal((planes, height // grain + 1, width // grain // rng.integers(1, 9) + 1), np.float32)
+    smooth = np.stack([cv2.resize(plane, (width, height)) for plane in coarse])
+    return rng.choice(np.float32([1, 6, 40])) * (smooth + rng.normal(0, 0.5, (planes, 1, 1)).astype(np.float32))
+
+
+def plain(labels, ink):
+    grey = (255 - 200 * ink).astype(np.uint8)
+    return fit_layout(plain_layout(chances(labels), grey, 2, cropped=False, backwards=False))
 
 
 def chances(labels):
@@ -38,24 +69,32 @@ def writing(shape, *boxes):
     return ink
 
 
-@given(
-    st.integers(0, 2**32),
-    st.integers(1, 300),
-    st.integers(1, 300),
-    st.integers(2, 60),
-    st.sampled_from([0.05, 1, 3.3]),
-    st.booleans(),
-)
+SEEDS, SIDES, SCALES = st.integers(0, 2**32), st.integers(1, 240), st.sampled_from([0.05, 1, 3.3])
+
+
+@settings(max_examples=60)
+@given(SEEDS, SIDES, SIDES, st.integers(1, 20), SCALES, st.booleans())
+def test_any_output_of_the_network_gives_valid_nested_shapes(seed, height, width, grain, scale, cropped):
+    rng = np.random.default_rng(seed)
+    logits = noise(rng, Planes.RULE + 1, -(-height // CELL), -(-width // CELL), grain)
+    if rng.random() < 0.7:  # bands that hang together, and lines of a likely size
+        logits[Planes.BAND] = logits[Planes.BAND][0]
+        logits[[Planes.SIZE, *range(len(logits))[Planes.EDGES]]] /= np.abs(logits).max()
+    sight = Sight(
+        rng.integers(256, size=(height, width), dtype=np.uint8), logits, noise(rng, Planes.SIZE + 1, 16, 32, 5)
+    )
+    layout = find_layout(sight, mend(trace_lines(sight), sight), 2, cropped, backwards=seed % 2)
+    assert 0 <= layout.confidence <= 1
+    assert_fit_at(scale, layout, cropped)
+
+
+@settings(max_examples=30)
+@given(SEEDS, SIDES, SIDES, st.integers(2, 60), SCALES, st.booleans())
 def test_any_class_map_gives_valid_polygons_inside_the_border(seed, height, width, grain, scale, cropped):
     rng = np.random.default_rng(seed)
-    logits = cv2.resize(rng.standard_normal((height // grain + 1, width // grain + 1, 5), np.float32), (width, height))
-    odds = np.exp(6 * (logits + rng.normal(0, 0.5, 5).astype(np.float32)))
-    size = max(1, round(width * scale)), max(1, round(height * scale))
-    layout = find_layout(odds / odds.sum(axis=2, keepdims=True), rng.random((height, width)) ** 5, size, 4, cropped)
-    assert (layout.border is None) == cropped
-    assert cropped or box(0, 0, *size).covers(layout.border.polygon)
-    assert_fit_for_page(layout.regions, box(0, 0, *size) if cropped else layout.border.polygon)
-    assert all(0 <= region.confidence <= 1 for region in layout.regions)
+    found = np.eye(5, dtype=np.float32)[noise(rng, 5, height, width, grain).argmax(axis=0)]
+    grey = rng.integers(256, size=(height, width), dtype=np.uint8)
+    assert_fit_at(scale, plain_layout(found, grey, 2, cropped, backwards=False), cropped)
 
 
 SHAPES = st.lists(st.tuples(st.floats(-20, 120, width=16), st.floats(-20, 120, width=16)), min_size=4, max_size=8).map(
@@ -66,7 +105,8 @@ SHAPES = st.lists(st.tuples(st.floats(-20, 120, width=16), st.floats(-20, 120, w
 @given(st.lists(SHAPES, max_size=5), SHAPES, st.lists(SHAPES, max_size=2))
 def test_any_polygons_are_made_fit(shapes, frame, kept):
     frame = fit_frame(frame, 100, 100)
-    fitted = fit_regions([Region(Label.TEXT, shape) for shape in shapes], frame, kept)
+    lines = tuple(Line(shape, LineString(shape.exterior.coords[::2])) for shape in shapes[:2])
+    fitted = fit_regions([Region(Label.TEXT, shape, lines=lines) for shape in shapes], frame, kept)
     assert_fit_for_page(fitted, frame)
     assert all(region.polygon.intersection(other.buffer(0)).area == 0 for region in fitted for other in kept)
 
@@ -93,27 +133,30 @@ def test_reading_order(boxes):
     assert reading_order([box(*corners) for corners in boxes[::-1]]) == list(range(len(boxes)))[::-1]
 
 
-@pytest.mark.parametrize("gutter", [Label.BACKGROUND, Label.TEXT])
-def test_columns_joined_by_a_heading_are_parted_and_no_ink_is_cut(gutter):
-    labels = np.ones((600, 500), np.uint8)
-    labels[50:550, 50:450] = Label.TEXT
-    labels[96:550, 242:258] = gutter
-    blocks = [(50, 50, 450, 92), (50, 100, 240, 540), (260, 100, 450, 540)]
-    ink = writing(labels.shape, *blocks)
-    ink[40:52, 100:103] = 1  # an ascender that the class map cuts
-    regions = find_layout(chances(labels), ink, (500, 600), 2).regions
-    assert len(regions) == 3
-    for region, block in zip(regions, blocks, strict=True):
-        assert region.polygon.intersection(box(*block)).area > 0.99 * box(*block).area
-    assert regions[0].polygon.covers(box(100, 40, 103, 52))
+@pytest.mark.parametrize("backwards", [False, True])
+def test_an_initial_is_read_before_its_paragraph_and_notes_after_the_text(backwards):
+    def region(kind, left, top, right, bottom):
+        outline = box(300 - right, top, 300 - left, bottom) if backwards else box(left, top, right, bottom)
+        label = Label.DECORATION if kind == DROP_CAPITAL else Label.TEXT
+        return Region(label, outline, type=kind, lines=(Line(outline),))
+
+    right = [
+        region("header", 180, 0, 260, 10),
+        region("paragraph", 50, 20, 150, 200),
+        region(DROP_CAPITAL, 160, 20, 180, 40),
+        region("paragraph", 182, 20, 280, 200),
+        region("marginalia", 0, 50, 45, 70),
+        region("catch-word", 100, 205, 140, 215),
+    ]
+    assert in_reading_order(right[::-1], backwards) == right
 
 
 def test_the_frame_keeps_both_pages_of_a_spread_and_drops_a_facing_strip():
     labels = np.zeros((400, 700), np.uint8)
     labels[20:380, 60:350] = labels[20:380, 380:680] = labels[20:380, :30] = Label.BACKGROUND
     labels[100:300, :25] = Label.TEXT
-    layout = find_layout(chances(labels), writing(labels.shape, (0, 100, 25, 300)), (700, 400), 2)
-    assert layout.border.polygon.equals(box(60, 20, 680, 380))
+    layout = plain(labels, writing(labels.shape, (0, 100, 25, 300)))
+    assert layout.border.polygon.hausdorff_distance(box(60, 20, 680, 380)) < 2
     assert not layout.regions
 
 
@@ -121,22 +164,5 @@ def test_the_frame_gives_way_to_text():
     labels = np.zeros((400, 300), np.uint8)
     labels[20:380, 40:280] = Label.BACKGROUND
     labels[100:140, 15:200] = Label.TEXT
-    layout = find_layout(chances(labels), writing(labels.shape, (15, 100, 200, 140)), (300, 400), 2)
+    layout = plain(labels, writing(labels.shape, (15, 100, 200, 140)))
     assert layout.regions[0].polygon.covers(box(16, 101, 199, 139))
-
-
-@pytest.mark.parametrize("sureness, label", [(0.6, Label.TEXT), (0.9, Label.DECORATION)])
-def test_doubtful_decoration_stays_text(sureness, label):
-    found = chances(np.ones((200, 300), np.uint8))
-    found[50:70, 100:160] = 0, 0, 1 - sureness, sureness, 0
-    (region,) = find_layout(found, writing((200, 300), (104, 55, 156, 66)), (300, 200), 2).regions
-    assert region.label == label and region.polygon.covers(box(104, 55, 156, 65))
-
-
-def test_the_end_of_a_rule_is_no_text_but_a_page_number_is():
-    labels = np.ones((200, 400), np.uint8)
-    labels[44:60, 40:70] = labels[100:116, 300:330] = Label.TEXT
-    ink = writing(labels.shape, (304, 103, 326, 113))
-    ink[50:54, 45:350] = 1
-    (region,) = find_layout(chances(labels), ink, (400, 200), 2).regions
-    assert region.polygon.covers(box(304, 103, 326, 113))

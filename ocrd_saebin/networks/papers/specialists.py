@@ -7,6 +7,7 @@ import torch
 from torch import Tensor, nn
 
 from ..base import Network, Recipe, Setting
+from .binarizers import BINARIZERS
 
 COMBINATIONS = ("weighted", "class-based")
 PATCH = 256
@@ -45,12 +46,8 @@ class Specialists(Network):
     combination = "weighted"
 
     def __init__(self, settings: Mapping[str, Any]) -> None:
-        from ..registry import ARCHITECTURES  # which imports this module
-
-        binarizers = {name: kind for name, kind in ARCHITECTURES.items() if kind.task == "binarize"}
-        del binarizers[self.name]
-        choice = Setting("compact", tuple(binarizers))
-        self.kind = binarizers[choice.check("architecture", settings.get("architecture", choice.default))]
+        choice = Setting("compact", tuple(BINARIZERS))
+        self.kind = BINARIZERS[choice.check("architecture", settings.get("architecture", choice.default))]
         self.SETTINGS = {**self.SETTINGS, "architecture": choice, **self.kind.SETTINGS}  # type: ignore[misc]
         super().__init__(settings)
 

@@ -45,14 +45,14 @@ def spread(left: Page, right: Page) -> Page:
 def augment(rng: Generator, page: Page, shape: tuple[int, int]) -> tuple[Pixels, Pixels]:
     pixels, labels = page.pixels, page.labels
     if rng.random() < 0.03:
-        pixels, labels = _blank(pixels, labels)
+        pixels, labels = without_content(pixels, labels)
     elif rng.random() < 0.08:
-        pixels = _binarized(rng, pixels)
+        pixels = binarized(rng, pixels)
     pixels, labels = _reframe(rng, pixels, labels, shape)
-    return _recolour(rng, pixels), labels
+    return recolour(rng, pixels), labels
 
 
-def _blank(pixels: Pixels, labels: Pixels) -> tuple[Pixels, Pixels]:
+def without_content(pixels: Pixels, labels: Pixels) -> tuple[Pixels, Pixels]:
     content = ~np.isin(labels, (Label.PERIPHERY, Label.BACKGROUND, Label.UNFRAMED))
     small = resize(pixels, len(pixels) // 4 + 1, pixels.shape[1] // 4 + 1)
     paper = resize(cv2.blur(cv2.dilate(small, np.ones((9, 9), np.uint8)), (9, 9)), *labels.shape)
@@ -60,7 +60,7 @@ def _blank(pixels: Pixels, labels: Pixels) -> tuple[Pixels, Pixels]:
     return cv2.blendLinear(paper, pixels, wiped, 1 - wiped), np.where(content, np.uint8(Label.BACKGROUND), labels)
 
 
-def _binarized(rng: Generator, pixels: Pixels) -> Pixels:
+def binarized(rng: Generator, pixels: Pixels) -> Pixels:
     """With the scanner bed black as after a global threshold, or white as after a local one."""
     grey = to_grey(pixels)
     paper = np.percentile(grey, 70) if rng.random() < 0.5 else cv2.blur(cv2.dilate(grey, np.ones((9, 9))), (9, 9))
@@ -85,7 +85,7 @@ def _reframe(rng: Generator, pixels: Pixels, labels: Pixels, shape: tuple[int, i
     return pixels, cv2.warpAffine(labels, move, shape[::-1], flags=cv2.INTER_NEAREST, borderMode=edge)
 
 
-def _recolour(rng: Generator, pixels: Pixels) -> Pixels:
+def recolour(rng: Generator, pixels: Pixels) -> Pixels:
     saturation = 0 if rng.random() < 0.15 else damage.log_uniform(rng, 0.6, 1.5)
     mix = saturation * np.eye(3) + (1 - saturation) * np.array([[0.3, 0.59, 0.11]] * 3)
     tint = rng.uniform(0.75, 1.1) * (1 + rng.normal(0, 0.035, (3, 1)) * (saturation > 0))

@@ -10,8 +10,7 @@ from torch.nn.functional import binary_cross_entropy_with_logits
 from tqdm import tqdm
 
 from ...evaluation.layout_measures import Tally, tally
-from ...formats.groundtruth import is_page_file, read_labels
-from ...formats.pagexml import read_layout
+from ...formats.groundtruth import is_page_file, read_labels, read_layout
 from ...imaging.classmaps import at_working_size, fill, resize_labels
 from ...imaging.decoding import read_image
 from ...imaging.pixels import Pixels, resize, to_grey, to_rgb
@@ -25,6 +24,7 @@ from ..split import Part, Split
 from .samples import GAP, Page, augment, mark_gaps, spread
 
 SPREADS = 0.06  # share of the batches that show two pages side by side
+IOU_SMOOTHING = 200  # pixels, so that a class that is absent does not count as missed
 
 
 def read_page(part: Part) -> Page:
@@ -50,6 +50,18 @@ def validate_classes(network: Network, device: torch.device, pages: list[Page]) 
         found = class_probabilities(runner, page.pixels)[..., :CLASSES].argmax(axis=2)
         total += tally(found, page.labels % GAP, to_grey(page.pixels))
     return total.scores()["mean_iou"]
+
+
+def class_loss(logits: Tensor, shares: Tensor) -> Tensor:
+    """Cross-entropy and soft IoU of the four classes, given how much of each pixel each `Label` covers."""
+    classes, unframed = shares[:, :CLASSES], shares[:, Label.UNFRAMED]
+    log_chances = logits.log_softmax(dim=1)
+    empty = log_chances[:, [Label.PERIPHERY, Label.BACKGROUND]].logsumexp(dim=1)
+    cross_entropy = -((classes * log_chances).sum(dim=1) + unframed * empty).mean()
+    chances = log_chances.exp() * classes.sum(dim=1, keepdim=True)
+    overlap = (chances * classes).sum(dim=(0, 2, 3))
+    iou = (overlap + IOU_SMOOTHING) / ((chances + classes).sum(dim=(0, 2, 3)) - overlap + IOU_SMOOTHING)
+    return cross_entropy + (1 - iou.mean())
 
 
 class LayoutTask:
@@ -86,15 +98,9 @@ class LayoutTask:
 
     def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
         logits, shares = predict(inputs), targets[0]
-        classes, unframed, gaps = shares[:, :CLASSES], shares[:, Label.UNFRAMED], shares[:, -1]
-        log_chances = logits[:, :CLASSES].log_softmax(dim=1)
-        empty = log_chances[:, [Label.PERIPHERY, Label.BACKGROUND]].logsumexp(dim=1)
-        cross_entropy = -((classes * log_chances).sum(dim=1) + unframed * empty).mean()
-        chances = log_chances.exp() * classes.sum(dim=1, keepdim=True)
-        overlap = (chances * classes).sum(dim=(0, 2, 3))
-        iou = (overlap + 200) / ((chances + classes).sum(dim=(0, 2, 3)) - overlap + 200)
+        gaps = shares[:, -1]
         gap_loss = binary_cross_entropy_with_logits(logits[:, CLASSES], gaps, 1 + 4 * gaps)
-        return cross_entropy + (1 - iou.mean()) + 2 * gap_loss
+        return class_loss(logits[:, :CLASSES], shares) + 2 * gap_loss
 
     def validate(self, network: Network, device: torch.device) -> float:
         return validate_classes(network, device, self.aside)

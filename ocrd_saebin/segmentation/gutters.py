@@ -1,0 +1,81 @@
+"""Mending lines by their neighbours: whole across a space, and parted at a gutter. Distances are in line heights."""
+
+import numpy as np
+
+from ..imaging.pixels import Floats
+from ..networks.page_lines import BAND_INSET, Planes
+from .lines import OVERHANG, Trace, joined
+from .neighbours import Neighbours, chains, mutual_best
+from .sight import CELL, Sight
+
+WIDEST_SPACE = 2.5
+HINTED_SPACE = 0.2  # a mean chance of the band that bridges a space by itself
+SPANNED_SPACE = 0.02  # and one that does if lines above and below run across the space
+SURE_BAND = 0.85  # a line is parted only where the band's chance dips below this
+ROWS_AROUND = 5  # how far up and down the lines are asked about a gutter
+EDGE_SLACK = 0.6  # between the ends of lines that form an edge
+FEWEST_EDGES = 4
+SHORTEST_PART = 1.0
+
+
+def mend(traces: list[Trace], sight: Sight) -> list[Trace]:
+    if len(traces) < 2:
+        return traces
+    near = Neighbours(traces)
+    traces = [part for number in range(len(traces)) for part in _parted(traces, number, near, sight)]
+    near = Neighbours(traces)
+    gaps = -near.overlap / near.unit
+    beside = near.same_row & np.less.outer(near.left, near.left) & np.less.outer(near.right, near.right)
+    nearest = mutual_best(np.where(beside & (gaps < WIDEST_SPACE), WIDEST_SPACE - gaps, 0))
+    following = {a: b for a, b in nearest.items() if _is_space(traces, a, b, near, sight)}
+    return [joined([traces[number] for number in run]) for run in chains(following, len(traces))]
+
+
+def _along(plane: Floats, stride: int, xs: np.ndarray, ys: np.ndarray) -> Floats:
+    """The highest value at or just above or below each point."""
+    rows = (ys / stride).astype(int) + np.array([[-1], [0], [1]])
+    return plane[rows.clip(0, len(plane) - 1), (xs / stride).astype(int).clip(0, plane.shape[1] - 1)].max(axis=0)
+
+
+def _gutter_votes(number: int, x: float, near: Neighbours) -> tuple[int, int]:
+    """Of the lines around this one, how many begin or end at `x`, and how many run across it."""
+    height = near.height[number]
+    around = (np.abs(near.drop[number]) < ROWS_AROUND * height) & ~near.same_row[number]
+    starts, ends = (around & (np.abs(side - x) < EDGE_SLACK * height) for side in (near.left, near.right))
+    across = around & (near.left < x - EDGE_SLACK * height) & (near.right > x + EDGE_SLACK * height)
+    return int(max(starts.sum(), ends.sum())), int(across.sum())
+
+
+def _parted(traces: list[Trace], number: int, near: Neighbours, sight: Sight) -> list[Trace]:
+    """The line in parts, if it runs weakly across a gutter that its neighbours keep."""
+    trace = traces[number]
+    xs = np.arange(trace.left + SHORTEST_PART * trace.height, trace.right - SHORTEST_PART * trace.height, 2)
+    chances = _along(sight.band, 2, xs, trace.middle(xs))
+    dips = np.flatnonzero(chances < SURE_BAND)
+    cuts = []
+    for dip in np.split(dips, np.flatnonzero(np.diff(dips) > trace.height / 2) + 1) if len(dips) else ():
+        x = float(xs[dip[chances[dip].argmin()]])
+        edges, across = _gutter_votes(number, x, near)
+        if edges >= FEWEST_EDGES and edges > across:
+            cuts.append(x)
+    return (
+        [trace.between(*span) for span in zip([trace.left, *cuts], [*cuts, trace.right], strict=True)]
+        if cuts
+        else [trace]
+    )
+
+
+def _is_space(traces: list[Trace], first: int, second: int, near: Neighbours, sight: Sight) -> bool:
+    """Whether only a space between words parts two pieces in one row."""
+    a, b = traces[first], traces[second]
+    reach = (BAND_INSET + OVERHANG) * near.unit[first, second]
+    xs = np.linspace(a.right - reach, b.left + reach, 12)
+    ys = np.linspace(a.middle(a.right), b.middle(b.left), 12)
+    if _along(sight.logits[Planes.RULE], CELL, xs, ys).max() > 0:
+        return False
+    votes = [_gutter_votes(first, a.right, near), _gutter_votes(second, b.left, near)]
+    if any(edges >= FEWEST_EDGES and edges > across for edges, across in votes):
+        return False
+    spans = (near.left < a.right - a.height) & (near.right > b.left + b.height)
+    spanned = (spans & near.over[first]).any() and (spans & near.over[:, first]).any()
+    return bool(_along(sight.band, 2, xs, ys).mean() > (SPANNED_SPACE if spanned else HINTED_SPACE))

@@ -1,0 +1,125 @@
+"""Whole training pages for `page-lines`: on desks, beside facing pages, blank, turned, reframed and recoloured."""
+
+from dataclasses import dataclass, replace
+
+import cv2
+import numpy as np
+from numpy.random import Generator
+
+from ...imaging.classmaps import resize_labels
+from ...imaging.pixels import Pixels, resize, to_grey
+from ...layout import Label
+from ...networks.page_lines import LINE_HEIGHT
+from ..ink import damage
+from .samples import binarized, recolour, without_content
+from .truth import UNKNOWN, Truth
+
+# The chances of each step:
+FACING = 0.14  # of a page with a border
+DESK = 0.12  # likewise
+BLANK = 0.04
+BITONAL = 0.08
+CROPPED = 0.1
+PERIPHERY = (Label.PERIPHERY, UNKNOWN)
+
+
+@dataclass(frozen=True)
+class Overview:
+    pixels: Pixels  # RGB
+    labels: Pixels  # height × width × (class, kind)
+    line_height: float  # NaN if it is not known
+
+    @property
+    def size(self) -> float:
+        """What the network should say of the writing's size."""
+        return float(np.log(self.line_height / LINE_HEIGHT))
+
+
+def overview_of(page: Truth) -> Overview:
+    pixels, labels = page.overview()
+    return Overview(pixels, labels, (page.line_height or np.nan) * pixels.shape[1] / page.size[0])
+
+
+def draw_overview(rng: Generator, page: Truth, neighbour: Truth, shape: tuple[int, int], turns: int) -> Overview:
+    """The page at (height, width), after `turns` quarter turns; `neighbour` is a page of the same book."""
+    view = overview_of(page)
+    if rng.random() < BLANK:
+        view = _blank(rng, view)
+    if page.has_border and rng.random() < FACING:
+        view = _beside(rng, view, overview_of(neighbour))
+    elif page.has_border and rng.random() < DESK:
+        view = _on_desk(rng, view)
+    elif rng.random() < CROPPED:
+        view = _cropped(view)
+    if rng.random() < BITONAL:
+        view = replace(view, pixels=binarized(rng, view.pixels))
+    if turns:
+        view = Overview(np.rot90(view.pixels, turns).copy(), np.rot90(view.labels, turns).copy(), view.line_height)
+        view.labels[..., 1] = UNKNOWN
+    view = _reframed(rng, view, shape)
+    return replace(view, pixels=recolour(rng, view.pixels))
+
+
+def _cropped(view: Overview) -> Overview:
+    left, top, width, height = cv2.boundingRect((view.labels[..., 0] != Label.PERIPHERY).view(np.uint8))
+    if min(width, height) < 8:
+        return view
+    cut = np.s_[top : top + height, left : left + width]
+    return Overview(view.pixels[cut], view.labels[cut], view.line_height)
+
+
+def _blank(rng: Generator, view: Overview) -> Overview:
+    """The page's reverse side, bare but for what shows through."""
+    paper, classes = without_content(view.pixels, view.labels[..., 0])
+    light = cv2.divide(to_grey(view.pixels), to_grey(paper), dtype=cv2.CV_32F)
+    darkness = damage.blur(1 - np.nan_to_num(light, nan=1).clip(0, 1), rng.uniform(0.4, 1.3))
+    pixels = cv2.multiply(paper, cv2.merge([1 - rng.uniform(0, 0.35) * darkness] * 3), dtype=cv2.CV_8U)
+    return Overview(cv2.flip(pixels, 1), cv2.flip(cv2.merge([classes, np.full_like(classes, UNKNOWN)]), 1), np.nan)
+
+
+def _beside(rng: Generator, view: Overview, facing: Overview) -> Overview:
+    """An opened book: both pages, or one and a strip of the other, which is periphery."""
+    on_left, whole = rng.random() < 0.5, rng.random() < 0.25
+    facing = _cropped(facing)
+    height = len(view.labels)
+    width = facing.labels.shape[1] * height // len(facing.labels)
+    pixels, labels = resize(facing.pixels, height, width), resize_labels(facing.labels, (height, width))
+    if not whole:
+        shown = int(rng.uniform(0.08, 0.36) * width) + 1
+        pixels = pixels[:, -shown:] if on_left else pixels[:, :shown]
+        labels = np.full((height, shown, 2), PERIPHERY, np.uint8)
+    from_fold = np.arange(pixels.shape[1], dtype=np.float32)[:: -1 if on_left else 1]
+    shade = 1 - rng.uniform(0.1, 0.7) * np.exp(-from_fold / damage.log_uniform(rng, 1.5, 25))
+    pixels = (pixels * (shade[:, None] * rng.uniform(0.85, 1))).astype(np.uint8)
+    inside = np.flatnonzero((view.labels[..., 0] != Label.PERIPHERY).mean(axis=0) > 0.5)
+    kept = slice(None) if not inside.size else slice(inside[0], None) if on_left else slice(inside[-1] + 1)
+    order = 1 if on_left else -1
+    joined = (np.hstack([new, old[:, kept]][::order]) for new, old in ((pixels, view.pixels), (labels, view.labels)))
+    return Overview(next(joined), next(joined), view.line_height)
+
+
+def _on_desk(rng: Generator, view: Overview) -> Overview:
+    """The sheet on wood, cloth or stone."""
+    view = _cropped(view)
+    margins = rng.integers(3, len(view.labels) // 5 + 4, 4).tolist()
+    pixels = cv2.copyMakeBorder(view.pixels, *margins, cv2.BORDER_CONSTANT)
+    labels = cv2.copyMakeBorder(view.labels, *margins, cv2.BORDER_CONSTANT, value=PERIPHERY)
+    grain = [rng.permutation([damage.log_uniform(rng, 1.5, 15), damage.log_uniform(rng, 2, 200)]) for _ in range(2)]
+    light = 1 + sum(rng.uniform(0.02, 0.22) * damage.clouds(rng, labels.shape, *sizes) for sizes in grain)
+    tint = (0, 0.3, 0.6) if rng.random() < 0.6 else rng.uniform(0, 0.6, 3)
+    tones = rng.uniform(50, 220) * (1 - rng.uniform(0.2, 1.1) * np.array(tint))
+    desk = cv2.merge([cv2.convertScaleAbs(light, alpha=tone) for tone in tones])
+    return Overview(np.where(labels[..., :1] == Label.PERIPHERY, desk, pixels), labels, view.line_height)
+
+
+def _reframed(rng: Generator, view: Overview, shape: tuple[int, int]) -> Overview:
+    zoom = rng.uniform(*[(1, 1.05), (1, 1.3), (0.75, 1)][rng.choice(3, p=[0.65, 0.17, 0.18])])
+    height, width = (round(side * zoom * rng.uniform(0.98, 1.02)) for side in shape)
+    pixels, labels = resize(view.pixels, height, width), resize_labels(view.labels, (height, width))
+    move = cv2.getRotationMatrix2D((width / 2, height / 2), rng.normal(0, rng.choice([0, 0, 1, 3])), 1)
+    move[:, 2] += np.round(rng.random(2) * (shape[1] - width, shape[0] - height))
+    bed = (rng.choice([rng.uniform(0, 60), rng.uniform(60, 255), 255]) + rng.normal(0, 4, 3)).tolist()
+    edge = cv2.BORDER_CONSTANT if zoom < 1 else cv2.BORDER_REPLICATE
+    pixels = cv2.warpAffine(pixels, move, shape[::-1], borderMode=edge, borderValue=bed)
+    labels = cv2.warpAffine(labels, move, shape[::-1], flags=cv2.INTER_NEAREST, borderMode=edge, borderValue=PERIPHERY)
+    return Overview(pixels, labels, view.line_height * (height * width / view.labels[..., 0].size) ** 0.5)
