@@ -11,6 +11,7 @@ from .shapes import (
     optional_number,
     page_size,
     parse_baseline,
+    parse_length,
     parse_numbers,
     parse_points,
     zone_kind,
@@ -89,8 +90,7 @@ def _outline(element: etree._Element) -> Polygon:
     """Its polygon, or else its box; empty if it has neither."""
     if not (polygon := _polygon(element)).is_empty:
         return polygon
-    sides = [parse_numbers(element.get(name, "")) for name in ("HPOS", "VPOS", "WIDTH", "HEIGHT")]
-    if any(len(numbers) != 1 for numbers in sides):
+    left, top, width, height = (parse_length(element.get(name)) for name in ("HPOS", "VPOS", "WIDTH", "HEIGHT"))
+    if left is None or top is None or not (width and height):
         return Polygon()
-    left, top, width, height = (numbers[0] for numbers in sides)
-    return box(left, top, left + width, top + height) if min(width, height) > 0 else Polygon()
+    return box(left, top, left + width, top + height)

@@ -76,11 +76,18 @@ def optional_number(text: str | None) -> float | None:
         return None
 
 
+def parse_length(text: str | None) -> float | None:
+    """One number, whose decimal mark may be a comma; None if there is no text."""
+    if len(numbers := parse_numbers((text or "").replace(",", "."))) > 1:
+        raise ValueError(f"invalid length {text!r:.40}")
+    return float(numbers[0]) if len(numbers) else None
+
+
 def page_size(width: str | None, height: str | None) -> tuple[int, int]:
-    size = [round(number) for number in parse_numbers(f"{width or 0} {height or 0}")]
-    if len(size) != 2 or min(size) < 1:
+    size = round(parse_length(width) or 0), round(parse_length(height) or 0)
+    if min(size) < 1:
         raise ValueError("its Page has no valid width and height")
-    return size[0], size[1]
+    return size
 
 
 def make_region(kind: Kind, polygon: Polygon, confidence: float | None, lines: list[Line]) -> Region | None:

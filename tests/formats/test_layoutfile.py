@@ -106,7 +106,7 @@ def test_lines_outside_all_zones_are_kept_and_painted(read):
 
 
 def test_older_and_other_ways_to_write_a_line(read):
-    old = '<TextLine HPOS="10" VPOS="25.0" WIDTH="80" HEIGHT="10" BASELINE="33"/>'
+    old = '<TextLine HPOS="10" VPOS="25,0" WIDTH="80" HEIGHT="10" BASELINE="33"/>'
     bare = '<TextLine BASELINE="10,48 90,48"/></TextBlock>'
     _, boxed, outlined = read(ALTO.replace("</TextBlock>", old + bare)).regions[0].lines
     assert boxed.polygon.equals(box(10, 25, 90, 35)) and boxed.baseline.bounds == (10, 33, 90, 33)
@@ -128,6 +128,7 @@ def test_the_overlay_shows_lines_baselines_and_rules():
         ("10 10 90 10", "10 10 90", "invalid points"),
         ("10 18 90 18", "10 nan 90 18", "invalid points"),
         ('HPOS="5"', 'HPOS="1e99"', "invalid points"),
+        ('HPOS="5"', 'HPOS="5 5"', "invalid length"),
         ('<Page WIDTH="100"', "<Page", "no valid width"),
         ("</Page>", "</Page><Page/>", "2 Page elements"),
         ("</alto>", "", "Premature end"),
