@@ -13,7 +13,7 @@ from ocrd_saebin.imaging.decoding import read_image
 from ocrd_saebin.imaging.pixels import Mask
 from ocrd_saebin.networks.modelfile import Model, load_model
 from ocrd_saebin.networks.papers.specialists import PATCH
-from ocrd_saebin.training.ink.specialists import join, train_classifier
+from ocrd_saebin.training.specialists import join, train_classifier
 from ocrd_saebin.training.split import Split, split_pages
 from ocrd_saebin.training.trainer import Request, train_model
 

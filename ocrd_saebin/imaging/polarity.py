@@ -1,31 +1,96 @@
 """Telling light writing on a dark ground from the usual dark on light."""
 
+from dataclasses import dataclass
+
 import cv2
 import numpy as np
 
-from .pixels import Pixels, is_bitonal
+from .pixels import Mask, Pixels, is_bitonal, resize, scaled
 
 POLARITIES = ("auto", "dark-on-light", "light-on-dark")
-BLOCK = 32
+VOTING_SIDE, BLOCK = 640, 32  # pixels: of a square as large as the voting copy of the page, and of a block in it
+FEW_VOTES, CLEAR_VOTE = 100, 4  # the second is a ratio of light to dark
+READING_PIXELS = 1.2e6  # letters are sought on a copy of at most this size
+GROUND = 41  # pixels across the median filter that takes the writing away
+HALO = 5  # pixels across the reach of blur and sharpening
+FAINTEST_MARK, SMALLEST_LETTER, LONGEST_WORD = 10, 16, 300  # grey levels, pixels of area, pixels of height or width
+FULL_CONTRAST = 25  # grey levels above the faintest
+LIGHT_ENOUGH, CLOSE_CALL = 0.62, 0.2  # the light share of the writing that inverts a page, and what is close to that
+TOSS_UP = 0.5  # the certainty of the closest call
+
+
+@dataclass(frozen=True)
+class Polarity:
+    inverted: bool
+    certainty: float = 1.0
+
+
+def judge_polarity(grey: Pixels, polarity: str) -> Polarity:
+    """Whether to invert a page. `auto` leaves a bitonal image as it is.
+
+    A quick vote clears ordinary pages. Any other is inverted only if its letters are light: cracks, holes and
+    mounts are light too, and a wrongly inverted page is lost.
+    """
+    if polarity != "auto":
+        return Polarity(polarity == "light-on-dark")
+    step = max(1, round(grey.size**0.5 / VOTING_SIDE))
+    votes = np.concatenate([_votes(grey, factor * step) * factor**2 for factor in (1, 2, 4)])  # for any size of script
+    light_votes, dark_votes = votes[votes > 0].sum(), -votes[votes < 0].sum()
+    if light_votes < dark_votes + FEW_VOTES or is_bitonal(grey):
+        return Polarity(False)
+    lead = _light_share(grey) - LIGHT_ENOUGH
+    inverted = bool(lead > 0 and light_votes > CLEAR_VOTE * dark_votes + FEW_VOTES)
+    margin = lead if inverted else max(-lead, 0)
+    return Polarity(inverted, TOSS_UP + (1 - TOSS_UP) * min(margin / CLOSE_CALL, 1))
 
 
 def needs_inverting(grey: Pixels, polarity: str) -> bool:
-    """`auto` leaves a bitonal image as it is."""
-    return polarity == "light-on-dark" or (polarity == "auto" and is_negative(grey) and not is_bitonal(grey))
+    return judge_polarity(grey, polarity).inverted
 
 
-def is_negative(grey: Pixels) -> bool:
-    """Writing covers less than its ground, so in each block the grey values trail off towards the ink.
+def _light_share(grey: Pixels) -> float:
+    """How much of what is shaped like writing is lighter than its ground, from 0 to 1."""
+    small = resize(grey, *scaled(grey.shape, min(1, (READING_PIXELS / grey.size) ** 0.5)))
+    small = cv2.GaussianBlur(small, (3, 3), 0.7)
+    lighter = cv2.subtract(small, cv2.medianBlur(small, GROUND))
+    light_marks = _standing_out(lighter)
+    # Dense light writing lifts the median, which would make dark letters of the gaps in it.
+    unmarked = 1 - cv2.dilate(light_marks.view(np.uint8), np.ones((HALO, HALO), np.uint8)).astype(np.float32)
+    ground = cv2.blur(small * unmarked, (GROUND, GROUND)) / np.maximum(cv2.blur(unmarked, (GROUND, GROUND)), 1e-3)
+    darker = np.clip(ground - small, 0, 255).astype(np.uint8)
+    dark_marks = _standing_out(darker)
+    light, dark = _writing(lighter, light_marks, dark_marks), _writing(darker, dark_marks, light_marks)
+    return light / (light + dark) if light else 0.0
 
-    A page is turned only on a clear vote: a wrongly inverted page is lost, and mounts and holes are light too.
+
+def _standing_out(contrast: Pixels) -> Mask:
+    return contrast > max(FAINTEST_MARK, int(np.percentile(contrast[::2, ::2], 98) / 2))
+
+
+def _writing(contrast: Pixels, marks: Mask, opposite: Mask) -> float:
+    """The amount of marks that bend like letters, in which faint ones count less.
+
+    Cracks and holes are convex, or nearly so. Halos and the gaps within words hug marks of the `opposite` kind.
     """
-    step = max(1, round(grey.size**0.5 / 640))
-    votes = np.concatenate([_votes(grey, factor * step) * factor**2 for factor in (1, 2, 4)])  # for any size of script
-    return bool(np.sum(votes[votes > 0]) > 4 * np.sum(-votes[votes < 0]) + 100)
+    hugging = cv2.dilate(opposite.view(np.uint8), np.ones((HALO, HALO), np.uint8))
+    _, numbers, stats, _ = cv2.connectedComponentsWithStats(marks.view(np.uint8))
+    sized = (stats[:, 4] >= SMALLEST_LETTER) & (stats[:, 2:4].max(axis=1) <= LONGEST_WORD)
+    total = 0.0
+    for number in np.flatnonzero(sized[1:]) + 1:
+        left, top, width, height, area = stats[number]
+        box = np.s_[top : top + height, left : left + width]
+        own = numbers[box] == number
+        hull = cv2.contourArea(cv2.convexHull(np.argwhere(own)))
+        if hull > 1.15 * area and hugging[box][own].mean() < 0.5:
+            total += area * min(contrast[box][own].mean() - FAINTEST_MARK, FULL_CONTRAST)
+    return float(total)
 
 
 def _votes(grey: Pixels, step: int) -> np.ndarray:
-    """For each block with writing in it, how much further its grey values reach up than down."""
+    """For each block with strokes in it, how much further its grey values reach up than down.
+
+    Writing covers less than its ground, so the values trail off towards the ink.
+    """
     rows, columns = (size // step // BLOCK for size in grey.shape)
     if not rows * columns:
         return np.empty(0)

@@ -23,12 +23,12 @@ class Compact(Network):
         "window": window_setting(160),
         "filters": Setting(16, range(8, 65, 8)),
     }
-    recipe = Recipe(12, 4e-3, "muon", "balanced", "damage+rules+pale")
+    recipe = Recipe(12, 4e-3, "muon", "keeping", "everything")
     margin = 64
     tile = 1408
 
     def build(self) -> None:
-        widths = [self.settings["filters"] * halves // 2 for halves in (2, 3, 6, 8, 12)]
+        self.widths = widths = [self.settings["filters"] * halves // 2 for halves in (2, 3, 6, 8, 12)]
         self.stem = conv_block(self.channels, widths[0], kernel=4, stride=2)
         self.body = Hourglass(widths, Residual(widths[-1]))
         self.head = nn.Sequential(nn.Conv2d(widths[0], 4, 1), Interleave())

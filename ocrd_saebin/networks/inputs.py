@@ -93,11 +93,17 @@ class PageInput:
         return parts[0] if len(parts) == 1 else np.concatenate(parts, axis=2)
 
     def _channels(self, kind: str, window: Window) -> Floats:
+        if kind == "darkness":
+            return self.darkness(*self.grey_and_paper(window))
         pixels = (to_rgb if kind == "rgb" else to_grey)(_cut(self.pixels, window))
-        if kind != "darkness":
-            return np.atleast_3d(cv2.LUT(pixels, 1 - GREYS / 255))
+        return np.atleast_3d(cv2.LUT(pixels, 1 - GREYS / 255))
+
+    def grey_and_paper(self, window: Window) -> tuple[Pixels, Pixels]:
+        return to_grey(_cut(self.pixels, window)), _cut(self.paper, window)
+
+    def darkness(self, pixels: Pixels, paper: Pixels) -> Floats:
+        """The three channels, for grey pixels on such paper under this page's exposure."""
         level, strength = self.exposure.paper_level, self.exposure.ink_strength
-        paper = _cut(self.paper, window)
         local: np.ndarray = cv2.subtract(paper, pixels, dtype=cv2.CV_32F)
         local *= cv2.LUT(paper, 1 / np.maximum(GREYS, level / 4))
         overall = cv2.LUT(pixels, np.clip((level - GREYS) / (level * strength), -1.5, 3))

@@ -14,9 +14,11 @@ from ..errors import InputError, reading
 from ..runtime.files import write_atomically
 from ..runtime.resources import available, find_model
 from .base import Network
+from .quantized import Steps, checked_steps
 from .registry import outline_network
 
 FORMAT = 1
+PIPELINE = 2  # which steps surround a binarizer's network; a file that does not say has 1, and keeps its results
 METADATA_KEY = "ocrd_saebin"
 
 
@@ -25,6 +27,8 @@ class Model:
     network: Network
     training: dict[str, Any] = field(default_factory=dict)  # how it came about, for people
     calibration: float = 1.0  # the exponent that turns a binarizer's raw confidence into an F-measure
+    pipeline: int = PIPELINE
+    quantization: Steps | None = None  # with which a binarizer can run in 8 bits
 
 
 def write_tensors(path: Path, tensors: dict[str, Tensor], description: dict[str, Any]) -> None:
@@ -47,9 +51,8 @@ def read_tensors(path: Path) -> tuple[dict[str, Tensor], dict[str, Any]]:
 def save_model(path: Path, model: Model) -> None:
     network = model.network
     description = {"task": network.task, "architecture": network.name, "settings": network.settings}
-    write_tensors(
-        path, network.state_dict(), {**description, "training": model.training, "calibration": model.calibration}
-    )
+    own = {name: value for name, value in vars(model).items() if name != "network"}
+    write_tensors(path, network.state_dict(), description | own)
 
 
 def load_model(path: Path, task: str | None = None) -> Model:
@@ -60,9 +63,12 @@ def load_model(path: Path, task: str | None = None) -> Model:
         training = dict(description.get("training", {}))
         if not 0 < (calibration := float(description.get("calibration", 1))) <= 100:
             raise ValueError(f"its calibration is {calibration}")
+        if (pipeline := description.get("pipeline", 1)) not in range(1, PIPELINE + 1):
+            raise ValueError(f"it asks for pipeline {pipeline!r:.20}, and this release has 1 to {PIPELINE}")
+        steps = checked_steps(network, description["quantization"]) if description.get("quantization") else None
     if task and network.task != task:
         raise InputError(f"{path}: this is a model to {network.task}, not to {task}")
-    return Model(network.eval(), training, calibration)
+    return Model(network.eval(), training, calibration, pipeline, steps)
 
 
 def open_model(model: str | os.PathLike[str] | Model, task: str) -> Model:

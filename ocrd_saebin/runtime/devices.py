@@ -34,7 +34,7 @@ def select_device(name: str = "auto") -> "torch.device":
     if name.startswith("cuda") and int(match[1] or 0) >= (count := torch.cuda.device_count()):
         raise InputError(f"device {name!r} is not available here ({count} CUDA devices found): use auto or cpu")
     device = torch.device(name)
-    if device.type == "cuda" and _float32_demanded():
+    if device.type == "cuda" and float32_demanded():
         # TF32, which CUDA uses for convolutions unasked, is no more exact than half precision.
         torch.backends.cudnn.allow_tf32 = torch.backends.cuda.matmul.allow_tf32 = False
     if device.type != "cpu":
@@ -54,15 +54,21 @@ def fast_precision(device: "torch.device") -> "torch.dtype":
     """Half precision on a GPU, and bfloat16 on a CPU that computes in it; others only emulate it, slowly."""
     import torch
 
-    if _float32_demanded():
+    if float32_demanded():
         return torch.float32
     if device.type != "cpu":
         return torch.float16
-    capabilities: dict[str, object] = getattr(torch.cpu, "get_capabilities", dict)()  # an older torch does not tell
-    return torch.bfloat16 if capabilities.get("avx512_bf16") else torch.float32
+    return torch.bfloat16 if cpu_has("avx512_bf16") else torch.float32
 
 
-def _float32_demanded() -> bool:
+def cpu_has(extension: str) -> bool:
+    """Whether the CPU has this instruction set. An older torch does not tell, which counts as no."""
+    import torch
+
+    return bool(getattr(torch.cpu, "get_capabilities", dict)().get(extension))
+
+
+def float32_demanded() -> bool:
     return os.environ.get("OCRD_SAEBIN_FLOAT32", "").lower() in ("1", "true")
 
 

@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
 import torch
@@ -16,6 +16,7 @@ from tqdm import tqdm
 from ..errors import InputError
 from ..networks.base import Network, Recipe
 from ..networks.modelfile import Model, save_model
+from ..networks.quantized import Steps
 from ..runtime.devices import fast_precision, select_device
 from .checkpoint import Progress, checkpoint_path, load_checkpoint, save_checkpoint
 from .muon import Muon
@@ -25,6 +26,8 @@ log = logging.getLogger(__name__)
 CHECKPOINT_SECONDS = 20
 WARM_UP = 0.02  # share of the budget over which the learning rate rises
 WEIGHT_DECAY = 0.03
+LARGEST_GRADIENT = 2.0  # its norm; a larger one is scaled down
+WIDEST_FAST_KERNEL = 14  # with channels last, a CPU takes sixty times as long for the gradient of a wider one
 
 Predict = Callable[[Tensor], Tensor]
 
@@ -46,6 +49,13 @@ class Task(Protocol):
 
     def describe(self) -> dict[str, Any]:
         """The data, for the model file."""
+
+
+@runtime_checkable
+class Quantizing(Protocol):
+    """A task that can ready its network for running in 8 bits."""
+
+    def quantization(self, network: Network) -> Steps | None: ...
 
 
 @dataclass(frozen=True)
@@ -85,8 +95,7 @@ class _Run:
     def __init__(self, network: Network, task: Task, output: Path, options: Options) -> None:
         self.network, self.task, self.output, self.options = network, task, output, options
         self.device = select_device(options.device)
-        # With channels last, a CPU takes sixty times as long for the gradient of a kernel wider than 14.
-        wide = any(weight.ndim == 4 and weight.shape[-1] > 14 for weight in network.parameters())
+        wide = any(weight.ndim == 4 and weight.shape[-1] > WIDEST_FAST_KERNEL for weight in network.parameters())
         self.memory_format = torch.contiguous_format if wide else torch.channels_last
         network.to(self.device, memory_format=self.memory_format)  # type: ignore[call-overload]
         self.optimizers = _optimizers(network, task.recipe)
@@ -130,7 +139,7 @@ class _Run:
         self.scaler.scale(loss).backward()
         for optimizer in self.optimizers:
             self.scaler.unscale_(optimizer)
-        torch.nn.utils.clip_grad_norm_(self.network.parameters(), 2.0)
+        torch.nn.utils.clip_grad_norm_(self.network.parameters(), LARGEST_GRADIENT)
         for optimizer in self.optimizers:
             optimizer.param_groups[0]["lr"] = rate * self.task.recipe.learning_rate
             self.scaler.step(optimizer)
@@ -154,7 +163,8 @@ class _Run:
     def save_best(self) -> None:
         progress = self.progress
         reached = {"steps": progress.step, "minutes": round(progress.seconds / 60, 1), "validation": progress.best}
-        save_model(self.output, Model(self.network, {**self.identity, **reached}, self.task.calibration))
+        steps = self.task.quantization(self.network) if isinstance(self.task, Quantizing) else None
+        save_model(self.output, Model(self.network, self.identity | reached, self.task.calibration, quantization=steps))
 
     def checkpoint(self) -> None:
         save_checkpoint(self.output, self.network, self.optimizers, self.identity, self.progress)

@@ -13,6 +13,7 @@ from ...errors import InputError
 from ...formats.groundtruth import is_page_file
 from ...networks.base import Network, Recipe
 from ...networks.inputs import PageInput
+from ...networks.quantized import Steps, can_quantize, measure_steps
 from ..loop import Predict
 from ..split import Part, Split
 from .augmentations import AUGMENTATIONS
@@ -24,6 +25,7 @@ from .validation import InkValidation
 
 MOST_LINED_PAGES = 480  # labelling one takes about a second, and its windows take 3 MB
 WEAK_SHARE = 0.42  # of the windows, where there are both painted pages and pages with lines
+CALIBRATION_BATCH, CALIBRATION_BATCHES = 6, 6  # windows, and how many times
 
 
 class InkTask:
@@ -60,9 +62,18 @@ class InkTask:
         return [sheet for part in _with_progress(parts, "labelling") for sheet in mine(part, binarizer, self.colour)]
 
     def batch(self, rng: np.random.Generator) -> list[np.ndarray]:
+        return self._windows(rng, self.recipe.batch_size)
+
+    def quantization(self, network: Network) -> Steps | None:
+        """The steps of 8-bit numbers that hold what it computes on windows like those it learned from."""
+        rng = np.random.default_rng(0)
+        batches = (self._windows(rng, CALIBRATION_BATCH)[0] for _ in range(CALIBRATION_BATCHES))
+        return measure_steps(network, batches) if can_quantize(network) else None
+
+    def _windows(self, rng: np.random.Generator, count: int) -> list[np.ndarray]:
         inner = (slice(CONTEXT, -CONTEXT), slice(CONTEXT, -CONTEXT))
         augment = AUGMENTATIONS[self.recipe.augmentation]
-        samples = [augment(rng, self._draw(rng), self.window + 2 * CONTEXT) for _ in range(self.recipe.batch_size)]
+        samples = [augment(rng, self._draw(rng), self.window + 2 * CONTEXT) for _ in range(count)]
         inputs = (PageInput(self.input, sample.pixels, sample.exposure, sample.known_ink) for sample in samples)
         return [
             np.stack([channels[inner] for channels in inputs]),

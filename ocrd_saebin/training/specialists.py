@@ -11,21 +11,21 @@ import torch
 from torch import Tensor
 from torch.nn.functional import cross_entropy
 
-from ...errors import InputError
-from ...imaging.decoding import read_image
-from ...imaging.pixels import Pixels
-from ...networks.base import Network
-from ...networks.inputs import EVERYTHING, PageInput
-from ...networks.modelfile import Model, load_model, read_tensors, save_model
-from ...networks.papers.specialists import PATCH, DomainClassifier, Specialists
-from ...networks.registry import build_network
-from ...networks.runner import Runner
-from ..checkpoint import Progress
-from ..loop import Options, Predict, train
-from ..split import Part, Split, split_pages
-from ..trainer import Request, initial_model, train_model
-from .samples import random_square
-from .validation import InkValidation
+from ..errors import InputError
+from ..imaging.decoding import read_image
+from ..imaging.pixels import Pixels
+from ..networks.base import Network
+from ..networks.inputs import EVERYTHING, PageInput
+from ..networks.modelfile import Model, load_model, read_tensors, save_model
+from ..networks.papers.specialists import PATCH, DomainClassifier, Specialists
+from ..networks.registry import build_network
+from ..networks.runner import Runner
+from .checkpoint import Progress
+from .ink.samples import random_square
+from .ink.validation import InkValidation
+from .loop import Options, Predict, train
+from .split import Part, Split, split_pages
+from .trainer import Request, initial_model, train_model
 
 log = logging.getLogger(__name__)
 

@@ -1,0 +1,52 @@
+"""The corners that deskewing and cropping fill with one colour, which cut a scanner bed off from the image's edge."""
+
+import cv2
+import numpy as np
+
+from ..imaging.pixels import Mask, Pixels, resize, to_grey
+
+CELL = 6  # pixels; the fill is sought on every so many
+FLAT = 3  # grey levels by which a codec may have changed the fill
+LEAST_FILL = 0.002  # of the image
+REACH = 0.04  # of the image's side: a scan that was turned comes this close to all four of its edges
+BED = 0.6  # of the paper's brightness
+SHORTEST_BED = 60  # cells, so that no letter is taken for it
+RIM = 9  # cells across the neighbourhood in which a bed touches the fill
+
+
+def with_bed_over_fill(pixels: Pixels) -> Pixels:
+    """The image with its fill painted like the scanner bed that touches it; without either, the image itself.
+
+    Between paper and a light fill, a bed looks like a bold rule or a large letter.
+    """
+    cells = to_grey(np.ascontiguousarray(pixels[::CELL, ::CELL]))
+    if (fill := _find_fill(cells)) is None:
+        return pixels
+    dark = ~fill & (cells < BED * np.percentile(cells[~fill], 75))
+    _, patches, stats, _ = cv2.connectedComponentsWithStats(dark.view(np.uint8))
+    touching = patches[dark & (cv2.dilate(fill.view(np.uint8), np.ones((RIM, RIM), np.uint8)) > 0)]
+    beds = [patch for patch in np.unique(touching) if stats[patch, 2:4].max() >= SHORTEST_BED]
+    if not beds:
+        return pixels
+    shade = np.median(pixels[::CELL, ::CELL][np.isin(patches, beds)], axis=0)
+    painted = pixels.copy()
+    painted[resize(cv2.dilate(fill * np.uint8(255), np.ones((3, 3), np.uint8)), *pixels.shape[:2]) > 0] = shade
+    return painted
+
+
+def _find_fill(cells: Pixels) -> Mask | None:
+    """What lies around the convex outline of all that differs from the corners' colour, if that outline is a scan's."""
+    corners = np.sort(cells[np.ix_([0, -1], [0, -1])], axis=None)
+    shade = int(corners[1] if corners[2] - corners[1] <= FLAT or corners[1] - corners[0] <= FLAT else corners[2])
+    differs = cv2.medianBlur((np.abs(cells.astype(np.int16) - shade) > FLAT).view(np.uint8), 3)
+    outlines = cv2.findContours(differs, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
+    if not outlines:
+        return None
+    hull = cv2.convexHull(np.vstack(outlines))
+    scan = cv2.fillConvexPoly(np.zeros_like(differs), hull, (1,))
+    if np.any(np.array(cv2.boundingRect(hull)[2:]) < (1 - 2 * REACH) * np.array(cells.shape[::-1])):
+        return None
+    rim = scan > cv2.erode(scan, np.ones((5, 5), np.uint8))
+    is_scan = 1 - scan.mean() > LEAST_FILL and differs[rim].mean() > 0.5  # around bare writing, the rim is paper
+    beyond = cv2.dilate(1 - scan, np.ones((RIM, RIM), np.uint8)) > differs  # the outline takes in a little of it
+    return beyond | (scan == 0) if is_scan else None

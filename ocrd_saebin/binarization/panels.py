@@ -1,0 +1,53 @@
+"""Dark bands and boxes with light writing on them, which the network would take for dark paper without any."""
+
+from collections.abc import Iterator
+
+import cv2
+import numpy as np
+
+from ..imaging.pixels import Mask, Pixels
+from ..networks.inputs import Window
+
+STEP = 3  # pixels; panels are sought on every so many
+DARKS = (0.45, 0.75)  # of the paper's brightness; the first parts a black band from a dark surround
+NARROWEST, SMALLEST = 8, 400  # steps across a panel, and steps squared
+LARGEST = 0.6  # of the page, which would be a negative otherwise
+SOLID = 0.92  # of its convex outline
+LETTERED, FEWEST_LETTERS = (0.02, 0.5), 2  # the light share of a panel
+FAINTEST_LETTER = 40  # grey levels
+EVEN = 0.2  # of the letters' contrast: how much darker than its median the ground may be
+
+
+def find_panels(grey: Pixels) -> Iterator[tuple[Window, Mask, Mask]]:
+    """For each panel its box, which of those pixels belong to it, and which are its dark ground."""
+    small = np.ascontiguousarray(grey[::STEP, ::STEP])
+    paper = np.percentile(small[::4, ::4], 80)
+    for share in DARKS:
+        dark = (small < int(share * paper)).view(np.uint8)
+        for outline in cv2.findContours(dark, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+            if SMALLEST < (area := cv2.contourArea(outline)) < LARGEST * small.size:
+                hull = cv2.convexHull(outline)
+                compact = area > SOLID * cv2.contourArea(hull) and min(cv2.minAreaRect(hull)[1]) >= NARROWEST
+                if compact and (panel := _lettered(grey, hull * STEP)):
+                    yield panel
+
+
+def _lettered(grey: Pixels, hull: np.ndarray) -> tuple[Window, Mask, Mask] | None:
+    """The panel within this outline, if its ground is even and carries light marks.
+
+    A dark sheet with darker writing on it, a photograph and a bare scanner bed are none.
+    """
+    left, top, width, height = cv2.boundingRect(hull)
+    box = slice(top, top + height), slice(left, left + width)
+    inside = cv2.fillConvexPoly(np.zeros((height, width), np.uint8), hull - (left, top), (1,))
+    core = cv2.erode(inside, np.ones((2 * STEP + 1,) * 2, np.uint8), borderValue=0) > 0
+    smooth = cv2.blur(grey[box], (3, 3))
+    darkest, ground, upper, light = np.percentile(smooth[core][::STEP], (2, 35, 50, 99))
+    contrast = light - ground
+    if contrast < FAINTEST_LETTER or upper - darkest > EVEN * contrast or ground - darkest > ground / 5 + 8:
+        return None
+    is_ground = grey[box] < ground + contrast / 2
+    letters = core & ~is_ground
+    stats = cv2.connectedComponentsWithStats(letters.view(np.uint8))[2]
+    enough = np.sum(stats[1:, cv2.CC_STAT_AREA] > 2 * STEP**2) >= FEWEST_LETTERS
+    return (box, inside > 0, is_ground) if enough and LETTERED[0] < letters.sum() / core.sum() < LETTERED[1] else None

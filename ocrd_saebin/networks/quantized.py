@@ -1,0 +1,173 @@
+"""The default binarizer in 8-bit integers, on the oneDNN kernels that torch's own compiler targets.
+
+Each channel has a step of its own, which is folded into the weights on either side of it. Planes that are added
+share their steps, so that adding them is adding bytes.
+"""
+
+import copy
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import cv2
+import numpy as np
+import torch
+from torch import Tensor, nn
+
+from ..imaging.pixels import Floats, Pixels
+from ..runtime.devices import cpu_has, float32_demanded
+from .base import Network
+from .compact import Compact
+from .inputs import PageInput, Window
+from .runner import fold_batch_norm
+
+INPUT_ZERO, SUM_ZERO, LOGIT_ZERO = 85, 96, 128  # the bytes that stand for 0
+INPUT_STEPS = np.array([1, 3, 3], np.float32) / (255 - INPUT_ZERO)
+LOGIT_STEP = 1 / 16
+CLIPPED = 2e-5  # the share of a channel's values that may lie beyond its range
+
+Steps = list[list[float]]  # for each plane of the encoder and then of the decoder, what one count of a channel is worth
+
+
+def can_quantize(network: Network) -> bool:
+    return isinstance(network, Compact) and network.input == "darkness"
+
+
+def runs_in_bytes(device: torch.device) -> bool:
+    """Whether this is an x86 CPU, and torch has the kernels."""
+    has_kernels = all(hasattr(torch.ops.onednn, name) for name in ("qconv_prepack", "qconv2d_pointwise"))
+    return device.type == "cpu" and cpu_has("avx2") and has_kernels and not float32_demanded()
+
+
+def measure_steps(network: Network, batches: Iterable[Floats]) -> Steps:
+    """The steps that hold what the network computes on these inputs, each N × H × W × channels."""
+    network = copy.deepcopy(network).to("cpu").eval()
+    assert isinstance(network, Compact)
+    body, depth = network.body, len(network.body.down)
+    needs: list[list[Tensor]] = [[] for _ in range(2 * depth + 1)]
+
+    def hold(plane: int, values: Tensor, zero: int = 0) -> None:
+        channels = values.transpose(0, 1).flatten(1)
+        count = 1 + int(CLIPPED * channels.shape[1])
+        needs[plane].append(channels.topk(count).values[:, -1] / (255 - zero))
+        if zero:
+            needs[plane].append((-channels).topk(count).values[:, -1] / zero)
+
+    with torch.no_grad():
+        for batch in batches:
+            planes = [network.stem(torch.from_numpy(batch).permute(0, 3, 1, 2))]
+            for down in body.down:
+                planes.append(down(planes[-1]))
+            planes[-1] = body.bottom(planes[-1])
+            for level, values in enumerate(planes):
+                hold(level, values)
+            x = planes.pop()
+            for index, (narrow, up) in enumerate(zip(body.narrow, body.up, strict=True), 1):
+                hold(depth - index, x := narrow(x), SUM_ZERO)
+                hold(depth - index, x := nn.functional.interpolate(x, scale_factor=2) + planes.pop(), SUM_ZERO)
+                hold(depth + index, x := up(x))
+    return [torch.stack(seen).amax(dim=0).clamp(min=1e-5).tolist() for seen in needs]
+
+
+def checked_steps(network: Network, steps: Any) -> Steps:
+    """The steps from a model file, if they fit its network."""
+    widths = network.widths if isinstance(network, Compact) and can_quantize(network) else []
+    if [len(plane) for plane in steps] != [*widths, *widths[-2::-1]]:
+        raise ValueError("its quantization steps do not fit its settings")
+    if not all(0 < step < math.inf for plane in steps for step in plane):
+        raise ValueError("its quantization steps are damaged")
+    return steps
+
+
+class _Convolution:
+    """From height × width × channels bytes to the same. A result whose zero is 0 has passed a ReLU by saturating."""
+
+    def __init__(self, layer: Any, before: Tensor, after: Tensor, zeros: tuple[int, int] = (0, 0)) -> None:
+        weight = layer.weight * before[:, None, None] / after[:, None, None, None]
+        largest = 127 if _sums_in_32_bits() else 63
+        self.scales = weight.abs().amax(dim=(1, 2, 3)).clamp(min=1e-12) / largest
+        counts = (weight / self.scales[:, None, None, None]).round().to(torch.int8)
+        self.geometry = list(layer.stride), list(layer.padding), [1, 1], 1
+        self.packed = torch.ops.onednn.qconv_prepack(counts, self.scales, 1.0, zeros[0], *self.geometry, None)
+        self.bias, self.zeros = layer.bias / after, zeros
+        self.no_offsets = torch.zeros(len(after), dtype=torch.long)
+
+    def __call__(self, x: Pixels) -> Pixels:
+        planes = torch.from_numpy(x)[None].permute(0, 3, 1, 2)
+        weights = self.packed, self.scales, self.no_offsets, self.bias
+        result = torch.ops.onednn.qconv2d_pointwise(
+            planes, 1.0, self.zeros[0], *weights, *self.geometry, 1.0, self.zeros[1], None, "none", [], ""
+        )
+        return result[0].permute(1, 2, 0).numpy()
+
+
+class QuantizedCompact:
+    def __init__(self, network: Network, steps: Sequence[Sequence[float]]) -> None:
+        folded: Any = copy.deepcopy(network).to("cpu").eval()
+        fold_batch_norm(folded)
+        folded.requires_grad_(False)
+        body, depth = folded.body, len(folded.body.down)
+        step = [torch.tensor(plane) for plane in steps]
+        stem = folded.stem[0]
+        stem.weight.data = nn.functional.pad(stem.weight, (0, 0, 0, 0, 0, 1))  # for the input's idle channel
+        self.stem = _Convolution(stem, torch.tensor([*INPUT_STEPS, 0]), step[0], (INPUT_ZERO, 0))
+        self.down = [
+            (_Convolution(halve[0], step[level], own), _Convolution(residual.block[0], own, own))
+            for level, ((halve, residual), own) in enumerate(zip(body.down, step[1:], strict=False))
+        ]
+        self.bottom = _Convolution(body.bottom.block[0], step[depth], step[depth])
+        self.up = [
+            (
+                _Convolution(narrow, step[depth + index - 1], step[depth - index], (0, SUM_ZERO)),
+                _Convolution(up[0], step[depth - index], step[depth + index], (SUM_ZERO, 0)),
+            )
+            for index, (narrow, up) in enumerate(zip(body.narrow, body.up, strict=True), 1)
+        ]
+        folded.head[0].bias -= LOGIT_STEP / 2  # levels are rounded down, and the kernel rounds to the nearest
+        self.head = _Convolution(folded.head[0], step[-1], torch.full((4,), LOGIT_STEP), (0, LOGIT_ZERO))
+
+    def __call__(self, channels: Pixels) -> Pixels:
+        """The logits in sixteenths above 128, for a `ByteInput` window whose sides the network's stride divides."""
+        x, skips = self.stem(channels), []
+        for halve, residual in self.down:
+            skips.append(x)
+            x = halve(x)
+            x = _add(residual(x), x)
+        x = _add(self.bottom(x), x)
+        for narrow, up in self.up:
+            skip, wide = skips.pop(), _doubled_across(narrow(x))
+            for rows in (skip[::2], skip[1::2]):
+                _add(rows, wide)
+            x = up(skip)
+        pairs = self.head(x).view(np.uint16)  # of pixels side by side: the upper pair, then the lower
+        return np.stack(cv2.split(pairs), axis=1).view(np.uint8).reshape(channels.shape[:2])
+
+
+class ByteInput:
+    """The `darkness` channels of a page as bytes, looked up by the grey values of each pixel and its paper."""
+
+    def __init__(self, page: PageInput) -> None:
+        self.page = page
+        papers, greys = np.indices((256, 256), np.uint8)
+        counts = np.clip(np.rint(page.darkness(greys, papers) / INPUT_STEPS) + INPUT_ZERO, 0, 255).astype(np.uint8)
+        self.table = np.pad(counts, ((0, 0), (0, 0), (0, 1))).view(np.uint32).ravel()
+
+    def __getitem__(self, window: Window) -> Pixels:
+        """With an idle fourth channel, so that one look-up gives a whole pixel."""
+        return self.table.take(cv2.merge(self.page.grey_and_paper(window)).view(np.uint16), mode="wrap").view(np.uint8)
+
+
+def _add(target: Pixels, other: Pixels) -> Pixels:
+    """In place, and saturating."""
+    rows = target.reshape(len(target), -1)
+    cv2.add(rows, other.reshape(rows.shape), rows)
+    return target
+
+
+def _doubled_across(x: Pixels) -> Pixels:
+    return cv2.resize(x, None, fx=2, fy=1, interpolation=cv2.INTER_NEAREST)
+
+
+def _sums_in_32_bits() -> bool:
+    """Without VNNI, pairs of products are summed in 16 bits, which weights of 8 bits would overflow."""
+    return cpu_has("avx512_vnni") or cpu_has("avx_vnni")
