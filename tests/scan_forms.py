@@ -40,6 +40,9 @@ def write_forms(folder, rgb):
     save(folder / "90000-dpi.tif", image, dpi=(90000, 90000))
     cv2.imwrite(str(folder / "48-bit.png"), rgb[..., ::-1].astype(np.uint16) * 257)
     tifffile.imwrite(folder / "36-in-48-bit.tif", rgb.astype(np.uint16) * 16, photometric="rgb")
+    planes = np.moveaxis(rgb, 2, 0).astype(np.uint16) * 257
+    tifffile.imwrite(folder / "planes.tif", planes, photometric="rgb", planarconfig="separate")
+    tifffile.imwrite(folder / "big-endian-float.tif", grey.astype(np.float32), byteorder=">", compression="zlib")
     tifffile.imwrite(folder / "uint32.tif", grey.astype(np.uint32) * 0x01010101)
     tifffile.imwrite(folder / "big-endian.tif", grey.astype(np.uint16) * 257, byteorder=">")
     tifffile.imwrite(folder / "white-is-zero.tif", (255 - grey).astype(np.uint16) * 257, photometric="miniswhite")

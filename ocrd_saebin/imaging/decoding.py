@@ -1,44 +1,30 @@
 """Any image file → 8-bit pixels and a resolution."""
 
 import logging
+import math
 import os
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, BinaryIO, TypeAlias
 
-import cv2
-import numpy as np
 from numpy.typing import NDArray
-from PIL import ExifTags, Image, TiffImagePlugin
+from PIL import ExifTags, Image
 
 from ..errors import InputError, reading
+from .deep import deep_samples
+from .header import ORIENTATIONS, Header, set_upright
 from .pixels import Pixels, stated_dpi, to_pixels
+
+if TYPE_CHECKING:
+    from .tiff import Tiff
 
 ImageLike: TypeAlias = Image.Image | NDArray[Any] | str | os.PathLike[str]
 MAX_MEGAPIXELS = 600.0
-
-# What each EXIF orientation asks for: swap the axes, then step through the rows and the columns in this direction.
-ORIENTATIONS = {
-    2: (False, 1, -1), 3: (False, -1, -1), 4: (False, -1, 1),
-    5: (True, 1, 1), 6: (True, 1, -1), 7: (True, -1, -1), 8: (True, -1, 1),
-}  # fmt: skip
-
-
-@dataclass(frozen=True)
-class Header:
-    width: int  # as `ImageFile.read` returns it without `upright`
-    height: int
-    format: str | None  # Pillow's name for it
-    dpi: float | None
-    orientation: int  # the EXIF rotation that is still to be applied; 1 for none
-    turned: bool  # whether the file asks for any rotation
-
-    @property
-    def upright_shape(self) -> tuple[int, int]:
-        return (self.width, self.height) if self.orientation >= 5 else (self.height, self.width)
+TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
+DEEP_FORMATS = ("TIFF", "JPEG2000", "PNG", "PPM")  # those of which Pillow misreads some files
 
 
 @dataclass(frozen=True)
@@ -48,68 +34,87 @@ class Scan:
 
 
 class ImageFile:
-    """One frame of an image file. Nothing is decoded before `read`, and every failure names the file."""
+    """One frame of an image file, by default its first page.
 
-    def __init__(self, path: Path, frame: int = 0, max_megapixels: float = MAX_MEGAPIXELS) -> None:
-        self.path, self.frame = path, frame
-        with self._open() as image:
-            # Pillow turns a TIFF by itself while decoding, and reports the turned size.
-            asked = _orientation(image)
-            orientation = 1 if image.format == "TIFF" else asked
-            self.header = Header(*image.size, image.format, stated_dpi(image), orientation, asked != 1)
-        if (megapixels := image.width * image.height / 1e6) > max_megapixels:
+    Nothing is decoded before `read`, and every failure names the file.
+    """
+
+    def __init__(self, path: Path, frame: int | None = None, max_megapixels: float = MAX_MEGAPIXELS) -> None:
+        self.path = path
+        with self._open() as opened:
+            self.frame = opened.first_page() if frame is None else frame
+            self.header = opened.header(self.frame)
+        if (megapixels := self.header.width * self.header.height / 1e6) > max_megapixels:
             raise InputError(f"{path}: {megapixels:.4g} megapixels are more than max_megapixels ({max_megapixels:g})")
 
     def frames(self) -> list[int]:
-        """The frames that are pages, without the thumbnails and pyramid levels that a TIFF may hold."""
-        with self._open() as image:
-            if not isinstance(image, TiffImagePlugin.TiffImageFile):
-                return [0]
-            pages = []
-            for frame in range(image.n_frames):
-                image.seek(frame)
-                if not image.tag_v2.get(ExifTags.Base.NewSubfileType, 0) & 1:
-                    pages.append(frame)
-            return pages or [0]
+        """The frames that are pages; only a TIFF has several."""
+        with self._open() as opened:
+            return opened.frames()
 
     def scan(self, colour: bool = False) -> Scan:
         return Scan(self.read(colour), self.header.dpi)
 
     def read(self, colour: bool = False, upright: bool = True, at_least: int | None = None) -> Pixels:
         """Grey pixels, or RGB if wanted and there. A JPEG may come smaller, but `at_least` so many pixels large."""
-        with self._open() as image:
-            if at_least and image.format == "JPEG":
-                factor = max(1.0, (image.width * image.height / at_least) ** 0.5)
-                image.draft(None, (int(image.width / factor) + 1, int(image.height / factor) + 1))
-            pixels = to_pixels(self._deep_colour(image), colour)
-        if upright and self.header.orientation in ORIENTATIONS:
-            swap, down, across = ORIENTATIONS[self.header.orientation]
-            pixels = np.ascontiguousarray((pixels.swapaxes(0, 1) if swap else pixels)[::down, ::across])
-        return pixels
+        with self._open() as opened:
+            if at_least and isinstance(opened, _Picture):
+                opened.draft(at_least)
+            pixels = opened.read(self.frame, colour)
+        return set_upright(pixels, self.header.orientation) if upright else pixels
 
     @contextmanager
-    def _open(self) -> Iterator[Image.Image]:
+    def _open(self) -> Iterator["Tiff | _Picture"]:
         # Given a name instead of a file, Pillow maps it into memory, and then garbles a rotated TIFF.
         with reading(self.path, "image"), self.path.open("rb") as file:
-            if not file.peek(1):
+            if not (start := file.peek(4)):
                 raise ValueError("the file is empty")
-            try:
-                opened = Image.open(file)
-            except Image.UnidentifiedImageError:
-                raise ValueError("it is damaged, or in a format that Pillow does not know") from None
-            with opened as image:
-                image.seek(self.frame)
-                yield image
+            if start.startswith(b"%PDF"):
+                raise ValueError("it is a PDF; `ocrd-saebin workspace` makes a workspace of its pages")
+            if start.startswith(TIFF_STARTS):
+                from .tiff import Tiff  # its library takes a while to import
 
-    def _deep_colour(self, image: Image.Image) -> Image.Image | NDArray[Any]:
-        """Pillow keeps only the upper byte of 16-bit colour, which is next to nothing if 12 bits are in use."""
-        if image.mode not in ("RGB", "RGBA") or ";16" not in str(getattr(image, "tile", "")):
-            return image
-        if np.asarray(image)[..., :3].max() >= 64:
-            return image
-        encoded = np.fromfile(self.path, np.uint8)
-        decoded, frames = cv2.imdecodemulti(encoded, cv2.IMREAD_UNCHANGED, range=(self.frame, self.frame + 1))
-        return frames[0][..., [2, 1, 0, 3][: frames[0].shape[2]]] if decoded else image
+                yield Tiff(file)
+            else:
+                yield _Picture(file)
+
+
+class _Picture:
+    """An open file of any other format than TIFF, with the methods of `Tiff`."""
+
+    def __init__(self, file: BinaryIO) -> None:
+        try:
+            self._file, self._image = file, Image.open(file)
+        except Image.UnidentifiedImageError:
+            raise ValueError("it is damaged, or in a format that Pillow does not know") from None
+
+    def first_page(self) -> int:
+        return 0
+
+    def frames(self) -> list[int]:
+        return [0]
+
+    def header(self, frame: int) -> Header:
+        image = self._image
+        image.seek(frame)
+        try:
+            # The base class reads only the header; the PNG plugin would decode the image in search of late chunks.
+            asked = Image.Image.getexif(image).get(ExifTags.Base.Orientation, 1)
+        except (SyntaxError, ValueError, OSError):  # damaged EXIF data beside sound pixels
+            asked = 1
+        orientation = asked if asked in ORIENTATIONS else 1
+        return Header(*image.size, image.format, stated_dpi(image), orientation, orientation != 1)
+
+    def draft(self, at_least: int) -> None:
+        """Let a JPEG be decoded at a fraction of its size, which is faster."""
+        if (image := self._image).format == "JPEG":
+            factor = max(1.0, (image.width * image.height / at_least) ** 0.5)
+            image.draft(None, (int(image.width / factor) + 1, int(image.height / factor) + 1))
+
+    def read(self, frame: int, colour: bool) -> Pixels:
+        self._image.seek(frame)
+        samples = deep_samples(self._image, self._file)
+        return to_pixels(self._image if samples is None else samples, colour)
 
 
 def as_scan(image: ImageLike, colour: bool = False) -> Scan:
@@ -119,7 +124,8 @@ def as_scan(image: ImageLike, colour: bool = False) -> Scan:
     """
     if isinstance(image, str | os.PathLike):
         return ImageFile(Path(image)).scan(colour)
-    return Scan(to_pixels(image, colour), stated_dpi(image))
+    file = _file_behind(image) if isinstance(image, Image.Image) else None
+    return Scan(file.read(colour, upright=False) if file else to_pixels(image, colour), stated_dpi(image))
 
 
 def read_image(path: Path, colour: bool = False) -> Pixels:
@@ -127,16 +133,20 @@ def read_image(path: Path, colour: bool = False) -> Pixels:
 
 
 def own_the_image_limits() -> None:
-    """For our executables: `max_megapixels` replaces Pillow's limit, and our one line replaces its warnings."""
+    """For our executables: `max_megapixels` replaces Pillow's limit, and our one line replaces the decoders' own."""
     Image.MAX_IMAGE_PIXELS = None
     warnings.filterwarnings("ignore", module=r"PIL\.")
-    logging.getLogger("PIL").setLevel(logging.CRITICAL)
+    for library in ("PIL", "tifffile", "imagecodecs"):
+        logging.getLogger(library).setLevel(logging.CRITICAL)
 
 
-def _orientation(image: Image.Image) -> int:
-    try:
-        # The base class reads only the header; the PNG plugin would decode the image in search of late chunks.
-        orientation = Image.Image.getexif(image).get(ExifTags.Base.Orientation, 1)
-    except (SyntaxError, ValueError, OSError):  # damaged EXIF data beside sound pixels
-        return 1
-    return orientation if orientation in ORIENTATIONS else 1
+def _file_behind(image: Image.Image) -> ImageFile | None:
+    """The file of an image that Pillow might misread, if it has only been opened and so cannot have been changed."""
+    name, file = getattr(image, "filename", ""), getattr(image, "fp", None)
+    if image.format not in DEEP_FORMATS or not (name and file and getattr(image, "tile", None)):
+        return None
+    path = Path(os.fsdecode(name))
+    if not (path.is_file() and os.path.samestat(path.stat(), os.fstat(file.fileno()))):
+        return None
+    found = ImageFile(path, image.tell(), math.inf)
+    return found if (found.header.width, found.header.height) == image.size else None

@@ -14,8 +14,9 @@ Mask: TypeAlias = NDArray[Any]  # bool, height × width
 Floats: TypeAlias = NDArray[Any]  # float32
 BAND = 256  # rows converted at a time, to spare memory
 PLAUSIBLE_DPI = (140, 2400)  # 1, 72 and 96 are what software writes when it does not know
-USUAL_BITS = (8, 10, 12, 14, 16, 24, 31, 32)  # how many bits of a sample scanners and converters fill
+USUAL_BITS = (8, 10, 12, 14, 16, 24, 31, 32, 64)  # how many bits of a sample scanners and converters fill
 FLOAT_OVERSHOOT = 1.5  # floats pass their white by up to this factor after sharpening or flat-field correction
+FAR_BELOW_ZERO = 1 / 4  # of the brightest sample; noise around black goes less far
 SAMPLING_STEP = 3  # pixels between those that are asked for the paper's colour
 GLANCE_STEP = 50  # rows between those that are looked at first, since most scans show their grey in any row
 
@@ -40,8 +41,8 @@ def to_pixels(image: Image.Image | NDArray[Any], colour: bool = False) -> Pixels
         raise InputError(f"an image is height × width numbers with up to 4 channels, not {array.dtype} {array.shape}")
     alpha = None
     if array.ndim == 3 and array.shape[2] in (2, 4):
-        array, alpha = array[..., :-1], _to_8_bits(array[..., -1])
-    pixels = np.ascontiguousarray(_to_8_bits(array[..., 0] if array.shape[2:] == (1,) else array))
+        array, alpha = array[..., :-1], to_8_bits(array[..., -1])
+    pixels = np.ascontiguousarray(to_8_bits(array[..., 0] if array.shape[2:] == (1,) else array))
     pixels = pixels if colour else to_grey(pixels)
     return pixels if alpha is None or alpha.min() == 255 else _flatten(pixels, alpha)
 
@@ -54,7 +55,7 @@ def _samples(image: Image.Image, colour: bool) -> NDArray[Any]:
         if array.dtype == np.int32 and tags.get(TiffImagePlugin.SAMPLEFORMAT, (1,))[0] == 1 and tags:
             array = array.view(np.uint32)  # Pillow has no unsigned 32-bit mode
         white_is_zero = tags.get(TiffImagePlugin.PHOTOMETRIC_INTERPRETATION) == 0  # Pillow heeds it up to 8 bits
-        return 255 - _to_8_bits(array) if white_is_zero else array
+        return 255 - to_8_bits(array) if white_is_zero else array
     grey = image.mode in ("1", "L", "LA", "La")
     if image.has_transparency_data:
         mode = "LA" if grey else "RGBA"
@@ -68,20 +69,41 @@ def _samples(image: Image.Image, colour: bool) -> NDArray[Any]:
     return array
 
 
-def _to_8_bits(array: NDArray[Any]) -> Pixels:
-    """Scale samples so that white is the first usual limit that holds them: files do not say how much they use."""
+def to_8_bits(array: NDArray[Any]) -> Pixels:
+    """Samples of any type, scaled from their black and white to 0 and 255."""
     if array.dtype == np.uint8:
         return array
-    whites = [1] if array.dtype.kind in "bf" else []
-    whites += [2**bits - 1 for bits in USUAL_BITS]
     if array.dtype.kind == "f":
         array = np.nan_to_num(array, nan=0, posinf=0, neginf=0)
-    peak = float(array.max()) / (FLOAT_OVERSHOOT if array.dtype.kind == "f" else 1)
-    white = next((white for white in whites if peak <= white), peak)
+    black, white = _black_and_white(array)
     pixels = np.empty(array.shape, np.uint8)
     for top in range(0, len(array), BAND):
-        pixels[top : top + BAND] = np.clip(array[top : top + BAND] * np.float32(255 / white) + 0.5, 0, 255)
+        band = array[top : top + BAND] - np.float32(black) if black else array[top : top + BAND]
+        pixels[top : top + BAND] = np.clip(band * np.float32(255 / (white - black)) + 0.5, 0, 255)
     return pixels
+
+
+def _black_and_white(array: NDArray[Any]) -> tuple[float, float]:
+    """Zero, and the first usual limit that holds the samples: files do not say how much of their range they use.
+
+    Where integers go far below zero, that is the middle of their range.
+    """
+    whites = [2**bits - 1 for bits in USUAL_BITS]
+    peak: float
+    if array.dtype.kind in "iu":
+        limits, peak = np.iinfo(array.dtype), int(array.max())
+        if limits.min and (lowest := int(array.min())) < -max(peak, 0) * FAR_BELOW_ZERO:
+            white = next(white // 2 for white in whites if max(peak, -lowest - 1) <= white // 2)
+            return -white - 1, white
+        whites = [min(white, limits.max) for white in whites]
+    else:
+        whites, peak = [1, *whites], float(array.max()) / FLOAT_OVERSHOOT
+    return 0, next((white for white in whites if peak <= white), peak)
+
+
+def from_colour_space(pixels: Pixels, mode: str) -> Pixels:
+    """RGB from 8-bit channels in one of Pillow's modes, such as CMYK."""
+    return np.asarray(Image.frombytes(mode, (pixels.shape[1], pixels.shape[0]), pixels.tobytes()).convert("RGB"))
 
 
 def _flatten(pixels: Pixels, alpha: Pixels) -> Pixels:

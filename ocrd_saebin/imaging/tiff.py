@@ -1,0 +1,148 @@
+"""TIFF files, through tifffile. Pillow decodes only the plain 8-bit kinds, since it garbles many of the others."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any, BinaryIO
+
+import numpy as np
+import tifffile
+from numpy.typing import NDArray
+from PIL import ExifTags, Image
+from tifffile import COMPRESSION, EXTRASAMPLE, PHOTOMETRIC, PLANARCONFIG, RESUNIT, SAMPLEFORMAT, TiffPage
+
+from .header import ORIENTATIONS, Header, set_upright
+from .pixels import Pixels, from_colour_space, plausible_dpi, to_8_bits, to_pixels
+
+UNITS_PER_INCH: dict[int, float] = {RESUNIT.INCH: 1, RESUNIT.CENTIMETER: 2.54}
+COLOUR_CHANNELS: dict[int, int] = {
+    PHOTOMETRIC.MINISWHITE: 1,
+    PHOTOMETRIC.MINISBLACK: 1,
+    PHOTOMETRIC.PALETTE: 1,
+    PHOTOMETRIC.RGB: 3,
+    PHOTOMETRIC.YCBCR: 3,
+    PHOTOMETRIC.SEPARATED: 4,
+}
+PILLOWS_COMPRESSIONS = {
+    *(COMPRESSION.NONE, COMPRESSION.PACKBITS, COMPRESSION.LZW, COMPRESSION.ADOBE_DEFLATE, COMPRESSION.DEFLATE),
+    *(COMPRESSION.CCITTRLE, COMPRESSION.CCITTFAX3, COMPRESSION.CCITTFAX4, COMPRESSION.OJPEG, COMPRESSION.JPEG),
+}
+
+
+class Tiff:
+    """An open TIFF file. Its frames are turned as their orientation asks, as Pillow and thus OCR-D do."""
+
+    def __init__(self, file: BinaryIO) -> None:
+        self._file, self._tiff = file, tifffile.TiffFile(file)
+        if not self._tiff.pages:
+            raise ValueError("it is truncated or damaged")
+
+    def first_page(self) -> int:
+        return next(self._pages(), 0)
+
+    def frames(self) -> list[int]:
+        """The frames that are pages, without thumbnails, pyramid levels and masks."""
+        pages = list(self._pages()) or [0]
+        self._file.seek(self._tiff.pages.next_page_offset)
+        if any(self._file.read(self._tiff.tiff.offsetsize)):  # the last frame that can be read points to another
+            raise ValueError(f"it is truncated or damaged after frame {len(self._tiff.pages)}")
+        return pages
+
+    def header(self, frame: int) -> Header:
+        page = self._page(frame)
+        orientation, size = _orientation(page), (page.imagewidth, page.imagelength)
+        width, height = size[::-1] if ORIENTATIONS[orientation][0] else size
+        return Header(width, height, "TIFF", _dpi(page), 1, orientation != 1)
+
+    def read(self, frame: int, colour: bool) -> Pixels:
+        page = self._page(frame)
+        ends = (start + count for start, count in zip(page.dataoffsets, page.databytecounts, strict=False))
+        if max(ends, default=0) > self._tiff.filehandle.size:
+            raise ValueError("it is truncated")
+        if page.imagedepth > 1:
+            raise ValueError("it is a volume, not a page")
+        if _is_plain(page):
+            with suppress(Image.UnidentifiedImageError, SyntaxError), Image.open(self._file) as image:
+                image.seek(frame)
+                return to_pixels(image, colour)
+        return set_upright(to_pixels(_grey_or_rgb(page), colour), _orientation(page))
+
+    def _page(self, frame: int) -> TiffPage:
+        return self._tiff.pages[frame].aspage()
+
+    def _pages(self) -> Iterator[int]:
+        for frame, page in enumerate(found.aspage() for found in self._tiff.pages):
+            if not (page.is_reduced or page.is_mask or page.photometric == PHOTOMETRIC.MASK):
+                yield frame
+
+
+def _orientation(page: TiffPage) -> int:
+    orientation = page.tags.valueof(ExifTags.Base.Orientation)
+    return int(orientation) if orientation in ORIENTATIONS else 1
+
+
+def _dpi(page: TiffPage) -> float | None:
+    try:
+        return plausible_dpi(round(page.resolution[0] * UNITS_PER_INCH[page.resolutionunit]))
+    except (KeyError, TypeError, ValueError, OverflowError, ZeroDivisionError):
+        return None
+
+
+def _is_plain(page: TiffPage) -> bool:
+    """Whether Pillow reads it faithfully. It is the one that knows fax codes, old JPEG, Lab and subsampled colour."""
+    interleaved = page.samplesperpixel == 1 or page.planarconfig == PLANARCONFIG.CONTIG
+    return (
+        page.sampleformat == SAMPLEFORMAT.UINT
+        and page.bitspersample in (1, 2, 4, 8)
+        and page.compression in PILLOWS_COMPRESSIONS
+        and interleaved
+        and not (page.photometric == PHOTOMETRIC.YCBCR and page.compression == COMPRESSION.NONE)
+    )
+
+
+def _grey_or_rgb(page: TiffPage) -> Pixels:
+    """The frame as 8-bit grey or RGB, with alpha last if it has any."""
+    channels = COLOUR_CHANNELS.get(page.photometric)
+    if channels is None or channels > page.samplesperpixel:
+        kind = getattr(page.photometric, "name", page.photometric)
+        raise ValueError(f"its kind of colour is not supported ({kind} in {page.bitspersample} bits)")
+    samples = _samples(page)
+    colours = _colours(page, samples[..., :channels])
+    extra = page.extrasamples[0] if page.extrasamples else EXTRASAMPLE.UNASSALPHA
+    if page.samplesperpixel == channels or extra == EXTRASAMPLE.UNSPECIFIED:  # such as an infrared channel
+        return colours
+    alpha = _in_8_bits(page, samples[..., channels : channels + 1])
+    if extra == EXTRASAMPLE.ASSOCALPHA:
+        colours = np.minimum(colours.astype(np.uint16) * 255 // np.maximum(alpha, 1), 255).astype(np.uint8)
+    return np.dstack([colours, alpha])
+
+
+def _samples(page: TiffPage) -> NDArray[Any]:
+    """The stored numbers, height × width × samples."""
+    if page.dtype is None or page.dtype.kind not in "buif":
+        raise ValueError(f"its samples are not supported ({page.dtype or page.bitspersample})")
+    if not all(page.databytecounts):  # tifffile would fill the gap with black
+        raise ValueError("a part of its pixels is missing")
+    planes = page.asarray(squeeze=False, maxworkers=1)[:, 0]
+    return planes[0] if len(planes) == 1 else np.moveaxis(planes[..., 0], 0, -1)
+
+
+def _colours(page: TiffPage, samples: NDArray[Any]) -> Pixels:
+    """The colour samples as 8-bit grey or RGB."""
+    if page.photometric == PHOTOMETRIC.PALETTE:
+        if page.colormap is None:
+            raise ValueError("it lacks its palette")
+        return to_8_bits(page.colormap.T).take(samples[..., 0], axis=0)
+    pixels = _in_8_bits(page, samples)
+    if page.photometric == PHOTOMETRIC.MINISWHITE:
+        return ~pixels
+    if page.photometric == PHOTOMETRIC.SEPARATED:
+        return from_colour_space(pixels, "CMYK")
+    converted = page.compression == COMPRESSION.JPEG and page.planarconfig == PLANARCONFIG.CONTIG  # by its decoder
+    return from_colour_space(pixels, "YCbCr") if page.photometric == PHOTOMETRIC.YCBCR and not converted else pixels
+
+
+def _in_8_bits(page: TiffPage, samples: NDArray[Any]) -> Pixels:
+    """As `to_8_bits`, which would leave samples of fewer bits dark."""
+    if samples.dtype == np.uint8 and isinstance(page.bitspersample, int) and page.bitspersample < 8:
+        return (samples * np.uint16(255) // (2**page.bitspersample - 1)).astype(np.uint8)
+    return to_8_bits(samples)
