@@ -1,13 +1,15 @@
 """Pages, workspaces and real executables for the tests."""
 
 import functools
+import os
 import re
 import subprocess
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pytest
-from ocrd import Resolver
+from ocrd import Resolver, run_processor
 from ocrd_models.ocrd_page import to_xml
 from ocrd_utils import MIMETYPE_PAGE
 from ocrd_validators import WorkspaceValidator
@@ -102,6 +104,13 @@ class Shelf:
 
     def run(self, *command, **options):
         return run(*command, cwd=self.folder, **options)
+
+    def process(self, processor, source, target, **parameter):
+        """Run a processor's class in this process, which spares the seconds that its executable takes to start."""
+        parameter = {name.replace("level", "level-of-operation"): value for name, value in parameter.items()}
+        groups = {"input_file_grp": source, "output_file_grp": target}
+        with mock.patch.dict(os.environ, {"OCRD_MISSING_OUTPUT": "ABORT"}):
+            run_processor(processor, workspace=self.workspace(), parameter=parameter, **groups)
 
     def files(self, group):
         found = Book(self.mets).files(group)

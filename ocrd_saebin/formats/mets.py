@@ -7,17 +7,19 @@ from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
+from lxml import etree
 from ocrd import Workspace
 from ocrd_models import OcrdMets
 from ocrd_models.ocrd_page import parse
-from ocrd_utils import EXT_TO_MIME, MIMETYPE_PAGE
+from ocrd_utils import EXT_TO_MIME, MIMETYPE_PAGE, config
 from PIL import Image
 
 from ..errors import InputError, reading
 from ..imaging.decoding import ImageFile
-from ..runtime.files import write_atomically
+from ..runtime.files import DOWNLOADS, download_name, write_atomically
 from .groundtruth import LabelledPage, checked, is_page_file
-from .pagexml import GEOMETRY_FEATURES, features, parse_confidence, parse_page, rank
+from .pagexml import GEOMETRY_FEATURES, features, parse_page, rank
+from .shapes import optional_number
 
 
 @dataclass(frozen=True)
@@ -34,8 +36,7 @@ class Book:
 
     def __init__(self, mets_file: Path) -> None:
         self.path, self.folder = mets_file, mets_file.parent
-        with reading(mets_file, "METS file"):
-            self.mets = OcrdMets(content=mets_file.read_bytes(), cache_flag=True)
+        self.mets = read_mets(mets_file)
         self.page_ids: list[str] = self.mets.physical_pages
 
     def files(self, group: str) -> dict[str, Path]:
@@ -52,8 +53,12 @@ class Book:
 
     def locate(self, name: str) -> Path:
         """The file behind a path or a URL; nothing is downloaded."""
-        listed = next(self.mets.find_files(url=name), None) if "://" in name else None
-        return self.folder / (listed.local_filename if listed and listed.local_filename else name)
+        if "://" not in name:
+            return self.folder / name
+        if (listed := next(self.mets.find_files(url=name), None)) and listed.local_filename:
+            return self.folder / listed.local_filename
+        download = self.folder / DOWNLOADS / download_name(name)
+        return download if download.exists() else self.folder / name.removeprefix("file://")
 
     def scan(self, file: Path) -> Path:
         """The image that a PAGE file describes, or the file itself if it is an image."""
@@ -67,7 +72,33 @@ class Book:
             return None
         best = sorted(images, key=lambda image: rank(image.get("comments")))[-1]
         to_page = np.linalg.inv(_transform(_WithoutPixels(self.locate), page_file, set(features(best.get("comments")))))
-        return Binarized(self.locate(best.get("filename", "")), parse_confidence(best.get("conf")), to_page)
+        return Binarized(self.locate(best.get("filename", "")), optional_number(best.get("conf")), to_page)
+
+
+def read_mets(mets_file: Path) -> OcrdMets:
+    """A METS file in any encoding that it declares."""
+    with reading(mets_file, "METS file"):
+        if not (content := mets_file.read_bytes()):
+            raise ValueError("the file is empty")
+        root = etree.fromstring(content)
+        if (name := etree.QName(root).localname) != "mets":
+            raise ValueError(f"its root element is {name}, not mets")
+        mets = OcrdMets(content=etree.tostring(root, encoding="utf-8"))  # it takes all content for UTF-8
+    cache_if_safe(mets)
+    return mets
+
+
+def cache_if_safe(mets: OcrdMets) -> None:
+    """Switch OCR-D's cache on, without which each page costs more than the one before, or off if it would fail.
+
+    The cache takes all that is in a `fileGrp` for a file, even a comment, and keeps only the last group of a name.
+    """
+    groups = mets._tree.findall("{*}fileSec/{*}fileGrp")
+    only_files = all(len(group) == len(group.findall("{*}file")) for group in groups)
+    distinct = len({group.get("USE") for group in groups}) == len(groups)
+    wanted = config.OCRD_METS_CACHING if config.is_set("OCRD_METS_CACHING") else True
+    mets._cache_flag = wanted and only_files and distinct
+    mets._refresh_caches()
 
 
 def labelled_pages(mets_file: Path, image_group: str, truth_group: str, task: str) -> list[LabelledPage]:

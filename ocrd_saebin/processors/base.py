@@ -14,13 +14,13 @@ from ocrd_utils import config
 from ..errors import InputError
 from ..imaging.pixels import plausible_dpi
 from ..runtime.devices import select_device
+from ..runtime.files import file_checksum
 from ..runtime.memory import without_garbage_collection
 from ..runtime.resources import bundled_folder, find_model, installed_models
 from ..runtime.threads import usable_cores
 from .job import Job, Output
 from .loop import PageLoop
-from .provenance import file_checksum, fingerprint, reusable, stamp
-from .running import run_executable  # noqa: F401
+from .provenance import fingerprint, reusable, stamp
 from .sources import Sources, image_names
 
 LARGE_PAGE = 25e6  # pixels; only one such page is in memory at a time

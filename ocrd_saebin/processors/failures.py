@@ -1,9 +1,12 @@
 """A user's mistake gets one line; only our own get a traceback."""
 
 import logging
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+from lxml import etree
 
 from ..errors import InputError, describe, one_line
 
@@ -34,10 +37,18 @@ def exiting_on_bad_input() -> Iterator[None]:
         yield
     except (InputError, OSError) as error:
         sys.exit(f"Error: {one_line(error)}")
+    except etree.XMLSyntaxError as error:  # we read the PAGE files ourselves, so it is from METS
+        sys.exit(f"Error: {error.filename}: cannot read the METS file: {error.msg}")
     except Exception as error:
         if str(error).startswith(("Invalid parameters", "Invalid input/output")):  # OCR-D has no class for these
-            sys.exit(f"Error: {describe(error)}")
+            sys.exit(f"Error: {describe(error)}{_comma_advice(str(error))}")
         raise
+
+
+def _comma_advice(message: str) -> str:
+    """What to write instead, if a parameter was refused for its decimal comma."""
+    number = re.search(r"'(\d+),(\d+)' is not of type 'number'", message)
+    return f"; write {number[1]}.{number[2]}" if number else ""
 
 
 def _without_traceback(record: logging.LogRecord) -> bool:

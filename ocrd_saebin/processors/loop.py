@@ -6,14 +6,15 @@ from pathlib import Path
 from typing import Any
 
 from ocrd import Processor, Workspace
-from ocrd_models import OcrdFileType
+from ocrd_models import OcrdFileType, OcrdMets
 from ocrd_utils import config
 
+from ..formats.mets import cache_if_safe
 from ..runtime.memory import release_freed_memory
 from .committing import list_in_mets, write_files
 from .failures import explaining_too_many_failures, log_bad_input_briefly
 from .job import Job, Output
-from .locating import local_copy
+from .locating import Downloader, local_copy
 
 PAGES_AT_ONCE = 4  # at most; one is decoded or encoded while another is in the network
 
@@ -41,6 +42,9 @@ class PageLoop(Processor):
 
     def process_workspace(self, workspace: Workspace) -> None:
         log_bad_input_briefly()
+        workspace.resolver = Downloader(allowed=self.download)
+        if isinstance(workspace.mets, OcrdMets):  # and not a METS server
+            cache_if_safe(workspace.mets)
         self._mets_lock = threading.RLock()
         self._waiting: dict[str, Job] = {}
         self._started: dict[str, Future[Output]] = {}

@@ -1,6 +1,5 @@
 """What a result was made from and which images belong to it, kept in its PAGE file so that a run can resume."""
 
-import hashlib
 import json
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -10,23 +9,11 @@ from ocrd_models.ocrd_page import LabelsType, LabelType, PcGtsType
 
 from ..errors import InputError
 from ..formats.pagexml import parse_page
+from ..runtime.files import checksum, file_checksum
 from .job import Output
 
 LABELS_ID = "ocrd-saebin-checksums"
 INPUT = "input"  # the label of the fingerprint; the other labels are named after their images
-
-
-def checksum(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
-
-
-def file_checksum(path: Path) -> str | None:
-    """None for a file that cannot be read."""
-    try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
-    except OSError:
-        return None
 
 
 def fingerprint(settings: Mapping[str, Any], inputs: Iterable[Path]) -> str:

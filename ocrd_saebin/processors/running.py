@@ -1,7 +1,6 @@
 """Running a processor in a process of its own."""
 
 import gc
-import os
 from typing import Any
 
 from ocrd import Processor
@@ -16,7 +15,6 @@ def run_executable(processor: type[Processor], *args: Any, **kwargs: Any) -> Non
     """Make the settings that hold for the whole process, and pass OCR-D's own command line options on to it."""
     keep_freed_memory()
     own_the_image_limits()
-    os.environ.setdefault("OCRD_METS_CACHING", "true")  # without it, each page costs more than the one before
     try:
         with exiting_on_bad_input():
             ocrd_cli_wrap_processor(processor, *args, **kwargs)

@@ -1,5 +1,6 @@
-"""Finding input files, and writing output so that no reader ever sees half of it."""
+"""Finding and naming files, their checksums, and writing output so that no reader ever sees half of it."""
 
+import hashlib
 import os
 import re
 import unicodedata
@@ -10,6 +11,8 @@ IMAGE_SUFFIXES = frozenset(
     f".{name}" for name in "png tif tiff jpg jpeg jp2 j2k jpx jpf bmp gif webp pbm pgm ppm pnm".split()
 )
 LONGEST_NUMBER = 20  # digits in a file name
+DOWNLOADS = "DOWNLOAD"  # a workspace's folder for the files that METS does not list
+DIGEST_LENGTH, TAIL_LENGTH = 16, 40  # characters of a download's name
 
 
 def list_files(folder: Path, suffixes: Collection[str] = IMAGE_SUFFIXES, recursive: bool = False) -> list[Path]:
@@ -21,10 +24,11 @@ def list_files(folder: Path, suffixes: Collection[str] = IMAGE_SUFFIXES, recursi
         and not path.is_dir()
         and not any(part.startswith(".") for part in path.relative_to(folder).parts)
     ]
-    return sorted(found, key=lambda path: (_with_padded_numbers(str(path)), path))
+    return sorted(found, key=lambda path: (natural_key(str(path)), path))
 
 
-def _with_padded_numbers(text: str) -> str:
+def natural_key(text: str) -> str:
+    """A key that sorts page 2 before page 10."""
     return re.sub(r"\d+", lambda number: number[0].zfill(LONGEST_NUMBER), text)
 
 
@@ -36,6 +40,25 @@ def name_key(name: str) -> str:
 def safe_name(text: str) -> str:
     """Any text as one file name."""
     return re.sub(r"[^\w.-]+", "_", text).strip("._") or "_"
+
+
+def checksum(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def file_checksum(path: Path) -> str | None:
+    """None for a file that cannot be read."""
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return None
+
+
+def download_name(url: str) -> str:
+    """A file name that no other address shares, and that ends as this one's path does."""
+    digest = checksum(url.encode(errors="replace"))[:DIGEST_LENGTH]
+    return f"{digest}_{safe_name(url.partition('?')[0].rpartition('/')[2][-TAIL_LENGTH:])}"
 
 
 def write_atomically(path: Path, content: bytes, durable: bool = True) -> None:
