@@ -6,7 +6,14 @@ from typing import Any
 
 import click
 from ocrd.decorators import ocrd_cli_options
-from ocrd_models.ocrd_page import AlternativeImageType, PcGtsType, TableRegionType, TextLineType, TextRegionType
+from ocrd_models.ocrd_page import (
+    AlternativeImageType,
+    PageType,
+    PcGtsType,
+    TableRegionType,
+    TextLineType,
+    TextRegionType,
+)
 from ocrd_utils import make_xml_id
 from PIL import Image
 
@@ -57,6 +64,11 @@ class BinarizeProcessor(SaebinProcessor):
             )
         if not images:
             self.logger.warning("page %s has nothing to binarize at the level %s", job.page_id, level)
+        for lower in _lower_levels_with_images(page, level):
+            self.logger.warning(
+                "page %s has older binarized images that later steps take in place of ours; "
+                "to replace them, also run with level-of-operation %s", job.page_id, lower
+            )  # fmt: skip
         return images
 
     def segments(self, parent: View, level: str, sources: Sources) -> Iterator[View]:
@@ -71,6 +83,14 @@ class BinarizeProcessor(SaebinProcessor):
             if isinstance(child, LEVELS[level]):
                 yield view
             yield from self.segments(view, level, sources)
+
+
+def _lower_levels_with_images(page: PageType, level: str) -> list[str]:
+    """The levels below ours at which a segment has a binarized image of its own."""
+    segments = [*page.get_AllRegions(), *page.get_AllTextLines()]
+    kinds = {type(segment) for segment in segments if any(map(is_binarized, segment.get_AlternativeImage()))}
+    order = ["page", *LEVELS]
+    return [lower for lower in order[order.index(level) + 1 :] if LEVELS[lower] in kinds]
 
 
 def _add_image(segment: Any, ours: AlternativeImageType) -> None:

@@ -15,12 +15,13 @@ from PIL import Image
 
 from ..errors import InputError, reading
 from ..formats.pagewriter import new_page
-from ..formats.pagexml import features, parse_page, parse_points, rank
+from ..formats.pagexml import parse_page, parse_points, rank
 from ..imaging.decoding import ImageFile
 
 
 def is_binarized(alternative: Any) -> bool:
-    return "binarized" in features(alternative.get_comments())
+    """Whether an `AlternativeImage` has the word anywhere in its comments, which is how OCR-D checks a filter."""
+    return "binarized" in (alternative.get_comments() or "")
 
 
 def image_names(page: PageType) -> list[str]:
@@ -40,6 +41,17 @@ def _check(page: Any) -> None:
         points = "".join(border.xpath("*/@points"))
         if parse_points(points).convex_hull.area == 0:
             raise ValueError("its Border has no area")
+
+
+def _with_best_image(element: Any) -> Any:
+    """A copy of a page or segment with only its best image that is not binarized.
+
+    Given several, `image_from_segment` picks the best but loads the last.
+    """
+    view = copy.copy(element)
+    usable = [image for image in element.get_AlternativeImage() if not is_binarized(image)]
+    view.set_AlternativeImage(sorted(usable, key=lambda image: rank(image.get_comments()))[-1:])
+    return view
 
 
 class Sources(Workspace):
@@ -74,17 +86,13 @@ class Sources(Workspace):
             self.log.warning("%s has %d frames, and only the first is used", page.imageFilename, frames)
         if scan.header.turned:
             self.log.warning("%s has an EXIF rotation, which OCR-D does not heed reliably", page.imageFilename)
-        image, coords, _ = self.image_from_page(page, page_id, feature_filter="binarized")
+        image, coords, _ = self.image_from_page(_with_best_image(page), page_id)
         image.info.pop("dpi", None)  # the one in `coords` may be overridden
         return image, coords
 
     def segment_image(self, segment: Any, parent: Image.Image, coords: dict[str, Any]) -> tuple[Image.Image, Any]:
         """As `page_image`, for a region or a line of the `parent` image."""
-        # `image_from_segment` picks the best image but loads the last, so it gets to see only the best.
-        view = copy.copy(segment)
-        usable = [image for image in segment.get_AlternativeImage() if not is_binarized(image)]
-        view.set_AlternativeImage(sorted(usable, key=lambda image: rank(image.get_comments()))[-1:])
-        return self.image_from_segment(view, parent, coords)
+        return self.image_from_segment(_with_best_image(segment), parent, coords)
 
     def resolve_image_exif(self, image_url: str) -> Any:
         return SimpleNamespace(resolution=self.open(image_url).header.dpi or 1, resolutionUnit="inches")

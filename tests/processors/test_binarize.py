@@ -1,5 +1,3 @@
-import shutil
-
 import numpy as np
 import pytest
 from ocrd_models.ocrd_page import (
@@ -10,7 +8,11 @@ from ocrd_models.ocrd_page import (
     TextLineType,
     TextRegionType,
     parse,
+    to_xml,
 )
+from ocrd_wrap.skimage_binarize import SkimageBinarize
+from ocrd_wrap.skimage_denoise import SkimageDenoise
+from ocrd_wrap.skimage_normalize import SkimageNormalize
 from PIL import Image
 from support import BINARIZE, SEGMENT, Shelf, needs_data, page, points, run, save, validation_errors
 
@@ -18,6 +20,7 @@ from benchmarks.common import DATA
 from ocrd_saebin.evaluation.measures import f_measure
 from ocrd_saebin.formats.mets import Book
 from ocrd_saebin.formats.pagexml import parse_page
+from ocrd_saebin.processors.binarize import BinarizeProcessor
 from ocrd_saebin.runtime.resources import find_model
 
 
@@ -25,12 +28,11 @@ def read(shelf, name, group="BIN"):
     return parse(str(shelf.files(group)[name]), silence=True).get_Page()
 
 
-def test_image_input_gets_a_one_bit_image_with_a_confidence(tmp_path):
+def test_an_installed_model_gives_image_input_a_one_bit_image_with_a_confidence(tmp_path):
     save(tmp_path / "OCR-D-IMG/a.tif", page().pixels, dpi=(400, 400))
-    (folder := tmp_path / "share/ocrd-resources/ocrd-saebin-binarize").mkdir(parents=True)
-    shutil.copy(find_model("default", "binarize"), folder / "mine.safetensors")
-    shelf = Shelf(tmp_path)
-    shelf.run(*BINARIZE, "-P", "model", "mine", env={"XDG_DATA_HOME": str(tmp_path / "share")})
+    shelf, home = Shelf(tmp_path), dict.fromkeys(["XDG_DATA_HOME", "XDG_CONFIG_HOME"], str(tmp_path / "home"))
+    run("ocrd", "resmgr", "download", "-D", "-n", find_model("default", "binarize"), BINARIZE[0], "mine", env=home)
+    shelf.run(*BINARIZE, "-P", "model", "mine", env=home)
     (alternative,) = read(shelf, "a").get_AlternativeImage()
     image = Image.open(tmp_path / alternative.filename)
     assert (alternative.comments, image.mode, round(image.info["dpi"][0])) == ("binarized", "1", 400)
@@ -59,6 +61,68 @@ def test_the_next_step_gets_our_image_cropped_and_deskewed(tmp_path):
     assert not shelf.errors()
 
 
+def with_a_line_in_a_table(element):
+    line = TextLineType(id="line", Coords=CoordsType(points(50, 130, 270, 160)))
+    cell = TextRegionType(id="cell", Coords=CoordsType(points(45, 120, 275, 250)), TextLine=[line])
+    table = TableRegionType(id="table", Coords=CoordsType(points(40, 110, 280, 300)), TextRegion=[cell])
+    element.add_TableRegion(table)
+
+
+def as_the_next_step_sees_it(shelf, group, level, **wishes):
+    """The element at that level, and the image that OCR-D hands out for it."""
+    workspace, element = shelf.workspace(), read(shelf, "a", group)
+    image, coords, _ = workspace.image_from_page(element, "a", **(wishes if level == "page" else {}))
+    if level != "page":
+        table = element.get_TableRegion()[0]
+        element = {"table": table, "region": table.TextRegion[0], "line": table.TextRegion[0].TextLine[0]}[level]
+        image, coords = workspace.image_from_segment(element, image, coords, **wishes)
+    return element, image, coords
+
+
+@pytest.mark.parametrize("level", ["page", "table", "region", "line"])
+@pytest.mark.parametrize("neighbours", ["binarize", "binarize denoise", "normalize binarize", "binarize normalize"])
+def test_the_next_step_gets_our_image_after_real_neighbours(tmp_path, level, neighbours):
+    processors = {"binarize": SkimageBinarize, "denoise": SkimageDenoise, "normalize": SkimageNormalize}
+    shelf, source = Shelf(tmp_path, {"a": page(0, 320, 450).pixels}), "IN"
+    shelf.add_page_file("a", with_a_line_in_a_table)
+    if "denoise" in neighbours:  # at any level, it needs a binarized page
+        shelf.process(SkimageBinarize, source, "PAGE")
+        source = "PAGE"
+    for name in neighbours.split():
+        shelf.process(processors[name], source, name.upper(), level=level.replace("table", "region"))
+        source = name.upper()
+    if level == "table":  # they know no tables, so the table gets what they wrote for its cell
+        file = shelf.files(source)["a"]
+        table = (pcgts := parse(str(file), silence=True)).get_Page().get_TableRegion()[0]
+        table.set_AlternativeImage(table.TextRegion[0].get_AlternativeImage())
+        file.write_text(to_xml(pcgts))
+    assert "binarized" in as_the_next_step_sees_it(shelf, source, level, feature_selector="binarized")[2]["features"]
+    shelf.process(BinarizeProcessor, source, "BIN", level=level)
+    for wishes in ({}, {"feature_selector": "binarized"}):
+        element, image, coords = as_the_next_step_sees_it(shelf, "BIN", level, **wishes)
+        ours = element.get_AlternativeImage()[-1]
+        assert ours.filename.startswith("BIN/") and coords["features"] == ours.comments
+        assert np.array_equal(image, Image.open(tmp_path / ours.filename))
+
+
+def test_older_images_of_a_lower_level_are_kept_and_warned_of(tmp_path, caplog):
+    shelf = Shelf(tmp_path, {"a": page(0, 320, 450).pixels})
+    shelf.add_page_file("a", with_a_line_in_a_table)
+    shelf.process(SkimageBinarize, "IN", "OLD", level="line")
+    shelf.process(BinarizeProcessor, "OLD", "BIN")
+    assert as_the_next_step_sees_it(shelf, "BIN", "line")[0].get_AlternativeImage()
+    assert "level-of-operation line" in caplog.text
+
+
+def test_a_feature_list_with_spaces_does_not_fail_the_page(tmp_path):
+    shelf = Shelf(tmp_path, {"a": page(0, 320, 450).pixels})
+    save(tmp_path / "IN/older.png", Image.new("1", (320, 450)))
+    older = AlternativeImageType(filename="IN/older.png", comments="despeckled, binarized")
+    shelf.add_page_file("a", lambda element: element.add_AlternativeImage(older))
+    shelf.process(BinarizeProcessor, "IN", "BIN")
+    assert f_measure(~np.asarray(as_the_next_step_sees_it(shelf, "BIN", "page")[1]), page(0, 320, 450).ink) > 75
+
+
 @pytest.mark.parametrize("level, expected", [("table", {"table"}), ("region", {"cell", "text"}), ("line", {"line"})])
 def test_levels_of_operation(tmp_path, level, expected):
     boxes = {
@@ -75,7 +139,7 @@ def test_levels_of_operation(tmp_path, level, expected):
 
     shelf = Shelf(tmp_path, {"a": 255 - page().pixels})
     shelf.add_page_file("a", segmented)
-    shelf.run("ocrd-saebin-binarize", "-I", "IN", "-O", "BIN", "-P", "level-of-operation", level)
+    shelf.process(BinarizeProcessor, "IN", "BIN", level=level)
     images = {
         image.getparent().get("id"): image for image in parse_page(shelf.files("BIN")["a"]).iter("{*}AlternativeImage")
     }
@@ -98,6 +162,11 @@ def test_a_wrong_model_fails_before_the_first_page(tmp_path, model, cause):
     (line,) = done.stderr.splitlines()
     assert done.returncode == 1 and not (tmp_path / "BIN").exists()
     assert str(model) in line and cause in line and line.endswith("one of: default")
+
+
+def test_a_decimal_comma_gets_advice(tmp_path):
+    done = Shelf(tmp_path, {"a": page().pixels}).run(*BINARIZE, "-P", "threshold", "0,4", check=False)
+    assert done.returncode == 1 and done.stderr.endswith("; write 0.4\n")
 
 
 @needs_data
