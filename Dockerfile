@@ -17,7 +17,8 @@ ENV LANG=C.UTF-8 \
     XDG_DATA_HOME=/usr/local/share \
     XDG_CONFIG_HOME=/usr/local/share/ocrd-resources \
     NVIDIA_DRIVER_CAPABILITIES=compute,utility
-RUN apt-get update && apt-get install -y --no-install-recommends libmagic1 && rm -rf /var/lib/apt/lists/* \
+# OCR-D's own commands do not start without git.
+RUN apt-get update && apt-get install -y --no-install-recommends git libmagic1 && rm -rf /var/lib/apt/lists/* \
     && install -d -m 1777 /usr/local/share/ocrd-resources
 
 WORKDIR /build/ocrd_saebin

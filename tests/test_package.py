@@ -1,7 +1,9 @@
 import json
 import shutil
+import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 import pytest
 from support import Shelf, page, run, saebin
@@ -35,6 +37,19 @@ def test_a_wheel_from_the_sdist_does_the_main_job(tmp_path):
     shelf.run("ocrd-saebin-binarize", "-I", "OCR-D-IMG", "-O", "BIN", env=env)
     assert f_measure(shelf.ink("a"), page().ink) > 85
     assert (site / "ocrd_saebin/report/site/index.html").exists()
+
+
+def test_everything_starts_without_git(tmp_path):
+    shelf = Shelf(tmp_path, {"a": page(0, 320, 450).pixels})
+    programs = Path(sys.executable).parent
+    bare = {"PATH": str(tmp_path), "HOME": str(tmp_path)}
+    for program, *arguments in (
+        ["ocrd-saebin-segment", "--dump-json"],
+        ["ocrd-saebin-binarize", "-I", "OCR-D-IMG", "-O", "BIN"],
+        [sys.executable, "-c", "import ocrd_saebin.formats.mets"],
+    ):
+        subprocess.run([programs / program, *arguments], cwd=tmp_path, env=bare, check=True)
+    assert shelf.ink("a").any()
 
 
 def test_registering_keeps_the_other_tools(tmp_path):
