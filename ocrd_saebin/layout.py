@@ -26,12 +26,17 @@ TEXT_TYPES = ("paragraph", "heading", "header", "page-number", "marginalia", "fo
 DROP_CAPITAL = "drop-capital"  # decoration by its class, but text to OCR
 PICTURE = "picture"  # only in ground truth: decoration that may hold writing which nobody has marked
 
+Move = Callable[[np.ndarray], np.ndarray]  # maps an array of points (x, y) onto another image
+
 
 @dataclass(frozen=True)
 class Line:
     polygon: Polygon
     baseline: LineString | None = None  # from left to right, as the page stands upright
     confidence: float | None = None
+
+    def moved(self, move: Move) -> "Line":
+        return replace(self, polygon=transform(self.polygon, move), baseline=transform(self.baseline, move))
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,11 @@ class Region:
     def is_read(self) -> bool:
         """Whether OCR reads it, so that it has a place in the reading order."""
         return self.label == Label.TEXT or self.type == DROP_CAPITAL
+
+    def moved(self, move: Move) -> "Region":
+        return replace(
+            self, polygon=transform(self.polygon, move), lines=tuple(line.moved(move) for line in self.lines)
+        )
 
 
 @dataclass(frozen=True)
@@ -77,21 +87,14 @@ class Layout:
 
         save_layout(self, Path(path), Path(image) if image else self.scan, format)
 
-    def moved(self, move: Callable[[np.ndarray], np.ndarray], width: int, height: int) -> "Layout":
-        """The same shapes on an image of another size; `move` maps an array of points (x, y) there."""
-
-        def line(old: Line) -> Line:
-            return replace(old, polygon=transform(old.polygon, move), baseline=transform(old.baseline, move))
-
-        def region(old: Region) -> Region:
-            return replace(old, polygon=transform(old.polygon, move), lines=tuple(map(line, old.lines)))
-
+    def moved(self, move: Move, width: int, height: int) -> "Layout":
+        """The same shapes on an image of another size."""
         return replace(
             self,
             width=width,
             height=height,
-            border=self.border and region(self.border),
-            regions=[region(old) for old in self.regions],
+            border=self.border and self.border.moved(move),
+            regions=[region.moved(move) for region in self.regions],
             separators=[transform(rule, move) for rule in self.separators],
         )
 

@@ -181,9 +181,7 @@ def _segmenter(name: str, device: str, threads: int) -> "Segmenter":
     from ..segmentation.segmenter import Segmenter
 
     model = open_model(name, "segment")
-    if isinstance(model.network, PageLines):
-        return Segmenter(model, device=device, threads=threads, find_lines=True)
-    return Segmenter(model, device=device, threads=threads)
+    return Segmenter(model, device=device, threads=threads, find_lines=isinstance(model.network, PageLines))
 
 
 def _print_segmenter(report: dict[str, Any]) -> None:

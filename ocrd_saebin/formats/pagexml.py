@@ -21,7 +21,8 @@ from .shapes import (
     zone_kind,
 )
 
-GEOMETRY_FEATURES = {"cropped", "deskewed", "rotated-90", "rotated-180", "rotated-270"}
+TURNING_FEATURES = {"deskewed", "rotated-90", "rotated-180", "rotated-270"}
+GEOMETRY_FEATURES = {"cropped", *TURNING_FEATURES}
 
 
 def parse_page(path: Path) -> etree._Element:

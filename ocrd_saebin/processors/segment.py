@@ -1,6 +1,7 @@
 """The executable `ocrd-saebin-segment`."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,11 +11,13 @@ import shapely
 from ocrd.decorators import ocrd_cli_options
 from ocrd_models.ocrd_page import PageType, PcGtsType
 from ocrd_utils import transform_coordinates
+from PIL import Image
 
-from ..formats.pagewriter import add_layout, remove_regions
-from ..formats.pagexml import parse_points
-from ..layout import Layout, Region
-from ..segmentation.polygons import fit_frame, fit_regions
+from ..formats.pagewriter import add_layout, add_lines, remove_regions
+from ..formats.pagexml import TURNING_FEATURES, features
+from ..formats.shapes import parse_points
+from ..layout import Label, Layout, Move, Region
+from ..segmentation.polygons import fit_frame, fit_lines, fit_regions
 from .base import SaebinProcessor
 from .job import Job
 from .running import run_executable
@@ -22,8 +25,9 @@ from .sources import Sources
 
 
 class SegmentProcessor(SaebinProcessor):
-    """Look at the colour or grey image, also after binarization. Set the Border unless there is one, and add
-    TextRegions with a ReadingOrder, and GraphicRegions of type decoration.
+    """Look at the colour or grey image, also after binarization. Set the Border and the orientation unless the page
+    has them. Add typed TextRegions with a ReadingOrder, GraphicRegions of type decoration and SeparatorRegions; with
+    `find_lines`, also TextLines with Baselines. The page's `conf` estimates how much of that is right.
     """
 
     task = "segment"
@@ -32,41 +36,81 @@ class SegmentProcessor(SaebinProcessor):
     def load(self, model: Path, device: str, threads: int) -> None:
         from ..segmentation.segmenter import Segmenter
 
-        padding, polarity = int(self.parameter["padding"]), self.parameter["polarity"]
-        # One thread a page: the cores go to the pages that are read ahead.
-        self.segmenter = Segmenter(model, padding=padding, polarity=polarity, device=device, threads=1)
+        self.segmenter = Segmenter(
+            model,
+            padding=int(self.parameter["padding"]),
+            polarity=self.parameter["polarity"],
+            device=device,
+            threads=1,  # for each page: the cores go to the pages that are read ahead
+            find_lines=self.parameter["find_lines"],
+            orient=self.parameter["orient"],
+            reading_direction=self.parameter["reading_direction"],
+        )
 
     def work(self, pcgts: PcGtsType, job: Job, sources: Sources) -> dict[str, bytes]:
         page = pcgts.get_Page()
         if self.parameter["overwrite_regions"]:
             remove_regions(page)
+        bare = _without_lines(page) if self.parameter["find_lines"] else []
         image, coords = sources.page_image(page, job.page_id)
-        layout = self.segmenter.segment(image, self.resolution(coords), cropped=bool(page.get_Border()))
+        orient = self.parameter["orient"] and _may_be_turned(page)
+        layout = self.segmenter.segment(image, self.resolution(coords), cropped=bool(page.get_Border()), orient=orient)
         header = sources.open(page.imageFilename).header
         add_layout(page, _on_page(layout, np.linalg.inv(coords["transform"]), page, (header.width, header.height)))
+        if bare:
+            self._fill(page, bare, image, coords)
         return {}
+
+    def _fill(self, page: PageType, regions: list[Any], image: Image.Image, coords: dict[str, Any]) -> None:
+        """Give lines to text regions that were there already."""
+        there, back = _mover(coords["transform"]), _mover(np.linalg.inv(coords["transform"]))
+        outlines = [_polygon(region) for region in regions]
+        seen = [shapely.transform(outline, there) for outline in outlines]
+        found = self.segmenter.find_lines_in(image, seen, self.resolution(coords))
+        moved = ([line.moved(back) for line in lines] for lines in found)
+        add_lines(page, zip(regions, map(fit_lines, moved, outlines), strict=True))
+
+
+def _may_be_turned(page: PageType) -> bool:
+    """Whether the page lacks an orientation, and has no derived image that one would spoil.
+
+    OCR-D drops a page's turned images when it gets a new orientation, and takes those of its segments for turned.
+    """
+    turned = any(TURNING_FEATURES & set(features(image.get_comments())) for image in page.get_AlternativeImage())
+    cut = any(segment.get_AlternativeImage() for segment in [*page.get_AllRegions(), *page.get_AllTextLines()])
+    return page.get_orientation() is None and not (turned or cut)
+
+
+def _without_lines(page: PageType) -> list[Any]:
+    """The text regions, at any depth, that have an area, and neither lines nor text regions in them."""
+    return [
+        region
+        for region in page.get_AllRegions(classes=["Text"])
+        if not (region.get_TextLine() or region.get_TextRegion()) and _polygon(region).convex_hull.area > 0
+    ]
 
 
 def _on_page(layout: Layout, back: np.ndarray, page: PageType, size: tuple[int, int]) -> Layout:
     """Undo cropping and deskewing, and fit the shapes to the Border and around the regions that are there."""
-
-    def mapped(region: Region) -> Region:
-        return replace(region, polygon=shapely.transform(region.polygon, lambda xy: transform_coordinates(xy, back)))
-
-    kept = [_polygon(region) for region in page.get_AllRegions(depth=1) if region.get_Coords()]
-    border = layout.border and mapped(layout.border)
-    if border:
+    kept = [_polygon(region) for region in page.get_AllRegions(depth=1)]
+    if layout.border and not kept and np.allclose(back, np.eye(3)) and (layout.width, layout.height) == size:
+        return layout
+    layout = layout.moved(_mover(back), *size)
+    if border := layout.border:
         holding_all = shapely.GeometryCollection([border.polygon, *kept]).convex_hull
         border = replace(border, polygon=fit_frame(holding_all, *size))
     frame = border.polygon if border else fit_frame(_polygon(page.get_Border()), *size)
-    regions = [mapped(region) for region in layout.regions]
-    if kept or not np.allclose(back, np.eye(3)) or not border:
-        regions = fit_regions(regions, frame, kept)
-    return Layout(*size, border, regions)
+    rules = fit_regions([Region(Label.IGNORED, rule) for rule in layout.separators], frame, kept)
+    regions = fit_regions(layout.regions, frame, kept)
+    return replace(layout, border=border, regions=regions, separators=[rule.polygon for rule in rules])
+
+
+def _mover(transform: np.ndarray) -> Move:
+    return partial(transform_coordinates, transform=transform)
 
 
 def _polygon(element: Any) -> shapely.Polygon:
-    return parse_points(element.get_Coords().points or "")
+    return parse_points((element.get_Coords() and element.get_Coords().points) or "")
 
 
 @click.command()
