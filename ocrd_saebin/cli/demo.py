@@ -5,81 +5,103 @@ import shutil
 import subprocess
 import sysconfig
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 import numpy as np
 
 from ..errors import InputError
-from ..formats.pagexml import read_layout
+from ..formats.groundtruth import read_layout
 from ..imaging.classmaps import overlay
 from ..imaging.decoding import ImageFile
 from ..imaging.encoding import encode_png
-from ..imaging.pixels import resize, scaled, to_rgb
-from ..runtime.files import list_files, safe_name, write_atomically
+from ..imaging.pixels import Pixels, resize, scaled, to_rgb
+from ..runtime.files import write_atomically
+from .inputs import DEMO_MARKER, scans_in
 from .options import FOLDER
+from .output import Failures
+from .report import report
+from .workspace import GROUP, import_scans
 
-STEPS = (("binarize", "OCR-D-IMG", "OCR-D-BIN"), ("segment", "OCR-D-BIN", "OCR-D-SEG"))
-MARKER = ".ocrd-saebin-demo"
-PICTURE_HEIGHT = 1100
+if TYPE_CHECKING:
+    from ..formats.mets import Book
+
+BINARIZED, SEGMENTED = "OCR-D-BIN", "OCR-D-SEG"
+STEPS = {
+    "ocrd-saebin-binarize": ["-I", GROUP, "-O", BINARIZED],
+    "ocrd-saebin-segment": ["-I", BINARIZED, "-O", SEGMENTED],
+}
+MADE_UP_PAGES, MADE_UP_DPI = 4, 300
+PICTURE_SIDE = 1100  # pixels of a page's longer side
 
 
 @click.command()
-@click.option("--images", type=FOLDER, help="Use the scans in this folder.  [default: made-up pages]")
+@click.option("--images", type=click.Path(exists=True, path_type=Path),
+              help="Use this PDF, or the images and PDFs in this folder.  [default: made-up pages]")  # fmt: skip
 @click.option("-o", "--output", type=FOLDER, default="demo", show_default=True)
 @click.pass_context
 def demo(ctx: click.Context, images: Path | None, output: Path) -> None:
     """Run both processors in a new workspace, then draw before and after, and write the report."""
-    from ..formats.mets import Book, create_workspace
-    from .report import report
+    from ..formats.mets import Book
 
-    given = list_files(images) if images else []
-    if images and not given:
-        raise InputError(f"{images}: holds no images")
-    workspace = _fresh_workspace(output, images)
-    mets, folder = workspace / "mets.xml", workspace / "OCR-D-IMG"
-    create_workspace(mets, _copy(given, folder) if given else _synthesize(folder))
-    for task, source, target in STEPS:
-        executable = Path(sysconfig.get_path("scripts")) / f"ocrd-saebin-{task}"
-        command = [str(executable if executable.exists() else executable.name), "-I", source, "-O", target]
-        if subprocess.run(command, cwd=workspace, env={"OCRD_MAX_MISSING_OUTPUTS": "1", **os.environ}).returncode:
-            raise click.ClickException(f"{executable.name} failed")
-    book = Book(mets)
-    results = book.files("OCR-D-SEG")
+    _check_output(output, images)
+    given = [] if not images else scans_in(images, output, recursive=False) if images.is_dir() else [images]
+    workspace, failures = _cleared(output) / "workspace", Failures()
+    if given:
+        import_scans(given, workspace, failures)
+    else:
+        _make_up_pages(workspace)
+    for name, arguments in STEPS.items():
+        _run_processor(name, arguments, workspace)
+    book = Book(workspace / "mets.xml")
+    results = book.files(SEGMENTED)
     for page_id, file in results.items():
-        scan = to_rgb(ImageFile(book.scan(file)).read(colour=True, upright=False))
-        binarized = book.binarized(file)
-        assert binarized
-        panels = [scan, to_rgb(ImageFile(binarized.path).read())]
-        panels = [resize(panel, *scaled(scan.shape, PICTURE_HEIGHT / max(scan.shape))) for panel in panels]
-        picture = output / f"{page_id}.png"
-        write_atomically(picture, encode_png(np.hstack([*panels, overlay(panels[0], read_layout(file))])))
-        click.echo(f"{picture}: scan, binarization and regions")
-    ctx.invoke(report, mets=mets, group="OCR-D-SEG", output=output / "report")
-    ctx.exit(int(len(results) < len(book.page_ids)))
+        write_atomically(picture := output / f"{page_id}.png", encode_png(_side_by_side(book, file)))
+        click.echo(f"{picture}: scan, binarization and layout")
+    ctx.invoke(report, folders=(), mets=book.path, group=SEGMENTED, output=output / "report")
+    ctx.exit(int(failures.count > 0 or len(results) < len(book.page_ids)))
 
 
-def _fresh_workspace(output: Path, images: Path | None) -> Path:
-    """Only what an earlier demo has made is cleared."""
-    if output.exists() and any(output.iterdir()):
-        if not (output / MARKER).exists() or (images and images.resolve().is_relative_to(output.resolve())):
-            raise InputError(f"{output}: holds files that the demo must not replace; choose another folder")
-        for folder in ("workspace", "report"):
-            shutil.rmtree(output / folder, ignore_errors=True)
-        for picture in output.glob("PHYS_*.png"):
-            picture.unlink()
-    write_atomically(output / MARKER, b"")
-    return output / "workspace"
+def _check_output(output: Path, images: Path | None) -> None:
+    """Refuse a folder with anything in it but an earlier demo, or with the scans in it."""
+    holds_scans = images and images.resolve().is_relative_to(output.resolve())
+    if output.exists() and any(output.iterdir()) and (holds_scans or not (output / DEMO_MARKER).exists()):
+        raise InputError(f"{output}: holds files that the demo must not replace; choose another folder")
 
 
-def _copy(scans: list[Path], folder: Path) -> list[Path]:
-    folder.mkdir(parents=True)
-    return [Path(shutil.copyfile(scan, folder / f"{n:04d}_{safe_name(scan.name)}")) for n, scan in enumerate(scans, 1)]
+def _cleared(output: Path) -> Path:
+    """The folder without what an earlier demo has made."""
+    for folder in ("workspace", "report"):
+        shutil.rmtree(output / folder, ignore_errors=True)
+    for picture in output.glob("PHYS_*.png"):
+        picture.unlink()
+    write_atomically(output / DEMO_MARKER, b"")
+    return output
 
 
-def _synthesize(folder: Path) -> list[Path]:
+def _make_up_pages(workspace: Path) -> None:
+    from ..formats.mets import create_workspace
     from ..training.synthetic import synthesize
 
-    paths = [folder / f"page{number}.png" for number in range(1, 5)]
+    paths = [workspace / GROUP / f"page{number + 1}.png" for number in range(MADE_UP_PAGES)]
     for seed, path in enumerate(paths):
-        write_atomically(path, encode_png(synthesize(seed, columns=2 - seed % 2).pixels, 300))
-    return paths
+        write_atomically(path, encode_png(synthesize(seed, columns=2 - seed % 2).pixels, MADE_UP_DPI))
+    create_workspace(workspace / "mets.xml", paths, GROUP)
+
+
+def _run_processor(name: str, arguments: list[str], workspace: Path) -> None:
+    """Run the executable that is installed with this Python, and let it go on after any number of bad pages."""
+    executable = Path(sysconfig.get_path("scripts")) / name
+    command = [str(executable) if executable.exists() else name, *arguments]
+    if subprocess.run(command, cwd=workspace, env={"OCRD_MAX_MISSING_OUTPUTS": "1", **os.environ}).returncode:
+        raise click.ClickException(f"{name} failed")
+
+
+def _side_by_side(book: "Book", page_file: Path) -> Pixels:
+    """The scan, its binarization and its layout."""
+    scan = to_rgb(ImageFile(book.scan(page_file)).read(colour=True, upright=False))
+    binarized = book.binarized(page_file)
+    assert binarized
+    shape = scaled(scan.shape, PICTURE_SIDE / max(scan.shape))
+    before, after = (resize(panel, *shape) for panel in (scan, to_rgb(ImageFile(binarized.path).read())))
+    return np.hstack([before, after, overlay(before, read_layout(page_file))])

@@ -11,7 +11,7 @@ from ..errors import InputError, one_line
 from ..imaging.decoding import own_the_image_limits
 from ..runtime.memory import keep_freed_memory
 
-COMMANDS = ("binarize", "segment", "train", "evaluate", "report", "models", "demo", "register")
+COMMANDS = ("binarize", "segment", "workspace", "train", "evaluate", "report", "models", "demo", "register")
 RESEARCH_MODULES = ("doxapy", "scipy", "skimage", "sklearn")
 
 

@@ -1,12 +1,16 @@
 """Options and value types that several commands share."""
 
+import functools
 import math
 import re
 from collections.abc import Callable
+from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
 import click
+
+from ..imaging.decoding import MAX_MEGAPIXELS
 
 Decorator = Callable[[Any], Any]
 
@@ -64,6 +68,23 @@ def together(*decorators: Decorator) -> Decorator:
     return apply
 
 
+def gathered(kind: Any, name: str) -> Decorator:
+    """Pass the options that are fields of the dataclass `kind` to a command as one argument of this name."""
+
+    def apply(command: Any) -> Any:
+        @functools.wraps(command)
+        def with_values(**given: Any) -> Any:
+            values = kind(**{field.name: given.pop(field.name) for field in fields(kind)})
+            return command(**given, **{name: values})
+
+        return with_values
+
+    return apply
+
+
+max_megapixels = click.option(
+    "--max-megapixels", type=POSITIVE, default=MAX_MEGAPIXELS, show_default=True, help="Refuse larger images."
+)
 hardware = together(
     click.option("--device", default="auto", show_default=True, help="auto, cpu, cuda, cuda:N or mps."),
     click.option("--threads", type=WholeNumber(0), default=0, help="Cores to use.  [default: all]"),

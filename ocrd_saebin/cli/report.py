@@ -1,25 +1,32 @@
 """`ocrd-saebin report`."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
 from ..report.flags import MIN_CONFIDENCE
-from .options import FILE, FOLDER
+from .options import FILE, FOLDER, SHARE
 from .output import Failures
 
 
 @click.command()
+@click.argument("folders", nargs=-1, type=FOLDER)
 @click.option("-m", "--mets", type=FILE, default="mets.xml", show_default=True, help="The workspace's METS file.")
-@click.option("-I", "--input-file-grp", "group", metavar="FILEGRP", required=True, help="The results to review.")
+@click.option("-I", "--input-file-grp", "group", metavar="FILEGRP", help="The workspace's results to review.")
 @click.option("-o", "--output", type=FOLDER, required=True, help="The folder for the site.")
-@click.option("--min-confidence", type=click.FloatRange(0, 1), default=MIN_CONFIDENCE, show_default=True,
-              help="Flag pages below this.")  # fmt: skip
-def report(mets: Path, group: str, output: Path, min_confidence: float) -> None:
-    """Write a static site that shows which pages to look at."""
-    from ..report.build import build_report
+@click.option("--min-confidence", type=SHARE, default=MIN_CONFIDENCE, show_default=True, help="Flag pages below this.")
+def report(folders: Sequence[Path], mets: Path, group: str | None, output: Path, min_confidence: float) -> None:
+    """Write a static site that shows which pages to look at.
 
-    rows = build_report(mets, group, output, min_confidence)
+    Give the output FOLDERS of `binarize` and `segment`, or a file group of a workspace.
+    """
+    if bool(folders) == bool(group):
+        raise click.UsageError("give either the folders of the results, or a workspace's file group with -I")
+    from ..report.build import build_report
+    from ..report.entries import in_folders, in_workspace
+
+    rows = build_report(in_workspace(mets, group) if group else in_folders(folders), output, min_confidence)
     failures = Failures()
     for row in rows:
         if row.file and row.problem:

@@ -1,50 +1,109 @@
 """`ocrd-saebin segment`."""
 
 import os
+import re
+from collections.abc import Collection
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
-from typing import Any
 
 import click
 
-from ..imaging.classmaps import COLOURS
-from ..imaging.classmaps import overlay as draw_overlay
+from ..errors import InputError
+from ..formats.ledger import Role
+from ..imaging.classmaps import COLOURS, overlay
+from ..imaging.documents import ScanPage
 from ..imaging.encoding import encode_png
-from ..runtime.files import write_atomically
-from . import batch
+from ..layout import Layout
+from . import options
+from .batch import Batch, Result, Run, common
+from .results import ResultFolder
 
-ENDINGS = (".xml", ".scan.png", ".classes.png", ".overlay.png")
+SCAN, CLASS_MAP, OVERLAY = ".scan.png", ".classes.png", ".overlay.png"
+NOT_IN_XML = re.compile(r"[\x00-\x1f\ud800-\udfff]")  # control characters, and bytes of a name that is not UTF-8
+
+
+@dataclass(frozen=True)
+class Choices:
+    """The options that only this command has."""
+
+    file_format: str
+    padding: int
+    find_lines: bool
+    orient: bool
+    reading_direction: str
+    class_map: bool
+    overlay: bool
 
 
 @click.command()
-@batch.common
-@click.option("--padding", type=click.IntRange(0, 200), default=4, show_default=True,
-              help="Room around the ink of each text region, in pixels at 300 dpi.")  # fmt: skip
+@common
+@click.option("--format", "file_format", type=click.Choice(["page", "alto"], case_sensitive=False), default="page",
+              show_default=True, help="PAGE, or ALTO with a copy of the scan beside it.")  # fmt: skip
+@click.option("--padding", type=options.WholeNumber(0, 200), default=4, show_default=True,
+              help="Room around each text region, in pixels at 300 dpi.")  # fmt: skip
+@click.option("--find-lines", is_flag=True, help="Also find the text lines and their baselines.")
+@click.option("--orient/--no-orient", default=True, show_default=True,
+              help="Find out whether a page is turned or skewed, and read it as if it were upright.")  # fmt: skip
+@click.option("--reading-direction", type=click.Choice(["left-to-right", "right-to-left"]), default="left-to-right",
+              show_default=True, help="The order of the columns.")  # fmt: skip
 @click.option("--class-map", is_flag=True, help="Also write NAME.classes.png, in black, white, blue and red.")
-@click.option("--overlay", is_flag=True, help="Also write NAME.overlay.png, the regions drawn on the scan.")
-def segment(
-    inputs: tuple[Path, ...],
-    output: Path,
-    dpi: float | None,
-    max_megapixels: float,
-    class_map: bool,
-    overlay: bool,
-    **settings: Any,
-) -> None:
-    """Write a PAGE file with the frame, regions and reading order of each scan."""
-    from ..formats.pagewriter import page_file
-    from ..segmentation.segmenter import Segmenter
+@click.option("--overlay", is_flag=True, help="Also write NAME.overlay.png, the layout drawn on the scan.")
+@options.gathered(Choices, "choices")
+def segment(batch: Batch, choices: Choices) -> None:
+    """Write the frame, regions and reading order of each page of the scans, which may be images or PDFs."""
+    Run(batch, ResultFolder(batch.output), Segmenting(batch, choices)).process()
 
-    segmenter = Segmenter(**settings)
 
-    def work(item: batch.Item) -> None:
-        scan, source = item.image.scan(colour=True), item.image.path
-        layout = segmenter.segment(scan.pixels, dpi or scan.dpi)
-        if item.image.header.turned or not item.is_whole_file:  # PAGE can refer to neither a frame nor a rotation
-            write_atomically(source := item.result(".scan.png"), encode_png(scan.pixels, scan.dpi))
-        if class_map:
-            write_atomically(item.result(".classes.png"), encode_png(COLOURS[segmenter.classify(scan.pixels)]))
-        if overlay:
-            write_atomically(item.result(".overlay.png"), encode_png(draw_overlay(scan.pixels, layout)))
-        write_atomically(item.result(".xml"), page_file(os.path.relpath(source, item.stem.parent), layout))
+class Segmenting:
+    task, role, ending = "segment", Role.LAYOUT, ".xml"
 
-    batch.process_files(inputs, output, max_megapixels, ENDINGS, work)
+    def __init__(self, batch: Batch, choices: Choices) -> None:
+        from ..segmentation.segmenter import Segmenter
+
+        self.batch, self.choices = batch, choices
+        self.settings: object = asdict(replace(choices, class_map=False, overlay=False))  # these only add files
+        self.segmenter = Segmenter(
+            batch.model,
+            padding=choices.padding,
+            polarity=batch.polarity,
+            device=batch.device,
+            threads=batch.threads,
+            find_lines=choices.find_lines,
+            orient=choices.orient,
+            reading_direction=choices.reading_direction,
+        )
+
+    def extras(self, page: ScanPage, folder: Path) -> list[str]:
+        wanted = {CLASS_MAP: self.choices.class_map, OVERLAY: self.choices.overlay}
+        return [ending for ending in (self._copy_ending(page, folder), *filter(wanted.get, wanted)) if ending]
+
+    def make(self, page: ScanPage, stem: Path, endings: Collection[str]) -> dict[str, Result]:
+        scan = page.read(colour=True, max_megapixels=self.batch.max_megapixels)
+        layout = self.segmenter.segment(scan.pixels, self.batch.dpi or scan.dpi)
+        copy = self._copy_ending(page, stem.parent)
+        image_name = stem.name + copy if copy else os.path.relpath(page.path, stem.parent)
+        if NOT_IN_XML.search(image_name):
+            raise InputError(f"{page.path}: its name has a character that XML cannot hold; rename the file")
+        makers = {
+            page.path.suffix: page.path.read_bytes,
+            SCAN: lambda: encode_png(scan.pixels, scan.dpi),
+            CLASS_MAP: lambda: encode_png(COLOURS[self.segmenter.classify(scan.pixels)]),
+            OVERLAY: lambda: encode_png(overlay(scan.pixels, layout)),
+        }
+        pictures = {ending: Result(makers[ending]()) for ending in endings if ending != self.ending}
+        return pictures | {self.ending: Result(self._layout_file(image_name, layout))}
+
+    def _copy_ending(self, page: ScanPage, folder: Path) -> str | None:
+        """The ending of the image that is written for the layout file to name; None if it names the scan itself.
+
+        ALTO always has its image beside it, since eScriptorium knows an image by its bare name.
+        """
+        if not page.is_plain_image(self.batch.max_megapixels):
+            return SCAN
+        return page.path.suffix if self.choices.file_format == "alto" and page.path.parent != folder else None
+
+    def _layout_file(self, image_name: str, layout: Layout) -> bytes:
+        from ..formats.altowriter import alto_file
+        from ..formats.pagewriter import page_file
+
+        return (alto_file if self.choices.file_format == "alto" else page_file)(image_name, layout)

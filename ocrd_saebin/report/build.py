@@ -13,41 +13,52 @@ from typing import Any
 from tqdm import tqdm
 
 from ..errors import InputError
-from ..formats.mets import Book
 from ..runtime.files import write_atomically
 from ..runtime.threads import usable_cores
-from .flags import MIN_CONFIDENCE, Row, set_flags
+from . import REPORT_MARKER
+from .entries import Entry, Volume
+from .flags import BLANK, ERASED, MIN_CONFIDENCE, Row, set_flags
 from .inspection import Findings
 from .pages import render_page
+from .shapes import KINDS
+
+MAX_PAGES_AT_ONCE = 8
 
 
-def build_report(mets_file: Path, group: str, output: Path, min_confidence: float = MIN_CONFIDENCE) -> list[Row]:
-    book = Book(mets_file)
-    results = book.files(group)
-    if not book.page_ids:
-        raise InputError(f"{mets_file}: has no pages")
+def build_report(volume: Volume, output: Path, min_confidence: float = MIN_CONFIDENCE) -> list[Row]:
+    """Write the site into `output`, and return its rows."""
+    write_atomically(output / REPORT_MARKER, b"", durable=False)
 
-    def render(number: int, page_id: str) -> Row:
-        if page_id not in results:
-            return Row(page_id, problem=f"{group} has no file for this page")
-        row = Row(page_id, os.path.relpath(results[page_id], book.folder))
+    def render(number: int, entry: Entry) -> Row:
+        row = _row(entry, volume.folder)
         try:
-            render_page(book, row, results[page_id], output / "pages" / str(number))  # page IDs are no file names
+            if not row.problem:
+                render_page(entry, row, output / "pages" / str(number))  # page IDs are no file names
         except InputError as error:
             row.problem = str(error)
         return row
 
-    with ThreadPoolExecutor(min(usable_cores(), 8)) as pool:
-        rendered = pool.map(render, range(1, len(book.page_ids) + 1), book.page_ids)
-        rows = list(tqdm(rendered, "report", len(book.page_ids), unit="page", disable=None))
+    count = len(volume.entries)
+    with ThreadPoolExecutor(min(usable_cores(), MAX_PAGES_AT_ONCE)) as pool:
+        rendered = pool.map(render, range(1, count + 1), volume.entries)
+        rows = list(tqdm(rendered, "report", count, unit="page", disable=None))
     set_flags(rows, min_confidence)
 
     records = [_record(number, row) for number, row in enumerate(rows, 1)]
-    about = {"title": mets_file.resolve().parent.name, "group": group, "minConfidence": min_confidence, "rows": records}
+    in_use = {kind for row in rows for kind in row.kinds}
+    about = {
+        "title": volume.title,
+        "separator": volume.separator,
+        "minConfidence": min_confidence,
+        "blank": BLANK,
+        "erased": ERASED,
+        "kinds": {kind: {"colour": colour, "name": name} for kind, (colour, name) in KINDS.items() if kind in in_use},
+        "rows": records,
+    }
     contents = {
         "pages.json": json.dumps(records, indent=1).encode(),
         "pages.csv": _csv(records),
-        "flagged.txt": ",".join(row.page_id for row in rows if row.flags).encode(),
+        "flagged.txt": os.fsencode(volume.separator.join(row.page_id for row in rows if row.flags)),
         "book.js": f"const book = {json.dumps(about)};\n".encode(),
         **{asset.name: asset.read_bytes() for asset in (files(__package__) / "site").iterdir()},
     }
@@ -56,18 +67,38 @@ def build_report(mets_file: Path, group: str, output: Path, min_confidence: floa
     return rows
 
 
+def _row(entry: Entry, folder: Path) -> Row:
+    """What is known of a page before its files are read."""
+    return Row(
+        entry.page_id,
+        scan=os.path.relpath(entry.scan.path, folder) if entry.scan else "",
+        scan_page=entry.scan.number if entry.scan else None,
+        file=os.path.relpath(entry.file, folder) if entry.file else "",
+        problem=entry.problem,
+    )
+
+
 def _record(number: int, row: Row) -> dict[str, Any]:
+    """A row's columns. New ones go last, for programs that count them."""
+    findings = asdict(row.findings) if row.findings else dict.fromkeys(field.name for field in fields(Findings))
+    del findings["scanned_ink"]
     record = {
         "number": number,
         "page_id": row.page_id,
-        "flags": row.flags,
+        "flags": list(row.flags),
         "confidence": row.confidence,
         "binarization_confidence": row.binarization_confidence,
         "segmentation_confidence": row.segmentation_confidence,
         "regions": row.regions,
-        **(asdict(row.findings) if row.findings else dict.fromkeys(field.name for field in fields(Findings))),
+        **findings,
         "file": row.file,
         "problem": row.problem,
+        "scan": row.scan,
+        "scan_page": row.scan_page,
+        "seen": list(row.flags.values()),
+        "erased_places": row.erased_places,
+        "lines": row.lines,
+        "orientation": row.orientation,
     }
     return {key: round(value, 4) if isinstance(value, float) else value for key, value in record.items()}
 
@@ -81,7 +112,6 @@ def _csv(records: list[dict[str, Any]]) -> bytes:
 
 
 def _cell(value: Any) -> Any:
-    """A leading apostrophe keeps a spreadsheet from taking text for a formula, a number or a date."""
-    if isinstance(value, list):
-        return "; ".join(value)
+    """A value for a spreadsheet. A leading apostrophe keeps it from taking text for a formula, a number or a date."""
+    value = "; ".join(value) if isinstance(value, list) else value
     return f"'{value}" if isinstance(value, str) and value and not (value[0].isalpha() or value[0] == "_") else value

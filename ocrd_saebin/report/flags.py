@@ -1,6 +1,6 @@
-"""Which pages an operator should look at, in plain words."""
+"""Which pages an operator should look at, and what was seen on them, in plain words."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -8,73 +8,105 @@ import numpy as np
 from .inspection import Findings
 
 NO_OUTPUT = "no output"
+ERASED = "writing may be erased"
 LOW_CONFIDENCE = "low confidence"
 BLANK = "blank page"
 INK_OUTSIDE = "ink outside every region"
 CUT = "text cut by the border"
-UNLIKE = "unlike its neighbours"
 
 MIN_CONFIDENCE = 0.8
 BLANK_INK = 0.0005
 FAINT, FAINT_BLANK_INK = 0.1, 0.01  # on a page with less contrast than that, stains can pass for some ink
+CLEAR, WRITTEN_INK = 0.35, 0.01  # a scan with that contrast and that much ink is no blank page
 MAX_INK_OUTSIDE = 0.05
 MAX_CUT = 5
-NEIGHBOURS = 5  # on each side
-# A page is unlike its neighbours if one of these is so many times larger or smaller than their median, and far
-# outside their own spread.
-UNLIKE_FACTORS = {"brightness": 1.4, "contrast": 1.7, "sharpness": 1.4}
+NEIGHBOURS, FEWEST_NEIGHBOURS = 5, 3  # on each side, and in all
+SPREADS = 4  # how many times the neighbours' own median deviation a page has to be away from them
+# For each measure, how many times smaller or larger than its neighbours' a page's has to be, and what it then is.
+CONTRASTS = {
+    "brightness": (1.4, "darker", "lighter"),
+    "contrast": (1.7, "paler", "bolder"),
+    "sharpness": (1.4, "more blurred", "sharper"),
+}
 
 
 @dataclass
 class Row:
     page_id: str
+    scan: str = ""
+    scan_page: int | None = None  # in a file of several
     file: str = ""
     problem: str = ""  # why there is no output
     findings: Findings | None = None
     binarization_confidence: float | None = None
     segmentation_confidence: float | None = None
+    erased_places: int | None = None  # None without a binarization
     regions: int = 0
-    flags: list[str] = field(default_factory=list)
+    lines: int = 0
+    orientation: float | None = None
+    kinds: set[str] = field(default_factory=set)  # of the shapes that are drawn on it
+    flags: dict[str, str] = field(default_factory=dict)  # each with what was seen
+
+    @property
+    def confidences(self) -> dict[str, float]:
+        steps = {"binarization": self.binarization_confidence, "segmentation": self.segmentation_confidence}
+        return {step: confidence for step, confidence in steps.items() if confidence is not None}
 
     @property
     def confidence(self) -> float | None:
         """Of the less certain step."""
-        return min(
-            (c for c in (self.binarization_confidence, self.segmentation_confidence) if c is not None), default=None
-        )
+        return min(self.confidences.values(), default=None)
 
 
 def set_flags(rows: Sequence[Row], min_confidence: float = MIN_CONFIDENCE) -> None:
-    """`rows` are in the book's order."""
+    """Flag the rows, which are in the book's order. A page's neighbours are the written pages around it."""
     written = [row.findings for row in rows if row.findings and not _is_blank(row.findings)]
     position = 0
     for row in rows:
-        if not (findings := row.findings):
-            row.flags = [NO_OUTPUT]
+        if not row.findings:
+            row.flags = {NO_OUTPUT: row.problem}
             continue
-        blank = _is_blank(findings)
-        after = position + (not blank)
+        after = position + (not _is_blank(row.findings))
         neighbours = written[max(0, position - NEIGHBOURS) : position] + written[after : after + NEIGHBOURS]
         position = after
-        raised = {
-            LOW_CONFIDENCE: row.confidence is not None and row.confidence < min_confidence,
-            BLANK: blank,
-            INK_OUTSIDE: not blank and (findings.ink_outside_regions or 0) > MAX_INK_OUTSIDE,
-            CUT: findings.cut_by_border > MAX_CUT,
-            UNLIKE: any(
-                _stands_out(name, findings, neighbours) for name in (["brightness"] if blank else UNLIKE_FACTORS)
-            ),
-        }
-        row.flags = [flag for flag, holds in raised.items() if holds]
+        row.flags = dict([*_faults(row, row.findings, min_confidence), *_differences(row.findings, neighbours)])
+
+
+def _faults(row: Row, page: Findings, min_confidence: float) -> Iterator[tuple[str, str]]:
+    """The flags that a page raises by itself."""
+    if _is_blank(page):
+        is_wiped = row.erased_places is not None and page.contrast > CLEAR and page.scanned_ink > WRITTEN_INK
+        if is_wiped:
+            yield ERASED, "The scan has clear writing, and the binarization has next to none."
+        else:
+            yield BLANK, f"Writing covers {100 * page.ink:.2f} % of the page."
+            return
+    elif places := row.erased_places:
+        yield ERASED, f"Clear marks of the scan are missing in {places} {'place' if places == 1 else 'places'}."
+    if low := [f"the {step} is {_percent(value)}" for step, value in row.confidences.items() if value < min_confidence]:
+        yield LOW_CONFIDENCE, f"The confidence in {', and in '.join(low)}."
+    if page.ink_outside_regions and page.ink_outside_regions > MAX_INK_OUTSIDE:
+        yield INK_OUTSIDE, f"{_percent(page.ink_outside_regions)} of the writing is in no region."
+    if page.cut_by_border > MAX_CUT:
+        yield CUT, f"The border runs through {page.cut_by_border} letters or words."
+
+
+def _differences(page: Findings, neighbours: Sequence[Findings]) -> Iterator[tuple[str, str]]:
+    """The flags for a scan that is unlike its neighbours. A blank page has no contrast or sharpness to compare."""
+    if len(neighbours) < FEWEST_NEIGHBOURS:
+        return
+    for measure in ["brightness"] if _is_blank(page) else CONTRASTS:
+        factor, less, more = CONTRASTS[measure]
+        own, *others = np.log([max(getattr(findings, measure), 1e-3) for findings in (page, *neighbours)])
+        usual = np.median(others)
+        if abs(own - usual) > max(np.log(factor), SPREADS * np.median(np.abs(others - usual))):
+            flag = f"much {less if own < usual else more} than its neighbours"
+            yield flag, f"Its {measure} is {_percent(np.exp(own - usual))} of theirs."
 
 
 def _is_blank(page: Findings) -> bool:
     return page.ink < (FAINT_BLANK_INK if page.contrast < FAINT else BLANK_INK)
 
 
-def _stands_out(measure: str, page: Findings, neighbours: Sequence[Findings]) -> bool:
-    if len(neighbours) < 3:
-        return False
-    own, *others = np.log([max(getattr(findings, measure), 1e-3) for findings in (page, *neighbours)])
-    usual = np.median(others)
-    return bool(abs(own - usual) > max(np.log(UNLIKE_FACTORS[measure]), 4 * np.median(np.abs(others - usual))))
+def _percent(share: float) -> str:
+    return f"{100 * share:.0f} %"

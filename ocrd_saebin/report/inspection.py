@@ -1,4 +1,4 @@
-"""What can be measured on one page without ground truth."""
+"""What can be measured on one page without ground truth. Sizes are pixels at the working size."""
 
 from dataclasses import dataclass
 
@@ -8,8 +8,17 @@ import numpy as np
 from ..imaging.classmaps import paint
 from ..imaging.pixels import Mask, Pixels
 from ..layout import Label, Layout
-from ..segmentation.morphology import components, dilate, erode, sums
-from ..segmentation.regions import LARGEST_WORD, find_darkness, find_ink
+
+WIDEST_STROKE = 13
+DARKEST_PAPER = 64  # a grey level; what is darker is the scanner bed, whose noise is no ink
+FAINTEST_INK = 0.05  # of the paper's light
+INK_SHARE = 0.3  # of the darkness of the page's strongest ink
+SMALLEST_LETTER, LARGEST_WORD = 3, (250, 70)  # width and height; larger pieces of ink are rules, edges or pictures
+REGION_SLACK = 2  # around a region
+PAGE_EDGE = 10  # inside the Border, where shadows lie
+WORD_AREA = 2000  # less writing than this is too little to give shares of
+CUT_AREA = 4  # of a piece of writing on each side of the Border
+UPPER_END = 0.005  # the share of the pixels that stands for a page's strongest strokes
 
 
 @dataclass(frozen=True)
@@ -20,30 +29,32 @@ class Findings:
     ink: float  # share of the page inside the Border
     ink_outside_regions: float | None  # share of the writing; None for a page that is not segmented
     cut_by_border: int  # pieces of writing that the Border runs through
+    scanned_ink: float  # as `ink`, but by a rough threshold on the scan
 
 
 def inspect(grey: Pixels, binarized: Mask | None, layout: Layout, segmented: bool) -> Findings:
-    """The scan and its binarization are at the working size."""
+    """Measure a scan, and its binarization if there is one. Both are at the working size."""
     labels = paint(layout, grey.shape)
     on_page = labels != Label.PERIPHERY
     middle = grey[tuple(slice(side // 8, side - side // 8) for side in grey.shape)]
-    paper = cv2.morphologyEx(middle, cv2.MORPH_CLOSE, np.ones((13, 13), np.uint8))
+    paper = _paper(middle)
     depth = _upper_end(cv2.subtract(paper, middle))
     detail = _upper_end(cv2.absdiff(cv2.GaussianBlur(middle, (5, 5), 1), middle))
     brightness = max(float(np.median(paper[::4, ::4])), 1.0)
 
-    scanned = find_ink(find_darkness(grey))
-    writing = _writing(scanned if binarized is None else binarized) & on_page
-    in_region = dilate(on_page & (labels != Label.BACKGROUND), 5, 5)
-    away_from_edge = erode(on_page, 21, 21)
-    outside = _area(writing & away_from_edge & ~in_region) / max(_area(writing), 2000)
+    scanned = _writing(_rough_ink(grey))
+    writing = (scanned if binarized is None else _writing(binarized)) & on_page
+    in_region = _grown(on_page & (labels != Label.BACKGROUND), REGION_SLACK)
+    away_from_edge = ~_grown(~on_page, PAGE_EDGE)
+    outside = _area(writing & away_from_edge & ~in_region) / max(_area(writing), WORD_AREA)
     return Findings(
         brightness=brightness / 255,
         contrast=min(depth / brightness, 1.0),
         sharpness=detail / max(depth, 1.0),
         ink=_area(writing & away_from_edge) / max(_area(on_page), 1),
         ink_outside_regions=outside if segmented else None,
-        cut_by_border=_cut(_writing(scanned), writing, on_page, in_region if segmented else on_page),
+        cut_by_border=_cut(scanned, writing & (in_region if segmented else on_page), ~on_page),
+        scanned_ink=_area(scanned & away_from_edge) / max(_area(on_page), 1),
     )
 
 
@@ -51,20 +62,36 @@ def _area(mask: Mask) -> int:
     return int(np.count_nonzero(mask))
 
 
+def _grown(mask: Mask, reach: int) -> Mask:
+    return cv2.dilate(mask.view(np.uint8), np.ones((2 * reach + 1,) * 2, np.uint8)).view(bool)
+
+
+def _paper(grey: Pixels) -> Pixels:
+    return cv2.morphologyEx(grey, cv2.MORPH_CLOSE, np.ones((WIDEST_STROKE, WIDEST_STROKE), np.uint8))
+
+
+def _rough_ink(grey: Pixels) -> Mask:
+    """What is clearly darker than the paper around it."""
+    paper = _paper(grey)
+    darkness = cv2.subtract(paper, grey) / np.maximum(paper, np.float32(DARKEST_PAPER))
+    return darkness > max(FAINTEST_INK, INK_SHARE * np.percentile(darkness[::3, ::3], 99))
+
+
 def _upper_end(values: Pixels) -> float:
-    """The mean of the highest half per cent."""
+    """The mean of the highest values."""
     flat = values[::2].ravel()
-    return float(np.sort(flat, kind="stable")[-(len(flat) // 200 + 1) :].mean())
+    return float(np.sort(flat, kind="stable")[-int(UPPER_END * len(flat) + 1) :].mean())
 
 
 def _writing(ink: Mask) -> Mask:
     """The pieces of ink that have the size of letters or words."""
-    numbers, boxes = components(ink)
-    fits = (boxes[:, 2:] <= LARGEST_WORD).all(axis=1) & (boxes[:, 2:] >= 3).all(axis=1)
-    return np.append(False, fits)[numbers]
+    _, numbers, stats, _ = cv2.connectedComponentsWithStats(ink.view(np.uint8))
+    sizes = stats[1:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]]
+    return np.append(False, ((sizes >= SMALLEST_LETTER) & (sizes <= LARGEST_WORD)).all(axis=1)).take(numbers)
 
 
-def _cut(scanned: Mask, writing: Mask, on_page: Mask, in_region: Mask) -> int:
-    numbers, boxes = components(scanned)
-    inside, outside = (sums(numbers, scanned & side, len(boxes)) for side in (writing & in_region, ~on_page))
-    return _area((inside >= 4) & (outside >= 4))
+def _cut(pieces: Mask, inside: Mask, outside: Mask) -> int:
+    """How many of the pieces lie on both sides."""
+    count, numbers = cv2.connectedComponents(pieces.view(np.uint8))
+    areas = [np.bincount(numbers[pieces & side], minlength=count) for side in (inside, outside)]
+    return _area(np.minimum(*areas) >= CUT_AREA)

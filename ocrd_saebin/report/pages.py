@@ -1,94 +1,142 @@
 """One page of the report: its pictures, its shapes and its row."""
 
 import json
+from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Any
 
 import cv2
 import numpy as np
+import shapely
 
-from ..formats.groundtruth import is_page_file
-from ..formats.mets import Binarized, Book
-from ..formats.pagexml import parse_page, read_layout
+from ..binarization.dropped import dropped_marks
+from ..formats.groundtruth import read_layout
+from ..formats.mets import Binarized
 from ..imaging.classmaps import WORKING_SIDE, at_working_size
 from ..imaging.decoding import ImageFile
+from ..imaging.documents import ScanPage, is_pdf
 from ..imaging.encoding import encode_png
-from ..imaging.pixels import Mask, Pixels, resize, scaled, to_grey
-from ..layout import Label, Layout, Region
+from ..imaging.pixels import Pixels, resize, scaled, to_grey
+from ..imaging.polarity import needs_inverting
+from ..layout import Label, Layout
 from ..runtime.files import write_atomically
+from .entries import Entry
 from .flags import Row
 from .inspection import inspect
+from .shapes import ERASED, drawn, shapes_of
 
 THUMBNAIL_SIDE = 240
-LARGEST_JPEG_SIDE = 65_000
+LARGEST_JPEG_SIDE, JPEG_QUALITY = 65_000, 85
+INK_BELOW = 128  # the grey level in a binarized image
+SHRUNK_INK_BELOW = 190  # and in one at the working size, where thin strokes have turned grey
 
 
-def render_page(book: Book, row: Row, file: Path, stem: Path) -> None:
+@dataclass(frozen=True)
+class _Placed:
+    """A binarized image on its page."""
+
+    grey: Pixels
+    to_page: np.ndarray  # from its pixels to the layout's
+
+    def shrunk(self, shape: tuple[int, ...], page_width: int) -> Pixels:
+        """The image as it lies on a copy of the page that has this shape."""
+        factor = shape[1] / page_width
+        own = factor * np.hypot(*self.to_page[:2, 0])
+        placing = _scaling(factor) @ self.to_page @ _scaling(1 / own)
+        small = resize(self.grey, *scaled(self.grey.shape, own))
+        return cv2.warpAffine(small, placing[:2], (shape[1], shape[0]), borderValue=(255,))
+
+
+def render_page(entry: Entry, row: Row, stem: Path) -> None:
     """Fill in the row, and write the files whose names start with `stem`."""
-    scan = ImageFile(book.scan(file))
-    size = scan.header.width, scan.header.height
-    layout = read_layout(file) if is_page_file(file) else Layout(*size)
-    binarized = book.binarized(file) if is_page_file(file) else None
+    assert entry.scan
+    pixels, size = _render_scan(entry.scan, entry, stem)
+    layout = read_layout(entry.layout, size=size) if entry.layout else Layout(*size)
+    small, thumbnail_shape = at_working_size(pixels), scaled(pixels.shape, THUMBNAIL_SIDE / max(pixels.shape[:2]))
+    is_negative = needs_inverting(to_grey(small), "auto")
+    view: dict[str, object] = {"width": layout.width, "height": layout.height}
+    ink, erased = None, []
+    if entry.binarized:
+        placed = _render_binarized(entry.binarized, size, stem)
+        ink = placed.shrunk(small.shape, layout.width)
+        erased = _erased_places(~to_grey(pixels) if is_negative else to_grey(pixels), placed, layout)
+        height, width = placed.grey.shape
+        view["binarized"] = {"width": width, "height": height, "matrix": placed.to_page[:2].T.ravel().tolist()}
+        row.binarization_confidence, row.erased_places = entry.binarized.confidence, len(erased)
 
-    as_it_is = scan.header.format == "JPEG" and not scan.header.turned
-    pixels = scan.read(colour=True, upright=False, at_least=WORKING_SIDE**2 if as_it_is else None)
-    _write(stem, ".jpg", scan.path.read_bytes() if as_it_is else _jpeg(pixels))
-    small = at_working_size(pixels)
-    _write(stem, ".thumb.jpg", _jpeg(resize(small, *scaled(small.shape, THUMBNAIL_SIDE / WORKING_SIDE))))
-    view: dict[str, Any] = {
-        "width": layout.width,
-        "height": layout.height,
-        "border": layout.border and _shape(layout.border),
-        "regions": [_shape(region) for region in layout.regions],
-    }
-    ink = None
-    if binarized:
-        ink, view["binarized"] = _render_binarized(binarized, stem, layout, small.shape)
-        row.binarization_confidence = binarized.confidence
+    shapes = shapes_of(layout, erased)
+    view["shapes"] = list(map(asdict, shapes))
     _write(stem, ".js", f"receivePage({stem.name!r}, {json.dumps(view)});\n".encode())
+    thumbnail = resize(small, *thumbnail_shape)
+    result = thumbnail if ink is None else resize(ink, *thumbnail_shape)
+    _write(stem, ".thumb.jpg", _jpeg(thumbnail))
+    _write(stem, ".bin.thumb.jpg", _jpeg(drawn(result, [s for s in shapes if s.kind == ERASED], layout.width)))
+    _write(stem, ".layout.thumb.jpg", _jpeg(drawn(thumbnail, shapes, layout.width)))
 
-    row.regions = len(layout.regions)
+    row.regions, row.lines = len(layout.regions), sum(len(region.lines) for region in layout.regions)
+    row.orientation, row.kinds = layout.orientation, {shape.kind for shape in shapes}
     row.segmentation_confidence = _confidence(layout)
-    row.findings = inspect(to_grey(small), ink, layout, is_page_file(file) and _is_segmented(file, layout))
+    grey = ~to_grey(small) if is_negative else to_grey(small)
+    is_segmented = entry.is_segmented or bool(layout.regions)
+    row.findings = inspect(grey, None if ink is None else ink < SHRUNK_INK_BELOW, layout, is_segmented)
 
 
-def _render_binarized(binarized: Binarized, stem: Path, layout: Layout, shape: tuple[int, ...]) -> tuple[Mask, Any]:
-    """Its ink on the scan at the working size, and where the page view has to put it."""
+def _render_scan(scan: ScanPage, entry: Entry, stem: Path) -> tuple[Pixels, tuple[int, int]]:
+    """The scan's pixels, and its width and height. A JPEG file is copied, and read in full only to check its ink."""
+    image = None if is_pdf(scan.path) else ImageFile(scan.path, scan.frame or None)  # None: the first page
+    if image and image.header.format == "JPEG" and not image.header.turned:
+        pixels = image.read(colour=True, at_least=None if entry.binarized else WORKING_SIDE**2)
+        _write(stem, ".jpg", scan.path.read_bytes())
+        return pixels, (image.header.width, image.header.height)
+    pixels = image.read(colour=True, upright=entry.is_upright) if image else scan.read(colour=True).pixels
+    _write(stem, ".jpg", _jpeg(pixels))
+    return pixels, (pixels.shape[1], len(pixels))
+
+
+def _render_binarized(binarized: Binarized, size: tuple[int, int], stem: Path) -> _Placed:
     image = ImageFile(binarized.path)
     grey = image.read(upright=False)
-    _write(stem, ".bin.png", image.path.read_bytes() if image.header.format == "PNG" else encode_png(grey > 127))
-    factor = shape[1] / layout.width
-    small = resize(grey, *scaled(grey.shape, factor))
-    placing = np.diag([factor, factor, 1]) @ binarized.to_page @ np.diag([1 / factor, 1 / factor, 1])
-    placed = cv2.warpAffine(small, placing[:2], (shape[1], shape[0]), borderValue=(255,))
-    place = {"width": grey.shape[1], "height": len(grey), "matrix": binarized.to_page[:2].T.ravel().tolist()}
-    return placed < 190, place
+    is_png = image.header.format == "PNG" and not image.header.turned
+    _write(stem, ".bin.png", image.path.read_bytes() if is_png else encode_png(grey >= INK_BELOW))
+    factor = size[0] / grey.shape[1]
+    is_rescaled = np.array_equal(binarized.to_page, np.eye(3)) and abs(factor * len(grey) - size[1]) <= max(1, factor)
+    return _Placed(grey, _scaling(factor) if is_rescaled else binarized.to_page)
 
 
-def _is_segmented(file: Path, layout: Layout) -> bool:
-    """A page may have been through a segmenter and still have no regions."""
-    steps = parse_page(file).xpath("../*/*[@type='processingStep']/@name")
-    return bool(layout.regions) or any(step.startswith("layout/segmentation") for step in steps)
+def _erased_places(grey: Pixels, placed: _Placed, layout: Layout) -> list[shapely.Polygon]:
+    """Where the scan has clear marks that the binarized image lacks, inside the Border and outside of pictures."""
+    size, flags = placed.grey.shape[::-1], cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
+    beneath = cv2.warpAffine(grey, placed.to_page[:2], size, flags=flags, borderMode=cv2.BORDER_REPLICATE)
+    marks = dropped_marks(beneath, placed.grey < INK_BELOW)
+    boxes = [shapely.box(x, y, x + width, y + height) for x, y, width, height in marks]
+    places = [shapely.transform(box, lambda xy: xy @ placed.to_page[:2, :2].T + placed.to_page[:2, 2]) for box in boxes]
+    frame = layout.border.polygon if layout.border else shapely.box(0, 0, layout.width, layout.height)
+    pictures = [region.polygon for region in layout.regions if region.label == Label.DECORATION and not region.is_read]
+    middles = [(place, place.centroid.coords[0]) for place in places]
+    return [
+        place
+        for place, middle in middles
+        if shapely.contains_xy(frame, *middle) and not any(shapely.contains_xy(other, *middle) for other in pictures)
+    ]
 
 
 def _confidence(layout: Layout) -> float | None:
-    """The lower of the border's confidence and the regions' mean by area."""
+    """The segmenter's own; where it gives none, the lower of the Border's and of the regions' mean by area."""
+    if layout.confidence is not None:
+        return layout.confidence
     rated = [region for region in layout.regions if region.confidence is not None and region.polygon.area]
     areas = [region.polygon.area for region in rated]
     mean = float(np.average([region.confidence or 0 for region in rated], weights=areas)) if rated else None
     return min((c for c in (mean, layout.border.confidence if layout.border else None) if c is not None), default=None)
 
 
-def _shape(region: Region) -> dict[str, Any]:
-    points = np.asarray(region.polygon.exterior.coords).round().astype(int)
-    return {"kind": Label(region.label).name.lower(), "points": points.tolist(), "confidence": region.confidence}
+def _scaling(factor: float) -> np.ndarray:
+    return np.diag([factor, factor, 1])
 
 
 def _jpeg(pixels: Pixels) -> bytes:
     pixels = resize(pixels, *scaled(pixels.shape, min(1, LARGEST_JPEG_SIDE / max(pixels.shape))))
-    return cv2.imencode(".jpg", pixels[..., ::-1] if pixels.ndim == 3 else pixels, [cv2.IMWRITE_JPEG_QUALITY, 85])[
-        1
-    ].tobytes()
+    blue_first = pixels[..., ::-1] if pixels.ndim == 3 else pixels
+    return cv2.imencode(".jpg", blue_first, [cv2.IMWRITE_JPEG_QUALITY, JPEG_QUALITY])[1].tobytes()
 
 
 def _write(stem: Path, ending: str, content: bytes) -> None:

@@ -1,16 +1,21 @@
-"""`ocrd-saebin binarize`, `segment`, `models` and `demo`."""
+"""`ocrd-saebin binarize`, `segment`, `workspace`, `models` and `demo`."""
+
+import shutil
 
 import numpy as np
+from pdf_forms import PASSWORD, scanned, write_pdf
 from PIL import Image
 from scan_forms import write_forms
 from support import page, run, saebin, save, validation_errors
 
-from ocrd_saebin import Label
+from ocrd_saebin import Binarizer, Label, Segmenter
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.formats.groundtruth import read_ink, read_labels
-from ocrd_saebin.formats.pagexml import parse_page, read_layout
+from ocrd_saebin.formats.groundtruth import image_name, read_ink, read_labels, read_layout
+from ocrd_saebin.formats.mets import Book
 from ocrd_saebin.imaging.classmaps import paint
+from ocrd_saebin.networks.modelfile import load_model
 from ocrd_saebin.runtime.files import list_files
+from ocrd_saebin.runtime.resources import TASKS, find_model
 
 
 def test_binarize_takes_every_form_frame_and_rotation(tmp_path):
@@ -40,13 +45,68 @@ def test_bad_files_get_a_line_each_and_the_rest_is_done(tmp_path):
     tiff = save(tmp_path / "samples.tif", page(0, 320, 450).pixels)
     samples_tag = b"\x15\x01\x03\x00\x01\x00\x00\x00"
     tiff.write_bytes(tiff.read_bytes().replace(samples_tag + b"\x03", samples_tag + b"\xff"))
+    blank = scanned(np.zeros((2000, 1000), bool))
+    (tmp_path / "cut.pdf").write_bytes(write_pdf(tmp_path / "huge.pdf", [blank]).read_bytes()[:400])
+    write_pdf(tmp_path / "locked.pdf", [blank] * 3, PASSWORD)
     names = ["cut.png", "empty.tif", "huge.png", "missing.png", "samples.tif", "text.jpg"]
+    names += ["cut.pdf", "huge.pdf", "locked.pdf"]
     for command, result in (("binarize", "good_2.png"), ("segment", "good.xml")):
         done = saebin(command, good, *names, "-o", ".", "--max-megapixels", 1, cwd=tmp_path, check=False)
         assert done.returncode == 1 and (tmp_path / result).exists() and good.read_bytes() == original
         causes = ["truncated", "empty", "megapixels", "No such file", "damaged", "damaged"]
+        causes += ["damaged", "megapixels", "encrypted"]
+        assert done.stdout == "1 written, 0 reused, 9 failed\n"
         for line, name, cause in zip(done.stderr.splitlines(), names, causes, strict=True):
             assert name in line and cause in line.split(name)[1]
+
+
+def test_a_pdf_gives_what_its_scans_give_and_tiff_what_png_does(tmp_path):
+    pages = [page(seed, 320, 450).pixels for seed in range(2)]
+    write_pdf(tmp_path / "in/book.PDF", [scanned(pixels, 400) for pixels in pages])
+    save(tmp_path / "in/book.png", pages[1], dpi=(400, 400))
+    saebin("binarize", "in", "-o", "out", "--format", "TIFF", cwd=tmp_path)
+    files = list_files(tmp_path / "out")
+    assert [file.name for file in files] == ["book.tif", "book_PDF_0001.tif", "book_PDF_0002.tif"]
+    alone, first, second = map(read_ink, files)
+    assert np.array_equal(second, alone) and np.array_equal(first, Binarizer().binarize(pages[0], 400))
+    with Image.open(files[1]) as tiff:
+        assert (tiff.mode, tiff.info["compression"], tiff.info["dpi"]) == ("1", "group4", (400, 400))
+
+
+def test_alto_names_an_image_beside_it_and_holds_the_segmenters_shapes(tmp_path):
+    scan = save(tmp_path / "in/Seite ä.png", page().pixels, dpi=(300, 300))
+    write_pdf(tmp_path / "in/book.pdf", [scanned(page().pixels)])
+    shutil.copyfile(scan, tmp_path / "in/bell\a.png")
+    done = saebin("segment", "in", "-o", "out", "--format", "alto", cwd=tmp_path, check=False)
+    assert done.stdout == "2 written, 0 reused, 1 failed\n" and "rename the file" in done.stderr
+    expected = Segmenter().segment(page().pixels, 300).regions
+    for stem, image in (("Seite ä", "Seite ä.png"), ("book", "book.scan.png")):
+        file = tmp_path / f"out/{stem}.xml"
+        assert b"<alto" in file.read_bytes() and image_name(file) == image
+        assert np.array_equal(Image.open(file.with_name(image)), page().pixels)
+        pairs = zip(read_layout(file).regions, expected, strict=True)
+        assert expected and all(read.polygon.equals(found.polygon) for read, found in pairs)
+
+
+def test_a_comma_in_a_number_is_named(tmp_path):
+    done = saebin("binarize", "a.png", "-o", "out", "--threshold", "0,4", cwd=tmp_path, check=False)
+    assert done.returncode == 2 and "write 0.4" in done.stderr
+
+
+def test_a_workspace_gets_every_page_upright_and_in_order(tmp_path):
+    pages = [page(seed, 320, 450).pixels for seed in range(6)]
+    save(tmp_path / "in/2 frames.tif", pages[0], save_all=True, append_images=[Image.fromarray(pages[1])])
+    write_pdf(tmp_path / "in/3.pdf", map(scanned, pages[2:4]))
+    save(tmp_path / "in/10.png", pages[4])
+    (exif := Image.Exif())[274] = 6
+    save(tmp_path / "in/below/turned.png", np.rot90(pages[5]), exif=exif)
+    (tmp_path / "in/4.pdf").touch()
+    done = saebin("workspace", "in", "-o", "book", cwd=tmp_path, check=False)
+    assert done.returncode == 1 and done.stdout == "book/mets.xml: 6 written, 1 failed\n" and "4.pdf" in done.stderr
+    copies = Book(mets := tmp_path / "book/mets.xml").files("OCR-D-IMG").values()
+    assert all(np.array_equal(Image.open(copy), pixels) for copy, pixels in zip(copies, pages, strict=True))
+    assert not validation_errors(mets)
+    assert "is not empty" in saebin("workspace", "in", "-o", "book", cwd=tmp_path, check=False).stderr
 
 
 def test_segment_writes_page_and_pictures(tmp_path):
@@ -56,25 +116,27 @@ def test_segment_writes_page_and_pictures(tmp_path):
     saebin("segment", tmp_path, "-o", out := tmp_path / "out", "--class-map", "--overlay")
     file = out / f"{scan.stem}.xml"
     run("ocrd", "validate", "page", file)
-    assert (out / parse_page(file).get("imageFilename")).resolve() == scan
+    assert (out / image_name(file)).resolve() == scan
     truth = paint(made.layout, made.ink.shape)
     assert np.mean(paint(read_layout(file), truth.shape) == truth) > 0.85
     assert np.mean(read_labels(out / f"{scan.stem}.classes.png", truth.shape) == truth) > 0.85
     tinted = np.asarray(Image.open(out / f"{scan.stem}.overlay.png")).astype(int) - made.pixels
     assert tinted[truth == Label.TEXT].mean(axis=0).argmax() == 2
-    assert Image.open(out / parse_page(out / "frames_0002.xml").get("imageFilename")).size == (50, 70)
+    assert Image.open(out / image_name(out / "frames_0002.xml")).size == (50, 70)
 
 
 def test_models_are_listed():
     rows = [line.split()[:3] for line in saebin("models").stdout.splitlines()]
-    assert ["binarize", "default", "compact"] in rows and ["segment", "default", "page-cae"] in rows
+    assert all([task, "default", load_model(find_model("default", task), task).network.name] in rows for task in TASKS)
 
 
 def test_the_demo_runs_on_the_users_scans_and_spares_their_files(tmp_path):
     save(tmp_path / "my scans/Seite 1.JPG", page().pixels, quality=95)
+    write_pdf(tmp_path / "my scans/Seite 2.pdf", [scanned(page().pixels)])
     assert "must not replace" in saebin("demo", "-o", "my scans", cwd=tmp_path, check=False).stderr
     saebin("demo", "--images", "my scans", cwd=tmp_path)
     assert not validation_errors(tmp_path / "demo/workspace/mets.xml")
-    before, after, _ = np.array_split(np.asarray(Image.open(tmp_path / "demo/PHYS_0001.png").convert("L")), 3, axis=1)
-    assert np.median(before) < 230 and np.median(after) == 255 and 0.03 < np.mean(after < 128) < 0.2
+    for name in ("PHYS_0001.png", "PHYS_0002.png"):
+        before, after, _ = np.array_split(np.asarray(Image.open(tmp_path / "demo" / name).convert("L")), 3, axis=1)
+        assert np.median(before) < 230 and np.median(after) == 255 and 0.03 < np.mean(after < 128) < 0.2
     assert (tmp_path / "demo/report/index.html").exists()

@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 import shutil
 
 import cv2
@@ -8,10 +9,10 @@ import numpy as np
 import pytest
 from ocrd_models.ocrd_page import AlternativeImageType, BorderType, CoordsType, TextRegionType
 from PIL import Image
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from support import BINARIZE, GO_ON, SEGMENT, Shelf, needs_data, page, points, saebin, save
 
-from benchmarks.common import DATA
+from benchmarks.common import DATA, ROOT
 from ocrd_saebin.imaging.decoding import read_image
 
 HOSTILE = '=1+1<img src=x onerror="document.title=1">'
@@ -57,23 +58,11 @@ def book(tmp_path_factory):
     return shelf, report(shelf, "SEG")
 
 
-@pytest.fixture
-def tab():
-    if not (chromium := shutil.which("chromium")):
-        pytest.skip("needs `make deps-ubuntu`")
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu", "--disable-quic"])
-        tab, trouble = browser.new_page(viewport={"width": 1200, "height": 700}), []
-        tab.on("pageerror", trouble.append)
-        tab.on("requestfailed", trouble.append)
-        tab.on("request", lambda request: request.url.startswith(("file:", "data:")) or trouble.append(request))
-        yield tab
-        browser.close()
-    assert not trouble
-
-
 def test_spoiled_pages_are_flagged(book):
-    assert_only_spoiled_pages_are_flagged(book[1])
+    assert_only_spoiled_pages_are_flagged(rows := book[1])
+    for name, seen in {"2-blurred": "more blurred", "6-dark": "darker", "10-washed-out": "paler"}.items():
+        assert f"much {seen} than its neighbours" in rows[name]["flags"]
+    assert "Its brightness is 10 % of theirs." in rows["6-dark"]["seen"]
 
 
 @needs_data
@@ -92,16 +81,30 @@ def test_the_exports_hold_the_same_rows_as_text(book):
     table = list(csv.DictReader(io.StringIO((shelf.folder / "site/pages.csv").read_text("utf-8-sig"))))
     assert [line["flags"] for line in table] == ["; ".join(row["flags"]) for row in rows.values()]
     assert table[0]["page_id"] == "'" + HOSTILE and rows["0-sound"]["page_id"] == HOSTILE
-    selected = shelf.workspace().mets.get_physical_pages(for_pageIds=(shelf.folder / "site/flagged.txt").read_text())
-    assert sorted(selected) == [row["page_id"] for row in rows.values() if row["flags"]]
+    assert [line["scan"] for line in table] == [f"OCR-D-IMG/{name}.png" for name in rows]
+
+
+def test_the_guides_command_takes_the_flagged_pages_and_none_if_there_are_none(book):
+    shelf, rows = book
+    (advice,) = re.findall(r"^test -s report/flagged.txt.*?```", (ROOT / "docs/review.md").read_text(), re.M | re.S)
+    command = advice.strip("`")
+    (flagged := shelf.folder / "report/flagged.txt").parent.mkdir()
+    flagged.touch()
+    shelf.run("sh", "-c", command, check=False)
+    assert "OCR-D-BIN2" not in shelf.workspace().mets.file_groups
+    shutil.copyfile(shelf.folder / "site/flagged.txt", flagged)
+    shelf.run("sh", "-c", command, env=GO_ON)
+    readable = [name for name, row in rows.items() if row["flags"] and row["file"] and row["page_id"] != HOSTILE]
+    assert list(shelf.files("OCR-D-BIN2")) == readable
 
 
 def test_the_site_works_from_disk(book, tab):
     shelf, rows = book
-    flagged = [row["page_id"] for row in rows.values() if row["flags"]]
+    flagged = [row["page_id"] for name, row in rows.items() if row["flags"] and "blank" not in name]
     tab.goto((shelf.folder / "site/index.html").as_uri())
     names = tab.locator(".card strong")
     assert set(names.all_inner_texts()[: len(flagged)]) == set(flagged)
+    expect(tab.locator(".card").last).to_contain_text("14-blank.png")
     expect(tab.locator("#plot circle")).to_have_count(16)
     tab.select_option("#filter", "no output")
     expect(names).to_have_text(["PHYS_0017"])
@@ -111,7 +114,8 @@ def test_the_site_works_from_disk(book, tab):
     names.first.click()
     tab.keyboard.press("ArrowRight")
     expect(tab.locator("#page-id")).to_have_text("PHYS_0002")
-    expect(tab.locator("#shapes polygon")).to_have_count(rows["1-sound"]["regions"] + 1)
+    expect(tab.locator("#page-scan")).to_have_text("OCR-D-IMG/1-sound.png")
+    expect(tab.locator("#regions polygon:not(.separator)")).to_have_count(rows["1-sound"]["regions"] + 1)
     tab.uncheck("#show-regions")
     tab.click("#zoom")
     assert tab.locator("#canvas").bounding_box()["width"] == 640
@@ -123,6 +127,24 @@ def test_the_site_works_from_disk(book, tab):
     tab.keyboard.press("Escape")
     expect(tab.locator("#overview")).to_be_visible()
     assert tab.title().endswith("SEG")
+
+
+def test_ticked_pages_are_remembered_and_copied(book, tab):
+    tab.goto((book[0].folder / "site/index.html").as_uri())
+    tab.get_by_label("Tick PHYS_0004").check()
+    tab.select_option("#filter", "no output")
+    tab.click("#tick-listed")
+    tab.goto(tab.url + "#1")
+    tab.keyboard.press("t")
+    expect(tab.locator("#tick")).to_be_checked()
+    tab.keyboard.press("Escape")
+    tab.reload()
+    tab.click("#copy")
+    expect(tab.locator("#tick-count")).to_have_text("Copied")
+    tab.locator("#search").press("ControlOrMeta+v")
+    expect(tab.locator("#search")).to_have_value(f"{HOSTILE},PHYS_0004,PHYS_0017")
+    tab.click("#untick")
+    expect(tab.locator("#ticked-ids")).to_be_empty()
 
 
 def test_other_tools_output_is_checked_without_confidence(tmp_path):
@@ -141,4 +163,5 @@ def test_other_tools_output_is_checked_without_confidence(tmp_path):
     rows = report(shelf, "IN")
     assert [row["flags"] for row in rows.values()] == [["text cut by the border"], [], ["ink outside every region"]]
     assert {row["confidence"] for row in rows.values()} == {None}
+    assert rows["missed"]["seen"][0].endswith("% of the writing is in no region.")
     assert '"matrix": [1.0, 0.0, 0.0, 1.0, 30.0, 30.0]' in (tmp_path / "site/pages/2.js").read_text()

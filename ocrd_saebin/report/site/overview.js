@@ -1,35 +1,35 @@
 "use strict";
-// The book at a glance. Page IDs and file names only ever become text nodes, never markup.
+// The book at a glance.
 
 const CARDS_AT_ONCE = 300;
 const PLOT_POINTS = 2000;
-const $ = (id) => document.getElementById(id);
-const percent = (share) => (share === null ? "" : `${Math.round(100 * share)} %`);
 const confidenceOf = (row) => row.confidence ?? (row.problem ? 0 : 1);
+const isJustBlank = (row) => row.flags.length === 1 && row.flags[0] === book.blank;
+const needsALook = (row) => row.flags.length > 0 && !isJustBlank(row);
+const urgency = (row) => (isJustBlank(row) ? 0 : row.flags.includes(book.erased) || row.problem ? 3 : 1 + needsALook(row));
 const ORDERS = {
-  doubt: (a, b) => (b.flags.length > 0) - (a.flags.length > 0) || ORDERS.confidence(a, b),
-  confidence: (a, b) => confidenceOf(a) - confidenceOf(b) || b.flags.length - a.flags.length || a.number - b.number,
+  doubt: (a, b) => urgency(b) - urgency(a) || ORDERS.confidence(a, b),
+  confidence: (a, b) =>
+    isJustBlank(a) - isJustBlank(b) || confidenceOf(a) - confidenceOf(b) || b.flags.length - a.flags.length || a.number - b.number,
   number: (a, b) => a.number - b.number,
 };
+// The kinds of shape that each sort of thumbnail shows.
+const ON_THUMBNAIL = {
+  thumb: () => false,
+  "bin.thumb": (kind) => kind === "erased",
+  "layout.thumb": (kind) => !LINE_KINDS.includes(kind),
+};
 let listed = []; // the rows as they are sorted and filtered; the arrow keys follow it
-
-function filled(node, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.append(...children);
-  return node;
-}
-const html = (tag, attributes, ...children) => filled(document.createElement(tag), attributes, children);
-const svg = (tag, attributes, ...children) =>
-  filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
-const flagsOf = (row) => row.flags.map((flag) => html("span", { class: "flag" }, flag));
 
 function card(row) {
   const picture = row.problem
     ? html("span", { class: "picture" })
-    : html("img", { class: "picture", src: `pages/${row.number}.thumb.jpg`, loading: "lazy", alt: "" });
+    : html("img", { class: "picture", src: `pages/${row.number}.${$("thumbnails").value}.jpg`, loading: "lazy", alt: "" });
   const name = html("span", { class: "name" }, html("strong", {}, row.page_id), html("span", {}, percent(row.confidence)));
-  const kind = row.flags.length ? "card flagged" : "card";
-  return html("a", { class: kind, href: `#${row.number}`, title: row.file }, picture, name, ...flagsOf(row));
+  const scan = html("span", { class: "scan", title: scanOf(row) }, scanOf(row).split(/[\\/]/).pop());
+  const flags = row.flags.map((flag, index) => html("span", { class: "flag", title: row.seen[index] }, flag));
+  const link = html("a", { href: `#${row.number}` }, picture, name, scan, ...flags);
+  return html("div", { class: needsALook(row) ? "card flagged" : "card" }, link, tickBox(row));
 }
 
 function showMore() {
@@ -43,9 +43,10 @@ function list() {
   const search = $("search").value.trim().toLowerCase();
   listed = book.rows
     .filter((row) => filter === "all" || (filter === "flagged" ? row.flags.length : row.flags.includes(filter)))
-    .filter((row) => `${row.page_id} ${row.file}`.toLowerCase().includes(search))
+    .filter((row) => `${row.page_id} ${row.file} ${scanOf(row)}`.toLowerCase().includes(search))
     .sort(ORDERS[$("sort").value]);
   $("shown").textContent = `${listed.length} of ${book.rows.length}`;
+  $("thumbnail-legend").replaceChildren(...legend(Object.keys(book.kinds).filter(ON_THUMBNAIL[$("thumbnails").value])));
   $("cards").replaceChildren();
   showMore();
 }
@@ -64,18 +65,21 @@ function plot() {
   for (let start = 0; start < rated.length; start += stretch) {
     const row = rated.slice(start, start + stretch).sort(ORDERS.doubt)[0];
     const cx = `${5 + (94 * (row.number - 0.5)) / book.rows.length}%`;
-    const dot = svg("circle", { cx, cy: y(row.confidence), r: rated.length > 200 ? 2 : 4, class: row.flags.length ? "flagged" : "" });
+    const dot = svg("circle", { cx, cy: y(row.confidence), r: rated.length > 200 ? 2 : 4, class: needsALook(row) ? "flagged" : "" });
     marks.push(svg("a", { href: `#${row.number}` }, svg("title", {}, `${row.page_id}: ${percent(row.confidence)}`), dot));
   }
   $("plot").replaceChildren(...marks);
 }
 
-document.title = $("title").textContent = `${book.title} · ${book.group}`;
+document.title = $("title").textContent = book.title;
 const flagged = book.rows.filter((row) => row.flags.length);
-$("summary").textContent = `Pages: ${book.rows.length}. To look at: ${flagged.length}.`;
+$("summary").textContent = `Pages: ${book.rows.length}. To look at: ${flagged.filter(needsALook).length}. Blank: ${flagged.filter(isJustBlank).length}.`;
+$("thumbnails").querySelector("[value='bin.thumb']").disabled = book.rows.every((row) => row.erased_places === null);
+$("thumbnails").querySelector("[value='layout.thumb']").disabled = Object.keys(book.kinds).every((kind) => kind === "erased");
 for (const flag of new Set(flagged.flatMap((row) => row.flags))) $("filter").append(html("option", { value: flag }, flag));
 $("controls").addEventListener("input", list);
 $("controls").addEventListener("submit", (event) => event.preventDefault());
 $("more").addEventListener("click", showMore);
+$("tick-listed").addEventListener("click", () => tick(listed, true));
 plot();
 list();

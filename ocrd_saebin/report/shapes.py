@@ -1,0 +1,94 @@
+"""What is drawn on a page, in the same colours on its thumbnails, in the viewer and in the legend."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+import shapely
+from PIL import ImageColor
+
+from ..imaging.pixels import Pixels, to_rgb
+from ..layout import DROP_CAPITAL, Label, Layout, Region
+
+ERASED, TEXT = "erased", "text"
+# Each kind of shape with its colour and its name in the legend.
+KINDS = {
+    "border": ("#00a000", "page frame"),
+    TEXT: ("#0040ff", "text"),
+    "paragraph": ("#0040ff", "paragraph"),
+    "heading": ("#8a2be2", "heading"),
+    "header": ("#008b8b", "running title"),
+    "page-number": ("#b8860b", "page number"),
+    "marginalia": ("#c71585", "marginal note"),
+    "footnote": ("#556b2f", "footnote"),
+    "catch-word": ("#8b4513", "catchword"),
+    "signature-mark": ("#483d8b", "signature mark"),
+    DROP_CAPITAL: ("#ff7f50", "drop capital"),
+    "decoration": ("#b00000", "decoration"),
+    "ignored": ("#808080", "other region"),
+    "separator": ("#d4b000", "printed rule"),
+    "line": ("#00b4d8", "text line"),
+    "baseline": ("#e63946", "baseline"),
+    ERASED: ("#ff00ff", "writing may be erased"),
+}
+LINE_KINDS = ("line", "baseline")  # too fine for a thumbnail
+TINT = 0.2  # the opacity of a region on a thumbnail
+ROOM = 0.006  # of the page's longer side, between an erased place and its frame
+RING = 7  # pixels from an erased place's middle to the ring around it on a thumbnail
+
+
+@dataclass(frozen=True)
+class Shape:
+    kind: str
+    points: list[list[int]]
+    confidence: float | None = None
+    order: int | None = None  # a region's place in the reading order, from 1
+    type: str | None = None
+
+
+def shapes_of(layout: Layout, erased: Sequence[shapely.Polygon]) -> list[Shape]:
+    """All that there is to draw, from the bottom up."""
+    shapes = [_shape("border", layout.border.polygon, layout.border.confidence)] if layout.border else []
+    shapes += _regions(layout.regions)
+    shapes += [_shape("separator", rule) for rule in layout.separators]
+    lines = [line for region in layout.regions for line in region.lines]
+    shapes += [_shape("line", line.polygon, line.confidence) for line in lines]
+    shapes += [_shape("baseline", line.baseline) for line in lines if line.baseline]
+    room = ROOM * max(layout.width, layout.height)
+    shapes += [_shape(ERASED, place.buffer(room, join_style="mitre")) for place in erased]
+    return [shape for shape in shapes if shape.points]
+
+
+def drawn(thumbnail: Pixels, shapes: Sequence[Shape], page_width: int) -> Pixels:
+    """A copy of the thumbnail with the regions tinted and a ring around each erased place."""
+    picture = to_rgb(thumbnail).copy()
+    for shape in (shape for shape in shapes if shape.kind not in LINE_KINDS):
+        colour = ImageColor.getrgb(KINDS[shape.kind][0])
+        points = (np.array(shape.points) * picture.shape[1] / page_width).round().astype(np.int32)
+        if shape.kind == ERASED:
+            cv2.circle(picture, points.mean(axis=0).astype(int).tolist(), RING, colour, 2, cv2.LINE_AA)
+            continue
+        if shape.kind != "border":
+            cv2.addWeighted(cv2.fillPoly(picture.copy(), [points], colour), TINT, picture, 1 - TINT, 0, picture)
+        cv2.polylines(picture, [points], True, colour, 1, cv2.LINE_AA)
+    return picture
+
+
+def _regions(regions: Sequence[Region]) -> Iterator[Shape]:
+    order = 0
+    for region in (region for region in regions if not region.polygon.is_empty):
+        order += region.is_read
+        kind = region.type if region.is_read and region.type in KINDS else Label(region.label).name.lower()
+        place = order if region.is_read else None
+        yield Shape(kind or TEXT, _points(region.polygon), region.confidence, place, region.type)
+
+
+def _shape(kind: str, outline: shapely.Geometry, confidence: float | None = None) -> Shape:
+    return Shape(kind, _points(outline), confidence)
+
+
+def _points(outline: shapely.Geometry) -> list[list[int]]:
+    is_area = isinstance(outline, shapely.Polygon)
+    points = shapely.get_coordinates(outline.exterior if is_area else outline).round().astype(int).tolist()
+    return points[:-1] if is_area else points

@@ -1,0 +1,19 @@
+"use strict";
+// What the overview and the viewer share. Page IDs and file names only ever become text, never markup.
+
+const LINE_KINDS = ["line", "baseline"];
+const $ = (id) => document.getElementById(id);
+const percent = (share) => (share === null ? "" : `${Math.round(100 * share)} %`);
+const scanOf = (row) => (row.scan_page ? `${row.scan}, page ${row.scan_page}` : row.scan);
+
+function filled(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+const html = (tag, attributes, ...children) => filled(document.createElement(tag), attributes, children);
+const svg = (tag, attributes, ...children) =>
+  filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+const legendItem = ({ colour, name }) => html("li", {}, html("i", { style: `color: ${colour}` }), name);
+const legend = (kinds) => kinds.map((kind) => legendItem(book.kinds[kind]));
