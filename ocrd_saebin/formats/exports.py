@@ -11,7 +11,7 @@ from urllib.parse import unquote
 from lxml import etree
 
 from ..errors import InputError, reading
-from ..runtime.files import IMAGE_SUFFIXES
+from ..runtime.files import DOWNLOADS, IMAGE_SUFFIXES, download_name
 from .layoutfile import image_name, is_page_file, xml_format
 from .shapes import parse_xml
 
@@ -84,7 +84,7 @@ def _entry(file: etree._Element, folder: Path) -> Entry | None:
 
 def _places(name: str, folder: Path) -> Iterator[Path]:
     """Where a file may be: editors write addresses, or the paths of another computer."""
-    yield folder / name
+    yield folder / (Path(DOWNLOADS, download_name(name)) if "://" in name else name)
     name = unquote(name.removeprefix("file://")).replace("\\", "/")
     yield folder / name
     if "://" not in name:

@@ -17,7 +17,9 @@ from PIL import Image
 from ..errors import InputError, reading
 from ..imaging.decoding import ImageFile
 from ..runtime.files import DOWNLOADS, download_name, write_atomically
-from .groundtruth import LabelledPage, checked, is_page_file
+from .exports import pairs_in_mets
+from .groundtruth import LabelledPage, checked
+from .layoutfile import is_page_file, xml_format
 from .pagexml import GEOMETRY_FEATURES, features, parse_page, rank
 from .shapes import optional_number
 
@@ -101,20 +103,15 @@ def cache_if_safe(mets: OcrdMets) -> None:
     mets._refresh_caches()
 
 
-def labelled_pages(mets_file: Path, image_group: str, truth_group: str, task: str) -> list[LabelledPage]:
-    """The pages that have ground truth; the other pages of the workspace are left out."""
-    book = Book(mets_file)
-    images, pages, problems = book.files(image_group), [], []
-    for page_id, truth in book.files(truth_group).items():
-        if page_id not in images:
-            problems.append(f"{truth}: page {page_id} has no image in {image_group}")
-        elif task == "segment" or not is_page_file(truth):
-            pages.append(LabelledPage(truth_group, book.scan(images[page_id]), truth))
-        elif binarized := book.binarized(truth):
-            pages.append(LabelledPage(truth_group, book.scan(images[page_id]), binarized.path))
-        else:
-            problems.append(f"{truth}: names no binarized image of the page")
-    return checked(pages, problems)
+def labelled_pages(mets_file: Path, image_group: str | None, truth_group: str | None, task: str) -> list[LabelledPage]:
+    """The pages that have ground truth. A binarizer's is the binarized image that a PAGE file names, or its lines."""
+    pairs, problems = pairs_in_mets(mets_file, image_group, truth_group)
+    if task == "binarize" and (naming := [truth for _, truth in pairs if _names_images(truth)]):
+        book = Book(mets_file)
+        masks = {truth: binarized.path for truth in naming if (binarized := book.binarized(truth))}
+        pairs = [(image, masks.get(truth, truth)) for image, truth in pairs]
+    collection = truth_group or mets_file.resolve().parent.name
+    return checked([LabelledPage(collection, image, truth) for image, truth in pairs], problems)
 
 
 def create_workspace(mets_file: Path, scans: Sequence[Path], group: str = "OCR-D-IMG") -> None:
@@ -130,6 +127,11 @@ def create_workspace(mets_file: Path, scans: Sequence[Path], group: str = "OCR-D
             local_filename=str(scan.relative_to(mets_file.parent)),
         )
     write_atomically(mets_file, mets.to_xml(xmllint=True))
+
+
+def _names_images(file: Path) -> bool:
+    """Whether it is a PAGE file with derived images of the page."""
+    return xml_format(file) == "page" and parse_page(file).find("{*}AlternativeImage") is not None
 
 
 def _transform(workspace: Workspace, page_file: Path, applied: set[str]) -> np.ndarray:

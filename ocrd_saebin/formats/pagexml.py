@@ -58,9 +58,6 @@ def layout_of(page: etree._Element, annotations: Label) -> Layout:
     )
 
 
-parse_confidence = optional_number
-
-
 def features(comments: str | None) -> list[str]:
     """What has been done to an `AlternativeImage`."""
     return [feature for feature in (comments or "").split(",") if feature]

@@ -1,12 +1,15 @@
 import numpy as np
 import pytest
+from ocrd_models.ocrd_page import AlternativeImageType
 from shapely import box
 from support import Shelf, save
 
 from ocrd_saebin import InputError, Label, Layout, Region
 from ocrd_saebin.formats.exports import pairs_in_mets
 from ocrd_saebin.formats.groundtruth import find_pages
+from ocrd_saebin.formats.mets import labelled_pages
 
+TASKS = ("binarize", "segment")
 PIXELS = np.full((60, 40), 200, np.uint8)
 LAYOUT = Layout(40, 60, regions=[Region(Label.TEXT, box(5, 5, 30, 50))])
 METS = '<mets xmlns="http://www.loc.gov/METS/" xmlns:xlink="http://www.w3.org/1999/xlink">{}</mets>'
@@ -67,6 +70,16 @@ def test_a_workspace_needs_a_group_only_where_there_is_a_choice(tmp_path):
     with pytest.raises(InputError, match="has no file group TRUTH; it has OCR-D-IMG, GT, SEG"):
         pairs_in_mets(shelf.mets, truth_group="TRUTH")
     assert pairs_in_mets(shelf.mets, "SEG", "GT")[0] == [(shelf.scans["a"], shelf.files("GT")["a"])]
+
+
+def test_a_binarizer_takes_the_named_mask_or_else_the_shapes(tmp_path):
+    shelf = Shelf(tmp_path, {"a": PIXELS, "b": PIXELS})
+    mask = save(tmp_path / "BIN/a.png", PIXELS > 0)
+    image = AlternativeImageType(filename="BIN/a.png", comments="binarized")
+    shelf.add_page_file("a", lambda page: page.add_AlternativeImage(image))
+    shelf.add_page_file("b")
+    truths = {task: [page.truth for page in labelled_pages(shelf.mets, None, None, task)] for task in TASKS}
+    assert truths == {"binarize": [mask, shelf.files("IN")["b"]], "segment": list(shelf.files("IN").values())}
 
 
 def test_shapes_of_other_proportions_are_left_out_with_a_warning(tmp_path, caplog):
