@@ -7,15 +7,19 @@ x-ocrd: &ocrd
   volumes:
     - ${WORKSPACES:?the folder with the workspaces}:/data
     - ./processing-server.yml:/etc/processing-server.yml:ro
+    - logs:/var/log/ocrd  # the server hands out the logs that the workers write
   environment:
     OCRD_EXISTING_OUTPUT: OVERWRITE  # a job that a dead worker leaves is run again
+    OCRD_NETWORK_LOGS_ROOT_DIR: /var/log/ocrd
   depends_on:
     rabbitmq: {condition: service_healthy}
     mongodb: {condition: service_started}
 
 services:
   rabbitmq:
-    image: rabbitmq:3.13
+    image: rabbitmq:3.13-management  # the server lists the processors through the management API
+    volumes:
+      - ./rabbitmq.conf:/etc/rabbitmq/conf.d/20-ocrd.conf:ro
     environment: {RABBITMQ_DEFAULT_USER: ocrd, RABBITMQ_DEFAULT_PASS: ocrd}
     healthcheck: {test: rabbitmq-diagnostics -q check_port_connectivity, interval: 5s, retries: 24}
   mongodb:
@@ -34,3 +38,4 @@ services:
 
 volumes:
   jobs:
+  logs:

@@ -8,14 +8,17 @@ from contextlib import suppress
 import numpy as np
 import psutil
 import pytest
+import requests
 import yaml
-from support import Shelf, environment, page, saebin
+from support import Shelf, environment, page, run, saebin
 
 from benchmarks.common import ROOT
 from ocrd_saebin import Binarizer
 from ocrd_saebin.formats.pagexml import read_layout
 
 HOST = "127.0.0.1"
+MANAGEMENT_PORT = 15672  # OCR-D asks no other
+WEEK = 7 * 24 * 3600 * 1000  # milliseconds
 
 
 class Services:
@@ -82,8 +85,11 @@ def start_engine(services):
     mapper, cluster, queue, database, server = free_ports(5)
     folder = services.folder
     (folder / "rabbitmq.conf").write_text(
-        f"listeners.tcp.1 = {HOST}:{queue}\ndistribution.listener.interface = {HOST}\n"
+        (ROOT / "deploy/rabbitmq.conf").read_text()
+        + f"listeners.tcp.1 = {HOST}:{queue}\ndistribution.listener.interface = {HOST}\n"
+        + f"management.tcp.ip = {HOST}\nmanagement.tcp.port = {MANAGEMENT_PORT}\n"
     )
+    (folder / "ENABLED_PLUGINS_FILE").write_text("[rabbitmq_management].")
     services.env |= {
         "ERL_EPMD_PORT": str(mapper),
         "ERL_EPMD_ADDRESS": HOST,
@@ -143,3 +149,27 @@ def test_every_page_is_done_in_spite_of_a_killed_worker(services, tmp_path):
     for seed, (name, file) in enumerate(shelf.files("OCR-D-SEG").items()):
         assert np.array_equal(shelf.ink(name, "OCR-D-SEG"), binarizer.binarize(page(seed).pixels))
         assert read_layout(file).regions
+
+    assert set(requests.get(f"{address}/processor").json()) >= {"ocrd-saebin-binarize", "ocrd-saebin-segment"}
+    jobs = [log.stem for log in (services.folder / "logs/processing_jobs").iterdir()]
+    logs = [requests.get(f"{address}/processor/log/{job}").text for job in jobs]
+    assert sum("processed page" in log for log in logs) == 2 * len(shelf.scans)
+    question = "application:get_env(rabbit, consumer_timeout)."
+    assert str(WEEK) in run("/usr/lib/rabbitmq/bin/rabbitmqctl", "eval", question, env=services.env).stdout
+
+
+def compose_services():
+    return yaml.safe_load((ROOT / "deploy/compose.yml").read_text())["services"]
+
+
+def test_compose_gives_the_queue_our_timeout_and_its_management_api():
+    queue = compose_services()["rabbitmq"]
+    assert queue["image"].endswith("-management")
+    assert any(volume.startswith("./rabbitmq.conf:/etc/rabbitmq/conf.d/") for volume in queue["volumes"])
+    assert f"consumer_timeout = {WEEK}" in (ROOT / "deploy/rabbitmq.conf").read_text().splitlines()
+
+
+@pytest.mark.parametrize("name", ["server", "binarize", "segment"])
+def test_compose_shares_the_logs_between_server_and_workers(name):
+    service = compose_services()[name]
+    assert f"logs:{service['environment']['OCRD_NETWORK_LOGS_ROOT_DIR']}" in service["volumes"]
