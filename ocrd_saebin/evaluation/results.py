@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..formats.groundtruth import EXPORT_FOLDERS, LabelledPage
+from ..formats.layoutfile import is_page_file
 from ..runtime.files import list_files, name_key
 
 
@@ -19,14 +20,14 @@ class Companions:
 
     @cached_property
     def files(self) -> dict[tuple[str, str], Path]:
-        found: dict[tuple[str, str], Path] = {}
-        for path in list_files(self.folder, self.suffixes, recursive=True):
-            *parents, _ = map(name_key, path.relative_to(self.folder).parts)
+        """By set and name. Shapes win over an image of their name, which is their scan."""
+        found = {}
+        for path in sorted(list_files(self.folder, self.suffixes, recursive=True), key=is_page_file):
+            place = name_key(path.relative_to(self.folder).parts[0]) if path.parent != self.folder else ""
             stem = name_key(Path(path.name.removesuffix(".gz")).stem.removesuffix(".alto"))
-            # An export's page/ or alto/ stands for the folder itself, unless that has the file too.
-            places = [parents[0], ""] if parents and parents[0] in EXPORT_FOLDERS else parents[:1] or [""]
-            found[places[0], stem] = path
-            found.setdefault((places[-1], stem), path)
+            found[place, stem] = path
+            if place in EXPORT_FOLDERS:  # they stand for the folder itself
+                found["", stem] = path
         return found
 
     def find(self, page: LabelledPage, ending: str = "") -> Path | None:

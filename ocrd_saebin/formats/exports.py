@@ -113,7 +113,7 @@ def _best(page: list[Entry], group: str) -> Entry | None:
 def _scan(page: list[Entry], source: Entry | None, folder: Path) -> Path | None:
     """The image itself, or the one that an XML file names, or else the page's first."""
     if source is None or source.is_image:
-        return source and source.path
+        return source.path if source else None
     images, name = [entry for entry in page if entry.is_image], image_name(source.path)
     if named := next((entry for entry in images if name in entry.names), None):
         return named.path
