@@ -11,7 +11,7 @@ import click
 import numpy as np
 
 from ..errors import InputError
-from ..formats.groundtruth import read_layout
+from ..formats.layoutfile import read_layout
 from ..imaging.classmaps import overlay
 from ..imaging.decoding import ImageFile
 from ..imaging.encoding import encode_png

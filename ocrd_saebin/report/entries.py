@@ -4,9 +4,11 @@ import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from urllib.parse import unquote
 
 from ..errors import InputError
-from ..formats.groundtruth import image_name, is_page_file
+from ..formats.exports import base_name
+from ..formats.layoutfile import image_name, is_page_file, xml_format
 from ..formats.ledger import LEDGER, Ledger, Record, Role
 from ..formats.mets import Binarized, Book
 from ..formats.pagexml import parse_page
@@ -93,7 +95,7 @@ def _parts(given: Path) -> list[Entry]:
     parts = [_recorded(folder, ledger, record) for ledger in ledgers for record in _standing(ledger)]
     known = {part.file for part in parts}
     others = [file for file in list_files(folder, {".xml"}, recursive=True) if file not in known]
-    parts += [_unrecorded(folder, file) for file in others if file.name.lower() != "mets.xml"]
+    parts += [_unrecorded(folder, file) for file in others if xml_format(file) != "other"]
     if not parts:
         raise InputError(f"{given}: holds neither PAGE or ALTO files nor the {LEDGER} that `binarize` writes")
     return parts
@@ -128,8 +130,10 @@ def _unrecorded(folder: Path, file: Path) -> Entry:
         name = image_name(file)
     except InputError as error:
         return replace(entry, problem=str(error))
-    places = [Path(os.path.normpath(parent / name)) for parent in (file.parent, file.parent.parent)]  # as exports do
-    return replace(entry, scan=ScanPage(next(filter(Path.is_file, places), places[0])))
+    # An export keeps its scans beside the file or one folder up, and may name them by their paths on another machine.
+    names, parents = (name, base_name(name), base_name(unquote(name))), (file.parent, file.parent.parent)
+    places = [Path(os.path.normpath(parent / name)) for name in names for parent in parents]
+    return replace(entry, scan=ScanPage(next(filter(os.path.isfile, places), places[0])))
 
 
 def _page_id(folder: Path, file: Path) -> str:

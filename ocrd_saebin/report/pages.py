@@ -1,7 +1,7 @@
 """One page of the report: its pictures, its shapes and its row."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 import cv2
@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from ..binarization.dropped import dropped_marks
-from ..formats.groundtruth import read_layout
+from ..formats.layoutfile import read_layout
 from ..formats.mets import Binarized
 from ..imaging.classmaps import WORKING_SIDE, at_working_size
 from ..imaging.decoding import ImageFile
@@ -51,6 +51,7 @@ def render_page(entry: Entry, row: Row, stem: Path) -> None:
     assert entry.scan
     pixels, size = _render_scan(entry.scan, entry, stem)
     layout = read_layout(entry.layout, size=size) if entry.layout else Layout(*size)
+    layout = replace(layout, regions=[replace(region, polygon=region.outline) for region in layout.regions])
     small, thumbnail_shape = at_working_size(pixels), scaled(pixels.shape, THUMBNAIL_SIDE / max(pixels.shape[:2]))
     is_negative = needs_inverting(to_grey(small), "auto")
     view: dict[str, object] = {"width": layout.width, "height": layout.height}

@@ -15,7 +15,7 @@ ERASED, TEXT = "erased", "text"
 # Each kind of shape with its colour and its name in the legend.
 KINDS = {
     "border": ("#00a000", "page frame"),
-    TEXT: ("#0040ff", "text"),
+    TEXT: ("#3a7ca5", "text"),
     "paragraph": ("#0040ff", "paragraph"),
     "heading": ("#8a2be2", "heading"),
     "header": ("#008b8b", "running title"),

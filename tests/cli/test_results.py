@@ -14,7 +14,8 @@ from pdf_forms import scanned, write_pdf
 from support import page, saebin, save
 
 from ocrd_saebin.cli.main import main
-from ocrd_saebin.formats.groundtruth import image_name, read_ink
+from ocrd_saebin.formats.groundtruth import read_ink
+from ocrd_saebin.formats.layoutfile import image_name
 from ocrd_saebin.formats.ledger import LEDGER
 from ocrd_saebin.runtime.resources import find_model
 

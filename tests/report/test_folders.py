@@ -86,7 +86,8 @@ def test_lines_types_rules_and_orientation_are_shown(tmp_path, tab):
     (tmp_path / "export/alto").mkdir()
     (tmp_path / "export/a.xml").write_bytes(page_file("a.png", layout))
     save(tmp_path / "export/b.png", page().pixels[::2, ::2])
-    (tmp_path / "export/alto/b.xml").write_bytes(alto_file("b.png", layout))
+    (tmp_path / "export/alto/b.xml").write_bytes(alto_file("C:\\Scans\\b.png", layout))
+    (tmp_path / "export/metadata.xml").write_text("<trpDocMetadata/>")
     (tmp_path / "export/c.xml").write_text("<half")
     rows = report(tmp_path, "export", check=False)
     assert [(row["scan"], row["lines"]) for row in rows.values()] == [("export/a.png", 2), ("export/b.png", 2), ("", 0)]
