@@ -20,7 +20,7 @@ from PIL import Image
 from ..formats.pagexml import features, parse_points, rank
 from ..imaging.encoding import encode_png
 from ..imaging.pixels import to_pixels
-from ..imaging.polarity import needs_inverting
+from ..imaging.polarity import judge_polarity
 from .base import SaebinProcessor
 from .job import Job
 from .running import run_executable
@@ -49,19 +49,18 @@ class BinarizeProcessor(SaebinProcessor):
     def work(self, pcgts: PcGtsType, job: Job, sources: Sources) -> dict[str, bytes]:
         page, level = pcgts.get_Page(), self.parameter["level-of-operation"]
         whole = (page, *sources.page_image(page, job.page_id))
-        inverted = needs_inverting(to_pixels(whole[1]), self.parameter["polarity"])
+        polarity = judge_polarity(to_pixels(whole[1]), self.parameter["polarity"])
         images: dict[str, bytes] = {}
         for segment, image, coords in [whole] if level == "page" else self.segments(whole, level, sources):
             dpi = self.resolution(coords)
             pixels = to_pixels(image, self.colour)
-            result = self.binarizer.run(~pixels if inverted else pixels, dpi)
+            result = self.binarizer.run(~pixels if polarity.inverted else pixels, dpi)
             file_id = job.file_id if segment is page else make_xml_id(f"{job.file_id}_{len(images) + 1}_{segment.id}")
             name = f"{job.group}/{file_id}.IMG-BIN.png"
             images[name] = encode_png(~result.ink, dpi)
             comments = ",".join([*features(coords["features"]), "binarized"])
-            _add_image(
-                segment, AlternativeImageType(filename=name, comments=comments, conf=round(result.confidence, 4))
-            )
+            confidence = round(result.confidence * polarity.certainty, 4)
+            _add_image(segment, AlternativeImageType(filename=name, comments=comments, conf=confidence))
         if not images:
             self.logger.warning("page %s has nothing to binarize at the level %s", job.page_id, level)
         for lower in _lower_levels_with_images(page, level):

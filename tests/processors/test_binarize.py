@@ -20,6 +20,7 @@ from benchmarks.common import DATA
 from ocrd_saebin.evaluation.measures import f_measure
 from ocrd_saebin.formats.mets import Book
 from ocrd_saebin.formats.pagexml import parse_page
+from ocrd_saebin.imaging.polarity import Polarity
 from ocrd_saebin.processors.binarize import BinarizeProcessor
 from ocrd_saebin.runtime.resources import find_model
 
@@ -52,7 +53,7 @@ def test_the_next_step_gets_our_image_cropped_and_deskewed(tmp_path):
         element.add_AlternativeImage(AlternativeImageType(filename="IN/older.png", comments="binarized,despeckled"))
 
     shelf.add_page_file("a", earlier_steps)
-    shelf.run("ocrd-saebin-binarize", "-I", "IN", "-O", "BIN")
+    shelf.process(BinarizeProcessor, "IN", "BIN")
     image, coords, _ = shelf.workspace().image_from_page(read(shelf, "a"), "a", feature_selector="binarized")
     assert coords["features"] == "cropped,deskewed,binarized"
     top, left = (image.height - 700) // 2, (image.width - 480) // 2
@@ -162,6 +163,15 @@ def test_a_wrong_model_fails_before_the_first_page(tmp_path, model, cause):
     (line,) = done.stderr.splitlines()
     assert done.returncode == 1 and not (tmp_path / "BIN").exists()
     assert str(model) in line and cause in line and line.endswith("one of: default")
+
+
+def test_doubt_about_the_polarity_lowers_the_confidence(tmp_path, monkeypatch):
+    shelf = Shelf(tmp_path, {"a": page(0, 320, 450).pixels})
+    shelf.process(BinarizeProcessor, "OCR-D-IMG", "SURE")
+    monkeypatch.setattr("ocrd_saebin.processors.binarize.judge_polarity", lambda grey, polarity: Polarity(False, 0.5))
+    shelf.process(BinarizeProcessor, "OCR-D-IMG", "UNSURE")
+    sure, unsure = (read(shelf, "a", group).get_AlternativeImage()[0].conf for group in ("SURE", "UNSURE"))
+    assert unsure == pytest.approx(sure / 2, abs=1e-3) and sure > 0.5
 
 
 def test_a_decimal_comma_gets_advice(tmp_path):
