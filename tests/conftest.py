@@ -1,3 +1,4 @@
+import logging
 import os
 
 import cv2
@@ -11,6 +12,14 @@ settings.load_profile("seeded")
 torch.set_num_threads(1)  # the cores go to the test processes
 cv2.setNumThreads(1)
 os.environ["OCRD_SAEBIN_FLOAT32"] = "true"  # the same figures on every CPU; the tests of 16 bits undo it
+
+
+@pytest.fixture(autouse=True)
+def restored_logger(monkeypatch):
+    """A command that runs in the test's process takes over the package's logger."""
+    log = logging.getLogger("ocrd_saebin")
+    monkeypatch.setattr(log, "handlers", [])
+    monkeypatch.setattr(log, "propagate", True)
 
 
 @pytest.fixture

@@ -105,9 +105,9 @@ class Shelf:
     def run(self, *command, **options):
         return run(*command, cwd=self.folder, **options)
 
-    def process(self, processor, source, target, **parameter):
+    def process(self, processor, source, target, level=None, **parameter):
         """Run a processor's class in this process, which spares the seconds that its executable takes to start."""
-        parameter = {name.replace("level", "level-of-operation"): value for name, value in parameter.items()}
+        parameter |= {"level-of-operation": level} if level else {}
         groups = {"input_file_grp": source, "output_file_grp": target}
         with mock.patch.dict(os.environ, {"OCRD_MISSING_OUTPUT": "ABORT"}):
             run_processor(processor, workspace=self.workspace(), parameter=parameter, **groups)

@@ -10,6 +10,8 @@ from support import BINARIZE, GO_ON, SEGMENT, Shelf, page, points, save
 from ocrd_saebin.evaluation.measures import f_measure
 from ocrd_saebin.formats.pagexml import read_layout
 from ocrd_saebin.imaging.classmaps import paint
+from ocrd_saebin.processors.binarize import BinarizeProcessor
+from ocrd_saebin.processors.segment import SegmentProcessor
 from ocrd_saebin.training.ink import damage
 
 
@@ -43,8 +45,8 @@ def test_bitonal_scans_pass_and_empty_ones_come_out_white(tmp_path):
         "transparent": np.dstack([page().pixels, np.zeros(page().ink.shape, np.uint8)]),
     }
     shelf = Shelf(tmp_path, bitonal | empty)
-    shelf.run(*BINARIZE)
-    shelf.run(*SEGMENT)
+    shelf.process(BinarizeProcessor, "OCR-D-IMG", "BIN")
+    shelf.process(SegmentProcessor, "BIN", "SEG")
     for name, scan in bitonal.items():
         assert np.array_equal(~shelf.ink(name), np.atleast_3d(scan)[..., 0] > 0)
     assert {name for name in empty if shelf.ink(name).any()} <= {"laid"}
@@ -76,8 +78,8 @@ def test_page_files_are_read_however_they_were_saved(tmp_path):
     shelf = Shelf(tmp_path, dict.fromkeys(forms, page().pixels))
     for name, form in forms.items():
         shelf.add_page_file(name, cropped_and_skewed, form)
-    shelf.run("ocrd-saebin-binarize", "-I", "IN", "-O", "BIN")
-    shelf.run(*SEGMENT)
+    shelf.process(BinarizeProcessor, "IN", "BIN")
+    shelf.process(SegmentProcessor, "BIN", "SEG")
     assert len({str(read_layout(file)) for file in shelf.files("SEG").values()}) == 1
     assert not [error for error in shelf.errors() if "BIN" in error or "SEG" in error]
 

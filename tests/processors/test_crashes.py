@@ -85,23 +85,37 @@ def test_ten_kills_change_nothing(tmp_path, unbroken):
     assert not shelf.errors() and not list(tmp_path.glob("*/.*"))
 
 
-def test_resuming_redoes_just_what_changed(tmp_path):
+@pytest.fixture
+def resume(monkeypatch, caplog):
+    """A function that resumes binarizing a shelf in this process, and returns the log."""
+
+    def resume(shelf, **parameter):
+        caplog.clear()
+        shelf.process(BinarizeProcessor, "OCR-D-IMG", "BIN", resume=True, **parameter)
+        return caplog.text
+
+    monkeypatch.setenv("OCRD_EXISTING_OUTPUT", "OVERWRITE")
+    caplog.set_level("INFO", "ocrd.processor.BinarizeProcessor")
+    return resume
+
+
+def test_resuming_redoes_just_what_changed(tmp_path, resume):
     shelf = new_shelf(tmp_path, 4)
-    shelf.run(*BINARIZE)
+    shelf.process(BinarizeProcessor, "OCR-D-IMG", "BIN")
     save(shelf.scans["p0"], page(9, 480, 680).pixels)
     (tmp_path / "BIN/BIN_0002.IMG-BIN.png").write_bytes(b"cut short")
     (tmp_path / "BIN/BIN_0003.xml").unlink()
-    assert pages_in(shelf.run(*BINARIZE, *RESUME).stderr, "reused") == {"PHYS_0004"}
+    assert pages_in(resume(shelf), "reused") == {"PHYS_0004"}
     assert np.array_equal(shelf.ink("p0"), Binarizer().binarize(page(9, 480, 680).pixels))
-    assert not pages_in(shelf.run(*BINARIZE, *RESUME, "-P", "threshold", 0.4).stderr, "reused")
+    assert len(pages_in(resume(shelf, threshold=0.4), "processed")) == 4
 
 
-def test_resuming_knows_a_model_by_its_content(tmp_path):
+def test_resuming_knows_a_model_by_its_content(tmp_path, resume):
     shelf, model = new_shelf(tmp_path, 1), open_model("default", "binarize")
     for note in ("first", "second"):
         model.training["note"] = note
         save_model(tmp_path / "m.safetensors", model)
-        assert pages_in(shelf.run(*BINARIZE, *RESUME, "-P", "model", "m.safetensors").stderr, "processed")
+        assert pages_in(resume(shelf, model=str(tmp_path / "m.safetensors")), "processed")
 
 
 def test_a_run_that_cannot_write_leaves_nothing_half_and_resumes(tmp_path, unbroken):

@@ -3,7 +3,6 @@
 import dataclasses
 import inspect
 import json
-import logging
 import shutil
 from functools import reduce
 from pathlib import Path
@@ -34,8 +33,6 @@ STEPS = 80  # that its checkpoints have done
 def files(tmp_path, monkeypatch):
     """A copy of the release's files as the current folder."""
     monkeypatch.chdir(shutil.copytree(RELEASE, tmp_path / "copy"))
-    for setting in ("handlers", "propagate", "level"):  # the commands change them
-        monkeypatch.setattr(log := logging.getLogger("ocrd_saebin"), setting, getattr(log, setting))
 
 
 def invoke(*arguments):
