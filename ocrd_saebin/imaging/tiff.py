@@ -41,11 +41,10 @@ class Tiff:
 
     def frames(self) -> list[int]:
         """The frames that are pages, without thumbnails, pyramid levels and masks."""
-        pages = list(self._pages()) or [0]
-        self._file.seek(self._tiff.pages.next_page_offset)
-        if any(self._file.read(self._tiff.tiff.offsetsize)):  # the last frame that can be read points to another
-            raise ValueError(f"it is truncated or damaged after frame {len(self._tiff.pages)}")
-        return pages
+        count = len(self._tiff.pages)
+        if self._lacks_frames():
+            raise ValueError(f"it is truncated or damaged after frame {count}")
+        return list(self._pages()) or [0]
 
     def header(self, frame: int) -> Header:
         page = self._page(frame)
@@ -65,6 +64,15 @@ class Tiff:
                 image.seek(frame)
                 return to_pixels(image, colour)
         return set_upright(to_pixels(_grey_or_rgb(page), colour), _orientation(page))
+
+    def _lacks_frames(self) -> bool:
+        """Whether the last frame that can be read points to one that cannot, which tifffile only logs."""
+        if (place := self._tiff.pages.next_page_offset) is None:
+            return False
+        self._file.seek(place)
+        pointer = self._file.read(self._tiff.tiff.offsetsize)
+        following = int.from_bytes(pointer, "little" if self._tiff.byteorder == "<" else "big")
+        return following != 0 and all(following != page.offset for page in self._tiff.pages)
 
     def _page(self, frame: int) -> TiffPage:
         return self._tiff.pages[frame].aspage()

@@ -132,6 +132,14 @@ def test_masks_and_thumbnails_are_no_pages(tmp_path):
     assert all(np.array_equal(ImageFile(tmp_path / "a.tif", frame).read(colour=True), RGB) for frame in (3, 4))
 
 
+def test_a_frame_that_names_itself_as_the_next_is_one_page(tmp_path):
+    tifffile.imwrite(path := tmp_path / "a.tif", RGB, byteorder="<")
+    with tifffile.TiffFile(path) as tiff, path.open("r+b") as file:
+        file.seek(tiff.pages.next_page_offset)
+        file.write(tiff.pages[0].offset.to_bytes(4, "little"))
+    assert ImageFile(path).frames() == [0] and reads_as(path, RGB)
+
+
 def test_a_tiff_that_has_lost_its_last_pages_is_refused(tmp_path):
     with tifffile.TiffWriter(path := tmp_path / "a.tif") as tiff:
         for _ in range(3):
