@@ -66,7 +66,9 @@ class Job(Protocol):
     task: str
     role: Role  # of the main result
     ending: str  # of the main result
-    settings: object  # the command's own options that the results depend on, as JSON can hold them
+
+    def depends_on(self, page: ScanPage, folder: Path) -> object:
+        """What the page's results depend on besides the scan and the common options, as JSON can hold it."""
 
     def extras(self, page: ScanPage, folder: Path) -> Sequence[str]:
         """The endings of the page's further results in this folder."""
@@ -84,7 +86,7 @@ class Run:
         self.outcomes: Counter[str] = Counter()
         self.taken: set[str] = set()
         model = file_checksum(find_model(batch.model, job.task))
-        self.recipe = [version("ocrd_saebin"), model, batch.dpi, batch.polarity, job.settings]
+        self.recipe = [version("ocrd_saebin"), model, batch.dpi, batch.polarity]
 
     def process(self) -> None:
         """Do the pages, print how they went, and exit with 1 if any failed."""
@@ -110,12 +112,12 @@ class Run:
             return
         progress.total += len(pages) - 1
         content = file_checksum(path)
-        place = about.scan if self.job.role == Role.LAYOUT else None  # a layout file names its scan
         for page in pages:
-            made_from = checksum(json.dumps([self.recipe, content, page.frame, place]).encode())
-            record = replace(about, frame=page.frame, number=page.number, made_from=made_from)
+            record = replace(about, frame=page.frame, number=page.number)
             own = stem.with_name(f"{stem.name}_{page.number:04d}") if page.number else stem
             try:
+                sources = [self.recipe, content, page.frame, self.job.depends_on(page, stem.parent)]
+                record = replace(record, made_from=checksum(json.dumps(sources).encode()))
                 endings = [*self.job.extras(page, stem.parent), self.job.ending]
                 own = self._claim(own, endings)
                 self.outcomes[self._process_page(page, own, endings, record)] += 1

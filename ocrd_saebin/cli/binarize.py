@@ -33,7 +33,7 @@ class Binarizing:
         from ..binarization.binarizer import Binarizer
 
         self.batch, self.ending = batch, ending
-        self.settings: object = [threshold, combination]
+        self.settings = [threshold, combination]
         self.binarizer = Binarizer(
             batch.model,
             threshold=threshold,
@@ -42,6 +42,9 @@ class Binarizing:
             device=batch.device,
             threads=batch.threads,
         )
+
+    def depends_on(self, page: ScanPage, folder: Path) -> object:
+        return self.settings
 
     def extras(self, page: ScanPage, folder: Path) -> list[str]:
         return []

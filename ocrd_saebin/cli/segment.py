@@ -4,16 +4,16 @@ import os
 import re
 from collections.abc import Collection
 from dataclasses import asdict, dataclass, replace
+from functools import cache
 from pathlib import Path
 
 import click
 
 from ..errors import InputError
-from ..formats.ledger import Role
+from ..formats.ledger import Ledger, Role
 from ..imaging.classmaps import COLOURS, overlay
 from ..imaging.documents import ScanPage
 from ..imaging.encoding import encode_png
-from ..layout import Layout
 from . import options
 from .batch import Batch, Result, Run, common
 from .results import ResultFolder
@@ -61,7 +61,7 @@ class Segmenting:
         from ..segmentation.segmenter import Segmenter
 
         self.batch, self.choices = batch, choices
-        self.settings: object = asdict(replace(choices, class_map=False, overlay=False))  # these only add files
+        self._holds_binarizations = cache(_holds_binarizations)
         self.segmenter = Segmenter(
             batch.model,
             padding=choices.padding,
@@ -73,25 +73,32 @@ class Segmenting:
             reading_direction=choices.reading_direction,
         )
 
+    def depends_on(self, page: ScanPage, folder: Path) -> object:
+        """The options other than those that only add files, and the image that the layout file names."""
+        image = self._copy_ending(page, folder) or os.path.relpath(page.path, folder)
+        return [asdict(replace(self.choices, class_map=False, overlay=False)), image]
+
     def extras(self, page: ScanPage, folder: Path) -> list[str]:
         wanted = {CLASS_MAP: self.choices.class_map, OVERLAY: self.choices.overlay}
         return [ending for ending in (self._copy_ending(page, folder), *filter(wanted.get, wanted)) if ending]
 
     def make(self, page: ScanPage, stem: Path, endings: Collection[str]) -> dict[str, Result]:
-        scan = page.read(colour=True, max_megapixels=self.batch.max_megapixels)
-        layout = self.segmenter.segment(scan.pixels, self.batch.dpi or scan.dpi)
+        from ..formats.saving import WRITERS
+
         copy = self._copy_ending(page, stem.parent)
         image_name = stem.name + copy if copy else os.path.relpath(page.path, stem.parent)
         if NOT_IN_XML.search(image_name):
             raise InputError(f"{page.path}: its name has a character that XML cannot hold; rename the file")
+        scan = page.read(colour=True, max_megapixels=self.batch.max_megapixels)
+        layout = self.segmenter.segment(scan.pixels, self.batch.dpi or scan.dpi)
         makers = {
-            page.path.suffix: page.path.read_bytes,
             SCAN: lambda: encode_png(scan.pixels, scan.dpi),
             CLASS_MAP: lambda: encode_png(COLOURS[self.segmenter.classify(scan.pixels)]),
             OVERLAY: lambda: encode_png(overlay(scan.pixels, layout)),
+            self.ending: lambda: WRITERS[self.choices.file_format](image_name, layout),
         }
-        pictures = {ending: Result(makers[ending]()) for ending in endings if ending != self.ending}
-        return pictures | {self.ending: Result(self._layout_file(image_name, layout))}
+        # The one other ending is that of a copy of the scan's file.
+        return {ending: Result(makers.get(ending, page.path.read_bytes)()) for ending in endings}
 
     def _copy_ending(self, page: ScanPage, folder: Path) -> str | None:
         """The ending of the image that is written for the layout file to name; None if it names the scan itself.
@@ -100,10 +107,11 @@ class Segmenting:
         """
         if not page.is_plain_image(self.batch.max_megapixels):
             return SCAN
-        return page.path.suffix if self.choices.file_format == "alto" and page.path.parent != folder else None
+        if self.choices.file_format != "alto" or page.path.parent == folder:
+            return None
+        return f".scan{page.path.suffix}" if self._holds_binarizations(folder) else page.path.suffix
 
-    def _layout_file(self, image_name: str, layout: Layout) -> bytes:
-        from ..formats.altowriter import alto_file
-        from ..formats.pagewriter import page_file
 
-        return (alto_file if self.choices.file_format == "alto" else page_file)(image_name, layout)
+def _holds_binarizations(folder: Path) -> bool:
+    """Whether `binarize` writes here too, whose results may have the scans' names."""
+    return any(record.role == Role.BINARIZATION for record in Ledger(folder).records.values())

@@ -1,7 +1,7 @@
 """One page of the report: its pictures, its shapes and its row."""
 
 import json
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 import cv2
@@ -51,7 +51,6 @@ def render_page(entry: Entry, row: Row, stem: Path) -> None:
     assert entry.scan
     pixels, size = _render_scan(entry.scan, entry, stem)
     layout = read_layout(entry.layout, size=size) if entry.layout else Layout(*size)
-    layout = replace(layout, regions=[replace(region, polygon=region.outline) for region in layout.regions])
     small, thumbnail_shape = at_working_size(pixels), scaled(pixels.shape, THUMBNAIL_SIDE / max(pixels.shape[:2]))
     is_negative = needs_inverting(to_grey(small), "auto")
     view: dict[str, object] = {"width": layout.width, "height": layout.height}

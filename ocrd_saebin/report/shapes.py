@@ -77,11 +77,11 @@ def drawn(thumbnail: Pixels, shapes: Sequence[Shape], page_width: int) -> Pixels
 
 def _regions(regions: Sequence[Region]) -> Iterator[Shape]:
     order = 0
-    for region in (region for region in regions if not region.polygon.is_empty):
+    for region in (region for region in regions if not region.outline.is_empty):
         order += region.is_read
         kind = region.type if region.is_read and region.type in KINDS else Label(region.label).name.lower()
         place = order if region.is_read else None
-        yield Shape(kind or TEXT, _points(region.polygon), region.confidence, place, region.type)
+        yield Shape(kind or TEXT, _points(region.outline), region.confidence, place, region.type)
 
 
 def _shape(kind: str, outline: shapely.Geometry, confidence: float | None = None) -> Shape:

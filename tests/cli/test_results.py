@@ -111,6 +111,13 @@ def test_each_of_a_pages_results_is_judged_by_itself():
         assert outcome(f"segment scans -o out {change}").startswith("2 written")
 
 
+def test_both_commands_can_share_a_folder():
+    for expected in ("2 written", "0 written"):
+        for command in ("binarize scans -o out", "segment scans -o out --format alto"):
+            assert outcome(command).startswith(expected)
+    assert names("out")[:3] == ["a.png", "a.scan.png", "a.xml"] and image_name(Path("out/a.xml")) == "a.scan.png"
+
+
 def test_when_the_scans_move_only_files_that_name_them_are_made_anew():
     call("binarize scans -o out")
     call("segment scans -o out")
