@@ -12,6 +12,7 @@ FAINTEST = 25  # grey levels; kept ink that is paler is no measure for anything
 # Sizes in heights of the page's typical letter:
 TALLEST, LOWEST, WIDEST = 6, 0.45, 25  # of a mark
 SPACE, BESIDE, ABOVE = 1, 5, 3  # between the marks of a word; and to kept writing
+BAR = 3  # an unbroken straight run of this length is a rule or an edge
 SMALLEST_WORD = 0.45  # its area, in squares of that height
 AMONG_WRITING = 0.025  # the least share of its neighbourhood that is kept letters
 
@@ -27,7 +28,8 @@ def dropped_marks(grey: Pixels, ink: Mask) -> list[Box]:
     usual = float(np.median(depth[kept])) if kept.any() else 0
     if usual < FAINTEST:
         return []
-    dropped = (depth > int(VISIBLE * usual)) & (cv2.dilate(kept.view(np.uint8), _box(5, 5)) == 0)
+    visible = depth > int(VISIBLE * usual)
+    dropped = visible & (cv2.dilate(kept.view(np.uint8), _box(5, 5)) == 0)
     dropped &= paper > 0.6 * np.median(paper[kept])  # not on a scanner bed
     clear = dropped & (depth > int(CLEAR * usual))
     if not clear.any():
@@ -37,9 +39,10 @@ def dropped_marks(grey: Pixels, ink: Mask) -> list[Box]:
     width, height, area = stats[:, 2:].T
     like_letters = (LOWEST * size <= height) & (height <= TALLEST * size) & (width <= WIDEST * size)
     like_letters &= (height < 5 * width) & (width < 12 * height)
-    like_letters &= np.bincount(marks[clear], minlength=count) > area / 4
+    like_letters &= np.bincount(marks[clear], minlength=count) > area / 3
     if not like_letters.any():
         return []
+    like_letters &= np.bincount(marks[dropped & _in_bars(visible, size)], minlength=count) < area / 3
     words = _words(like_letters.take(marks), letters, size)
     return [(x * step, y * step, width * step, height * step) for x, y, width, height in words]
 
@@ -55,6 +58,14 @@ def _letters(kept: Mask) -> tuple[float, Mask]:
     return size, sized.take(marks) & kept
 
 
+def _in_bars(visible: Mask, size: float) -> Mask:
+    length = round(BAR * size) | 1
+    across, down = (
+        cv2.morphologyEx(visible.view(np.uint8), cv2.MORPH_OPEN, _box(*s)) for s in ((1, length), (length, 1))
+    )
+    return (across | down).view(bool)
+
+
 def _words(marks: Mask, letters: Mask, size: float) -> list[Box]:
     """The boxes of the groups of marks that are large enough, and have letters around them."""
     joined = cv2.morphologyEx(marks.view(np.uint8), cv2.MORPH_CLOSE, _box(3, round(SPACE * size) | 1))
@@ -62,7 +73,8 @@ def _words(marks: Mask, letters: Mask, size: float) -> list[Box]:
     for x, y, width, height in map(cv2.boundingRect, cv2.findContours(joined, cv2.RETR_EXTERNAL, 2)[0]):
         above, beside = round(ABOVE * size), round(BESIDE * size)
         around = letters[max(0, y - above) : y + height + above, max(0, x - beside) : x + width + beside]
-        if width * height >= SMALLEST_WORD * size**2 and around.mean() >= AMONG_WRITING:
+        is_word = width * height >= SMALLEST_WORD * size**2 and width > height / 2
+        if is_word and around.mean() >= AMONG_WRITING:
             words.append((x, y, width, height))
     return words
 

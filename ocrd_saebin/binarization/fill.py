@@ -7,7 +7,7 @@ from ..imaging.pixels import Mask, Pixels, resize, to_grey
 
 CELL = 6  # pixels; the fill is sought on every so many
 FLAT = 3  # grey levels by which a codec may have changed the fill
-LEAST_FILL = 0.002  # of the image
+LEAST_FILL = 0.004  # of the image, in wedges
 REACH = 0.04  # of the image's side: a scan that was turned comes this close to all four of its edges
 BED = 0.6  # of the paper's brightness
 SHORTEST_BED = 60  # cells, so that no letter is taken for it
@@ -44,9 +44,11 @@ def _find_fill(cells: Pixels) -> Mask | None:
         return None
     hull = cv2.convexHull(np.vstack(outlines))
     scan = cv2.fillConvexPoly(np.zeros_like(differs), hull, (1,))
-    if np.any(np.array(cv2.boundingRect(hull)[2:]) < (1 - 2 * REACH) * np.array(cells.shape[::-1])):
+    width, height = cv2.boundingRect(hull)[2:]
+    if min(height / len(cells), width / cells.shape[1]) < 1 - 2 * REACH:
         return None
     rim = scan > cv2.erode(scan, np.ones((5, 5), np.uint8))
-    is_scan = 1 - scan.mean() > LEAST_FILL and differs[rim].mean() > 0.5  # around bare writing, the rim is paper
+    is_turned = cv2.countNonZero(scan) < (1 - LEAST_FILL) * width * height
+    is_scan = is_turned and differs[rim].mean() > 0.5  # around bare writing, the rim is paper
     beyond = cv2.dilate(1 - scan, np.ones((RIM, RIM), np.uint8)) > differs  # the outline takes in a little of it
     return beyond | (scan == 0) if is_scan else None

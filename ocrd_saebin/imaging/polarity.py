@@ -14,8 +14,9 @@ READING_PIXELS = 1.2e6  # letters are sought on a copy of at most this size
 GROUND = 41  # pixels across the median filter that takes the writing away
 HALO = 5  # pixels across the reach of blur and sharpening
 FAINTEST_MARK, SMALLEST_LETTER, LONGEST_WORD = 10, 16, 300  # grey levels, pixels of area, pixels of height or width
+LINE_LENGTH, LINE_WIDTH = 121, 7  # at half the size
 FULL_CONTRAST = 25  # grey levels above the faintest
-LIGHT_ENOUGH, CLOSE_CALL = 0.62, 0.2  # the light share of the writing that inverts a page, and what is close to that
+LIGHT_ENOUGH, CLOSE_CALL = 0.45, 0.25  # the light share of the writing that inverts a page, and what is close to that
 TOSS_UP = 0.5  # the certainty of the closest call
 
 
@@ -68,22 +69,32 @@ def _standing_out(contrast: Pixels) -> Mask:
 
 
 def _writing(contrast: Pixels, marks: Mask, opposite: Mask) -> float:
-    """The amount of marks that bend like letters, in which faint ones count less.
+    """The amount of marks that bend like letters and stand in lines, in which faint ones count less.
 
     Cracks and holes are convex, or nearly so. Halos and the gaps within words hug marks of the `opposite` kind.
     """
     hugging = cv2.dilate(opposite.view(np.uint8), np.ones((HALO, HALO), np.uint8))
     _, numbers, stats, _ = cv2.connectedComponentsWithStats(marks.view(np.uint8))
     sized = (stats[:, 4] >= SMALLEST_LETTER) & (stats[:, 2:4].max(axis=1) <= LONGEST_WORD)
-    total = 0.0
+    amount, bent = 0.0, 0
     for number in np.flatnonzero(sized[1:]) + 1:
         left, top, width, height, area = stats[number]
         box = np.s_[top : top + height, left : left + width]
         own = numbers[box] == number
         hull = cv2.contourArea(cv2.convexHull(np.argwhere(own)))
         if hull > 1.15 * area and hugging[box][own].mean() < 0.5:
-            total += area * min(contrast[box][own].mean() - FAINTEST_MARK, FULL_CONTRAST)
-    return float(total)
+            bent += area
+            amount += area * min(contrast[box][own].mean() - FAINTEST_MARK, FULL_CONTRAST)
+    purity = bent / max(stats[1:, 4] @ sized[1:], 1)  # among many straight marks, a few cross by chance
+    return float(amount * purity * _in_lines(marks) ** 2)
+
+
+def _in_lines(marks: Mask) -> float:
+    """How far the marks gather in rows or in columns; near 0 if they are strewn evenly."""
+    plane = marks[::2, ::2].astype(np.float32)
+    around = cv2.blur(plane, (LINE_LENGTH, LINE_LENGTH))
+    along = (cv2.blur(plane, size) for size in ((LINE_LENGTH, LINE_WIDTH), (LINE_WIDTH, LINE_LENGTH)))
+    return float(max(np.abs(lines - around).sum() for lines in along) / max(plane.sum(), 1))
 
 
 def _votes(grey: Pixels, step: int) -> np.ndarray:

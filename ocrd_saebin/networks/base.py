@@ -61,6 +61,7 @@ class Network(nn.Module):
     margin = 32  # the context that a tile needs beyond the part of it that is kept
     half_precision = True  # whether it may run in 16 bits
     tile = 512  # the longest side of a tile
+    settling = 0.0  # the last share of a run, in which it learns with the fixed batch norms that it will be used with
 
     def __init__(self, settings: Mapping[str, Any]) -> None:
         super().__init__()

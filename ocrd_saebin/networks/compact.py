@@ -26,6 +26,7 @@ class Compact(Network):
     recipe = Recipe(12, 4e-3, "muon", "keeping", "everything")
     margin = 64
     tile = 1408
+    settling = 0.3  # a few windows of very different pages give noisy statistics
 
     def build(self) -> None:
         self.widths = widths = [self.settings["filters"] * halves // 2 for halves in (2, 3, 6, 8, 12)]

@@ -65,7 +65,8 @@ def cpu_has(extension: str) -> bool:
     """Whether the CPU has this instruction set. An older torch does not tell, which counts as no."""
     import torch
 
-    return bool(getattr(torch.cpu, "get_capabilities", dict)().get(extension))
+    capabilities: dict[str, object] = getattr(torch.cpu, "get_capabilities", dict)()
+    return bool(capabilities.get(extension))
 
 
 def float32_demanded() -> bool:

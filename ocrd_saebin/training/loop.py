@@ -109,7 +109,7 @@ class _Run:
         start, checkpointed = options.clock() - progress.seconds, -math.inf
         with tqdm(total=100, desc=self.output.name, disable=None, bar_format="{l_bar}{bar}| {elapsed}{postfix}") as bar:
             while (used := options.used(progress)) < 1 and progress.stale < options.patience:
-                loss = self.step(min(1.0, 0.1 + used / WARM_UP) * (1 - used))
+                loss = self.step(used)
                 progress.step += 1
                 progress.seconds = options.clock() - start
                 reached = min(options.used(progress), 1.0)
@@ -125,12 +125,15 @@ class _Run:
             self.validate()
         self.checkpoint()
 
-    def step(self, rate: float) -> float:
+    def step(self, used: float) -> float:
+        """Learn from one batch, when this share of the budget is spent. Returns the loss."""
+        rate = min(1.0, 0.1 + used / WARM_UP) * (1 - used)
         # Seeding by the step makes a resumed run draw what an unbroken one would.
         rng = np.random.default_rng([self.options.seed, self.progress.step])
         torch.manual_seed(int(rng.integers(2**31)))
         inputs, *targets = (torch.from_numpy(array).to(self.device) for array in self.task.batch(rng))
         self.network.train()
+        self.settle(used)
         inputs = inputs.permute(0, 3, 1, 2).clone(memory_format=self.memory_format)
         loss = self.task.loss(self.predict, inputs, *targets)
         if not loss.isfinite():
@@ -145,6 +148,13 @@ class _Run:
             self.scaler.step(optimizer)
         self.scaler.update()
         return loss.item()
+
+    def settle(self, used: float) -> None:
+        """Have the batch norms average over ever more batches, and then fix them."""
+        if settling := self.network.settling:
+            for norm in (layer for layer in self.network.modules() if isinstance(layer, torch.nn.BatchNorm2d)):
+                norm.momentum = min(0.1, max(10 / (self.progress.step + 1), 0.005))
+                norm.train(used < 1 - settling)
 
     def predict(self, inputs: Tensor) -> Tensor:
         with torch.autocast(self.device.type, self.precision, enabled=self.precision != torch.float32):

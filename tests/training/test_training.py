@@ -122,7 +122,7 @@ def test_a_resumed_run_ends_with_the_weights_of_an_unbroken_one(tmp_path):
         train(resumed.network, resumed, tmp_path / "broken", replace(options, seed=1))
 
 
-@pytest.mark.parametrize("augmentation", ["none", "flip-scale", "damage+rules+pale"])
+@pytest.mark.parametrize("augmentation", ["none", "flip-scale", "damage+rules+pale", "everything"])
 def test_augmented_truth_still_lies_on_the_dark_pixels(tmp_path, augmentation):
     network = build_network("garrido-sae", {"window": 96})
     split = split_pages(find_pages([labelled_folder(tmp_path, range(2))], "binarize"), 0)

@@ -72,6 +72,7 @@ WEAR = in_turn(
     by_chance((0.2, FIBRES), (0.016, steps.tear)),
     by_chance((0.14, steps.end_the_sheet)),
 )
+MICROFILM = in_turn(by_chance((0.6, steps.fade)), steps.defocus, steps.film)
 
 AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.NONE: plain,
@@ -82,8 +83,8 @@ AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.EVERYTHING: augmentation(
         by_chance(*FRESH_INK, (0.13, steps.set_type)),
         by_chance((0.08, steps.print_rules), (0.03, in_turn(steps.wipe, steps.print_rules))),
-        by_chance((0.06, steps.square_the_paper)),
+        by_chance((0.08, steps.square_the_paper)),
         by_chance((0.05, steps.wash_out), (0.08, steps.add_pale_hand), (0.5, WEAR)),
-        by_chance((0.17, steps.defocus)),
+        by_chance((0.13, steps.defocus), (0.06, MICROFILM), (0.03, steps.film)),
     ),
 }

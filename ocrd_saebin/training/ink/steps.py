@@ -87,12 +87,14 @@ def bleed_through(draft: Draft) -> None:
     rng = draft.rng
     if draft.faded and rng.random() < 2 / 3:
         return
-    if rng.random() < 0.3:
+    deepest = 0.35 if draft.faded else 0.75  # of the ink's strength
+    if rng.random() < 0.3:  # without writing to compare it with, what is dark has to be kept
         wipe(draft)
+        deepest = min(deepest, 0.6)
     other = draft.elsewhere(90 * (rng.random() < 0.08))
     near_ink = np.minimum(blur(share(other, INK), 1.5) * 3, 1)
     reverse = np.clip((1 - light_of(other)) / draft.sheet.exposure.ink_strength, 0, 1) * near_ink
-    shown = damage.bleed_through(rng, reverse, draft.strength * rng.uniform(0.15, 0.35 if draft.faded else 0.75))
+    shown = damage.bleed_through(rng, reverse, draft.strength * rng.uniform(0.15, deepest))
     light = draft.light
     draft.light = light * shown if rng.random() < 0.5 else np.minimum(light, shown * np.maximum(light, 0.5) ** 0.3)
 
@@ -133,6 +135,13 @@ def defocus(draft: Draft) -> None:
     sigma = min(half_stroke * draft.rng.uniform(0.5, 1.3), 4)
     draft.light = blur(draft.light, sigma)
     draft.strength *= max(0.6, 1 - 0.2 * sigma / half_stroke)
+
+
+def film(draft: Draft) -> None:
+    """The coarse grain and mottle of microfilm, or of parchment."""
+    rng = draft.rng
+    texture = sum(rng.random() * clouds(rng, draft.shape, log_uniform(rng, *sizes)) for sizes in ((2, 5), (6, 40)))
+    draft.light = draft.light * (1 + draft.strength * rng.uniform(0.04, 0.14) * texture)
 
 
 def _print(draft: Draft, cover: Floats, paper: Floats, strength: float, tone: Floats | float = 1) -> None:

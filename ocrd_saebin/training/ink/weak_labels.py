@@ -10,7 +10,7 @@ import cv2
 import numpy as np
 
 from ...evaluation.erasure import covered, cut_out, ink_levels, line_outlines
-from ...imaging.pixels import Mask, Pixels, to_grey
+from ...imaging.pixels import Floats, Mask, Pixels, to_grey
 from ...layout import Label, Layout
 from ...networks.inputs import Window, measure_paper
 from .samples import Sheet
@@ -23,6 +23,7 @@ STROKE_REACH = 11  # pixels across the neighbourhood of a stroke
 EDGE_TRUST = 0.35  # so that painted ground truth decides how wide a stroke is
 MARGIN = 0.06  # share of the page along its sides, in which long marks are the edges of sheets
 LONG_MARK = 150  # pixels
+RULE_REACH = 101  # pixels across the neighbourhood in which a rule has a region, and nothing but bright paper
 
 
 @dataclass(frozen=True)
@@ -64,25 +65,33 @@ class WeakPage:
 
     def sheet(self, window: Window) -> Sheet:
         seen = Evidence(**{name: plane[window].copy() for name, plane in vars(self.evidence).items()})
-        ink = seen.taught | _overlooked(seen)
-        edges = self._sheet_edges(seen, window)
         depth = (255 - seen.flat) / np.float32(max(255 - self.median, 1))
+        margin, rules = self._margin(window), self._rules(seen, depth)
+        ink = seen.taught | _overlooked(seen) | rules
+        edges = margin & _grown(_long((seen.taught | (depth > DOUBTFUL)) & ~_grown(seen.content, STROKE_REACH)), 3)
         unsure = ~ink & (depth > np.where(_grown(ink, STROKE_REACH), DOUBTFUL_AT_INK, DOUBTFUL))
         unsure &= seen.content | (depth > 1.5 * DOUBTFUL)  # pale marks on bare paper are bleed-through and dirt
         trust = np.where(_grown(ink, 3) & _grown(~ink, 3), round(255 * EDGE_TRUST), 255).astype(np.uint8)
-        trust[unsure | _grown(ink & ~seen.content, 3)] = 0
+        trust[unsure | _grown(ink & ~seen.content & ~rules, 3)] = 0
         ink[edges], trust[edges] = False, 255
         planes = cv2.merge([to_grey(seen.pixels), seen.paper, ink * np.uint8(255), trust])
         return Sheet(seen.pixels if seen.pixels.ndim == 3 else planes[..., 0], planes, self.exposure)
 
-    def _sheet_edges(self, seen: Evidence, window: Window) -> Mask:
-        """Long marks in the page's outer margin that no region holds."""
+    def _margin(self, window: Window) -> Mask:
         places = (np.arange(n)[span] / n for n, span in zip(self.evidence.flat.shape, window, strict=True))
         rows, columns = (np.minimum(place, 1 - place) < MARGIN for place in places)
-        marked = (seen.taught | (seen.flat < (255 + self.median) / 2)) & ~_grown(seen.content, STROKE_REACH)
-        _, marks, stats, _ = cv2.connectedComponentsWithStats(marked.view(np.uint8))
-        long = stats[:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]].max(axis=1) > LONG_MARK
-        return _grown(long.take(marks) & marked, 3) & (rows[:, None] | columns)
+        return rows[:, None] | columns
+
+    def _rules(self, seen: Evidence, depth: Floats) -> Mask:
+        """Long marks as dark as ink beside the regions. Few pages mark their rules, and no line holds them."""
+        on_sheet = ~_grown(seen.paper < 0.85 * self.exposure.paper_level, RULE_REACH)
+        cores = _long(depth > 0.9) & on_sheet & _grown(seen.content, RULE_REACH)
+        return _grown(cores, 5) & (depth > 0.6)
+
+
+def _long(mask: Mask) -> Mask:
+    _, marks, stats, _ = cv2.connectedComponentsWithStats(mask.view(np.uint8))
+    return (stats[:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]].max(axis=1) > LONG_MARK).take(marks) & mask
 
 
 def _overlooked(seen: Evidence) -> Mask:

@@ -1,0 +1,60 @@
+import numpy as np
+import pytest
+import shapely
+import torch
+from drawn_pages import LINES, SHAPE, lettering, scanned
+from support import saebin, save
+
+from ocrd_saebin import Binarizer, Label, Layout, Region
+from ocrd_saebin.evaluation.measures import f_measure
+from ocrd_saebin.layout import Line
+from ocrd_saebin.networks.inputs import EVERYTHING
+from ocrd_saebin.training.ink.losses import LOSSES
+from ocrd_saebin.training.ink.samples import INK, TRUST
+from ocrd_saebin.training.ink.weak_labels import WeakPage
+
+
+def layout(count):
+    lines = tuple(Line(shapely.box(40, 35 + 95 * n, 900, 100 + 95 * n)) for n in range(count))
+    return Layout(*SHAPE[::-1], regions=[Region(Label.TEXT, shapely.box(40, 30, 900, 10 + 95 * count), lines=lines)])
+
+
+def test_lines_correct_the_teacher_and_what_they_do_not_cover_is_left_open():
+    black, faded = lettering(LINES[:3]), lettering(LINES[3:4], top=325)
+    unmarked, shown_through = lettering(["page 17"], top=480), lettering(["verso"], top=480, left=500)
+    light = 1 - 0.8 * (black + unmarked) - 0.35 * faded - 0.15 * shown_through
+    light[:, 985:990] = 0.3
+    taught = black > 0.5
+    taught[:, 400:600] = False
+    taught[:, 985:990] = True
+    planes = WeakPage(scanned(light), layout(4), taught).sheet(EVERYTHING).planes
+    ink, trust = planes[..., INK] > 0, planes[..., TRUST]
+    assert f_measure(ink[:, 400:600], (black + faded)[:, 400:600] > 0.5) > 88
+    assert (ink & (trust > 0))[faded > 0.9].mean() > 0.95
+    assert (trust[unmarked > 0.9] == 0).mean() > 0.95
+    for paper in (shown_through > 0.5, np.s_[:, 985:990]):
+        assert not ink[paper].any() and (trust[paper] == 255).all()
+
+
+def test_the_keeping_loss_minds_a_lost_stop_more_than_as_many_pixels_off_a_stroke():
+    truth = torch.zeros(1, 64, 64)
+    truth[0, :, :12] = truth[0, 36:40, 36:40] = 1
+    stop_lost, thinned = truth.clone(), truth.clone()
+    stop_lost[0, 36:40, 36:40] = thinned[0, ::4, 11] = 0
+
+    def difference(name):
+        lost, thin = (LOSSES[name](20 * x - 10, truth, torch.ones_like(x)) for x in (stop_lost, thinned))
+        return (lost - thin).item()
+
+    assert difference("balanced") == pytest.approx(0, abs=1e-4)
+    assert difference("keeping") > 0.1
+
+
+def test_a_binarizer_learns_from_lines_alone(tmp_path):
+    for number in range(3):
+        save(tmp_path / f"book/{number}.png", scanned(1 - 0.7 * lettering(LINES[number : number + 4])), dpi=(300, 300))
+        layout(4).save(tmp_path / f"book/{number}.xml")
+    options = "--set filters=8 --set window=64 --batch-size 4 --max-steps 100 --augmentation none --threads 1".split()
+    saebin("train", "binarizer", tmp_path / "book", "-o", tmp_path / "m.safetensors", "--keep-last", *options)
+    unseen = lettering(LINES[::-1], top=60, left=80)
+    assert f_measure(Binarizer(tmp_path / "m.safetensors").binarize(scanned(1 - 0.7 * unseen), 300), unseen > 0.5) > 75
