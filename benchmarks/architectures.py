@@ -11,27 +11,25 @@ from ocrd_saebin import Binarizer
 from ocrd_saebin.binarization.scale import WORKING_DPI
 from ocrd_saebin.evaluation.baselines import baseline
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages, read_ink
+from ocrd_saebin.formats.groundtruth import read_ink
 from ocrd_saebin.imaging.decoding import read_image
 from ocrd_saebin.networks.modelfile import load_model
 from ocrd_saebin.networks.registry import count_parameters
-from ocrd_saebin.training.split import split_pages
 from ocrd_saebin.training.trainer import Request, train_model
 
-from .common import DATA, RUNS, TEST_SETS, publish
-from .experiment import budget, mean_f_measure, remembered, use_one_core
+from .common import TEST_SETS, publish
+from .experiment import all_but_one, budget, mean_f_measure, pages_of, remembered, runs_folder, use_one_core
 
 # With the papers' windows and batches, the budget would be over after a few dozen steps.
 SMALL_STEPS = ({"window": 64}, {"batch_size": 6})
-# Without skips, every stroke has to pass through the code, which the paper's recipe takes hours to learn.
+# Without skips, every stroke has to pass through the code. Five poolings would leave 2×2 of a window of 64.
 FAST_START = (
-    {"window": 64, "kernel": 3},
+    {"window": 64, "kernel": 3, "depth": 3, "filters": 32},
     {"batch_size": 8, "optimizer": "muon", "learning_rate": 4e-3, "loss": "cross-entropy+f-measure"},
 )
 ENTRIES: dict[str, tuple[dict[str, Any], dict[str, Any], str]] = {
     "compact": ({}, {}, ""),
     "cae": (*FAST_START, "89.3 on 2016"),
-    "cae+darkness": (FAST_START[0] | {"input": "darkness"}, FAST_START[1] | {"augmentation": "damage"}, ""),
     "swwae": (*FAST_START, "89.3 on 2016"),
     "rednet": (*SMALL_STEPS, "91.65 on 2016"),
     "garrido-sae": ({"window": 64}, {"batch_size": 4, "learning_rate": 3e-4}, "87.3 on 2009–2016"),
@@ -40,19 +38,16 @@ ENTRIES: dict[str, tuple[dict[str, Any], dict[str, Any], str]] = {
 }
 
 
-def pages_of(name: str) -> list[LabelledPage]:
-    return find_pages([DATA / "binarization/test" / name], "binarize")
-
-
 def measure(name: str, minutes: float, folder: Path) -> dict[str, Any]:
-    pages = find_pages([DATA / "binarization/train"], "binarize")
-    split = split_pages(pages, 0, [min(pages, key=lambda page: page.image.stat().st_size)])
+    split = all_but_one()
     path = folder / f"{name}.safetensors"
-    progress = train_model(Request("binarize", name.split("+")[0], *ENTRIES[name][:2]), split, path, budget(minutes))
+    progress = train_model(Request("binarize", name, *ENTRIES[name][:2]), split, path, budget(minutes))
     model = load_model(path)
     binarizer = Binarizer(model, device="cpu", threads=1)
-    scores = [remembered(folder / f"{name}.{s}.json", mean_f_measure, binarizer, pages_of(s)) for s in TEST_SETS]
-    page = read_image(pages_of(TEST_SETS[0])[0].image, colour=True)
+    scores = [
+        remembered(folder / f"{name}.{s}.json", mean_f_measure, binarizer, pages_of("test", s)) for s in TEST_SETS
+    ]
+    page = read_image(pages_of("test", TEST_SETS[0])[0].image, colour=True)
     start = time.process_time()
     binarizer.binarize(page, WORKING_DPI)
     speed = page.shape[0] * page.shape[1] / 1e6 / (time.process_time() - start)
@@ -60,17 +55,19 @@ def measure(name: str, minutes: float, folder: Path) -> dict[str, Any]:
 
 
 def otsu(name: str) -> float:
-    scores = [f_measure(baseline("otsu", read_image(page.image)), read_ink(page.truth)) for page in pages_of(name)]
+    scores = [
+        f_measure(baseline("otsu", read_image(page.image)), read_ink(page.truth)) for page in pages_of("test", name)
+    ]
     return float(np.mean(scores))
 
 
 @click.command(help=__doc__)
-@click.option("--minutes", default=15.0, show_default=True, help="CPU minutes for each architecture.")
+@click.option("--minutes", default=2.0, show_default=True, help="CPU minutes for each architecture.")
 @click.argument("only", nargs=-1, type=click.Choice(list(ENTRIES)))
 def main(minutes: float, only: tuple[str, ...]) -> None:
     """With `only`, those are trained and no table is written, so that several cores can share the work."""
     use_one_core()
-    folder, rows = RUNS / f"architectures-{minutes:g}", []
+    folder, rows = runs_folder(f"architectures-{minutes:g}"), []
     for name in only or ENTRIES:
         result = remembered(folder / f"{name}.json", measure, name, minutes, folder)
         print(name, result, flush=True)

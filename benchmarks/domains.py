@@ -1,5 +1,6 @@
 """Garrido-Munoz's experiment, with each of four collections left out in turn; and fine-tuning on one of them."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -8,17 +9,18 @@ import numpy as np
 from ocrd_saebin import Binarizer
 from ocrd_saebin.binarization.scale import WORKING_DPI
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages, read_ink
+from ocrd_saebin.formats.groundtruth import read_ink
 from ocrd_saebin.imaging.decoding import read_image
 from ocrd_saebin.imaging.pixels import Mask
-from ocrd_saebin.networks.modelfile import Model, load_model
+from ocrd_saebin.networks.modelfile import Model, load_model, read_tensors
 from ocrd_saebin.networks.papers.specialists import PATCH
+from ocrd_saebin.training.loop import Options
 from ocrd_saebin.training.specialists import join, train_classifier
 from ocrd_saebin.training.split import Split, split_pages
 from ocrd_saebin.training.trainer import Request, train_model
 
-from .common import DATA, RUNS, publish
-from .experiment import budget, mean_f_measure, remembered, use_one_core
+from .common import publish
+from .experiment import budget, mean_f_measure, pages_of, remembered, runs_folder, use_one_core
 
 COLLECTIONS = ("dibco2011", "phibd2012", "monkcuper", "nabuco")
 PAPER = {
@@ -28,27 +30,33 @@ PAPER = {
     "weighted": 81.8,
     "ideal, by collection": 86.4,
     "ideal, by patch": 87.8,
+    "the classifier's F1": "",
 }
 RECIPE = {"loss": "cross-entropy+f-measure", "augmentation": "damage"}
-TUNING_PAGES, TUNING_MINUTES = 5, 5
+SET_ASIDE, TUNING_PAGES = 0.25, 5
+CLASSIFIER_BUDGETS, TUNING_BUDGETS = 4, 5  # times that of a specialist
 
 
-def pages_of(name: str) -> list[LabelledPage]:
-    return find_pages([DATA / "binarization/train" / name], "binarize")
+def split_of(name: str) -> Split:
+    return split_pages(pages_of("train", name), 0, share=SET_ASIDE)
 
 
-def trained(names: list[str], minutes: float, folder: Path) -> Path:
-    path, splits = folder / f"{'+'.join(names)}.safetensors", [split_pages(pages_of(name), 0) for name in names]
-    split = Split([p for own in splits for p in own.training], [p for own in splits for p in own.validation])
-    train_model(Request("binarize", recipe=RECIPE), split, path, budget(minutes))
+def trained(names: list[str], minutes: float, folder: Path, start: Path | None = None) -> Path:
+    path, splits = folder / f"{'+'.join(names)}{'-on' if start else ''}.safetensors", list(map(split_of, names))
+    split = Split([part for own in splits for part in own.training], splits[0].validation[:1])
+    train_model(Request("binarize", recipe=RECIPE, start=start and str(start)), split, path, last_of(minutes))
     return path
 
 
+def last_of(minutes: float) -> Options:
+    return replace(budget(minutes), keep_last=True)
+
+
 def leave_out(target: str, minutes: float, folder: Path) -> list[float]:
-    sources, pages = [name for name in COLLECTIONS if name != target], pages_of(target)
+    sources, pages = [name for name in COLLECTIONS if name != target], pages_of("train", target)
     singles = [load_model(trained([name], minutes, folder)) for name in sources]
-    splits = [split_pages(pages_of(name), 0) for name in sources]
-    classifier = train_classifier(splits, folder / f"classifier-{target}.safetensors", budget(2 * minutes))
+    path = folder / f"classifier-{target}.safetensors"
+    classifier = train_classifier(list(map(split_of, sources)), path, budget(CLASSIFIER_BUDGETS * minutes), {})
     joined = Model(join([model.network for model in singles], classifier))
     binarizers = [Binarizer(model, threads=1) for model in singles]
     alone, by_patch = [], []
@@ -61,10 +69,11 @@ def leave_out(target: str, minutes: float, folder: Path) -> list[float]:
         by_patch.append(f_measure(best_patches(found, truth), truth))
     return [
         float(np.mean(alone)),
-        mean_f_measure(Binarizer(trained(sources, minutes, folder), threads=1), pages),
+        mean_f_measure(Binarizer(trained(sources, len(sources) * minutes, folder), threads=1), pages),
         *(mean_f_measure(Binarizer(joined, combination=way, threads=1), pages) for way in ("class-based", "weighted")),
         float(np.mean(alone, axis=0).max()),
         float(np.mean(by_patch)),
+        read_tensors(path)[1]["training"]["validation"],
     ]
 
 
@@ -79,29 +88,29 @@ def best_patches(results: list[Mask], truth: Mask) -> Mask:
 
 
 def fine_tune(target: str, minutes: float, folder: Path) -> list[float]:
-    """The multi-domain model that never saw the collection, on its other pages before and after."""
-    start, pages = trained([name for name in COLLECTIONS if name != target], minutes, folder), pages_of(target)
+    """On the collection's other pages: the multi-domain model, trained on with its old data, and with the new."""
+    sources, pages = [name for name in COLLECTIONS if name != target], pages_of("train", target)
+    start, longer = trained(sources, len(sources) * minutes, folder), TUNING_BUDGETS * minutes
     chosen = pages[:: len(pages) // TUNING_PAGES][:TUNING_PAGES]
     tuned = folder / f"tuned-{target}.safetensors"
-    train_model(
-        Request("binarize", recipe=RECIPE, start=str(start)), split_pages(chosen, 0), tuned, budget(TUNING_MINUTES, 20)
-    )
+    train_model(Request("binarize", recipe=RECIPE, start=str(start)), split_pages(chosen, 0), tuned, last_of(longer))
     others = [page for page in pages if page not in chosen]
-    return [mean_f_measure(Binarizer(model, threads=1), others) for model in (start, tuned)]
+    models = start, trained(sources, longer, folder, start), tuned
+    return [mean_f_measure(Binarizer(model, threads=1), others) for model in models]
 
 
 @click.command(help=__doc__)
-@click.option("--minutes", default=1.0, show_default=True, help="CPU minutes for a binarizer; twice for a classifier.")
+@click.option("--minutes", default=0.3, show_default=True, help="CPU minutes for a specialist.")
 @click.option("--tune", "tuned", multiple=True, default=["monkcuper"], show_default=True, help="Fine-tune on this set.")
 def main(minutes: float, tuned: tuple[str, ...]) -> None:
     use_one_core()
-    folder = RUNS / f"domains-{minutes:g}"
+    folder = runs_folder(f"domains-{minutes:g}")
     table = np.array([remembered(folder / f"{name}.json", leave_out, name, minutes, folder) for name in COLLECTIONS])
     rows = [[way, *own.tolist(), float(own.mean()), str(PAPER[way])] for way, own in zip(PAPER, table.T, strict=True)]
     publish("domains", ["left out", *COLLECTIONS, "mean", "the paper"], rows)
     scores = {name: remembered(folder / f"tuned-{name}.json", fine_tune, name, minutes, folder) for name in tuned}
-    rows = [[name, before, after, after - before] for name, (before, after) in scores.items()]
-    publish("tuning", ["collection", "F before", "F after", "gain"], rows)
+    rows = [[name, before, control, after, after - control] for name, (before, control, after) in scores.items()]
+    publish("tuning", ["collection", "F before", "on with the old data", "fine-tuned", "gain over that"], rows)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
-"""What the three experiments share: one core, budgets in CPU time, and results that outlast an interruption."""
+"""What the experiments share: one core, budgets in CPU time, and results that outlast an interruption."""
 
+import hashlib
 import json
 import logging
 import time
@@ -14,11 +15,14 @@ import torch
 from ocrd_saebin import Binarizer
 from ocrd_saebin.binarization.scale import WORKING_DPI
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.formats.groundtruth import LabelledPage, read_ink
+from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages, read_ink
 from ocrd_saebin.imaging.decoding import read_image
 from ocrd_saebin.runtime.files import write_atomically
 from ocrd_saebin.runtime.memory import keep_freed_memory
 from ocrd_saebin.training.loop import Options
+from ocrd_saebin.training.split import Split, split_pages
+
+from .common import DATA, ROOT, RUNS
 
 
 def use_one_core() -> None:
@@ -33,10 +37,28 @@ def budget(minutes: float, validations: int = 1) -> Options:
     return Options(minutes, device="cpu", resume=True, validations=validations, clock=time.process_time)
 
 
+def runs_folder(name: str) -> Path:
+    """Where an experiment keeps its models and results. Any change of code or bundled weights starts a new one."""
+    sources = [*ROOT.glob("ocrd_saebin/**/*.py"), *ROOT.glob("benchmarks/*.py"), *ROOT.glob("models/*/*.safetensors")]
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(sources)) + str(DATA).encode())
+    return RUNS / f"{name}-{digest.hexdigest()[:12]}"
+
+
 def remembered(path: Path, measure: Callable[..., Any], *arguments: Any) -> Any:
     if not path.exists():
         write_atomically(path, json.dumps(measure(*arguments)).encode())
     return json.loads(path.read_bytes())
+
+
+def pages_of(split: str, name: str = "") -> list[LabelledPage]:
+    """The binarization pages of `train` or `test`, or of one set in it."""
+    return find_pages([DATA / "binarization" / split / name], "binarize")
+
+
+def all_but_one() -> Split:
+    """The training pages, of which the smallest validates, so that the budget goes to training."""
+    pages = pages_of("train")
+    return split_pages(pages, 0, [min(pages, key=lambda page: page.image.stat().st_size)])
 
 
 def mean_f_measure(binarizer: Binarizer, pages: Sequence[LabelledPage]) -> float:

@@ -15,8 +15,8 @@ from ocrd_saebin.training.loop import Options
 from ocrd_saebin.training.split import Part, Split
 from ocrd_saebin.training.trainer import Request, train_model
 
-from .common import DATA, RUNS, publish
-from .experiment import remembered, use_one_core
+from .common import DATA, publish
+from .experiment import remembered, runs_folder, use_one_core
 
 TUNING_STEPS = 40
 CHEN = {
@@ -27,6 +27,7 @@ METHODS = {
     "default": None,
     "default, fine-tuned": Request("segment", recipe={"batch_size": 2}, start="default"),
 }
+DOWNSCALES, SAMPLES, SWEPT_BOOKS = (16, 8, 4), (100, 1000, 10_000), 3
 
 
 def accuracy(request: Request | None, pages: list[LabelledPage], path: Path) -> float:
@@ -41,15 +42,21 @@ def accuracy(request: Request | None, pages: list[LabelledPage], path: Path) -> 
 @click.command(help=__doc__)
 def main() -> None:
     use_one_core()
-    pages, rows = find_pages([DATA / "segmentation/test"], "segment"), []
-    for book in dict.fromkeys(page.collection for page in pages):
-        if len(own := [page for page in pages if page.collection == book]) >= 3:
-            folder = RUNS / "manuscripts" / book
-            scores = [
-                remembered(folder / f"{name}.json", accuracy, request, own, folder / f"{name}.safetensors")
-                for name, request in METHODS.items()
-            ]
-            rows.append([book, *scores])
+    pages, folder = find_pages([DATA / "segmentation/test"], "segment"), runs_folder("manuscripts")
+    books = {book: [page for page in pages if page.collection == book] for book in (page.collection for page in pages)}
+    books = {book: own for book, own in books.items() if len(own) >= 3}
+
+    def score(book: str, name: str, request: Request | None) -> float:
+        result = folder / book / f"{name}.json"
+        return remembered(result, accuracy, request, books[book], result.with_suffix(".safetensors"))
+
+    def swept(downscale: int, samples: int) -> float:
+        request = Request("segment", "chen-cae-svm", {"downscale": downscale, "samples": samples})
+        return float(np.mean([score(book, f"{downscale}-{samples}", request) for book in list(books)[:SWEPT_BOOKS]]))
+
+    rows = [[f"1/{downscale}", *(swept(downscale, samples) for samples in SAMPLES)] for downscale in DOWNSCALES]
+    publish("sweep", ["scale factor", *(f"N = {samples:,}" for samples in SAMPLES)], rows)
+    rows = [[book, *(score(book, name, request) for name, request in METHODS.items())] for book in books]
     publish("manuscripts", ["book", *METHODS], [*rows, ["mean", *np.mean([row[1:] for row in rows], axis=0).tolist()]])
 
 

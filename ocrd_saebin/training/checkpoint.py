@@ -1,14 +1,14 @@
 """The state of a run, beside its model file and in the same safe format."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Any
 
 from torch.optim import Optimizer
 
 from ..errors import InputError, reading
-from ..networks.base import Network
+from ..networks.base import Network, Recipe
 from ..networks.modelfile import read_tensors, write_tensors
 
 
@@ -43,7 +43,10 @@ def load_checkpoint(
     path = checkpoint_path(model)
     with reading(path, "checkpoint"):
         tensors, description = read_tensors(path)
-        if changed := [key for key, value in _run(network, identity).items() if description["run"].get(key) != value]:
+        begun = description["run"]
+        defaults = {name: setting.default for name, setting in network.SETTINGS.items()}
+        begun["set of settings"] = defaults | begun["set of settings"]  # which may be newer than the checkpoint
+        if changed := [key for key, value in _run(network, identity).items() if begun.get(key) != value]:
             raise InputError(f"{path}: that run had another {changed[0]}; repeat its command, or drop --resume")
         network.load_state_dict({name: tensors.pop(f"network/{name}") for name in network.state_dict()})
         states: list[dict[int, dict[str, Any]]] = [{} for _ in optimizers]
@@ -53,6 +56,14 @@ def load_checkpoint(
         for optimizer, state in zip(optimizers, states, strict=True):
             optimizer.load_state_dict({**optimizer.state_dict(), "state": state})
         return Progress(**description["progress"])
+
+
+def begun_run(model: Path) -> tuple[str, dict[str, Any], dict[str, Any]]:
+    """The architecture, its settings and the recipe that the run in a checkpoint began with."""
+    with reading(path := checkpoint_path(model), "checkpoint"):
+        run = read_tensors(path)[1]["run"]
+        recipe = {item.name: run[item.name] for item in fields(Recipe) if item.name in run}
+        return run["architecture"], dict(run["set of settings"]), recipe
 
 
 def _run(network: Network, identity: dict[str, Any]) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """Training a binarizer for each collection, and the classifier that tells their patches apart."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -14,13 +14,13 @@ from torch.nn.functional import cross_entropy
 from ..errors import InputError
 from ..imaging.decoding import read_image
 from ..imaging.pixels import Pixels
-from ..networks.base import Network
+from ..networks.base import Network, Recipe
 from ..networks.inputs import EVERYTHING, PageInput
 from ..networks.modelfile import Model, load_model, read_tensors, save_model
 from ..networks.papers.specialists import PATCH, DomainClassifier, Specialists
 from ..networks.registry import build_network
 from ..networks.runner import Runner
-from .checkpoint import Progress
+from .checkpoint import Progress, begun_run, checkpoint_path
 from .ink.samples import random_square
 from .ink.validation import InkValidation
 from .loop import Options, Predict, train
@@ -29,15 +29,14 @@ from .trainer import Request, initial_model, train_model
 
 log = logging.getLogger(__name__)
 
-VALIDATION_PATCHES = 16  # of each collection
+VALIDATION_PATCHES = 48  # of each collection
 
 
 class DomainTask:
     calibration = 1.0
-    recipe = DomainClassifier.recipe
 
-    def __init__(self, splits: Sequence[Split]) -> None:
-        self.splits = splits
+    def __init__(self, splits: Sequence[Split], recipe: Recipe) -> None:
+        self.splits, self.recipe = splits, recipe
         self.pages = [_read(split.training) for split in splits]
         rng = np.random.default_rng(0)
         aside = (_read(split.validation) for split in splits)
@@ -51,10 +50,11 @@ class DomainTask:
         return cross_entropy(predict(inputs).flatten(1), targets[0])
 
     def validate(self, network: Network, device: torch.device) -> float:
-        """The share of patches whose collection it names."""
-        runner = Runner(network, device)
-        hits = [votes.argmax() == domain for domain, patches in enumerate(self.aside) for votes in runner(patches)]
-        return float(100 * np.mean(hits))
+        """The F1 of naming the collection of the patches, as the mean over the collections."""
+        runner, count = Runner(network, device), len(self.aside)
+        named = [[votes.argmax() for votes in runner(patches)] for patches in self.aside]
+        confusion = np.array([np.bincount(own, minlength=count) for own in named])
+        return float(np.mean(200 * confusion.diagonal() / (confusion.sum(axis=0) + confusion.sum(axis=1))))
 
     def describe(self) -> dict[str, Any]:
         return {"training_set": [split.describe()["training_set"] for split in self.splits]}
@@ -72,7 +72,8 @@ def train_specialists(request: Request, split: Split, output: Path, options: Opt
     for name, own in splits.items():
         log.info("the specialist for %s", name)
         train_model(request, own, paths[name], options)
-    classifier = train_classifier(list(splits.values()), folder / "classifier.safetensors", options)
+    asked = {name: value for name, value in request.recipe.items() if name in ("batch_size", "learning_rate")}
+    classifier = train_classifier(list(splits.values()), folder / "classifier.safetensors", options, asked)
     network = join([load_model(path).network for path in paths.values()], classifier)
     validation = InkValidation([part for own in splits.values() for part in own.validation], colour=True)
     score = validation.score(network, options.device)
@@ -80,10 +81,15 @@ def train_specialists(request: Request, split: Split, output: Path, options: Opt
     return Progress(best=score)
 
 
-def train_classifier(splits: Sequence[Split], output: Path, options: Options) -> DomainClassifier:
+def train_classifier(
+    splits: Sequence[Split], output: Path, options: Options, asked: Mapping[str, Any]
+) -> DomainClassifier:
+    """A classifier with a domain for each split. `asked` holds what is to differ from its recipe."""
+    begun = begun_run(output)[2] if options.resume and checkpoint_path(output).exists() else {}
+    recipe = replace(DomainClassifier.recipe, **{**begun, **asked})
     torch.manual_seed(options.seed)
     classifier = DomainClassifier({"domains": len(splits)})
-    train(classifier, DomainTask(splits), output, replace(options, patience=options.validations))
+    train(classifier, DomainTask(splits, recipe), output, replace(options, patience=options.validations))
     classifier.load_state_dict(read_tensors(output)[0])
     return classifier
 

@@ -41,8 +41,10 @@ class Split:
         }
 
 
-def split_pages(pages: Sequence[LabelledPage], seed: int, validation: Sequence[LabelledPage] = ()) -> Split:
-    """Use the given validation pages, or set some aside; of a single page, its lowest quarter."""
+def split_pages(
+    pages: Sequence[LabelledPage], seed: int, validation: Sequence[LabelledPage] = (), share: float = VALIDATION_SHARE
+) -> Split:
+    """Use the given validation pages, or set a `share` aside; of a single page, its lowest quarter."""
     distinct = list(dict.fromkeys(pages))
     if not validation and len(distinct) == 1:
         return Split([Part(pages[0], (0, 0.75))], [Part(pages[0], (0.75, 1))])
@@ -50,7 +52,7 @@ def split_pages(pages: Sequence[LabelledPage], seed: int, validation: Sequence[L
         by_book = len({page.collection for page in pages}) >= MANY_COLLECTIONS
         units = [page.collection if by_book else page.name for page in distinct]
         names = list(dict.fromkeys(units))
-        count = max(1, round(VALIDATION_SHARE * len(names)))
+        count = max(1, round(share * len(names)))
         offset = np.random.default_rng(seed).random()  # evenly spaced from there, so that all collections give some
         chosen = {names[int((index + offset) * len(names) / count)] for index in range(count)}
         validation = [page for page, unit in zip(distinct, units, strict=True) if unit in chosen]

@@ -1,20 +1,20 @@
 """From a request to a model file: choose the network and the task, and run the loop."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, cast
 
 import torch
 
-from ..errors import InputError, reading
-from ..networks.base import PageNetwork, Recipe
-from ..networks.modelfile import Model, open_model, read_tensors
+from ..errors import InputError
+from ..networks.base import PageNetwork
+from ..networks.modelfile import Model, open_model
 from ..networks.page_cae import PageCae
 from ..networks.page_lines import PageLines
 from ..networks.papers.chen_cae_svm import ChenCaeSvm
 from ..networks.registry import build_network
-from .checkpoint import Progress, checkpoint_path
+from .checkpoint import Progress, begun_run, checkpoint_path
 from .ink.task import InkTask
 from .layout.chen_task import ChenTask
 from .layout.lines_task import LinesTask
@@ -49,7 +49,7 @@ def train_model(request: Request, split: Split, output: Path, options: Options) 
     recipe = replace(network.recipe, **{"learning_rate": rate, **request.recipe})
     task: Task
     if isinstance(network, ChenCaeSvm):
-        task = ChenTask(network, recipe, split)
+        task = ChenTask(network, recipe, split, fitted=pretrained)
         options = replace(options, max_steps=options.max_steps or task.steps, validations=1)
     elif isinstance(network, PageLines):
         task = LinesTask(network, recipe, split)
@@ -73,11 +73,9 @@ def initial_model(request: Request, seed: int) -> Model:
 
 def _as_begun(request: Request, output: Path) -> tuple[Request, Model]:
     """The request and a model for the run in a checkpoint. What is not named stays as it was, whatever the defaults."""
-    with reading(path := checkpoint_path(output), "checkpoint"):
-        run = read_tensors(path)[1]["run"]
-        architecture, settings = run["architecture"], dict(run["set of settings"])
-        recipe = {item.name: run[item.name] for item in fields(Recipe) if item.name in run}
+    architecture, settings, recipe = begun_run(output)
     if request.architecture not in (None, architecture):
+        path = checkpoint_path(output)
         raise InputError(f"{path}: that run had another architecture; repeat its command, or drop --resume")
     model = initial_model(Request(request.task, architecture, {**settings, **request.settings}), 0)
     return replace(request, recipe={**recipe, **request.recipe}), model

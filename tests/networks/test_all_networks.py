@@ -19,6 +19,7 @@ SMALL = {
     "window": 32,
     "kernel": 3,
     "last_kernel": 3,
+    "depth": 2,
     "side": 128,
     "cells": 2,
     "landmarks": 64,
@@ -27,7 +28,8 @@ SMALL = {
 
 
 def small_settings(name):
-    return {key: value for key, value in SMALL.items() if key in ARCHITECTURES[name].SETTINGS}
+    small = SMALL | {"window": 128, "line_filters": 8} if name == "page-lines" else SMALL
+    return {key: value for key, value in small.items() if key in ARCHITECTURES[name].SETTINGS}
 
 
 @pytest.fixture(params=ARCHITECTURES)
@@ -70,28 +72,40 @@ def test_it_runs_and_has_gradients_in_bfloat16(network, bfloat16):
         assert 0 < torch.nn.utils.get_total_norm([p.grad for p in network.parameters() if p.grad is not None]) < np.inf
 
 
-@pytest.mark.parametrize("name", [name for name in ARCHITECTURES if name != "specialists"])
-def test_it_learns_a_small_page(name, tmp_path):
-    task = ARCHITECTURES[name].task
+def small_page(folder, task, seed):
+    """Another seed gives other words in other places; for a segmenter, the page is also shifted on its bed."""
+    scan = folder / f"{seed}.png"
     if task == "binarize":
-        made, cut = page(0, 1000, 3400, wear=0), np.s_[900:1028, 200:328]
-        pixels, ink = made.pixels[cut], made.ink[cut]
-        recipe, steps = {"batch_size": 8, "augmentation": "none", "learning_rate": 0.3 if "fcn" in name else 0.01}, 120
-        if name in ("cae", "swwae"):  # without skips, every detail has to pass the bottleneck
-            recipe["batch_size"], steps = 4, 400
-        if name == "cae":  # which learns slowest, so its page is one window of a repeated pattern
-            pixels, ink, steps = np.tile(pixels[:72:3, :72:3], (4, 4, 1)), np.tile(ink[:72:3, :72:3], (4, 4)), 150
-        scan, truth = save(tmp_path / "a.png", pixels), save(tmp_path / "gt.png", ~ink)
-        steps = 60 if name == "grid-lstm" else steps
-    else:
-        scan, truth = save(tmp_path / "a.png", page().pixels), tmp_path / "a.xml"
-        truth.write_bytes(page_file("a.png", page().layout))
-        recipe, steps = {}, 80
-    part = [Part(LabelledPage("book", scan, truth))]
-    request = Request(
-        task, name, small_settings(name) | ({"filters": 16, "window": 96} if name == "cae" else {}), recipe
-    )
-    progress = train_model(
-        request, Split(part, part), tmp_path / "m.safetensors", Options(max_steps=steps, validations=1)
-    )
-    assert progress.best > (70 if task == "binarize" else 60)
+        made, cut = page(0, 1000, 3400, wear=0), np.s_[900 + 500 * seed : 1156 + 500 * seed, 200:456]
+        return Part(LabelledPage("book", save(scan, made.pixels[cut]), save(folder / f"{seed}gt.png", ~made.ink[cut])))
+    made, shift = page(seed), 50 * seed
+    pixels = np.pad(made.pixels, ((shift, 0), (shift, 0), (0, 0)), mode="edge")
+    layout = made.layout.moved(lambda points: points + shift, *pixels.shape[1::-1])
+    scan.with_suffix(".xml").write_bytes(page_file(scan.name, layout))
+    return Part(LabelledPage("book", save(scan, pixels), scan.with_suffix(".xml")))
+
+
+def score_on_another_page(name, folder):
+    task = ARCHITECTURES[name].task
+    recipe, steps = {}, 80
+    if task == "binarize":
+        recipe = {"batch_size": 8, "augmentation": "none", "learning_rate": 0.3 if "fcn" in name else 0.01}
+        steps = 60 if name == "grid-lstm" else 120
+    split = Split([small_page(folder, task, 0)], [small_page(folder, task, 1)])
+    request, options = Request(task, name, small_settings(name), recipe), Options(max_steps=steps, validations=1)
+    return train_model(request, split, folder / "m.safetensors", options).best
+
+
+LEARNED = {"binarize": 70, "segment": 60}
+
+
+@pytest.mark.parametrize("name", [name for name in ARCHITECTURES if name != "specialists"])
+def test_what_it_learns_holds_on_another_page(name, tmp_path):
+    assert score_on_another_page(name, tmp_path) > LEARNED[ARCHITECTURES[name].task]
+
+
+@pytest.mark.parametrize("name", ["cae", "page-lines"])
+def test_that_fails_when_it_cannot_see_its_input(name, tmp_path, monkeypatch):
+    kind = ARCHITECTURES[name]
+    monkeypatch.setattr(kind, "logits", lambda self, x, logits=kind.logits: logits(self, torch.ones_like(x)))
+    assert score_on_another_page(name, tmp_path) < LEARNED[kind.task]

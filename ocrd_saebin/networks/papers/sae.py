@@ -4,7 +4,7 @@ from torch import nn
 
 from ..base import Network, Recipe, Setting, conv_block, deconv_block, input_setting, start_as_paper, window_setting
 
-LAYERS = 5
+PAPERS_DEPTH = 5
 
 
 def sae_settings(window: int, filters: int) -> dict[str, Setting]:
@@ -13,11 +13,12 @@ def sae_settings(window: int, filters: int) -> dict[str, Setting]:
         "window": window_setting(window),
         "filters": Setting(filters, range(1, 513)),
         "kernel": Setting(5, range(1, 16, 2)),
+        "depth": Setting(PAPERS_DEPTH, range(1, PAPERS_DEPTH + 1)),  # how often the window is halved
     }
 
 
 class Sae(Network):
-    """Five layers down and five up, all with the same filters and kernel."""
+    """`depth` layers down and as many up, all with the same filters and kernel."""
 
     recipe = Recipe(10, loss="f-measure", augmentation="flip-scale")
 
@@ -25,9 +26,9 @@ class Sae(Network):
         # It sees further than its window, so on a larger tile it would use weights that were never trained.
         self.tile = self.settings["window"]
         self.margin = 32 if self.tile >= 256 else 0
-        filters, kernel = self.settings["filters"], self.settings["kernel"]
-        self.encoder = nn.ModuleList(self.down(n, filters, kernel) for n in [self.channels] + [filters] * (LAYERS - 1))
-        self.decoder = nn.ModuleList(self.up(filters, kernel) for _ in range(LAYERS))
+        filters, kernel, depth = (self.settings[name] for name in ("filters", "kernel", "depth"))
+        self.encoder = nn.ModuleList(self.down(n, filters, kernel) for n in [self.channels] + [filters] * (depth - 1))
+        self.decoder = nn.ModuleList(self.up(filters, kernel) for _ in range(depth))
         self.head = nn.Conv2d(filters, 1, kernel, padding=kernel // 2)
         for layer in self.modules():
             if isinstance(layer, nn.Conv2d | nn.ConvTranspose2d):

@@ -11,6 +11,7 @@ from .binarizers import BINARIZERS
 
 COMBINATIONS = ("weighted", "class-based")
 PATCH = 256
+INPUT_MEAN, INPUT_GAIN = 0.35, 4  # bring a patch to about zero mean and unit variance
 
 
 class DomainClassifier(Network):
@@ -19,7 +20,7 @@ class DomainClassifier(Network):
     name = "domain-classifier"
     task = "classify"
     SETTINGS = {"domains": Setting(2, range(2, 33))}
-    recipe = Recipe(4, 0.002, "sgd")
+    recipe = Recipe(8, 2e-4)
     input = "rgb"
 
     def build(self) -> None:
@@ -31,11 +32,11 @@ class DomainClassifier(Network):
         self.layers.append(nn.Linear(64, self.settings["domains"]))
 
     def forward(self, x: Tensor) -> Tensor:
-        # Rows and columns wrap around, so a small input is repeated. Values are brought to about unit variance.
+        # Rows and columns wrap around, so a small input is repeated.
         rows, columns = ((torch.arange(PATCH, device=x.device) + (n - PATCH) // 2) % n for n in x.shape[-2:])
-        return self.layers(4 * (x[:, :, rows][..., columns] - 0.35).contiguous(memory_format=torch.channels_last))[
-            ..., None, None
-        ]
+        patch = x if x.shape[-2:] == (PATCH, PATCH) else x[:, :, rows][..., columns]
+        scaled = (INPUT_GAIN * (patch - INPUT_MEAN)).contiguous(memory_format=torch.channels_last)
+        return self.layers(scaled)[..., None, None]
 
 
 class Specialists(Network):

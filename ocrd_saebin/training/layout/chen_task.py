@@ -25,20 +25,21 @@ from ..split import Split
 from .samples import GAP
 from .task import read_page, validate_classes
 
-PATCHES = 500_000  # as in the paper
+PATCHES = 500_000  # of the top level; the lower ones see more, since their patches overlap within it
 BLOCK = 16  # patches are drawn as squares of this many neighbours, which one convolution encodes together
 
 
 class ChenTask:
     """Each level learns to reconstruct the one below, and passes no gradient down to it.
 
-    The SVM has no gradient steps: it is fitted to the features whenever the loop asks for a score.
+    The SVM has no gradient steps: it is fitted when the loop asks for a score, if the features have changed.
     """
 
     calibration = 1.0
 
-    def __init__(self, network: ChenCaeSvm, recipe: Recipe, split: Split) -> None:
+    def __init__(self, network: ChenCaeSvm, recipe: Recipe, split: Split, fitted: bool = False) -> None:
         self.network, self.recipe, self.split = network, recipe, split
+        self.fitted = fitted  # whether the SVM belongs to the features as they are
         self.steps = math.ceil(PATCHES / (recipe.batch_size * BLOCK**2))
         self.inputs, self.labels = [], []
         for page in map(read_page, split.training):
@@ -53,6 +54,7 @@ class ChenTask:
         return [np.stack([random_square(rng, self.inputs[index], side) for index in drawn])]
 
     def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
+        self.fitted = False
         total, below = inputs.new_zeros(()), inputs - 0.5
         for encoder, decoder in zip(self.network.levels, self.network.decoders, strict=True):
             code = functional.softsign(encoder(below))
@@ -62,8 +64,10 @@ class ChenTask:
         return total
 
     def validate(self, network: Network, device: torch.device) -> float:
-        with torch.no_grad():
-            self._fit_svm(device)
+        if not self.fitted:
+            with torch.no_grad():
+                self._fit_svm(device)
+            self.fitted = True
         return validate_classes(network, device, self.aside)
 
     def describe(self) -> dict[str, Any]:
