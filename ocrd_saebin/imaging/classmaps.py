@@ -12,7 +12,7 @@ from .pixels import Pixels, resize, scaled, to_rgb
 WORKING_SIDE = 1024  # pages are segmented, and class maps are scored, with their long side at this length
 COLOURS = np.array([(0, 0, 0), (255, 255, 255), (0, 0, 255), (255, 0, 0)], np.uint8)  # as in Chen and others, 2015
 BORDER_COLOUR, SEPARATOR_COLOUR = (0, 160, 0), (200, 0, 200)
-LINE_COLOUR, BASELINE_COLOUR = (0, 170, 190), (255, 140, 0)
+LINE_COLOUR, BASELINE_COLOUR = (0, 130, 130), (255, 110, 0)
 TINT = 0.2  # of a class's colour in the overlay
 PIXELS_PER_PEN = 600  # of the long side, for each pixel of an outline's width
 FONT_SCALE = 0.35  # for each such pixel
@@ -55,9 +55,10 @@ def overlay(pixels: Pixels, layout: Layout) -> Pixels:
     picture = np.where((labels == Label.BACKGROUND)[..., None], picture, tinted)
     layout = layout.resized(picture.shape[1], picture.shape[0])
     pen = max(1, max(picture.shape) // PIXELS_PER_PEN)
+    thin = (pen + 1) // 2
     lines = [line for region in layout.regions for line in region.lines]
-    _draw(picture, [line.polygon for line in lines], LINE_COLOUR, max(1, pen // 2))
-    _draw(picture, [line.baseline for line in lines], BASELINE_COLOUR, max(1, pen // 2))
+    _draw(picture, [line.polygon for line in lines], LINE_COLOUR, thin)
+    _draw(picture, [line.baseline for line in lines], BASELINE_COLOUR, thin)
     _draw(picture, layout.separators, SEPARATOR_COLOUR, pen)
     _draw(picture, [layout.border and layout.border.polygon], BORDER_COLOUR, pen)
     for region in layout.regions:
