@@ -9,14 +9,18 @@ import shapely
 from shapely import Polygon
 
 from ..layout import TEXT_TYPES
+from ..networks.page_lines import LINE_HEIGHT
 from .lines import BASE, BOTTOM, TOP, Trace
-from .neighbours import SAME_ROW, Neighbours, chains, mutual_best
+from .neighbours import FARTHEST, SAME_ROW, Neighbours, chains, mutual_best
+from .places import Places
 from .types import MARGINALIA, PARAGRAPH, type_costs, types_along
 
 OPENING_CHANCE = 0.6  # from which a line begins a new block
 WIDE_STEP = 1.7  # times the usual step from line to line: such a gap begins one too
 WIDEST_STEP = 2.6  # where a run is too short to have a usual step
 NOTE_STEP = 1.6  # between the lines of one marginal note
+FARTHEST_STEP = 9  # between the entries in a column of a table
+TABLE_RULES, TABLE_RULE = 4, 10  # a page with so many upright rules of this length is tabular
 LONGEST_STRAY = 2  # lines; a longer run beside another is a column
 
 
@@ -26,11 +30,21 @@ class Block:
     type: str
 
 
-def find_blocks(traces: Sequence[Trace], rules: Sequence[Polygon], backwards: bool) -> list[Block]:
+def find_blocks(traces: Sequence[Trace], rules: Sequence[Polygon], skew: float, backwards: bool) -> list[Block]:
     """Runs of lines that stand one below the other, parted where the type changes or a paragraph begins."""
     if not traces:
         return []
-    near, costs = Neighbours(traces), type_costs(traces)
+    tabular = (
+        sum(
+            bottom - top > TABLE_RULE * LINE_HEIGHT > right - left
+            for left, top, right, bottom in shapely.bounds(rules).reshape(-1, 4)
+        )
+        >= TABLE_RULES
+    )
+    near, costs = (
+        Neighbours(traces, FARTHEST_STEP if tabular else FARTHEST),
+        type_costs(traces, Places(traces, skew, backwards), tabular),
+    )
     groups: list[tuple[list[int], int]] = []
     for run in _runs(traces, near, rules):
         types = types_along(costs[run], np.array([traces[number].opening for number in run]))
@@ -38,7 +52,7 @@ def find_blocks(traces: Sequence[Trace], rules: Sequence[Polygon], backwards: bo
         usual = np.median(steps) if len(steps) > 2 else WIDEST_STEP / WIDE_STEP * np.median(near.height[run])
         for index, (number, kind) in enumerate(zip(run, types, strict=True)):
             widest = NOTE_STEP * near.height[number] if kind == MARGINALIA else WIDE_STEP * usual
-            goes_on = index and kind == types[index - 1] and steps[index - 1] < widest
+            goes_on = index and kind == types[index - 1] and (tabular or steps[index - 1] < widest)
             if not goes_on or traces[number].opening > OPENING_CHANCE:
                 groups.append(([], kind))
             groups[-1][0].append(number)

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import cv2
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from shapely import LineString, Polygon
 
 from ..imaging.pixels import Floats, Mask
@@ -21,6 +22,8 @@ FEWEST_PIXELS = 5  # of its band
 KNOT = 6  # pixels of the band between the points of a line's curves
 OVERHANG = 0.1  # beyond each end
 HEADROOM, FOOTROOM = 0.05, 0.03  # above and below
+SPREAD = 1  # knots to either side over which an ascender or descender keeps the outline wide
+LEAST_ASCENT, LEAST_DESCENT = 0.3, 0.1
 TOLERANCE = 0.04  # by which a line's outline is simplified
 
 TOP, BASE, BOTTOM = range(3)
@@ -109,14 +112,9 @@ def _trace(sight: Sight, rows: np.ndarray, columns: np.ndarray) -> Trace:
     xs, *curves = (np.bincount(knots, chances * values) / totals for values in (2 * columns + 1, *edges))
     reach = (BAND_INSET + OVERHANG) * height
     ys = np.array(curves)[:, [0, *range(len(xs)), -1]]
-    top = np.minimum(
-        np.minimum(ys[TOP], np.minimum(np.r_[ys[TOP, 1:], np.inf], np.r_[np.inf, ys[TOP, :-1]])),
-        ys[BASE] - 0.3 * height,
-    )
-    bottom = np.maximum(
-        np.maximum(ys[BOTTOM], np.maximum(np.r_[ys[BOTTOM, 1:], -np.inf], np.r_[-np.inf, ys[BOTTOM, :-1]])),
-        ys[BASE] + 0.1 * height,
-    )
+    around = sliding_window_view(np.pad(ys, ((0, 0), (SPREAD, SPREAD)), "edge"), 2 * SPREAD + 1, axis=1)
+    top = np.minimum(around[TOP].min(axis=1), ys[BASE] - LEAST_ASCENT * height)
+    bottom = np.maximum(around[BOTTOM].max(axis=1), ys[BASE] + LEAST_DESCENT * height)
     return Trace(
         np.r_[2 * first - reach, xs, 2 * last + reach],
         np.array([top - HEADROOM * height, ys[BASE], bottom + FOOTROOM * height]),

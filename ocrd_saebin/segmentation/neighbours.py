@@ -14,7 +14,7 @@ LEAST_OVERLAP = 0.4  # or the same share of the shorter line
 class Neighbours:
     """Tables of lines × lines."""
 
-    def __init__(self, traces: Sequence[Trace]) -> None:
+    def __init__(self, traces: Sequence[Trace], farthest: float = FARTHEST) -> None:
         self.left, self.right, self.height = np.array([(t.left, t.right, t.height) for t in traces], np.float32).T
         self.length = self.right - self.left
         start, end = np.maximum.outer(self.left, self.left), np.minimum.outer(self.right, self.right)
@@ -25,7 +25,7 @@ class Neighbours:
         self.unit = np.minimum.outer(self.height, self.height)
         self.same_row = np.abs(self.drop) < SAME_ROW * self.unit
         stacked = self.overlap > LEAST_OVERLAP * np.minimum(self.unit, np.minimum.outer(self.length, self.length))
-        near = self.drop < FARTHEST * np.add.outer(self.height, self.height) / 2
+        near = self.drop < farthest * np.add.outer(self.height, self.height) / 2
         self.over = stacked & near & ~self.same_row & (self.drop > 0)  # the first line is not far above the second
 
     def directly_over(self) -> np.ndarray:

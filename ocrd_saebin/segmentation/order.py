@@ -1,4 +1,4 @@
-"""Reading order: column by column, below whatever spans them; notes after the text, an initial before its own."""
+"""Reading order: column by column, below whatever spans them; a note after its text, an initial before it."""
 
 from collections.abc import Sequence
 
@@ -10,7 +10,7 @@ from ..layout import DROP_CAPITAL, Region
 X, Y = 0, 1
 MARGINAL_WIDTH = 0.4  # of the widest column
 # Regions of these types are read before or after all others.
-RANKS = {"header": -1, "marginalia": 1, "signature-mark": 2, "catch-word": 3}
+RANKS = {"header": -1, "marginalia": 1, "catch-word": 2, "signature-mark": 3}
 
 
 def in_reading_order(regions: Sequence[Region], backwards: bool, skew: float = 0) -> list[Region]:
@@ -21,15 +21,29 @@ def in_reading_order(regions: Sequence[Region], backwards: bool, skew: float = 0
         return affinity.scale(upright, -1, origin=(0, 0)) if backwards else upright
 
     text = [region for region in regions if region.is_read and region.type != DROP_CAPITAL]
-    ordered = []
+    by_rank = []
     for rank in sorted({RANKS.get(region.type or "", 0) for region in text}):
         alike = [region for region in text if RANKS.get(region.type or "", 0) == rank]
-        ordered += [alike[index] for index in reading_order([straight(region) for region in alike])]
+        by_rank += [alike[index] for index in reading_order([straight(region) for region in alike])]
+    ordered = _with_notes_in_place(by_rank)
     for initial in (region for region in regions if region.type == DROP_CAPITAL):
         begun = [index for index, region in enumerate(ordered) if region.lines and region.type != DROP_CAPITAL]
         nearest = min(begun, key=lambda index: _distance_to_start(initial, ordered[index], backwards), default=0)
         ordered.insert(nearest, initial)
     return ordered + [region for region in regions if not region.is_read]
+
+
+def _with_notes_in_place(regions: list[Region]) -> list[Region]:
+    """Each marginal note moved to the end of the text that stands beside its first line."""
+    hosts = [index for index, region in enumerate(regions) if region.type in ("paragraph", "heading", "footnote")]
+
+    def place(index: int) -> tuple[int, int]:
+        if regions[index].type != "marginalia" or not hosts:
+            return index, 0
+        start = (regions[index].lines[0] if regions[index].lines else regions[index]).polygon.centroid
+        return min(hosts, key=lambda host: regions[host].polygon.envelope.distance(start)), index
+
+    return [regions[index] for index in sorted(range(len(regions)), key=place)]
 
 
 def _distance_to_start(initial: Region, region: Region, backwards: bool) -> float:

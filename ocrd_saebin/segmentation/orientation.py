@@ -12,15 +12,14 @@ from .classes import softmax
 from .lines import Trace
 from .sight import Sight
 
-SURE_TURN = 0.75  # the share of the votes that a turn needs
-FEWEST_VOTES = 150  # cells, which is a few words
+FEWEST_VOTES = 400  # cells, which is about a line
 SHORTEST_LINE = 4  # line heights; shorter lines say nothing of the skew
 LEAST_SKEW = 0.15
 
 
 def turn_votes(sight: Sight) -> np.ndarray:
     """The shares of the writing that asks for none, one, two and three quarter turns; all 0 if there is too little."""
-    written = sight.classes[Label.TEXT] > 0.5
+    written = (sight.classes[Label.TEXT] > 0.5) | (sight.band[::2, ::2] > 0.5)
     if written.sum() < FEWEST_VOTES:
         return np.zeros(4)
     return softmax(sight.logits[Planes.TURN][:, written]).mean(axis=1)

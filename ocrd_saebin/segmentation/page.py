@@ -36,7 +36,8 @@ def find_layout(sight: Sight, traces: Sequence[Trace], padding: float, cropped: 
     sheet = Sheet(1 - sight.classes[Label.PERIPHERY], sight.grey.shape, cropped)
     rules = [rule for rule in find_separators(sight) if sheet.holds(rule)]
     traces = [trace for trace in traces if sheet.holds(trace.outline.envelope)]
-    blocks, slant = find_blocks(traces, rules, backwards), skew(traces) or 0
+    slant = skew(traces) or 0
+    blocks = find_blocks(traces, rules, slant, backwards)
     ink = resize(find_ink(sight.grey).astype(np.float32), *sight.logits.shape[1:])
     pictures = [region for region in _decoration(sight, traces, ink) if sheet.holds(region.polygon)]
     obstacles = [*rules, *(region.polygon for region in pictures)]

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -21,34 +21,15 @@ from ..networks.runner import Runner
 from ..runtime.devices import select_device
 from ..runtime.threads import torch_threads, usable_cores
 from .classes import class_probabilities
-from .gutters import mend
-from .lines import Trace, trace_lines
-from .orientation import SURE_TURN, skew, turn_votes, turned, turning, within_half_turn
+from .orientation import skew, within_half_turn
 from .page import find_layout, lines_within
 from .plain import plain_layout
 from .polygons import fit_layout, fit_lines
-from .sight import Sight, look
+from .reading import Reading, read
 
 NOMINAL_SIDE = 3000  # of a page at 300 dpi, for scans that do not state their resolution
 MOST_PADDING = 200
 READING_DIRECTIONS = ("left-to-right", "right-to-left")
-STEEP_SKEW = 6  # degrees, from which a page is straightened and looked at again
-
-
-@dataclass(frozen=True)
-class _Reading:
-    """A page as it was seen after a clockwise turn by `angle`."""
-
-    sight: Sight
-    traces: list[Trace]
-    angle: float
-    matrix: np.ndarray  # 3 × 3, from the image to the close view
-
-    def to_view(self, points: np.ndarray) -> np.ndarray:
-        return points @ self.matrix[:2, :2].T + self.matrix[:2, 2]
-
-    def to_image(self, points: np.ndarray) -> np.ndarray:
-        return (points - self.matrix[:2, 2]) @ np.linalg.inv(self.matrix[:2, :2]).T
 
 
 class Segmenter:
@@ -109,8 +90,7 @@ class Segmenter:
             return replace(fit_layout(layout.resized(width, height)), scan=source)
         orient = self._orient if orient is None else orient
         reading = self._read(scan.pixels, orient)
-        zoom = float(np.hypot(*reading.matrix[0, :2]))
-        layout = find_layout(reading.sight, reading.traces, padding * zoom, cropped, self._backwards)
+        layout = find_layout(reading.sight, reading.traces, padding * reading.zoom, cropped, self._backwards)
         if not self._find_lines:
             layout = replace(layout, regions=[replace(region, lines=()) for region in layout.regions])
         if orient and ((slant := skew(reading.traces)) is not None or reading.angle):
@@ -154,24 +134,7 @@ class Segmenter:
         with torch_threads(self._threads):
             return to_grey(small), class_probabilities(self._runner, small)
 
-    def _read(self, pixels: Pixels, orient: bool) -> _Reading:
-        """The page as it is, or turned if most of its writing asks for that and then agrees that it is upright."""
+    def _read(self, pixels: Pixels, orient: bool) -> Reading:
         small = at_working_size(pixels)
-        inverted = needs_inverting(to_grey(small), self._polarity)
-
-        def at(angle: float) -> _Reading:
-            with torch_threads(self._threads):
-                sight = look(self._runner, turned(pixels, angle), turned(small, angle), inverted)
-            matrix, (width, height) = turning(pixels.shape, angle)
-            zoom = np.diag([sight.grey.shape[1] / width, len(sight.grey) / height, 1])
-            return _Reading(sight, mend(trace_lines(sight), sight), angle, zoom @ matrix)
-
-        reading = at(0)
-        if not orient:
-            return reading
-        votes = turn_votes(reading.sight)
-        if votes.any() and votes[0] < 1 - SURE_TURN:
-            other = at(90 * int(votes.argmax()))
-            reading = other if turn_votes(other.sight)[0] > SURE_TURN else reading
-        slant = skew(reading.traces) or 0
-        return at(reading.angle + slant) if abs(slant) > STEEP_SKEW else reading
+        with torch_threads(self._threads):
+            return read(self._runner, pixels, small, needs_inverting(to_grey(small), self._polarity), orient)

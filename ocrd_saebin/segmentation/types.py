@@ -6,30 +6,72 @@ import numpy as np
 
 from ..layout import TEXT_TYPES
 from .lines import Trace
+from .places import Places
 
 PARAGRAPH, HEADING, HEADER, PAGE_NUMBER, MARGINALIA, FOOTNOTE, CATCH_WORD, SIGNATURE = range(len(TEXT_TYPES))
-PRIOR = np.array([1.0, 0, 0, 0, 0, 0, 0, 0])  # undoes some of the weight that training gives to the rare types
-IMPOSSIBLE = 8.0  # the cost of a type that does not fit its place
 CHANGE = 1.0  # the cost of a change of type between two lines, beside that of beginning a region there
-OUTER_ROWS = 2.5  # line heights from the first or last line of a page, in which running matter stands
-LONGEST_MARK = 8  # line heights; page numbers and catch-words are shorter
+NUMBER_LENGTH = 5  # line heights
+SMALL, LARGE = 0.88, 1.25  # times the height of the body's lines
+
+# What each sign adds to the logit of a type.
+EVIDENCE = {
+    "any line": (PARAGRAPH, 1.0),
+    "centred": (HEADING, 1.0),
+    "large": (HEADING, 1.0),
+    "in the first row": (HEADER, 1.0),
+    "beside a number": (HEADER, 2.0),
+    "below the body's start": (HEADER, -8.0),
+    "a number above the body": (PAGE_NUMBER, 2.0),
+    "long or amid the body": (PAGE_NUMBER, -8.0),
+    "beside the column": (MARGINALIA, 3.0),
+    "in the column or a table": (MARGINALIA, -5.0),
+    "small down to the foot": (FOOTNOTE, 2.0),
+    "at the head": (FOOTNOTE, -5.0),
+    "at the last row's end": (CATCH_WORD, 4.0),
+    "not at the foot's far side": (CATCH_WORD, -8.0),
+    "within the last row": (SIGNATURE, 2.0),
+    "before a catch-word": (SIGNATURE, 3.0),
+    "not at the foot": (SIGNATURE, -8.0),
+}
 
 
-def type_costs(traces: Sequence[Trace]) -> np.ndarray:
-    """Lines × types: how badly each type suits each line."""
-    logits = np.array([trace.kinds for trace in traces]) + PRIOR
-    costs = logits.max(axis=1, keepdims=True) - logits
-    left, right, height, y = np.array([(t.left, t.right, t.height, t.at((t.left + t.right) / 2)) for t in traces]).T
-    is_long = right - left > LONGEST_MARK * height
-    stacked = (np.minimum.outer(right, right) > np.maximum.outer(left, left) - 4 * height) & is_long
-    below_text, above_text = (
-        (stacked & (sign * np.subtract.outer(y, y) > OUTER_ROWS * height)).any(axis=1) for sign in (1, -1)
-    )
-    costs[:, HEADER] += IMPOSSIBLE * below_text
-    costs[:, PAGE_NUMBER] += IMPOSSIBLE * (is_long | (below_text & above_text))
-    costs[:, CATCH_WORD] += IMPOSSIBLE * (is_long | above_text)
-    costs[:, SIGNATURE] += IMPOSSIBLE * above_text
-    return costs
+def type_costs(traces: Sequence[Trace], places: Places, tabular: bool) -> np.ndarray:
+    """Lines × types: how badly each type suits each line. A `tabular` page has columns, not notes."""
+    logits = np.array([trace.kinds for trace in traces])
+    for sign, shown in _signs(places, tabular).items():
+        kind, weight = EVIDENCE[sign]
+        logits[:, kind] += weight * shown
+    return logits.max(axis=1, keepdims=True) - logits
+
+
+def _signs(at: Places, tabular: bool) -> dict[str, np.ndarray]:
+    """Which lines show each sign. Fractions are of the column's width."""
+    width, middle = at.end - at.start, (at.start + at.end) / 2
+    head, foot = at.body_above == 0, at.body_below == 0
+    first_row, last_row = ~at.above.any(axis=1), foot & (at.below.sum(axis=1) <= 1) & ~head
+    outside = (middle < 0) | (middle > 1)
+    number = head & (at.letters < NUMBER_LENGTH)
+    catch_word = last_row & (at.start > 0.5) & (at.start < 0.98) & (at.end > 0.85)
+    larger_below = (at.below & (at.size > SMALL) & (width > 0.5)).any(axis=1)
+    return {
+        "any line": np.ones_like(head),
+        "centred": (np.abs(middle - 0.5) < 0.06) & (width < 0.85),
+        "large": at.size > LARGE,
+        "in the first row": first_row & (width < 0.85) & (at.start > 0.05),
+        "beside a number": head & ~number & (at.beside & number).any(axis=1),
+        "below the body's start": ~head,
+        "a number above the body": number,
+        "long or amid the body": (at.letters > 2 * NUMBER_LENGTH) | ~(head | foot),
+        "beside the column": outside & (width < 0.5) & ~head & (not tabular),
+        "in the column or a table": ~outside | tabular,
+        "small down to the foot": (at.size < SMALL) & ~larger_below & ~outside & (at.start < 0.2),
+        "at the head": head,
+        "at the last row's end": catch_word,
+        "not at the foot's far side": ~foot | (at.start < 0.4),
+        "within the last row": last_row & (at.start > 0.15) & (at.end <= 0.85) & (width < 0.4),
+        "before a catch-word": foot & ~catch_word & (at.start > 0.1) & (at.beside & catch_word).any(axis=1),
+        "not at the foot": ~foot,
+    }
 
 
 def types_along(costs: np.ndarray, openings: np.ndarray) -> list[int]:

@@ -134,7 +134,7 @@ def test_reading_order(boxes):
 
 
 @pytest.mark.parametrize("backwards", [False, True])
-def test_an_initial_is_read_before_its_paragraph_and_notes_after_the_text(backwards):
+def test_an_initial_is_read_before_its_paragraph_and_a_note_after_its_own(backwards):
     def region(kind, left, top, right, bottom):
         outline = box(300 - right, top, 300 - left, bottom) if backwards else box(left, top, right, bottom)
         label = Label.DECORATION if kind == DROP_CAPITAL else Label.TEXT
@@ -143,9 +143,9 @@ def test_an_initial_is_read_before_its_paragraph_and_notes_after_the_text(backwa
     right = [
         region("header", 180, 0, 260, 10),
         region("paragraph", 50, 20, 150, 200),
+        region("marginalia", 0, 50, 45, 70),
         region(DROP_CAPITAL, 160, 20, 180, 40),
         region("paragraph", 182, 20, 280, 200),
-        region("marginalia", 0, 50, 45, 70),
         region("catch-word", 100, 205, 140, 215),
     ]
     assert in_reading_order(right[::-1], backwards) == right

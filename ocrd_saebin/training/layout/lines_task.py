@@ -22,18 +22,17 @@ from ..split import Part, Split
 from .overviews import draw_overview, overview_of
 from .samples import Page
 from .task import class_loss, validate_classes
-from .truth import CHOICES, Truth, read_truth
+from .truth import CHOICES, UNKNOWN, Truth, read_truth
 from .windows import Targets, draw_window
 
-OVERVIEW_STEPS = 0.17  # their share of all steps
+OVERVIEW_STEPS = 0.2  # their share of all steps
 TURNED_OVERVIEWS = 0.08
-BORDER_WEIGHT = 2.5  # how much more often the overview is shown a page with a border
+BORDER_WEIGHT = 3  # how much more often the overview is shown a page with a border
 VALIDATION_WINDOWS = 2  # of each page
 
 ALLOWED = torch.tensor([[kind in choice or not choice for kind in KINDS] for choice in CHOICES])
-# Kinds that cover few pixels count for more.
-KIND_WEIGHTS = {"paragraph": 0.3, "picture": 0.3, "header": 1.5, "page-number": 3, "catch-word": 3, "signature-mark": 3}
-CHOICE_WEIGHTS = torch.tensor([KIND_WEIGHTS.get(choice[0], 1.0) if choice else 0.0 for choice in CHOICES])
+RARITY = 0.7  # a pixel's weight falls with this power of the pixels of its kind in the batch
+FEWEST_CELLS = 30  # added to those, so that a sliver does not rule the batch
 
 
 class LinesTask:
@@ -91,10 +90,10 @@ class LinesTask:
         shares = torch.stack([classes == label for label in Label], dim=1).float()
         shared = class_loss(logits[:, Planes.CLASS], shares), _kind_loss(logits[:, Planes.KIND], kinds)
         if inputs.shape[1] == CLOSE_CHANNELS:
-            return 0.25 * shared[0] + shared[1] + _line_loss(logits, *targets[1:])
+            return 0.25 * shared[0] + 0.4 * shared[1] + _line_loss(logits, *targets[1:])
         sizes = targets[1][:, None, None].expand_as(classes)
         known = (classes == Label.TEXT) & sizes.isfinite()
-        return shared[0] + 4 * shared[1] + _mean((logits[:, Planes.SIZE][known] - sizes[known]).abs())
+        return shared[0] + 0.25 * shared[1] + 0.5 * _mean((logits[:, Planes.SIZE][known] - sizes[known]).abs())
 
     def validate(self, network: Network, device: torch.device) -> float:
         """The mean of the classes' mean IoU and, if the pages have lines, the IoU of their bands."""
@@ -129,12 +128,12 @@ def _band(logits: Tensor) -> Tensor:
 
 
 def _kind_loss(logits: Tensor, choices: Tensor) -> Tensor:
-    """Cross-entropy, where any of the kinds that a pixel may be is right."""
-    weights = CHOICE_WEIGHTS.to(logits.device)[choices]
-    known = weights > 0
-    chances = logits.movedim(1, 3)[known].softmax(dim=1)
-    right = (chances * ALLOWED.to(logits.device)[choices[known]]).sum(dim=1)
-    return -(weights[known] * (right + 1e-6).log()).sum() / choices.numel()
+    """Cross-entropy, where any of the kinds that a pixel may be is right. Kinds that cover little count for more."""
+    known = choices != UNKNOWN
+    choices = choices[known]
+    weights = (choices.bincount(minlength=1)[choices] + FEWEST_CELLS) ** -RARITY
+    right = (logits.movedim(1, 3)[known].softmax(dim=1) * ALLOWED.to(logits.device)[choices]).sum(dim=1)
+    return -(weights * (right + 1e-6).log()).sum() / weights.sum().clamp(min=1)
 
 
 def _line_loss(logits: Tensor, bands: Tensor, targets: Tensor, turns: Tensor) -> Tensor:
@@ -150,5 +149,5 @@ def _line_loss(logits: Tensor, bands: Tensor, targets: Tensor, turns: Tensor) ->
     size = (said[:, Planes.SIZE] - true[:, Targets.SIZE]).abs()
     opening = entropy(said[:, Planes.OPENING], true[:, Targets.OPENING], reduction="none")
     turn = functional.cross_entropy(said[:, Planes.TURN], turned, reduction="none")
-    per_line = 0.3 * size + opening * true[:, Targets.OPENING_WEIGHT] + 0.25 * turn
-    return 4 * band + 2 * rules + 1.5 * _mean(misses[turned % 2 == 0]) + _mean(per_line)
+    per_line = 0.3 * size + opening * true[:, Targets.OPENING_WEIGHT] + 0.8 * turn
+    return 4 * band + 2 * rules + 1.5 * _mean(misses[turned == 0]) + _mean(per_line)

@@ -20,6 +20,7 @@ DESK = 0.12  # likewise
 BLANK = 0.04
 BITONAL = 0.08
 CROPPED = 0.1
+ZOOMS = {(1.0, 1.05): 0.65, (1.0, 1.3): 0.14, (0.75, 1.0): 0.15, (1.3, 2.8): 0.06}  # ranges, and their chances
 PERIPHERY = (Label.PERIPHERY, UNKNOWN)
 
 
@@ -113,7 +114,7 @@ def _on_desk(rng: Generator, view: Overview) -> Overview:
 
 
 def _reframed(rng: Generator, view: Overview, shape: tuple[int, int]) -> Overview:
-    zoom = rng.uniform(*[(1, 1.05), (1, 1.3), (0.75, 1)][rng.choice(3, p=[0.65, 0.17, 0.18])])
+    zoom = rng.uniform(*list(ZOOMS)[rng.choice(len(ZOOMS), p=list(ZOOMS.values()))])
     height, width = (round(side * zoom * rng.uniform(0.98, 1.02)) for side in shape)
     pixels, labels = resize(view.pixels, height, width), resize_labels(view.labels, (height, width))
     move = cv2.getRotationMatrix2D((width / 2, height / 2), rng.normal(0, rng.choice([0, 0, 1, 3])), 1)

@@ -15,13 +15,15 @@ from .truth import UNKNOWN, Truth
 STRIDE = 4
 SUBPIXEL_BITS = 3
 END_WEIGHT = 3  # of the band's loss around the ends of lines
+SHORT_LINE = 8  # line heights; whether a shorter line begins a region counts for more
 SUPPORT = 1.5  # pixels beyond the band where a line's edges are learned too
 COARSE_WEIGHT = 0.1  # of "no region begins here", where regions are whole columns
 
 # The chances of each kind of window:
 JOINED = 0.17  # two columns side by side across a narrow gutter
-TURNED = 0.1
-BLANK = 0.02  # nothing but show-through
+TURNS = (0.73, 0.025, 0.22, 0.025)  # by none to three quarters; up from down is much the hardest to learn
+SLANTED = 0.02  # writing at any angle, which is text though it has no lines
+BLANK = 0.035  # nothing but show-through
 SHOW_THROUGH = 0.15
 PALE = 0.2
 NEGATIVE = 0.01
@@ -71,7 +73,10 @@ def draw_window(rng: Generator, page: Truth, other: Truth, side: int, rules_know
     elif rng.random() < PALE:
         window.grey = _paled(rng, window.grey)
     window.grey = _rescanned(rng, window.grey, may_be_bitonal=not blank)
-    return _turned(window, int(rng.integers(1, 4))) if rng.random() < TURNED else window
+    if rng.random() < SLANTED:
+        return _slanted(window, rng.uniform(25, 155) * rng.choice([-1, 1]))
+    turns = int(rng.choice(4, p=TURNS))
+    return _turned(window, turns) if turns else window
 
 
 def _point_of_interest(rng: Generator, page: Truth) -> np.ndarray:
@@ -141,7 +146,7 @@ def _show(window: Window, page: Truth, matrix: np.ndarray, columns: slice | None
     visible = ((lines.max(axis=(1, 2)) > (columns.start, 0)) & (lines.min(axis=(1, 2)) < (columns.stop, side))).all(1)
     opening = np.diff(page.line_zones, prepend=-1) != 0
     for line, first in zip(lines[visible], opening[visible], strict=True):
-        _mark_line(fresh, line, columns, (first, 1 if page.has_paragraphs else COARSE_WEIGHT))
+        _mark_line(fresh, line, columns, first, 1 if page.has_paragraphs else COARSE_WEIGHT)
     halves, cells = (slice(columns.start // stride, columns.stop // stride) for stride in (2, STRIDE))
     window.band[..., halves] = fresh.band[..., halves]
     window.labels[:, cells] = fresh.labels[:, cells]
@@ -154,12 +159,14 @@ def _warped(grey: Pixels, matrix: np.ndarray, side: int) -> Pixels:
     return cv2.warpAffine(grey, centred, (side, side), borderMode=cv2.BORDER_REPLICATE)
 
 
-def _mark_line(window: Window, line: Floats, columns: slice, opening: tuple[bool, float]) -> None:
+def _mark_line(window: Window, line: Floats, columns: slice, first: bool, weight: float) -> None:
+    """Draw a line into the targets. It may be the `first` of its region, which is known with this `weight`."""
     side = len(window.grey)
     height = max(float((line[2, :, 1] - line[0, :, 1]).mean()), 4.0)
     start, end = line[1, [0, -1], 0]
     start, end = max(start, columns.start or -side), min(end, columns.stop if columns.stop < side else 2 * side)
     inset = min(BAND_INSET * height, 0.25 * (end - start))
+    emphasis = float(np.clip(SHORT_LINE * height / max(end - start, 1), 1, END_WEIGHT))
     reach = max(BAND_WIDTH * height / 2, 2.0)
     for stride in (2, STRIDE):
         left, right = (int(min(max(x / stride + 0.5, 0), side // stride)) for x in (start + inset, end - inset))
@@ -178,7 +185,9 @@ def _mark_line(window: Window, line: Floats, columns: slice, opening: tuple[bool
             continue
         on_line, targets = depth > -SUPPORT, window.targets[:, top:bottom, left:right]
         edges = [(np.interp(xs, *curve.T) - ys) / LINE_HEIGHT for curve in line]
-        for plane, value in zip(targets, [*edges, np.log(height / LINE_HEIGHT), 1, *opening], strict=False):
+        for plane, value in zip(
+            targets, [*edges, np.log(height / LINE_HEIGHT), 1, first, weight * emphasis], strict=False
+        ):
             np.copyto(plane, value, where=on_line, casting="unsafe")
     for x, y in ((start, line[1, 0, 1]), (end, line[1, -1, 1])):
         left, top, right, bottom = (max(int(v / 2), 0) for v in (x - height, y - 0.7 * height, x + height, y + reach))
@@ -227,6 +236,16 @@ def _turned(window: Window, turns: int) -> Window:
     labels = np.rot90(window.labels, turns).copy()
     labels[..., 1] = UNKNOWN
     targets = np.rot90(window.targets, turns, (1, 2)).copy()
-    targets[Targets.EDGES] = -targets[Targets.EDGES][::-1]
     targets[Targets.OPENING_WEIGHT] = 0
     return Window(np.ascontiguousarray(np.rot90(window.grey, turns)), band, labels, targets, turns)
+
+
+def _slanted(window: Window, angle: float) -> Window:
+    def rotated(image: Pixels, flags: int) -> Pixels:
+        matrix = cv2.getRotationMatrix2D(((len(image) - 1) / 2,) * 2, angle, 1)
+        return cv2.warpAffine(image, matrix, image.shape[:2], flags=flags, borderMode=cv2.BORDER_REFLECT)
+
+    slanted = Window.empty(len(window.grey))
+    slanted.grey, slanted.band[1] = rotated(window.grey, cv2.INTER_LINEAR), 0
+    slanted.labels[..., 0] = rotated(window.labels, cv2.INTER_NEAREST)[..., 0]
+    return slanted
