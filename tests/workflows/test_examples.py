@@ -4,7 +4,6 @@ from support import Shelf, needs_tesseract, page
 
 from benchmarks import ocr
 from benchmarks.common import ROOT
-from ocrd_saebin import Label
 from ocrd_saebin.formats.pagexml import read_layout
 
 
@@ -19,9 +18,9 @@ def test_ocrd_process_reads_two_columns_in_order_with_tesseract(tmp_path):
 def test_the_steps_of_the_taverna_workflow_run(tmp_path):
     shelf = Shelf(tmp_path, {"a": page().pixels})
     for line in (ROOT / "workflows/taverna.txt").read_text().splitlines()[1:]:
-        executable, source, target, _, _, level = (field.strip() for field in line.split("|"))
-        shelf.run(executable, "-I", source, "-O", target, "-l", level)
-    assert Label.TEXT in {region.label for region in read_layout(shelf.files(target)["a"]).regions}
+        executable, source, target, _, options, level = (field.strip() for field in line.split("|"))
+        shelf.run(executable, "-I", source, "-O", target, "-l", level, *options.split())
+    assert any(region.lines for region in read_layout(shelf.files(target)["a"]).regions)
 
 
 def test_the_server_configuration_for_compose_is_valid():
