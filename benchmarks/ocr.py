@@ -19,6 +19,10 @@ READ = (
     "ocrd-tesserocr-segment-line -I SEG -O LINE",
     "ocrd-tesserocr-recognize -I LINE -O OCR -P model frk -P segmentation_level none -P textequiv_level line",
 )
+CHAINS = {  # from the binarized pages to their text
+    "our lines": ("ocrd-saebin-segment -I BIN -O LINE -P find_lines true", READ[1]),
+    "our regions with Tesseract's lines": ("ocrd-saebin-segment -I BIN -O SEG", *READ),
+}
 
 
 def lines(page_file: Path) -> list[tuple[Any, str]]:

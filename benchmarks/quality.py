@@ -24,8 +24,8 @@ def test_pages() -> list[LabelledPage]:
     return find_pages([DATA / "binarization/test" / name for name in TEST_SETS], "binarize")
 
 
-def binarize(folder: Path, scans: list[Path]) -> list[Binarized]:
-    run(workspace(folder, scans), "ocrd-saebin-binarize -I OCR-D-IMG -O BIN")
+def binarize(folder: Path, scans: list[Path], prefix: str = "") -> list[Binarized]:
+    run(workspace(folder, scans), f"{prefix}ocrd-saebin-binarize -I OCR-D-IMG -O BIN")
     book = Book(folder / "mets.xml")
     return [result for file in book.files("BIN").values() if (result := book.binarized(file))]
 
@@ -126,10 +126,12 @@ def reading(folder: Path) -> None:
     for name, masks in inks.items():
         pairs = [pair for ink, truth in zip(masks, truths, strict=True) for pair in ocr.read_lines(ink, truth)]
         rows.append([f"line CER, {name}", ocr.error_rate(pairs)])
-    for command in ("ocrd-saebin-segment -I BIN -O SEG", *ocr.READ):
-        run(folder, command)
-    texts = zip(map(ocr.page_text, truths), map(ocr.page_text, results(folder, "OCR")), strict=True)
-    publish("reading", ["measure", "%"], [*rows, ["page CER, both our steps", ocr.error_rate(texts)]])
+    for name, chain in ocr.CHAINS.items():
+        for command in chain:
+            run(folder, f"{command} --overwrite")
+        texts = zip(map(ocr.page_text, truths), map(ocr.page_text, results(folder, "OCR")), strict=True)
+        rows.append([f"page CER, {name}", ocr.error_rate(texts)])
+    publish("reading", ["measure", "%"], rows)
 
 
 if __name__ == "__main__":

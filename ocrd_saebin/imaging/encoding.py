@@ -2,22 +2,28 @@
 
 import io
 import struct
+import zlib
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, TiffImagePlugin, TiffTags
+from PIL import Image, PngImagePlugin, TiffImagePlugin, TiffTags
 
 from ..errors import InputError
 from .pixels import Mask
 
 BITONAL_SUFFIXES = (".png", ".tif", ".tiff")
+PNG_EFFORT = 3  # of 9
+INCH = 0.0254  # metres
 
 
 def encode_png(image: Image.Image | NDArray[Any], dpi: float | None = None) -> bytes:
     """A PNG file's bytes; a boolean array, true for white, makes a 1-bit image."""
+    if isinstance(image, np.ndarray) and image.dtype == bool:
+        return _encode_packed(image, dpi)
     image = image if isinstance(image, Image.Image) else Image.fromarray(image)
     buffer = io.BytesIO()
-    image.save(buffer, "PNG", compress_level=3, **_resolution(dpi))
+    image.save(buffer, "PNG", compress_level=PNG_EFFORT, **_resolution(dpi))
     return buffer.getvalue()
 
 
@@ -26,6 +32,19 @@ def encode_bitonal(ink: Mask, suffix: str, dpi: float | None = None) -> bytes:
     if suffix.lower() not in BITONAL_SUFFIXES:
         raise InputError(f"cannot write a bitonal image as {suffix!r}: use one of {', '.join(BITONAL_SUFFIXES)}")
     return encode_png(~ink, dpi) if suffix.lower() == ".png" else _encode_group_4(ink, dpi)
+
+
+def _encode_packed(white: Mask, dpi: float | None) -> bytes:
+    """A 1-bit PNG file. Pillow packs and filters the rows pixel by pixel, which takes three times as long."""
+    buffer = io.BytesIO()
+    buffer.write(b"\x89PNG\r\n\x1a\n")
+    PngImagePlugin.putchunk(buffer, b"IHDR", struct.pack(">IIB4x", *white.shape[::-1], 1))
+    if dpi:
+        PngImagePlugin.putchunk(buffer, b"pHYs", struct.pack(">IIB", round(dpi / INCH), round(dpi / INCH), 1))
+    unfiltered_rows = np.pad(np.packbits(white, axis=1), ((0, 0), (1, 0)))
+    PngImagePlugin.putchunk(buffer, b"IDAT", zlib.compress(unfiltered_rows.tobytes(), PNG_EFFORT))
+    PngImagePlugin.putchunk(buffer, b"IEND")
+    return buffer.getvalue()
 
 
 def _encode_group_4(ink: Mask, dpi: float | None) -> bytes:
