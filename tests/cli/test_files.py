@@ -1,5 +1,6 @@
 """`ocrd-saebin binarize`, `segment`, `workspace`, `models` and `demo`."""
 
+import json
 import shutil
 
 import numpy as np
@@ -10,7 +11,8 @@ from support import page, run, saebin, save, validation_errors
 
 from ocrd_saebin import Binarizer, Label, Segmenter
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.formats.groundtruth import image_name, read_ink, read_labels, read_layout
+from ocrd_saebin.formats.groundtruth import read_ink, read_labels
+from ocrd_saebin.formats.layoutfile import image_name, read_layout
 from ocrd_saebin.formats.mets import Book
 from ocrd_saebin.imaging.classmaps import paint
 from ocrd_saebin.networks.modelfile import load_model
@@ -125,6 +127,28 @@ def test_segment_writes_page_and_pictures(tmp_path):
     assert Image.open(out / image_name(out / "frames_0002.xml")).size == (50, 70)
 
 
+def test_segment_finds_lines_the_orientation_and_the_order_that_is_asked_for(tmp_path):
+    made = page(0, 1200, 1700, columns=2)
+    save(tmp_path / "in/upright.png", made.pixels)
+    save(tmp_path / "in/sideways.png", np.rot90(made.pixels))
+    saebin("segment", "in", "-o", "lines", "--find-lines", cwd=tmp_path)
+    saebin("segment", "in", "-o", "plain", "--no-orient", "--reading-direction", "right-to-left", cwd=tmp_path)
+
+    def columns(layout):
+        """Whether each is the left one, in reading order."""
+        tall = [region for region in layout.regions if region.polygon.bounds[3] - region.polygon.bounds[1] > 300]
+        return [region.polygon.centroid.x < 600 for region in tall]
+
+    upright, sideways = (read_layout(tmp_path / f"lines/{name}.xml") for name in ("upright", "sideways"))
+    assert columns(upright) == [True, False] and abs(sideways.orientation - 90) < 1
+    for layout in (upright, sideways):
+        lines = [line for region in layout.regions for line in region.lines]
+        assert abs(len(lines) - 54) <= 2 and all(line.baseline for line in lines)
+    upright, sideways = (read_layout(tmp_path / f"plain/{name}.xml") for name in ("upright", "sideways"))
+    assert columns(upright) == [False, True] and sideways.orientation is None
+    assert not any(region.lines for region in upright.regions)
+
+
 def test_models_are_listed():
     rows = [line.split()[:3] for line in saebin("models").stdout.splitlines()]
     assert all([task, "default", load_model(find_model("default", task), task).network.name] in rows for task in TASKS)
@@ -139,4 +163,4 @@ def test_the_demo_runs_on_the_users_scans_and_spares_their_files(tmp_path):
     for name in ("PHYS_0001.png", "PHYS_0002.png"):
         before, after, _ = np.array_split(np.asarray(Image.open(tmp_path / "demo" / name).convert("L")), 3, axis=1)
         assert np.median(before) < 230 and np.median(after) == 255 and 0.03 < np.mean(after < 128) < 0.2
-    assert (tmp_path / "demo/report/index.html").exists()
+    assert all(row["lines"] > 15 for row in json.loads((tmp_path / "demo/report/pages.json").read_text()))
