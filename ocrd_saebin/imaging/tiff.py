@@ -130,7 +130,10 @@ def _samples(page: TiffPage) -> NDArray[Any]:
         raise ValueError(f"its samples are not supported ({page.dtype or page.bitspersample})")
     if not all(page.databytecounts):  # tifffile would fill the gap with black
         raise ValueError("a part of its pixels is missing")
-    planes = page.asarray(squeeze=False, maxworkers=1)[:, 0]
+    try:
+        planes = page.asarray(squeeze=False, maxworkers=1)[:, 0]
+    except ValueError as error:
+        raise ValueError(f"it is damaged, or compressed in an unknown way ({error})") from error
     return planes[0] if len(planes) == 1 else np.moveaxis(planes[..., 0], 0, -1)
 
 
