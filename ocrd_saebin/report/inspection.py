@@ -87,7 +87,9 @@ def _writing(ink: Mask) -> Mask:
     """The pieces of ink that have the size of letters or words."""
     _, numbers, stats, _ = cv2.connectedComponentsWithStats(ink.view(np.uint8))
     sizes = stats[1:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]]
-    return np.append(False, ((sizes >= SMALLEST_LETTER) & (sizes <= LARGEST_WORD)).all(axis=1)).take(numbers)
+    return np.append(False, ((sizes >= SMALLEST_LETTER) & (sizes <= LARGEST_WORD)).all(axis=1))[
+        np.asarray(numbers, np.int32)
+    ]
 
 
 def _cut(pieces: Mask, inside: Mask, outside: Mask) -> int:
