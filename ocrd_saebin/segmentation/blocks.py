@@ -16,6 +16,9 @@ from .places import Places
 from .types import MARGINALIA, PARAGRAPH, type_costs, types_along
 
 OPENING_CHANCE = 0.6  # from which a line begins a new block
+OPENING_HINT = 0.1
+INDENT = 0.5
+ROW_SLACK = 0.7  # a line that is further down than the nearest by more is not in the next row
 WIDE_STEP = 1.7  # times the usual step from line to line: such a gap begins one too
 WIDEST_STEP = 2.6  # where a run is too short to have a usual step
 NOTE_STEP = 1.6  # between the lines of one marginal note
@@ -47,13 +50,14 @@ def find_blocks(traces: Sequence[Trace], rules: Sequence[Polygon], skew: float, 
     )
     groups: list[tuple[list[int], int]] = []
     for run in _runs(traces, near, rules):
-        types = types_along(costs[run], np.array([traces[number].opening for number in run]))
+        lines = [traces[number] for number in run]
+        types = types_along(costs[run], np.array([line.opening for line in lines]))
         steps = [near.drop[upper, lower] for upper, lower in pairwise(run)]
         usual = np.median(steps) if len(steps) > 2 else WIDEST_STEP / WIDE_STEP * np.median(near.height[run])
         for index, (number, kind) in enumerate(zip(run, types, strict=True)):
             widest = NOTE_STEP * near.height[number] if kind == MARGINALIA else WIDE_STEP * usual
             goes_on = index and kind == types[index - 1] and (tabular or steps[index - 1] < widest)
-            if not goes_on or traces[number].opening > OPENING_CHANCE:
+            if not goes_on or _begins_paragraph(lines, index, backwards):
                 groups.append(([], kind))
             groups[-1][0].append(number)
     groups = _with_strays(groups, near)
@@ -66,20 +70,40 @@ def find_blocks(traces: Sequence[Trace], rules: Sequence[Polygon], skew: float, 
 def _runs(traces: Sequence[Trace], near: Neighbours, rules: Sequence[Polygon]) -> list[list[int]]:
     """Each line goes on with the one below that it overlaps most, unless a rule parts them or it spans two columns."""
     direct = near.directly_over()
-    following = mutual_best(np.where(direct, near.overlap, 0))
-    sizes = np.zeros(len(traces), int)
+    drops = np.where(direct, near.drop, np.inf)
+    next_row = drops < np.minimum(drops.min(axis=0), drops.min(axis=1, keepdims=True)) + ROW_SLACK * near.unit
+    following = mutual_best(np.where(next_row, near.overlap, 0))
+    preceding = {lower: upper for upper, lower in following.items()}
+    in_column = np.zeros(len(traces), bool)
     for run in chains(following, len(traces)):
-        sizes[run] = len(run)
+        in_column[run] = len(run) > LONGEST_STRAY
     ruled = shapely.STRtree(rules)
 
+    def spans(wide: int, touched: np.ndarray, own: int, beyond: int | None) -> bool:
+        """Whether the `wide` line also touches a column beside the one that goes on with `own` and `beyond`."""
+        others = touched & in_column & (near.overlap[wide] > near.height) & (near.overlap[own] < 0)
+        return beyond is not None and bool((others & (near.overlap[beyond] < 0)).any())
+
     def goes_on(upper: int, lower: int) -> bool:
-        others = (direct[upper] & (near.overlap[lower] < 0)) | (direct[:, lower] & (near.overlap[upper] < 0))
-        others &= (near.overlap[upper] > near.height) | (near.overlap[lower] > near.height)
         x = float(near.meeting[upper, lower])
         step = shapely.LineString([(x, traces[upper].at(x)), (x, traces[lower].middle(x))])
-        return not (sizes[others] > LONGEST_STRAY).any() and not len(ruled.query(step, "intersects"))
+        return not (
+            len(ruled.query(step, "intersects"))
+            or spans(upper, direct[upper], lower, following.get(lower))
+            or spans(lower, direct[:, lower], upper, preceding.get(upper))
+        )
 
     return chains({upper: lower for upper, lower in following.items() if goes_on(upper, lower)}, len(traces))
+
+
+def _begins_paragraph(run: Sequence[Trace], index: int, backwards: bool) -> bool:
+    """By the network alone, or by a hint of it and an indent after a short line."""
+    line = run[index]
+    if line.opening > OPENING_CHANCE or index + 1 == len(run):
+        return line.opening > OPENING_CHANCE
+    sides = np.array([(-t.right, -t.left) if backwards else (t.left, t.right) for t in run[index - 1 : index + 2]])
+    (before, start, after), (ended, end, _) = sides.T / line.height
+    return line.opening > OPENING_HINT and start - max(before, after) > INDENT and end - ended > INDENT
 
 
 def _with_strays(groups: list[tuple[list[int], int]], near: Neighbours) -> list[tuple[list[int], int]]:

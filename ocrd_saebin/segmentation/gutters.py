@@ -19,6 +19,7 @@ SHORTEST_PART = 1.0
 
 
 def mend(traces: list[Trace], sight: Sight) -> list[Trace]:
+    """The lines, first parted and then joined."""
     if len(traces) < 2:
         return traces
     near = Neighbours(traces)
@@ -31,7 +32,7 @@ def mend(traces: list[Trace], sight: Sight) -> list[Trace]:
     return [joined([traces[number] for number in run]) for run in chains(following, len(traces))]
 
 
-def _along(plane: Floats, stride: int, xs: np.ndarray, ys: np.ndarray) -> Floats:
+def along(plane: Floats, stride: int, xs: np.ndarray, ys: np.ndarray) -> Floats:
     """The highest value at or just above or below each point."""
     rows = (ys / stride).astype(int) + np.array([[-1], [0], [1]])
     return plane[rows.clip(0, len(plane) - 1), (xs / stride).astype(int).clip(0, plane.shape[1] - 1)].max(axis=0)
@@ -50,7 +51,7 @@ def _parted(traces: list[Trace], number: int, near: Neighbours, sight: Sight) ->
     """The line in parts, if it runs weakly across a gutter that its neighbours keep."""
     trace = traces[number]
     xs = np.arange(trace.left + SHORTEST_PART * trace.height, trace.right - SHORTEST_PART * trace.height, 2)
-    chances = _along(sight.band, 2, xs, trace.middle(xs))
+    chances = along(sight.band, 2, xs, trace.middle(xs))
     dips = np.flatnonzero(chances < SURE_BAND)
     cuts = []
     for dip in np.split(dips, np.flatnonzero(np.diff(dips) > trace.height / 2) + 1) if len(dips) else ():
@@ -71,11 +72,11 @@ def _is_space(traces: list[Trace], first: int, second: int, near: Neighbours, si
     reach = (BAND_INSET + OVERHANG) * near.unit[first, second]
     xs = np.linspace(a.right - reach, b.left + reach, 12)
     ys = np.linspace(a.middle(a.right), b.middle(b.left), 12)
-    if _along(sight.logits[Planes.RULE], CELL, xs, ys).max() > 0:
+    if along(sight.logits[Planes.RULE], CELL, xs, ys).max() > 0:
         return False
     votes = [_gutter_votes(first, a.right, near), _gutter_votes(second, b.left, near)]
     if any(edges >= FEWEST_EDGES and edges > across for edges, across in votes):
         return False
     spans = (near.left < a.right - a.height) & (near.right > b.left + b.height)
     spanned = (spans & near.over[first]).any() and (spans & near.over[:, first]).any()
-    return bool(_along(sight.band, 2, xs, ys).mean() > (SPANNED_SPACE if spanned else HINTED_SPACE))
+    return bool(along(sight.band, 2, xs, ys).mean() > (SPANNED_SPACE if spanned else HINTED_SPACE))

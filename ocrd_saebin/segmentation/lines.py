@@ -70,7 +70,8 @@ class Trace:
     @cached_property
     def outline(self) -> Polygon:
         upper, lower = (self._curve(curve, TOLERANCE) for curve in (TOP, BOTTOM))
-        return Polygon(np.vstack([upper, lower[::-1]]))
+        outline = Polygon(np.vstack([upper, lower[::-1]]))
+        return outline if outline.is_valid else outline.envelope
 
     def as_line(self) -> Line:
         return Line(self.outline, LineString(self._curve(BASE, 2 * TOLERANCE)), self.confidence)

@@ -18,7 +18,7 @@ from .order import in_reading_order
 from .orientation import skew
 from .patches import covered, find_ink, mean_chance, patches, square
 from .polygons import parts_of
-from .regions import text_regions
+from .regions import Ground, text_regions
 from .separators import find_separators
 from .sight import CELL, Sight
 
@@ -41,15 +41,16 @@ def find_layout(sight: Sight, traces: Sequence[Trace], padding: float, cropped: 
     ink = resize(find_ink(sight.grey).astype(np.float32), *sight.logits.shape[1:])
     pictures = [region for region in _decoration(sight, traces, ink) if sheet.holds(region.polygon)]
     obstacles = [*rules, *(region.polygon for region in pictures)]
-    regions = text_regions(blocks, obstacles, sight.classes[Label.TEXT], slant, padding)
+    regions = text_regions(blocks, obstacles, Ground(sight.classes[Label.TEXT], slant), padding)
     loose = _loose_text(sight, [*obstacles, *(region.polygon for region in regions)], ink, padding)
-    regions += [region for region in loose if sheet.holds(region.polygon)] + pictures
+    loose = [region for region in loose if sheet.holds(region.polygon)]
+    regions += loose + pictures
     return Layout(
         *sight.grey.shape[::-1],
         border=sheet.border([region.polygon for region in regions]),
         regions=in_reading_order(regions, backwards, slant),
         separators=rules,
-        confidence=page_confidence(sight, traces),
+        confidence=page_confidence(sight, traces, [region.polygon for region in loose]),
     )
 
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from ..imaging.pixels import Pixels
 from ..networks.runner import Runner
-from .gutters import mend
-from .lines import Trace, trace_lines
+from .lines import Trace
 from .orientation import skew, turn_votes, turned, turning
 from .sight import Sight, look
+from .sizes import find_traces
 
 # Shares of the votes:
 SIDEWAYS = 0.7  # from which the writing counts as standing on its side
@@ -32,7 +32,7 @@ class Reading:
 
     @cached_property
     def traces(self) -> list[Trace]:
-        return mend(trace_lines(self.sight), self.sight)
+        return find_traces(self.sight)
 
     @cached_property
     def votes(self) -> np.ndarray:

@@ -109,9 +109,7 @@ class Segmenter:
         found = []
         for polygon in polygons:
             lines = lines_within(shapely.transform(polygon, reading.to_view), reading.traces, self._backwards)
-            shapes = (shapely.transform([line.polygon, line.baseline], reading.to_image) for line in lines)
-            moved = (Line(*shape, line.confidence) for line, shape in zip(lines, shapes, strict=True))
-            found.append(fit_lines(moved, polygon))
+            found.append(fit_lines((line.moved(reading.to_image) for line in lines), polygon))
         return found
 
     def classify(self, image: ImageLike) -> Pixels:

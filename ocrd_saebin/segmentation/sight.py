@@ -1,6 +1,6 @@
 """What `page-lines` sees of a page. All later steps work in the pixels of this close view."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import cv2
@@ -18,6 +18,7 @@ MOST_PIXELS = 12_000_000
 MOST_ZOOM = 3
 LONGEST_SIDE = 16_000
 SCALE_TOLERANCE = 1.3  # writing that is off by more than this factor gets another look
+DISTANCE = 3
 LOOKS = 3  # at most
 FEWEST_CELLS = 12  # of writing, to judge its size
 
@@ -27,6 +28,7 @@ class Sight:
     grey: Pixels  # the close view
     logits: Floats  # `Planes` × cells down × cells across
     overview: Floats  # its logits, at any size
+    distant: "Sight | None" = None  # the same, `DISTANCE` times smaller, for large type
 
     @cached_property
     def band(self) -> Floats:
@@ -83,7 +85,8 @@ def look(runner: Runner, pixels: Pixels, small: Pixels, inverted: bool) -> Sight
         if 1 / SCALE_TOLERANCE < better / zoom < SCALE_TOLERANCE:
             break
         zoom = better
-    return sight
+    grey = shrink(grey, scaled(grey.shape, 1 / DISTANCE))
+    return replace(sight, distant=Sight(grey, runner([close_view(grey)])[0], overview))
 
 
 def _written(sight: Sight) -> np.ndarray:

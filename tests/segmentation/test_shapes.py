@@ -1,5 +1,6 @@
 """From a network's output to shapes, without a network."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import cv2
@@ -11,13 +12,12 @@ from shapely import LineString, Polygon, box
 
 from ocrd_saebin.layout import DROP_CAPITAL, Label, Line, Region
 from ocrd_saebin.networks.page_lines import Planes
-from ocrd_saebin.segmentation.gutters import mend
-from ocrd_saebin.segmentation.lines import trace_lines
 from ocrd_saebin.segmentation.order import in_reading_order, reading_order
 from ocrd_saebin.segmentation.page import find_layout
 from ocrd_saebin.segmentation.plain import plain_layout
 from ocrd_saebin.segmentation.polygons import fit_frame, fit_layout, fit_regions
 from ocrd_saebin.segmentation.sight import CELL, Sight
+from ocrd_saebin.segmentation.sizes import find_traces
 
 
 def assert_fit_for_page(regions, frame, separators=()):
@@ -83,7 +83,8 @@ def test_any_output_of_the_network_gives_valid_nested_shapes(seed, height, width
     sight = Sight(
         rng.integers(256, size=(height, width), dtype=np.uint8), logits, noise(rng, Planes.SIZE + 1, 16, 32, 5)
     )
-    layout = find_layout(sight, mend(trace_lines(sight), sight), 2, cropped, backwards=seed % 2)
+    sight = replace(sight, distant=Sight(sight.grey[::3, ::3], logits[:, ::3, ::3], sight.overview))
+    layout = find_layout(sight, find_traces(sight), 2, cropped, backwards=seed % 2)
     assert 0 <= layout.confidence <= 1
     assert_fit_at(scale, layout, cropped)
 

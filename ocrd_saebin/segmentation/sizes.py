@@ -1,0 +1,48 @@
+"""All lines of a page: those of the close view, and from the distant view those that are too large for it."""
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ..layout import Label
+from ..networks.page_lines import LINE_HEIGHT
+from .gutters import along, mend
+from .lines import Trace, trace_lines
+from .sight import CELL, Sight
+
+LARGE = 2.0 * LINE_HEIGHT  # pixels of the close view, from which the distant view sees a line better
+SURE_LARGE = 0.7  # the confidence that such a line needs
+SURE_SMALL, SMALLER = 0.8, 0.65  # lines that are this sure, and lower by this factor, are not its fragments
+MOST_COVERED = 0.25  # the share of a large line that those may cover
+SURE_ALONE = 0.75  # a line that is less sure must lie on text
+LEAST_TEXT = 0.2  # the mean chance of that class along it
+
+
+def find_traces(sight: Sight) -> list[Trace]:
+    traces = [trace for trace in mend(trace_lines(sight), sight) if _is_writing(trace, sight)]
+    if sight.distant is None:
+        return traces
+    across, down = np.divide(sight.grey.shape, sight.distant.grey.shape)[::-1]
+    for found in mend(trace_lines(sight.distant), sight.distant):
+        large = replace(found, xs=found.xs * across, ys=found.ys * down, height=float(found.height * down))
+        if large.height > LARGE and large.confidence > SURE_LARGE and large.length > large.height:
+            traces = _with_large(large, traces)
+    return traces
+
+
+def _is_writing(trace: Trace, sight: Sight) -> bool:
+    """Show-through and the strokes of ornaments make faint lines, on which the classes see no text."""
+    text = along(sight.classes[Label.TEXT], CELL, trace.xs, trace.middle(trace.xs))
+    return trace.confidence > SURE_ALONE or text.mean() > LEAST_TEXT
+
+
+def _with_large(large: Trace, traces: list[Trace]) -> list[Trace]:
+    """The large line in the place of its fragments, unless it is only a blur of smaller lines."""
+    outlines = np.array([trace.outline for trace in traces], object)
+    shared = shapely.area(shapely.intersection(outlines, large.outline))
+    inside = shared > shapely.area(outlines) / 2
+    small = np.array([t.confidence > SURE_SMALL and t.height < SMALLER * large.height for t in traces], bool)
+    if shared[small | ~inside].sum() > MOST_COVERED * large.outline.area:
+        return traces
+    return [trace for trace, gone in zip(traces, inside & ~small, strict=True) if not gone] + [large]
