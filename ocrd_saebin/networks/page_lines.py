@@ -13,7 +13,6 @@ from .page_cae import PageCae
 
 LINE_HEIGHT = 20  # pixels: a close view is scaled so that its usual line is this high
 CLOSE_CHANNELS = 2
-NORM_MOMENTUM = 0.01  # batches are small and unlike each other, so their statistics are averaged over many
 KINDS = (*TEXT_TYPES, DROP_CAPITAL, "picture")
 
 # A line is shown by a band along its middle. In line heights:
@@ -58,8 +57,6 @@ class PageLines(PageCae):
             conv_block(widths[0], widths[1]),
             nn.Conv2d(widths[1], Planes.RULE + 1, 1),
         )
-        for norm in (layer for layer in self.modules() if isinstance(layer, nn.BatchNorm2d)):
-            norm.momentum = NORM_MOMENTUM
 
     def logits(self, x: Tensor) -> Tensor:
         return self.close(x) if x.shape[1] == CLOSE_CHANNELS else super().logits(x)

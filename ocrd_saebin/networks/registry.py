@@ -14,7 +14,8 @@ from .papers.chen_cae_svm import ChenCaeSvm
 from .papers.specialists import Specialists
 
 ARCHITECTURES: dict[str, type[Network]] = {
-    network.name: network for network in (*BINARIZERS.values(), Specialists, PageLines, PageCae, ChenCaeSvm)
+    **BINARIZERS,
+    **{network.name: network for network in (Specialists, PageLines, PageCae, ChenCaeSvm)},
 }
 MAX_PARAMETERS = 100_000_000
 

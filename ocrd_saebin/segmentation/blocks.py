@@ -9,7 +9,6 @@ import shapely
 from shapely import Polygon
 
 from ..layout import TEXT_TYPES
-from ..networks.page_lines import LINE_HEIGHT
 from .lines import BASE, BOTTOM, TOP, Trace
 from .neighbours import FARTHEST, SAME_ROW, Neighbours, chains, mutual_best
 from .places import Places
@@ -23,7 +22,6 @@ WIDE_STEP = 1.7  # times the usual step from line to line: such a gap begins one
 WIDEST_STEP = 2.6  # where a run is too short to have a usual step
 NOTE_STEP = 1.6  # between the lines of one marginal note
 FARTHEST_STEP = 9  # between the entries in a column of a table
-TABLE_RULES, TABLE_RULE = 4, 10  # a page with so many upright rules of this length is tabular
 LONGEST_STRAY = 2  # lines; a longer run beside another is a column
 
 
@@ -37,17 +35,8 @@ def find_blocks(traces: Sequence[Trace], rules: Sequence[Polygon], skew: float, 
     """Runs of lines that stand one below the other, parted where the type changes or a paragraph begins."""
     if not traces:
         return []
-    tabular = (
-        sum(
-            bottom - top > TABLE_RULE * LINE_HEIGHT > right - left
-            for left, top, right, bottom in shapely.bounds(rules).reshape(-1, 4)
-        )
-        >= TABLE_RULES
-    )
-    near, costs = (
-        Neighbours(traces, FARTHEST_STEP if tabular else FARTHEST),
-        type_costs(traces, Places(traces, skew, backwards), tabular),
-    )
+    places = Places(traces, rules, skew, backwards)
+    near, costs = Neighbours(traces, FARTHEST_STEP if places.tabular else FARTHEST), type_costs(traces, places)
     groups: list[tuple[list[int], int]] = []
     for run in _runs(traces, near, rules):
         lines = [traces[number] for number in run]
@@ -56,7 +45,7 @@ def find_blocks(traces: Sequence[Trace], rules: Sequence[Polygon], skew: float, 
         usual = np.median(steps) if len(steps) > 2 else WIDEST_STEP / WIDE_STEP * np.median(near.height[run])
         for index, (number, kind) in enumerate(zip(run, types, strict=True)):
             widest = NOTE_STEP * near.height[number] if kind == MARGINALIA else WIDE_STEP * usual
-            goes_on = index and kind == types[index - 1] and (tabular or steps[index - 1] < widest)
+            goes_on = index and kind == types[index - 1] and (places.tabular or steps[index - 1] < widest)
             if not goes_on or _begins_paragraph(lines, index, backwards):
                 groups.append(([], kind))
             groups[-1][0].append(number)
@@ -112,7 +101,7 @@ def _with_strays(groups: list[tuple[list[int], int]], near: Neighbours) -> list[
     for index, (members, _) in enumerate(groups):
         owner[members] = index
     for index, (members, kind) in enumerate(groups):
-        if len(members) > LONGEST_STRAY:
+        if len(members) > LONGEST_STRAY or kind not in (PARAGRAPH, MARGINALIA):
             continue
         held = near.overlap[members].min(axis=0) > 0.7 * near.length[members].min()
         above, below = (set(owner[held & side].tolist()) for side in (near.over[:, members[0]], near.over[members[-1]]))

@@ -1,8 +1,12 @@
 """Mending lines by their neighbours: whole across a space, and parted at a gutter. Distances are in line heights."""
 
+from dataclasses import replace
+from itertools import pairwise
+
 import numpy as np
 
 from ..imaging.pixels import Floats
+from ..layout import TEXT_TYPES
 from ..networks.page_lines import BAND_INSET, Planes
 from .lines import OVERHANG, Trace, joined
 from .neighbours import Neighbours, chains, mutual_best
@@ -16,6 +20,10 @@ ROWS_AROUND = 5  # how far up and down the lines are asked about a gutter
 EDGE_SLACK = 0.6  # between the ends of lines that form an edge
 FEWEST_EDGES = 4
 SHORTEST_PART = 1.0
+TYPE_GAIN = 2.0  # in logits times line heights: how much better two types must suit a line than one
+DETOUR = 0.1  # the chance of the band that it is worth to cut one line height from where the type changes
+_MATES = [("paragraph", "marginalia"), ("header", "page-number"), ("signature-mark", "catch-word")]
+ROW_MATES = np.array([[TEXT_TYPES.index(kind) for kind in pair[::step]] for pair in _MATES for step in (1, -1)])
 
 
 def mend(traces: list[Trace], sight: Sight) -> list[Trace]:
@@ -53,17 +61,36 @@ def _parted(traces: list[Trace], number: int, near: Neighbours, sight: Sight) ->
     xs = np.arange(trace.left + SHORTEST_PART * trace.height, trace.right - SHORTEST_PART * trace.height, 2)
     chances = along(sight.band, 2, xs, trace.middle(xs))
     dips = np.flatnonzero(chances < SURE_BAND)
-    cuts = []
+    cuts = _change_of_type(trace, xs, chances, sight)
     for dip in np.split(dips, np.flatnonzero(np.diff(dips) > trace.height / 2) + 1) if len(dips) else ():
         x = float(xs[dip[chances[dip].argmin()]])
         edges, across = _gutter_votes(number, x, near)
-        if edges >= FEWEST_EDGES and edges > across:
+        if edges >= FEWEST_EDGES and edges > across and all(abs(x - cut) > trace.height for cut in cuts):
             cuts.append(x)
-    return (
-        [trace.between(*span) for span in zip([trace.left, *cuts], [*cuts, trace.right], strict=True)]
-        if cuts
-        else [trace]
-    )
+    if not cuts:
+        return [trace]
+    parts = (trace.between(*span) for span in pairwise([trace.left, *sorted(cuts), trace.right]))
+    return [replace(part, kinds=_kinds_along(part, sight)[1].mean(axis=1)) for part in parts]
+
+
+def _kinds_along(trace: Trace, sight: Sight) -> tuple[np.ndarray, Floats]:
+    """Places along the line, and the logits of the types there."""
+    xs = np.arange(trace.left, trace.right, CELL)
+    rows, columns = (np.c_[trace.middle(xs), xs] // CELL).astype(int).clip(0, np.subtract(sight.kinds.shape[1:], 1)).T
+    return xs, sight.kinds[: len(TEXT_TYPES), rows, columns]
+
+
+def _change_of_type(trace: Trace, xs: np.ndarray, chances: Floats, sight: Sight) -> list[float]:
+    """The place, if any, at which the line runs from one type into another that often shares its row."""
+    if not len(xs):
+        return []
+    places, logits = _kinds_along(trace, sight)
+    sums = logits.cumsum(axis=1)
+    gains = (sums[ROW_MATES[:, 0]] + (sums[:, -1:] - sums)[ROW_MATES[:, 1]]).max(axis=0) - sums[:, -1].max()
+    if gains.max() * CELL < TYPE_GAIN * trace.height:
+        return []
+    weakest = (chances + DETOUR * np.abs(xs - places[gains.argmax()]) / trace.height).argmin()
+    return [float(xs[weakest])]
 
 
 def _is_space(traces: list[Trace], first: int, second: int, near: Neighbours, sight: Sight) -> bool:
@@ -73,6 +100,8 @@ def _is_space(traces: list[Trace], first: int, second: int, near: Neighbours, si
     xs = np.linspace(a.right - reach, b.left + reach, 12)
     ys = np.linspace(a.middle(a.right), b.middle(b.left), 12)
     if along(sight.logits[Planes.RULE], CELL, xs, ys).max() > 0:
+        return False
+    if [a.kinds.argmax(), b.kinds.argmax()] in ROW_MATES.tolist():
         return False
     votes = [_gutter_votes(first, a.right, near), _gutter_votes(second, b.left, near)]
     if any(edges >= FEWEST_EDGES and edges > across for edges, across in votes):

@@ -15,13 +15,14 @@ from ..networks.page_lines import BAND_INSET, BAND_RISE, LINE_HEIGHT, Planes
 from .classes import sigmoid
 from .sight import CELL, Sight
 
-THRESHOLDS = (0.4, 0.6, 0.8, 0.92)  # of the band; each next one is for lines that the last has left stuck together
+# Of the band. Each next threshold is for the pieces that reach `SURE_PEAK`, and then for lines that stick together.
+THRESHOLDS = (0.12, 0.4, 0.6, 0.8, 0.92)
 FORK = 1.0  # over this length a band must run twice for it to be two lines
-LEAST_PEAK = 0.6  # the chance that a line has to reach somewhere
+LEAST_PEAK, SURE_PEAK = 0.25, 0.6  # a lone figure or letter often stays between these
 FEWEST_PIXELS = 5  # of its band
 KNOT = 6  # pixels of the band between the points of a line's curves
 OVERHANG = 0.1  # beyond each end
-HEADROOM, FOOTROOM = 0.05, 0.03  # above and below
+HEADROOM, FOOTROOM = 0.08, 0.06  # above and below
 SPREAD = 1  # knots to either side over which an ascender or descender keeps the outline wide
 LEAST_ASCENT, LEAST_DESCENT = 0.3, 0.1
 TOLERANCE = 0.04  # by which a line's outline is simplified
@@ -94,10 +95,11 @@ def _pieces(band: Floats, mask: Mask, level: int, corner: tuple[int, int]) -> It
         window = np.s_[top : top + height, left : left + width]
         own, chances = numbers[window] == number, band[window]
         runs = own[0] + (own[1:] & ~own[:-1]).sum(axis=0)
-        if (runs > 1).sum() > FORK * LINE_HEIGHT / 2 and level + 1 < len(THRESHOLDS):
+        peak, forked = chances[own].max(), (runs > 1).sum() > FORK * LINE_HEIGHT / 2
+        if (forked or (not level and peak >= SURE_PEAK)) and level + 1 < len(THRESHOLDS):
             surer = own & (chances > THRESHOLDS[level + 1])
             yield from _pieces(chances, surer, level + 1, (corner[0] + left, corner[1] + top))
-        elif chances[own].max() >= LEAST_PEAK:
+        elif peak >= LEAST_PEAK:
             rows, columns = np.nonzero(own)
             yield rows + top + corner[1], columns + left + corner[0]
 

@@ -47,7 +47,7 @@ def chains(following: dict[int, int], count: int) -> list[list[int]]:
         while number is not None and number not in seen:
             run.append(number)
             seen.add(number)
-            number = following.get(number)  # type: ignore[assignment]
+            number = following.get(number)
         if run:
             runs.append(run)
     return runs

@@ -46,7 +46,8 @@ def find_layout(sight: Sight, traces: Sequence[Trace], padding: float, cropped: 
     loose = [region for region in loose if sheet.holds(region.polygon)]
     regions += loose + pictures
     return Layout(
-        *sight.grey.shape[::-1],
+        width=sight.grey.shape[1],
+        height=sight.grey.shape[0],
         border=sheet.border([region.polygon for region in regions]),
         regions=in_reading_order(regions, backwards, slant),
         separators=rules,

@@ -91,7 +91,9 @@ def _baseline_in(baseline: LineString, outline: Polygon) -> LineString | None:
 
 
 def _with_clearance(polygon: Polygon) -> BaseGeometry:
-    return shapely.make_valid(polygon).buffer(CLEARANCE, join_style="mitre")
+    """All that the polygon may be meant to cover, even if it crosses itself, and a little more."""
+    whole = polygon if polygon.is_valid else shapely.make_valid(polygon).union(polygon.buffer(0))
+    return whole.buffer(CLEARANCE, join_style="mitre")
 
 
 def parts_of(shape: BaseGeometry) -> list[Polygon]:

@@ -15,8 +15,7 @@ LARGE = 2.0 * LINE_HEIGHT  # pixels of the close view, from which the distant vi
 SURE_LARGE = 0.7  # the confidence that such a line needs
 SURE_SMALL, SMALLER = 0.8, 0.65  # lines that are this sure, and lower by this factor, are not its fragments
 MOST_COVERED = 0.25  # the share of a large line that those may cover
-SURE_ALONE = 0.75  # a line that is less sure must lie on text
-LEAST_TEXT = 0.2  # the mean chance of that class along it
+LEAST_SUPPORT = 0.75  # the sum of a line's confidence and the mean chance of text along it
 
 
 def find_traces(sight: Sight) -> list[Trace]:
@@ -34,7 +33,7 @@ def find_traces(sight: Sight) -> list[Trace]:
 def _is_writing(trace: Trace, sight: Sight) -> bool:
     """Show-through and the strokes of ornaments make faint lines, on which the classes see no text."""
     text = along(sight.classes[Label.TEXT], CELL, trace.xs, trace.middle(trace.xs))
-    return trace.confidence > SURE_ALONE or text.mean() > LEAST_TEXT
+    return trace.confidence + text.mean() > LEAST_SUPPORT
 
 
 def _with_large(large: Trace, traces: list[Trace]) -> list[Trace]:

@@ -9,14 +9,14 @@ from .lines import Trace
 from .places import Places
 
 PARAGRAPH, HEADING, HEADER, PAGE_NUMBER, MARGINALIA, FOOTNOTE, CATCH_WORD, SIGNATURE = range(len(TEXT_TYPES))
-CHANGE = 1.0  # the cost of a change of type between two lines, beside that of beginning a region there
+CHANGE = 0.3  # the cost of a change of type between two lines, beside that of beginning a region there
+LEAST_OPENING = 0.1
 NUMBER_LENGTH = 5  # line heights
-SMALL, LARGE = 0.88, 1.25  # times the height of the body's lines
+SMALL, SMALLER, LARGE = 0.86, 0.94, 1.25  # times the size of the body's lines
 
 # What each sign adds to the logit of a type.
 EVIDENCE = {
-    "any line": (PARAGRAPH, 1.0),
-    "centred": (HEADING, 1.0),
+    "centred": (HEADING, 1.5),
     "large": (HEADING, 1.0),
     "in the first row": (HEADER, 1.0),
     "beside a number": (HEADER, 2.0),
@@ -26,6 +26,7 @@ EVIDENCE = {
     "beside the column": (MARGINALIA, 3.0),
     "in the column or a table": (MARGINALIA, -5.0),
     "small down to the foot": (FOOTNOTE, 2.0),
+    "smaller, below a rule": (FOOTNOTE, 4.0),
     "at the head": (FOOTNOTE, -5.0),
     "at the last row's end": (CATCH_WORD, 4.0),
     "not at the foot's far side": (CATCH_WORD, -8.0),
@@ -35,16 +36,16 @@ EVIDENCE = {
 }
 
 
-def type_costs(traces: Sequence[Trace], places: Places, tabular: bool) -> np.ndarray:
-    """Lines × types: how badly each type suits each line. A `tabular` page has columns, not notes."""
+def type_costs(traces: Sequence[Trace], places: Places) -> np.ndarray:
+    """Lines × types: how badly each type suits each line."""
     logits = np.array([trace.kinds for trace in traces])
-    for sign, shown in _signs(places, tabular).items():
+    for sign, shown in _signs(places).items():
         kind, weight = EVIDENCE[sign]
         logits[:, kind] += weight * shown
     return logits.max(axis=1, keepdims=True) - logits
 
 
-def _signs(at: Places, tabular: bool) -> dict[str, np.ndarray]:
+def _signs(at: Places) -> dict[str, np.ndarray]:
     """Which lines show each sign. Fractions are of the column's width."""
     width, middle = at.end - at.start, (at.start + at.end) / 2
     head, foot = at.body_above == 0, at.body_below == 0
@@ -52,9 +53,8 @@ def _signs(at: Places, tabular: bool) -> dict[str, np.ndarray]:
     outside = (middle < 0) | (middle > 1)
     number = head & (at.letters < NUMBER_LENGTH)
     catch_word = last_row & (at.start > 0.5) & (at.start < 0.98) & (at.end > 0.85)
-    larger_below = (at.below & (at.size > SMALL) & (width > 0.5)).any(axis=1)
+    larger_below = (at.below & (at.fineness > SMALLER) & (width > 0.5)).any(axis=1)
     return {
-        "any line": np.ones_like(head),
         "centred": (np.abs(middle - 0.5) < 0.06) & (width < 0.85),
         "large": at.size > LARGE,
         "in the first row": first_row & (width < 0.85) & (at.start > 0.05),
@@ -62,9 +62,10 @@ def _signs(at: Places, tabular: bool) -> dict[str, np.ndarray]:
         "below the body's start": ~head,
         "a number above the body": number,
         "long or amid the body": (at.letters > 2 * NUMBER_LENGTH) | ~(head | foot),
-        "beside the column": outside & (width < 0.5) & ~head & (not tabular),
-        "in the column or a table": ~outside | tabular,
-        "small down to the foot": (at.size < SMALL) & ~larger_below & ~outside & (at.start < 0.2),
+        "beside the column": outside & (width < 0.5) & ~head & (not at.tabular),
+        "in the column or a table": ~outside | at.tabular,
+        "small down to the foot": (at.fineness < SMALL) & ~larger_below & ~outside & (at.start < 0.2),
+        "smaller, below a rule": (at.rules_above == 1) & (at.fineness < SMALLER) & ~larger_below & (at.start < 0.3),
         "at the head": head,
         "at the last row's end": catch_word,
         "not at the foot's far side": ~foot | (at.start < 0.4),
@@ -78,7 +79,7 @@ def types_along(costs: np.ndarray, openings: np.ndarray) -> list[int]:
     """The cheapest types for a run of lines, given the chance that a region begins at each (Viterbi)."""
     total, steps = costs[0], []
     for cost, opening in zip(costs[1:], openings[1:], strict=True):
-        changed = total.min() + CHANGE - np.log(max(opening, 0.02))
+        changed = total.min() + CHANGE - np.log(max(opening, LEAST_OPENING))
         steps.append(np.where(total <= changed, np.arange(len(total)), total.argmin()))
         total = np.minimum(total, changed) + cost
     types = [int(total.argmin())]

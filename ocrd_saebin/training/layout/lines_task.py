@@ -28,6 +28,7 @@ from .windows import Targets, draw_window
 OVERVIEW_STEPS = 0.2  # their share of all steps
 TURNED_OVERVIEWS = 0.08
 BORDER_WEIGHT = 3  # how much more often the overview is shown a page with a border
+LONGEST_AVERAGE = 100  # batches, of which batch norm keeps the statistics; they are small and unlike each other
 VALIDATION_WINDOWS = 2  # of each page
 
 ALLOWED = torch.tensor([[kind in choice or not choice for kind in KINDS] for choice in CHOICES])
@@ -40,6 +41,9 @@ class LinesTask:
 
     def __init__(self, network: PageLines, recipe: Recipe, split: Split) -> None:
         self.network, self.recipe, self.split = network, recipe, split
+        self.norms = [layer for layer in network.modules() if isinstance(layer, torch.nn.BatchNorm2d)]
+        for norm in self.norms:
+            norm.num_batches_tracked = torch.tensor(0)
         given = Counter(split.training)
         fine = _books_with_headings([*given, *split.validation])
         reading = tqdm(given, "reading", disable=None, leave=False)
@@ -86,6 +90,8 @@ class LinesTask:
         return [np.stack(field) for field in zip(*fields, strict=True)]
 
     def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
+        for norm in self.norms:  # the last tenth of the run so far, so that a short run is not held back
+            norm.momentum = 1 / min(1 + int(norm.num_batches_tracked or 0) / 10, LONGEST_AVERAGE)
         logits, (classes, kinds) = predict(inputs).contiguous(), targets[0].long().unbind(dim=3)
         shares = torch.stack([classes == label for label in Label], dim=1).float()
         shared = class_loss(logits[:, Planes.CLASS], shares), _kind_loss(logits[:, Planes.KIND], kinds)

@@ -102,11 +102,11 @@ def _beside(rng: Generator, view: Overview, facing: Overview) -> Overview:
 def _on_desk(rng: Generator, view: Overview) -> Overview:
     """The sheet on wood, cloth or stone."""
     view = _cropped(view)
-    margins = rng.integers(3, len(view.labels) // 5 + 4, 4).tolist()
-    pixels = cv2.copyMakeBorder(view.pixels, *margins, cv2.BORDER_CONSTANT)
-    labels = cv2.copyMakeBorder(view.labels, *margins, cv2.BORDER_CONSTANT, value=PERIPHERY)
+    top, bottom, left, right = rng.integers(3, len(view.labels) // 5 + 4, 4).tolist()
+    pixels = cv2.copyMakeBorder(view.pixels, top, bottom, left, right, cv2.BORDER_CONSTANT)
+    labels = cv2.copyMakeBorder(view.labels, top, bottom, left, right, cv2.BORDER_CONSTANT, value=PERIPHERY)
     grain = [rng.permutation([damage.log_uniform(rng, 1.5, 15), damage.log_uniform(rng, 2, 200)]) for _ in range(2)]
-    light = 1 + sum(rng.uniform(0.02, 0.22) * damage.clouds(rng, labels.shape, *sizes) for sizes in grain)
+    light = 1 + np.sum([rng.uniform(0.02, 0.22) * damage.clouds(rng, labels.shape, *sizes) for sizes in grain], axis=0)
     tint = (0, 0.3, 0.6) if rng.random() < 0.6 else rng.uniform(0, 0.6, 3)
     tones = rng.uniform(50, 220) * (1 - rng.uniform(0.2, 1.1) * np.array(tint))
     desk = cv2.merge([cv2.convertScaleAbs(light, alpha=tone) for tone in tones])
@@ -118,7 +118,7 @@ def _reframed(rng: Generator, view: Overview, shape: tuple[int, int]) -> Overvie
     height, width = (round(side * zoom * rng.uniform(0.98, 1.02)) for side in shape)
     pixels, labels = resize(view.pixels, height, width), resize_labels(view.labels, (height, width))
     move = cv2.getRotationMatrix2D((width / 2, height / 2), rng.normal(0, rng.choice([0, 0, 1, 3])), 1)
-    move[:, 2] += np.round(rng.random(2) * (shape[1] - width, shape[0] - height))
+    move[:, 2] = move[:, 2] + np.round(rng.random(2) * (shape[1] - width, shape[0] - height))
     bed = (rng.choice([rng.uniform(0, 60), rng.uniform(60, 255), 255]) + rng.normal(0, 4, 3)).tolist()
     edge = cv2.BORDER_CONSTANT if zoom < 1 else cv2.BORDER_REPLICATE
     pixels = cv2.warpAffine(pixels, move, shape[::-1], borderMode=edge, borderValue=bed)

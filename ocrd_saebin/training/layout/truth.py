@@ -57,6 +57,7 @@ class Truth:
 
 
 def read_truth(part: Part, has_paragraphs: bool) -> Truth:
+    """The page, decoded no larger than its lines and the overview need."""
     file = ImageFile(part.page.image)
     height, width = file.header.upright_shape
     shaped = is_page_file(part.page.truth)
@@ -71,16 +72,16 @@ def read_truth(part: Part, has_paragraphs: bool) -> Truth:
     grey = part.cut(shrink(to_grey(pixels), shape)) if line_height else None
     overview = to_rgb(shrink(pixels, scaled((height, width), min(1, (OVERVIEW_PIXELS / height / width) ** 0.5))))
 
-    layout = layout.resized(*shape[::-1])
-    zones, lines, line_zones = _shapes(layout, grey, has_paragraphs, part)
     classes = paint(layout, overview.shape, Label.UNFRAMED) if shaped else read_labels(part.page.truth, overview.shape)
     labels = cv2.merge([classes, np.full_like(classes, UNKNOWN)])
-    top = int(part.rows[0] * shape[0])
+    top, bottom = (int(share * shape[0]) for share in part.rows)
+    size, corner = (shape[1], max(bottom - top, 1)), np.array([0, top])
+    layout = layout.resized(*shape[::-1]).moved(lambda points: points - corner, *size)
+    zones, lines, line_zones = _shapes(layout, grey, has_paragraphs)
     for zone in zones:
-        points = (zone.points + np.array([0, top])) * len(overview) / shape[0]
+        points = (zone.points + corner) * len(overview) / shape[0]
         cv2.fillPoly(labels, [points.round().astype(np.int32)], (zone.label, zone.kind))
-    rules = [_points(rule) - (0, top) for rule in layout.separators if not rule.is_empty]
-    size = shape[1], len(part.cut(np.empty(shape[0])))
+    rules = [_points(rule) for rule in layout.separators if not rule.is_empty]
     overview, labels = part.cut(overview), part.cut(labels)
     packed = cv2.imencode(".jpg", overview)[1], cv2.imencode(".png", labels.reshape(len(labels), -1))[1]
     return Truth(
@@ -89,11 +90,8 @@ def read_truth(part: Part, has_paragraphs: bool) -> Truth:
     )  # fmt: skip
 
 
-def _shapes(
-    layout: Layout, grey: Pixels | None, has_paragraphs: bool, part: Part
-) -> tuple[list[Zone], Floats, np.ndarray]:
-    top = int(part.rows[0] * layout.height)
-    layout = layout.moved(lambda points: points - np.array([0, top]), layout.width, layout.height) if top else layout
+def _shapes(layout: Layout, grey: Pixels | None, has_paragraphs: bool) -> tuple[list[Zone], Floats, np.ndarray]:
+    """The zones, with a zone of its own for each line that lies in none; the lines' curves; and their regions."""
     zones, lines, line_zones = [], [], []
     for number, region in enumerate(layout.regions):
         kind = _kind(region, has_paragraphs)

@@ -11,11 +11,13 @@ from ...layout import Label
 from ...networks.page_lines import BAND_INSET, BAND_RISE, BAND_WIDTH, LINE_HEIGHT
 from ..ink import damage
 from .truth import UNKNOWN, Truth
+from .wear import paled, rescanned, with_show_through
 
 STRIDE = 4
 SUBPIXEL_BITS = 3
 END_WEIGHT = 3  # of the band's loss around the ends of lines
 SHORT_LINE = 8  # line heights; whether a shorter line begins a region counts for more
+LONE_LINE, LONE_WEIGHT = 3, 9  # the band of a line of fewer line heights, such as a page number, weighs this much more
 SUPPORT = 1.5  # pixels beyond the band where a line's edges are learned too
 COARSE_WEIGHT = 0.1  # of "no region begins here", where regions are whole columns
 
@@ -26,8 +28,6 @@ SLANTED = 0.02  # writing at any angle, which is text though it has no lines
 BLANK = 0.035  # nothing but show-through
 SHOW_THROUGH = 0.15
 PALE = 0.2
-NEGATIVE = 0.01
-BITONAL = 0.1
 
 
 class Targets:
@@ -69,10 +69,10 @@ def draw_window(rng: Generator, page: Truth, other: Truth, side: int, rules_know
         window = Window.empty(side)
         window.grey[:] = paper
     if blank or rng.random() < SHOW_THROUGH:
-        window.grey = _show_through(rng, window.grey, other)
+        window.grey = with_show_through(rng, window.grey, _any_window(rng, other, side))
     elif rng.random() < PALE:
-        window.grey = _paled(rng, window.grey)
-    window.grey = _rescanned(rng, window.grey, may_be_bitonal=not blank)
+        window.grey = paled(rng, window.grey)
+    window.grey = rescanned(rng, window.grey, may_be_bitonal=not blank)
     if rng.random() < SLANTED:
         return _slanted(window, rng.uniform(25, 155) * rng.choice([-1, 1]))
     turns = int(rng.choice(4, p=TURNS))
@@ -193,39 +193,15 @@ def _mark_line(window: Window, line: Floats, columns: slice, first: bool, weight
         left, top, right, bottom = (max(int(v / 2), 0) for v in (x - height, y - 0.7 * height, x + height, y + reach))
         around = window.band[1, top:bottom, left:right]
         around[around > 0] = END_WEIGHT
+    if end - start < LONE_LINE * height:
+        left, top, right, bottom = (max(int(v / 2), 0) for v in (start, line[0, :, 1].min(), end, line[2, :, 1].max()))
+        chance, weights = window.band[:, top:bottom, left:right]
+        weights += LONE_WEIGHT * chance
 
 
-def _show_through(rng: Generator, grey: Pixels, other: Truth) -> Pixels:
+def _any_window(rng: Generator, other: Truth, side: int) -> Pixels:
     assert other.grey is not None
-    side = len(grey)
-    reverse = _warped(other.grey, _placing(rng, other, _point_of_interest(rng, other), np.full(2, side / 2)), side)
-    darkest, paper = np.percentile(reverse[::4, ::4], [2, 70]).astype(np.float32)
-    darkness = np.clip((paper - reverse[:, ::-1]) / max(paper - darkest, np.float32(40)), 0, 1)
-    own_darkest, own_paper = np.percentile(grey[::4, ::4], [2, 70])
-    depth = rng.uniform(0.06, max(0.3, 0.55 * (1 - own_darkest / max(own_paper, 1))))
-    return cv2.multiply(grey, 1 - depth * damage.blur(darkness, rng.uniform(0.4, 1.5)), dtype=cv2.CV_8U)
-
-
-def _paled(rng: Generator, grey: Pixels) -> Pixels:
-    paper = np.float32(np.percentile(grey[::4, ::4], 80))
-    kept = rng.uniform(0.3, 0.9) * (1 + 0.2 * damage.clouds(rng, grey.shape, 80))
-    return np.clip(paper + (grey - paper) * kept, 0, 255).astype(np.uint8)
-
-
-def _rescanned(rng: Generator, grey: Pixels, may_be_bitonal: bool) -> Pixels:
-    if may_be_bitonal and rng.random() < BITONAL:
-        large = cv2.resize(grey, None, fx=2, fy=2)
-        paper = cv2.blur(cv2.dilate(grey, np.ones((9, 9), np.uint8)), (15, 15))
-        darkest = np.percentile(cv2.divide(grey, paper, scale=255)[::2, ::2], 2)
-        if darkest < 170:  # or the writing would be lost
-            ratio = cv2.divide(large, cv2.resize(paper, None, fx=2, fy=2), scale=255)
-            white = cv2.threshold(ratio, darkest + rng.uniform(0.4, 0.65) * (255 - darkest), 255, cv2.THRESH_BINARY)[1]
-            return cv2.resize(white, grey.shape, interpolation=cv2.INTER_AREA)
-    curve = rng.uniform(0.7, 1.05) * 255 * np.linspace(0, 1, 256) ** damage.log_uniform(rng, 0.65, 1.6)
-    grey = cv2.LUT(~grey if rng.random() < NEGATIVE else grey, curve.clip(0, 255).astype(np.uint8))
-    if rng.random() < 0.08:
-        grey = cv2.multiply(grey, damage.stain(rng, grey.shape).astype(np.float32), dtype=cv2.CV_8U)
-    return damage.blur(grey, rng.uniform(0.5, 1.2)) if rng.random() < 0.15 else grey
+    return _warped(other.grey, _placing(rng, other, _point_of_interest(rng, other), np.full(2, side / 2)), side)
 
 
 def _turned(window: Window, turns: int) -> Window:
