@@ -43,4 +43,4 @@ mapfile -t training < <(books "${kinds[@]}" "$data"/segmentation/train{,} "$work
 mapfile -t validation < <(books "$pages/typed" "$data/segmentation/train" | grep -iE "/($validating)[^/]*$" |
     sed 's/^/--validation=/')
 exec ocrd-saebin train segmenter "${training[@]}" "${validation[@]}" -o "$output" --architecture page-lines \
-    --from "$work/classes.safetensors" --learning-rate 0.003 --max-minutes "${MINUTES:-80}" "${common[@]}"
+    --from "$work/classes.safetensors" --learning-rate 0.003 --max-steps "${STEPS:-23000}" --keep-last "${common[@]}"

@@ -27,6 +27,7 @@ def class_probabilities(runner: Runner, pixels: Pixels) -> Floats:
 
 def softmax(logits: Floats) -> Floats:
     """Along the first axis."""
+    logits = np.ascontiguousarray(logits)  # the network leaves its planes interleaved, which is slow to reduce
     odds = np.exp(logits - logits.max(axis=0))
     return odds / odds.sum(axis=0)
 

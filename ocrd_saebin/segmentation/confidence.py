@@ -9,9 +9,9 @@ from .gutters import along
 from .lines import Trace
 from .sight import Sight
 
-INSIDE = 0.4  # line heights from either end, between which the band has to be sure
+INSIDE = 1.0  # line heights from either end, between which the band has to be sure
 BEYOND = np.array([0.1, 0.5])  # line heights past either end, where it has to be gone
-STEEPNESS = 3  # turns the lines' mean clearness into about their F-measure
+STEEPNESS = 2.5  # turns the lines' mean clearness into about their F-measure
 
 
 def page_confidence(sight: Sight, traces: Sequence[Trace], loose: Sequence[Polygon]) -> float:
@@ -29,4 +29,4 @@ def _clearness(sight: Sight, trace: Trace) -> float:
     within = np.linspace(trace.left + inset, trace.right - inset, int(trace.length / 2) + 1)
     beyond = np.r_[trace.left - BEYOND * trace.height, trace.right + BEYOND * trace.height]
     weakest, strongest = (along(sight.band, 2, xs, trace.middle(xs)) for xs in (within, beyond))
-    return float(weakest.min() * (1 - strongest.max()))
+    return float(min(weakest.min(), trace.confidence) * (1 - strongest.max()))

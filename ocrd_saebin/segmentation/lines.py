@@ -18,7 +18,7 @@ from .sight import CELL, Sight
 # Of the band. Each next threshold is for the pieces that reach `SURE_PEAK`, and then for lines that stick together.
 THRESHOLDS = (0.12, 0.4, 0.6, 0.8, 0.92)
 FORK = 1.0  # over this length a band must run twice for it to be two lines
-LEAST_PEAK, SURE_PEAK = 0.25, 0.6  # a lone figure or letter often stays between these
+LEAST_PEAK, SURE_PEAK = 0.35, 0.6  # a lone figure or letter often stays between these
 FEWEST_PIXELS = 5  # of its band
 KNOT = 6  # pixels of the band between the points of a line's curves
 OVERHANG = 0.1  # beyond each end

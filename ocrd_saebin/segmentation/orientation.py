@@ -6,7 +6,6 @@ import cv2
 import numpy as np
 
 from ..imaging.pixels import Pixels
-from ..layout import Label
 from ..networks.page_lines import Planes
 from .classes import softmax
 from .lines import Trace
@@ -19,7 +18,7 @@ LEAST_SKEW = 0.15
 
 def turn_votes(sight: Sight) -> np.ndarray:
     """The shares of the writing that asks for none, one, two and three quarter turns; all 0 if there is too little."""
-    written = (sight.classes[Label.TEXT] > 0.5) | (sight.band[::2, ::2] > 0.5)
+    written = (sight.writing > 0.5) | (sight.band[::2, ::2] > 0.5)
     if written.sum() < FEWEST_VOTES:
         return np.zeros(4)
     return softmax(sight.logits[Planes.TURN][:, written]).mean(axis=1)

@@ -92,7 +92,7 @@ def _decoration(sight: Sight, traces: Sequence[Trace], ink: Floats) -> list[Regi
 
 def _loose_text(sight: Sight, taken: Sequence[Polygon], ink: Floats, padding: float) -> list[Region]:
     """Text that no line holds, such as a note written up the margin."""
-    chances = sight.classes[Label.TEXT]
+    chances = sight.writing
     mask = (chances > LOOSE_TEXT_CHANCE) & ~covered(taken, chances.shape, 1 / CELL)
     return [
         Region(Label.TEXT, _in_pixels(outline).buffer(padding, join_style="mitre"), mean_chance(chances, where))

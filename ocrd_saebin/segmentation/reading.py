@@ -50,7 +50,7 @@ class Reading:
 
 
 def read(runner: Runner, pixels: Pixels, small: Pixels, inverted: bool, orient: bool) -> Reading:
-    """The page as it is or, with `orient`, as it stands upright. `small` and `inverted` are as for `look`."""
+    """The page as it is or, with `orient`, as it stands upright. The other arguments are those of `look`."""
 
     def at(angle: float) -> Reading:
         sight = look(runner, turned(pixels, angle), turned(small, angle), inverted)

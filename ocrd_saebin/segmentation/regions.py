@@ -17,7 +17,7 @@ from .polygons import parts_of
 from .sight import CELL
 
 MOST_GROWTH = 1.0  # by which a side follows the class of text outwards
-GROWTH_CHANCE = 0.5  # the mean that the class must have along that side
+GROWTH_CHANCE = 0.6  # the mean that the class must have along that side
 LEAST_STEP = 2.0  # a line that falls short of its block's side by less leaves that side straight
 NARROWEST = 0.3  # half the width of the narrowest limb that is kept beside a neighbour
 PROBES = 16  # points along a side at which the class is looked up

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+import cv2
 import numpy as np
 import shapely
 from shapely import Polygon
@@ -133,6 +134,6 @@ class Segmenter:
             return to_grey(small), class_probabilities(self._runner, small)
 
     def _read(self, pixels: Pixels, orient: bool) -> Reading:
-        small = at_working_size(pixels)
+        small, grey = at_working_size(pixels), pixels if pixels.ndim == 2 else cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)
         with torch_threads(self._threads):
-            return read(self._runner, pixels, small, needs_inverting(to_grey(small), self._polarity), orient)
+            return read(self._runner, grey, small, needs_inverting(to_grey(small), self._polarity), orient)

@@ -6,7 +6,7 @@ from functools import cached_property
 import cv2
 import numpy as np
 
-from ..imaging.pixels import Floats, Pixels, resize, scaled, to_grey
+from ..imaging.pixels import Floats, Pixels, resize, scaled
 from ..layout import Label
 from ..networks.page_lines import LINE_HEIGHT, Planes, close_view
 from ..networks.runner import Runner
@@ -20,6 +20,9 @@ LONGEST_SIDE = 16_000
 SCALE_TOLERANCE = 1.3  # writing that is off by more than this factor gets another look
 DISTANCE = 3
 LOOKS = 3  # at most
+SURE_TEXT = 0.6  # a chance that the class reaches somewhere on a page with writing
+PALE = 0.28  # ink that takes less of the paper's light is darkened to twice this
+MOST_GAIN = 4
 FEWEST_CELLS = 12  # of writing, to judge its size
 
 
@@ -47,6 +50,12 @@ class Sight:
         return far.clip(0, 1)
 
     @cached_property
+    def writing(self) -> Floats:
+        """The chance of text on the cells, where a close view that is sure overrules the overview."""
+        near = softmax(self.logits[Planes.CLASS])[Label.TEXT] * (1 - self.classes[Label.PERIPHERY])
+        return np.maximum(self.classes[Label.TEXT], near**2)
+
+    @cached_property
     def kinds(self) -> Floats:
         """Kinds × cells: their logits, by both views."""
         return (self.on_cells(self.overview[Planes.KIND]) + self.logits[Planes.KIND]) / 2
@@ -67,7 +76,7 @@ class Sight:
 
 
 def look(runner: Runner, pixels: Pixels, small: Pixels, inverted: bool) -> Sight:
-    """Look at the page from afar, by its `small` copy, and then as closely as the size of its writing asks for."""
+    """Look at a `small` copy of the page, and then at its grey `pixels` as closely as its writing asks for."""
     overview = overview_logits(runner, ~small if inverted else small)
     area = pixels.shape[0] * pixels.shape[1]
     sizes = overview[Planes.SIZE][overview[Planes.CLASS].argmax(axis=0) == Label.TEXT]
@@ -77,7 +86,7 @@ def look(runner: Runner, pixels: Pixels, small: Pixels, inverted: bool) -> Sight
     most = min(MOST_ZOOM, (MOST_PIXELS / area) ** 0.5, LONGEST_SIDE / max(pixels.shape))
     zoom = min(zoom, most)
     for _ in range(LOOKS):
-        grey = to_grey(shrink(pixels, scaled(pixels.shape, zoom)))
+        grey = shrink(pixels, scaled(pixels.shape, zoom))
         grey = ~grey if inverted else grey
         sight = Sight(grey, runner([close_view(grey)])[0], overview)
         sizes = sight.logits[Planes.SIZE][_written(sight)]
@@ -85,13 +94,27 @@ def look(runner: Runner, pixels: Pixels, small: Pixels, inverted: bool) -> Sight
         if 1 / SCALE_TOLERANCE < better / zoom < SCALE_TOLERANCE:
             break
         zoom = better
+    if (darker := _darkened(sight)) is not None:
+        grey, sight = darker, Sight(darker, runner([close_view(darker)])[0], overview)
     grey = shrink(grey, scaled(grey.shape, 1 / DISTANCE))
     return replace(sight, distant=Sight(grey, runner([close_view(grey)])[0], overview))
 
 
+def _darkened(sight: Sight) -> Pixels | None:
+    """The view with more contrast, if all its writing is so pale that parts of it might pass for show-through."""
+    written = sight.grey[::2, ::2][sight.band[: (len(sight.grey) + 1) // 2, : (sight.grey.shape[1] + 1) // 2] > 0.4]
+    if not len(written) or sight.classes[Label.TEXT].max() < SURE_TEXT:
+        return None
+    ink, paper = np.percentile(written, [3, 90])
+    if paper - ink > PALE * paper:
+        return None
+    gain = min(2 * PALE * paper / max(paper - ink, 1), MOST_GAIN)
+    return cv2.LUT(sight.grey, np.clip(paper + gain * (np.arange(256) - paper), 0, 255).astype(np.uint8))
+
+
 def _written(sight: Sight) -> np.ndarray:
     """The cells on lines; or, if there are hardly any because the writing is on its side or tiny, those on text."""
-    on_lines, on_text = sight.band[::2, ::2] > 0.5, sight.classes[Label.TEXT] > 0.5
+    on_lines, on_text = sight.band[::2, ::2] > 0.5, sight.writing > 0.5
     return on_lines if on_lines.sum() > 0.05 * on_text.sum() else on_text
 
 
