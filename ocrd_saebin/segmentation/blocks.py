@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import numpy as np
 import shapely
@@ -12,7 +12,7 @@ from ..layout import TEXT_TYPES
 from .lines import BASE, BOTTOM, TOP, Trace
 from .neighbours import FARTHEST, SAME_ROW, Neighbours, chains, mutual_best
 from .places import Places
-from .types import MARGINALIA, PARAGRAPH, type_costs, types_along
+from .types import HEADING, MARGINALIA, PARAGRAPH, type_costs, types_along
 
 OPENING_CHANCE = 0.6  # from which a line begins a new block
 OPENING_HINT = 0.1
@@ -22,6 +22,7 @@ WIDE_STEP = 1.7  # times the usual step from line to line: such a gap begins one
 WIDEST_STEP = 2.6  # where a run is too short to have a usual step
 NOTE_STEP = 1.6  # between the lines of one marginal note
 FARTHEST_STEP = 9  # between the entries in a column of a table
+OWN_ROW, FARTHEST_TURN = 0.9, 4  # lines that take turns are further apart downwards, and closer sideways
 LONGEST_STRAY = 2  # lines; a longer run beside another is a column
 
 
@@ -50,6 +51,7 @@ def find_blocks(traces: Sequence[Trace], rules: Sequence[Polygon], skew: float, 
                 groups.append(([], kind))
             groups[-1][0].append(number)
     groups = _with_strays(groups, near)
+    groups = groups if places.tabular else _interleaved(groups, near)
     apart = _kept_apart(traces, [members for members, _ in groups], near)
     return [
         Block(in_rows([apart[number] for number in members], backwards), TEXT_TYPES[kind]) for members, kind in groups
@@ -112,6 +114,20 @@ def _with_strays(groups: list[tuple[list[int], int]], near: Neighbours) -> list[
             owner[members] = host = min(hosts)
             groups[host][0].extend(members)
             members.clear()
+    return [group for group in groups if group[0]]
+
+
+def _interleaved(groups: list[tuple[list[int], int]], near: Neighbours) -> list[tuple[list[int], int]]:
+    """Blocks whose lines take turns and never share a row, like the speakers and speeches of a play, become one."""
+    text = sorted((group for group in groups if group[1] in (PARAGRAPH, HEADING)), key=lambda group: -len(group[0]))
+    for (host, _), (members, _) in combinations(text, 2):
+        if host and members:
+            drops = near.drop[np.ix_(host, members)] / near.unit[np.ix_(host, members)]
+            amid = ((drops > 0).any(axis=0) & (drops < 0).any(axis=0)).any()
+            close = near.overlap[np.ix_(host, members)].max() > -FARTHEST_TURN * near.height[host[0]]
+            if amid and close and np.abs(drops).min() > OWN_ROW:
+                host.extend(members)
+                members.clear()
     return [group for group in groups if group[0]]
 
 

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 
 import numpy as np
+import shapely
 from shapely import Polygon, affinity
 
 from ..layout import DROP_CAPITAL, Region
 
 X, Y = 0, 1
+LEAST_LEVEL = 0.5  # the share of the lower box's height that two boxes beside each other have in common
 MARGINAL_WIDTH = 0.4  # of the widest column
 # Regions of these types are read before or after all others.
 RANKS = {"header": -1, "marginalia": 1, "catch-word": 2, "signature-mark": 3}
@@ -17,14 +19,15 @@ def in_reading_order(regions: Sequence[Region], backwards: bool, skew: float = 0
     """The regions that are read, in that order, and then the others. Columns run from the right if `backwards`."""
 
     def straight(region: Region) -> Polygon:
-        upright = affinity.rotate(region.polygon, skew, origin=(0, 0))
+        written = shapely.GeometryCollection([line.polygon for line in region.lines] or [region.polygon])
+        upright = affinity.rotate(written, skew, origin=(0, 0))
         return affinity.scale(upright, -1, origin=(0, 0)) if backwards else upright
 
     text = [region for region in regions if region.is_read and region.type != DROP_CAPITAL]
-    by_rank = []
+    by_rank, typed = [], any(region.type for region in text)
     for rank in sorted({RANKS.get(region.type or "", 0) for region in text}):
         alike = [region for region in text if RANKS.get(region.type or "", 0) == rank]
-        by_rank += [alike[index] for index in reading_order([straight(region) for region in alike])]
+        by_rank += [alike[index] for index in reading_order([straight(region) for region in alike], typed)]
     ordered = _with_notes_in_place(by_rank)
     for initial in (region for region in regions if region.type == DROP_CAPITAL):
         begun = [index for index, region in enumerate(ordered) if region.lines and region.type != DROP_CAPITAL]
@@ -55,19 +58,20 @@ def _distance_to_start(initial: Region, region: Region, backwards: bool) -> floa
     return float(np.hypot(across, middle - np.clip(middle, boxes[:, 1], boxes[:, 3])).min())
 
 
-def reading_order(polygons: Sequence[Polygon]) -> list[int]:
-    return _order(np.array([polygon.bounds for polygon in polygons]).reshape(-1, 4), list(range(len(polygons))))
+def reading_order(polygons: Sequence[Polygon], typed: bool = False) -> list[int]:
+    """Their numbers as they are read. Unless they are `typed`, a narrow first column is taken for marginal notes."""
+    return _order(np.array([polygon.bounds for polygon in polygons]).reshape(-1, 4), list(range(len(polygons))), typed)
 
 
-def _order(boxes: np.ndarray, members: list[int]) -> list[int]:
+def _order(boxes: np.ndarray, members: list[int], typed: bool) -> list[int]:
     if len(members) < 2:
         return members
     for tolerance in (0.02, 0.1, 0.25):  # boxes overlap a little on a skewed page
-        groups = _columns(boxes, members, tolerance)
+        groups = (_side_by_side if typed else _columns)(boxes, members, tolerance)
         if len(groups) == 1:
             groups = _bands(boxes, members, tolerance)
         if len(groups) > 1:
-            return [index for group in groups for index in _order(boxes, group)]
+            return [index for group in groups for index in _order(boxes, group, typed)]
     return sorted(members, key=lambda index: (boxes[index, Y], boxes[index, X]))
 
 
@@ -85,9 +89,26 @@ def _split(boxes: np.ndarray, members: list[int], axis: int, tolerance: float) -
     return groups
 
 
+def _side_by_side(boxes: np.ndarray, members: list[int], tolerance: float) -> list[list[int]]:
+    """Groups that are parted by gutters. Blocks that are only staggered, like a letter's date and greeting, are one."""
+    groups: list[list[int]] = []
+    for group in _split(boxes, members, X, tolerance):
+        if groups and not _level(boxes[groups[-1]], boxes[group]):
+            groups[-1] += group
+        else:
+            groups.append(group)
+    return groups
+
+
+def _level(some: np.ndarray, others: np.ndarray) -> bool:
+    """Whether any of some boxes stands beside any of the others."""
+    shared = np.minimum.outer(some[:, 3], others[:, 3]) - np.maximum.outer(some[:, 1], others[:, 1])
+    return bool((shared > LEAST_LEVEL * np.minimum.outer(some[:, 3] - some[:, 1], others[:, 3] - others[:, 1])).any())
+
+
 def _columns(boxes: np.ndarray, members: list[int], tolerance: float) -> list[list[int]]:
     """Left to right, but notes in the left margin come after the text that they stand beside."""
-    columns = _split(boxes, members, X, tolerance)
+    columns = _side_by_side(boxes, members, tolerance)
     if len(columns) > 1:
         first, second = (boxes[column, 2:].max(axis=0) - boxes[column, :2].min(axis=0) for column in columns[:2])
         if first[X] < MARGINAL_WIDTH * second[X] and second[Y] > 0.3 * second[X]:
@@ -99,7 +120,7 @@ def _bands(boxes: np.ndarray, members: list[int], tolerance: float) -> list[list
     """Top to bottom; bands that share a gutter stay together, so that each column is read to its end."""
     bands: list[list[int]] = []
     for band in _split(boxes, members, Y, tolerance):
-        if bands and len(_split(boxes, bands[-1] + band, X, tolerance)) > 1:
+        if bands and len(_side_by_side(boxes, bands[-1] + band, tolerance)) > 1:
             bands[-1] += band
         else:
             bands.append(band)

@@ -23,10 +23,10 @@ from .separators import find_separators
 from .sight import CELL, Sight
 
 LETTER = (LINE_HEIGHT / CELL) ** 2  # cells that a square of one line's height covers
-DECORATION_CHANCE = 0.5
-SURE_DECORATION_CHANCE = 0.65  # its mean over a patch
-LOOSE_TEXT_CHANCE = 0.5
-SURE_TEXT_CHANCE = 0.65
+DECORATION_CHANCE = 0.65
+LOOSE_TEXT_CHANCE = 0.4
+SURE_TEXT_CHANCE = 0.55  # its mean over a patch
+INKED = 0.15  # the share of a cell, near which loose text has to lie
 LEAST_INK = 0.03  # as a share of a patch
 LARGEST_INITIAL = 250 * LETTER
 
@@ -77,7 +77,7 @@ def _decoration(sight: Sight, traces: Sequence[Trace], ink: Floats) -> list[Regi
     regions = []
     for outline, where in patches(cv2.morphologyEx(mask.view(np.uint8), cv2.MORPH_OPEN, square(3)) > 0, LETTER):
         confidence, outline = mean_chance(chances, where), _in_pixels(outline)
-        if confidence < SURE_DECORATION_CHANCE or ink[where].mean() < LEAST_INK:
+        if ink[where].mean() < LEAST_INK:
             continue
         initial, picture = (sight.kinds[KINDS.index(kind)][where].mean() for kind in (DROP_CAPITAL, "picture"))
         if initial > picture and len(where[0]) < LARGEST_INITIAL:
@@ -93,7 +93,11 @@ def _decoration(sight: Sight, traces: Sequence[Trace], ink: Floats) -> list[Regi
 def _loose_text(sight: Sight, taken: Sequence[Polygon], ink: Floats, padding: float) -> list[Region]:
     """Text that no line holds, such as a note written up the margin."""
     chances = sight.writing
-    mask = (chances > LOOSE_TEXT_CHANCE) & ~covered(taken, chances.shape, 1 / CELL)
+    mask = (
+        (chances > LOOSE_TEXT_CHANCE)
+        & (cv2.dilate(ink, square(LINE_HEIGHT // CELL)) > INKED)
+        & ~covered(taken, chances.shape, 1 / CELL)
+    )
     return [
         Region(Label.TEXT, _in_pixels(outline).buffer(padding, join_style="mitre"), mean_chance(chances, where))
         for outline, where in patches(cv2.morphologyEx(mask.view(np.uint8), cv2.MORPH_OPEN, square(3)) > 0, LETTER)
