@@ -122,7 +122,7 @@ def _trace(sight: Sight, rows: np.ndarray, columns: np.ndarray) -> Trace:
         np.r_[2 * first - reach, xs, 2 * last + reach],
         np.array([top - HEADROOM * height, ys[BASE], bottom + FOOTROOM * height]),
         height,
-        float(chances @ weights),
+        min(float(chances @ weights), 1.0),
         float(sigmoid(said[Planes.OPENING]) @ weights),
         sight.kinds[cells][: len(TEXT_TYPES)] @ weights,
     )

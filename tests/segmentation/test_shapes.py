@@ -6,7 +6,7 @@ from itertools import combinations
 import cv2
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from shapely import LineString, Polygon, box
 
@@ -73,6 +73,7 @@ SEEDS, SIDES, SCALES = st.integers(0, 2**32), st.integers(1, 240), st.sampled_fr
 
 
 @settings(max_examples=60)
+@example(1760183476, 132, 142, 19, 0.05, False)  # rounding took a confidence above 1
 @given(SEEDS, SIDES, SIDES, st.integers(1, 20), SCALES, st.booleans())
 def test_any_output_of_the_network_gives_valid_nested_shapes(seed, height, width, grain, scale, cropped):
     rng = np.random.default_rng(seed)
