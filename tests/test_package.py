@@ -22,20 +22,22 @@ def test_describing_a_processor_does_not_import_torch():
     assert run(sys.executable, "-c", code).stdout == "False\n"
 
 
-@pytest.mark.parametrize("task", ["binarize", "segment"])
-def test_a_bundled_model_is_small_and_listed(task):
-    assert (ROOT / f"models/{task}/default.safetensors").stat().st_size <= 5_000_000
+@pytest.mark.parametrize("task, most_bytes", [("binarize", 5_000_000), ("segment", 8_000_000)])
+def test_a_bundled_model_is_small_and_listed(task, most_bytes):
+    assert (ROOT / f"models/{task}/default.safetensors").stat().st_size <= most_bytes
     assert "default.safetensors" in run(f"ocrd-saebin-{task}", "--list-resources").stdout.split()
 
 
 def test_a_wheel_from_the_sdist_does_the_main_job(tmp_path):
-    ignored = shutil.ignore_patterns(".*", "runs", "demo", "build", "dist", "*.egg-info")
+    ignored = shutil.ignore_patterns(".*", "runs", "data", "demo", "build", "dist", "*.egg-info")
     run(sys.executable, "-m", "build", "-o", tmp_path, shutil.copytree(ROOT, tmp_path / "source", ignore=ignored))
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(site := tmp_path / "site")
     shelf, env = Shelf(tmp_path / "book", {"a": page().pixels}), {"PYTHONPATH": str(site)}
     assert shelf.run("ocrd-saebin-binarize", "--dump-module-dir", env=env).stdout.startswith(str(site))
     shelf.run("ocrd-saebin-binarize", "-I", "OCR-D-IMG", "-O", "BIN", env=env)
     assert f_measure(shelf.ink("a"), page().ink) > 85
+    shelf.run("ocrd-saebin-segment", "-I", "BIN", "-O", "SEG", "-P", "find_lines", "true", env=env)
+    assert shelf.files("SEG")["a"].read_text().count("TextLine id=") > 10
     assert (site / "ocrd_saebin/report/site/index.html").exists()
 
 

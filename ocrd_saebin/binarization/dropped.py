@@ -27,7 +27,7 @@ def dropped_marks(grey: Pixels, ink: Mask) -> list[Box]:
         np.ascontiguousarray(plane[::step, ::step]) for plane in (grey, np.asarray(ink, bool).view(np.uint8))
     )
     paper = cv2.morphologyEx(small, cv2.MORPH_CLOSE, _kernel(PAPER_CLOSING, PAPER_CLOSING))
-    depth = ~cv2.divide(small, paper, scale=255)
+    depth = cv2.bitwise_not(cv2.divide(small, paper, scale=255))
     if (usual := _median(depth, kept)) < FAINTEST:
         return []
     visible, clear = (depth > int(share * usual) for share in (VISIBLE, CLEAR))

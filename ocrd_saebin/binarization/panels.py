@@ -47,7 +47,8 @@ def _lettered(grey: Pixels, hull: np.ndarray) -> tuple[Window, Mask, Mask] | Non
     if contrast < FAINTEST_LETTER or upper - darkest > EVEN * contrast or ground - darkest > ground / 5 + 8:
         return None
     is_ground = grey[box] < ground + contrast / 2
-    letters = core & ~is_ground
-    stats = cv2.connectedComponentsWithStats(letters.view(np.uint8))[2]
-    enough = np.sum(stats[1:, cv2.CC_STAT_AREA] > 2 * STEP**2) >= FEWEST_LETTERS
-    return (box, inside > 0, is_ground) if enough and LETTERED[0] < letters.sum() / core.sum() < LETTERED[1] else None
+    _, marks, stats, _ = cv2.connectedComponentsWithStats(((inside > 0) & ~is_ground).view(np.uint8))
+    areas = np.delete(stats[:, cv2.CC_STAT_AREA], [0, *np.unique(marks[~core])])  # letters are enclosed by ground
+    letters = areas[areas > 2 * STEP**2]
+    lettered = len(letters) >= FEWEST_LETTERS and LETTERED[0] < letters.sum() / core.sum() < LETTERED[1]
+    return (box, inside > 0, is_ground) if lettered else None

@@ -84,7 +84,7 @@ AUGMENTATIONS: dict[str, Augment] = {
         by_chance(*FRESH_INK, (0.13, steps.set_type)),
         by_chance((0.08, steps.print_rules), (0.03, in_turn(steps.wipe, steps.print_rules))),
         by_chance((0.08, steps.square_the_paper)),
-        by_chance((0.05, steps.wash_out), (0.08, steps.add_pale_hand), (0.5, WEAR)),
-        by_chance((0.13, steps.defocus), (0.06, MICROFILM), (0.03, steps.film)),
+        by_chance((0.05, steps.wash_out), (0.07, steps.add_pale_hand), (0.6, WEAR), (0.1, steps.bleed_through)),
+        by_chance((0.11, steps.defocus), (0.025, MICROFILM), (0.02, steps.film)),
     ),
 }

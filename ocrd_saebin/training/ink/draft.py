@@ -13,7 +13,7 @@ UNSCALED, UNTURNED = 0.4, 0.7  # chances
 ZOOM_SPREAD, ZOOM_RANGE = 0.45, (0.4, 3)
 TILT_DEGREES, QUARTER_TURNED = 6, 0.25
 SEEKS_INK = 0.6  # the other windows seek what only looks like ink
-RELIT, DARKER_ELSEWHERE = 0.5, 0.15
+RELIT, DARKER_ELSEWHERE = 0.5, 0.1
 
 
 class Draft:

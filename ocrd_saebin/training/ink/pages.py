@@ -9,7 +9,7 @@ from ...binarization.scale import at_working_scale
 from ...errors import InputError
 from ...formats.groundtruth import read_ink, read_layout
 from ...imaging.decoding import ImageFile, read_image
-from ...imaging.pixels import Mask, Pixels, to_grey
+from ...imaging.pixels import Mask, Pixels, is_bitonal, to_grey
 from ...imaging.polarity import needs_inverting
 from ...layout import Layout
 from ..split import Part
@@ -29,7 +29,8 @@ def read_painted(part: Part, colour: bool) -> tuple[Pixels, Mask]:
 def read_lined(part: Part, colour: bool) -> tuple[Pixels, Layout]:
     """The page and its regions and lines, both at the working scale."""
     scan = ImageFile(part.page.image).scan(colour)
-    pixels = at_working_scale(~scan.pixels if needs_inverting(to_grey(scan.pixels), "auto") else scan.pixels, scan.dpi)
+    pixels = ~scan.pixels if needs_inverting(grey := to_grey(scan.pixels), "auto") else scan.pixels
+    pixels = pixels if is_bitonal(grey) else at_working_scale(pixels, scan.dpi)
     height, width = pixels.shape[:2]
     band, top = part.cut(pixels), int(part.rows[0] * height)
     layout = read_layout(part.page.truth, size=(width, height))

@@ -87,10 +87,9 @@ def bleed_through(draft: Draft) -> None:
     rng = draft.rng
     if draft.faded and rng.random() < 2 / 3:
         return
-    deepest = 0.35 if draft.faded else 0.75  # of the ink's strength
-    if rng.random() < 0.3:  # without writing to compare it with, what is dark has to be kept
+    deepest = 0.4 if draft.faded else 0.8  # of the ink's strength
+    if rng.random() < 0.3:
         wipe(draft)
-        deepest = min(deepest, 0.6)
     other = draft.elsewhere(90 * (rng.random() < 0.08))
     near_ink = np.minimum(blur(share(other, INK), 1.5) * 3, 1)
     reverse = np.clip((1 - light_of(other)) / draft.sheet.exposure.ink_strength, 0, 1) * near_ink
@@ -149,7 +148,7 @@ def _print(draft: Draft, cover: Floats, paper: Floats, strength: float, tone: Fl
     density = 1 - rng.uniform(0, 0.2) * np.abs(clouds(rng, draft.shape, log_uniform(rng, 2, 20)))
     draft.light = paper * (1 - strength * tone * density * blur(cover, log_uniform(rng, 0.4, 1.6)))
     draft.ink, draft.strength = cover, strength
-    draft.known_ink = cover > 0.5 if strength > BLACK_ENOUGH else None
+    draft.known_ink = cover > 0.5 if strength > BLACK_ENOUGH and not draft.faded else None
 
 
 def _fresh_paper(draft: Draft) -> Floats:

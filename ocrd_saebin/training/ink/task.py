@@ -24,7 +24,7 @@ from .samples import CONTEXT, Sheet
 from .validation import InkValidation
 
 MOST_LINED_PAGES = 480  # labelling one takes about a second, and its windows take 3 MB
-WEAK_SHARE = 0.35  # of the windows, where there are both painted pages and pages with lines
+WEAK_SHARE = 0.27  # of the windows, where there are both painted pages and pages with lines
 CALIBRATION_BATCH, CALIBRATION_BATCHES = 6, 6  # windows, and how many times
 
 

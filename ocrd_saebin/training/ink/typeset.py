@@ -11,7 +11,7 @@ from ...imaging.pixels import Floats, Pixels, resize
 from .damage import log_uniform
 
 SPECIMENS, SPECIMEN_SIDE = 400, 640
-LARGE, TEXT_SIZES, LARGE_SIZES = 0.2, (22, 80), (80, 500)  # the share of large type; pixels to the em
+LARGE, TEXT_SIZES, LARGE_SIZES = 0.45, (22, 80), (80, 500)  # the share of large type; pixels to the em
 LATIN = 3 * "aeiilnrstu" + 2 * ascii_lowercase + "éèàîüöçñ"
 MARKS = [*".,.,:;:'’!?-–=*«»()/", "...", " . . . . .", " :", ' "']
 # By file name, with their letters. Those that are not installed are left out; Pillow's own is always there.
@@ -62,15 +62,16 @@ def _specimen(number: int) -> Pixels:
     large, y = rng.random() < LARGE, -rng.uniform(0, usual_size)
     while y < SPECIMEN_SIDE:
         face, letters = _faces()[rng.integers(len(_faces()))]
-        size = log_uniform(rng, *LARGE_SIZES) if large and rng.random() < 0.6 else usual_size
+        size = rng.uniform(*LARGE_SIZES) if large and rng.random() < 0.6 else usual_size
         font, x, shade = face.font_variant(size=size), -rng.uniform(0, size), _shade(rng)
+        bolder = 0 if size == usual_size else round(size * rng.uniform(0, 0.04))
         while x < SPECIMEN_SIDE:
             word, shade = _word(rng, letters), shade if by_line else _shade(rng)
-            ImageDraw.Draw(cover).text((x, y), word, 255, font)
-            ImageDraw.Draw(tone).text((x, y), word, shade, font, stroke_width=4)
+            ImageDraw.Draw(cover).text((x, y), word, 255, font, stroke_width=bolder)
+            ImageDraw.Draw(tone).text((x, y), word, shade, font, stroke_width=bolder + 4)
             x += font.getlength(word) + size * (0.35 if rng.random() < 0.85 else rng.uniform(1, 6))
         y += size * (leading if size == usual_size else 1.1)
-    return np.dstack([cover, tone])
+    return np.dstack([np.asarray(cover), np.asarray(tone)])
 
 
 def _shade(rng: Generator) -> int:

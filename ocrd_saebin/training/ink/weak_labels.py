@@ -55,6 +55,7 @@ class WeakPage:
         written = covered([*lines, *unlined, *layout.separators], grey.shape)
         content = written | covered([region.polygon for region in layout.regions], grey.shape)
         sample = flat[::2, ::2][written[::2, ::2]]
+        self.median: float  # the flat grey of its median ink
         threshold, self.median = ink_levels(sample) if sample.size else (-1, -1)
         dark, clear = written & (flat <= int(threshold)), written & (flat <= int(self.median))
         for box, inside in (cut_out(line, grey.shape) for line in lines):  # a line of paler ink has levels of its own
@@ -91,7 +92,9 @@ class WeakPage:
 
 def _long(mask: Mask) -> Mask:
     _, marks, stats, _ = cv2.connectedComponentsWithStats(mask.view(np.uint8))
-    return (stats[:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]].max(axis=1) > LONG_MARK).take(marks) & mask
+    return (stats[:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]].max(axis=1) > LONG_MARK)[
+        np.asarray(marks, np.intp)
+    ] & mask
 
 
 def _overlooked(seen: Evidence) -> Mask:
@@ -99,7 +102,7 @@ def _overlooked(seen: Evidence) -> Mask:
     dropped = seen.dark & ~_grown(seen.taught, 3)
     count, marks = cv2.connectedComponents(dropped.view(np.uint8))
     sizes, clear = (np.bincount(marks[mask], minlength=count) for mask in (dropped, dropped & seen.clear))
-    return _grown(((sizes >= SMALLEST_MARK) & (clear >= CLEAR_PART * sizes)).take(marks), 5) & seen.dark
+    return _grown(((sizes >= SMALLEST_MARK) & (clear >= CLEAR_PART * sizes))[marks.astype(int)], 5) & seen.dark
 
 
 def _grown(mask: Mask, side: int) -> Mask:
