@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 DATA ?= ../shared/data
 PAGES ?= data/pages
-MINUTES ?= 15
+MINUTES ?= 2
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 export DATA PAGES
 IN_VENV = PATH="$(abspath $(VENV))/bin:$$PATH"
@@ -38,10 +38,13 @@ bench: $(VENV)/.dev ## Measure time and memory beside the peers; needs an idle m
 
 quality: $(VENV)/.dev ## Score the bundled models on the test pages in DATA
 	$(IN_VENV) python -m benchmarks.quality $(PARTS)
+	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.erasing)
+	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.lines)
 
 experiments: $(VENV)/.dev ## Repeat the papers' experiments, MINUTES for each architecture; resumes
 	$(IN_VENV) python -m benchmarks.manuscripts
 	$(IN_VENV) python -m benchmarks.domains
+	$(IN_VENV) python -m benchmarks.recurrent
 	$(IN_VENV) python -m benchmarks.architectures --minutes $(MINUTES)
 
 data: $(VENV)/.run ## Get the pages of models/sources/pages.tsv into PAGES, from GitHub or CLONES=DIR; resumes

@@ -82,13 +82,9 @@ def books(folder: Path) -> None:
     scans = [folder / f"{seed}.jpg" for seed in range(10)]
     for seed, scan in enumerate(scans):
         Image.fromarray(synthesize(seed, 850, 1200).pixels).save(scan, quality=90)
-    rows = []
-    for pages in (100, 1000):
-        book = workspace(folder / str(pages), scans * (pages // len(scans)))
-        for name, command in STEPS.items():
-            usage = run(book, command)
-            rows.append([name, pages, *_cells(usage), round(1000 * usage.seconds / pages)])
-    publish("books", ["step", "pages", "seconds", "peak MB", "ms a page"], sorted(rows))
+    shelves = [workspace(folder / str(pages), scans * (pages // len(scans))) for pages in (100, 1000)]
+    rows = [[name, *(round(run(book, command).peak_megabytes) for book in shelves)] for name, command in STEPS.items()]
+    publish("books", ["peak MB", "100 pages", "1,000 pages"], rows)
 
 
 def _cells(usage: Usage) -> tuple[float, int]:
