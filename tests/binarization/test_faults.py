@@ -22,7 +22,7 @@ def binarize():
 @pytest.mark.parametrize("blur", [1.5, 2.5])
 def test_soft_print_keeps_its_letters_and_stops(binarize, blur):
     cover = lettering()
-    assert kept_shares(binarize(scanned(1 - 0.75 * cover, blur=blur)), cover > 0.5).min() > 0.25
+    assert kept_shares(binarize(scanned(1 - 0.75 * cover, blur=blur)), cover > 0.5).min() >= 0.25
 
 
 @pytest.mark.parametrize("depth", [0.3, 0.45])

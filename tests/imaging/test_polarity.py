@@ -17,7 +17,7 @@ def test_a_real_negative_is_inverted_without_doubt(size, pitch):
 
 
 def test_a_close_call_lowers_the_confidence():
-    light, dark = lettering(LINES[:4]), lettering(LINES[4:], top=420)
+    light, dark = lettering(LINES[:3]), lettering(LINES[3:], top=325)
     both = scanned(0.4 + 0.55 * light - 0.25 * dark, paper=250)
     call = judge_polarity(both, "auto")
     told = Binarizer(polarity="light-on-dark" if call.inverted else "dark-on-light").run(both, 300)

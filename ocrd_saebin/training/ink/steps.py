@@ -11,6 +11,7 @@ from .draft import Draft
 from .samples import INK, TRUST, light_of, share
 
 BLACK_ENOUGH = 0.5  # ink strength from which a page's broad strokes count as ink
+TOO_PALE_TO_BLUR = 0.25  # ink strength below which soft writing would look like the fibres of blank paper
 
 
 def redraw(draft: Draft) -> None:
@@ -25,6 +26,12 @@ def woodcut(draft: Draft) -> None:
 
 def blank_page(draft: Draft) -> None:
     _print(draft, np.zeros_like(draft.ink), _fresh_paper(draft), WEAKEST_INK)
+
+
+def laid_paper(draft: Draft) -> None:
+    """A blank page with a texture, which its exposure amplifies as it would faint ink."""
+    blank_page(draft)
+    draft.light = draft.light * damage.fibres(draft.rng, draft.shape, draft.rng.uniform(0.02, 0.05))
 
 
 def set_type(draft: Draft) -> None:
@@ -129,6 +136,8 @@ def end_the_sheet(draft: Draft) -> None:
 
 def defocus(draft: Draft) -> None:
     """Blur all of it, as far as its strokes stay readable. Otherwise softness alone would mean bleed-through."""
+    if draft.strength < TOO_PALE_TO_BLUR:
+        return
     depth = cv2.distanceTransform((draft.ink > 0.5).view(np.uint8), cv2.DIST_L1, 3)
     half_stroke = float(np.percentile(depth[depth > 0], 75)) if depth.any() else 2
     sigma = min(half_stroke * draft.rng.uniform(0.5, 1.3), 4)

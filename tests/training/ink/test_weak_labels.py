@@ -47,14 +47,14 @@ def test_the_keeping_loss_minds_a_lost_stop_more_than_as_many_pixels_off_a_strok
         return (lost - thin).item()
 
     assert difference("balanced") == pytest.approx(0, abs=1e-4)
-    assert difference("keeping") > 0.1
+    assert difference("keeping") == pytest.approx(0.3 * 0.8 * (16 / 17) ** 2 / (4 * 192 / 196 + 0.8 + 1), abs=1e-3)
 
 
 def test_a_binarizer_learns_from_lines_alone(tmp_path):
     for number in range(3):
         save(tmp_path / f"book/{number}.png", scanned(1 - 0.7 * lettering(LINES[number : number + 4])), dpi=(300, 300))
         layout(4).save(tmp_path / f"book/{number}.xml")
-    options = "--set filters=8 --set window=64 --batch-size 4 --max-steps 100 --augmentation none --threads 1".split()
+    options = "--set filters=8 --set window=64 --batch-size 4 --max-steps 250 --augmentation none --threads 1".split()
     saebin("train", "binarizer", tmp_path / "book", "-o", tmp_path / "m.safetensors", "--keep-last", *options)
     unseen = lettering(LINES[::-1], top=60, left=80)
     assert f_measure(Binarizer(tmp_path / "m.safetensors").binarize(scanned(1 - 0.7 * unseen), 300), unseen > 0.5) > 75
