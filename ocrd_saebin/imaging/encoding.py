@@ -42,7 +42,8 @@ def _encode_packed(white: Mask, dpi: float | None) -> bytes:
     if dpi:
         PngImagePlugin.putchunk(buffer, b"pHYs", struct.pack(">IIB", round(dpi / INCH), round(dpi / INCH), 1))
     unfiltered_rows = np.pad(np.packbits(white, axis=1), ((0, 0), (1, 0)))
-    PngImagePlugin.putchunk(buffer, b"IDAT", zlib.compress(unfiltered_rows.tobytes(), PNG_EFFORT))
+    runs = zlib.compressobj(strategy=zlib.Z_RLE)  # twice as fast as a search for repeats, and as small
+    PngImagePlugin.putchunk(buffer, b"IDAT", runs.compress(unfiltered_rows.tobytes()) + runs.flush())
     PngImagePlugin.putchunk(buffer, b"IEND")
     return buffer.getvalue()
 

@@ -24,6 +24,8 @@ from .runner import fold_batch_norm
 INPUT_ZERO, SUM_ZERO, LOGIT_ZERO = 85, 96, 128  # the bytes that stand for 0
 INPUT_STEPS = np.array([1, 3, 3], np.float32) / (255 - INPUT_ZERO)
 LOGIT_STEP = 1 / 16
+ABREAST = 4  # pixels that the head takes as one; with few channels, the kernels leave most of a register idle
+ROWS_AT_ONCE = 16  # looked up in the table, so that their indices stay in the cache
 CLIPPED = 2e-5  # the share of a channel's values that may lie beyond its range
 
 Steps = list[list[float]]  # for each plane of the encoder and then of the decoder, what one count of a channel is worth
@@ -110,6 +112,10 @@ class QuantizedCompact:
         step = [torch.tensor(plane) for plane in steps]
         stem = folded.stem[0]
         stem.weight.data = nn.functional.pad(stem.weight, (0, 0, 0, 0, 0, 1))  # for the input's idle channel
+        stem.padding = (
+            0,
+            0,
+        )  # `ByteInput` pads: the kernel is slow to pad with another byte than 0
         self.stem = _Convolution(stem, torch.tensor([*INPUT_STEPS, 0]), step[0], (INPUT_ZERO, 0))
         self.down = [
             (_Convolution(halve[0], step[level], own), _Convolution(residual.block[0], own, own))
@@ -118,13 +124,14 @@ class QuantizedCompact:
         self.bottom = _Convolution(body.bottom.block[0], step[depth], step[depth])
         self.up = [
             (
-                _Convolution(narrow, step[depth + index - 1], step[depth - index], (0, SUM_ZERO)),
+                _Convolution(_twice(narrow), step[depth + index - 1], step[depth - index].repeat(2), (0, SUM_ZERO)),
                 _Convolution(up[0], step[depth - index], step[depth + index], (SUM_ZERO, 0)),
             )
             for index, (narrow, up) in enumerate(zip(body.narrow, body.up, strict=True), 1)
         ]
         folded.head[0].bias -= LOGIT_STEP / 2  # levels are rounded down, and the kernel rounds to the nearest
-        self.head = _Convolution(folded.head[0], step[-1], torch.full((4,), LOGIT_STEP), (0, LOGIT_ZERO))
+        logit_steps = torch.full((4 * ABREAST,), LOGIT_STEP)
+        self.head = _Convolution(_abreast(folded.head[0]), step[-1].repeat(ABREAST), logit_steps, (0, LOGIT_ZERO))
 
     def __call__(self, channels: Pixels) -> Pixels:
         """The logits in sixteenths above 128, for a `ByteInput` window whose sides the network's stride divides."""
@@ -135,12 +142,12 @@ class QuantizedCompact:
             x = _add(residual(x), x)
         x = _add(self.bottom(x), x)
         for narrow, up in self.up:
-            skip, wide = skips.pop(), _doubled_across(narrow(x))
+            skip, wide = skips.pop(), narrow(x)
             for rows in (skip[::2], skip[1::2]):
                 _add(rows, wide)
             x = up(skip)
-        pairs = self.head(x).view(np.uint16)  # of pixels side by side: the upper pair, then the lower
-        return np.stack(cv2.split(pairs), axis=1).view(np.uint8).reshape(channels.shape[:2])
+        runs = self.head(x.reshape(len(x), -1, ABREAST * x.shape[2])).view(f"V{2 * ABREAST}")  # the upper, the lower
+        return np.ascontiguousarray(runs.swapaxes(1, 2)).view(np.uint8).reshape(2 * len(x), -1)
 
 
 class ByteInput:
@@ -153,8 +160,14 @@ class ByteInput:
         self.table = np.pad(counts, ((0, 0), (0, 0), (0, 1))).view(np.uint32).ravel()
 
     def __getitem__(self, window: Window) -> Pixels:
-        """With an idle fourth channel, so that one look-up gives a whole pixel."""
-        return self.table.take(cv2.merge(self.page.grey_and_paper(window)).view(np.uint16), mode="wrap").view(np.uint8)
+        """With a rim of one pixel of zeros, and an idle fourth channel, so that one look-up gives a whole pixel."""
+        pairs = np.pad(cv2.merge(self.page.grey_and_paper(window)).view(np.uint16), ((1, 1), (1, 1), (0, 0)))
+        pixels = np.empty(pairs.shape, np.uint32)
+        for top in range(0, len(pairs), ROWS_AT_ONCE):
+            self.table.take(pairs[top : top + ROWS_AT_ONCE], mode="clip", out=pixels[top : top + ROWS_AT_ONCE])
+        channels = pixels.view(np.uint8)
+        channels[[0, -1]] = channels[:, [0, -1]] = INPUT_ZERO
+        return channels
 
 
 def _add(target: Pixels, other: Pixels) -> Pixels:
@@ -164,8 +177,22 @@ def _add(target: Pixels, other: Pixels) -> Pixels:
     return target
 
 
-def _doubled_across(x: Pixels) -> Pixels:
-    return cv2.resize(x, None, fx=2, fy=1, interpolation=cv2.INTER_NEAREST)
+def _twice(layer: Any) -> nn.Module:
+    """A 1×1 convolution that gives its channels twice, which in memory is each pixel twice."""
+    return _pointwise(layer.weight.flatten(1).repeat(2, 1), layer.bias.repeat(2))
+
+
+def _abreast(head: Any) -> nn.Module:
+    """The head for several pixels side by side. It gives the upper halves of their squares, and then the lower."""
+    halves = zip(head.weight.flatten(1).chunk(2), head.bias.chunk(2), strict=True)
+    weights, biases = zip(*((torch.block_diag(*[w] * ABREAST), b.repeat(ABREAST)) for w, b in halves), strict=True)
+    return _pointwise(torch.cat(weights), torch.cat(biases))
+
+
+def _pointwise(weight: Tensor, bias: Tensor) -> nn.Module:
+    layer = nn.Conv2d(weight.shape[1], len(weight), 1, device="meta")
+    layer.load_state_dict({"weight": weight[..., None, None], "bias": bias}, assign=True)
+    return layer.requires_grad_(False)
 
 
 def _sums_in_32_bits() -> bool:
