@@ -106,13 +106,13 @@ class Binarizer:
 
     def _read(self, image: ImageLike, dpi: float | None) -> _Reading:
         scan = as_scan(image, self.reads_colour)
-        dpi, polarity = plausible_dpi(dpi) or scan.dpi, judge_polarity(to_grey(scan.pixels), self._polarity)
-        pixels = ~scan.pixels if polarity.inverted else scan.pixels
-        return _Reading(self._levels(pixels, dpi), to_grey(pixels), polarity.certainty, dpi)
+        pixels, grey, dpi = scan.pixels, to_grey(scan.pixels), plausible_dpi(dpi) or scan.dpi
+        if (polarity := judge_polarity(grey, self._polarity)).inverted:
+            grey = to_grey(pixels := ~pixels)
+        return _Reading(self._levels(pixels, grey, dpi), grey, polarity.certainty, dpi)
 
-    def _levels(self, pixels: Pixels, dpi: float | None) -> Pixels:
+    def _levels(self, pixels: Pixels, grey: Pixels, dpi: float | None) -> Pixels:
         """The activations of a page that is dark on light."""
-        grey = to_grey(pixels)
         if is_bitonal(grey):
             return ~grey
         if grey.min() == grey.max():

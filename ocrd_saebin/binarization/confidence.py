@@ -3,6 +3,7 @@
 import cv2
 import numpy as np
 
+from ..imaging.masks import square
 from ..imaging.pixels import Pixels
 from .levels import ACTIVATIONS
 
@@ -19,7 +20,7 @@ def expected_f_measure(levels: Pixels, first_ink_level: int) -> float:
     The network judges the edge of a sure stroke well, and underrates its errors away from one, so those weigh more.
     """
     sample = np.ascontiguousarray(levels[::3, ::3])
-    at_stroke = cv2.dilate(sample, np.ones((3, 3), np.uint8)) >= SURE_LEVEL
+    at_stroke = cv2.dilate(sample, square(3)) >= SURE_LEVEL
     counts, edges = np.bincount(sample.ravel(), minlength=256), np.bincount(sample[at_stroke], minlength=256)
     chances = np.where(ACTIVATIONS < BARE, 0, ACTIVATIONS)
     is_ink = np.arange(256) >= first_ink_level

@@ -3,6 +3,7 @@
 import cv2
 import numpy as np
 
+from ..imaging.masks import Box, grown, square
 from ..imaging.pixels import Mask, Pixels
 
 WORKING_PIXELS = 0.9e6  # about; a larger page is looked at on every second or third pixel
@@ -17,8 +18,6 @@ BAR = 3  # an unbroken straight run of this length is a rule or an edge
 SMALLEST_WORD = 0.8  # its area, in squares of that height
 AMONG_WRITING = 0.07  # the least share of its neighbourhood that the boxes of kept letters take
 
-Box = tuple[int, int, int, int]  # x, y, width, height
-
 
 def dropped_marks(grey: Pixels, ink: Mask) -> list[Box]:
     """The places where marks like the kept writing, and among it, are missing from `ink`. `grey` is dark on light."""
@@ -26,12 +25,12 @@ def dropped_marks(grey: Pixels, ink: Mask) -> list[Box]:
     small, kept = (
         np.ascontiguousarray(plane[::step, ::step]) for plane in (grey, np.asarray(ink, bool).view(np.uint8))
     )
-    paper = cv2.morphologyEx(small, cv2.MORPH_CLOSE, _kernel(PAPER_CLOSING, PAPER_CLOSING))
+    paper = cv2.morphologyEx(small, cv2.MORPH_CLOSE, square(PAPER_CLOSING))
     depth = cv2.bitwise_not(cv2.divide(small, paper, scale=255))
     if (usual := _median(depth, kept)) < FAINTEST:
         return []
     visible, clear = (depth > int(share * usual) for share in (VISIBLE, CLEAR))
-    dropped = visible & (cv2.dilate(kept, _kernel(5, 5)) == 0) & (paper > int(BED * _median(paper, kept)))
+    dropped = visible & ~grown(kept, 5) & (paper > int(BED * _median(paper, kept)))
     marks = [
         box for box in _boxes(dropped).tolist() if 3 * (clear[at := _at(box)] & dropped[at]).sum() > dropped[at].sum()
     ]
@@ -42,7 +41,8 @@ def dropped_marks(grey: Pixels, ink: Mask) -> list[Box]:
     found = np.zeros_like(kept)
     for box in marks:
         found[_at(box)] |= _is_like_letters(box, size, dropped, visible)
-    words = _boxes(cv2.morphologyEx(found, cv2.MORPH_CLOSE, _kernel(1, round(SPACE * size) | 1))).tolist()
+    space = np.ones((1, round(SPACE * size) | 1), np.uint8)
+    words = _boxes(cv2.morphologyEx(found, cv2.MORPH_CLOSE, space)).tolist()
     return [(x * step, y * step, w * step, h * step) for x, y, w, h in words if _is_word((x, y, w, h), size, letters)]
 
 
@@ -53,8 +53,8 @@ def _is_like_letters(box: Box, size: float, dropped: Mask, visible: Mask) -> boo
         return False
     length = round(BAR * size) | 1
     around, own = np.zeros_like(dropped[_at(box, length)]), dropped[_at(box)]
-    for shape in ((1, length), (length, 1)):
-        around |= cv2.morphologyEx(visible[_at(box, length)].view(np.uint8), cv2.MORPH_OPEN, _kernel(*shape)) > 0
+    for bar in (np.ones((1, length), np.uint8), np.ones((length, 1), np.uint8)):
+        around |= cv2.morphologyEx(visible[_at(box, length)].view(np.uint8), cv2.MORPH_OPEN, bar) > 0
     return 3 * (around[_at((min(box[0], length), min(box[1], length), width, height))] & own).sum() < own.sum()
 
 
@@ -87,7 +87,3 @@ def _median(values: Pixels, where: Pixels) -> int:
 def _at(box: Box, margin: int = 0) -> tuple[slice, slice]:
     x, y, width, height = box
     return slice(max(0, y - margin), y + height + margin), slice(max(0, x - margin), x + width + margin)
-
-
-def _kernel(rows: int, columns: int) -> Pixels:
-    return np.ones((rows, columns), np.uint8)

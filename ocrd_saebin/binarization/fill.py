@@ -3,6 +3,7 @@
 import cv2
 import numpy as np
 
+from ..imaging.masks import square
 from ..imaging.pixels import Mask, Pixels, resize, to_grey
 
 CELL = 6  # pixels; the fill is sought on every so many
@@ -24,13 +25,13 @@ def with_bed_over_fill(pixels: Pixels) -> Pixels:
         return pixels
     dark = ~fill & (cells < BED * np.percentile(cells[~fill], 75))
     _, patches, stats, _ = cv2.connectedComponentsWithStats(dark.view(np.uint8))
-    touching = patches[dark & (cv2.dilate(fill.view(np.uint8), np.ones((RIM, RIM), np.uint8)) > 0)]
+    touching = patches[dark & (cv2.dilate(fill.view(np.uint8), square(RIM)) > 0)]
     beds = [patch for patch in np.unique(touching) if stats[patch, 2:4].max() >= SHORTEST_BED]
     if not beds:
         return pixels
     shade = np.median(pixels[::CELL, ::CELL][np.isin(patches, beds)], axis=0)
     painted = pixels.copy()
-    painted[resize(cv2.dilate(fill * np.uint8(255), np.ones((3, 3), np.uint8)), *pixels.shape[:2]) > 0] = shade
+    painted[resize(cv2.dilate(fill * np.uint8(255), square(3)), *pixels.shape[:2]) > 0] = shade
     return painted
 
 
@@ -47,8 +48,8 @@ def _find_fill(cells: Pixels) -> Mask | None:
     width, height = cv2.boundingRect(hull)[2:]
     if min(height / len(cells), width / cells.shape[1]) < 1 - 2 * REACH:
         return None
-    rim = scan > cv2.erode(scan, np.ones((5, 5), np.uint8))
+    rim = scan > cv2.erode(scan, square(5))
     is_turned = cv2.countNonZero(scan) < (1 - LEAST_FILL) * width * height
     is_scan = is_turned and differs[rim].mean() > 0.5  # around bare writing, the rim is paper
-    beyond = cv2.dilate(1 - scan, np.ones((RIM, RIM), np.uint8)) > differs  # the outline takes in a little of it
+    beyond = cv2.dilate(1 - scan, square(RIM)) > differs  # the outline takes in a little of it
     return beyond | (scan == 0) if is_scan else None

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
+from ..imaging.masks import Box
 from ..imaging.pixels import Floats, Mask, Pixels
 from ..networks.inputs import PageInput
 from ..networks.runner import Runner
-from .erasure import Box
 from .measures import f_measure
 
 THRESHOLDS = [step / 20 for step in range(1, 20)]

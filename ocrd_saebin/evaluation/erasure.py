@@ -7,6 +7,7 @@ import cv2
 import numpy as np
 from shapely import Polygon
 
+from ..imaging.masks import Box, grown, square
 from ..imaging.pixels import Mask, Pixels
 from ..layout import DROP_CAPITAL, Layout
 
@@ -14,8 +15,6 @@ PAPER_CLOSING = 41  # pixels; what is narrower is not paper
 NARROWEST_PIECE = 16  # pixels
 LEAST_INK = 0.02  # of a square piece; with less clear ink it does not count
 BARE_DISTANCE = 15  # pixels from every region
-
-Box = tuple[int, int, int, int]  # x, y, width, height
 
 
 @dataclass(frozen=True)
@@ -31,12 +30,12 @@ def count_erasure(grey: Pixels, ink: Mask, layout: Layout) -> Erasure:
     written = covered(lines, grey.shape)
     if not written.any():
         return Erasure(0, [], None)
-    flat = cv2.divide(grey, cv2.morphologyEx(grey, cv2.MORPH_CLOSE, _square(PAPER_CLOSING)), scale=255)
+    flat = cv2.divide(grey, cv2.morphologyEx(grey, cv2.MORPH_CLOSE, square(PAPER_CLOSING)), scale=255)
     clear = flat <= ink_levels(flat[written])[1]
-    kept = cv2.dilate(ink.astype(np.uint8), _square(3)) > 0
+    kept = grown(ink.astype(bool), 3)
     pieces = [piece for line in lines for piece in _pieces(line, clear, kept)]
     content = written | covered([*(region.polygon for region in layout.regions), *layout.separators], grey.shape)
-    bare = cv2.dilate(content.view(np.uint8), _square(2 * BARE_DISTANCE + 1)) == 0
+    bare = ~grown(content, 2 * BARE_DISTANCE + 1)
     erased = [box for box, share_kept in pieces if share_kept < 0.5]
     return Erasure(len(pieces), erased, float(ink[bare].mean()) if bare.any() else 0.0)
 
@@ -88,7 +87,3 @@ def _pieces(line: Polygon, clear: Mask, kept: Mask) -> Iterator[tuple[Box, float
 
 def _corners(polygon: Polygon) -> np.ndarray:
     return np.asarray(polygon.exterior.coords).astype(np.int32)
-
-
-def _square(side: int) -> Pixels:
-    return np.ones((side, side), np.uint8)

@@ -10,6 +10,7 @@ import cv2
 import numpy as np
 from shapely import Polygon, get_coordinates
 
+from ..imaging.masks import square
 from ..imaging.pixels import Mask, Pixels
 from ..layout import DROP_CAPITAL, TEXT_TYPES, Label, Layout, Region
 from .erasure import PAPER_CLOSING, covered, ink_levels, line_outlines
@@ -95,7 +96,7 @@ def _ink(grey: Pixels, written: Mask) -> Mask:
     """What is dark against the paper around it, within the true lines."""
     if not written.any():
         return written
-    paper = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, np.ones((PAPER_CLOSING, PAPER_CLOSING), np.uint8))
+    paper = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, square(PAPER_CLOSING))
     flat = cv2.divide(grey, paper, scale=255)
     return written & (flat <= ink_levels(flat[written])[0])
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
+from .masks import square
 from .pixels import Mask, Pixels, is_bitonal, resize, scaled
 
 POLARITIES = ("auto", "dark-on-light", "light-on-dark")
@@ -56,7 +57,7 @@ def _light_share(grey: Pixels) -> float:
     lighter = cv2.subtract(small, cv2.medianBlur(small, GROUND))
     light_marks = _standing_out(lighter)
     # Dense light writing lifts the median, which would make dark letters of the gaps in it.
-    unmarked = 1 - cv2.dilate(light_marks.view(np.uint8), np.ones((HALO, HALO), np.uint8)).astype(np.float32)
+    unmarked = 1 - cv2.dilate(light_marks.view(np.uint8), square(HALO)).astype(np.float32)
     ground = cv2.blur(small * unmarked, (GROUND, GROUND)) / np.maximum(cv2.blur(unmarked, (GROUND, GROUND)), 1e-3)
     darker = np.clip(ground - small, 0, 255).astype(np.uint8)
     dark_marks = _standing_out(darker)
@@ -73,7 +74,7 @@ def _writing(contrast: Pixels, marks: Mask, opposite: Mask) -> float:
 
     Cracks and holes are convex, or nearly so. Halos and the gaps within words hug marks of the `opposite` kind.
     """
-    hugging = cv2.dilate(opposite.view(np.uint8), np.ones((HALO, HALO), np.uint8))
+    hugging = cv2.dilate(opposite.view(np.uint8), square(HALO))
     _, numbers, stats, _ = cv2.connectedComponentsWithStats(marks.view(np.uint8))
     sized = (stats[:, 4] >= SMALLEST_LETTER) & (stats[:, 2:4].max(axis=1) <= LONGEST_WORD)
     amount, bent = 0.0, 0

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
+from ..imaging.masks import square
 from ..imaging.pixels import Floats, Mask, Pixels, resize, to_grey, to_rgb
 
 CELL = 6  # paper is estimated on a copy this many times smaller
@@ -35,27 +36,23 @@ def measure_paper(grey: Pixels, known_ink: Mask | None = None) -> tuple[Pixels, 
     rows, columns = -(-height // CELL), -(-width // CELL)
     whole_cells = cv2.copyMakeBorder(grey, 0, -height % CELL, 0, -width % CELL, cv2.BORDER_REPLICATE)
     half = resize(whole_cells, rows * CELL // 2, columns * CELL // 2)
-    darkest = cv2.erode(half, _square(3))[1::3, 1::3]
+    darkest = cv2.erode(half, square(3))[1::3, 1::3]
     # Continued outwards, a dark band along the image's edge is broad however narrow it shows.
     continued = np.pad(resize(half, rows, columns), CLOSING, mode="edge")
-    cells = cv2.morphologyEx(continued, cv2.MORPH_CLOSE, _square(CLOSING))[CLOSING:-CLOSING, CLOSING:-CLOSING]
+    cells = cv2.morphologyEx(continued, cv2.MORPH_CLOSE, square(CLOSING))[CLOSING:-CLOSING, CLOSING:-CLOSING]
     exposure = _exposure(cells, darkest)
     broad = _broad_ink(cells, exposure) if known_ink is None else resize(known_ink * np.uint8(255), rows, columns) > 127
     if broad.any():
         level = exposure.paper_level if known_ink is None else cells.max()
-        broad = cv2.dilate((broad & (cells < 0.7 * level)).view(np.uint8), _square(5))
+        broad = cv2.dilate((broad & (cells < 0.7 * level)).view(np.uint8), square(5))
         cells = np.maximum(cells, broad * np.uint8(level))
         exposure = _exposure(cells, darkest)
     return resize(cv2.blur(cells, (3, 3)), rows * CELL, columns * CELL)[:height, :width], exposure
 
 
-def _square(side: int) -> Pixels:
-    return np.ones((side, side), np.uint8)
-
-
 def _exposure(cells: Pixels, darkest: Pixels) -> Exposure:
     inner = tuple(slice(RIM, -RIM) if length > 4 * RIM else slice(None) for length in cells.shape)
-    beside_ink = cv2.erode(cells, _square(3))[inner]  # so that the step to a scanner bed does not count as ink
+    beside_ink = cv2.erode(cells, square(3))[inner]  # so that the step to a scanner bed does not count as ink
     depth = cv2.subtract(beside_ink, darkest[inner])
     level = max(float(np.median(beside_ink[depth >= np.percentile(depth, 95)])), 8.0)
     strength = float(np.percentile(depth / np.maximum(beside_ink, np.float32(level / 2)), 99.5))
@@ -66,7 +63,7 @@ def _broad_ink(cells: Pixels, exposure: Exposure) -> Mask:
     """Strokes too broad for the closing: as dark as ink, and unlike a scanner bed surrounded by paper."""
     dark = (cells < exposure.paper_level * (1 - max(0.5, 0.85 * exposure.ink_strength))).view(np.uint8)
     patches = cv2.connectedComponents(dark)[1]
-    no_letter = cv2.erode(dark, _square(BROADEST)) > 0
+    no_letter = cv2.erode(dark, square(BROADEST)) > 0
     no_letter[[0, -1]] = no_letter[:, [0, -1]] = True
     return ~np.isin(patches, np.append(patches[no_letter], 0))
 
@@ -122,7 +119,7 @@ def whole_page(kind: str, pixels: Pixels) -> Floats:
         return PageInput(kind, pixels)[EVERYTHING]
     grey = to_grey(pixels)
     level = max(float(np.percentile(grey[::4, ::4], 80)), 16.0)
-    paper = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, np.ones((7, 7), np.uint8))
+    paper = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, square(7))
     detail = np.sqrt(cv2.subtract(paper, grey) / np.maximum(paper, np.float32(level / 2)))  # the root lifts faint ink
     red, green, blue = (plane * np.float32(1 / level) for plane in cv2.split(to_rgb(pixels)))
     return cv2.merge(

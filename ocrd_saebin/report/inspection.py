@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 
 from ..imaging.classmaps import paint
+from ..imaging.masks import grown, square
 from ..imaging.pixels import Mask, Pixels
 from ..layout import Label, Layout
 
@@ -44,8 +45,8 @@ def inspect(grey: Pixels, binarized: Mask | None, layout: Layout, segmented: boo
 
     scanned = _writing(_rough_ink(grey))
     writing = (scanned if binarized is None else _writing(binarized)) & on_page
-    in_region = _grown(on_page & (labels != Label.BACKGROUND), REGION_SLACK)
-    away_from_edge = ~_grown(~on_page, PAGE_EDGE)
+    in_region = grown(on_page & (labels != Label.BACKGROUND), 2 * REGION_SLACK + 1)
+    away_from_edge = ~grown(~on_page, 2 * PAGE_EDGE + 1)
     outside = _area(writing & away_from_edge & ~in_region) / max(_area(writing), WORD_AREA)
     return Findings(
         brightness=brightness / 255,
@@ -62,12 +63,8 @@ def _area(mask: Mask) -> int:
     return int(np.count_nonzero(mask))
 
 
-def _grown(mask: Mask, reach: int) -> Mask:
-    return cv2.dilate(mask.view(np.uint8), np.ones((2 * reach + 1,) * 2, np.uint8)).view(bool)
-
-
 def _paper(grey: Pixels) -> Pixels:
-    return cv2.morphologyEx(grey, cv2.MORPH_CLOSE, np.ones((WIDEST_STROKE, WIDEST_STROKE), np.uint8))
+    return cv2.morphologyEx(grey, cv2.MORPH_CLOSE, square(WIDEST_STROKE))
 
 
 def _rough_ink(grey: Pixels) -> Mask:

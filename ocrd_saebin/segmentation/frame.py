@@ -7,9 +7,10 @@ import numpy as np
 import shapely
 from shapely import Polygon, affinity
 
+from ..imaging.masks import square
 from ..imaging.pixels import Floats, Mask, scaled
 from ..layout import Label, Region
-from .patches import covered, square
+from .patches import covered
 
 SIDE = 512
 CRUMB = 7  # narrower parts of the sheet are dropped

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from shapely import LineString, Polygon, affinity
 
+from ..imaging.masks import square
 from ..imaging.pixels import Floats, resize
 from ..layout import DROP_CAPITAL, Label, Layout, Line, Region
 from ..networks.page_lines import KINDS, LINE_HEIGHT
@@ -16,7 +17,7 @@ from .frame import Sheet
 from .lines import Trace
 from .order import in_reading_order
 from .orientation import skew
-from .patches import covered, find_ink, mean_chance, patches, square
+from .patches import covered, find_ink, mean_chance, patches
 from .polygons import parts_of
 from .regions import Ground, text_regions
 from .separators import find_separators

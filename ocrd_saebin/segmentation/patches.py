@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 from shapely import Polygon
 
+from ..imaging.masks import square
 from ..imaging.pixels import Floats, Mask, Pixels
 from .polygons import parts_of
 
@@ -18,10 +19,6 @@ def find_ink(grey: Pixels) -> Mask:
     paper = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, square(PAPER_REACH))
     darkness = cv2.subtract(paper, grey) / np.maximum(paper, np.float32(64))
     return darkness > max(FAINTEST_INK, 0.3 * np.percentile(darkness[::3, ::3], 99))
-
-
-def square(side: int) -> Pixels:
-    return np.ones((side, side), np.uint8)
 
 
 def covered(polygons: Iterable[Polygon], shape: tuple[int, ...], scale: float = 1) -> Mask:

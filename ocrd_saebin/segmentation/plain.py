@@ -5,11 +5,12 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
+from ..imaging.masks import square
 from ..imaging.pixels import Floats, Mask, Pixels
 from ..layout import Label, Layout, Region
 from .frame import Sheet
 from .order import in_reading_order
-from .patches import find_ink, mean_chance, patches, square
+from .patches import find_ink, mean_chance, patches
 
 TEXT_CHANCE = 0.4
 STRAY_TEXT_CHANCE = 0.15  # enough for ink beside the text

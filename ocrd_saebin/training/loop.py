@@ -27,6 +27,7 @@ CHECKPOINT_SECONDS = 20
 WARM_UP = 0.02  # share of the budget over which the learning rate rises
 WEIGHT_DECAY = 0.03
 LARGEST_GRADIENT = 2.0  # its norm; a larger one is scaled down
+AVERAGED_SHARE, AVERAGED_BATCHES = 0.1, (10, 200)  # of the steps so far, for a batch norm's statistics; its bounds
 WIDEST_FAST_KERNEL = 14  # with channels last, a CPU takes sixty times as long for the gradient of a wider one
 
 Predict = Callable[[Tensor], Tensor]
@@ -151,9 +152,10 @@ class _Run:
 
     def settle(self, used: float) -> None:
         """Have the batch norms average over ever more batches, and then fix them."""
+        fewest, most = AVERAGED_BATCHES
         if settling := self.network.settling:
             for norm in (layer for layer in self.network.modules() if isinstance(layer, torch.nn.BatchNorm2d)):
-                norm.momentum = min(0.1, max(10 / (self.progress.step + 1), 0.005))
+                norm.momentum = 1 / min(max(AVERAGED_SHARE * (self.progress.step + 1), fewest), most)
                 norm.train(used < 1 - settling)
 
     def predict(self, inputs: Tensor) -> Tensor:
