@@ -81,7 +81,7 @@ AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.RULES: augmentation(by_chance(*FRESH_INK), RULES, by_chance((0.85, WEAR))),
     Augmentation.PALE: augmentation(by_chance(*FRESH_INK), RULES, by_chance(*PALE, (0.68, WEAR))),
     Augmentation.EVERYTHING: augmentation(
-        by_chance(*FRESH_INK, (0.09, steps.laid_paper), (0.115, steps.set_type)),
+        by_chance(*FRESH_INK, (0.06, steps.laid_paper), (0.1, steps.set_type)),
         by_chance((0.08, steps.print_rules), (0.03, in_turn(steps.wipe, steps.print_rules))),
         by_chance((0.08, steps.square_the_paper)),
         by_chance((0.05, steps.wash_out), (0.07, steps.add_pale_hand), (0.6, WEAR), (0.1, steps.bleed_through)),

@@ -8,6 +8,7 @@ from numpy.random import Generator
 
 from ...binarization.binarizer import Binarizer
 from ...binarization.scale import WORKING_DPI
+from ...imaging.masks import grown
 from ...imaging.pixels import Mask, is_bitonal, to_grey
 from ...networks.inputs import Window
 from ..split import Part
@@ -17,19 +18,28 @@ from .weak_labels import WeakPage
 
 SIDE = 384
 CELL = 32  # pixels; places are chosen on a grid of such squares
-HARD_WINDOWS = 3  # at most, from each page
-LEAST_MISSED = 25  # pixels of clear ink in a cell
+HARD_WINDOWS, BLEEDING_WINDOWS = 3, 2  # at most, from each page
+LEAST_MISSED, LEAST_BLEEDING = 25, 20  # pixels in a cell
+MARKED = 1 / 3  # of the median ink's depth
 
 
 def mine(part: Part, teacher: Binarizer, colour: bool) -> list[Sheet]:
-    """Windows where the teacher erased most, one of ordinary writing, and one where the margin is most marked."""
+    """Windows where the teacher erased most, of bleed-through, of ordinary writing, and of marks in the margins."""
     pixels, layout = read_lined(part, colour)
     if is_bitonal(to_grey(pixels)) or not any(region.is_read for region in layout.regions):
         return []
     page, rng = WeakPage(pixels, layout, teacher.binarize(pixels, WORKING_DPI)), np.random.default_rng(0)
     seen = page.evidence
-    marks = ~seen.content & (seen.taught | (seen.flat < round(255 - (255 - page.median) / 3)))
-    windows = [*_peaks(_counts(seen.missed())), *_drawn(rng, _counts(seen.clear)), *_drawn(rng, _counts(marks))]
+    marked = seen.flat < round(255 - MARKED * (255 - page.median))
+    outside, passed_over = ~seen.content & (seen.taught | marked), marked & ~seen.pictured & ~grown(seen.taught, 7)
+    between_lines = passed_over & seen.content & ~seen.written
+    windows = [
+        *_peaks(_counts(seen.missed()), HARD_WINDOWS, LEAST_MISSED),
+        *_peaks(cv2.blur(_counts(between_lines), (5, 5)), BLEEDING_WINDOWS, LEAST_BLEEDING),
+        *_drawn(rng, _counts(seen.clear)),
+        *_drawn(rng, _counts(outside)),
+        *_drawn(rng, _counts(outside & (seen.flat <= int(page.median)))),
+    ]
     return [page.sheet(_around(cell, pixels.shape)) for cell in windows]
 
 
@@ -39,12 +49,12 @@ def _counts(mask: Mask) -> np.ndarray:
     return cv2.resize(padded, None, fx=1 / CELL, fy=1 / CELL, interpolation=cv2.INTER_AREA) * (CELL**2 / 255)
 
 
-def _peaks(counts: np.ndarray) -> Iterator[tuple[int, ...]]:
+def _peaks(counts: np.ndarray, most: int, least: int) -> Iterator[tuple[int, ...]]:
     """The fullest cells, a window apart."""
     reach = SIDE // CELL // 2
-    for _ in range(HARD_WINDOWS):
+    for _ in range(most):
         row, column = divmod(int(counts.argmax()), counts.shape[1])
-        if counts[row, column] < LEAST_MISSED:
+        if counts[row, column] < least:
             return
         yield row, column
         counts[max(0, row - reach) : row + reach, max(0, column - reach) : column + reach] = 0

@@ -23,8 +23,8 @@ from .pages import across_books, read_painted
 from .samples import CONTEXT, Sheet
 from .validation import InkValidation
 
-MOST_LINED_PAGES = 480  # labelling one takes about a second, and its windows take 3 MB
-WEAK_SHARE = 0.27  # of the windows, where there are both painted pages and pages with lines
+MOST_LINED_PAGES = 480  # labelling one takes about a second, and its windows take 4 MB
+WEAK_SHARE = 0.3  # of the windows, where there are both painted pages and pages with lines
 CALIBRATION_BATCH, CALIBRATION_BATCHES = 6, 6  # windows, and how many times
 
 

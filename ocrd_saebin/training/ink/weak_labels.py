@@ -10,19 +10,24 @@ import cv2
 import numpy as np
 
 from ...evaluation.erasure import covered, cut_out, ink_levels, line_outlines
+from ...imaging.masks import grown, shrunk, square
 from ...imaging.pixels import Floats, Mask, Pixels, to_grey
-from ...layout import Label, Layout
+from ...layout import DROP_CAPITAL, Label, Layout
 from ...networks.inputs import Window, measure_paper
 from .samples import Sheet
 
 FAINTEST_LINE = 40  # grey levels below the paper; a line with less contrast may hold no writing at all
-CLEAR_PART = 0.2  # a mark that the teacher missed is ink if so much of it is clear
+CLEAR_PART, WRITTEN_PART = 0.2, 0.7  # a mark that the teacher missed is ink if so much of it is clear, and in lines
+STAINED = 0.33  # of the median ink's depth, beside a mark
 SMALLEST_MARK = 8  # pixels
 DOUBTFUL, DOUBTFUL_AT_INK = 0.5, 0.2  # of the median ink's depth: what is darker may be ink, more so beside a stroke
+DOUBTFUL_BETWEEN_LINES = 0.85  # what is paler there, and dropped by the teacher, is bleed-through or dirt
 STROKE_REACH = 11  # pixels across the neighbourhood of a stroke
 EDGE_TRUST = 0.35  # so that painted ground truth decides how wide a stroke is
 MARGIN = 0.06  # share of the page along its sides, in which long marks are the edges of sheets
-LONG_MARK = 150  # pixels
+LONG_MARK, BROAD_STROKE = 120, 41  # pixels
+SHADE, BED = 0.8, 0.4  # of the brightness of the written paper
+RULE_CORE, RULE_RIM = 0.9, 0.6  # of the median ink's depth
 RULE_REACH = 101  # pixels across the neighbourhood in which a rule has a region, and nothing but bright paper
 
 
@@ -36,11 +41,12 @@ class Evidence:
     taught: Mask  # the teacher's ink
     written: Mask  # inside lines, rules, and text regions that have no lines
     content: Mask  # inside any region
+    pictured: Mask  # inside regions that hold no running text
     dark: Mask  # written, and on the dark side of Otsu's threshold
     clear: Mask  # written, and darker than the median ink
 
     def missed(self) -> Mask:
-        return self.clear & ~_grown(self.taught, 3)
+        return self.clear & ~grown(self.taught, 3)
 
 
 class WeakPage:
@@ -54,6 +60,8 @@ class WeakPage:
         lines = line_outlines(layout)
         written = covered([*lines, *unlined, *layout.separators], grey.shape)
         content = written | covered([region.polygon for region in layout.regions], grey.shape)
+        pictures = (region for region in layout.regions if region.label != Label.TEXT or region.type == DROP_CAPITAL)
+        pictured = covered([region.polygon for region in pictures], grey.shape)
         sample = flat[::2, ::2][written[::2, ::2]]
         self.median: float  # the flat grey of its median ink
         threshold, self.median = ink_levels(sample) if sample.size else (-1, -1)
@@ -62,48 +70,62 @@ class WeakPage:
             if inside.any() and threshold < (own := ink_levels(flat[box][inside]))[0] and own[1] < 255 - FAINTEST_LINE:
                 dark[box] |= inside & (flat[box] <= int(own[0]))
                 clear[box] |= inside & (flat[box] <= int(own[1]))
-        self.evidence = Evidence(pixels, paper, flat, taught, written, content, dark, clear)
+        self.evidence = Evidence(pixels, paper, flat, taught, written, content, pictured, dark, clear)
 
     def sheet(self, window: Window) -> Sheet:
         seen = Evidence(**{name: plane[window].copy() for name, plane in vars(self.evidence).items()})
         depth = (255 - seen.flat) / np.float32(max(255 - self.median, 1))
-        margin, rules = self._margin(window), self._rules(seen, depth)
-        ink = seen.taught | _overlooked(seen) | rules
-        edges = margin & _grown(_long((seen.taught | (depth > DOUBTFUL)) & ~_grown(seen.content, STROKE_REACH)), 3)
-        unsure = ~ink & (depth > np.where(_grown(ink, STROKE_REACH), DOUBTFUL_AT_INK, DOUBTFUL))
-        unsure &= seen.content | (depth > 1.5 * DOUBTFUL)  # pale marks on bare paper are bleed-through and dirt
-        trust = np.where(_grown(ink, 3) & _grown(~ink, 3), round(255 * EDGE_TRUST), 255).astype(np.uint8)
-        trust[unsure | _grown(ink & ~seen.content & ~rules, 3)] = 0
-        ink[edges], trust[edges] = False, 255
+        near_shade = grown(seen.paper < SHADE * self.exposure.paper_level, RULE_REACH)
+        outskirts = near_shade | self._margin(window)
+        rules = _rules(seen, depth, ~outskirts)
+        ink = seen.taught | _overlooked(seen, depth) | rules
+        unsure = ~ink & (depth > np.where(grown(ink, STROKE_REACH), DOUBTFUL_AT_INK, DOUBTFUL))
+        unsure &= seen.written | seen.pictured | (depth > DOUBTFUL_BETWEEN_LINES)
+        trust = np.where(grown(ink, 3) & grown(~ink, 3), round(255 * EDGE_TRUST), 255).astype(np.uint8)
+        trust[unsure | grown(ink & ~seen.content & ~rules, 3)] = 0
+        surroundings = self._surroundings(seen, depth, outskirts)
+        ink[surroundings], trust[surroundings] = False, 255
         planes = cv2.merge([to_grey(seen.pixels), seen.paper, ink * np.uint8(255), trust])
         return Sheet(seen.pixels if seen.pixels.ndim == 3 else planes[..., 0], planes, self.exposure)
+
+    def _surroundings(self, seen: Evidence, depth: Floats, outskirts: Mask) -> Mask:
+        """Edges of sheets, gutters, bindings and the scanner's bed, whatever the teacher made of them."""
+        away = ~grown(seen.content, STROKE_REACH)
+        edges = grown(_long((seen.taught | (depth > DOUBTFUL)) & away), 5) & outskirts
+        like_large_type = grown(shrunk(depth > DOUBTFUL_BETWEEN_LINES, BROAD_STROKE), BROAD_STROKE)
+        return away & (edges | (seen.paper < BED * self.exposure.paper_level)) & ~like_large_type
 
     def _margin(self, window: Window) -> Mask:
         places = (np.arange(n)[span] / n for n, span in zip(self.evidence.flat.shape, window, strict=True))
         rows, columns = (np.minimum(place, 1 - place) < MARGIN for place in places)
         return rows[:, None] | columns
 
-    def _rules(self, seen: Evidence, depth: Floats) -> Mask:
-        """Long marks as dark as ink beside the regions. Few pages mark their rules, and no line holds them."""
-        on_sheet = ~_grown(seen.paper < 0.85 * self.exposure.paper_level, RULE_REACH)
-        cores = _long(depth > 0.9) & on_sheet & _grown(seen.content, RULE_REACH)
-        return _grown(cores, 5) & (depth > 0.6)
+
+def _rules(seen: Evidence, depth: Floats, on_sheet: Mask) -> Mask:
+    """Long marks as dark as ink beside the regions. Few pages mark their rules, and no line holds them."""
+    cores = _long(depth > RULE_CORE) & on_sheet & grown(seen.content, RULE_REACH)
+    return grown(cores, 5) & (depth > RULE_RIM)
 
 
 def _long(mask: Mask) -> Mask:
     _, marks, stats, _ = cv2.connectedComponentsWithStats(mask.view(np.uint8))
-    return (stats[:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]].max(axis=1) > LONG_MARK)[
-        np.asarray(marks, np.intp)
-    ] & mask
+    lengths = stats[:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]].max(axis=1)
+    return (lengths > LONG_MARK)[marks.astype(int)] & mask
 
 
-def _overlooked(seen: Evidence) -> Mask:
-    """The dark marks, or parts of marks, that the teacher dropped although enough of them is clear."""
-    dropped = seen.dark & ~_grown(seen.taught, 3)
+def _overlooked(seen: Evidence, depth: Floats) -> Mask:
+    """The dark marks, or parts of marks, that the teacher dropped although enough of them is clear.
+
+    A stroke has paper beside it. A stain fades out slowly, and a gutter or a crease runs on beyond the lines.
+    """
+    untaught = ~grown(seen.taught, 3)
+    dropped = (seen.dark | ~seen.written & (depth > DOUBTFUL)) & untaught
     count, marks = cv2.connectedComponents(dropped.view(np.uint8))
-    sizes, clear = (np.bincount(marks[mask], minlength=count) for mask in (dropped, dropped & seen.clear))
-    return _grown(((sizes >= SMALLEST_MARK) & (clear >= CLEAR_PART * sizes))[marks.astype(int)], 5) & seen.dark
-
-
-def _grown(mask: Mask, side: int) -> Mask:
-    return cv2.dilate(mask.view(np.uint8), np.ones((side, side), np.uint8)).view(bool)
+    sizes, clear, written = (
+        np.bincount(marks[mask], minlength=count) for mask in (dropped, dropped & seen.clear, dropped & seen.written)
+    )
+    beside = ~grown(dropped | seen.taught, 5)
+    nearest = cv2.dilate(marks.astype(np.float32), square(STROKE_REACH)).astype(int)
+    depths, areas = (np.bincount(nearest[beside], weights, count) for weights in (depth[beside], None))
+    strokes = (sizes >= SMALLEST_MARK) & (clear >= CLEAR_PART * sizes) & (written >= WRITTEN_PART * sizes)
+    return grown((strokes & (depths < STAINED * np.maximum(areas, 1)))[marks.astype(int)], 5) & seen.dark

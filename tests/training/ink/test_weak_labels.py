@@ -31,9 +31,31 @@ def test_lines_correct_the_teacher_and_what_they_do_not_cover_is_left_open():
     ink, trust = planes[..., INK] > 0, planes[..., TRUST]
     assert f_measure(ink[:, 400:600], (black + faded)[:, 400:600] > 0.5) > 88
     assert (ink & (trust > 0))[faded > 0.9].mean() > 0.95
-    assert (trust[unmarked > 0.9] == 0).mean() > 0.95
+    assert (trust[unmarked > 0.9] == 0).mean() > 0.9
     for paper in (shown_through > 0.5, np.s_[:, 985:990]):
         assert not ink[paper].any() and (trust[paper] == 255).all()
+
+
+def test_a_gutter_and_a_stain_that_lie_in_a_line_are_not_taught_as_ink():
+    black = lettering([line[:8] for line in LINES[:3]])
+    rows, columns = np.indices(SHAPE)
+    distance = np.hypot(rows - 160, columns - 620)
+    stain = np.where(distance < 8, 0.7, 0.24 * (distance < 22))
+    light = np.minimum(1 - 0.6 * black, 1 - stain)
+    light[:, 960:975] = 0.2
+    wide = tuple(Line(shapely.box(40, 35 + 95 * n, 990, 100 + 95 * n)) for n in range(3))
+    marked = Layout(*SHAPE[::-1], regions=[Region(Label.TEXT, shapely.box(40, 30, 990, 295), lines=wide)])
+    ink = WeakPage(scanned(light), marked, np.zeros(SHAPE, bool)).sheet(EVERYTHING).planes[..., INK] > 0
+    assert ink[black > 0.9].mean() > 0.9
+    assert not ink[stain > 0].any() and not ink[:, 960:975].any()
+
+
+def test_a_cloth_under_the_sheet_is_paper_whatever_the_teacher_says():
+    black = lettering(LINES[:3])
+    light = 1 - 0.8 * black
+    light[450:] = np.random.default_rng(0).uniform(0.02, 0.2, light[450:].shape)
+    planes = WeakPage(scanned(light), layout(3), light < 0.1).sheet(EVERYTHING).planes[480:]
+    assert not planes[..., INK].any() and (planes[..., TRUST] == 255).all()
 
 
 def test_the_keeping_loss_minds_a_lost_stop_more_than_as_many_pixels_off_a_stroke():
