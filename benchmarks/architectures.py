@@ -33,7 +33,7 @@ ENTRIES: dict[str, tuple[dict[str, Any], dict[str, Any], str]] = {
     "swwae": (*FAST_START, "89.3 on 2016"),
     "rednet": (*SMALL_STEPS, "91.65 on 2016"),
     "garrido-sae": ({"window": 64}, {"batch_size": 4, "learning_rate": 3e-4}, "87.3 on 2009–2016"),
-    "grid-lstm": ({"window": 32, "cells": 2}, {"learning_rate": 3e-3}, "88.79 on 2016"),
+    "grid-lstm": ({"window": 32, "cells": 2}, {"batch_size": 16, "learning_rate": 1e-2}, "88.79 on 2016"),
     "branching-fcn": (*SMALL_STEPS, "89.9 on 2017"),
 }
 

@@ -1,7 +1,8 @@
 """Westphal's comparison of footprints, scale factors and losses for the Grid LSTM. Running it again resumes."""
 
+import math
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -24,26 +25,27 @@ VARIANTS = [
 ]
 
 
-def measure(footprint: int, scale_factor: int, loss: str, minutes: float, path: Path) -> list[Any]:
-    """The steps that fit into the budget, and the F-measure on H-DIBCO 2016."""
+def measure(footprint: int, scale_factor: int, loss: str, steps: int, path: Path) -> list[float]:
+    """The CPU minutes of training, and the F-measure on H-DIBCO 2016."""
     settings, recipe, _ = ENTRIES["grid-lstm"]
     settings = settings | {"footprint": footprint, "scale_factor": scale_factor}
     request = Request("binarize", "grid-lstm", settings, recipe | {"loss": loss})
-    progress = train_model(request, all_but_one(), path, budget(minutes))
-    return [progress.step, mean_f_measure(Binarizer(path, device="cpu", threads=1), pages_of("test", "hdibco2016"))]
+    progress = train_model(request, all_but_one(), path, replace(budget(math.inf), max_steps=steps))
+    return [
+        progress.seconds / 60,
+        mean_f_measure(Binarizer(path, device="cpu", threads=1), pages_of("test", "hdibco2016")),
+    ]
 
 
 @click.command(help=__doc__)
-@click.option("--minutes", default=0.5, show_default=True, help="CPU minutes for each variant.")
-def main(minutes: float) -> None:
+@click.option("--steps", default=300, show_default=True, help="For each variant.")
+def main(steps: int) -> None:
     use_one_core()
-    folder, rows = runs_folder(f"recurrent-{minutes:g}"), []
+    folder, rows = runs_folder(f"recurrent-{steps}"), []
     for variant in VARIANTS:
         path = folder / f"{'-'.join(map(str, variant))}.safetensors"
-        rows.append(
-            [*variant, f"{minutes:g}", *remembered(path.with_suffix(".json"), measure, *variant, minutes, path)]
-        )
-    publish("recurrent", ["footprint", "scale factor", "loss", "minutes", "steps", "F on 2016"], rows)
+        rows.append([*variant, steps, *remembered(path.with_suffix(".json"), measure, *variant, steps, path)])
+    publish("recurrent", ["footprint", "scale factor", "loss", "steps", "minutes", "F on 2016"], rows)
 
 
 if __name__ == "__main__":
