@@ -7,55 +7,71 @@ from ..imaging.masks import Box, grown, square
 from ..imaging.pixels import Mask, Pixels
 
 WORKING_PIXELS = 0.9e6  # about; a larger page is looked at on every second or third pixel
-PAPER_CLOSING, SPECK = 21, 3  # working pixels
-CLEAR, VISIBLE = 0.85, 0.55  # of the median depth of the kept ink
+PAPER_CLOSING, SPECK = 21, 2  # working pixels
+# Depths as shares of the kept ink's median:
+CLEAR, VISIBLE = 0.75, 0.4  # of a mark's pixels
+DARKEST_FIFTH, STAINED = 0.87, 0.5  # of a word's pixels; and of the ground on which it stands
+CLEAR_PART = 0.25  # of a mark
 FAINTEST = 25  # grey levels; kept ink that is paler is no measure for anything
-BED = 0.6  # of the brightness of the paper under the writing
+BED, SHADE = 0.6, 0.8  # of the brightness of the paper under the writing
 # Sizes in heights of the page's typical letter:
-TALLEST, LOWEST, WIDEST = 6, 0.45, 25  # of a mark
+TALLEST, LOWEST, WIDEST = 6, 0.3, 25  # of a mark
 SPACE, BESIDE, ABOVE = 1, 5, 3  # between the marks of a word; and to kept writing
 BAR = 3  # an unbroken straight run of this length is a rule or an edge
-SMALLEST_WORD = 0.8  # its area, in squares of that height
-AMONG_WRITING = 0.07  # the least share of its neighbourhood that the boxes of kept letters take
+SMALLEST_WORD, NARROWEST_WORD = 0.55, 0.8  # its area, in squares of that height; and its width over its own height
+AMONG_WRITING = 0.04  # the least share of its neighbourhood that the boxes of kept letters take
 
 
 def dropped_marks(grey: Pixels, ink: Mask) -> list[Box]:
     """The places where marks like the kept writing, and among it, are missing from `ink`. `grey` is dark on light."""
     step = max(1, round((grey.size / WORKING_PIXELS) ** 0.5))
-    small, kept = (
-        np.ascontiguousarray(plane[::step, ::step]) for plane in (grey, np.asarray(ink, bool).view(np.uint8))
-    )
-    paper = cv2.morphologyEx(small, cv2.MORPH_CLOSE, square(PAPER_CLOSING))
-    depth = cv2.bitwise_not(cv2.divide(small, paper, scale=255))
-    if (usual := _median(depth, kept)) < FAINTEST:
-        return []
-    visible, clear = (depth > int(share * usual) for share in (VISIBLE, CLEAR))
-    dropped = visible & ~grown(kept, 5) & (paper > int(BED * _median(paper, kept)))
-    marks = [
-        box for box in _boxes(dropped).tolist() if 3 * (clear[at := _at(box)] & dropped[at]).sum() > dropped[at].sum()
-    ]
-    if not marks or not len(letters := _boxes(kept)):
+    page = _Page(*(np.ascontiguousarray(plane[::step, ::step]) for plane in (grey, np.asarray(ink, bool))))
+    if page.ink_depth < FAINTEST or not (marks := page.clear_marks()) or not len(letters := _boxes(page.kept)):
         return []
     size = _typical_height(letters)
     letters = letters[(LOWEST * size <= letters[:, 3]) & (letters[:, 3] <= TALLEST * size)]
-    found = np.zeros_like(kept)
+    found = np.zeros(page.kept.shape, np.uint8)
     for box in marks:
-        found[_at(box)] |= _is_like_letters(box, size, dropped, visible)
-    space = np.ones((1, round(SPACE * size) | 1), np.uint8)
-    words = _boxes(cv2.morphologyEx(found, cv2.MORPH_CLOSE, space)).tolist()
-    return [(x * step, y * step, w * step, h * step) for x, y, w, h in words if _is_word((x, y, w, h), size, letters)]
+        found[_at(box)] |= page.is_like_letters(box, size)
+    groups = _boxes(cv2.morphologyEx(found, cv2.MORPH_CLOSE, np.ones((1, round(SPACE * size) | 1), np.uint8)))
+    words = [box for box in groups.tolist() if _is_word(box, size, letters) and page.stands_out(box)]
+    return [(x * step, y * step, w * step, h * step) for x, y, w, h in words]
 
 
-def _is_like_letters(box: Box, size: float, dropped: Mask, visible: Mask) -> bool:
-    """Whether a mark has their proportions, and is no part of a rule or an edge."""
-    width, height = box[2:]
-    if not (LOWEST * size <= height <= TALLEST * size and height / 5 < width < min(12 * height, WIDEST * size)):
-        return False
-    length = round(BAR * size) | 1
-    around, own = np.zeros_like(dropped[_at(box, length)]), dropped[_at(box)]
-    for bar in (np.ones((1, length), np.uint8), np.ones((length, 1), np.uint8)):
-        around |= cv2.morphologyEx(visible[_at(box, length)].view(np.uint8), cv2.MORPH_OPEN, bar) > 0
-    return 3 * (around[_at((min(box[0], length), min(box[1], length), width, height))] & own).sum() < own.sum()
+class _Page:
+    """A scan at the working size, and what is visible on it although it was not kept."""
+
+    def __init__(self, grey: Pixels, kept: Mask) -> None:
+        self.kept, self.paper = kept, cv2.morphologyEx(grey, cv2.MORPH_CLOSE, square(PAPER_CLOSING))
+        self.depth = cv2.bitwise_not(cv2.divide(grey, self.paper, scale=255))
+        self.ink_depth, self.written_paper = _median(self.depth, kept), _median(self.paper, kept)
+        self.visible = self.depth > int(VISIBLE * self.ink_depth)
+        self.dropped = self.visible & ~grown(kept, 5) & (self.paper > int(BED * self.written_paper))
+
+    def clear_marks(self) -> list[Box]:
+        clear, count = self.dropped & (self.depth > int(CLEAR * self.ink_depth)), np.count_nonzero
+        boxes = _boxes(self.dropped).tolist()
+        return [box for box in boxes if count(clear[at := _at(box)]) > CLEAR_PART * count(self.dropped[at])]
+
+    def is_like_letters(self, box: Box, size: float) -> bool:
+        """Whether a mark has their proportions, and is no part of a rule or an edge."""
+        width, height = box[2:]
+        if not (LOWEST * size <= height <= TALLEST * size and height / 5 < width < min(12 * height, WIDEST * size)):
+            return False
+        length = round(BAR * size) | 1
+        around, own = self.visible[_at(box, length)].view(np.uint8), self.dropped[_at(box)]
+        bars = [cv2.morphologyEx(around, cv2.MORPH_OPEN, np.ones(bar, np.uint8)) for bar in ((1, length), (length, 1))]
+        in_bars = np.logical_or(*bars)[_at((min(box[0], length), min(box[1], length), width, height))]
+        return 3 * (in_bars & own).sum() < own.sum()
+
+    def stands_out(self, box: Box) -> bool:
+        """Whether a word is as dark as the kept ink, on clean paper. Bleed-through is paler, and stains are solid."""
+        own, around = _at(box), _at(box, SPECK)
+        return bool(
+            np.quantile(self.depth[own][self.dropped[own]], 4 / 5) > DARKEST_FIFTH * self.ink_depth
+            and np.median(self.depth[around][~self.kept[around]]) < STAINED * self.ink_depth
+            and np.median(self.paper[own]) > SHADE * self.written_paper
+        )
 
 
 def _is_word(box: Box, size: float, letters: np.ndarray) -> bool:
@@ -64,7 +80,7 @@ def _is_word(box: Box, size: float, letters: np.ndarray) -> bool:
     reach = sides / 2 + size * np.array([BESIDE, ABOVE])
     near = (np.abs(letters[:, :2] + letters[:, 2:] / 2 - place - sides / 2) < reach).all(axis=1)
     among_writing = letters[near, 2:].prod(axis=1).sum() >= AMONG_WRITING * 4 * reach.prod()
-    return among_writing and sides.prod() >= SMALLEST_WORD * size**2 and sides[0] > sides[1] / 2
+    return among_writing and sides.prod() >= SMALLEST_WORD * size**2 and sides[0] > NARROWEST_WORD * sides[1]
 
 
 def _typical_height(boxes: np.ndarray) -> float:
@@ -79,8 +95,8 @@ def _boxes(mask: Mask) -> np.ndarray:
     return boxes[(tree[0, :, 3] < 0) & (boxes[:, 3] > SPECK)] if outlines else boxes
 
 
-def _median(values: Pixels, where: Pixels) -> int:
-    counts = cv2.calcHist([values], [0], where, [256], [0, 256]).cumsum()
+def _median(values: Pixels, where: Mask) -> int:
+    counts = cv2.calcHist([values], [0], where.view(np.uint8), [256], [0, 256]).cumsum()
     return int(np.searchsorted(counts, counts[-1] / 2))
 
 

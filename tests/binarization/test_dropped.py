@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from drawn_pages import lettering, scanned
+from drawn_pages import LINES, lettering, scanned
 
 from ocrd_saebin import Binarizer
 from ocrd_saebin.binarization.dropped import dropped_marks
@@ -21,6 +21,19 @@ def test_a_word_that_is_painted_out_is_found_in_its_place(enlarged):
     [(x, y, width, height)] = np.array(dropped_marks(grey, ink)) / enlarged
     assert WORD[1].start - 3 <= x < x + 70 < x + width <= WORD[1].stop + 3
     assert WORD[0].start <= y < y + 20 < y + height <= WORD[0].stop
+
+
+def test_a_word_of_short_letters_is_found_among_tall_ones():
+    tall, short = lettering(LINES[:1] * 2, 90, pitch=260), lettering(["summer rain"], 34, top=190, left=300)
+    assert len(dropped_marks(scanned(1 - 0.7 * (tall + short)), tall > 0.5)) == 1
+
+
+def test_a_solid_stain_in_a_line_is_no_word():
+    cover = lettering()
+    cover[WORD] = 0
+    light = 1 - 0.7 * cover
+    light[250:268, 240:300] = 0.3
+    assert dropped_marks(scanned(light), cover > 0.5) == []
 
 
 def test_bleed_through_specks_and_the_sheets_edge_are_rightly_dropped():
