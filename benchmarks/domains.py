@@ -14,8 +14,9 @@ from ocrd_saebin.imaging.decoding import read_image
 from ocrd_saebin.imaging.pixels import Mask
 from ocrd_saebin.networks.modelfile import Model, load_model, read_tensors
 from ocrd_saebin.networks.papers.specialists import PATCH
+from ocrd_saebin.training.classifier import train_classifier
 from ocrd_saebin.training.loop import Options
-from ocrd_saebin.training.specialists import join, train_classifier
+from ocrd_saebin.training.specialists import join
 from ocrd_saebin.training.split import Split, split_pages
 from ocrd_saebin.training.trainer import Request, train_model
 
@@ -30,11 +31,11 @@ PAPER = {
     "weighted": 81.8,
     "ideal, by collection": 86.4,
     "ideal, by patch": 87.8,
-    "the classifier's F1": "",
+    "the classifier's F1": 80.5,
 }
 RECIPE = {"loss": "cross-entropy+f-measure", "augmentation": "damage"}
 SET_ASIDE, TUNING_PAGES = 0.25, 5
-CLASSIFIER_BUDGETS, TUNING_BUDGETS = 4, 5  # times that of a specialist
+CLASSIFIER_BUDGETS, TUNING_BUDGETS = 2, 5  # times that of a specialist
 
 
 def split_of(name: str) -> Split:
@@ -100,7 +101,7 @@ def fine_tune(target: str, minutes: float, folder: Path) -> list[float]:
 
 
 @click.command(help=__doc__)
-@click.option("--minutes", default=0.3, show_default=True, help="CPU minutes for a specialist.")
+@click.option("--minutes", default=1.0, show_default=True, help="CPU minutes for a specialist.")
 @click.option("--tune", "tuned", multiple=True, default=["monkcuper"], show_default=True, help="Fine-tune on this set.")
 def main(minutes: float, tuned: tuple[str, ...]) -> None:
     use_one_core()

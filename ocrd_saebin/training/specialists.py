@@ -1,63 +1,23 @@
-"""Training a binarizer for each collection, and the classifier that tells their patches apart."""
+"""Training a binarizer for each collection, and joining them with their classifier."""
 
 import logging
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-import torch
-from torch import Tensor
-from torch.nn.functional import cross_entropy
-
 from ..errors import InputError
-from ..imaging.decoding import read_image
-from ..imaging.pixels import Pixels
-from ..networks.base import Network, Recipe
-from ..networks.inputs import EVERYTHING, PageInput
-from ..networks.modelfile import Model, load_model, read_tensors, save_model
-from ..networks.papers.specialists import PATCH, DomainClassifier, Specialists
+from ..networks.base import Network
+from ..networks.modelfile import Model, load_model, save_model
+from ..networks.papers.specialists import DomainClassifier, Specialists
 from ..networks.registry import build_network
-from ..networks.runner import Runner
-from .checkpoint import Progress, begun_run, checkpoint_path
-from .ink.samples import random_square
+from .checkpoint import Progress
+from .classifier import train_classifier
 from .ink.validation import InkValidation
-from .loop import Options, Predict, train
-from .split import Part, Split, split_pages
+from .loop import Options
+from .split import Split, split_pages
 from .trainer import Request, initial_model, train_model
 
 log = logging.getLogger(__name__)
-
-VALIDATION_PATCHES = 48  # of each collection
-
-
-class DomainTask:
-    calibration = 1.0
-
-    def __init__(self, splits: Sequence[Split], recipe: Recipe) -> None:
-        self.splits, self.recipe = splits, recipe
-        self.pages = [_read(split.training) for split in splits]
-        rng = np.random.default_rng(0)
-        aside = (_read(split.validation) for split in splits)
-        self.aside = [[_patch(rng, pages) for _ in range(VALIDATION_PATCHES)] for pages in aside]
-
-    def batch(self, rng: np.random.Generator) -> list[np.ndarray]:
-        domains = rng.integers(len(self.pages), size=self.recipe.batch_size)
-        return [np.stack([_patch(rng, self.pages[domain]) for domain in domains]), domains]
-
-    def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
-        return cross_entropy(predict(inputs).flatten(1), targets[0])
-
-    def validate(self, network: Network, device: torch.device) -> float:
-        """The F1 of naming the collection of the patches, as the mean over the collections."""
-        runner, count = Runner(network, device), len(self.aside)
-        named = [[votes.argmax() for votes in runner(patches)] for patches in self.aside]
-        confusion = np.array([np.bincount(own, minlength=count) for own in named])
-        return float(np.mean(200 * confusion.diagonal() / (confusion.sum(axis=0) + confusion.sum(axis=1))))
-
-    def describe(self) -> dict[str, Any]:
-        return {"training_set": [split.describe()["training_set"] for split in self.splits]}
 
 
 def train_specialists(request: Request, split: Split, output: Path, options: Options) -> Progress:
@@ -81,19 +41,6 @@ def train_specialists(request: Request, split: Split, output: Path, options: Opt
     return Progress(best=score)
 
 
-def train_classifier(
-    splits: Sequence[Split], output: Path, options: Options, asked: Mapping[str, Any]
-) -> DomainClassifier:
-    """A classifier with a domain for each split. `asked` holds what is to differ from its recipe."""
-    begun = begun_run(output)[2] if options.resume and checkpoint_path(output).exists() else {}
-    recipe = replace(DomainClassifier.recipe, **{**begun, **asked})
-    torch.manual_seed(options.seed)
-    classifier = DomainClassifier({"domains": len(splits)})
-    train(classifier, DomainTask(splits, recipe), output, replace(options, patience=options.validations))
-    classifier.load_state_dict(read_tensors(output)[0])
-    return classifier
-
-
 def join(members: Sequence[Network], classifier: DomainClassifier) -> Specialists:
     network = Specialists(_settings(members[0], len(members)))
     for target, source in zip([*network.members, network.classifier], [*members, classifier], strict=True):
@@ -114,12 +61,3 @@ def _by_collection(split: Split, seed: int) -> dict[str, Split]:
         )
         splits[name] = split_pages(pages, seed, aside)
     return splits
-
-
-def _read(parts: Sequence[Part]) -> list[Pixels]:
-    return [part.cut(read_image(part.page.image, colour=True)) for part in parts]
-
-
-def _patch(rng: np.random.Generator, pages: Sequence[Pixels]) -> np.ndarray:
-    page = pages[int(rng.integers(len(pages)))]
-    return PageInput("rgb", random_square(rng, page, PATCH))[EVERYTHING]

@@ -32,11 +32,13 @@ class DomainClassifier(Network):
         self.layers.append(nn.Linear(64, self.settings["domains"]))
 
     def forward(self, x: Tensor) -> Tensor:
-        # Rows and columns wrap around, so a small input is repeated.
-        rows, columns = ((torch.arange(PATCH, device=x.device) + (n - PATCH) // 2) % n for n in x.shape[-2:])
-        patch = x if x.shape[-2:] == (PATCH, PATCH) else x[:, :, rows][..., columns]
-        scaled = (INPUT_GAIN * (patch - INPUT_MEAN)).contiguous(memory_format=torch.channels_last)
+        scaled = (INPUT_GAIN * (self.patch(x) - INPUT_MEAN)).contiguous(memory_format=torch.channels_last)
         return self.layers(scaled)[..., None, None]
+
+    def patch(self, x: Tensor) -> Tensor:
+        """Rows and columns wrap around, so a small input is repeated."""
+        rows, columns = ((torch.arange(PATCH, device=x.device) + (n - PATCH) // 2) % n for n in x.shape[-2:])
+        return x if x.shape[-2:] == (PATCH, PATCH) else x[:, :, rows][..., columns]
 
 
 class Specialists(Network):

@@ -1,0 +1,120 @@
+"""Training the classifier that tells the patches of collections apart."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+from torch.nn.functional import cross_entropy
+
+from ..imaging.decoding import read_image
+from ..imaging.pixels import Floats, Pixels
+from ..networks.base import Network, Recipe
+from ..networks.inputs import EVERYTHING, PageInput
+from ..networks.modelfile import read_tensors
+from ..networks.papers.specialists import PATCH, DomainClassifier
+from ..networks.runner import Runner
+from .checkpoint import begun_run, checkpoint_path
+from .ink.samples import random_square
+from .loop import Options, Predict, train
+from .split import Part, Split
+
+VALIDATION_PATCHES = 48  # of each collection
+CROP = 76  # pixels; it leaves 6×6 places to pool
+BRIGHTNESS, SATURATION, TINT = 0.08, 0.16, 0.02  # deviations of their logarithms between the lamps of training
+
+
+class PooledClassifier(DomainClassifier):
+    """The classifier with one weight for all places in its first dense layer, so that it learns from small crops.
+
+    Patches are cut anywhere, so their places mean nothing.
+    """
+
+    name = "pooled-domain-classifier"
+    recipe = Recipe(16, 1.5e-3)
+
+    def build(self) -> None:
+        super().build()
+        kept: list[Any] = [layer for layer in self.layers if not isinstance(layer, nn.Dropout)]
+        *convolving, flatten, dense, relu, last = kept
+        pooled = nn.Linear(_weighted(convolving)[-1].out_channels, dense.out_features)
+        self.layers = nn.Sequential(*convolving, nn.AdaptiveAvgPool2d(1), flatten, pooled, relu, last)
+
+    def patch(self, x: Tensor) -> Tensor:
+        return x
+
+    def spread(self) -> DomainClassifier:
+        """The paper's network, with weights that give the same votes."""
+        full = DomainClassifier(self.settings)
+        for target, own in zip(_weighted(full.layers), _weighted(self.layers), strict=True):
+            places = target.weight.shape[1] // own.weight.shape[1]
+            target.load_state_dict({"weight": own.weight.repeat_interleave(places, dim=1) / places, "bias": own.bias})
+        return full
+
+
+class DomainTask:
+    calibration = 1.0
+
+    def __init__(self, splits: Sequence[Split], recipe: Recipe, side: int) -> None:
+        self.splits, self.recipe, self.side = splits, recipe, side
+        self.pages = [_read(split.training) for split in splits]
+        rng = np.random.default_rng(0)
+        aside = (_read(split.validation) for split in splits)
+        self.aside = [[_patch(rng, pages, PATCH) for _ in range(VALIDATION_PATCHES)] for pages in aside]
+
+    def batch(self, rng: np.random.Generator) -> list[np.ndarray]:
+        domains = rng.integers(len(self.pages), size=self.recipe.batch_size)
+        return [np.stack([_relit(rng, _patch(rng, self.pages[domain], self.side)) for domain in domains]), domains]
+
+    def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
+        return cross_entropy(predict(inputs).flatten(1), targets[0])
+
+    def validate(self, network: Network, device: torch.device) -> float:
+        """The F1 of naming the collection of the patches, as the mean over the collections."""
+        runner, count = Runner(network, device), len(self.aside)
+        named = [[votes.argmax() for votes in runner(patches)] for patches in self.aside]
+        confusion = np.array([np.bincount(own, minlength=count) for own in named])
+        return float(np.mean(200 * confusion.diagonal() / (confusion.sum(axis=0) + confusion.sum(axis=1))))
+
+    def describe(self) -> dict[str, Any]:
+        return {"training_set": [split.describe()["training_set"] for split in self.splits]}
+
+
+def train_classifier(
+    splits: Sequence[Split], output: Path, options: Options, asked: Mapping[str, Any]
+) -> DomainClassifier:
+    """A classifier with a domain for each split. `asked` holds what is to differ from its recipe."""
+    resumed = options.resume and checkpoint_path(output).exists()
+    name, _, begun = begun_run(output) if resumed else (PooledClassifier.name, {}, {})
+    # A checkpoint of an earlier release holds the unpooled network.
+    kind, side = (DomainClassifier, PATCH) if name == DomainClassifier.name else (PooledClassifier, CROP)
+    torch.manual_seed(options.seed)
+    classifier = kind({"domains": len(splits)})
+    task = DomainTask(splits, replace(kind.recipe, **{**begun, **asked}), side)
+    train(classifier, task, output, replace(options, patience=options.validations))
+    classifier.load_state_dict(read_tensors(output)[0])
+    return classifier.spread() if isinstance(classifier, PooledClassifier) else classifier
+
+
+def _weighted(layers: Any) -> list[Any]:
+    return [layer for layer in layers if isinstance(layer, nn.Conv2d | nn.Linear)]
+
+
+def _read(parts: Sequence[Part]) -> list[Pixels]:
+    return [part.cut(read_image(part.page.image, colour=True)) for part in parts]
+
+
+def _patch(rng: np.random.Generator, pages: Sequence[Pixels], side: int) -> Floats:
+    page = pages[int(rng.integers(len(pages)))]
+    return PageInput("rgb", random_square(rng, page, side))[EVERYTHING]
+
+
+def _relit(rng: np.random.Generator, patch: Floats) -> Floats:
+    """Under a slightly other lamp, or the classifier would know each training page by its colour."""
+    light = 1 - patch
+    grey = light.mean(axis=2, keepdims=True)
+    gain = np.exp(rng.normal(0, BRIGHTNESS) + rng.normal(0, TINT, 3)).astype(np.float32)
+    return 1 - np.clip((grey + (light - grey) * float(np.exp(rng.normal(0, SATURATION)))) * gain, 0, 1)
