@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 import torch
@@ -34,9 +35,9 @@ class InkValidation:
 
     def score(self, network: Network, device: str) -> float:
         """The mean F-measure on painted pages, or 100 without any, less what pages with lines show to be wrong."""
-        threads = torch.get_num_threads()
-        binarizer = Binarizer(Model(network), polarity="dark-on-light", device=device, threads=threads)
-        return self._f_measure(binarizer) - self._cost_of_faults(binarizer)
+        running = partial(Binarizer, polarity="dark-on-light", device=device, threads=torch.get_num_threads())
+        # The calibration is for the network's own estimate, before dropped words lower it.
+        return self._f_measure(running(Model(network, pipeline=1))) - self._cost_of_faults(running(Model(network)))
 
     def _f_measure(self, binarizer: Binarizer) -> float:
         """With enough pages it also fits the confidence to it."""
