@@ -38,4 +38,4 @@ train -o "$output.pale" --keep-last --from "$output.rules" "${more_dibco[@]}" --
 
 # With weak labels too. There is one round only: a teacher that keeps what is in doubt hands on bleed-through.
 train -o "$output" --keep-last --from "$output.pale" "${more_dibco[@]}" "${training[@]}" "${validation[@]}" \
-    --batch-size 6 --max-steps 12600 --learning-rate 0.001
+    --batch-size 6 --max-steps 46500 --learning-rate 0.0018

@@ -78,6 +78,24 @@ def test_a_pale_grid_goes_and_table_lines_stay(binarize, spacing, depth):
     assert ink[table].mean() > 0.9 and ink[cover > 0.5].mean() > 0.93
 
 
+def test_a_lone_figure_between_the_lines_of_a_register_is_kept(binarize):
+    figures = sum(lettering([text], 36, top=100 + 190 * row, left=712) for row, text in enumerate("351"))
+    rules = np.zeros(SHAPE, np.float32)
+    rules[:, [*range(695, 698), *range(755, 758), *range(880, 886)]] = 1
+    light = 1 - 0.75 * np.maximum(lettering([line[:16] for line in LINES]) + figures, 0.8 * rules)
+    light[:, 960:] = 0.05
+    ink = binarize(scanned(light, blur=1))
+    assert kept_shares(ink, figures > 0.5).min() > 0.8
+    assert ink[rules > 0].mean() > 0.8
+
+
+def test_a_dark_cloth_of_coarse_weave_stays_mostly_white(binarize):
+    light = np.pad(1 - 0.6 * lettering(), 400)
+    weave = cv2.GaussianBlur(np.random.default_rng(0).normal(size=light.shape), (0, 0), 1)
+    bed = np.pad(np.zeros(SHAPE, bool), 400, constant_values=True)
+    assert binarize(scanned(np.where(bed, 0.04 + 0.1 * weave, light), paper=120))[bed].mean() < 0.1
+
+
 def test_a_dark_cracked_sheet_is_read_as_it_is(binarize):
     grey, truth = cracked_sheet()
     assert f_measure(binarize(grey), truth) > 85

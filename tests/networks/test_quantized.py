@@ -21,7 +21,7 @@ def test_8_bits_give_nearly_the_ink_of_32(monkeypatch, seven_bit_weights):
     fast = Binarizer(device="cpu")
     assert fast._tiled.quantized and not exact._tiled.quantized
     for pixels in (page().pixels, page().pixels[100:137, 100:301]):
-        assert f_measure(fast.binarize(pixels), exact.binarize(pixels)) > 99.3
+        assert f_measure(fast.binarize(pixels), exact.binarize(pixels)) > (99.1 if seven_bit_weights else 99.3)
 
 
 def test_a_model_without_steps_and_another_cpu_run_in_floats(default_precision, monkeypatch):

@@ -62,6 +62,7 @@ def augmentation(*listed: Step) -> Augment:
 
 FRESH_INK = ((0.07, steps.redraw), (0.017, steps.woodcut), (0.022, steps.blank_page))
 RULES = by_chance((0.14, steps.print_rules))
+TABLES = ((0.03, steps.print_table), (0.06, in_turn(steps.thin_out, steps.print_table)), (0.02, steps.thin_out))
 PALE = ((0.08, steps.wash_out), (0.12, steps.add_pale_hand))
 FIBRES = in_turn(steps.add_fibres, by_chance((0.3, steps.tear), (0.25, steps.crack)))
 WEAR = in_turn(
@@ -82,9 +83,10 @@ AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.PALE: augmentation(by_chance(*FRESH_INK), RULES, by_chance(*PALE, (0.68, WEAR))),
     Augmentation.EVERYTHING: augmentation(
         by_chance(*FRESH_INK, (0.06, steps.laid_paper), (0.1, steps.set_type)),
-        by_chance((0.08, steps.print_rules), (0.03, in_turn(steps.wipe, steps.print_rules))),
+        by_chance((0.07, steps.print_rules), (0.03, in_turn(steps.wipe, steps.print_rules)), *TABLES),
         by_chance((0.08, steps.square_the_paper)),
         by_chance((0.05, steps.wash_out), (0.07, steps.add_pale_hand), (0.6, WEAR), (0.1, steps.bleed_through)),
-        by_chance((0.11, steps.defocus), (0.025, MICROFILM), (0.02, steps.film)),
+        by_chance((0.02, steps.bare_bed)),
+        by_chance((0.17, steps.defocus), (0.035, MICROFILM), (0.02, steps.film)),
     ),
 }

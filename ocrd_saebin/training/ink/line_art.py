@@ -8,7 +8,7 @@ from numpy.random import Generator
 from ...imaging.pixels import Floats
 from .damage import blur, clouds, log_uniform, ramp
 
-SQUARED = 0.75  # the share of grids that run both ways
+SQUARED, ROWS_RULED = 0.75, 0.4  # the shares of grids and of tables that run both ways
 
 
 def hatching(rng: Generator, shape: tuple[int, ...]) -> Floats:
@@ -32,6 +32,18 @@ def rules(rng: Generator, shape: tuple[int, ...]) -> Floats:
         spacing, length = width * log_uniform(rng, 1.5, 12), rng.uniform(0.4, 3) * shape[0]
         for line in range(rng.choice([1, 1, 2, 2, 5])):
             ink = np.maximum(ink, ramp(width / 2 - np.abs(across - first - line * spacing)) * (along < length))
+    return ink
+
+
+def table(rng: Generator, shape: tuple[int, ...]) -> Floats:
+    """The thin lines between the columns of a register, which are of any width, and sometimes between its rows."""
+    rows, columns = np.indices(shape, np.float32)
+    ink, tilt = np.zeros(shape, np.float32), rng.normal(0, 0.012)
+    for across in [columns - tilt * rows, rows + tilt * columns][: 1 + (rng.random() < ROWS_RULED)]:
+        place = rng.uniform(0, 0.6) * shape[0]
+        while place < shape[0]:
+            ink = np.maximum(ink, ramp(log_uniform(rng, 2, 7) / 2 - np.abs(across - place)))
+            place += log_uniform(rng, 40, 300)
     return ink
 
 

@@ -14,7 +14,7 @@ from .names import Loss
 FEW_PIXELS = 200  # smooths the F-measure of a window, which may hold no ink
 PIECE = 16  # pixels along the side of a square in which ink counts as kept or erased
 SMALLEST_MARK = 4  # pixels
-ERASING = 0.3  # how much an erased piece counts, beside the other terms
+ERASING = 0.4  # how much an erased piece counts, beside the other terms
 
 
 def cross_entropy(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:

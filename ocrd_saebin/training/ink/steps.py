@@ -3,6 +3,7 @@
 import cv2
 import numpy as np
 
+from ...imaging.masks import grown
 from ...imaging.pixels import Floats
 from ...networks.inputs import WEAKEST_INK
 from . import damage, line_art, typeset
@@ -46,13 +47,27 @@ def set_type(draft: Draft) -> None:
 
 
 def print_rules(draft: Draft) -> None:
-    rng, lines = draft.rng, line_art.rules(draft.rng, draft.shape)
-    uneven = rng.uniform(0.65, 1.05) + 0.06 * clouds(rng, draft.shape, log_uniform(rng, 3, 60))
-    depth = np.minimum(max(draft.strength, 0.35) * uneven, 0.97)
-    printed = 1 - depth * blur(lines, rng.uniform(0.5, 1.5))
-    draft.light = draft.light * np.minimum(1, printed / np.clip(draft.light, 0.05, 1))
-    draft.ink, draft.weights = np.maximum(draft.ink, lines), np.maximum(draft.weights, lines)
-    draft.strength = max(draft.strength, 0.35)
+    _print_lines(draft, line_art.rules(draft.rng, draft.shape))
+
+
+def print_table(draft: Draft) -> None:
+    _print_lines(draft, line_art.table(draft.rng, draft.shape))
+
+
+def thin_out(draft: Draft) -> None:
+    """Leave only a few marks standing, like the figures in a table. Alone, they would pass for specks."""
+    count, marks = cv2.connectedComponents((blur(draft.ink, 1.5) > 0.05).view(np.uint8))
+    gone = np.append(False, draft.rng.random(count - 1) > draft.rng.uniform(0.1, 0.4))[marks.astype(int)]
+    stays = grown((draft.ink > 0.5) & ~gone, 5)
+    draft.light, draft.ink = _without_writing(draft, 1 - stays.astype(np.float32)), draft.ink * ~gone
+
+
+def bare_bed(draft: Draft) -> None:
+    """Nothing but the dark cloth or board under a book, whose weave has as much contrast as ink."""
+    rng = draft.rng
+    weave = sum(rng.random() * clouds(rng, draft.shape, *(log_uniform(rng, 1.5, 9) for _ in "yx")) for _ in range(2))
+    draft.light = log_uniform(rng, 0.02, 0.25) * np.maximum(1 + rng.uniform(0.05, 0.45) * weave, 0)
+    draft.ink, draft.weights, draft.known_ink = np.zeros_like(draft.ink), np.ones_like(draft.ink), None
 
 
 def square_the_paper(draft: Draft) -> None:
@@ -158,6 +173,16 @@ def _print(draft: Draft, cover: Floats, paper: Floats, strength: float, tone: Fl
     draft.light = paper * (1 - strength * tone * density * blur(cover, log_uniform(rng, 0.4, 1.6)))
     draft.ink, draft.strength = cover, strength
     draft.known_ink = cover > 0.5 if strength > BLACK_ENOUGH and not draft.faded else None
+
+
+def _print_lines(draft: Draft, lines: Floats) -> None:
+    rng = draft.rng
+    uneven = rng.uniform(0.65, 1.05) + 0.06 * clouds(rng, draft.shape, log_uniform(rng, 3, 60))
+    depth = np.minimum(max(draft.strength, 0.35) * uneven, 0.97)
+    printed = 1 - depth * blur(lines, rng.uniform(0.5, 1.5))
+    draft.light = draft.light * np.minimum(1, printed / np.clip(draft.light, 0.05, 1))
+    draft.ink, draft.weights = np.maximum(draft.ink, lines), np.maximum(draft.weights, lines)
+    draft.strength = max(draft.strength, 0.35)
 
 
 def _fresh_paper(draft: Draft) -> Floats:

@@ -69,7 +69,7 @@ def test_the_keeping_loss_minds_a_lost_stop_more_than_as_many_pixels_off_a_strok
         return (lost - thin).item()
 
     assert difference("balanced") == pytest.approx(0, abs=1e-4)
-    assert difference("keeping") == pytest.approx(0.3 * 0.8 * (16 / 17) ** 2 / (4 * 192 / 196 + 0.8 + 1), abs=1e-3)
+    assert difference("keeping") == pytest.approx(0.4 * 0.8 * (16 / 17) ** 2 / (4 * 192 / 196 + 0.8 + 1), abs=1e-3)
 
 
 def test_a_binarizer_learns_from_lines_alone(tmp_path):
