@@ -112,10 +112,7 @@ class QuantizedCompact:
         step = [torch.tensor(plane) for plane in steps]
         stem = folded.stem[0]
         stem.weight.data = nn.functional.pad(stem.weight, (0, 0, 0, 0, 0, 1))  # for the input's idle channel
-        stem.padding = (
-            0,
-            0,
-        )  # `ByteInput` pads: the kernel is slow to pad with another byte than 0
+        stem.padding = (0, 0)  # `ByteInput` pads: the kernel is slow to pad with another byte than 0
         self.stem = _Convolution(stem, torch.tensor([*INPUT_STEPS, 0]), step[0], (INPUT_ZERO, 0))
         self.down = [
             (_Convolution(halve[0], step[level], own), _Convolution(residual.block[0], own, own))
