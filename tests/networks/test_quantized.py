@@ -12,16 +12,17 @@ from ocrd_saebin.runtime.devices import cpu_has
 
 
 @pytest.mark.skipif(not cpu_has("avx2"), reason="8 bits need an x86 CPU")
-@pytest.mark.parametrize("seven_bit_weights", [False, True])
-def test_8_bits_give_nearly_the_ink_of_32(monkeypatch, seven_bit_weights):
+@pytest.mark.parametrize("weight_bits, least_f", [(8, 99.3), (7, 99.1)])
+def test_8_bits_give_nearly_the_ink_of_32(monkeypatch, weight_bits, least_f):
+    if weight_bits == 8 and not quantized._sums_in_32_bits():
+        pytest.skip("weights of 8 bits need VNNI")
+    monkeypatch.setattr(quantized, "_sums_in_32_bits", lambda: weight_bits == 8)
     exact = Binarizer(device="cpu")
     monkeypatch.delenv("OCRD_SAEBIN_FLOAT32")
-    if seven_bit_weights:
-        monkeypatch.setattr(quantized, "_sums_in_32_bits", lambda: False)
     fast = Binarizer(device="cpu")
     assert fast._tiled.quantized and not exact._tiled.quantized
     for pixels in (page().pixels, page().pixels[100:137, 100:301]):
-        assert f_measure(fast.binarize(pixels), exact.binarize(pixels)) > (99.1 if seven_bit_weights else 99.3)
+        assert f_measure(fast.binarize(pixels), exact.binarize(pixels)) > least_f
 
 
 def test_a_model_without_steps_and_another_cpu_run_in_floats(default_precision, monkeypatch):
