@@ -1,6 +1,7 @@
 """Builds the folder of training pages from a list of sources. Running it again gets only what is missing."""
 
 import csv
+import re
 import subprocess
 import sys
 import time
@@ -46,13 +47,20 @@ class Page:
 
     @property
     def files(self) -> dict[Path, str]:
-        """Where each file goes, and where it lies in the repository."""
+        """Where each file goes, and where it lies in the repository. Labels without a scan have a kind of their own."""
+        if not self.image:
+            return {Path(f"{self.kind}-labels", self.book, PurePosixPath(self.labels).stem + ".xml"): self.labels}
         image = Path(self.kind, self.book, PurePosixPath(self.image).name)
         return {image: self.image, image.with_suffix(".xml"): self.labels}
 
     @property
     def name(self) -> str:
-        return f"{self.kind}/{self.book}/{PurePosixPath(self.image).stem}"
+        return f"{self.kind}/{self.book}/{PurePosixPath(self.image or self.labels).stem}"
+
+    def locate(self, path: str) -> tuple[str, str]:
+        """The commit and path of a file, which may name a commit of its own as COMMIT:PATH."""
+        other = re.fullmatch(r"([0-9a-f]{40}):(.*)", path)
+        return (other[1], other[2]) if other else (self.commit, path)
 
 
 Get = Callable[[Page, str], bytes]  # the file at a path of the page's repository and commit
@@ -69,7 +77,7 @@ def read_sources(path: Path) -> list[Page]:
 
 
 def download(server: str, page: Page, path: str) -> bytes:
-    url = f"{server.rstrip('/')}/{quote(f'{page.repo}/{page.commit}/{path}')}"
+    url = f"{server.rstrip('/')}/{quote('/'.join([page.repo, *page.locate(path)]))}"
     pauses = list(PAUSES)
     while True:
         try:
@@ -88,9 +96,10 @@ def download(server: str, page: Page, path: str) -> bytes:
 
 def read_from_clone(clones: Path, page: Page, path: str) -> bytes:
     """From the pinned commit, whatever the clone has checked out."""
-    shown = _git(_find_clone(clones, page.repo, page.commit), "cat-file", "blob", f"{page.commit}:{path}")
+    commit, path = page.locate(path)
+    shown = _git(_find_clone(clones, page.repo, commit), "cat-file", "blob", f"{commit}:{path}")
     if shown.returncode:
-        raise InputError(f"the clone of {page.repo} lacks {path} at {page.commit:.12}")
+        raise InputError(f"the clone of {page.repo} lacks {path} at {commit:.12}")
     return shown.stdout
 
 
