@@ -1,6 +1,7 @@
-"""Record the interface of a release, and have it write models, checkpoints and a workspace from made-up pages.
+"""Record the interface of a release, and have it write models, a checkpoint and results from made-up pages.
 
-The folder `7e6c01f` was written by `python record.py 7e6c01f` with that release installed, and never changes.
+The folder `2867f0e` was written by `python record.py 2867f0e` with that release installed, and `7e6c01f` by this
+script as it stood in 2867f0e. Each holds the kinds of file that its release was the first to write, and never changes.
 """
 
 import dataclasses
@@ -11,12 +12,11 @@ import os
 import shutil
 import subprocess
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
 import click
 import numpy as np
-from ocrd_saebin.mets import create_workspace
-from ocrd_saebin.pagewriter import page_file
 from PIL import Image
 
 import ocrd_saebin
@@ -24,10 +24,12 @@ from ocrd_saebin.cli.main import main
 from ocrd_saebin.training.synthetic import synthesize
 
 SMALLEST = {
-    "binarizer": ["--set", "filters=8", "--set", "window=64", "--batch-size", "4"],
-    "segmenter": ["--architecture", "page-cae", "--set", "filters=2", "--set", "side=128"],
+    "binarizer": "--set filters=8 --set window=64 --batch-size 4".split(),
+    "segmenter": "--set filters=2 --set side=128 --set line_filters=8 --set window=128".split(),
 }
-STEPS = 80
+STEPS = {"binarizer": 80, "segmenter": 400}
+BINARIZE = "binarize segmenter -o results -m binarizer.safetensors".split()
+SEGMENT = "segment segmenter -o results -m segmenter.safetensors --find-lines".split()
 SIZE = (240, 320)
 
 
@@ -74,7 +76,8 @@ def write_interface():
         "commands": dict(commands(main)),
         "processors": {name: tool["parameters"] for name, tool in tools.items()},
         "names": {name: exported(getattr(ocrd_saebin, name)) for name in ocrd_saebin.__all__},
-        "training": {name: [name, *options] for name, options in SMALLEST.items()},
+        "training": {"segmenter": ["segmenter", *SMALLEST["segmenter"]]},
+        "results": {"version": version("ocrd_saebin"), "commands": [BINARIZE, SEGMENT]},
     }
     Path("interface.json").write_text(json.dumps(interface, indent=1) + "\n")
 
@@ -87,24 +90,27 @@ def write_pages():
         Image.fromarray(page.pixels).quantize(32).save(scan := f"binarizer/images/p{seed}.png")
         Image.fromarray(~page.ink).save(f"binarizer/gt/p{seed}.png")
         shutil.copy(scan, "segmenter")
-        Path(f"segmenter/p{seed}.xml").write_bytes(page_file(f"p{seed}.png", page.layout))
+        ocrd_saebin.Segmenter(find_lines=True).segment(f"segmenter/p{seed}.png").save(f"segmenter/p{seed}.xml")
 
 
 def write_models():
     for name, options in SMALLEST.items():
-        budget = ["--max-steps", str(STEPS), "--threads", "1"]
+        budget = ["--max-steps", str(STEPS[name]), "--threads", "1"]
         subprocess.run(["ocrd-saebin", "train", name, *options, name, "-o", f"{name}.safetensors", *budget], check=True)
+    shutil.rmtree("binarizer")
+    Path("binarizer.safetensors.checkpoint").unlink()
     with Image.open("segmenter/p0.png") as scan:
         activations = ocrd_saebin.Binarizer("binarizer.safetensors").activations(scan)
         Image.fromarray((255 * activations).round().astype(np.uint8)).save("activations.png")
         Image.fromarray(ocrd_saebin.Segmenter("segmenter.safetensors").classify(scan)).save("classes.png")
 
 
-def write_workspace():
-    scans = Path(shutil.copytree("binarizer/images", "workspace/OCR-D-IMG"))
-    create_workspace(Path("workspace/mets.xml"), sorted(scans.iterdir()))
-    subprocess.run(["ocrd-saebin-binarize", "-I", "OCR-D-IMG", "-O", "BIN"], cwd="workspace", check=True)
-    subprocess.run(["ocrd-saebin-segment", "-I", "BIN", "-O", "SEG"], cwd="workspace", check=True)
+def write_results():
+    """An output folder with its ledger, in which the second page's paragraphs were made footnotes afterwards."""
+    for command in (BINARIZE, SEGMENT):
+        subprocess.run(["ocrd-saebin", *command], check=True)
+    corrected = Path("results/p1.xml")
+    corrected.write_text(corrected.read_text().replace('type="paragraph"', 'type="footnote"'))
 
 
 if __name__ == "__main__":
@@ -114,4 +120,4 @@ if __name__ == "__main__":
     write_interface()
     write_pages()
     write_models()
-    write_workspace()
+    write_results()

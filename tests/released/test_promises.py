@@ -5,12 +5,14 @@ import inspect
 import json
 import shutil
 from functools import reduce
+from importlib.metadata import version
 from pathlib import Path
 
 import click
 import numpy as np
 import pytest
 import safetensors.numpy
+import shapely
 from click.testing import CliRunner
 from ocrd import Resolver, run_processor
 from ocrd_validators import ParameterValidator
@@ -21,18 +23,28 @@ import ocrd_saebin
 from ocrd_saebin.cli.main import main
 from ocrd_saebin.formats.groundtruth import read_ink, read_layout
 from ocrd_saebin.formats.mets import Book
-from ocrd_saebin.networks.modelfile import read_tensors
+from ocrd_saebin.networks.modelfile import load_model, read_tensors
 from ocrd_saebin.processors.segment import SegmentProcessor
+from ocrd_saebin.runtime.devices import cpu_has
 
-RELEASE = Path(__file__).parent / "7e6c01f"
-INTERFACE = json.loads((RELEASE / "interface.json").read_text())
-STEPS = 80  # that its checkpoints have done
+FIRST, SECOND = RELEASES = [Path(__file__).parent / name for name in ("7e6c01f", "2867f0e")]
+INTERFACES = {release: json.loads((release / "interface.json").read_text()) for release in RELEASES}
+
+
+def promised(part):
+    """Runs a test for each entry in this part of each release's interface."""
+    entries = [
+        pytest.param(release, name, old, id=f"{release.name}-{name}")
+        for release, interface in INTERFACES.items()
+        for name, old in interface[part].items()
+    ]
+    return pytest.mark.parametrize("release, name, old", entries)
 
 
 @pytest.fixture
-def files(tmp_path, monkeypatch):
-    """A copy of the release's files as the current folder."""
-    monkeypatch.chdir(shutil.copytree(RELEASE, tmp_path / "copy"))
+def enter(tmp_path, monkeypatch):
+    """Makes a copy of a release's files the current folder."""
+    return lambda release: monkeypatch.chdir(shutil.copytree(release, tmp_path / "copy"))
 
 
 def invoke(*arguments):
@@ -41,37 +53,37 @@ def invoke(*arguments):
     return result.output
 
 
-@pytest.mark.parametrize("words", INTERFACE["commands"])
-def test_a_command_takes_the_flags_and_arguments_that_it_took(words):
-    command = reduce(lambda group, word: group.get_command(None, word), words.split(), main)
+@promised("commands")
+def test_a_command_takes_the_flags_and_arguments_that_it_took(release, name, old):
+    command = reduce(lambda group, word: group.get_command(None, word), name.split(), main)
     options = {flag: each for each in command.params for flag in each.opts + each.secondary_opts}
     arguments, matched = (each for each in command.params if isinstance(each, click.Argument)), []
-    for old in INTERFACE["commands"][words]:
-        (new,) = {options[flag] for flag in old["flags"]} or [next(arguments)]
+    for before in old:
+        (new,) = {options[flag] for flag in before["flags"]} or [next(arguments)]
         info = json.loads(json.dumps(new.to_info_dict()))
         kept = ("default", "nargs", "multiple", "is_flag")
-        assert {key: info.get(key) for key in kept} == {key: old[key] for key in kept}, new.name
-        assert old["required"] or not new.required, new.name
-        for value in old["values"]:
+        assert {key: info.get(key) for key in kept} == {key: before[key] for key in kept}, new.name
+        assert before["required"] or not new.required, new.name
+        for value in before["values"]:
             new.type.convert(value, new, None)
         matched.append(new)
     assert not [each.name for each in command.params if each.required and each not in matched]
 
 
-@pytest.mark.parametrize("executable", INTERFACE["processors"])
-def test_a_processor_takes_the_parameters_that_it_took(executable):
-    tool, old = json.loads(run(executable, "--dump-json").stdout), INTERFACE["processors"][executable]
-    for name, schema in old.items():
-        assert tool["parameters"][name]["default"] == schema["default"], name
+@promised("processors")
+def test_a_processor_takes_the_parameters_that_it_took(release, name, old):
+    tool = json.loads(run(name, "--dump-json").stdout)
+    for parameter, schema in old.items():
+        assert tool["parameters"][parameter]["default"] == schema["default"], parameter
         limits = [schema[end] for end in ("minimum", "maximum") if end in schema]
         for value in [schema["default"], *schema.get("enum", []), *limits]:
-            report = ParameterValidator(json.loads(json.dumps(tool))).validate({name: value})
+            report = ParameterValidator(json.loads(json.dumps(tool))).validate({parameter: value})
             assert report.is_valid, report.errors
 
 
-@pytest.mark.parametrize("name", INTERFACE["names"])
-def test_an_exported_name_has_what_it_had(name):
-    old, new = INTERFACE["names"][name], getattr(ocrd_saebin, name)
+@promised("names")
+def test_an_exported_name_has_what_it_had(release, name, old):
+    new = getattr(ocrd_saebin, name)
     assert name in ocrd_saebin.__all__
     assert old.get("base", "object") in [base.__name__ for base in new.__mro__]
     assert {member: new[member].value for member in old.get("members", {})} == old.get("members", {})
@@ -88,32 +100,76 @@ def test_an_exported_name_has_what_it_had(name):
         assert required <= {parameter for parameter, *_ in before}, method
 
 
-def test_its_models_give_the_pixels_that_they_gave():
-    scan = Image.open(RELEASE / "segmenter/p0.png")
-    activations = ocrd_saebin.Binarizer(RELEASE / "binarizer.safetensors").activations(scan)
-    assert np.abs(255 * activations - Image.open(RELEASE / "activations.png")).max() < 5  # one step of the logit
-    segmenter = ocrd_saebin.Segmenter(RELEASE / "segmenter.safetensors")
-    assert np.mean(segmenter.classify(scan) == Image.open(RELEASE / "classes.png")) > 0.999
+@pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+def test_its_models_give_the_pixels_that_they_gave(release):
+    scan = Image.open(release / "segmenter/p0.png")
+    activations = ocrd_saebin.Binarizer(release / "binarizer.safetensors").activations(scan)
+    assert np.abs(255 * activations - Image.open(release / "activations.png")).max() < 5  # one step of the logit
+    segmenter = ocrd_saebin.Segmenter(release / "segmenter.safetensors")
+    assert np.mean(segmenter.classify(scan) == Image.open(release / "classes.png")) > 0.999
     assert segmenter.segment(scan).regions
 
 
-@pytest.mark.parametrize("name", INTERFACE["training"])
-def test_its_checkpoints_are_resumed_whole(files, name):
-    command = ["train", *INTERFACE["training"][name], name, "-o", f"{name}.safetensors", "--threads", 1, "--resume"]
+@pytest.mark.skipif(not cpu_has("avx2"), reason="8 bits need an x86 CPU")
+def test_its_quantized_binarizer_still_runs_in_8_bits(default_precision):
+    model, scan = load_model(SECOND / "binarizer.safetensors"), SECOND / "segmenter/p0.png"
+    activations = ocrd_saebin.Binarizer(model, device="cpu").activations(scan)
+    assert np.abs(255 * activations - Image.open(SECOND / "activations.png")).mean() < 2
+    in_floats = ocrd_saebin.Binarizer(dataclasses.replace(model, quantization=None), device="cpu")
+    assert not np.array_equal(activations, in_floats.activations(scan))
+
+
+def test_its_page_lines_model_finds_the_lines_that_it_found():
+    found = ocrd_saebin.Segmenter(SECOND / "segmenter.safetensors", find_lines=True).segment(
+        SECOND / "segmenter/p0.png"
+    )
+    new, old = (
+        [line.polygon for region in layout.regions for line in region.lines]
+        for layout in (found, read_layout(SECOND / "results/p0.xml"))
+    )
+    assert len(new) == len(old) == 8
+    assert (shapely.area(shapely.intersection(new, old)) > 0.75 * shapely.area(shapely.union(new, old))).all()
+
+
+@promised("training")
+def test_its_checkpoints_are_resumed_whole(enter, release, name, old):
+    enter(release)
+    command = ["train", *old, name, "-o", f"{name}.safetensors", "--threads", 1, "--resume"]
     checkpoint = Path(f"{name}.safetensors.checkpoint")
-    old = safetensors.numpy.load_file(RELEASE / checkpoint)
+    tensors, steps = safetensors.numpy.load_file(release / checkpoint), read_tensors(checkpoint)[1]["progress"]["step"]
 
     def changed():
         new = safetensors.numpy.load_file(checkpoint)
-        return {key for key, tensor in old.items() if not np.array_equal(new[key], tensor)}
+        return {key for key, tensor in tensors.items() if not np.array_equal(new[key], tensor)}
 
-    assert f"resuming at step {STEPS}" in invoke(*command, "--max-steps", STEPS)  # it loads and saves, and no more
+    assert f"resuming at step {steps}" in invoke(*command, "--max-steps", steps)  # it loads and saves, and no more
     assert not changed()
-    invoke(*command, "--max-steps", STEPS + 2, "--patience", 100)
-    assert read_tensors(checkpoint)[1]["progress"]["step"] == STEPS + 2 and changed()
+    invoke(*command, "--max-steps", steps + 2, "--patience", 100)
+    assert read_tensors(checkpoint)[1]["progress"]["step"] == steps + 2 and changed()
 
 
-def test_its_workspace_is_read_whole_and_worked_on(files, monkeypatch):
+def test_its_output_folder_is_reported_on_by_its_ledger(enter):
+    enter(SECOND)
+    invoke("report", "results", "-o", "site")
+    pages = json.loads(Path("site/pages.json").read_bytes())
+    assert [(page["scan"], page["regions"]) for page in pages] == [("segmenter/p0.png", 3), ("segmenter/p1.png", 2)]
+    assert [page["binarization_confidence"] for page in pages] == pytest.approx([0.268, 0.269], abs=0.001)
+
+
+def test_its_output_folder_is_worked_on_and_loses_neither_a_result_nor_a_correction(enter):
+    def contents(folder):
+        return {file.read_bytes() for file in folder.glob("[!.]*")}
+
+    enter(SECOND)
+    results = INTERFACES[SECOND]["results"]
+    binarized, segmented = (invoke(*command) for command in results["commands"])
+    assert contents(SECOND / "results") <= contents(Path("results"))
+    if version("ocrd_saebin") == results["version"]:  # another version makes its results anew
+        assert "2 reused" in binarized and "1 reused" in segmented
+
+
+def test_its_workspace_is_read_whole_and_worked_on(enter, monkeypatch):
+    enter(FIRST)
     book = Book(mets := Path("workspace/mets.xml").resolve())
     assert list(book.files("SEG")) == ["PHYS_0001", "PHYS_0002"]
     for file in book.files("SEG").values():
