@@ -30,4 +30,4 @@ def default_precision(monkeypatch):
 @pytest.fixture
 def bfloat16(default_precision, monkeypatch):
     """A CPU that lacks it emulates it."""
-    monkeypatch.setattr(torch.cpu, "get_capabilities", lambda: {"avx512_bf16": True})
+    monkeypatch.setattr(torch.cpu, "get_capabilities", lambda: {"avx512_bf16": True}, raising=False)

@@ -1,4 +1,4 @@
-"""The default binarizer in 8-bit integers, on the oneDNN kernels that torch's own compiler targets.
+"""The default binarizer in 8-bit integers.
 
 Each channel has a step of its own, which is folded into the weights on either side of it. Planes that are added
 share their steps, so that adding them is adding bytes.
@@ -15,10 +15,10 @@ import torch
 from torch import Tensor, nn
 
 from ..imaging.pixels import Floats, Pixels
-from ..runtime.devices import cpu_has, float32_demanded
 from .base import Network
 from .compact import Compact
 from .inputs import PageInput, Window
+from .kernels import Convolution
 from .runner import fold_batch_norm
 
 INPUT_ZERO, SUM_ZERO, LOGIT_ZERO = 85, 96, 128  # the bytes that stand for 0
@@ -33,12 +33,6 @@ Steps = list[list[float]]  # for each plane of the encoder and then of the decod
 
 def can_quantize(network: Network) -> bool:
     return isinstance(network, Compact) and network.input == "darkness"
-
-
-def runs_in_bytes(device: torch.device) -> bool:
-    """Whether this is an x86 CPU, and torch has the kernels."""
-    has_kernels = all(hasattr(torch.ops.onednn, name) for name in ("qconv_prepack", "qconv2d_pointwise"))
-    return device.type == "cpu" and cpu_has("avx2") and has_kernels and not float32_demanded()
 
 
 def measure_steps(network: Network, batches: Iterable[Floats]) -> Steps:
@@ -81,28 +75,6 @@ def checked_steps(network: Network, steps: Any) -> Steps:
     return steps
 
 
-class _Convolution:
-    """From height × width × channels bytes to the same. A result whose zero is 0 has passed a ReLU by saturating."""
-
-    def __init__(self, layer: Any, before: Tensor, after: Tensor, zeros: tuple[int, int] = (0, 0)) -> None:
-        weight = layer.weight * before[:, None, None] / after[:, None, None, None]
-        largest = 127 if _sums_in_32_bits() else 63
-        self.scales = weight.abs().amax(dim=(1, 2, 3)).clamp(min=1e-12) / largest
-        counts = (weight / self.scales[:, None, None, None]).round().to(torch.int8)
-        self.geometry = list(layer.stride), list(layer.padding), [1, 1], 1
-        self.packed = torch.ops.onednn.qconv_prepack(counts, self.scales, 1.0, zeros[0], *self.geometry, None)
-        self.bias, self.zeros = layer.bias / after, zeros
-        self.no_offsets = torch.zeros(len(after), dtype=torch.long)
-
-    def __call__(self, x: Pixels) -> Pixels:
-        planes = torch.from_numpy(x)[None].permute(0, 3, 1, 2)
-        weights = self.packed, self.scales, self.no_offsets, self.bias
-        result = torch.ops.onednn.qconv2d_pointwise(
-            planes, 1.0, self.zeros[0], *weights, *self.geometry, 1.0, self.zeros[1], None, "none", [], ""
-        )
-        return result[0].permute(1, 2, 0).numpy()
-
-
 class QuantizedCompact:
     def __init__(self, network: Network, steps: Sequence[Sequence[float]]) -> None:
         folded: Any = copy.deepcopy(network).to("cpu").eval()
@@ -113,22 +85,22 @@ class QuantizedCompact:
         stem = folded.stem[0]
         stem.weight.data = nn.functional.pad(stem.weight, (0, 0, 0, 0, 0, 1))  # for the input's idle channel
         stem.padding = (0, 0)  # `ByteInput` pads: the kernel is slow to pad with another byte than 0
-        self.stem = _Convolution(stem, torch.tensor([*INPUT_STEPS, 0]), step[0], (INPUT_ZERO, 0))
+        self.stem = Convolution(stem, torch.tensor([*INPUT_STEPS, 0]), step[0], (INPUT_ZERO, 0))
         self.down = [
-            (_Convolution(halve[0], step[level], own), _Convolution(residual.block[0], own, own))
+            (Convolution(halve[0], step[level], own), Convolution(residual.block[0], own, own))
             for level, ((halve, residual), own) in enumerate(zip(body.down, step[1:], strict=False))
         ]
-        self.bottom = _Convolution(body.bottom.block[0], step[depth], step[depth])
+        self.bottom = Convolution(body.bottom.block[0], step[depth], step[depth])
         self.up = [
             (
-                _Convolution(_twice(narrow), step[depth + index - 1], step[depth - index].repeat(2), (0, SUM_ZERO)),
-                _Convolution(up[0], step[depth - index], step[depth + index], (SUM_ZERO, 0)),
+                Convolution(_twice(narrow), step[depth + index - 1], step[depth - index].repeat(2), (0, SUM_ZERO)),
+                Convolution(up[0], step[depth - index], step[depth + index], (SUM_ZERO, 0)),
             )
             for index, (narrow, up) in enumerate(zip(body.narrow, body.up, strict=True), 1)
         ]
         folded.head[0].bias -= LOGIT_STEP / 2  # levels are rounded down, and the kernel rounds to the nearest
         logit_steps = torch.full((4 * ABREAST,), LOGIT_STEP)
-        self.head = _Convolution(_abreast(folded.head[0]), step[-1].repeat(ABREAST), logit_steps, (0, LOGIT_ZERO))
+        self.head = Convolution(_abreast(folded.head[0]), step[-1].repeat(ABREAST), logit_steps, (0, LOGIT_ZERO))
 
     def __call__(self, channels: Pixels) -> Pixels:
         """The logits in sixteenths above 128, for a `ByteInput` window whose sides the network's stride divides."""
@@ -190,8 +162,3 @@ def _pointwise(weight: Tensor, bias: Tensor) -> nn.Module:
     layer = nn.Conv2d(weight.shape[1], len(weight), 1, device="meta")
     layer.load_state_dict({"weight": weight[..., None, None], "bias": bias}, assign=True)
     return layer.requires_grad_(False)
-
-
-def _sums_in_32_bits() -> bool:
-    """Without VNNI, pairs of products are summed in 16 bits, which weights of 8 bits would overflow."""
-    return cpu_has("avx512_vnni") or cpu_has("avx_vnni")

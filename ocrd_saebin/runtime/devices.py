@@ -62,11 +62,12 @@ def fast_precision(device: "torch.device") -> "torch.dtype":
 
 
 def cpu_has(extension: str) -> bool:
-    """Whether the CPU has this instruction set. An older torch does not tell, which counts as no."""
+    """Whether the CPU has this instruction set: `avx2` or `avx512_bf16`, which every torch that we allow can tell."""
     import torch
 
-    capabilities: dict[str, object] = getattr(torch.cpu, "get_capabilities", dict)()
-    return bool(capabilities.get(extension))
+    if hasattr(torch.cpu, "get_capabilities"):
+        return bool(torch.cpu.get_capabilities().get(extension))
+    return bool(getattr(torch.cpu, f"_is_{extension}_supported")())  # an older torch has a function for each
 
 
 def float32_demanded() -> bool:

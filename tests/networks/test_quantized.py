@@ -6,7 +6,7 @@ from support import page
 
 from ocrd_saebin import Binarizer, InputError
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.networks import quantized
+from ocrd_saebin.networks import kernels
 from ocrd_saebin.networks.modelfile import load_model, open_model, save_model
 from ocrd_saebin.runtime.devices import cpu_has
 
@@ -14,9 +14,9 @@ from ocrd_saebin.runtime.devices import cpu_has
 @pytest.mark.skipif(not cpu_has("avx2"), reason="8 bits need an x86 CPU")
 @pytest.mark.parametrize("weight_bits, least_f", [(8, 99.3), (7, 99.1)])
 def test_8_bits_give_nearly_the_ink_of_32(monkeypatch, weight_bits, least_f):
-    if weight_bits == 8 and not quantized._sums_in_32_bits():
+    if weight_bits == 8 and not kernels.sums_in_32_bits():
         pytest.skip("weights of 8 bits need VNNI")
-    monkeypatch.setattr(quantized, "_sums_in_32_bits", lambda: weight_bits == 8)
+    monkeypatch.setattr(kernels, "sums_in_32_bits", lambda: weight_bits == 8)
     exact = Binarizer(device="cpu")
     monkeypatch.delenv("OCRD_SAEBIN_FLOAT32")
     fast = Binarizer(device="cpu")
@@ -28,7 +28,7 @@ def test_8_bits_give_nearly_the_ink_of_32(monkeypatch, weight_bits, least_f):
 def test_a_model_without_steps_and_another_cpu_run_in_floats(default_precision, monkeypatch):
     model = open_model("default", "binarize")
     assert not Binarizer(replace(model, quantization=None), device="cpu")._tiled.quantized
-    monkeypatch.setattr(torch.cpu, "get_capabilities", dict)
+    monkeypatch.setattr(torch.cpu, "get_capabilities", dict, raising=False)
     assert not Binarizer(model, device="cpu")._tiled.quantized
 
 

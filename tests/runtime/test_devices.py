@@ -16,7 +16,7 @@ from ocrd_saebin.formats.groundtruth import find_pages
 from ocrd_saebin.networks.registry import build_network
 from ocrd_saebin.networks.runner import Runner
 from ocrd_saebin.processors.binarize import BinarizeProcessor
-from ocrd_saebin.runtime.devices import fast_precision, select_device
+from ocrd_saebin.runtime.devices import cpu_has, fast_precision, select_device
 from ocrd_saebin.runtime.threads import usable_cores
 from ocrd_saebin.training.loop import Options
 from ocrd_saebin.training.split import split_pages
@@ -116,9 +116,17 @@ def test_off_the_cpu_everything_is_placed_in_half_precision(default_precision):
     [(True, "", torch.bfloat16), (True, "true", torch.float32), (False, "", torch.float32)],
 )
 def test_the_precision_on_a_cpu(monkeypatch, has_bfloat16, variable, expected):
-    monkeypatch.setattr(torch.cpu, "get_capabilities", lambda: {"avx512_bf16": has_bfloat16})
+    monkeypatch.setattr(torch.cpu, "get_capabilities", lambda: {"avx512_bf16": has_bfloat16}, raising=False)
     monkeypatch.setenv("OCRD_SAEBIN_FLOAT32", variable)
     assert fast_precision(torch.device("cpu")) == expected
+
+
+@pytest.mark.parametrize("extension", ["avx2", "avx512_bf16"])
+@pytest.mark.parametrize("answer", [True, False])
+def test_a_torch_without_a_list_of_capabilities_is_asked_for_each(monkeypatch, extension, answer):
+    monkeypatch.delattr(torch.cpu, "get_capabilities", raising=False)
+    monkeypatch.setattr(torch.cpu, f"_is_{extension}_supported", lambda: answer, raising=False)
+    assert cpu_has(extension) == answer
 
 
 def test_bfloat16_agrees_with_single_precision(request):
