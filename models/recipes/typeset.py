@@ -17,7 +17,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from ocrd_saebin.formats.pagewriter import page_file
 from ocrd_saebin.layout import Label, Layout, Line, Region
-from ocrd_saebin.training.ink.damage import blur, clouds, log_uniform
+from ocrd_saebin.training.textures import blur, clouds, log_uniform
 
 PAGES = 20  # of each book
 

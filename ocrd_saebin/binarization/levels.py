@@ -12,12 +12,12 @@ from ..imaging.pixels import Pixels
 from ..networks.inputs import PageInput, Window
 from ..networks.kernels import runs_in_bytes
 from ..networks.modelfile import Model
-from ..networks.quantized import LOGIT_STEP, LOGIT_ZERO, ByteInput, QuantizedCompact
+from ..networks.quantized import LOGIT_SCALE, LOGIT_ZERO, ByteInput, QuantizedCompact
 from ..networks.runner import Runner
 from ..runtime.threads import torch_threads
 from .tiling import Tile, plan_tiles
 
-ACTIVATIONS = (1 / (1 + np.exp((LOGIT_ZERO - 0.5 - np.arange(256)) * LOGIT_STEP))).astype(np.float32)
+ACTIVATIONS = (1 / (1 + np.exp((LOGIT_ZERO - 0.5 - np.arange(256)) * LOGIT_SCALE))).astype(np.float32)
 
 
 class TiledNetwork:
@@ -26,8 +26,8 @@ class TiledNetwork:
     def __init__(self, model: Model, device: torch.device, threads: int) -> None:
         self.runner = Runner(model.network, device)
         self.network = self.runner.network
-        steps = model.quantization
-        self.quantized = QuantizedCompact(model.network, steps) if steps and runs_in_bytes(device) else None
+        scales = model.quantization
+        self.quantized = QuantizedCompact(model.network, scales) if scales and runs_in_bytes(device) else None
         self.threads = threads if device.type == "cpu" else 1
 
     def __call__(self, pixels: Pixels) -> Pixels:
@@ -52,7 +52,7 @@ class TiledNetwork:
             in_bytes = ByteInput(page)
             return lambda windows: [quantized(in_bytes[window]) for window in windows]
         return lambda windows: [
-            np.clip(logits[0] / LOGIT_STEP + LOGIT_ZERO, 0, 255) for logits in self.runner([page[w] for w in windows])
+            np.clip(logits[0] / LOGIT_SCALE + LOGIT_ZERO, 0, 255) for logits in self.runner([page[w] for w in windows])
         ]
 
 

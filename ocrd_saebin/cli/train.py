@@ -54,6 +54,7 @@ class InkRecipe:
     loss: str | None
     background_weight: float | None
     augmentation: str | None
+    teacher: str | None
 
 
 def parse_settings(ctx: click.Context, param: click.Parameter, pairs: tuple[str, ...]) -> Settings:
@@ -93,6 +94,9 @@ ink_options = options.together(
     click.option("--background-weight", type=POSITIVE, help="Of the static loss.  [default: 2]"),
     click.option(
         "--augmentation", type=click.Choice(list(map(str, Augmentation))), help="[default: the architecture's]"
+    ),
+    click.option(
+        "--teacher", metavar="MODEL", help="Labels pages that have only lines.  [default: --from, or default]"
     ),
     options.gathered(InkRecipe, "ink"),
 )
@@ -162,8 +166,10 @@ def _run(trainer: Trainer, task: str, truth: Truth, training: Training, ink: Ink
     )
     split = split_pages(truth.pages(task), training.seed, find_pages(training.validation, task))
     chosen = {"batch_size": training.batch_size, "learning_rate": training.learning_rate} | (asdict(ink) if ink else {})
-    recipe = {name: value for name, value in chosen.items() if value is not None}
-    request = Request(task, training.architecture, training.settings, recipe, training.start)
+    recipe = {name: value for name, value in chosen.items() if value is not None and name != "teacher"}
+    request = Request(
+        task, training.architecture, training.settings, recipe, training.start, ink.teacher if ink else None
+    )
     cv2.setNumThreads(1)  # windows are too small to share
     with torch_threads(training.threads or usable_cores()):
         progress = trainer(request, split, training.output, budget)

@@ -1,4 +1,4 @@
-"""The default binarizer: a selectional auto-encoder that never convolves at full resolution."""
+"""Our binarizers: selectional auto-encoders that never convolve at full resolution."""
 
 import torch
 from torch import Tensor, nn
@@ -27,12 +27,37 @@ class Compact(Network):
     margin = 64
     tile = 1408
     settling = 0.3  # a few windows of very different pages give noisy statistics
+    WIDTHS = (2, 3, 6, 8, 12)  # of each level, in halves of `filters`
+    BLOCKS = (1, 1, 1, 1)  # residual blocks after each halving
 
     def build(self) -> None:
-        self.widths = widths = [self.settings["filters"] * halves // 2 for halves in (2, 3, 6, 8, 12)]
+        self.widths = widths = [self.settings["filters"] * halves // 2 for halves in self.WIDTHS]
         self.stem = conv_block(self.channels, widths[0], kernel=4, stride=2)
-        self.body = Hourglass(widths, Residual(widths[-1]))
+        self.body = Hourglass(widths, Residual(widths[-1]), self.BLOCKS)
         self.head = nn.Sequential(nn.Conv2d(widths[0], 4, 1), Interleave())
 
     def logits(self, x: Tensor) -> Tensor:
         return self.head(self.body(self.stem(x)))
+
+
+class CompactDeep(Compact):
+    """The default. It has more room in the deep levels, which see whole letters and words and cost little time.
+
+    In training, a second plane says which writing is mirrored. Without it, paleness is the easier sign to learn.
+    """
+
+    name = "compact-deep"
+    SETTINGS = {**Compact.SETTINGS, "window": window_setting(256)}
+    recipe = Recipe(6, 2e-3, "muon", "keeping", "everything")
+    WIDTHS = (2, 3, 6, 12, 16)
+    BLOCKS = (0, 1, 2, 2)
+
+    def build(self) -> None:
+        super().build()
+        self.mirrored = nn.Sequential(nn.Conv2d(self.widths[0], 4, 1), Interleave())
+
+    def logits(self, x: Tensor) -> Tensor:
+        features = self.body(self.stem(x))
+        return (
+            torch.cat([self.head(features), self.mirrored(features)], dim=1) if self.training else self.head(features)
+        )

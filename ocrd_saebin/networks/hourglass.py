@@ -19,15 +19,21 @@ class Residual(nn.Module):
 
 
 class Hourglass(nn.Module):
-    """Halves the resolution from each width to the next, applies `bottom`, and climbs back with additive skips."""
+    """Halves the resolution from each width to the next, applies `bottom`, and climbs back with additive skips.
 
-    def __init__(self, widths: Sequence[int], bottom: nn.Module) -> None:
+    blocks: how many residual blocks follow each halving; one by default.
+    """
+
+    def __init__(self, widths: Sequence[int], bottom: nn.Module, blocks: Sequence[int] | None = None) -> None:
         super().__init__()
-        steps = list(pairwise(widths))
-        self.down = nn.ModuleList(nn.Sequential(conv_block(a, b, stride=2), Residual(b)) for a, b in steps)
+        levels = list(pairwise(widths))
+        self.down = nn.ModuleList(
+            nn.Sequential(conv_block(a, b, stride=2), *(Residual(b) for _ in range(count)))
+            for (a, b), count in zip(levels, blocks or [1] * len(levels), strict=True)
+        )
         self.bottom = bottom
-        self.narrow = nn.ModuleList(nn.Conv2d(b, a, 1) for a, b in reversed(steps))
-        self.up = nn.ModuleList(conv_block(a, a) for a, _ in reversed(steps))
+        self.narrow = nn.ModuleList(nn.Conv2d(b, a, 1) for a, b in reversed(levels))
+        self.up = nn.ModuleList(conv_block(a, a) for a, _ in reversed(levels))
 
     def forward(self, x: Tensor) -> Tensor:
         skips = []

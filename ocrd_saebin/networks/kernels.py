@@ -71,12 +71,12 @@ def sums_in_32_bits() -> bool:
 def _fault(largest_weight: int) -> str | None:
     """What is wrong with a small convolution in bytes, compared with the same in floats, if anything."""
     layer, x = _trial()
-    steps = torch.ones(TRIAL_CHANNELS)
+    scales = torch.ones(TRIAL_CHANNELS)
     planes = torch.from_numpy(x).permute(2, 0, 1).float() - TRIAL_ZEROS[0]
     exact = torch.nn.functional.conv2d(planes, layer.weight, layer.bias, layer.stride, layer.padding)
     expected = (exact + TRIAL_ZEROS[1]).clamp(0, 255).permute(1, 2, 0).numpy()
     try:
-        found = Convolution(layer, steps, steps, TRIAL_ZEROS, largest_weight)(x)
+        found = Convolution(layer, scales, scales, TRIAL_ZEROS, largest_weight)(x)
     except Exception as error:  # a missing kernel, other arguments and oneDNN itself each raise another kind
         return f"fail: {describe(error)}"
     is_right = found.dtype == np.uint8 and found.shape == expected.shape and np.abs(found - expected).max() < 1

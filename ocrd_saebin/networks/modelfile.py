@@ -14,7 +14,7 @@ from ..errors import InputError, reading
 from ..runtime.files import write_atomically
 from ..runtime.resources import available, find_model
 from .base import Network
-from .quantized import Steps, checked_steps
+from .quantized import Scales, checked_scales
 from .registry import outline_network
 
 FORMAT = 1
@@ -28,7 +28,7 @@ class Model:
     training: dict[str, Any] = field(default_factory=dict)  # how it came about, for people
     calibration: float = 1.0  # the exponent that turns a binarizer's raw confidence into an F-measure
     pipeline: int = PIPELINE
-    quantization: Steps | None = None  # with which a binarizer can run in 8 bits
+    quantization: Scales | None = None  # with which a binarizer can run in 8 bits
 
 
 def write_tensors(path: Path, tensors: dict[str, Tensor], description: dict[str, Any]) -> None:
@@ -65,10 +65,10 @@ def load_model(path: Path, task: str | None = None) -> Model:
             raise ValueError(f"its calibration is {calibration}")
         if (pipeline := description.get("pipeline", 1)) not in range(1, PIPELINE + 1):
             raise ValueError(f"it asks for pipeline {pipeline!r:.20}, and this release has 1 to {PIPELINE}")
-        steps = checked_steps(network, description["quantization"]) if description.get("quantization") else None
+        scales = checked_scales(network, description["quantization"]) if description.get("quantization") else None
     if task and network.task != task:
         raise InputError(f"{path}: this is a model to {network.task}, not to {task}")
-    return Model(network.eval(), training, calibration, pipeline, steps)
+    return Model(network.eval(), training, calibration, pipeline, scales)
 
 
 def open_model(model: str | os.PathLike[str] | Model, task: str) -> Model:

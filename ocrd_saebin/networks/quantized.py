@@ -1,7 +1,7 @@
 """The default binarizer in 8-bit integers.
 
-Each channel has a step of its own, which is folded into the weights on either side of it. Planes that are added
-share their steps, so that adding them is adding bytes.
+Each channel has a scale of its own, which is folded into the weights on either side of it. Planes that are added
+share their scales, so that adding them is adding bytes.
 """
 
 import copy
@@ -22,21 +22,23 @@ from .kernels import Convolution
 from .runner import fold_batch_norm
 
 INPUT_ZERO, SUM_ZERO, LOGIT_ZERO = 85, 96, 128  # the bytes that stand for 0
-INPUT_STEPS = np.array([1, 3, 3], np.float32) / (255 - INPUT_ZERO)
-LOGIT_STEP = 1 / 16
+INPUT_SCALES = np.array([1, 3, 3], np.float32) / (255 - INPUT_ZERO)
+LOGIT_SCALE = 1 / 16
 ABREAST = 4  # pixels that the head takes as one; with few channels, the kernels leave most of a register idle
 ROWS_AT_ONCE = 16  # looked up in the table, so that their indices stay in the cache
 CLIPPED = 2e-5  # the share of a channel's values that may lie beyond its range
 
-Steps = list[list[float]]  # for each plane of the encoder and then of the decoder, what one count of a channel is worth
+Scales = list[
+    list[float]
+]  # for each plane of the encoder and then of the decoder, what one count of a channel is worth
 
 
 def can_quantize(network: Network) -> bool:
     return isinstance(network, Compact) and network.input == "darkness"
 
 
-def measure_steps(network: Network, batches: Iterable[Floats]) -> Steps:
-    """The steps that hold what the network computes on these inputs, each N × H × W × channels."""
+def measure_scales(network: Network, batches: Iterable[Floats]) -> Scales:
+    """The scales that hold what the network computes on these inputs, each N × H × W × channels."""
     network = copy.deepcopy(network).to("cpu").eval()
     assert isinstance(network, Compact)
     body, depth = network.body, len(network.body.down)
@@ -65,50 +67,51 @@ def measure_steps(network: Network, batches: Iterable[Floats]) -> Steps:
     return [torch.stack(seen).amax(dim=0).clamp(min=1e-5).tolist() for seen in needs]
 
 
-def checked_steps(network: Network, steps: Any) -> Steps:
-    """The steps from a model file, if they fit its network."""
+def checked_scales(network: Network, scales: Any) -> Scales:
+    """The scales from a model file, if they fit its network."""
     widths = network.widths if isinstance(network, Compact) and can_quantize(network) else []
-    if [len(plane) for plane in steps] != [*widths, *widths[-2::-1]]:
-        raise ValueError("its quantization steps do not fit its settings")
-    if not all(0 < step < math.inf for plane in steps for step in plane):
-        raise ValueError("its quantization steps are damaged")
-    return steps
+    if [len(plane) for plane in scales] != [*widths, *widths[-2::-1]]:
+        raise ValueError("its quantization scales do not fit its settings")
+    if not all(0 < scale < math.inf for plane in scales for scale in plane):
+        raise ValueError("its quantization scales are damaged")
+    return scales
 
 
 class QuantizedCompact:
-    def __init__(self, network: Network, steps: Sequence[Sequence[float]]) -> None:
+    def __init__(self, network: Network, scales: Sequence[Sequence[float]]) -> None:
         folded: Any = copy.deepcopy(network).to("cpu").eval()
         fold_batch_norm(folded)
         folded.requires_grad_(False)
         body, depth = folded.body, len(folded.body.down)
-        step = [torch.tensor(plane) for plane in steps]
+        scale = [torch.tensor(plane) for plane in scales]
         stem = folded.stem[0]
         stem.weight.data = nn.functional.pad(stem.weight, (0, 0, 0, 0, 0, 1))  # for the input's idle channel
         stem.padding = (0, 0)  # `ByteInput` pads: the kernel is slow to pad with another byte than 0
-        self.stem = Convolution(stem, torch.tensor([*INPUT_STEPS, 0]), step[0], (INPUT_ZERO, 0))
+        self.stem = Convolution(stem, torch.tensor([*INPUT_SCALES, 0]), scale[0], (INPUT_ZERO, 0))
         self.down = [
-            (Convolution(halve[0], step[level], own), Convolution(residual.block[0], own, own))
-            for level, ((halve, residual), own) in enumerate(zip(body.down, step[1:], strict=False))
+            (Convolution(halve[0], scale[level], own), [Convolution(each.block[0], own, own) for each in residuals])
+            for level, ((halve, *residuals), own) in enumerate(zip(body.down, scale[1:], strict=False))
         ]
-        self.bottom = Convolution(body.bottom.block[0], step[depth], step[depth])
+        self.bottom = Convolution(body.bottom.block[0], scale[depth], scale[depth])
         self.up = [
             (
-                Convolution(_twice(narrow), step[depth + index - 1], step[depth - index].repeat(2), (0, SUM_ZERO)),
-                Convolution(up[0], step[depth - index], step[depth + index], (SUM_ZERO, 0)),
+                Convolution(_twice(narrow), scale[depth + index - 1], scale[depth - index].repeat(2), (0, SUM_ZERO)),
+                Convolution(up[0], scale[depth - index], scale[depth + index], (SUM_ZERO, 0)),
             )
             for index, (narrow, up) in enumerate(zip(body.narrow, body.up, strict=True), 1)
         ]
-        folded.head[0].bias -= LOGIT_STEP / 2  # levels are rounded down, and the kernel rounds to the nearest
-        logit_steps = torch.full((4 * ABREAST,), LOGIT_STEP)
-        self.head = Convolution(_abreast(folded.head[0]), step[-1].repeat(ABREAST), logit_steps, (0, LOGIT_ZERO))
+        folded.head[0].bias -= LOGIT_SCALE / 2  # levels are rounded down, and the kernel rounds to the nearest
+        logit_scales = torch.full((4 * ABREAST,), LOGIT_SCALE)
+        self.head = Convolution(_abreast(folded.head[0]), scale[-1].repeat(ABREAST), logit_scales, (0, LOGIT_ZERO))
 
     def __call__(self, channels: Pixels) -> Pixels:
         """The logits in sixteenths above 128, for a `ByteInput` window whose sides the network's stride divides."""
         x, skips = self.stem(channels), []
-        for halve, residual in self.down:
+        for halve, residuals in self.down:
             skips.append(x)
             x = halve(x)
-            x = _add(residual(x), x)
+            for residual in residuals:
+                x = _add(residual(x), x)
         x = _add(self.bottom(x), x)
         for narrow, up in self.up:
             skip, wide = skips.pop(), narrow(x)
@@ -125,7 +128,7 @@ class ByteInput:
     def __init__(self, page: PageInput) -> None:
         self.page = page
         papers, greys = np.indices((256, 256), np.uint8)
-        counts = np.clip(np.rint(page.darkness(greys, papers) / INPUT_STEPS) + INPUT_ZERO, 0, 255).astype(np.uint8)
+        counts = np.clip(np.rint(page.darkness(greys, papers) / INPUT_SCALES) + INPUT_ZERO, 0, 255).astype(np.uint8)
         self.table = np.pad(counts, ((0, 0), (0, 0), (0, 1))).view(np.uint32).ravel()
 
     def __getitem__(self, window: Window) -> Pixels:

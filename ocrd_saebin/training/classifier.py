@@ -18,7 +18,7 @@ from ..networks.modelfile import read_tensors
 from ..networks.papers.specialists import PATCH, DomainClassifier
 from ..networks.runner import Runner
 from .checkpoint import begun_run, checkpoint_path
-from .ink.samples import random_square
+from .ink.crops import random_square
 from .loop import Options, Predict, train
 from .split import Part, Split
 

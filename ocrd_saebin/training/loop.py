@@ -16,7 +16,7 @@ from tqdm import tqdm
 from ..errors import InputError
 from ..networks.base import Network, Recipe
 from ..networks.modelfile import Model, save_model
-from ..networks.quantized import Steps
+from ..networks.quantized import Scales
 from ..runtime.devices import fast_precision, select_device
 from .checkpoint import Progress, checkpoint_path, load_checkpoint, save_checkpoint
 from .muon import Muon
@@ -56,7 +56,7 @@ class Task(Protocol):
 class Quantizing(Protocol):
     """A task that can ready its network for running in 8 bits."""
 
-    def quantization(self, network: Network) -> Steps | None: ...
+    def quantization(self, network: Network) -> Scales | None: ...
 
 
 @dataclass(frozen=True)
@@ -175,8 +175,10 @@ class _Run:
     def save_best(self) -> None:
         progress = self.progress
         reached = {"steps": progress.step, "minutes": round(progress.seconds / 60, 1), "validation": progress.best}
-        steps = self.task.quantization(self.network) if isinstance(self.task, Quantizing) else None
-        save_model(self.output, Model(self.network, self.identity | reached, self.task.calibration, quantization=steps))
+        scales = self.task.quantization(self.network) if isinstance(self.task, Quantizing) else None
+        save_model(
+            self.output, Model(self.network, self.identity | reached, self.task.calibration, quantization=scales)
+        )
 
     def checkpoint(self) -> None:
         save_checkpoint(self.output, self.network, self.optimizers, self.identity, self.progress)

@@ -9,7 +9,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from ..imaging.pixels import Mask, Pixels
 from ..layout import Label, Layout, Region
-from .ink import damage
+from . import textures
 
 WORDS = """the of and to in that with for his their which from this river town harvest letter winter market bridge
 garden merchant journey council church library window morning evening mountain village paper printer history
@@ -35,11 +35,11 @@ def synthesize(
     for side in (front, reverse):
         side.print_page(columns)
     cover, shape = np.asarray(front.image, np.float32) / 255, (height, width)
-    light = damage.blur(1 - 0.8 * cover, 0.6)
-    worn = (light + damage.fade(rng, light, cover)) / 2 * damage.fibres(rng, shape, 0.015)
-    worn *= damage.bleed_through(rng, np.roll(np.asarray(reverse.image, np.float32) / 255, height // 150, 0), 0.22)
-    water = damage.clouds(rng, shape, height / 3) + 0.15 * damage.clouds(rng, shape, height / 20) - 0.5
-    worn *= 1 - 0.4 * damage.ramp(4 * water) - 0.1 * np.exp(-12 * np.abs(water))
+    light = textures.blur(1 - 0.8 * cover, 0.6)
+    worn = (light + textures.fade(rng, light, cover)) / 2 * textures.fibres(rng, shape, 0.015)
+    worn *= textures.bleed_through(rng, np.roll(np.asarray(reverse.image, np.float32) / 255, height // 150, 0), 0.22)
+    water = textures.clouds(rng, shape, height / 3) + 0.15 * textures.clouds(rng, shape, height / 20) - 0.5
+    worn *= 1 - 0.4 * textures.ramp(4 * water) - 0.1 * np.exp(-12 * np.abs(water))
     light = light + wear * (worn - light) + 0.008 * rng.standard_normal(shape, np.float32)
     left, top, right, bottom = (
         round(share * side) for share, side in zip((0.04, 0.03, 0.96, 0.97), (width, height) * 2, strict=True)
@@ -93,7 +93,7 @@ class _Printer:
     def headpiece(self, left: float, top: float, right: float, bottom: float) -> None:
         """Scrolls in a frame, like a woodcut."""
         left, top, right, bottom = map(round, (left, top, right, bottom))
-        field = damage.clouds(self.rng, (bottom - top, (right - left) // 2), self.size)
+        field = textures.clouds(self.rng, (bottom - top, (right - left) // 2), self.size)
         scrolls = np.sin(7 * np.hstack([field, field[:, ::-1]])) > 0
         self.image.paste(Image.fromarray(scrolls), (left, top))
         self.draw.rectangle((left, top, right, bottom), outline=255, width=max(2, self.size // 8))

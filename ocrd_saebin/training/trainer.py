@@ -15,6 +15,7 @@ from ..networks.page_lines import PageLines
 from ..networks.papers.chen_cae_svm import ChenCaeSvm
 from ..networks.registry import build_network
 from .checkpoint import Progress, begun_run, checkpoint_path
+from .ink.labelling import Labelling
 from .ink.task import InkTask
 from .layout.chen_task import ChenTask
 from .layout.lines_task import LinesTask
@@ -33,6 +34,7 @@ class Request:
     settings: Mapping[str, Any] = field(default_factory=dict)
     recipe: Mapping[str, Any] = field(default_factory=dict)  # what differs from the architecture's own
     start: str | None = None  # the model to fine-tune
+    teacher: str | None = None  # the binarizer that makes weak labels; by default `start`, or else the bundled one
 
 
 def train_model(request: Request, split: Split, output: Path, options: Options) -> Progress:
@@ -47,6 +49,8 @@ def train_model(request: Request, split: Split, output: Path, options: Options) 
         raise InputError("a model of specialists is trained by `ocrd-saebin train specialists`, and not fine-tuned")
     rate = network.recipe.learning_rate * (FINE_TUNING_RATE if pretrained else 1)
     recipe = replace(network.recipe, **{"learning_rate": rate, **request.recipe})
+    kept_labels = output.with_name(f"{output.name}.labels") if options.resume else None
+    labelling = Labelling(request.teacher or request.start or "default", kept_labels)
     task: Task
     if isinstance(network, ChenCaeSvm):
         task = ChenTask(network, recipe, split, fitted=pretrained)
@@ -56,8 +60,10 @@ def train_model(request: Request, split: Split, output: Path, options: Options) 
     elif isinstance(network, PageNetwork):
         task = LayoutTask(network, recipe, split)
     else:
-        task = InkTask(network, recipe, split, model.calibration, request.start or "default", options.seed)
-    return train(network, task, output, options, pretrained)
+        task = InkTask(network, recipe, split, model.calibration, labelling, options.seed)
+    progress = train(network, task, output, options, pretrained)
+    labelling.discard()
+    return progress
 
 
 def initial_model(request: Request, seed: int) -> Model:

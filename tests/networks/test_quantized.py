@@ -25,7 +25,7 @@ def test_8_bits_give_nearly_the_ink_of_32(monkeypatch, weight_bits, least_f):
         assert f_measure(fast.binarize(pixels), exact.binarize(pixels)) > least_f
 
 
-def test_a_model_without_steps_and_another_cpu_run_in_floats(default_precision, monkeypatch):
+def test_a_model_without_scales_and_another_cpu_run_in_floats(default_precision, monkeypatch):
     model = open_model("default", "binarize")
     assert not Binarizer(replace(model, quantization=None), device="cpu")._tiled.quantized
     monkeypatch.setattr(torch.cpu, "get_capabilities", dict, raising=False)
@@ -33,8 +33,8 @@ def test_a_model_without_steps_and_another_cpu_run_in_floats(default_precision, 
 
 
 @pytest.mark.parametrize("damage", [lambda s: s[1:], lambda s: [[0.0] * len(plane) for plane in s], lambda s: "steps"])
-def test_damaged_steps_are_refused(tmp_path, damage):
+def test_damaged_scales_are_refused(tmp_path, damage):
     model = open_model("default", "binarize")
     save_model(tmp_path / "bad", replace(model, quantization=damage(model.quantization)))
-    with pytest.raises(InputError, match=r"bad: .*quantization steps"):
+    with pytest.raises(InputError, match=r"bad: .*quantization scales"):
         load_model(tmp_path / "bad")

@@ -12,7 +12,7 @@ from ocrd_saebin.formats.pagexml import read_layout
 from ocrd_saebin.imaging.classmaps import paint
 from ocrd_saebin.processors.binarize import BinarizeProcessor
 from ocrd_saebin.processors.segment import SegmentProcessor
-from ocrd_saebin.training.ink import damage
+from ocrd_saebin.training import textures
 
 
 def cropped_and_skewed(element):
@@ -40,7 +40,7 @@ def test_bitonal_scans_pass_and_empty_ones_come_out_white(tmp_path):
     empty = {
         "plain": np.full(shape, 180, np.uint8),
         "grainy": rng.normal(200, 6, shape).astype(np.uint8),
-        "laid": (190 * damage.fibres(rng, shape, 0.03)).astype(np.uint8),
+        "laid": (190 * textures.fibres(rng, shape, 0.03)).astype(np.uint8),
         "dot": np.zeros((1, 1), np.uint8),
         "transparent": np.dstack([page().pixels, np.zeros(page().ink.shape, np.uint8)]),
     }

@@ -9,8 +9,8 @@ from shapely import box
 from ocrd_saebin import InputError, Label, Segmenter
 from ocrd_saebin.networks.modelfile import Model
 from ocrd_saebin.networks.registry import build_network
-from ocrd_saebin.training.ink.damage import clouds
 from ocrd_saebin.training.synthetic import WORDS
+from ocrd_saebin.training.textures import clouds
 
 PAPER, INK = (233, 221, 190), (40, 34, 30)
 

@@ -126,7 +126,7 @@ def test_a_resumed_run_ends_with_the_weights_of_an_unbroken_one(tmp_path):
 def test_augmented_truth_still_lies_on_the_dark_pixels(tmp_path, augmentation):
     network = build_network("garrido-sae", {"window": 96})
     split = split_pages(find_pages([labelled_folder(tmp_path, range(2))], "binarize"), 0)
-    inputs, ink, _ = InkTask(network, Recipe(40, augmentation=augmentation), split).batch(np.random.default_rng(0))
+    inputs, ink, *_ = InkTask(network, Recipe(40, augmentation=augmentation), split).batch(np.random.default_rng(0))
     darkness = inputs.mean(axis=3)
     fits = [(darkness * np.roll(ink, shift, (1, 2))).sum() for shift in [(0, 0), (0, 1), (0, -1), (1, 0), (-1, 0)]]
     assert np.argmax(fits) == 0

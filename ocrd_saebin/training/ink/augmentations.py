@@ -1,4 +1,4 @@
-"""The augmentations by name. The damaging ones never flip: mirrored writing is what gives bleed-through away."""
+"""The augmentations by name. The degrading ones flip no pale writing: being mirrored gives bleed-through away."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -6,87 +6,103 @@ from dataclasses import replace
 import cv2
 from numpy.random import Generator
 
-from . import steps
-from .draft import Draft
+from . import content, degradation, second_writing
+from .crops import Crop, LabelledScan, Patch
 from .names import Augmentation
-from .samples import Cut, Sample, Sheet
+from .sample import Sample
+from .second_writing import bleed_through
 
-Step = Callable[[Draft], None]
-Augment = Callable[[Generator, Sheet, int], Sample]
+Transform = Callable[[Sample], None]
+Augment = Callable[[Generator, LabelledScan, LabelledScan, int], Patch]  # from a scan, any other, and the side
 
 FLIPPED = 0.75
 
 
-def plain(rng: Generator, sheet: Sheet, side: int, scale: tuple[float, float] = (1, 1)) -> Sample:
-    cut = Cut.anywhere(rng, sheet, side, scale)
-    return cut.sample(sheet, cut(sheet.planes))
+def plain(
+    rng: Generator, scan: LabelledScan, other: LabelledScan, side: int, scale: tuple[float, float] = (1, 1)
+) -> Patch:
+    crop = Crop.anywhere(rng, scan, side, scale)
+    return crop.patch(scan, crop(scan.planes))
 
 
-def flipped_and_scaled(rng: Generator, sheet: Sheet, side: int) -> Sample:
+def flipped_and_scaled(rng: Generator, scan: LabelledScan, other: LabelledScan, side: int) -> Patch:
     """The SAE paper's augmentation: three in four windows are flipped and scaled by 0.5 to 1.5."""
     if rng.random() > FLIPPED:
-        return plain(rng, sheet, side)
-    sample, axis = plain(rng, sheet, side, (rng.uniform(0.5, 1.5), 1)), int(rng.integers(2))
-    pixels, ink, weights = (cv2.flip(plane, axis) for plane in (sample.pixels, sample.ink, sample.weights))
-    return replace(sample, pixels=pixels, ink=ink, weights=weights)
+        return plain(rng, scan, other, side)
+    patch, axis = plain(rng, scan, other, side, (rng.uniform(0.5, 1.5), 1)), int(rng.integers(2))
+    pixels, ink, weights = (cv2.flip(plane, axis) for plane in (patch.pixels, patch.ink, patch.weights))
+    return replace(patch, pixels=pixels, ink=ink, weights=weights, mirrored=ink)
 
 
-def in_turn(*listed: Step) -> Step:
-    def step(draft: Draft) -> None:
-        for each in listed:
-            each(draft)
+def compose(*transforms: Transform) -> Transform:
+    def composed(sample: Sample) -> None:
+        for transform in transforms:
+            transform(sample)
 
-    return step
+    return composed
 
 
-def by_chance(*options: tuple[float, Step]) -> Step:
-    """At most one of the steps, each with its chance."""
+def one_of(*options: tuple[float, Transform]) -> Transform:
+    """At most one of the transforms, each with its probability."""
 
-    def step(draft: Draft) -> None:
-        lot = draft.rng.random()
-        for chance, option in options:
-            if (lot := lot - chance) < 0:
-                option(draft)
+    def chosen(sample: Sample) -> None:
+        lot = sample.rng.random()
+        for probability, transform in options:
+            if (lot := lot - probability) < 0:
+                transform(sample)
                 return
 
-    return step
+    return chosen
 
 
-def augmentation(*listed: Step) -> Augment:
-    def augment(rng: Generator, sheet: Sheet, side: int) -> Sample:
-        in_turn(*listed)(draft := Draft(rng, sheet, side))
-        return draft.scanned()
+def augmentation(*transforms: Transform) -> Augment:
+    def augment(rng: Generator, scan: LabelledScan, other: LabelledScan, side: int) -> Patch:
+        compose(*transforms)(sample := Sample(rng, scan, other, side))
+        return sample.scanned()
 
     return augment
 
 
-FRESH_INK = ((0.07, steps.redraw), (0.017, steps.woodcut), (0.022, steps.blank_page))
-RULES = by_chance((0.14, steps.print_rules))
-TABLES = ((0.03, steps.print_table), (0.06, in_turn(steps.thin_out, steps.print_table)), (0.02, steps.thin_out))
-PALE = ((0.08, steps.wash_out), (0.12, steps.add_pale_hand))
-FIBRES = in_turn(steps.add_fibres, by_chance((0.3, steps.tear), (0.25, steps.crack)))
-WEAR = in_turn(
-    by_chance((0.3, steps.change_tone)),
-    by_chance((0.22, steps.fade)),
-    by_chance((0.45, steps.bleed_through)),
-    by_chance((0.25, steps.stain)),
-    by_chance((0.2, FIBRES), (0.016, steps.tear)),
-    by_chance((0.14, steps.end_the_sheet)),
+FRESH_INK = ((0.07, content.redraw), (0.017, content.woodcut), (0.022, content.blank_page))
+RULES = one_of((0.14, content.print_rules))
+PALE = ((0.08, degradation.wash_out), (0.12, second_writing.add_pale_hand))
+FIBRES = compose(degradation.add_fibres, one_of((0.3, degradation.tear), (0.25, degradation.crack)))
+AGEING = compose(
+    one_of((0.3, degradation.change_tone)),
+    one_of((0.22, degradation.fade)),
+    one_of((0.45, bleed_through)),
+    one_of((0.25, degradation.stain)),
+    one_of((0.2, FIBRES), (0.016, degradation.tear)),
+    one_of((0.13, degradation.end_the_sheet), (0.07, degradation.shade_the_gutter)),
 )
-MICROFILM = in_turn(by_chance((0.6, steps.fade)), steps.defocus, steps.film)
+MICROFILM = compose(one_of((0.6, degradation.fade)), degradation.defocus, degradation.film)
+EVERYTHING = augmentation(
+    one_of((0.05, content.redraw), *FRESH_INK[1:], (0.04, content.laid_paper), (0.11, content.set_type)),
+    one_of(
+        (0.05, content.print_rules),
+        (0.025, compose(content.wipe, content.print_rules)),
+        (0.03, content.print_table),
+        (0.06, compose(content.thin_out, content.print_table)),
+        (0.02, content.thin_out),
+    ),
+    one_of((0.06, content.square_the_paper)),
+    one_of((0.05, second_writing.rubricate), (0.035, second_writing.add_corrections)),
+    one_of(
+        (0.04, degradation.wash_out),
+        (0.06, second_writing.add_pale_hand),
+        (0.05, second_writing.mirror),
+        (0.48, AGEING),
+        (0.22, bleed_through),
+    ),
+    one_of((0.015, content.bare_bed)),
+    one_of((0.16, degradation.defocus), (0.035, MICROFILM), (0.02, degradation.film)),
+)
 
 AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.NONE: plain,
     Augmentation.FLIP_SCALE: flipped_and_scaled,
-    Augmentation.DAMAGE: augmentation(by_chance(*FRESH_INK), by_chance((0.85, WEAR))),
-    Augmentation.RULES: augmentation(by_chance(*FRESH_INK), RULES, by_chance((0.85, WEAR))),
-    Augmentation.PALE: augmentation(by_chance(*FRESH_INK), RULES, by_chance(*PALE, (0.68, WEAR))),
-    Augmentation.EVERYTHING: augmentation(
-        by_chance(*FRESH_INK, (0.06, steps.laid_paper), (0.1, steps.set_type)),
-        by_chance((0.07, steps.print_rules), (0.03, in_turn(steps.wipe, steps.print_rules)), *TABLES),
-        by_chance((0.08, steps.square_the_paper)),
-        by_chance((0.05, steps.wash_out), (0.07, steps.add_pale_hand), (0.6, WEAR), (0.1, steps.bleed_through)),
-        by_chance((0.02, steps.bare_bed)),
-        by_chance((0.17, steps.defocus), (0.035, MICROFILM), (0.02, steps.film)),
-    ),
+    Augmentation.DAMAGE: augmentation(one_of(*FRESH_INK), one_of((0.85, AGEING))),
+    Augmentation.RULES: augmentation(one_of(*FRESH_INK), RULES, one_of((0.85, AGEING))),
+    Augmentation.PALE: augmentation(one_of(*FRESH_INK), RULES, one_of(*PALE, (0.68, AGEING))),
+    Augmentation.EVERYTHING: EVERYTHING,
 }

@@ -6,9 +6,10 @@ import numpy as np
 from numpy.random import Generator
 
 from ...imaging.pixels import Floats
-from .damage import blur, clouds, log_uniform, ramp
+from ..textures import blur, clouds, log_uniform, ramp
 
 SQUARED, ROWS_RULED = 0.75, 0.4  # the shares of grids and of tables that run both ways
+DOUBLE, BOLD = 0.3, 0.25  # the shares of lines that have a second beside them, and of a table's that are bold
 
 
 def hatching(rng: Generator, shape: tuple[int, ...]) -> Floats:
@@ -31,18 +32,19 @@ def rules(rng: Generator, shape: tuple[int, ...]) -> Floats:
         width, first = log_uniform(rng, 2, 36), rng.uniform(0.15, 0.7) * shape[0]
         spacing, length = width * log_uniform(rng, 1.5, 12), rng.uniform(0.4, 3) * shape[0]
         for line in range(rng.choice([1, 1, 2, 2, 5])):
-            ink = np.maximum(ink, ramp(width / 2 - np.abs(across - first - line * spacing)) * (along < length))
+            ink = np.maximum(ink, _line(rng, across - first - line * spacing, width) * (along < length))
     return ink
 
 
 def table(rng: Generator, shape: tuple[int, ...]) -> Floats:
-    """The thin lines between the columns of a register, which are of any width, and sometimes between its rows."""
+    """The lines between the columns of a register, which are of any width, and sometimes between its rows."""
     rows, columns = np.indices(shape, np.float32)
     ink, tilt = np.zeros(shape, np.float32), rng.normal(0, 0.012)
     for across in [columns - tilt * rows, rows + tilt * columns][: 1 + (rng.random() < ROWS_RULED)]:
         place = rng.uniform(0, 0.6) * shape[0]
         while place < shape[0]:
-            ink = np.maximum(ink, ramp(log_uniform(rng, 2, 7) / 2 - np.abs(across - place)))
+            width = log_uniform(rng, 6, 20) if rng.random() < BOLD else log_uniform(rng, 2, 7)
+            ink = np.maximum(ink, _line(rng, across - place, width))
             place += log_uniform(rng, 40, 300)
     return ink
 
@@ -54,3 +56,13 @@ def grid(rng: Generator, shape: tuple[int, ...]) -> Floats:
     directions = [rows + tilt * columns, columns - tilt * rows][: 1 + (rng.random() < SQUARED)]
     distances = [np.abs((across + rng.uniform(0, spacing)) % spacing - spacing / 2) for across in directions]
     return blur(ramp(width / 2 - np.minimum.reduce(distances)), rng.uniform(0.4, 1.2))
+
+
+def _line(rng: Generator, distance: Floats, width: float) -> Floats:
+    """A single line, or a double one whose second may be thinner."""
+    line = ramp(width / 2 - np.abs(distance))
+    if rng.random() > DOUBLE:
+        return line
+    second = log_uniform(rng, 2, max(width, 2))
+    apart = (width + second) / 2 + log_uniform(rng, 2, 9)
+    return np.maximum(line, ramp(second / 2 - np.abs(distance - apart * float(rng.choice([-1, 1])))))

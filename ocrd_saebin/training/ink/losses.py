@@ -15,6 +15,7 @@ FEW_PIXELS = 200  # smooths the F-measure of a window, which may hold no ink
 PIECE = 16  # pixels along the side of a square in which ink counts as kept or erased
 SMALLEST_MARK = 4  # pixels
 ERASING = 0.4  # how much an erased piece counts, beside the other terms
+MIRRORING = 0.3  # likewise, telling mirrored writing
 
 
 def cross_entropy(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
@@ -48,6 +49,13 @@ def keeping(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
     inked = held / (held + SMALLEST_MARK)
     erased = (inked * (lost / (held + 1)) ** 2).sum() / (inked.sum() + 1)
     return balanced(logits, ink, weights) + ERASING * erased
+
+
+def mirroring(logits: Tensor, mirrored: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
+    """Cross-entropy for a plane that says of each pixel of writing whether it is mirrored."""
+    written = (ink * weights).maximum(mirrored)
+    entropies = binary_cross_entropy_with_logits(logits, mirrored, written, reduction="none").sum((-2, -1))
+    return MIRRORING * (entropies / (written.sum((-2, -1)) + FEW_PIXELS)).mean()
 
 
 LOSSES: dict[str, Callable[..., Tensor]] = {

@@ -12,19 +12,21 @@ from ...imaging.masks import grown
 from ...imaging.pixels import Mask, is_bitonal, to_grey
 from ...networks.inputs import Window
 from ..split import Part
+from .crops import LabelledScan
 from .pages import read_lined
-from .samples import Sheet
 from .weak_labels import WeakPage
 
-SIDE = 384
+SIDE = 448
 CELL = 32  # pixels; places are chosen on a grid of such squares
-HARD_WINDOWS, BLEEDING_WINDOWS = 3, 2  # at most, from each page
+HARD_WINDOWS, BLEEDING_WINDOWS = 2, 1  # at most, from each page
 LEAST_MISSED, LEAST_BLEEDING = 25, 20  # pixels in a cell
+LEAST_PASSED_OVER = 1000  # pixels in all lines, below which they hold no pale words
+DARK_EMPHASIS = 2  # how much more a mark in the margin counts if it is as dark as ink
 MARKED = 1 / 3  # of the median ink's depth
 
 
-def mine(part: Part, teacher: Binarizer, colour: bool) -> list[Sheet]:
-    """Windows where the teacher erased most, of bleed-through, of ordinary writing, and of marks in the margins."""
+def mine(part: Part, teacher: Binarizer, colour: bool) -> list[LabelledScan]:
+    """Windows where the teacher erased most, of bleed-through, of ordinary and pale writing, and of the margins."""
     pixels, layout = read_lined(part, colour)
     if is_bitonal(to_grey(pixels)) or not any(region.is_read for region in layout.regions):
         return []
@@ -37,10 +39,10 @@ def mine(part: Part, teacher: Binarizer, colour: bool) -> list[Sheet]:
         *_peaks(_counts(seen.missed()), HARD_WINDOWS, LEAST_MISSED),
         *_peaks(cv2.blur(_counts(between_lines), (5, 5)), BLEEDING_WINDOWS, LEAST_BLEEDING),
         *_drawn(rng, _counts(seen.clear)),
-        *_drawn(rng, _counts(outside)),
-        *_drawn(rng, _counts(outside & (seen.flat <= int(page.median)))),
+        *_drawn(rng, _counts(passed_over & seen.lined), LEAST_PASSED_OVER),
+        *_drawn(rng, _counts(outside) + DARK_EMPHASIS * _counts(outside & (seen.flat <= int(page.median)))),
     ]
-    return [page.sheet(_around(cell, pixels.shape)) for cell in windows]
+    return [page.cut_out(_around(cell, pixels.shape)) for cell in windows]
 
 
 def _counts(mask: Mask) -> np.ndarray:
@@ -60,9 +62,9 @@ def _peaks(counts: np.ndarray, most: int, least: int) -> Iterator[tuple[int, ...
         counts[max(0, row - reach) : row + reach, max(0, column - reach) : column + reach] = 0
 
 
-def _drawn(rng: Generator, counts: np.ndarray) -> Iterator[tuple[int, ...]]:
-    """One cell, the more likely the fuller it is."""
-    if counts.any():
+def _drawn(rng: Generator, counts: np.ndarray, least: int = 0) -> Iterator[tuple[int, ...]]:
+    """One cell, the more likely the fuller it is, if all together hold more than `least`."""
+    if counts.sum() > least:
         yield divmod(int(rng.choice(counts.size, p=counts.ravel() / counts.sum())), counts.shape[1])
 
 

@@ -8,9 +8,9 @@ from numpy.random import Generator
 from PIL import Image, ImageDraw, ImageFont
 
 from ...imaging.pixels import Floats, Pixels, resize
-from .damage import log_uniform
+from ..textures import log_uniform
 
-SPECIMENS, SPECIMEN_SIDE = 400, 640
+SPECIMENS, SPECIMEN_SIDE = 1000, 640
 LARGE, TEXT_SIZES, LARGE_SIZES = 0.45, (22, 80), (80, 500)  # the share of large type; pixels to the em
 LATIN = 3 * "aeiilnrstu" + 2 * ascii_lowercase + "éèàîüöçñ"
 MARKS = [*".,.,:;:'’!?-–=*«»()/", "...", " . . . . .", " :", ' "']
@@ -28,6 +28,13 @@ FACES = {
     "NotoNaskhArabic-Regular.ttf": "ابتثجحخدذرزسشصضطظعغفقكلمنهويَُِ",
     "NotoSerifHebrew-Regular.ttf": "אבגדהוזחטיכלמנסעפצקרשתִֵָּ",
     "NotoSerifDevanagari-Regular.ttf": "कखगचजटडतदनपबमयरलवसहािीुें",
+    "NotoNastaliqUrdu-Regular.ttf": "ابپتثجچحخدذرزسشصضطعغفقکگلمنوہیے",
+    "NotoRashiHebrew-Regular.ttf": "אבגדהוזחטיכלמנסעפצקרשתִֵָּ",
+    "NotoSansSyriac-Regular.ttf": "ܐܒܓܕܗܘܙܚܛܝܟܠܡܢܣܥܦܨܩܪܫܬܸܼܲܵ̈",
+    "NotoSerifArmenian-Regular.ttf": "աբգդեզէըթժիլխծկհձղճմյնշոչպջռսվտրց՝՛",
+    "NotoSerifGeorgian-Regular.ttf": "აბგდევზთიკლმნოპჟრსტუფქღყშჩცძწჭხ",
+    "NotoSerifThai-Regular.ttf": "กขคงจชดตทนบปผพมยรลวสหอะัาิีุู่้",
+    "NotoSerifTibetan-Regular.ttf": "ཀཁགངཅཆཇཏདནཔབམཚཞཡརལསཧིེོུ་་་",
 }
 
 

@@ -4,7 +4,7 @@ A teacher model labels the page. The lines correct it: what is clearly dark insi
 decide is not trusted, so that the labels do not repeat the teacher's mistakes.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import cv2
 import numpy as np
@@ -14,7 +14,7 @@ from ...imaging.masks import grown, shrunk, square
 from ...imaging.pixels import Floats, Mask, Pixels, to_grey
 from ...layout import DROP_CAPITAL, Label, Layout
 from ...networks.inputs import Window, measure_paper
-from .samples import Sheet
+from .crops import LabelledScan
 
 FAINTEST_LINE = 40  # grey levels below the paper; a line with less contrast may hold no writing at all
 CLEAR_PART, WRITTEN_PART = 0.2, 0.7  # a mark that the teacher missed is ink if so much of it is clear, and in lines
@@ -22,12 +22,17 @@ STAINED = 0.33  # of the median ink's depth, beside a mark
 SMALLEST_MARK = 8  # pixels
 DOUBTFUL, DOUBTFUL_AT_INK = 0.5, 0.2  # of the median ink's depth: what is darker may be ink, more so beside a stroke
 DOUBTFUL_BETWEEN_LINES = 0.85  # what is paler there, and dropped by the teacher, is bleed-through or dirt
+DOUBTFUL_IN_LINES = 0.35  # likewise; it may be a rubric
+WORD = (0.5, 2.5)  # line heights along the sides of the neighbourhood that has an ink level of its own
+FOREMOST, CLEARLY_FOREMOST = 0.55, 0.8  # of that level
+SURE_OUTSIDE_LINES = 0.8  # of the median ink's depth; what the teacher keeps there and is paler may be bleed-through
 STROKE_REACH = 11  # pixels across the neighbourhood of a stroke
 EDGE_TRUST = 0.35  # so that painted ground truth decides how wide a stroke is
 MARGIN = 0.06  # share of the page along its sides, in which long marks are the edges of sheets
 LONG_MARK, BROAD_STROKE = 120, 41  # pixels
 SHADE, BED = 0.8, 0.4  # of the brightness of the written paper
 RULE_CORE, RULE_RIM = 0.9, 0.6  # of the median ink's depth
+CLEAN_BESIDE_RULE = 0.13  # likewise, on average
 RULE_REACH = 101  # pixels across the neighbourhood in which a rule has a region, and nothing but bright paper
 
 
@@ -40,6 +45,7 @@ class Evidence:
     flat: Pixels  # the grey page divided by its paper
     taught: Mask  # the teacher's ink
     written: Mask  # inside lines, rules, and text regions that have no lines
+    lined: Mask  # inside lines
     content: Mask  # inside any region
     pictured: Mask  # inside regions that hold no running text
     dark: Mask  # written, and on the dark side of Otsu's threshold
@@ -70,23 +76,36 @@ class WeakPage:
             if inside.any() and threshold < (own := ink_levels(flat[box][inside]))[0] and own[1] < 255 - FAINTEST_LINE:
                 dark[box] |= inside & (flat[box] <= int(own[0]))
                 clear[box] |= inside & (flat[box] <= int(own[1]))
-        self.evidence = Evidence(pixels, paper, flat, taught, written, content, pictured, dark, clear)
+        height = float(np.median([line.area / max(line.length / 2, 1) for line in lines] or [1]))
+        self.word = np.ones([round(share * height) | 1 for share in WORD], np.uint8)
+        lined = covered(lines, grey.shape)
+        self.evidence = Evidence(pixels, paper, flat, taught, written, lined, content, pictured, dark, clear)
 
-    def sheet(self, window: Window) -> Sheet:
+    def cut_out(self, window: Window) -> LabelledScan:
         seen = Evidence(**{name: plane[window].copy() for name, plane in vars(self.evidence).items()})
         depth = (255 - seen.flat) / np.float32(max(255 - self.median, 1))
+        level = cv2.dilate(cv2.blur(depth, (3, 3)) * seen.lined, self.word)
+        seen = self._with_pale_words(seen, depth, level)
         near_shade = grown(seen.paper < SHADE * self.exposure.paper_level, RULE_REACH)
         outskirts = near_shade | self._margin(window)
         rules = _rules(seen, depth, ~outskirts)
         ink = seen.taught | _overlooked(seen, depth) | rules
-        unsure = ~ink & (depth > np.where(grown(ink, STROKE_REACH), DOUBTFUL_AT_INK, DOUBTFUL))
-        unsure &= seen.written | seen.pictured | (depth > DOUBTFUL_BETWEEN_LINES)
+        doubtful = np.select([grown(ink, STROKE_REACH), seen.lined], [DOUBTFUL_AT_INK, DOUBTFUL_IN_LINES], DOUBTFUL)
+        unsure = ~ink & (depth > doubtful) & (seen.written | seen.pictured | (depth > DOUBTFUL_BETWEEN_LINES))
+        sure = depth > np.where(seen.lined, FOREMOST * level, SURE_OUTSIDE_LINES)
+        unsure |= grown(ink & ~seen.pictured & ~grown(sure, 7), 3)  # the teacher keeps some bleed-through
         trust = np.where(grown(ink, 3) & grown(~ink, 3), round(255 * EDGE_TRUST), 255).astype(np.uint8)
         trust[unsure | grown(ink & ~seen.content & ~rules, 3)] = 0
-        surroundings = self._surroundings(seen, depth, outskirts)
+        surroundings = self._surroundings(seen, depth, outskirts) & ~grown(rules, 7)
         ink[surroundings], trust[surroundings] = False, 255
         planes = cv2.merge([to_grey(seen.pixels), seen.paper, ink * np.uint8(255), trust])
-        return Sheet(seen.pixels if seen.pixels.ndim == 3 else planes[..., 0], planes, self.exposure)
+        return LabelledScan(seen.pixels if seen.pixels.ndim == 3 else planes[..., 0], planes, self.exposure)
+
+    def _with_pale_words(self, seen: Evidence, depth: Floats, level: Floats) -> Evidence:
+        """What is darkest in its stretch of a line is writing, however pale: bleed-through has the front beside it."""
+        readable = seen.lined & (level > max(DOUBTFUL_IN_LINES, FAINTEST_LINE / max(255 - self.median, 1)))
+        dark, clear = (readable & (level < 1) & (depth > share * level) for share in (FOREMOST, CLEARLY_FOREMOST))
+        return replace(seen, dark=seen.dark | dark, clear=seen.clear | clear)
 
     def _surroundings(self, seen: Evidence, depth: Floats, outskirts: Mask) -> Mask:
         """Edges of sheets, gutters, bindings and the scanner's bed, whatever the teacher made of them."""
@@ -102,8 +121,17 @@ class WeakPage:
 
 
 def _rules(seen: Evidence, depth: Floats, on_sheet: Mask) -> Mask:
-    """Long marks as dark as ink beside the regions. Few pages mark their rules, and no line holds them."""
-    cores = _long(depth > RULE_CORE) & on_sheet & grown(seen.content, RULE_REACH)
+    """Long marks as dark as ink beside the regions. Few pages mark their rules, and no line holds them.
+
+    In the outskirts a rule needs clean paper on both sides, which the edge of a sheet lacks.
+    """
+    cores = _long(depth > RULE_CORE) & grown(seen.content, RULE_REACH)
+    beside = (grown(cores, 41) & ~grown(cores | seen.taught, 7)).astype(np.float32)
+    shade = np.maximum(
+        depth, 2 - 2 * seen.paper / cv2.dilate(seen.paper, square(RULE_REACH)).clip(1).astype(np.float32)
+    )
+    sums, counts = (cv2.blur(plane, (RULE_REACH, RULE_REACH)) for plane in (shade * beside, beside))
+    cores &= on_sheet | (sums < CLEAN_BESIDE_RULE * counts)
     return grown(cores, 5) & (depth > RULE_RIM)
 
 

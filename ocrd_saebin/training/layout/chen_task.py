@@ -19,7 +19,7 @@ from ...networks.inputs import whole_page
 from ...networks.modelfile import load_model
 from ...networks.papers.chen_cae_svm import ChenCaeSvm
 from ...runtime.files import write_atomically
-from ..ink.samples import random_square
+from ..ink.crops import random_square
 from ..loop import Predict
 from ..split import Split
 from .samples import GAP

@@ -10,7 +10,7 @@ from ...imaging.classmaps import resize_labels
 from ...imaging.pixels import Pixels, resize, to_grey
 from ...layout import Label
 from ...networks.page_lines import LINE_HEIGHT
-from ..ink import damage
+from .. import textures
 from .samples import binarized, recolour, without_content
 from .truth import UNKNOWN, Truth
 
@@ -73,7 +73,7 @@ def _blank(rng: Generator, view: Overview) -> Overview:
     """The page's reverse side, bare but for what shows through."""
     paper, classes = without_content(view.pixels, view.labels[..., 0])
     light = cv2.divide(to_grey(view.pixels), to_grey(paper), dtype=cv2.CV_32F)
-    darkness = damage.blur(1 - np.nan_to_num(light, nan=1).clip(0, 1), rng.uniform(0.4, 1.3))
+    darkness = textures.blur(1 - np.nan_to_num(light, nan=1).clip(0, 1), rng.uniform(0.4, 1.3))
     pixels = cv2.multiply(paper, cv2.merge([1 - rng.uniform(0, 0.35) * darkness] * 3), dtype=cv2.CV_8U)
     return Overview(cv2.flip(pixels, 1), cv2.flip(cv2.merge([classes, np.full_like(classes, UNKNOWN)]), 1), np.nan)
 
@@ -90,7 +90,7 @@ def _beside(rng: Generator, view: Overview, facing: Overview) -> Overview:
         pixels = pixels[:, -shown:] if on_left else pixels[:, :shown]
         labels = np.full((height, shown, 2), PERIPHERY, np.uint8)
     from_fold = np.arange(pixels.shape[1], dtype=np.float32)[:: -1 if on_left else 1]
-    shade = 1 - rng.uniform(0.1, 0.7) * np.exp(-from_fold / damage.log_uniform(rng, 1.5, 25))
+    shade = 1 - rng.uniform(0.1, 0.7) * np.exp(-from_fold / textures.log_uniform(rng, 1.5, 25))
     pixels = (pixels * (shade[:, None] * rng.uniform(0.85, 1))).astype(np.uint8)
     inside = np.flatnonzero((view.labels[..., 0] != Label.PERIPHERY).mean(axis=0) > 0.5)
     kept = slice(None) if not inside.size else slice(inside[0], None) if on_left else slice(inside[-1] + 1)
@@ -105,8 +105,10 @@ def _on_desk(rng: Generator, view: Overview) -> Overview:
     top, bottom, left, right = rng.integers(3, len(view.labels) // 5 + 4, 4).tolist()
     pixels = cv2.copyMakeBorder(view.pixels, top, bottom, left, right, cv2.BORDER_CONSTANT)
     labels = cv2.copyMakeBorder(view.labels, top, bottom, left, right, cv2.BORDER_CONSTANT, value=PERIPHERY)
-    grain = [rng.permutation([damage.log_uniform(rng, 1.5, 15), damage.log_uniform(rng, 2, 200)]) for _ in range(2)]
-    light = 1 + np.sum([rng.uniform(0.02, 0.22) * damage.clouds(rng, labels.shape, *sizes) for sizes in grain], axis=0)
+    grain = [rng.permutation([textures.log_uniform(rng, 1.5, 15), textures.log_uniform(rng, 2, 200)]) for _ in range(2)]
+    light = 1 + np.sum(
+        [rng.uniform(0.02, 0.22) * textures.clouds(rng, labels.shape, *sizes) for sizes in grain], axis=0
+    )
     tint = (0, 0.3, 0.6) if rng.random() < 0.6 else rng.uniform(0, 0.6, 3)
     tones = rng.uniform(50, 220) * (1 - rng.uniform(0.2, 1.1) * np.array(tint))
     desk = cv2.merge([cv2.convertScaleAbs(light, alpha=tone) for tone in tones])

@@ -9,7 +9,7 @@ from numpy.random import Generator
 from ...imaging.classmaps import resize_labels
 from ...imaging.pixels import Pixels, resize, to_grey, to_rgb
 from ...layout import Label
-from ..ink import damage
+from .. import textures
 
 GAP = 8  # this bit of a label marks where two text regions stand side by side
 
@@ -64,7 +64,7 @@ def binarized(rng: Generator, pixels: Pixels) -> Pixels:
     """With the scanner bed black as after a global threshold, or white as after a local one."""
     grey = to_grey(pixels)
     paper = np.percentile(grey, 70) if rng.random() < 0.5 else cv2.blur(cv2.dilate(grey, np.ones((9, 9))), (9, 9))
-    return to_rgb((255 * damage.ramp((grey - np.float32(rng.uniform(0.62, 0.8)) * paper) / 25)).astype(np.uint8))
+    return to_rgb((255 * textures.ramp((grey - np.float32(rng.uniform(0.62, 0.8)) * paper) / 25)).astype(np.uint8))
 
 
 def _reframe(rng: Generator, pixels: Pixels, labels: Pixels, shape: tuple[int, int]) -> tuple[Pixels, Pixels]:
@@ -86,13 +86,13 @@ def _reframe(rng: Generator, pixels: Pixels, labels: Pixels, shape: tuple[int, i
 
 
 def recolour(rng: Generator, pixels: Pixels) -> Pixels:
-    saturation = 0 if rng.random() < 0.15 else damage.log_uniform(rng, 0.6, 1.5)
+    saturation = 0 if rng.random() < 0.15 else textures.log_uniform(rng, 0.6, 1.5)
     mix = saturation * np.eye(3) + (1 - saturation) * np.array([[0.3, 0.59, 0.11]] * 3)
     tint = rng.uniform(0.75, 1.1) * (1 + rng.normal(0, 0.035, (3, 1)) * (saturation > 0))
-    curve = np.linspace(0, 1, 256) ** damage.log_uniform(rng, 0.6, 1.6)
+    curve = np.linspace(0, 1, 256) ** textures.log_uniform(rng, 0.6, 1.6)
     lift = rng.uniform(0, 0.55) * (rng.random() < 0.25)  # washed out, like faint handwriting
     pixels = cv2.LUT(cv2.transform(pixels, mix * tint), (255 * (lift + (1 - lift) * curve)).astype(np.uint8))
     if rng.random() < 0.15:
-        shade = resize(damage.stain(rng, (len(pixels) // 2, pixels.shape[1] // 2)) ** 0.5, *pixels.shape[:2])
+        shade = resize(textures.stain(rng, (len(pixels) // 2, pixels.shape[1] // 2)) ** 0.5, *pixels.shape[:2])
         pixels = cv2.multiply(pixels, cv2.merge([shade.astype(np.float32)] * 3), dtype=cv2.CV_8U)
-    return damage.blur(pixels, rng.uniform(0.4, 1)) if rng.random() < 0.15 else pixels
+    return textures.blur(pixels, rng.uniform(0.4, 1)) if rng.random() < 0.15 else pixels

@@ -5,7 +5,7 @@ import numpy as np
 from numpy.random import Generator
 
 from ...imaging.pixels import Pixels
-from ..ink import damage
+from .. import textures
 
 # The chances of each way of scanning:
 NEGATIVE = 0.01
@@ -21,12 +21,12 @@ def with_show_through(rng: Generator, grey: Pixels, reverse: Pixels) -> Pixels:
     darkness = np.clip((paper - reverse[:, ::-1]) / max(paper - darkest, np.float32(40)), 0, 1)
     own_darkest, own_paper = np.percentile(grey[::4, ::4], [2, 70])
     depth = rng.uniform(0.06, max(0.3, 0.55 * (1 - own_darkest / max(own_paper, 1))))
-    return cv2.multiply(grey, 1 - depth * damage.blur(darkness, rng.uniform(0.4, 1.5)), dtype=cv2.CV_8U)
+    return cv2.multiply(grey, 1 - depth * textures.blur(darkness, rng.uniform(0.4, 1.5)), dtype=cv2.CV_8U)
 
 
 def paled(rng: Generator, grey: Pixels) -> Pixels:
     paper = np.float32(np.percentile(grey[::4, ::4], 80))
-    kept = rng.uniform(0.3, 0.9) * (1 + 0.2 * damage.clouds(rng, grey.shape, 80))
+    kept = rng.uniform(0.3, 0.9) * (1 + 0.2 * textures.clouds(rng, grey.shape, 80))
     return np.clip(paper + (grey - paper) * kept, 0, 255).astype(np.uint8)
 
 
@@ -39,8 +39,8 @@ def rescanned(rng: Generator, grey: Pixels, may_be_bitonal: bool) -> Pixels:
             ratio = cv2.divide(large, cv2.resize(paper, None, fx=2, fy=2), scale=255)
             white = cv2.threshold(ratio, darkest + rng.uniform(0.4, 0.65) * (255 - darkest), 255, cv2.THRESH_BINARY)[1]
             return cv2.resize(white, grey.shape, interpolation=cv2.INTER_AREA)
-    curve = rng.uniform(0.7, 1.05) * 255 * np.linspace(0, 1, 256) ** damage.log_uniform(rng, 0.65, 1.6)
+    curve = rng.uniform(0.7, 1.05) * 255 * np.linspace(0, 1, 256) ** textures.log_uniform(rng, 0.65, 1.6)
     grey = cv2.LUT(~grey if rng.random() < NEGATIVE else grey, curve.clip(0, 255).astype(np.uint8))
     if rng.random() < STAINED:
-        grey = cv2.multiply(grey, damage.stain(rng, grey.shape).astype(np.float32), dtype=cv2.CV_8U)
-    return damage.blur(grey, rng.uniform(0.5, 1.2)) if rng.random() < BLURRED else grey
+        grey = cv2.multiply(grey, textures.stain(rng, grey.shape).astype(np.float32), dtype=cv2.CV_8U)
+    return textures.blur(grey, rng.uniform(0.5, 1.2)) if rng.random() < BLURRED else grey

@@ -9,7 +9,7 @@ from numpy.random import Generator
 from ...imaging.pixels import Floats, Pixels
 from ...layout import Label
 from ...networks.page_lines import BAND_INSET, BAND_RISE, BAND_WIDTH, LINE_HEIGHT
-from ..ink import damage
+from .. import textures
 from .truth import UNKNOWN, Truth
 from .wear import paled, rescanned, with_show_through
 
@@ -107,7 +107,7 @@ def _join_columns(rng: Generator, window: Window, page: Truth, rules_known: bool
     side = len(window.grey)
     seam = STRIDE * int(rng.uniform(0.25, 0.75) * side / STRIDE)
     ruled = rng.random() < 0.4
-    gap = LINE_HEIGHT * damage.log_uniform(rng, 0.3 if ruled else 0.5, 1.6)
+    gap = LINE_HEIGHT * textures.log_uniform(rng, 0.3 if ruled else 0.5, 1.6)
     lengths = (page.lines[:, 1, -1, 0] - page.lines[:, 1, 0, 0]) ** 2
     first, second = page.lines[rng.choice(len(lengths), 2, p=lengths / lengths.sum()), 1]
     y = rng.uniform(0.2, 0.8) * side

@@ -9,8 +9,8 @@ from ocrd_saebin import Binarizer, Label, Layout, Region
 from ocrd_saebin.evaluation.measures import f_measure
 from ocrd_saebin.layout import Line
 from ocrd_saebin.networks.inputs import EVERYTHING
+from ocrd_saebin.training.ink.crops import INK, TRUST
 from ocrd_saebin.training.ink.losses import LOSSES
-from ocrd_saebin.training.ink.samples import INK, TRUST
 from ocrd_saebin.training.ink.weak_labels import WeakPage
 
 
@@ -27,7 +27,7 @@ def test_lines_correct_the_teacher_and_what_they_do_not_cover_is_left_open():
     taught = black > 0.5
     taught[:, 400:600] = False
     taught[:, 985:990] = True
-    planes = WeakPage(scanned(light), layout(4), taught).sheet(EVERYTHING).planes
+    planes = WeakPage(scanned(light), layout(4), taught).cut_out(EVERYTHING).planes
     ink, trust = planes[..., INK] > 0, planes[..., TRUST]
     assert f_measure(ink[:, 400:600], (black + faded)[:, 400:600] > 0.5) > 88
     assert (ink & (trust > 0))[faded > 0.9].mean() > 0.95
@@ -45,7 +45,7 @@ def test_a_gutter_and_a_stain_that_lie_in_a_line_are_not_taught_as_ink():
     light[:, 960:966] = 0.3
     wide = tuple(Line(shapely.box(40, 35 + 95 * n, 990, 100 + 95 * n)) for n in range(3))
     marked = Layout(*SHAPE[::-1], regions=[Region(Label.TEXT, shapely.box(40, 30, 990, 295), lines=wide)])
-    ink = WeakPage(scanned(light), marked, np.zeros(SHAPE, bool)).sheet(EVERYTHING).planes[..., INK] > 0
+    ink = WeakPage(scanned(light), marked, np.zeros(SHAPE, bool)).cut_out(EVERYTHING).planes[..., INK] > 0
     assert ink[black > 0.9].mean() > 0.9
     assert not ink[stain > 0].any() and not ink[:, 960:966].any()
 
@@ -54,7 +54,7 @@ def test_a_cloth_under_the_sheet_is_paper_whatever_the_teacher_says():
     black = lettering(LINES[:3])
     light = 1 - 0.8 * black
     light[450:] = np.random.default_rng(0).uniform(0.02, 0.2, light[450:].shape)
-    planes = WeakPage(scanned(light), layout(3), light < 0.1).sheet(EVERYTHING).planes[480:]
+    planes = WeakPage(scanned(light), layout(3), light < 0.1).cut_out(EVERYTHING).planes[480:]
     assert not planes[..., INK].any() and (planes[..., TRUST] == 255).all()
 
 

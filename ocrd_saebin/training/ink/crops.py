@@ -1,4 +1,4 @@
-"""Labelled pages, and cutting training windows from them."""
+"""Labelled pages, and cropping training windows from them."""
 
 from dataclasses import dataclass
 
@@ -10,12 +10,12 @@ from ...imaging.pixels import Floats, Mask, Pixels, resize, to_grey
 from ...networks.inputs import Exposure, measure_paper
 
 CONTEXT = 24  # pixels around a window, so that its paper is estimated as on a whole page
-GREY, PAPER, INK, TRUST = range(4)  # the planes of a sheet, each from 0 to 255
+GREY, PAPER, INK, TRUST = range(4)  # the planes of a scan, each from 0 to 255
 
 
 @dataclass(frozen=True)
-class Sheet:
-    """A labelled page or a part of one, with its planes stacked so that one cut takes them all."""
+class LabelledScan:
+    """A labelled page or a part of one, with its planes stacked so that one crop takes them all."""
 
     pixels: Pixels
     planes: Pixels
@@ -23,7 +23,7 @@ class Sheet:
     weights: Floats | None = None  # of the loss
 
     @classmethod
-    def painted(cls, pixels: Pixels, ink: Mask, weights: Floats | None = None) -> "Sheet":
+    def painted(cls, pixels: Pixels, ink: Mask, weights: Floats | None = None) -> "LabelledScan":
         """A page whose ink was painted by people, so that every pixel is trusted."""
         grey = to_grey(pixels)
         paper, exposure = measure_paper(grey)
@@ -31,17 +31,20 @@ class Sheet:
 
 
 @dataclass(frozen=True)
-class Sample:
+class Patch:
+    """A finished training window."""
+
     pixels: Pixels
     ink: Floats
     weights: Floats
+    mirrored: Floats
     exposure: Exposure
     known_ink: Mask | None = None
 
 
 @dataclass(frozen=True)
-class Cut:
-    """A place on a sheet, and how it is scaled and turned into a square."""
+class Crop:
+    """A place on a scan, and how it is scaled and rotated into a square."""
 
     rows: slice
     columns: slice
@@ -50,15 +53,15 @@ class Cut:
 
     @classmethod
     def anywhere(
-        cls, rng: Generator, sheet: Sheet, side: int, scale: tuple[float, float] = (1, 1), angle: float = 0
-    ) -> "Cut":
+        cls, rng: Generator, scan: LabelledScan, side: int, scale: tuple[float, float] = (1, 1), angle: float = 0
+    ) -> "Crop":
         spans = [max(1, round(side / factor)) for factor in scale]
-        starts = [rng.integers(max(1, size - span + 1)) for size, span in zip(sheet.planes.shape, spans, strict=False)]
+        starts = [rng.integers(max(1, size - span + 1)) for size, span in zip(scan.planes.shape, spans, strict=False)]
         rows, columns = (slice(start, start + span) for start, span in zip(starts, spans, strict=True))
         return cls(rows, columns, side, angle)
 
     def __call__(self, plane: np.ndarray) -> np.ndarray:
-        """That square of any plane of the sheet. A sheet that is too small is repeated."""
+        """That square of any plane of the scan. A scan that is too small is repeated."""
         part, side = plane[self.rows, self.columns], self.side
         below = self.rows.stop - self.rows.start - part.shape[0]
         beside = self.columns.stop - self.columns.start - part.shape[1]
@@ -66,15 +69,19 @@ class Cut:
             part = cv2.copyMakeBorder(part, 0, below, 0, beside, cv2.BORDER_WRAP)
         part = resize(part, side, side)
         if self.angle:
-            turn = cv2.getRotationMatrix2D(((side - 1) / 2, (side - 1) / 2), self.angle, 1)
-            part = cv2.warpAffine(part, turn, (side, side), flags=cv2.INTER_CUBIC, borderMode=cv2.BORDER_REFLECT)
+            rotation = cv2.getRotationMatrix2D(((side - 1) / 2, (side - 1) / 2), self.angle, 1)
+            part = cv2.warpAffine(part, rotation, (side, side), flags=cv2.INTER_CUBIC, borderMode=cv2.BORDER_REFLECT)
         return part
 
-    def sample(self, sheet: Sheet, planes: Pixels) -> Sample:
+    def glance(self, scan: LabelledScan) -> Pixels:
+        """Every fourth pixel of its planes, neither scaled nor rotated: enough to choose between crops."""
+        return scan.planes[self.rows, self.columns][::4, ::4]
+
+    def patch(self, scan: LabelledScan, planes: Pixels) -> Patch:
         """The window as it is, given its `planes`."""
-        weights = share(planes, TRUST) * (1 if sheet.weights is None else np.maximum(self(sheet.weights), 0))
-        pixels = self(sheet.pixels) if sheet.pixels.ndim == 3 else planes[..., GREY]
-        return Sample(pixels, share(planes, INK), weights, sheet.exposure)
+        weights = share(planes, TRUST) * (1 if scan.weights is None else np.maximum(self(scan.weights), 0))
+        pixels = self(scan.pixels) if scan.pixels.ndim == 3 else planes[..., GREY]
+        return Patch(pixels, share(planes, INK), weights, np.zeros_like(weights), scan.exposure)
 
 
 def share(planes: Pixels, plane: int) -> Floats:

@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
-from ...imaging.pixels import Floats
+from ..imaging.pixels import Floats
 
 
 def clouds(rng: Generator, shape: tuple[int, ...], height: float, width: float | None = None) -> Floats:
@@ -43,6 +43,35 @@ def bleed_through(rng: Generator, reverse: Floats, depth: float) -> Floats:
     uneven = 1 + rng.uniform(0, 0.3) * clouds(rng, seen.shape, log_uniform(rng, 10, 80))
     grain = 1 + rng.uniform(0, 0.25) * clouds(rng, seen.shape, rng.uniform(2, 5))
     return 1 - np.clip(depth * seen * uneven * grain, 0, 0.9)
+
+
+def seepage(rng: Generator, reverse: Floats) -> Floats:
+    """The darkness, from 0 to 1, of ink that has soaked through: blotchy, with edges, and only from heavy strokes."""
+    soaked = blur(reverse, log_uniform(rng, 0.8, 2.5))
+    soaked *= 1 + rng.uniform(0.1, 0.35) * clouds(rng, soaked.shape, log_uniform(rng, 8, 60))
+    soaked *= 1 + rng.uniform(0.05, 0.25) * clouds(rng, soaked.shape, rng.uniform(2, 5))
+    blots = ramp((soaked - rng.uniform(0.35, 0.75)) * log_uniform(rng, 1.5, 5))
+    return np.maximum(blots, np.minimum(rng.uniform(0.2, 0.7) * soaked, 1)) * np.clip(6 * soaked, 0, 1)
+
+
+def set_off(rng: Generator, facing: Floats) -> Floats:
+    """The darkness, from 0 to 1, that fresh print leaves on the facing page: sharp, grainy, and often hollow."""
+    rims = np.maximum(facing - rng.uniform(0, 0.7) * blur(facing, rng.uniform(1.2, 2.5)) ** 2, 0)
+    rims /= max(float(np.percentile(rims[::2, ::2], 99)), 0.4)
+    pressed = 1 + rng.uniform(0.05, 0.25) * clouds(rng, rims.shape, log_uniform(rng, 15, 120))
+    grain = 1 + rng.uniform(0.05, 0.3) * clouds(rng, rims.shape, rng.uniform(1.5, 4))
+    return np.clip(blur(rims, rng.uniform(0.3, 0.9)) * pressed * grain, 0, 1.1)
+
+
+def gutter(rng: Generator, shape: tuple[int, ...]) -> tuple[Floats, Floats]:
+    """Where the page has gone into the fold, from 0 to 1, and the light of the shadow that deepens towards it."""
+    rows, columns = np.indices(shape, np.float32)
+    inwards = columns - rng.uniform(0.1, 0.6) * shape[1] + rng.normal(0, 0.02) * rows
+    inwards += rng.uniform(0, 2) * clouds(rng, shape, log_uniform(rng, 20, 150))
+    reach = np.where(inwards > 0, log_uniform(rng, 12, 110), log_uniform(rng, 4, 400))
+    shadow = 1 - rng.uniform(0.55, 0.97) * np.exp(-((np.abs(inwards) / reach) ** rng.uniform(0.8, 2)))
+    quarters = int(rng.choice(4, p=(0.45, 0.05, 0.45, 0.05)))
+    return np.rot90(ramp((rng.uniform(0, 8) - inwards) / 3), quarters), np.rot90(shadow.astype(np.float32), quarters)
 
 
 def stain(rng: Generator, shape: tuple[int, ...]) -> Floats:
@@ -104,8 +133,8 @@ def sheet_edge(rng: Generator, shape: tuple[int, ...]) -> tuple[Floats, Floats]:
     light = np.interp(beyond, np.arange(len(profile)), profile).astype(np.float32)
     light *= 1 + rng.uniform(0, 0.15) * clouds(rng, shape, log_uniform(rng, 3, 80), rng.uniform(2, 6))
     outside = ramp(beyond / rng.uniform(1, 4))
-    turns = int(rng.integers(4))
-    return np.rot90(outside, turns), np.rot90(light, turns)
+    quarters = int(rng.integers(4))
+    return np.rot90(outside, quarters), np.rot90(light, quarters)
 
 
 def scan(rng: Generator, grey: Floats) -> np.ndarray:

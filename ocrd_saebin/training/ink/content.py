@@ -1,0 +1,110 @@
+"""Transforms that change what stands on a sample: fresh type, lines and pictures, or less writing."""
+
+import cv2
+import numpy as np
+
+from ...imaging.masks import grown
+from ...imaging.pixels import Floats
+from ...networks.inputs import WEAKEST_INK
+from .. import textures
+from ..textures import blur, clouds, log_uniform, ramp
+from . import line_art, typeset
+from .sample import Sample
+
+BLACK_ENOUGH = 0.5  # ink strength from which a page's broad strokes count as ink
+
+
+def redraw(sample: Sample) -> None:
+    """Fresh ink in the shape of the ground truth, for crisp type of any size."""
+    sample.recrop(log_uniform(sample.rng, 0.7, 20))
+    _print(sample, sample.ink, _fresh_paper(sample), sample.rng.uniform(0.3, 0.95))
+
+
+def woodcut(sample: Sample) -> None:
+    _print(sample, line_art.hatching(sample.rng, sample.shape), _fresh_paper(sample), sample.rng.uniform(0.6, 0.95))
+
+
+def blank_page(sample: Sample) -> None:
+    _print(sample, np.zeros_like(sample.ink), _fresh_paper(sample), WEAKEST_INK)
+
+
+def laid_paper(sample: Sample) -> None:
+    """A blank page with a texture, which its exposure amplifies as it would faint ink."""
+    blank_page(sample)
+    sample.light = sample.light * textures.fibres(sample.rng, sample.shape, sample.rng.uniform(0.02, 0.05))
+
+
+def set_type(sample: Sample) -> None:
+    """Type of many faces and sizes with its small marks. Some of it is pale, as from a worn ribbon."""
+    rng = sample.rng
+    cover, tone = typeset.window(rng, sample.side)
+    paper = _fresh_paper(sample) if rng.random() < 0.5 else sample.without_writing(np.ones_like(cover))
+    sample.faded = rng.random() < 0.45
+    palest = rng.uniform(0.25, 0.7) if sample.faded else 1
+    _print(sample, cover, paper, rng.uniform(0.4, 0.95), palest + (1 - palest) * tone)
+    sample.ink, sample.weights = ramp((cover - 0.45) * 3), np.maximum(sample.weights, np.minimum(blur(cover, 2) * 6, 1))
+
+
+def print_rules(sample: Sample) -> None:
+    _print_lines(sample, line_art.rules(sample.rng, sample.shape))
+
+
+def print_table(sample: Sample) -> None:
+    _print_lines(sample, line_art.table(sample.rng, sample.shape))
+
+
+def thin_out(sample: Sample) -> None:
+    """Leave only a few marks standing, like the figures in a table. Alone, they would pass for specks."""
+    left = sample.ink * some_words(sample, sample.ink, sample.rng.uniform(0.1, 0.4), gap=6)
+    sample.light, sample.ink = sample.without_writing(1 - grown(left > 0.5, 5).astype(np.float32)), left
+
+
+def wipe(sample: Sample) -> None:
+    """Take the writing off a part of the window, or off all of it."""
+    wiped = ramp(20 * (clouds(sample.rng, sample.shape, 250) + sample.rng.uniform(0, 1.5)))
+    sample.light, sample.ink = sample.without_writing(wiped), sample.ink * (1 - wiped)
+
+
+def bare_bed(sample: Sample) -> None:
+    """Nothing but the dark cloth or board under a book, whose weave has as much contrast as ink."""
+    rng = sample.rng
+    weave = sum(rng.random() * clouds(rng, sample.shape, *(log_uniform(rng, 1.5, 9) for _ in "yx")) for _ in range(2))
+    sample.light = log_uniform(rng, 0.02, 0.25) * np.maximum(1 + rng.uniform(0.05, 0.45) * weave, 0)
+    sample.ink = sample.mirrored = np.zeros_like(sample.ink)
+    sample.weights, sample.known_ink = np.ones_like(sample.ink), None
+
+
+def square_the_paper(sample: Sample) -> None:
+    """The pale grid or lines of an exercise book, which are no ink."""
+    depth = sample.rng.uniform(0.06, float(np.clip(0.42 * sample.strength, 0.14, 0.36)))
+    sample.light = sample.light * (1 - depth * line_art.grid(sample.rng, sample.shape))
+
+
+def some_words(sample: Sample, ink: Floats, share: float, gap: float) -> Floats:
+    """A mask over that share of the words, where marks that lie closer than about `gap` pixels are one word."""
+    count, words = cv2.connectedComponents((blur(ink, gap / 4) > 0.05).view(np.uint8))
+    return np.append(False, sample.rng.random(count - 1) < share).astype(np.float32)[words.astype(int)]
+
+
+def _print(sample: Sample, cover: Floats, paper: Floats, strength: float, tone: Floats | float = 1) -> None:
+    rng = sample.rng
+    density = 1 - rng.uniform(0, 0.2) * np.abs(clouds(rng, sample.shape, log_uniform(rng, 2, 20)))
+    sample.light = paper * (1 - strength * tone * density * blur(cover, log_uniform(rng, 0.4, 1.6)))
+    sample.ink, sample.strength = cover, strength
+    sample.known_ink = cover > 0.5 if strength > BLACK_ENOUGH and not sample.faded else None
+
+
+def _print_lines(sample: Sample, lines: Floats) -> None:
+    rng = sample.rng
+    uneven = rng.uniform(0.65, 1.05) + 0.06 * clouds(rng, sample.shape, log_uniform(rng, 3, 60))
+    depth = np.minimum(max(sample.strength, 0.35) * uneven, 0.97)
+    printed = 1 - depth * blur(lines, rng.uniform(0.5, 1.5))
+    sample.light = sample.light * np.minimum(1, printed / np.clip(sample.light, 0.05, 1))
+    sample.ink, sample.weights = np.maximum(sample.ink, lines), np.maximum(sample.weights, lines)
+    sample.strength = max(sample.strength, 0.35)
+
+
+def _fresh_paper(sample: Sample) -> Floats:
+    """Grain, on which nothing is in doubt."""
+    sample.weights = np.maximum(sample.weights, 1)
+    return 1 + log_uniform(sample.rng, 0.003, 0.05) * clouds(sample.rng, sample.shape, log_uniform(sample.rng, 1, 6))

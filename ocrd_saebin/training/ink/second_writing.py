@@ -1,0 +1,95 @@
+"""Transforms that add paler writing: the page's own, which is ink, and the reverse side's, which is not.
+
+Both come as dark and as sharp as each other, so that the network has to tell them apart by their shapes.
+"""
+
+import numpy as np
+
+from ...imaging.pixels import Floats
+from .. import textures
+from ..textures import blur, ramp
+from . import typeset
+from .content import some_words, wipe
+from .crops import INK, TRUST, LabelledScan, light_of, share
+from .sample import Sample, blend
+
+PALEST_INK = 0.12  # of the paper's light
+CLEARLY_INK = 0.45  # the least ink strength of a page whose writing may be mirrored and still ink
+# Probabilities for the reverse side:
+IN_A_MARGIN, CROSSWISE, SAME_HAND, TYPESET, SEEPED, SET_OFF = 0.3, 0.08, 0.4, 0.1, 0.22, 0.25
+# Its greatest depth, as a share of the ink's: beside that ink, where the front may be bare, and beside faded ink.
+DEEPEST, DEEPEST_ALONE, DEEPEST_BESIDE_FADED = 0.9, 0.72, 0.4
+
+
+def add_pale_hand(sample: Sample) -> None:
+    """Paler writing from elsewhere on one side of the window, which is to be kept too."""
+    rng, other = sample.rng, sample.writing_from(sample.scan)
+    across = np.indices(sample.shape, np.float32)[rng.integers(2)] - rng.uniform(0.1, 0.9) * sample.side
+    there = ramp(across * float(rng.choice([-0.1, 0.1])))
+    contrast = _contrast(sample, 0.25, 0.7)
+    sample.light = blend(sample.light, 1 - contrast * (1 - light_of(other)), there)
+    sample.ink = blend(sample.ink, share(other, INK), there)
+    sample.weights = blend(sample.weights, share(other, TRUST), there)
+    sample.known_ink = None
+
+
+def rubricate(sample: Sample) -> None:
+    """Some words in a paler ink, as red is in grey."""
+    words = blur(some_words(sample, sample.ink, sample.rng.uniform(0.15, 0.6), gap=sample.rng.uniform(8, 24)), 1)
+    paper = sample.without_writing(words)
+    sample.light = blend(paper, sample.light, 1 - words * (1 - _contrast(sample, 0.3, 0.7)))
+    sample.known_ink, sample.faded = None, True
+
+
+def add_corrections(sample: Sample) -> None:
+    """A few words by another hand, between the lines and across them."""
+    planes = sample.writing_from(sample.other)
+    ink = share(planes, INK)
+    words = some_words(sample, ink, sample.rng.uniform(0.15, 0.5), gap=10)
+    darkness = np.clip((1 - light_of(planes)) / sample.other.exposure.ink_strength, 0, 1) * words
+    sample.light = sample.light * (1 - _contrast(sample, 0.4, 1) * sample.strength * darkness)
+    sample.weights = blend(sample.weights, np.minimum(sample.weights, share(planes, TRUST)), words)
+    sample.ink, sample.faded = np.maximum(sample.ink, ink * words), True
+
+
+def bleed_through(sample: Sample) -> None:
+    """Mirrored writing that shines through, has soaked through, or was set off by the facing page."""
+    rng = sample.rng
+    if sample.faded and rng.random() < 0.5:
+        return
+    if alone := rng.random() < IN_A_MARGIN:
+        wipe(sample)
+    deepest = DEEPEST_BESIDE_FADED if sample.faded else DEEPEST_ALONE if alone else DEEPEST
+    depth, form = sample.strength * rng.uniform(0.2, deepest), rng.random()
+    if rng.random() < TYPESET:
+        reverse = typeset.window(rng, sample.side)[0]
+    else:
+        reverse = _darkness(sample, sample.scan if rng.random() < SAME_HAND else sample.other)
+    mirrored = np.ascontiguousarray(reverse[:, ::-1])
+    if form < SEEPED + SET_OFF:
+        shown = 1 - depth * (textures.seepage if form < SEEPED else textures.set_off)(rng, mirrored)
+    else:
+        shown = textures.bleed_through(rng, reverse, 0.9 * depth)
+    light = sample.light
+    sample.light = light * shown if rng.random() < 0.5 else np.minimum(light, shown * np.maximum(light, 0.5) ** 0.3)
+    sample.mirrored = np.maximum(sample.mirrored, (mirrored > 0.4) * (1 - sample.ink))
+
+
+def mirror(sample: Sample) -> None:
+    """A page that is mirrored as a whole, as from a film laid in the wrong way, keeps its writing."""
+    if sample.strength > CLEARLY_INK and not sample.faded and sample.original.pixels.ndim == 2:
+        planes = sample.planes, sample.light, sample.ink, sample.weights
+        sample.planes, sample.light, sample.ink, sample.weights = (np.fliplr(plane).copy() for plane in planes)
+        sample.mirrored, sample.known_ink = sample.ink, None if sample.known_ink is None else sample.known_ink[:, ::-1]
+
+
+def _darkness(sample: Sample, scan: LabelledScan) -> Floats:
+    """Of the writing somewhere on a scan, from 0 to 1."""
+    planes = sample.writing_from(scan, 90 * (sample.rng.random() < CROSSWISE))
+    near_ink = np.minimum(blur(share(planes, INK), 1.5) * 3, 1)
+    return np.clip((1 - light_of(planes)) / scan.exposure.ink_strength, 0, 1) * near_ink
+
+
+def _contrast(sample: Sample, least: float, most: float) -> float:
+    """Of a paler ink, as a share of the sample's own."""
+    return min(1, max(sample.rng.uniform(least, most), PALEST_INK / sample.strength))
