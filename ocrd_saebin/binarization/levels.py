@@ -58,5 +58,9 @@ class TiledNetwork:
 
 @cache
 def _workers(count: int, process: int) -> ThreadPoolExecutor:
-    """The same threads for all pages, since each keeps the memory of its last tile. A forked process needs its own."""
-    return ThreadPoolExecutor(count)
+    """The same threads for all pages, since each keeps the memory of its last tile. A forked process needs its own.
+
+    A new thread takes torch's thread count only when it first asks for it. The 8-bit kernels never ask, and would
+    each start a thread on every core.
+    """
+    return ThreadPoolExecutor(count, initializer=torch.get_num_threads)
