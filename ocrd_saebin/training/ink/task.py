@@ -22,7 +22,7 @@ from .losses import LOSSES, mirroring, pixel_weights
 from .pages import across_books, read_painted
 from .validation import InkValidation
 
-MOST_LINED_PAGES = 1400  # labelling one takes about a second, and its windows take 4 MB
+MOST_LINED_PAGES = 1100  # labelling one takes about a second, and its windows take 4 MB
 WEAK_SHARE = 0.4  # of the windows, where there are both painted pages and pages with lines
 CALIBRATION_BATCH, CALIBRATION_BATCHES = 6, 6  # windows, and how many times
 

@@ -32,7 +32,7 @@ MARGIN = 0.06  # share of the page along its sides, in which long marks are the 
 LONG_MARK, BROAD_STROKE = 120, 41  # pixels
 SHADE, BED = 0.8, 0.4  # of the brightness of the written paper
 RULE_CORE, RULE_RIM = 0.9, 0.6  # of the median ink's depth
-CLEAN_BESIDE_RULE = 0.13  # likewise, on average
+CLEAN_BESIDE_RULE = 0.17  # likewise, on average
 RULE_REACH = 101  # pixels across the neighbourhood in which a rule has a region, and nothing but bright paper
 
 
@@ -123,16 +123,13 @@ class WeakPage:
 def _rules(seen: Evidence, depth: Floats, on_sheet: Mask) -> Mask:
     """Long marks as dark as ink beside the regions. Few pages mark their rules, and no line holds them.
 
-    In the outskirts a rule needs clean paper on both sides, which the edge of a sheet lacks.
+    A rule ends sharply, which a gutter does not. In the outskirts it has bright paper on both sides, unlike an edge.
     """
-    cores = _long(depth > RULE_CORE) & grown(seen.content, RULE_REACH)
-    beside = (grown(cores, 41) & ~grown(cores | seen.taught, 7)).astype(np.float32)
-    shade = np.maximum(
-        depth, 2 - 2 * seen.paper / cv2.dilate(seen.paper, square(RULE_REACH)).clip(1).astype(np.float32)
-    )
-    sums, counts = (cv2.blur(plane, (RULE_REACH, RULE_REACH)) for plane in (shade * beside, beside))
-    cores &= on_sheet | (sums < CLEAN_BESIDE_RULE * counts)
-    return grown(cores, 5) & (depth > RULE_RIM)
+    cores, rims = _long(depth > RULE_CORE) & grown(seen.content, RULE_REACH), depth > RULE_RIM
+    beside = grown(cores, 19) & ~grown(rims, 5)
+    sums, counts = (cv2.blur(plane, (RULE_REACH,) * 2) for plane in (depth * beside, beside.astype(np.float32)))
+    in_the_light = ~grown(seen.paper < SHADE * cv2.dilate(seen.paper, square(RULE_REACH)), BROAD_STROKE)
+    return grown(cores & (on_sheet | in_the_light) & (sums < CLEAN_BESIDE_RULE * counts), 5) & rims
 
 
 def _long(mask: Mask) -> Mask:
