@@ -12,7 +12,7 @@ from ocrd_saebin.evaluation.segmenters import line_summary, score_page
 from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages
 from ocrd_saebin.formats.layoutfile import read_layout
 from ocrd_saebin.formats.mets import Book
-from ocrd_saebin.segmentation.orientation import within_half_turn
+from ocrd_saebin.segmentation.inference.rotation import normalized_angle
 
 from .common import DATA, publish, run, run_parts, workspace
 
@@ -63,7 +63,7 @@ def orientation(folder: Path) -> None:
                 turned = image.convert("RGB").rotate(turn, Image.Resampling.BILINEAR, expand=True, fillcolor="white")
                 turned.save(copy, quality=92)
         found = zip(_orientations(folder / str(turn), copies), upright, strict=True)
-        right = sum(abs(within_half_turn(angle - own - turn)) <= TOLERANCE for angle, own in found)
+        right = sum(abs(normalized_angle(angle - own - turn)) <= TOLERANCE for angle, own in found)
         rows.append([f"by {turn}°", right, len(scans)])
     publish("orientation", ["turned", "right", "of"], rows)
 

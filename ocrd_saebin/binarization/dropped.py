@@ -35,7 +35,7 @@ def dropped_marks(grey: Pixels, ink: Mask) -> list[Box]:
         found[_at(box)] |= page.is_like_letters(box, size)
     groups = _boxes(cv2.morphologyEx(found, cv2.MORPH_CLOSE, np.ones((1, round(SPACE * size) | 1), np.uint8)))
     words = [box for box in groups.tolist() if _is_word(box, size, letters) and page.stands_out(box)]
-    return [(x * step, y * step, w * step, h * step) for x, y, w, h in words]
+    return [Box(x * step, y * step, w * step, h * step) for x, y, w, h in words]
 
 
 class _Page:
@@ -61,7 +61,7 @@ class _Page:
         length = round(BAR * size) | 1
         around, own = self.visible[_at(box, length)].view(np.uint8), self.dropped[_at(box)]
         bars = [cv2.morphologyEx(around, cv2.MORPH_OPEN, np.ones(bar, np.uint8)) for bar in ((1, length), (length, 1))]
-        in_bars = np.logical_or(*bars)[_at((min(box[0], length), min(box[1], length), width, height))]
+        in_bars = np.logical_or(*bars)[_at(Box(min(box[0], length), min(box[1], length), width, height))]
         return 3 * (in_bars & own).sum() < own.sum()
 
     def stands_out(self, box: Box) -> bool:

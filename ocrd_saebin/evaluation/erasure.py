@@ -82,7 +82,7 @@ def _pieces(line: Polygon, clear: Mask, kept: Mask) -> Iterator[tuple[Box, float
     sizes, saved = (np.add.reduceat(mask.sum(axis=0), starts) for mask in (own, own & kept[box]))
     for start, size, count in zip(starts.tolist(), sizes, saved, strict=True):
         if size >= LEAST_INK * step**2:
-            yield (int(box[1].start) + start, int(box[0].start), step, height), count / size
+            yield Box(int(box[1].start) + start, int(box[0].start), step, height), count / size
 
 
 def _corners(polygon: Polygon) -> np.ndarray:

@@ -37,8 +37,12 @@ def paint(layout: Layout, shape: tuple[int, ...], unframed: Label = Label.BACKGR
 
 
 def at_working_size(pixels: Pixels) -> Pixels:
-    shape = scaled(pixels.shape, WORKING_SIDE / max(pixels.shape[:2]))
-    while len(pixels) >= 2 * shape[0] and pixels.shape[1] >= 2 * shape[1]:  # halving is much the fastest way down
+    return shrink(pixels, scaled(pixels.shape, WORKING_SIDE / max(pixels.shape[:2])))
+
+
+def shrink(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
+    """`resize`, by halving first, which is much the fastest way down."""
+    while len(pixels) >= 2 * shape[0] and pixels.shape[1] >= 2 * shape[1]:
         pixels = cv2.resize(pixels, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
     return resize(pixels, *shape)
 

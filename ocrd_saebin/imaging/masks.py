@@ -1,20 +1,53 @@
-"""Boxes on a page, and growing and shrinking masks by squares."""
+"""Boxes on a page, and the morphology of masks."""
+
+from typing import NamedTuple
 
 import cv2
 import numpy as np
 
 from .pixels import Mask, Pixels
 
-Box = tuple[int, int, int, int]  # x, y, width, height
+Size = int | tuple[int, int]  # the side of a square, or the rows and columns of a rectangle
+
+
+class Box(NamedTuple):
+    x: int
+    y: int
+    width: int
+    height: int
+
+    @property
+    def area(self) -> int:
+        return self.width * self.height
+
+    def window(self, margin: int = 0) -> tuple[slice, slice]:
+        """Its rows and columns, and so many more on each side where the page has them."""
+        rows = slice(max(0, self.y - margin), self.y + self.height + margin)
+        return rows, slice(max(0, self.x - margin), self.x + self.width + margin)
 
 
 def square(side: int) -> Pixels:
     return np.ones((side, side), np.uint8)
 
 
-def grown(mask: Mask, side: int) -> Mask:
-    return cv2.dilate(mask.view(np.uint8), square(side)).view(bool)
+def grown(mask: Mask, size: Size) -> Mask:
+    return _morphed(mask, cv2.MORPH_DILATE, size)
 
 
-def shrunk(mask: Mask, side: int) -> Mask:
-    return cv2.erode(mask.view(np.uint8), square(side)).view(bool)
+def shrunk(mask: Mask, size: Size) -> Mask:
+    return _morphed(mask, cv2.MORPH_ERODE, size)
+
+
+def opened(mask: Mask, size: Size) -> Mask:
+    """Without the parts that are smaller than this."""
+    return _morphed(mask, cv2.MORPH_OPEN, size)
+
+
+def closed(mask: Mask, size: Size) -> Mask:
+    """Without the gaps that are smaller than this."""
+    return _morphed(mask, cv2.MORPH_CLOSE, size)
+
+
+def _morphed(mask: Mask, operation: int, size: Size) -> Mask:
+    kernel = np.ones(size, np.uint8) if isinstance(size, tuple) else square(size)
+    return cv2.morphologyEx(mask.view(np.uint8), operation, kernel).view(bool)

@@ -17,7 +17,7 @@ from ..formats.pagewriter import add_layout, add_lines, remove_regions
 from ..formats.pagexml import TURNING_FEATURES, features
 from ..formats.shapes import parse_points
 from ..layout import Label, Layout, Move, Region
-from ..segmentation.polygons import fit_frame, fit_lines, fit_regions
+from ..segmentation.polygons import fit_border, fit_lines, fit_regions
 from .base import SaebinProcessor
 from .job import Job
 from .running import run_executable
@@ -53,7 +53,7 @@ class SegmentProcessor(SaebinProcessor):
             remove_regions(page)
         bare = _without_lines(page) if self.parameter["find_lines"] else []
         image, coords = sources.page_image(page, job.page_id)
-        orient = self.parameter["orient"] and _may_be_turned(page)
+        orient = self.parameter["orient"] and _may_be_rotated(page)
         layout = self.segmenter.segment(image, self.resolution(coords), cropped=bool(page.get_Border()), orient=orient)
         header = sources.open(page.imageFilename).header
         add_layout(page, _on_page(layout, np.linalg.inv(coords["transform"]), page, (header.width, header.height)))
@@ -71,14 +71,14 @@ class SegmentProcessor(SaebinProcessor):
         add_lines(page, zip(regions, map(fit_lines, moved, outlines), strict=True))
 
 
-def _may_be_turned(page: PageType) -> bool:
+def _may_be_rotated(page: PageType) -> bool:
     """Whether the page lacks an orientation, and has no derived image that one would spoil.
 
-    OCR-D drops a page's turned images when it gets a new orientation, and takes those of its segments for turned.
+    OCR-D drops a page's rotated images when it gets a new orientation, and takes those of its segments for rotated.
     """
-    turned = any(TURNING_FEATURES & set(features(image.get_comments())) for image in page.get_AlternativeImage())
+    rotated = any(TURNING_FEATURES & set(features(image.get_comments())) for image in page.get_AlternativeImage())
     cut = any(segment.get_AlternativeImage() for segment in [*page.get_AllRegions(), *page.get_AllTextLines()])
-    return page.get_orientation() is None and not (turned or cut)
+    return page.get_orientation() is None and not (rotated or cut)
 
 
 def _without_lines(page: PageType) -> list[Any]:
@@ -98,11 +98,11 @@ def _on_page(layout: Layout, back: np.ndarray, page: PageType, size: tuple[int, 
     layout = layout.moved(_mover(back), *size)
     if border := layout.border:
         holding_all = shapely.GeometryCollection([border.polygon, *kept]).convex_hull
-        border = replace(border, polygon=fit_frame(holding_all, *size))
-    frame = border.polygon if border else fit_frame(_polygon(page.get_Border()), *size)
-    rules = fit_regions([Region(Label.IGNORED, rule) for rule in layout.separators], frame, kept)
-    regions = fit_regions(layout.regions, frame, kept)
-    return replace(layout, border=border, regions=regions, separators=[rule.polygon for rule in rules])
+        border = replace(border, polygon=fit_border(holding_all, *size))
+    outline = border.polygon if border else fit_border(_polygon(page.get_Border()), *size)
+    separators = fit_regions([Region(Label.IGNORED, separator) for separator in layout.separators], outline, kept)
+    regions = fit_regions(layout.regions, outline, kept)
+    return replace(layout, border=border, regions=regions, separators=[separator.polygon for separator in separators])
 
 
 def _mover(transform: np.ndarray) -> Move:

@@ -1,1 +1,1 @@
-"""From a scan to its frame, regions and reading order."""
+"""From a scan to its border, regions, lines and reading order."""

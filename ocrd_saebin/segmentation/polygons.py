@@ -1,4 +1,4 @@
-"""Making polygons that PAGE accepts: valid, without holes, on whole pixels, inside the frame and apart."""
+"""Making polygons that PAGE accepts: valid, without holes, on whole pixels, inside the border and apart."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -14,20 +14,20 @@ SMALLEST = 4  # pixels of any shape
 LEAST_LINE = 0.3  # the share of a line that has to be left of it
 
 
-def fit_frame(frame: Polygon, width: int, height: int) -> Polygon:
-    """The frame within the image; the whole image if nothing of it is left."""
+def fit_border(border: Polygon, width: int, height: int) -> Polygon:
+    """The border within the image; the whole image if nothing of it is left."""
     image = shapely.box(0, 0, width, height)
-    parts = _rounded(shapely.make_valid(frame).intersection(image))
+    parts = _rounded(shapely.make_valid(border).intersection(image))
     return max(parts, key=lambda part: part.area, default=image)
 
 
-def fit_regions(regions: Iterable[Region], frame: Polygon, kept: Sequence[Polygon] = ()) -> list[Region]:
+def fit_regions(regions: Iterable[Region], border: Polygon, kept: Sequence[Polygon] = ()) -> list[Region]:
     """Each region gives way to the `kept` polygons and to the earlier ones of its class; some fall into pieces.
 
-    Text may surround a decoration, such as an initial within a line: cutting a way to it would cut letters.
+    Text may surround a decoration, such as a drop capital within a line: cutting a way to it would cut letters.
     """
-    frame = shapely.make_valid(frame)
-    inside = frame.buffer(-CLEARANCE, join_style="mitre")
+    border = shapely.make_valid(border)
+    inside = border.buffer(-CLEARANCE, join_style="mitre")
     taken: dict[Label, list[BaseGeometry]] = {label: [_with_clearance(other) for other in kept] for label in Label}
     fitted = []
     for region in regions:
@@ -60,21 +60,21 @@ def fit_lines(lines: Iterable[Line], region: Polygon) -> tuple[Line, ...]:
     return tuple(fitted)
 
 
-def fit_separators(rules: Iterable[Polygon], frame: Polygon) -> list[Polygon]:
-    """What lies of each rule inside the frame."""
-    inside = shapely.make_valid(frame).buffer(-CLEARANCE, join_style="mitre")
-    parts = (part for rule in rules for part in _rounded(_opened(shapely.make_valid(rule).intersection(inside))))
+def fit_separators(separators: Iterable[Polygon], border: Polygon) -> list[Polygon]:
+    """What lies of each separator inside the border."""
+    inside = shapely.make_valid(border).buffer(-CLEARANCE, join_style="mitre")
+    parts = (part for shape in separators for part in _rounded(_opened(shapely.make_valid(shape).intersection(inside))))
     return [part for part in parts if part.area > SMALLEST]
 
 
 def fit_layout(layout: Layout) -> Layout:
     """All shapes made fit, inside the border or else the image."""
-    frame = fit_frame(layout.border.polygon if layout.border else Polygon(), layout.width, layout.height)
+    border = fit_border(layout.border.polygon if layout.border else Polygon(), layout.width, layout.height)
     return replace(
         layout,
-        border=layout.border and replace(layout.border, polygon=frame),
-        regions=fit_regions(layout.regions, frame),
-        separators=fit_separators(layout.separators, frame),
+        border=layout.border and replace(layout.border, polygon=border),
+        regions=fit_regions(layout.regions, border),
+        separators=fit_separators(layout.separators, border),
     )
 
 

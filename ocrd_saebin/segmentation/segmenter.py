@@ -3,6 +3,7 @@
 import os
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import cv2
@@ -21,26 +22,31 @@ from ..networks.page_lines import PageLines
 from ..networks.runner import Runner
 from ..runtime.devices import select_device
 from ..runtime.threads import torch_threads, usable_cores
-from .classes import class_probabilities
-from .orientation import skew, within_half_turn
-from .page import find_layout, lines_within
-from .plain import plain_layout
+from .inference.orientation import OrientedPage, predict_rotated, upright_page
+from .inference.overview import class_probabilities
+from .inference.rotation import normalized_angle
+from .lines.detection import detect_lines
+from .lines.rows import lines_within
+from .lines.skew import find_skew
+from .lines.textline import TextLine
+from .page import find_layout
+from .pixelwise import pixelwise_layout
 from .polygons import fit_layout, fit_lines
-from .reading import Reading, read
 
 NOMINAL_SIDE = 3000  # of a page at 300 dpi, for scans that do not state their resolution
 MOST_PADDING = 200
+STEEP_SKEW = 6  # degrees, from which a page is deskewed and predicted again
 READING_DIRECTIONS = ("left-to-right", "right-to-left")
 
 
 class Segmenter:
-    """Finds the page frame, typed text regions in reading order, their lines, rules and decoration.
+    """Finds the page's border, typed text regions in reading order, their lines, separators and decoration.
 
     Images, `model`, `polarity`, `device` and `threads` are as for `Binarizer`.
 
     padding: room around each text region, in pixels at 300 dpi.
     find_lines: whether the regions keep the lines that they are made of.
-    orient: whether to find out how the page is turned, and to segment it as if it stood upright.
+    orient: whether to find out the page's orientation, and to segment it as if it stood upright.
     reading_direction: the order of columns, `left-to-right` or `right-to-left`.
     """
 
@@ -61,7 +67,7 @@ class Segmenter:
         check_choice("polarity", polarity, POLARITIES)
         check_choice("reading_direction", reading_direction, READING_DIRECTIONS)
         self._padding, self._polarity, self._find_lines, self._orient = padding, polarity, find_lines, orient
-        self._backwards = reading_direction == "right-to-left"
+        self._right_to_left = reading_direction == "right-to-left"
         self._threads = threads if threads > 0 else usable_cores()
         self._name = "this model" if isinstance(model, Model) else f"the model {model}"
         with torch_threads(1):
@@ -71,7 +77,7 @@ class Segmenter:
 
     @property
     def sees_lines(self) -> bool:
-        """Whether the model finds lines, and with them types, rules and the orientation."""
+        """Whether the model finds lines, and with them types, separators and the orientation."""
         return isinstance(self._runner.network, PageLines)
 
     def segment(
@@ -86,17 +92,17 @@ class Segmenter:
         height, width = scan.pixels.shape[:2]
         padding = self._padding * (plausible_dpi(dpi) or scan.dpi or 300 * max(height, width) / NOMINAL_SIDE) / 300
         if not self.sees_lines:
-            grey, chances = self._classes(scan.pixels)
-            layout = plain_layout(chances, grey, padding * len(grey) / height, cropped, self._backwards)
+            grey, probabilities = self._classes(scan.pixels)
+            layout = pixelwise_layout(probabilities, grey, padding * len(grey) / height, cropped, self._right_to_left)
             return replace(fit_layout(layout.resized(width, height)), scan=source)
         orient = self._orient if orient is None else orient
-        reading = self._read(scan.pixels, orient)
-        layout = find_layout(reading.sight, reading.traces, padding * reading.zoom, cropped, self._backwards)
+        page, lines = self._detect(scan.pixels, orient)
+        layout = find_layout(page.maps, lines, padding * page.zoom, cropped, self._right_to_left)
         if not self._find_lines:
             layout = replace(layout, regions=[replace(region, lines=()) for region in layout.regions])
-        if orient and ((slant := skew(reading.traces)) is not None or reading.angle):
-            layout = replace(layout, orientation=within_half_turn(reading.angle + (slant or 0)))
-        return replace(fit_layout(layout.moved(reading.to_image, width, height)), scan=source)
+        if orient and ((skew := find_skew(lines)) is not None or page.angle):
+            layout = replace(layout, orientation=normalized_angle(page.angle + (skew or 0)))
+        return replace(fit_layout(layout.moved(page.to_image, width, height)), scan=source)
 
     def find_lines_in(
         self, image: ImageLike, polygons: Sequence[Polygon], dpi: float | None = None
@@ -106,11 +112,11 @@ class Segmenter:
         The size of the writing sets the scale, so `dpi` makes no difference.
         """
         self._need_lines()
-        reading = self._read(as_scan(image, colour=True).pixels, self._orient)
+        page, lines = self._detect(as_scan(image, colour=True).pixels, self._orient)
         found = []
         for polygon in polygons:
-            lines = lines_within(shapely.transform(polygon, reading.to_view), reading.traces, self._backwards)
-            found.append(fit_lines((line.moved(reading.to_image) for line in lines), polygon))
+            inside = lines_within(shapely.transform(polygon, page.to_view), lines, self._right_to_left)
+            found.append(fit_lines((line.as_line().moved(page.to_image) for line in inside), polygon))
         return found
 
     def classify(self, image: ImageLike) -> Pixels:
@@ -133,7 +139,15 @@ class Segmenter:
         with torch_threads(self._threads):
             return to_grey(small), class_probabilities(self._runner, small)
 
-    def _read(self, pixels: Pixels, orient: bool) -> Reading:
+    def _detect(self, pixels: Pixels, orient: bool) -> tuple[OrientedPage, list[TextLine]]:
+        """The page's maps and lines: as it is or, with `orient`, as it stands upright."""
         small, grey = at_working_size(pixels), pixels if pixels.ndim == 2 else cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)
+        inverted = needs_inverting(to_grey(small), self._polarity)
+        predict_at = partial(predict_rotated, self._runner, grey, small, inverted)
         with torch_threads(self._threads):
-            return read(self._runner, grey, small, needs_inverting(to_grey(small), self._polarity), orient)
+            page = upright_page(predict_at) if orient else predict_at(0)
+            lines = detect_lines(page.maps)
+            if orient and abs(skew := find_skew(lines) or 0) > STEEP_SKEW:
+                page = predict_at(page.angle + skew)
+                lines = detect_lines(page.maps)
+        return page, lines

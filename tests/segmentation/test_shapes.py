@@ -12,21 +12,22 @@ from shapely import LineString, Polygon, box
 
 from ocrd_saebin.layout import DROP_CAPITAL, Label, Line, Region
 from ocrd_saebin.networks.page_lines import Planes
-from ocrd_saebin.segmentation.order import in_reading_order, reading_order
+from ocrd_saebin.segmentation.inference.maps import STRIDE, Maps
+from ocrd_saebin.segmentation.lines.detection import detect_lines
+from ocrd_saebin.segmentation.order.reading_order import in_reading_order
+from ocrd_saebin.segmentation.order.xycut import xy_cut_order
 from ocrd_saebin.segmentation.page import find_layout
-from ocrd_saebin.segmentation.plain import plain_layout
-from ocrd_saebin.segmentation.polygons import fit_frame, fit_layout, fit_regions
-from ocrd_saebin.segmentation.sight import CELL, Sight
-from ocrd_saebin.segmentation.sizes import find_traces
+from ocrd_saebin.segmentation.pixelwise import pixelwise_layout
+from ocrd_saebin.segmentation.polygons import fit_border, fit_layout, fit_regions
 
 
-def assert_fit_for_page(regions, frame, separators=()):
+def assert_fit_for_page(regions, border, separators=()):
     lines = [line for region in regions for line in region.lines]
-    for polygon in [frame, *separators, *(shape.polygon for shape in [*regions, *lines])]:
+    for polygon in [border, *separators, *(shape.polygon for shape in [*regions, *lines])]:
         points = np.asarray(polygon.exterior.coords)
         assert polygon.is_valid and not polygon.interiors and len(points) > 4
         assert (points >= 0).all() and (points == points.round()).all()
-        assert frame.covers(polygon)
+        assert border.covers(polygon)
     for a, b in combinations(regions, 2):
         assert a.label != b.label or a.polygon.intersection(b.polygon).area == 0
     assert all(region.polygon.covers(line.polygon) for region in regions for line in region.lines)
@@ -51,12 +52,12 @@ def noise(rng, planes, height, width, grain):
     return rng.choice(np.float32([1, 6, 40])) * (smooth + rng.normal(0, 0.5, (planes, 1, 1)).astype(np.float32))
 
 
-def plain(labels, ink):
+def pixelwise(labels, ink):
     grey = (255 - 200 * ink).astype(np.uint8)
-    return fit_layout(plain_layout(chances(labels), grey, 2, cropped=False, backwards=False))
+    return fit_layout(pixelwise_layout(probabilities(labels), grey, 2, cropped=False, right_to_left=False))
 
 
-def chances(labels):
+def probabilities(labels):
     return np.eye(5, dtype=np.float32)[labels]
 
 
@@ -77,15 +78,13 @@ SEEDS, SIDES, SCALES = st.integers(0, 2**32), st.integers(1, 240), st.sampled_fr
 @given(SEEDS, SIDES, SIDES, st.integers(1, 20), SCALES, st.booleans())
 def test_any_output_of_the_network_gives_valid_nested_shapes(seed, height, width, grain, scale, cropped):
     rng = np.random.default_rng(seed)
-    logits = noise(rng, Planes.RULE + 1, -(-height // CELL), -(-width // CELL), grain)
+    logits = noise(rng, Planes.RULE + 1, -(-height // STRIDE), -(-width // STRIDE), grain)
     if rng.random() < 0.7:  # bands that hang together, and lines of a likely size
         logits[Planes.BAND] = logits[Planes.BAND][0]
         logits[[Planes.SIZE, *range(len(logits))[Planes.EDGES]]] /= np.abs(logits).max()
-    sight = Sight(
-        rng.integers(256, size=(height, width), dtype=np.uint8), logits, noise(rng, Planes.SIZE + 1, 16, 32, 5)
-    )
-    sight = replace(sight, distant=Sight(sight.grey[::3, ::3], logits[:, ::3, ::3], sight.overview))
-    layout = find_layout(sight, find_traces(sight), 2, cropped, backwards=seed % 2)
+    maps = Maps(rng.integers(256, size=(height, width), dtype=np.uint8), logits, noise(rng, Planes.SIZE + 1, 16, 32, 5))
+    maps = replace(maps, distant=Maps(maps.grey[::3, ::3], logits[:, ::3, ::3], maps.overview))
+    layout = find_layout(maps, detect_lines(maps), 2, cropped, right_to_left=seed % 2)
     assert 0 <= layout.confidence <= 1
     assert_fit_at(scale, layout, cropped)
 
@@ -96,7 +95,7 @@ def test_any_class_map_gives_valid_polygons_inside_the_border(seed, height, widt
     rng = np.random.default_rng(seed)
     found = np.eye(5, dtype=np.float32)[noise(rng, 5, height, width, grain).argmax(axis=0)]
     grey = rng.integers(256, size=(height, width), dtype=np.uint8)
-    assert_fit_at(scale, plain_layout(found, grey, 2, cropped, backwards=False), cropped)
+    assert_fit_at(scale, pixelwise_layout(found, grey, 2, cropped, right_to_left=False), cropped)
 
 
 SHAPES = st.lists(st.tuples(st.floats(-20, 120, width=16), st.floats(-20, 120, width=16)), min_size=4, max_size=8).map(
@@ -105,11 +104,11 @@ SHAPES = st.lists(st.tuples(st.floats(-20, 120, width=16), st.floats(-20, 120, w
 
 
 @given(st.lists(SHAPES, max_size=5), SHAPES, st.lists(SHAPES, max_size=2))
-def test_any_polygons_are_made_fit(shapes, frame, kept):
-    frame = fit_frame(frame, 100, 100)
+def test_any_polygons_are_made_fit(shapes, border, kept):
+    border = fit_border(border, 100, 100)
     lines = tuple(Line(shape, LineString(shape.exterior.coords[::2])) for shape in shapes[:2])
-    fitted = fit_regions([Region(Label.TEXT, shape, lines=lines) for shape in shapes], frame, kept)
-    assert_fit_for_page(fitted, frame)
+    fitted = fit_regions([Region(Label.TEXT, shape, lines=lines) for shape in shapes], border, kept)
+    assert_fit_for_page(fitted, border)
     assert all(region.polygon.intersection(other.buffer(0)).area == 0 for region in fitted for other in kept)
 
 
@@ -132,13 +131,13 @@ def test_a_region_opens_around_a_kept_one():
     ],
 )
 def test_reading_order(boxes):
-    assert reading_order([box(*corners) for corners in boxes[::-1]]) == list(range(len(boxes)))[::-1]
+    assert xy_cut_order([box(*corners) for corners in boxes[::-1]], True) == list(range(len(boxes)))[::-1]
 
 
-@pytest.mark.parametrize("backwards", [False, True])
-def test_an_initial_is_read_before_its_paragraph_and_a_note_after_its_own(backwards):
+@pytest.mark.parametrize("right_to_left", [False, True])
+def test_an_initial_is_read_before_its_paragraph_and_a_note_after_its_own(right_to_left):
     def region(kind, left, top, right, bottom):
-        outline = box(300 - right, top, 300 - left, bottom) if backwards else box(left, top, right, bottom)
+        outline = box(300 - right, top, 300 - left, bottom) if right_to_left else box(left, top, right, bottom)
         label = Label.DECORATION if kind == DROP_CAPITAL else Label.TEXT
         return Region(label, outline, type=kind, lines=(Line(outline),))
 
@@ -150,21 +149,21 @@ def test_an_initial_is_read_before_its_paragraph_and_a_note_after_its_own(backwa
         region("paragraph", 182, 20, 280, 200),
         region("catch-word", 100, 205, 140, 215),
     ]
-    assert in_reading_order(right[::-1], backwards) == right
+    assert in_reading_order(right[::-1], right_to_left) == right
 
 
-def test_the_frame_keeps_both_pages_of_a_spread_and_drops_a_facing_strip():
+def test_the_border_keeps_both_pages_of_a_spread_and_drops_a_facing_strip():
     labels = np.zeros((400, 700), np.uint8)
     labels[20:380, 60:350] = labels[20:380, 380:680] = labels[20:380, :30] = Label.BACKGROUND
     labels[100:300, :25] = Label.TEXT
-    layout = plain(labels, writing(labels.shape, (0, 100, 25, 300)))
+    layout = pixelwise(labels, writing(labels.shape, (0, 100, 25, 300)))
     assert layout.border.polygon.hausdorff_distance(box(60, 20, 680, 380)) < 2
     assert not layout.regions
 
 
-def test_the_frame_gives_way_to_text():
+def test_the_border_gives_way_to_text():
     labels = np.zeros((400, 300), np.uint8)
     labels[20:380, 40:280] = Label.BACKGROUND
     labels[100:140, 15:200] = Label.TEXT
-    layout = plain(labels, writing(labels.shape, (15, 100, 200, 140)))
+    layout = pixelwise(labels, writing(labels.shape, (15, 100, 200, 140)))
     assert layout.regions[0].polygon.covers(box(16, 101, 199, 139))

@@ -18,7 +18,7 @@ from ...layout import CLASSES, Label
 from ...networks.base import Network, PageNetwork, Recipe
 from ...networks.inputs import whole_page
 from ...networks.runner import Runner
-from ...segmentation.classes import class_probabilities
+from ...segmentation.inference.overview import class_probabilities
 from ..loop import Predict
 from ..split import Part, Split
 from .samples import GAP, Page, augment, mark_gaps, spread

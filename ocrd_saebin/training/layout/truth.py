@@ -7,12 +7,11 @@ import numpy as np
 from shapely import Polygon
 
 from ...formats.groundtruth import is_page_file, read_labels, read_layout
-from ...imaging.classmaps import paint
+from ...imaging.classmaps import paint, shrink
 from ...imaging.decoding import ImageFile
 from ...imaging.pixels import Floats, Pixels, scaled, to_grey, to_rgb
 from ...layout import DROP_CAPITAL, Label, Layout, Line, Region
 from ...networks.page_lines import KINDS, LINE_HEIGHT
-from ...segmentation.sight import shrink
 from ..split import Part
 
 OVERVIEW_PIXELS = 450_000

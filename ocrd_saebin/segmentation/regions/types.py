@@ -4,48 +4,47 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..layout import TEXT_TYPES
-from .lines import Trace
-from .places import Places
+from ...layout import TEXT_TYPES
+from ..lines.textline import TextLine
+from .positions import ColumnPositions
 
-PARAGRAPH, HEADING, HEADER, PAGE_NUMBER, MARGINALIA, FOOTNOTE, CATCH_WORD, SIGNATURE = range(len(TEXT_TYPES))
 CHANGE = 0.3  # the cost of a change of type between two lines, beside that of beginning a region there
-LEAST_OPENING = 0.1
+LEAST_START = 0.1  # the probability of a region's start that any line is granted
 NUMBER_LENGTH = 5  # line heights
 SMALL, SMALLER, LARGE = 0.86, 0.94, 1.25  # times the size of the body's lines
 
 # What each sign adds to the logit of a type.
 EVIDENCE = {
-    "centred": (HEADING, 1.5),
-    "large": (HEADING, 1.0),
-    "in the first row": (HEADER, 1.0),
-    "beside a number": (HEADER, 2.0),
-    "below the body's start": (HEADER, -8.0),
-    "a number above the body": (PAGE_NUMBER, 2.0),
-    "long or amid the body": (PAGE_NUMBER, -8.0),
-    "beside the column": (MARGINALIA, 3.0),
-    "in the column or a table": (MARGINALIA, -5.0),
-    "small down to the foot": (FOOTNOTE, 2.0),
-    "smaller, below a rule": (FOOTNOTE, 4.0),
-    "at the head": (FOOTNOTE, -5.0),
-    "at the last row's end": (CATCH_WORD, 4.0),
-    "not at the foot's far side": (CATCH_WORD, -8.0),
-    "within the last row": (SIGNATURE, 2.0),
-    "before a catch-word": (SIGNATURE, 3.0),
-    "not at the foot": (SIGNATURE, -8.0),
+    "centred": ("heading", 1.5),
+    "large": ("heading", 1.0),
+    "in the first row": ("header", 1.0),
+    "beside a number": ("header", 2.0),
+    "below the body's start": ("header", -8.0),
+    "a number above the body": ("page-number", 2.0),
+    "long or amid the body": ("page-number", -8.0),
+    "beside the column": ("marginalia", 3.0),
+    "in the column or a table": ("marginalia", -5.0),
+    "small down to the foot": ("footnote", 2.0),
+    "smaller, below a separator": ("footnote", 4.0),
+    "at the head": ("footnote", -5.0),
+    "at the last row's end": ("catch-word", 4.0),
+    "not at the foot's far side": ("catch-word", -8.0),
+    "within the last row": ("signature-mark", 2.0),
+    "before a catch-word": ("signature-mark", 3.0),
+    "not at the foot": ("signature-mark", -8.0),
 }
 
 
-def type_costs(traces: Sequence[Trace], places: Places) -> np.ndarray:
+def type_costs(lines: Sequence[TextLine], positions: ColumnPositions) -> np.ndarray:
     """Lines × types: how badly each type suits each line."""
-    logits = np.array([trace.kinds for trace in traces])
-    for sign, shown in _signs(places).items():
-        kind, weight = EVIDENCE[sign]
-        logits[:, kind] += weight * shown
+    logits = np.array([line.type_logits for line in lines])
+    for sign, shown in _signs(positions).items():
+        region_type, weight = EVIDENCE[sign]
+        logits[:, TEXT_TYPES.index(region_type)] += weight * shown
     return logits.max(axis=1, keepdims=True) - logits
 
 
-def _signs(at: Places) -> dict[str, np.ndarray]:
+def _signs(at: ColumnPositions) -> dict[str, np.ndarray]:
     """Which lines show each sign. Fractions are of the column's width."""
     width, middle = at.end - at.start, (at.start + at.end) / 2
     head, foot = at.body_above == 0, at.body_below == 0
@@ -65,7 +64,10 @@ def _signs(at: Places) -> dict[str, np.ndarray]:
         "beside the column": outside & (width < 0.5) & ~head & (not at.tabular),
         "in the column or a table": ~outside | at.tabular,
         "small down to the foot": (at.fineness < SMALL) & ~larger_below & ~outside & (at.start < 0.2),
-        "smaller, below a rule": (at.rules_above == 1) & (at.fineness < SMALLER) & ~larger_below & (at.start < 0.3),
+        "smaller, below a separator": (at.separators_above == 1)
+        & (at.fineness < SMALLER)
+        & ~larger_below
+        & (at.start < 0.3),
         "at the head": head,
         "at the last row's end": catch_word,
         "not at the foot's far side": ~foot | (at.start < 0.4),
@@ -75,14 +77,14 @@ def _signs(at: Places) -> dict[str, np.ndarray]:
     }
 
 
-def types_along(costs: np.ndarray, openings: np.ndarray) -> list[int]:
-    """The cheapest types for a run of lines, given the chance that a region begins at each (Viterbi)."""
-    total, steps = costs[0], []
-    for cost, opening in zip(costs[1:], openings[1:], strict=True):
-        changed = total.min() + CHANGE - np.log(max(opening, LEAST_OPENING))
-        steps.append(np.where(total <= changed, np.arange(len(total)), total.argmin()))
+def cheapest_types(costs: np.ndarray, region_starts: Sequence[float]) -> list[str]:
+    """The types for a run of lines, given the probability that a region begins at each (Viterbi)."""
+    total, predecessors = costs[0], []
+    for cost, start in zip(costs[1:], region_starts[1:], strict=True):
+        changed = total.min() + CHANGE - np.log(max(start, LEAST_START))
+        predecessors.append(np.where(total <= changed, np.arange(len(total)), total.argmin()))
         total = np.minimum(total, changed) + cost
-    types = [int(total.argmin())]
-    for step in reversed(steps):
-        types.append(int(step[types[-1]]))
-    return types[::-1]
+    path = [int(total.argmin())]
+    for predecessor in reversed(predecessors):
+        path.append(int(predecessor[path[-1]]))
+    return [TEXT_TYPES[index] for index in reversed(path)]

@@ -1,40 +1,52 @@
-"""Which lines stand beside and below each other. Distances are in line heights."""
+"""Which lines stand beside and below each other. Distances are in line heights, unless they say otherwise."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from .lines import Trace
+from .textline import TextLine
 
 SAME_ROW = 0.4  # between two baselines
-FARTHEST = 3.2  # between the baselines of neighbours
+REACH = 3.2  # between the baselines of neighbours
 LEAST_OVERLAP = 0.4  # or the same share of the shorter line
+IN_THE_WAY = 0.1  # the share of two lines' overlap that a third has to cover to lie between them
 
 
 class Neighbours:
-    """Tables of lines × lines."""
+    """Lines go by their numbers here. `left`, `right`, `length` and `height` have an entry for each, in pixels.
 
-    def __init__(self, traces: Sequence[Trace], farthest: float = FARTHEST) -> None:
-        self.left, self.right, self.height = np.array([(t.left, t.right, t.height) for t in traces], np.float32).T
+    The rest are tables, indexed by [first, second]:
+
+    overlap: pixels that both cover sideways; negative for a gap.
+    meeting: the x in the middle of that overlap or gap.
+    drop: pixels from the first line's baseline down to the second's, where they meet.
+    unit: the height of the lower of the two.
+    same_row: whether their baselines are level.
+    above: whether the first stands over the second, and within `reach` of it.
+    """
+
+    def __init__(self, lines: Sequence[TextLine], reach: float = REACH) -> None:
+        self.lines = lines
+        self.left, self.right, self.height = np.array([(n.left, n.right, n.height) for n in lines], np.float32).T
         self.length = self.right - self.left
         start, end = np.maximum.outer(self.left, self.left), np.minimum.outer(self.right, self.right)
-        self.overlap = end - start  # in pixels; negative for a gap
+        self.overlap = end - start
         self.meeting = (start + end) / 2
-        ys = np.array([trace.at(xs) for trace, xs in zip(traces, self.meeting, strict=True)], np.float32)
-        self.drop = ys.T - ys  # pixels from the first line's baseline down to the second's, where they are nearest
+        ys = np.array([line.baseline_at(xs) for line, xs in zip(lines, self.meeting, strict=True)], np.float32)
+        self.drop = ys.T - ys
         self.unit = np.minimum.outer(self.height, self.height)
         self.same_row = np.abs(self.drop) < SAME_ROW * self.unit
         stacked = self.overlap > LEAST_OVERLAP * np.minimum(self.unit, np.minimum.outer(self.length, self.length))
-        near = self.drop < farthest * np.add.outer(self.height, self.height) / 2
-        self.over = stacked & near & ~self.same_row & (self.drop > 0)  # the first line is not far above the second
+        within_reach = self.drop < reach * np.add.outer(self.height, self.height) / 2
+        self.above = stacked & within_reach & ~self.same_row & (self.drop > 0)
 
-    def directly_over(self) -> np.ndarray:
+    def directly_above(self) -> np.ndarray:
         """Where the first line is above the second, and no line of some length lies between them."""
-        direct = self.over.copy()
-        for upper, lower in zip(*np.nonzero(self.over), strict=True):
-            between = self.over[upper] & self.over[:, lower]
+        direct = self.above.copy()
+        for upper, lower in np.argwhere(self.above):
+            between = self.above[upper] & self.above[:, lower]
             shared = np.minimum(self.overlap[upper, between], self.overlap[between, lower])
-            direct[upper, lower] = not (shared > 0.1 * self.overlap[upper, lower]).any()
+            direct[upper, lower] = not (shared > IN_THE_WAY * self.overlap[upper, lower]).any()
         return direct
 
 

@@ -1,15 +1,15 @@
-"""The overview of a page: the chance of each class at each pixel."""
+"""The overview of a page: the probability of each class at each pixel."""
 
 from typing import cast
 
 import cv2
 import numpy as np
 
-from ..imaging.pixels import Floats, Pixels, resize
-from ..layout import CLASSES
-from ..networks.base import PageNetwork
-from ..networks.inputs import whole_page
-from ..networks.runner import Runner
+from ...imaging.pixels import Floats, Pixels, resize
+from ...layout import CLASSES
+from ...networks.base import PageNetwork
+from ...networks.inputs import whole_page
+from ...networks.runner import Runner
 
 
 def overview_logits(runner: Runner, pixels: Pixels) -> Floats:
@@ -19,7 +19,7 @@ def overview_logits(runner: Runner, pixels: Pixels) -> Floats:
 
 
 def class_probabilities(runner: Runner, pixels: Pixels) -> Floats:
-    """Height × width × 5: the chances of the four classes, and of a gap between columns if the network marks those."""
+    """Height × width × 5: of the four classes, and of a gap between columns if the network marks those."""
     logits = overview_logits(runner, pixels)
     gaps = sigmoid(logits[CLASSES]) if len(logits) == CLASSES + 1 else np.zeros_like(logits[0])
     return cv2.resize(cv2.merge([*softmax(logits[:CLASSES]), gaps]), (pixels.shape[1], pixels.shape[0]))

@@ -1,0 +1,28 @@
+"""The paper under the writing, estimated by a closing: what is narrow and darker than its surroundings is ink."""
+
+import cv2
+import numpy as np
+
+from .masks import square
+from .pixels import Mask, Pixels
+
+WIDEST_STROKE = 13  # pixels, on a page whose lines are about 20 high
+DARKEST_PAPER = 64  # a grey level; what is darker is the scanner bed, whose noise is no ink
+FAINTEST_INK = 0.08  # of the paper's light
+INK_SHARE = 0.3  # of the darkness of the page's strongest ink
+
+
+def estimate_paper(grey: Pixels, widest_stroke: int) -> Pixels:
+    return cv2.morphologyEx(grey, cv2.MORPH_CLOSE, square(widest_stroke))
+
+
+def flattened(grey: Pixels, paper: Pixels) -> Pixels:
+    """The page as it would be on evenly white paper."""
+    return cv2.divide(grey, paper, scale=255)
+
+
+def rough_ink(grey: Pixels) -> Mask:
+    """A generous mask of what is darker than the paper around it."""
+    paper = estimate_paper(grey, WIDEST_STROKE)
+    darkness = cv2.subtract(paper, grey) / np.maximum(paper, np.float32(DARKEST_PAPER))
+    return darkness > max(FAINTEST_INK, INK_SHARE * np.percentile(darkness[::3, ::3], 99))

@@ -1,0 +1,110 @@
+"""What `page-lines` predicts for a page. All later steps work in the pixels of its close view."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import cv2
+import numpy as np
+
+from ...imaging.pixels import Floats, Mask, Pixels
+from ...layout import TEXT_TYPES, Label
+from ...networks.page_lines import KINDS, Planes
+from .overview import sigmoid, softmax
+
+STRIDE = 4  # pixels of the close view along the side of a map's pixel
+BAND_STRIDE = 2  # the same for the map of the band
+CONFIDENT_TEXT = 0.6  # a probability that the class reaches somewhere on a page with writing
+
+
+@dataclass(frozen=True)
+class Maps:
+    """The network's outputs, and the maps that follow from them. A map holds probabilities, unless it says logits."""
+
+    grey: Pixels  # the close view
+    logits: Floats  # `Planes` × rows × columns
+    overview: Floats  # its logits, at any size
+    distant: "Maps | None" = None  # the same for a smaller view, which shows headlines
+
+    @cached_property
+    def band(self) -> Floats:
+        """Of the band along the middle of a line."""
+        _, rows, columns = self.logits.shape
+        quarters = self.logits[Planes.BAND].reshape(2, 2, rows, columns)
+        return sigmoid(quarters.transpose(2, 0, 3, 1)).reshape(2 * rows, 2 * columns)
+
+    @cached_property
+    def classes(self) -> Floats:
+        """Of each `Label`, by both views. Only the overview can tell the periphery."""
+        far, near = self._from_overview(softmax(self.overview[Planes.CLASS])), softmax(self.logits[Planes.CLASS])
+        far[Label.TEXT :] = (far[Label.TEXT :] + near[Label.TEXT :] * (1 - far[Label.PERIPHERY])) / 2
+        far[Label.BACKGROUND] = 1 - far[Label.PERIPHERY] - far[Label.TEXT :].sum(axis=0)
+        return far.clip(0, 1)
+
+    @cached_property
+    def writing(self) -> Floats:
+        """Of text, where a confident close view overrules the overview."""
+        near = softmax(self.logits[Planes.CLASS])[Label.TEXT] * (1 - self.classes[Label.PERIPHERY])
+        return np.maximum(self.classes[Label.TEXT], near**2)
+
+    @cached_property
+    def separators(self) -> Floats:
+        return sigmoid(self.logits[Planes.RULE])
+
+    @cached_property
+    def type_logits(self) -> Floats:
+        """Of each type of text and of decoration, by both views."""
+        return (self._from_overview(self.overview[Planes.KIND]) + self.logits[Planes.KIND]) / 2
+
+    @property
+    def shows_text(self) -> bool:
+        return bool(self.classes[Label.TEXT].max() >= CONFIDENT_TEXT)
+
+    def logits_of(self, region_type: str) -> Floats:
+        return self.type_logits[KINDS.index(region_type)]
+
+    def on_band(self, threshold: float = 0.5) -> Mask:
+        """Where the band is, at the size of the other maps."""
+        return self.band[::2, ::2] > threshold
+
+    # Samples at points of the close view:
+
+    def band_along(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
+        return _along(self.band, BAND_STRIDE, xs, ys)
+
+    def separator_along(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
+        return _along(self.separators, STRIDE, xs, ys)
+
+    def text_along(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
+        return _along(self.classes[Label.TEXT], STRIDE, xs, ys)
+
+    def text_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
+        return _at(self.classes[Label.TEXT], STRIDE, xs, ys)
+
+    def type_logits_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
+        """`TEXT_TYPES` × points."""
+        return _at(self.type_logits[: len(TEXT_TYPES)], STRIDE, xs, ys)
+
+    def _from_overview(self, planes: Floats) -> Floats:
+        """Planes of the overview, at the size of the maps."""
+        height, width = self.grey.shape
+        _, rows, columns = self.logits.shape
+        across, down = planes.shape[2] * STRIDE / width, planes.shape[1] * STRIDE / height
+        back = np.array([[across, 0, (across - 1) / 2], [0, down, (down - 1) / 2]])
+        flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
+        return np.stack(
+            [
+                cv2.warpAffine(plane, back, (columns, rows), flags=flags, borderMode=cv2.BORDER_REPLICATE)
+                for plane in planes
+            ]
+        )
+
+
+def _at(planes: Floats, stride: int, xs: np.ndarray, ys: np.ndarray, down: np.ndarray | int = 0) -> Floats:
+    """The value at each point, or so many rows `down` from it. A point outside gets that of the nearest edge."""
+    rows, columns = (ys / stride).astype(int) + down, (xs / stride).astype(int)
+    return planes[..., rows.clip(0, planes.shape[-2] - 1), columns.clip(0, planes.shape[-1] - 1)]
+
+
+def _along(plane: Floats, stride: int, xs: np.ndarray, ys: np.ndarray) -> Floats:
+    """The highest value at or just above or below each point."""
+    return _at(plane, stride, xs, ys, down=np.array([[-1], [0], [1]])).max(axis=0)

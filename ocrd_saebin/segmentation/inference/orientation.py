@@ -1,0 +1,69 @@
+"""Finding the rotation by right angles that sets a page upright."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...imaging.pixels import Pixels
+from ...networks.page_lines import Planes
+from ...networks.runner import Runner
+from .maps import Maps
+from .overview import softmax
+from .prediction import predict
+from .rotation import rotated, rotation_matrix
+
+FEWEST_VOTES = 400  # pixels of a map, which is about a line
+# Shares of the votes:
+SIDEWAYS = 0.7  # from which the writing counts as standing on its side
+CONFIDENTLY_UPRIGHT = 0.9  # which spares the pass with the other way up
+LEAST_GAIN = 0.45  # in the vote for upright, to rotate by 180°; foreign writing may look upside down both ways
+
+
+@dataclass(frozen=True)
+class OrientedPage:
+    """The maps of a page that was rotated clockwise by `angle`."""
+
+    maps: Maps
+    angle: float
+    matrix: np.ndarray  # 3 × 3, from the image to the close view
+
+    @cached_property
+    def votes(self) -> np.ndarray:
+        """The shares of the writing that asks for 0°, 90°, 180° and 270° more; all 0 if there is too little."""
+        written = (self.maps.writing > 0.5) | self.maps.on_band()
+        if written.sum() < FEWEST_VOTES:
+            return np.zeros(4)
+        return softmax(self.maps.logits[Planes.TURN][:, written]).mean(axis=1)
+
+    @property
+    def zoom(self) -> float:
+        return float(np.hypot(*self.matrix[0, :2]))
+
+    def to_view(self, points: np.ndarray) -> np.ndarray:
+        return points @ self.matrix[:2, :2].T + self.matrix[:2, 2]
+
+    def to_image(self, points: np.ndarray) -> np.ndarray:
+        return (points - self.matrix[:2, 2]) @ np.linalg.inv(self.matrix[:2, :2]).T
+
+
+def predict_rotated(runner: Runner, pixels: Pixels, small: Pixels, inverted: bool, angle: float) -> OrientedPage:
+    """`predict`, after a clockwise rotation."""
+    maps = predict(runner, rotated(pixels, angle), rotated(small, angle), inverted)
+    matrix, (width, height) = rotation_matrix(pixels.shape, angle)
+    return OrientedPage(maps, angle, np.diag([maps.grey.shape[1] / width, len(maps.grey) / height, 1]) @ matrix)
+
+
+def upright_page(predict_at: Callable[[float], OrientedPage]) -> OrientedPage:
+    """A rotation is taken only if a second pass, over the rotated page, confirms it."""
+    given = predict_at(0)
+    if given.votes[1::2].sum() > SIDEWAYS:
+        best = predict_at(90)
+        if best.votes[0] < CONFIDENTLY_UPRIGHT:
+            best = max(best, predict_at(270), key=lambda page: page.votes[0])
+        return best if best.votes[::2].sum() > SIDEWAYS else given
+    if given.votes[2] > given.votes[0]:
+        other = predict_at(180)
+        return other if other.votes[0] - given.votes[0] > LEAST_GAIN else given
+    return given

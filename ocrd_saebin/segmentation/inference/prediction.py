@@ -1,0 +1,80 @@
+"""Running `page-lines` at the scale and the contrast that a page's writing asks for."""
+
+from dataclasses import replace
+
+import cv2
+import numpy as np
+
+from ...imaging.classmaps import shrink
+from ...imaging.pixels import Floats, Mask, Pixels, scaled
+from ...layout import Label
+from ...networks.page_lines import LINE_HEIGHT, Planes, close_view
+from ...networks.runner import Runner
+from .maps import STRIDE, Maps
+from .overview import overview_logits
+
+USUAL_PIXELS = 1_000_000  # of the close view of a page that shows no writing to go by
+MOST_PIXELS = 12_000_000
+MOST_ZOOM = 3
+LONGEST_SIDE = 16_000
+SCALE_TOLERANCE = 1.3  # writing that is off by more than this factor gets another pass
+MOST_PASSES = 3
+DISTANCE = 3  # times smaller than the close view is the distant one
+PALE = 0.28  # ink that takes less of the paper's light is darkened to twice this
+MOST_GAIN = 4
+FEWEST_SAMPLES = 12  # of the writing's size, to judge it
+
+
+def predict(runner: Runner, pixels: Pixels, small: Pixels, inverted: bool) -> Maps:
+    """The overview of a `small` copy of the page, and then the close and the distant view of its grey `pixels`."""
+    overview = overview_logits(runner, ~small if inverted else small)
+
+    def maps_of(grey: Pixels) -> Maps:
+        return Maps(grey, runner([close_view(grey)])[0], overview)
+
+    most = min(MOST_ZOOM, (MOST_PIXELS / pixels.size) ** 0.5, LONGEST_SIDE / max(pixels.shape))
+    zoom = min(_first_zoom(overview, pixels.size), most)
+    for _ in range(MOST_PASSES):
+        grey = shrink(pixels, scaled(pixels.shape, zoom))
+        maps = maps_of(~grey if inverted else grey)
+        sizes = maps.logits[Planes.SIZE][_written(maps)]
+        better = min(zoom / _usual_size(sizes), most) if len(sizes) >= FEWEST_SAMPLES else zoom
+        if 1 / SCALE_TOLERANCE < better / zoom < SCALE_TOLERANCE:
+            break
+        zoom = better
+    if (darker := _darkened(maps)) is not None:
+        maps = maps_of(darker)
+    return replace(maps, distant=maps_of(shrink(maps.grey, scaled(maps.grey.shape, 1 / DISTANCE))))
+
+
+def _first_zoom(overview: Floats, area: int) -> float:
+    """From a page of this area to its close view, by the size of the writing in the overview."""
+    sizes = overview[Planes.SIZE][overview[Planes.CLASS].argmax(axis=0) == Label.TEXT]
+    if len(sizes) < FEWEST_SAMPLES:
+        return (USUAL_PIXELS / area) ** 0.5
+    return (overview[0].size * STRIDE**2 / area) ** 0.5 / _usual_size(sizes)
+
+
+def _darkened(maps: Maps) -> Pixels | None:
+    """The view with more contrast, if all its writing is so pale that parts of it might pass for show-through."""
+    halved = maps.grey[::2, ::2]
+    written = halved[maps.band[: halved.shape[0], : halved.shape[1]] > 0.4]
+    if not len(written) or not maps.shows_text:
+        return None
+    ink, paper = np.percentile(written, [3, 90])
+    if paper - ink > PALE * paper:
+        return None
+    gain = min(2 * PALE * paper / max(paper - ink, 1), MOST_GAIN)
+    return cv2.LUT(maps.grey, np.clip(paper + gain * (np.arange(256) - paper), 0, 255).astype(np.uint8))
+
+
+def _written(maps: Maps) -> Mask:
+    """Where lines are; or, if there are hardly any because the writing is on its side or tiny, where text is."""
+    on_lines, on_text = maps.on_band(), maps.writing > 0.5
+    return on_lines if on_lines.sum() > 0.05 * on_text.sum() else on_text
+
+
+def _usual_size(sizes: Floats) -> float:
+    """How many times `LINE_HEIGHT` the usual line is high. Large type gives more samples, so each counts for less."""
+    sizes = sizes.clip(-np.log(LINE_HEIGHT), np.log(LINE_HEIGHT))
+    return float(np.exp(np.quantile(sizes, 0.5, weights=np.exp(-sizes), method="inverted_cdf")))

@@ -1,0 +1,139 @@
+"""Mending lines by their neighbours: split at a gutter, and whole across a space. Distances are in line heights."""
+
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from ...imaging.pixels import Floats
+from ...layout import TEXT_TYPES
+from .neighbours import Neighbours, chains, mutual_best
+from .textline import BEYOND_BAND, TextLine, joined
+
+# A gutter:
+ROWS_AROUND = 5  # how far up and down the lines are asked about it
+EDGE_SLACK = 0.6  # between the ends of lines that form its edge
+FEWEST_EDGES = 4  # lines that begin there, or that end there
+# Splitting:
+UNBROKEN_BAND = 0.85  # a line is split at a gutter only where the band's probability dips below this
+DIP_GAP = 1.0  # weak places that are no further apart are one dip
+SHORTEST_PART = 1.0
+TYPE_GAIN = 2.0  # in logits times line heights: how much better two types must suit a line than one
+DETOUR = 0.1  # how much weaker the band must be, for a cut one line height away from where the type changes
+BAND_SAMPLING, TYPE_SAMPLING = 2, 4  # pixels between the samples along a line
+# Joining:
+WIDEST_SPACE = 2.5
+BRIDGING_BAND = 0.2  # a mean probability of the band that bridges a space by itself
+SPANNED_BAND = 0.02  # and one that does if lines above and below run across the space
+SEPARATOR_PROBABILITY = 0.5
+SPACE_SAMPLES = 12
+
+# Types that often share a row, as (left, right).
+ROW_MATES = [("paragraph", "marginalia"), ("header", "page-number"), ("signature-mark", "catch-word")]
+ROW_MATES += [(right, left) for left, right in ROW_MATES]
+
+
+class Samples(Protocol):
+    """What the network says at points (x, y), in the lines' own coordinates."""
+
+    def band_along(self, xs: np.ndarray, ys: np.ndarray) -> Floats: ...
+
+    def separator_along(self, xs: np.ndarray, ys: np.ndarray) -> Floats: ...
+
+    def type_logits_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats: ...
+
+
+class Profile(NamedTuple):
+    """The band's probability along the stretch of a line in which it may be cut."""
+
+    xs: np.ndarray
+    band: Floats
+
+
+def mend(lines: list[TextLine], samples: Samples) -> list[TextLine]:
+    """The lines, first split and then joined."""
+    if len(lines) < 2:
+        return lines
+    near = Neighbours(lines)
+    parts = [part for number in range(len(lines)) for part in _split(number, near, samples)]
+    near = Neighbours(parts)
+    following = {left: right for left, right in _next_in_row(near).items() if _is_space(left, right, near, samples)}
+    return [joined([parts[number] for number in run]) for run in chains(following, len(parts))]
+
+
+def _is_gutter(number: int, x: float, near: Neighbours) -> bool:
+    """Whether many of the lines around this one begin or end at `x`, and fewer run across it."""
+    slack = EDGE_SLACK * near.height[number]
+    around = (np.abs(near.drop[number]) < ROWS_AROUND * near.height[number]) & ~near.same_row[number]
+    beginning, ending = ((around & (np.abs(side - x) < slack)).sum() for side in (near.left, near.right))
+    crossing = (around & (near.left < x - slack) & (near.right > x + slack)).sum()
+    edges = max(beginning, ending)
+    return bool(edges >= FEWEST_EDGES and edges > crossing)
+
+
+def _split(number: int, near: Neighbours, samples: Samples) -> list[TextLine]:
+    """The line in parts, if its type changes or it runs weakly across a gutter."""
+    line = near.lines[number]
+    shortest = SHORTEST_PART * line.height
+    if not len(xs := np.arange(line.left + shortest, line.right - shortest, BAND_SAMPLING)):
+        return [line]
+    profile = Profile(xs, samples.band_along(xs, line.middle_at(xs)))
+    cuts = _change_of_type(line, profile, samples)
+    for x in _dips(profile, line.height):
+        if _is_gutter(number, x, near) and all(abs(x - cut) > shortest for cut in cuts):
+            cuts.append(x)
+    if not cuts:
+        return [line]
+    parts = (line.between(left, right) for left, right in pairwise([line.left, *sorted(cuts), line.right]))
+    return [replace(part, type_logits=_type_logits_along(part, samples).mean(axis=1)) for part in parts]
+
+
+def _dips(profile: Profile, height: float) -> list[float]:
+    """The x of the lowest point of each dip in the band."""
+    weak = np.flatnonzero(profile.band < UNBROKEN_BAND)
+    dips = np.split(weak, np.flatnonzero(np.diff(weak) > DIP_GAP * height / BAND_SAMPLING) + 1)
+    return [float(profile.xs[dip[profile.band[dip].argmin()]]) for dip in dips if len(dip)]
+
+
+def _type_logits_along(line: TextLine, samples: Samples) -> Floats:
+    """Types × samples, from the line's left end."""
+    xs = np.arange(line.left, line.right, TYPE_SAMPLING)
+    return samples.type_logits_at(xs, line.middle_at(xs))
+
+
+def _change_of_type(line: TextLine, profile: Profile, samples: Samples) -> list[float]:
+    """The x, if any, at which the line runs from one type into a row mate of it; best where the band is weak."""
+    sums = _type_logits_along(line, samples).cumsum(axis=1)
+    totals = sums[:, -1:]
+    up_to, after = (dict(zip(TEXT_TYPES, side, strict=True)) for side in (sums, totals - sums))
+    gains = np.max([up_to[left] + after[right] for left, right in ROW_MATES], axis=0) - totals.max()
+    if gains.max() * TYPE_SAMPLING < TYPE_GAIN * line.height:
+        return []
+    change = line.left + TYPE_SAMPLING * gains.argmax()
+    costs = profile.band + DETOUR * np.abs(profile.xs - change) / line.height
+    return [float(profile.xs[costs.argmin()])]
+
+
+def _next_in_row(near: Neighbours) -> dict[int, int]:
+    """For each line the nearest on its right, if a space could be so wide."""
+    gaps = -near.overlap / near.unit
+    on_the_right = near.same_row & np.less.outer(near.left, near.left) & np.less.outer(near.right, near.right)
+    return mutual_best(np.where(on_the_right & (gaps < WIDEST_SPACE), WIDEST_SPACE - gaps, 0))
+
+
+def _is_space(first: int, second: int, near: Neighbours, samples: Samples) -> bool:
+    """Whether only a space between words lies between two pieces of a row."""
+    before, after = near.lines[first], near.lines[second]
+    reach = BEYOND_BAND * near.unit[first, second]
+    xs = np.linspace(before.right - reach, after.left + reach, SPACE_SAMPLES)
+    ys = np.linspace(before.middle_at(before.right), after.middle_at(after.left), SPACE_SAMPLES)
+    if samples.separator_along(xs, ys).max() > SEPARATOR_PROBABILITY:
+        return False
+    if (before.likeliest_type, after.likeliest_type) in ROW_MATES:
+        return False
+    if _is_gutter(first, before.right, near) or _is_gutter(second, after.left, near):
+        return False
+    across = (near.left < before.right - before.height) & (near.right > after.left + after.height)
+    spanned = (across & near.above[first]).any() and (across & near.above[:, first]).any()
+    return bool(samples.band_along(xs, ys).mean() > (SPANNED_BAND if spanned else BRIDGING_BAND))

@@ -1,0 +1,39 @@
+"""The lines of one region, in reading order."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from ..polygons import parts_of
+from .neighbours import SAME_ROW
+from .textline import TextLine
+
+SHORTEST_STRETCH = 1.5  # line heights of a line that a region has to hold, or else half of it
+
+
+def in_rows(lines: Sequence[TextLine], right_to_left: bool) -> list[TextLine]:
+    """Lines from the top, and those in one row in the direction of writing."""
+    if len(lines) < 2:
+        return list(lines)
+    longest = max(lines, key=lambda line: line.length)
+    slope = float(np.median([line.slope for line in lines if line.length >= longest.length / 2]))
+    level = {line: float(np.mean(line.baseline_ys - slope * line.xs)) for line in lines}
+    rows: list[list[TextLine]] = []
+    for line in sorted(lines, key=level.__getitem__):
+        if not rows or level[line] - level[rows[-1][0]] > SAME_ROW * longest.height:
+            rows.append([])
+        rows[-1].append(line)
+    return [line for row in rows for line in sorted(row, key=lambda line: line.left, reverse=right_to_left)]
+
+
+def lines_within(polygon: Polygon, lines: Sequence[TextLine], right_to_left: bool) -> list[TextLine]:
+    """The stretch of each line whose middle runs through the polygon."""
+    shape, stretches = shapely.MultiPolygon(parts_of(shapely.make_valid(polygon))), []
+    for line in lines:
+        xs = np.linspace(line.left, line.right, max(int(line.length), 2))
+        held = xs[shapely.contains_xy(shape, xs, line.middle_at(xs))]
+        if len(held) > max(min(line.length / 2, SHORTEST_STRETCH * line.height), 2):
+            stretches.append(line.between(held[0], held[-1]))
+    return in_rows(stretches, right_to_left)

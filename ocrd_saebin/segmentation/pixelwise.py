@@ -1,0 +1,67 @@
+"""The layout by a model that only classifies pixels: a border, and patches of classes. Sizes are pixels at 1024."""
+
+import cv2
+import numpy as np
+
+from ..imaging.masks import closed, grown, opened
+from ..imaging.paper import rough_ink
+from ..imaging.pixels import Floats, Mask, Pixels
+from ..layout import Label, Layout, Region
+from .order.reading_order import in_reading_order
+from .regions.border import Border
+from .regions.patches import find_patches
+
+TEXT_PROBABILITY = 0.4
+STRAY_TEXT_PROBABILITY = 0.15  # enough for ink beside the text
+DECORATION_PROBABILITY = 0.6
+GAP_PROBABILITY = 0.5
+SMALLEST_TEXT, SMALLEST_DECORATION = 80, 200  # areas
+AROUND_DECORATION = 2  # where no text is
+SHORTEST_GUTTER = 90
+NARROWEST_GUTTER, WIDEST_GUTTER, LINE_GAP = 7, 61, 25
+LOWEST_LETTER, LETTER_GAP = 3, 5
+CUT_SLACK = 14  # rows around a gutter's end, among which the one with the least ink is cut
+LEAST_INK = 0.005  # as a share of a region
+
+
+def pixelwise_layout(probabilities: Floats, grey: Pixels, padding: float, cropped: bool, right_to_left: bool) -> Layout:
+    """The shapes on `grey`, not yet fitted, from its `class_probabilities`."""
+    periphery, _, text, decoration, gaps = cv2.split(probabilities)
+    border, ink = Border(1 - periphery, grey.shape, cropped), rough_ink(grey)
+    pictures = decoration > DECORATION_PROBABILITY
+    letters = ink & ((text + decoration > TEXT_PROBABILITY) | (text > STRAY_TEXT_PROBABILITY))
+    writing = (text > TEXT_PROBABILITY) | grown(letters, 2 * round(padding) + 3)
+    gutters = (gaps > GAP_PROBABILITY) | _bare_gutters(ink & writing)
+    writing = _split(writing & ~grown(pictures, 2 * AROUND_DECORATION + 1), gutters, ink)
+    regions = [
+        Region(label, patch.outline, patch.confidence(own))
+        for label, own, mask, smallest in (
+            (Label.TEXT, text, writing, SMALLEST_TEXT),
+            (Label.DECORATION, decoration, pictures, SMALLEST_DECORATION),
+        )
+        for patch in find_patches(mask, smallest)
+        if patch.mean(ink) > LEAST_INK and patch.values(own).max() > TEXT_PROBABILITY and border.holds(patch.outline)
+    ]
+    around = border.around([region.polygon for region in regions])
+    return Layout(grey.shape[1], len(grey), around, in_reading_order(regions, right_to_left))
+
+
+def _bare_gutters(ink: Mask) -> Mask:
+    """Long strips without ink that have writing on both sides."""
+    written = closed(opened(ink, (LOWEST_LETTER, 1)), (LINE_GAP, LETTER_GAP))
+    between = closed(written, (LINE_GAP, WIDEST_GUTTER)) & ~written
+    return opened(between, (SHORTEST_GUTTER | 1, NARROWEST_GUTTER))
+
+
+def _split(writing: Mask, gutters: Mask, ink: Mask) -> Mask:
+    """The writing without its gutters, and cut across at the ends of long ones, where a heading may join columns."""
+    split = writing & ~gutters
+    for gutter in find_patches(gutters, SHORTEST_GUTTER):
+        _, top, _, bottom = map(int, gutter.outline.bounds)
+        if bottom - top < SHORTEST_GUTTER:
+            continue
+        for end, x in ((top, gutter.columns[0]), (bottom, gutter.columns[-1])):
+            near = np.arange(max(end - CUT_SLACK, 0), min(end + CUT_SLACK, len(ink)))
+            row = near[((ink[near] & writing[near]).sum(axis=1) + np.abs(near - end) / 2).argmin()]
+            split[row] = split[min(row, end) : max(row, end) + 1, x] = False
+    return split

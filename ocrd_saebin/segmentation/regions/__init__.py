@@ -1,0 +1,1 @@
+"""From text lines and the map of classes to regions, separators and the border."""

@@ -1,0 +1,67 @@
+"""Regions that come from the maps of classes, and not from lines: decoration, and text that no line holds."""
+
+from collections.abc import Iterator, Sequence
+
+import cv2
+import numpy as np
+from shapely import LineString, Polygon, affinity
+
+from ...imaging.masks import opened, square
+from ...imaging.paper import rough_ink
+from ...imaging.pixels import Floats, Mask, resize
+from ...layout import DROP_CAPITAL, PICTURE, Label, Line, Region
+from ...networks.page_lines import LINE_HEIGHT
+from ..inference.maps import STRIDE, Maps
+from ..lines.textline import TextLine
+from .patches import Patch, find_patches, rasterize
+
+DECORATION_PROBABILITY = 0.65
+TEXT_PROBABILITY, MEAN_TEXT_PROBABILITY = 0.4, 0.55  # at each pixel of a patch, and over all of it
+INKED = 0.15  # the share of ink in a map's pixel, near which text has to lie
+LEAST_INK = 0.03  # as a share of a patch
+DROP_CAPITAL_DESCENT = 0.15  # of its height
+# In pixels of a map:
+NARROWEST = 3
+LETTER = (LINE_HEIGHT / STRIDE) ** 2  # the area of a square of one line's height, and of the smallest patch
+LARGEST_DROP_CAPITAL = 250 * LETTER
+
+
+def ink_map(maps: Maps) -> Floats:
+    """The share of ink in each pixel of a map."""
+    return resize(rough_ink(maps.grey).astype(np.float32), *maps.logits.shape[1:])
+
+
+def find_decoration(maps: Maps, ink: Floats, lines: Sequence[TextLine]) -> list[Region]:
+    """Pictures and drop capitals; these get a line, so that OCR reads them."""
+    probabilities, regions = maps.classes[Label.DECORATION], []
+    for patch in _free_patches(probabilities > DECORATION_PROBABILITY, [line.outline for line in lines]):
+        if patch.mean(ink) < LEAST_INK:
+            continue
+        outline, confidence = _in_close_view(patch), patch.confidence(probabilities)
+        like_a_letter = patch.mean(maps.logits_of(DROP_CAPITAL)) > patch.mean(maps.logits_of(PICTURE))
+        if like_a_letter and patch.area < LARGEST_DROP_CAPITAL:
+            left, top, right, bottom = outline.bounds
+            y = bottom - DROP_CAPITAL_DESCENT * (bottom - top)
+            line = Line(outline, LineString([(left, y), (right, y)]), confidence)
+            regions.append(Region(Label.DECORATION, outline, confidence, DROP_CAPITAL, (line,)))
+        else:
+            regions.append(Region(Label.DECORATION, outline, confidence))
+    return regions
+
+
+def find_lineless_text(maps: Maps, ink: Floats, taken: Sequence[Polygon], padding: float) -> list[Region]:
+    """Text outside what is `taken`, such as a note written up the margin."""
+    near_ink = cv2.dilate(ink, square(LINE_HEIGHT // STRIDE)) > INKED
+    return [
+        Region(Label.TEXT, _in_close_view(patch).buffer(padding, join_style="mitre"), patch.confidence(maps.writing))
+        for patch in _free_patches((maps.writing > TEXT_PROBABILITY) & near_ink, taken)
+        if patch.mean(maps.writing) > MEAN_TEXT_PROBABILITY and patch.mean(ink) > LEAST_INK
+    ]
+
+
+def _free_patches(mask: Mask, taken: Sequence[Polygon]) -> Iterator[Patch]:
+    return find_patches(opened(mask & ~rasterize(taken, mask.shape, 1 / STRIDE), NARROWEST), LETTER)
+
+
+def _in_close_view(patch: Patch) -> Polygon:
+    return affinity.scale(patch.outline, STRIDE, STRIDE, origin=(0, 0))

@@ -1,0 +1,61 @@
+"""Trimming lines of different blocks that overlap, so that their regions need not. Distances are in line heights."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..lines.neighbours import Neighbours
+from ..lines.textline import LEAST_ASCENT, TextLine
+from .merging import Group, owners
+
+TOUCHING_SPACING = 2  # between baselines; lines that are further apart do not touch
+SIDE_ROOM = 0.5  # beyond the other line's ends, a line is still trimmed
+LEAST_DESCENT, SHORTEST_REST = 1, 2  # pixels
+
+
+def without_overlaps(groups: list[Group], near: Neighbours) -> list[TextLine]:
+    """All lines. Where two of different groups overlap, both draw back to the middle."""
+    owner, lines = owners(groups), list(near.lines)
+    strangers = np.not_equal.outer(owner, owner)
+    for upper, lower in np.argwhere(strangers & near.above & (near.drop < TOUCHING_SPACING * near.height)):
+        lines[upper] = _with_bottom_raised(lines[upper], near.lines[upper], near.lines[lower])
+        lines[lower] = _with_top_lowered(lines[lower], near.lines[lower], near.lines[upper])
+    for own, other in np.argwhere(strangers & _ends_overlap(near)):
+        line, middle = lines[own], float(near.meeting[own, other])
+        if line.left + SHORTEST_REST < middle < line.right - SHORTEST_REST:
+            is_first = near.left[own] < near.left[other]
+            lines[own] = line.between(line.left, middle) if is_first else line.between(middle, line.right)
+    return lines
+
+
+def _ends_overlap(near: Neighbours) -> np.ndarray:
+    """Where two lines are about level, and one runs a little into the other."""
+    level = (np.abs(near.drop) < near.unit) & ~(near.above | near.above.T)
+    return level & (near.overlap > 0) & (near.overlap < near.unit)
+
+
+def _with_bottom_raised(line: TextLine, untrimmed: TextLine, below: TextLine) -> TextLine:
+    halfway = (untrimmed.bottom_ys + below.top_at(line.xs)) / 2
+    bottom_ys = np.where(_facing(line, below), np.minimum(line.bottom_ys, halfway), line.bottom_ys)
+    return _with_edges(line, line.top_ys, bottom_ys)
+
+
+def _with_top_lowered(line: TextLine, untrimmed: TextLine, above: TextLine) -> TextLine:
+    halfway = (untrimmed.top_ys + above.bottom_at(line.xs)) / 2
+    top_ys = np.where(_facing(line, above), np.maximum(line.top_ys, halfway), line.top_ys)
+    return _with_edges(line, top_ys, line.bottom_ys)
+
+
+def _facing(line: TextLine, other: TextLine) -> np.ndarray:
+    """Which of the line's points have the other line above or below them."""
+    room = SIDE_ROOM * line.height
+    return (line.xs > other.left - room) & (line.xs < other.right + room)
+
+
+def _with_edges(line: TextLine, top_ys: np.ndarray, bottom_ys: np.ndarray) -> TextLine:
+    """The line keeps the body of its letters, whatever its neighbours take."""
+    return replace(
+        line,
+        top_ys=np.minimum(top_ys, line.baseline_ys - LEAST_ASCENT * line.height),
+        bottom_ys=np.maximum(bottom_ys, line.baseline_ys + LEAST_DESCENT),
+    )
