@@ -10,6 +10,7 @@ from ...imaging.pixels import Floats, Mask, Pixels, resize, to_grey
 from ...networks.inputs import Exposure, measure_paper
 
 CONTEXT = 24  # pixels around a window, so that its paper is estimated as on a whole page
+ALIASING = 1.6  # a reduction by less than this needs no averaging, which is slow
 GREY, PAPER, INK, TRUST = range(4)  # the planes of a scan, each from 0 to 255
 
 
@@ -61,16 +62,17 @@ class Crop:
         return cls(rows, columns, side, angle)
 
     def __call__(self, plane: np.ndarray) -> np.ndarray:
-        """That square of any plane of the scan. A scan that is too small is repeated."""
+        """That square of any plane of the scan. A scan that is too small is repeated, never mirrored."""
         part, side = plane[self.rows, self.columns], self.side
         below = self.rows.stop - self.rows.start - part.shape[0]
         beside = self.columns.stop - self.columns.start - part.shape[1]
         if below or beside:
             part = cv2.copyMakeBorder(part, 0, below, 0, beside, cv2.BORDER_WRAP)
-        part = resize(part, side, side)
+        shrinks_much = max(part.shape[:2]) > ALIASING * side
+        part = resize(part, side, side) if shrinks_much else cv2.resize(part, (side, side))
         if self.angle:
             rotation = cv2.getRotationMatrix2D(((side - 1) / 2, (side - 1) / 2), self.angle, 1)
-            part = cv2.warpAffine(part, rotation, (side, side), flags=cv2.INTER_CUBIC, borderMode=cv2.BORDER_REFLECT)
+            part = cv2.warpAffine(part, rotation, (side, side), borderMode=cv2.BORDER_WRAP)
         return part
 
     def glance(self, scan: LabelledScan) -> Pixels:

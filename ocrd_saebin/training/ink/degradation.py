@@ -39,6 +39,7 @@ def add_fibres(sample: Sample) -> None:
     depth = sample.strength * sample.rng.uniform(0.04, 0.22)
     sample.light = sample.light * textures.fibres(sample.rng, sample.shape, depth)
     sample.strength += (1 - sample.strength) * 1.5 * depth
+    sample.fibrous = True
 
 
 def tear(sample: Sample) -> None:
@@ -64,7 +65,7 @@ def shade_the_gutter(sample: Sample) -> None:
 
 def defocus(sample: Sample) -> None:
     """Blur all of it, as far as its strokes stay readable. Otherwise softness alone would mean bleed-through."""
-    if sample.strength < TOO_PALE_TO_BLUR:
+    if sample.strength < TOO_PALE_TO_BLUR or sample.fibrous:
         return
     depth = cv2.distanceTransform((sample.ink > 0.5).view(np.uint8), cv2.DIST_L1, 3)
     half_stroke = float(np.percentile(depth[depth > 0], 75)) if depth.any() else 2

@@ -24,6 +24,7 @@ class Sample:
         self.strength = scan.exposure.ink_strength  # of the whole page's ink
         self.known_ink: Mask | None = None  # for strokes that are too broad for a window to judge
         self.faded = False  # whether some of its writing is pale, so that bleed-through has to be paler still
+        self.fibrous = False  # whether its paper has fibres, among which blurred writing could not be read
         self.mirrored: Floats = np.zeros(self.shape, np.float32)  # where mirrored writing shows, be it ink or not
         zoom = float(np.clip(np.exp(rng.normal(0, ZOOM_SPREAD)), *ZOOM_RANGE))
         self.recrop(1 if rng.random() < UNSCALED else zoom)
