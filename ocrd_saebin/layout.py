@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from pathlib import Path
+from typing import Self
 
 import numpy as np
 from shapely import LineString, MultiPolygon, Polygon, transform
@@ -25,6 +26,8 @@ CLASSES = 4
 TEXT_TYPES = ("paragraph", "heading", "header", "page-number", "marginalia", "footnote", "catch-word", "signature-mark")
 DROP_CAPITAL = "drop-capital"  # decoration by its class, but text to OCR
 PICTURE = "picture"  # only in ground truth: decoration that may hold writing which nobody has marked
+MUSIC = "music"
+RIGHT_TO_LEFT, TOP_TO_BOTTOM = "right-to-left", "top-to-bottom"  # reading directions; columns follow from the right
 
 Move = Callable[[np.ndarray], np.ndarray]  # maps an array of points (x, y) onto another image
 
@@ -32,7 +35,7 @@ Move = Callable[[np.ndarray], np.ndarray]  # maps an array of points (x, y) onto
 @dataclass(frozen=True)
 class Line:
     polygon: Polygon
-    baseline: LineString | None = None  # from left to right, as the page stands upright
+    baseline: LineString | None = None  # from left to right as it stands upright; down the middle of a vertical line
     confidence: float | None = None
 
     def moved(self, move: Move) -> "Line":
@@ -46,6 +49,8 @@ class Region:
     confidence: float | None = None
     type: str | None = None  # PAGE's type of a text region, where it is known
     lines: tuple[Line, ...] = ()  # in reading order
+    orientation: float | None = None  # as a page's, where its writing is rotated against that of the page
+    reading_direction: str | None = None  # of its lines, where that is not left to right
 
     @property
     def outline(self) -> Polygon:
@@ -57,10 +62,51 @@ class Region:
         """Whether OCR reads it, so that it has a place in the reading order."""
         return self.label == Label.TEXT or self.type == DROP_CAPITAL
 
-    def moved(self, move: Move) -> "Region":
+    def moved(self, move: Move) -> Self:
         return replace(
             self, polygon=transform(self.polygon, move), lines=tuple(line.moved(move) for line in self.lines)
         )
+
+    def without_lines(self) -> Self:
+        return replace(self, lines=())
+
+
+@dataclass(frozen=True)
+class Cell(Region):
+    """Rows and columns count from 0, from the top left of the upright table."""
+
+    row: int = 0
+    column: int = 0
+    row_span: int = 1
+    column_span: int = 1
+
+
+@dataclass(frozen=True)
+class Table(Region):
+    """If it has cells, its `lines` are theirs."""
+
+    rows: int = 0
+    columns: int = 0
+    cells: tuple[Cell, ...] = ()  # those that hold writing, in reading order
+
+    def __post_init__(self) -> None:
+        if self.cells:
+            object.__setattr__(self, "lines", tuple(line for cell in self.cells for line in cell.lines))
+
+    def cell(self, row: int, column: int) -> Cell | None:
+        """The cell that covers this place of the grid; None if nothing is written there."""
+        for cell in self.cells:
+            if 0 <= row - cell.row < cell.row_span and 0 <= column - cell.column < cell.column_span:
+                return cell
+        return None
+
+    def moved(self, move: Move) -> Self:
+        if not self.cells:
+            return super().moved(move)
+        return replace(self, polygon=transform(self.polygon, move), cells=tuple(c.moved(move) for c in self.cells))
+
+    def without_lines(self) -> Self:
+        return replace(self, lines=(), cells=tuple(cell.without_lines() for cell in self.cells))
 
 
 @dataclass(frozen=True)

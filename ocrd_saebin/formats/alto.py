@@ -1,5 +1,7 @@
 """ALTO files → shapes. Any version is read, with the zones' names as eScriptorium and kraken give them."""
 
+import math
+
 from lxml import etree
 from shapely import LineString, Polygon, box
 
@@ -16,6 +18,8 @@ from .shapes import (
     parse_points,
     zone_kind,
 )
+
+ROUNDING = 2  # pixels
 
 
 def size_of(page: etree._Element) -> tuple[int, int]:
@@ -74,7 +78,9 @@ def _border(page: etree._Element) -> Region | None:
 def _line(line: etree._Element) -> Line:
     polygon, baseline = _outline(line), line.get("BASELINE", "")
     if len(numbers := parse_numbers(baseline)) != 1:
-        return Line(polygon, parse_baseline(baseline))
+        drawn = parse_baseline(baseline)  # eScriptorium gives a line without a mask the box of its baseline
+        is_bare = drawn and polygon and _polygon(line).is_empty and math.dist(polygon.bounds, drawn.bounds) <= ROUNDING
+        return Line(Polygon() if is_bare else polygon, drawn)
     if polygon.is_empty:
         return Line(polygon)
     left, _, right, _ = polygon.bounds  # before ALTO 4.2, a baseline was just a height

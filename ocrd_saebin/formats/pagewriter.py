@@ -11,12 +11,16 @@ from ocrd_models.ocrd_page import (
     CoordsType,
     GraphicRegionType,
     MetadataType,
+    MusicRegionType,
     OrderedGroupType,
     PageType,
     PcGtsType,
     ReadingOrderType,
     RegionRefIndexedType,
+    RolesType,
     SeparatorRegionType,
+    TableCellRoleType,
+    TableRegionType,
     TextLineType,
     TextRegionType,
     to_xml,
@@ -24,7 +28,7 @@ from ocrd_models.ocrd_page import (
 from ocrd_utils import points_from_polygon
 from shapely import Polygon
 
-from ..layout import Layout, Line
+from ..layout import MUSIC, RIGHT_TO_LEFT, TOP_TO_BOTTOM, Layout, Line, Region, Table
 from .shapes import whole_points
 
 CONFIDENCE_DIGITS = 4
@@ -58,7 +62,7 @@ def add_layout(page: PageType, layout: Layout) -> None:
     if layout.border:
         page.set_Border(BorderType(Coords=_coords(layout.border.polygon, layout.border.confidence)))
     if layout.orientation is not None:
-        page.set_orientation(round(layout.orientation, 2))
+        page.set_orientation(_angle(layout.orientation))
     if layout.confidence is not None:
         page.set_conf(round(layout.confidence, CONFIDENCE_DIGITS))
     taken = _ids(page)
@@ -66,10 +70,14 @@ def add_layout(page: PageType, layout: Layout) -> None:
     added = []
     for region, name in zip(layout.regions, _fresh_ids("region{:04d}", taken), strict=False):
         coords = _coords(region.outline, region.confidence)
-        if region.is_read:
-            page.add_TextRegion(element := TextRegionType(id=name, type_=region.type, Coords=coords))
-            _add_lines(element, region.lines, taken)
+        if isinstance(region, Table) and region.cells:
+            page.add_TableRegion(table := _table_region(region, name, taken))
+            added += [cell.id for cell in table.get_TextRegion()]
+        elif region.is_read:
+            page.add_TextRegion(_text_region(region, name, taken))
             added.append(name)
+        elif region.type == MUSIC:
+            page.add_MusicRegion(MusicRegionType(id=name, Coords=coords))
         else:
             page.add_GraphicRegion(GraphicRegionType(id=name, type_="decoration", Coords=coords))
     for rule, name in zip(layout.separators, _fresh_ids("separator{:04d}", taken), strict=False):
@@ -83,6 +91,33 @@ def add_lines(page: PageType, lines: Iterable[tuple[TextRegionType, Sequence[Lin
     taken = _ids(page)
     for region, own in lines:
         _add_lines(region, own, taken)
+
+
+def _text_region(region: Region, name: str, taken: set[str]) -> TextRegionType:
+    element = TextRegionType(
+        id=name,
+        type_=region.type,
+        Coords=_coords(region.outline, region.confidence),
+        orientation=_angle(region.orientation),
+        readingDirection=region.reading_direction,
+        textLineOrder=RIGHT_TO_LEFT if region.reading_direction == TOP_TO_BOTTOM else None,
+    )
+    _add_lines(element, region.lines, taken)
+    return element
+
+
+def _table_region(table: Table, name: str, taken: set[str]) -> TableRegionType:
+    coords, orientation = _coords(table.outline, table.confidence), _angle(table.orientation)
+    element = TableRegionType(id=name, Coords=coords, rows=table.rows, columns=table.columns, orientation=orientation)
+    for cell, cell_name in zip(table.cells, _fresh_ids("_cell{:04d}", taken, name), strict=False):
+        role = TableCellRoleType(cell.row, cell.column, cell.row_span, cell.column_span)
+        element.add_TextRegion(text := _text_region(cell, cell_name, taken))
+        text.set_Roles(RolesType(TableCellRole=role))
+    return element
+
+
+def _angle(degrees: float | None) -> float | None:
+    return None if degrees is None else round(degrees, 2)
 
 
 def _add_lines(region: TextRegionType, lines: Sequence[Line], taken: set[str]) -> None:

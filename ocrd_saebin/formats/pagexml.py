@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from lxml import etree
 from shapely import Polygon
 
 from ..errors import reading
-from ..layout import DROP_CAPITAL, PICTURE, Label, Layout, Line, Region
+from ..layout import DROP_CAPITAL, MUSIC, PICTURE, RIGHT_TO_LEFT, TOP_TO_BOTTOM, Cell, Label, Layout, Line, Region
 from .shapes import (
+    TABLE,
     Kind,
+    make_cell,
     make_region,
     name_of,
     optional_number,
@@ -18,6 +21,7 @@ from .shapes import (
     parse_baseline,
     parse_points,
     parse_xml,
+    with_cells,
     zone_kind,
 )
 
@@ -46,7 +50,13 @@ def size_of(page: etree._Element) -> tuple[int, int]:
 def layout_of(page: etree._Element, annotations: Label) -> Layout:
     """The shapes of a `Page` element."""
     size, border = size_of(page), page.find("{*}Border")
-    regions = [_region(element, _kind(element, annotations)) for element in _regions_in_order(page)]
+    elements = _regions_in_order(page)
+    cells = {element: _cells(element, elements) for element in elements if name_of(element) == "TableRegion"}
+    regions = [
+        _table(element, cells[element]) if element in cells else _region(element, _kind(element, annotations))
+        for element in elements
+        if _role(element) is None
+    ]
     rules = [_outline(rule) for rule in page.iter("{*}SeparatorRegion")]
     return Layout(
         *size,
@@ -80,7 +90,35 @@ def _regions_in_order(page: etree._Element) -> list[etree._Element]:
     named = [name for order in page.iterfind("{*}ReadingOrder") for name in references(order) if name]
     rank = {name: index for index, name in enumerate(named)}
     regions = [element for element in page.iter("{*}*") if name_of(element).endswith("Region")]
-    return sorted(regions, key=lambda element: rank.get(element.get("id", ""), len(named)))
+
+    def place(region: etree._Element) -> int:
+        """A table may be named only by its cells."""
+        cells = (child for child in region.iterchildren("{*}TextRegion") if _role(child) is not None)
+        return min(rank.get(element.get("id", ""), len(named)) for element in [region, *cells])
+
+    return sorted(regions, key=place)
+
+
+def _role(element: etree._Element) -> etree._Element | None:
+    """The `TableCellRole` of a region in a table."""
+    return element.find("{*}Roles/{*}TableCellRole") if name_of(element.getparent()) == "TableRegion" else None
+
+
+def _cells(table: etree._Element, regions: list[etree._Element]) -> list[Cell]:
+    """Those of its regions that have a role, and the `TableCell`s that Transkribus has added to PAGE."""
+    roles = [(region, _role(region)) for region in regions if region.getparent() is table]
+    places = [(region, role, "rowIndex", "columnIndex") for region, role in roles if role is not None]
+    places += [(cell, cell, "row", "col") for cell in table.iterfind("{*}TableCell")]
+    return [
+        make_cell(region, role.get(row), role.get(column), (role.get("rowSpan"), role.get("colSpan")))
+        for element, role, row, column in places
+        if (region := _region(element, (Label.TEXT, None)))
+    ]
+
+
+def _table(element: etree._Element, cells: list[Cell]) -> Region | None:
+    table = _region(element, (Label.TEXT, TABLE)) or (Region(Label.TEXT, Polygon()) if cells else None)
+    return table and with_cells(table, cells, *(optional_number(element.get(name)) for name in ("rows", "columns")))
 
 
 def _region(element: etree._Element, kind: Kind | None) -> Region | None:
@@ -88,10 +126,17 @@ def _region(element: etree._Element, kind: Kind | None) -> Region | None:
         return None
     lines = [
         Line(_outline(line), parse_baseline(_points(line.find("{*}Baseline"))), _confidence(line))
-        for place in ("{*}TextLine", "{*}TableCell/{*}TextLine")  # the cells are Transkribus' addition to PAGE
-        for line in element.iterfind(place)
+        for line in element.iterfind("{*}TextLine")
     ]
-    return make_region(kind, _outline(element), _confidence(element), lines)
+    region, direction = (
+        make_region(kind, _outline(element), _confidence(element), lines),
+        element.get("readingDirection"),
+    )
+    return region and replace(
+        region,
+        orientation=optional_number(element.get("orientation")),
+        reading_direction=direction if direction in (RIGHT_TO_LEFT, TOP_TO_BOTTOM) else None,
+    )
 
 
 def _points(shape: etree._Element | None) -> str:
@@ -121,8 +166,8 @@ def _kind(element: etree._Element, annotations: Label) -> Kind | None:
             return Label.DECORATION, None
         case "GraphicRegion", "handwritten-annotation":
             return annotations, None
-        case "TableRegion", _:
-            return Label.TEXT, None
+        case "MusicRegion", _:
+            return Label.IGNORED, MUSIC
         case "TextRegion", stated:
             return _text_kind(stated, element.get("custom", ""))
     return Label.IGNORED, None

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,10 +10,12 @@ import numpy as np
 from lxml import etree
 from shapely import LineString, Polygon, linestrings, polygons
 
-from ..layout import DROP_CAPITAL, TEXT_TYPES, Label, Line, Region
+from ..layout import DROP_CAPITAL, MUSIC, TEXT_TYPES, Cell, Label, Line, Region, Table
 
 MAX_COORDINATE = 10**7
+MAX_CELLS = 10**5  # along a side of a table
 ABOVE_BASELINE = 0.75  # of a line's height
+TABLE = "table"  # as a type, it makes a region a `Table`
 Kind = tuple[Label, str | None]  # a region's class and its type
 
 # SegmOnto's zones without "Zone", and other common names; in lower case, without hyphens.
@@ -28,7 +31,9 @@ ZONES: dict[str, Kind] = {
     **dict.fromkeys(["quiremarkssignature", "signatures"], (Label.TEXT, "signature-mark")),
     "dropcapital": (Label.DECORATION, DROP_CAPITAL),
     **dict.fromkeys(["graphic", "decoration", "illustration", "figure", "image"], (Label.DECORATION, None)),
-    **dict.fromkeys(["stamp", "seal", "music", "damage"], (Label.IGNORED, None)),
+    "music": (Label.IGNORED, MUSIC),
+    "table": (Label.TEXT, TABLE),
+    **dict.fromkeys(["stamp", "seal", "damage"], (Label.IGNORED, None)),
     **dict.fromkeys(["digitizationartefact", "digitisationartefact"], (Label.IGNORED, None)),
 }
 
@@ -92,8 +97,32 @@ def page_size(width: str | None, height: str | None) -> tuple[int, int]:
 
 def make_region(kind: Kind, polygon: Polygon, confidence: float | None, lines: list[Line]) -> Region | None:
     """A region without an outline is kept for the sake of its lines."""
-    kept = _outlined(lines)
-    return Region(kind[0], polygon, confidence, kind[1], kept) if kept or not polygon.is_empty else None
+    if not (kept := _outlined(lines)) and polygon.is_empty:
+        return None
+    if kind[1] == TABLE:
+        return Table(kind[0], polygon, confidence, lines=kept)
+    return Region(kind[0], polygon, confidence, kind[1], kept)
+
+
+def make_cell(region: Region, row: str | None, column: str | None, spans: Sequence[str | None]) -> Cell:
+    """The region at a place in its table, as attributes give it."""
+    place = [int(index or 0) for index in (row, column)]
+    extent = [max(int(span or 1), 1) for span in spans]
+    if not 0 <= min(place) <= max(*place, *extent) < MAX_CELLS:
+        raise ValueError(f"invalid table cell in row {row!r:.20} and column {column!r:.20}")
+    return Cell(**vars(region), row=place[0], column=place[1], row_span=extent[0], column_span=extent[1])
+
+
+def with_cells(table: Region, cells: Sequence[Cell], rows: float | None = None, columns: float | None = None) -> Region:
+    """The table with these cells, and a grid that is at least as large as they need."""
+    if not cells:
+        return table
+    return replace(
+        Table(**vars(table)),
+        rows=max(int(rows or 0), *(cell.row + cell.row_span for cell in cells)),
+        columns=max(int(columns or 0), *(cell.column + cell.column_span for cell in cells)),
+        cells=tuple(cells),
+    )
 
 
 def whole_points(shape: Polygon | LineString) -> np.ndarray:
@@ -112,8 +141,11 @@ def _outlined(lines: list[Line]) -> tuple[Line, ...]:
     def outlined(line: Line) -> Line:
         if not line.polygon.is_empty or not line.baseline:
             return line
-        top = np.asarray(line.baseline.coords) - (0, ABOVE_BASELINE * height)
-        return replace(line, polygon=Polygon([*top, *np.add(top[::-1], (0, height))]))
+        points = np.asarray(line.baseline.coords)
+        run, drop = points[-1] - points[0]
+        up = np.array([drop, -run]) * height / max(math.hypot(run, drop), 1e-9)
+        top = points + ABOVE_BASELINE * up
+        return replace(line, polygon=Polygon([*top, *(top[::-1] - up)]))
 
     return tuple(line for line in map(outlined, lines) if not line.polygon.is_empty)
 
