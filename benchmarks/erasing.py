@@ -27,19 +27,23 @@ WORD = 2  # line heights
 
 def erased(folder: Path) -> None:
     pages, painted, rows = whole_pages(), test_pages(), []
-    scans, paths = [page.image for page in (*pages, *painted)], {}
+    scans, paths, counts = [page.image for page in (*pages, *painted)], {}, {}
+
+    def score(name: str, inks: list[Mask]) -> None:
+        counts[name] = [_count(page, ink) for page, ink in zip(pages, inks, strict=False)]
+        rows.append([name, *_summary(counts[name], painted, inks[len(pages) :])])
+
     for name, prefix in PRECISIONS.items():
         paths[name] = [result.path for result in binarize(folder / name, scans, prefix)]
-        rows.append([name, *_summary(pages, painted, list(map(read_ink, paths[name])))])
-    rows.append(["ISauvola", *_summary(pages, painted, [baseline("isauvola", ImageFile(s).read()) for s in scans])])
+        score(name, list(map(read_ink, paths[name])))
+    score("ISauvola", [baseline("isauvola", ImageFile(scan).read()) for scan in scans])
     header = ["binarizer", "erased pieces", "of", "on pages", "clutter, %", *(f"F on {name}" for name in TEST_SETS)]
     publish("erased", header, rows)
-    _flags(folder / "default", pages, paths["default"])
+    _flags(folder / "default", pages, paths["default"], counts["default"])
 
 
-def _summary(pages: Sequence[LabelledPage], painted: Sequence[LabelledPage], inks: list[Mask]) -> list[float]:
-    counts = [_count(page, ink) for page, ink in zip(pages, inks, strict=False)]
-    scores = {page: f_measure(ink, read_ink(page.truth)) for page, ink in zip(painted, inks[len(pages) :], strict=True)}
+def _summary(counts: Sequence[Erasure], painted: Sequence[LabelledPage], inks: list[Mask]) -> list[float]:
+    scores = {page: f_measure(ink, read_ink(page.truth)) for page, ink in zip(painted, inks, strict=True)}
     return [
         sum(len(page.erased) for page in counts),
         sum(page.pieces for page in counts),
@@ -53,9 +57,8 @@ def _count(page: LabelledPage, ink: Mask) -> Erasure:
     return count_erasure(brightness(ImageFile(page.image)), ink, read_layout(page.truth))
 
 
-def _flags(book: Path, pages: Sequence[LabelledPage], paths: Sequence[Path]) -> None:
+def _flags(book: Path, pages: Sequence[LabelledPage], paths: Sequence[Path], counts: Sequence[Erasure]) -> None:
     """On the pages without an erased piece: as they are, and with a word painted out of each."""
-    counts = [_count(page, read_ink(path)) for page, path in zip(pages, paths, strict=False)]
     sound = [number for number, count in enumerate(counts) if count.pieces and not count.erased]
     rows = [["as binarized", _flagged(book, sound), len(sound)]]
     for number in sound:

@@ -16,7 +16,7 @@ from ocrd_saebin.segmentation.inference.rotation import normalized_angle
 
 from .common import DATA, publish, run, run_parts, workspace
 
-TURNS = (90, 180, 270, 4)  # degrees, counterclockwise
+ROTATIONS = (90, 180, 270, 4)  # degrees, counterclockwise
 TOLERANCE = 1  # degree
 
 
@@ -52,19 +52,21 @@ def lines(folder: Path) -> None:
 
 
 def orientation(folder: Path) -> None:
-    """A turned page is right if its orientation is that of the page as scanned, plus the turn."""
+    """A rotated page is right if its orientation is that of the page as scanned, plus the rotation."""
     scans = [page.image for page in test_pages()]
     upright = _orientations(folder / "0", scans)
     rows = [["not at all", sum(abs(angle) < 45 for angle in upright), len(scans)]]
-    for turn in TURNS:
-        copies = [folder / f"{turn}-{scan.stem}.jpg" for scan in scans]
+    for rotation in ROTATIONS:
+        copies = [folder / f"{rotation}-{scan.stem}.jpg" for scan in scans]
         for scan, copy in zip(scans, copies, strict=True):
             with Image.open(scan) as image:
-                turned = image.convert("RGB").rotate(turn, Image.Resampling.BILINEAR, expand=True, fillcolor="white")
-                turned.save(copy, quality=92)
-        found = zip(_orientations(folder / str(turn), copies), upright, strict=True)
-        right = sum(abs(normalized_angle(angle - own - turn)) <= TOLERANCE for angle, own in found)
-        rows.append([f"by {turn}°", right, len(scans)])
+                rotated = image.convert("RGB").rotate(
+                    rotation, Image.Resampling.BILINEAR, expand=True, fillcolor="white"
+                )
+                rotated.save(copy, quality=92)
+        found = zip(_orientations(folder / str(rotation), copies), upright, strict=True)
+        right = sum(abs(normalized_angle(angle - own - rotation)) <= TOLERANCE for angle, own in found)
+        rows.append([f"by {rotation}°", right, len(scans)])
     publish("orientation", ["turned", "right", "of"], rows)
 
 

@@ -17,8 +17,8 @@ from ..networks.papers.specialists import COMBINATIONS, Specialists
 from ..runtime.devices import select_device
 from ..runtime.files import write_atomically
 from ..runtime.threads import torch_threads, usable_cores
-from .confidence import after_dropping, expected_f_measure
-from .dropped import dropped_marks
+from .confidence import after_erasing, expected_f_measure
+from .erased import erased_words
 from .fill import with_bed_over_fill
 from .levels import ACTIVATIONS, TiledNetwork
 from .panels import find_panels
@@ -37,7 +37,7 @@ class Binarization:
 
 
 @dataclass(frozen=True)
-class _Reading:
+class _Prediction:
     levels: Pixels
     grey: Pixels  # dark on light
     certainty: float  # of the polarity
@@ -89,27 +89,27 @@ class Binarizer:
 
     def binarize(self, image: ImageLike, dpi: float | None = None) -> Mask:
         """A boolean array of the image's height and width, true on ink."""
-        return self._read(image, dpi).levels >= self._first_ink_level
+        return self._predict(image, dpi).levels >= self._first_ink_level
 
     def activations(self, image: ImageLike, dpi: float | None = None) -> Floats:
-        """The network's belief that each pixel is ink, from 0 to 1."""
-        return cv2.LUT(self._read(image, dpi).levels, ACTIVATIONS)
+        """The network's probability that each pixel is ink, from 0 to 1."""
+        return cv2.LUT(self._predict(image, dpi).levels, ACTIVATIONS)
 
     def run(self, image: ImageLike, dpi: float | None = None) -> Binarization:
         """The ink together with the confidence in it."""
-        read = self._read(image, dpi)
-        ink = read.levels >= self._first_ink_level
-        confidence = read.certainty * expected_f_measure(read.levels, self._first_ink_level) ** self._calibration
+        page = self._predict(image, dpi)
+        ink = page.levels >= self._first_ink_level
+        confidence = page.certainty * expected_f_measure(page.levels, self._first_ink_level) ** self._calibration
         if not self._network_alone:
-            confidence *= after_dropping(len(dropped_marks(read.grey, ink)))
-        return Binarization(ink, confidence, read.dpi)
+            confidence *= after_erasing(len(erased_words(page.grey, ink)))
+        return Binarization(ink, confidence, page.dpi)
 
-    def _read(self, image: ImageLike, dpi: float | None) -> _Reading:
+    def _predict(self, image: ImageLike, dpi: float | None) -> _Prediction:
         scan = as_scan(image, self.reads_colour)
         pixels, grey, dpi = scan.pixels, to_grey(scan.pixels), plausible_dpi(dpi) or scan.dpi
         if (polarity := judge_polarity(grey, self._polarity)).inverted:
             grey = to_grey(pixels := ~pixels)
-        return _Reading(self._levels(pixels, grey, dpi), grey, polarity.certainty, dpi)
+        return _Prediction(self._levels(pixels, grey, dpi), grey, polarity.certainty, dpi)
 
     def _levels(self, pixels: Pixels, grey: Pixels, dpi: float | None) -> Pixels:
         """The activations of a page that is dark on light."""

@@ -1,34 +1,33 @@
 """The binarizer's estimate of its own F-measure."""
 
-import cv2
 import numpy as np
 
-from ..imaging.masks import square
+from ..imaging.masks import grown
 from ..imaging.pixels import Pixels
 from .levels import ACTIVATIONS
 
-SURE_LEVEL = 160
-LONE_DOUBT = 3  # how much more an error counts away from a sure stroke
+CONFIDENT_LEVEL = 160
+LONE_DOUBT = 3  # how much more an error counts away from a confident stroke
 BARE = 0.01  # lower activations count as none, or the sheer amount of clean paper would
 SMOOTHING = 10  # pixels, so that a blank page is certain
-DROPPED_COST = 0.25  # of the confidence, for any number of dropped words; the first costs half of that
+ERASED_COST = 0.25  # of the confidence, for any number of erased words; the first costs half of that
 
 
 def expected_f_measure(levels: Pixels, first_ink_level: int) -> float:
-    """The F-measure that the result would have if each activation were the true chance of ink.
+    """The F-measure that the result would have if each activation were the true probability of ink.
 
-    The network judges the edge of a sure stroke well, and underrates its errors away from one, so those weigh more.
+    The network judges the edge of a confident stroke well, and underrates its other errors, so those weigh more.
     """
     sample = np.ascontiguousarray(levels[::3, ::3])
-    at_stroke = cv2.dilate(sample, square(3)) >= SURE_LEVEL
+    at_stroke = grown(sample >= CONFIDENT_LEVEL, 3)
     counts, edges = np.bincount(sample.ravel(), minlength=256), np.bincount(sample[at_stroke], minlength=256)
-    chances = np.where(ACTIVATIONS < BARE, 0, ACTIVATIONS)
+    probabilities = np.where(ACTIVATIONS < BARE, 0, ACTIVATIONS)
     is_ink = np.arange(256) >= first_ink_level
-    hits = counts @ (chances * is_ink)
-    errors = (edges + LONE_DOUBT * (counts - edges)) @ np.where(is_ink, 1 - chances, chances)
+    hits = counts @ (probabilities * is_ink)
+    errors = (edges + LONE_DOUBT * (counts - edges)) @ np.where(is_ink, 1 - probabilities, probabilities)
     return float((2 * hits + SMOOTHING) / (2 * hits + errors + SMOOTHING))
 
 
-def after_dropping(words: int) -> float:
+def after_erasing(words: int) -> float:
     """The factor for a page on which so many words seem erased. It is more than their pixels are worth."""
-    return 1 - DROPPED_COST * words / (words + 1)
+    return 1 - ERASED_COST * words / (words + 1)

@@ -8,9 +8,9 @@ import numpy as np
 from ..imaging.pixels import Mask, Pixels
 from ..networks.inputs import Window
 
-STEP = 3  # pixels; panels are sought on every so many
+STRIDE = 3  # pixels; panels are sought on every so many
 DARKS = (0.45, 0.75)  # of the paper's brightness; the first parts a black band from a dark surround
-NARROWEST, SMALLEST = 8, 400  # steps across a panel, and steps squared
+NARROWEST, SMALLEST = 8, 400  # samples across a panel, and in it
 LARGEST = 0.6  # of the page, which would be a negative otherwise
 SOLID = 0.92  # of its convex outline
 LETTERED, FEWEST_LETTERS = (0.02, 0.5), 2  # the light share of a panel
@@ -20,7 +20,7 @@ EVEN = 0.2  # of the letters' contrast: how much darker than its median the grou
 
 def find_panels(grey: Pixels) -> Iterator[tuple[Window, Mask, Mask]]:
     """For each panel its box, which of those pixels belong to it, and which are its dark ground."""
-    small = np.ascontiguousarray(grey[::STEP, ::STEP])
+    small = np.ascontiguousarray(grey[::STRIDE, ::STRIDE])
     paper = np.percentile(small[::4, ::4], 80)
     for share in DARKS:
         dark = (small < int(share * paper)).view(np.uint8)
@@ -28,7 +28,7 @@ def find_panels(grey: Pixels) -> Iterator[tuple[Window, Mask, Mask]]:
             if SMALLEST < (area := cv2.contourArea(outline)) < LARGEST * small.size:
                 hull = cv2.convexHull(outline)
                 compact = area > SOLID * cv2.contourArea(hull) and min(cv2.minAreaRect(hull)[1]) >= NARROWEST
-                if compact and (panel := _lettered(grey, hull * STEP)):
+                if compact and (panel := _lettered(grey, hull * STRIDE)):
                     yield panel
 
 
@@ -40,15 +40,15 @@ def _lettered(grey: Pixels, hull: np.ndarray) -> tuple[Window, Mask, Mask] | Non
     left, top, width, height = cv2.boundingRect(hull)
     box = slice(top, top + height), slice(left, left + width)
     inside = cv2.fillConvexPoly(np.zeros((height, width), np.uint8), hull - (left, top), (1,))
-    core = cv2.erode(inside, np.ones((2 * STEP + 1,) * 2, np.uint8), borderValue=0) > 0
+    core = cv2.erode(inside, np.ones((2 * STRIDE + 1,) * 2, np.uint8), borderValue=0) > 0
     smooth = cv2.blur(grey[box], (3, 3))
-    darkest, ground, upper, light = np.percentile(smooth[core][::STEP], (2, 35, 50, 99))
+    darkest, ground, upper, light = np.percentile(smooth[core][::STRIDE], (2, 35, 50, 99))
     contrast = light - ground
     if contrast < FAINTEST_LETTER or upper - darkest > EVEN * contrast or ground - darkest > ground / 5 + 8:
         return None
     is_ground = grey[box] < ground + contrast / 2
     _, marks, stats, _ = cv2.connectedComponentsWithStats(((inside > 0) & ~is_ground).view(np.uint8))
     areas = np.delete(stats[:, cv2.CC_STAT_AREA], [0, *np.unique(marks[~core])])  # letters are enclosed by ground
-    letters = areas[areas > 2 * STEP**2]
+    letters = areas[areas > 2 * STRIDE**2]
     lettered = len(letters) >= FEWEST_LETTERS and LETTERED[0] < letters.sum() / core.sum() < LETTERED[1]
     return (box, inside > 0, is_ground) if lettered else None

@@ -12,7 +12,7 @@ from ..networks.runner import Runner
 from .measures import f_measure
 
 THRESHOLDS = [step / 20 for step in range(1, 20)]
-FRAME_WIDTH = 3  # pixels
+PEN = 3  # pixels
 ERROR_COLOURS = np.array([(255, 255, 255), (0, 0, 255), (255, 0, 0), (0, 0, 0)], np.uint8)
 
 
@@ -22,10 +22,10 @@ def error_picture(found: Mask, truth: Mask) -> Pixels:
 
 
 def erasure_picture(found: Mask, erased: Sequence[Box]) -> Pixels:
-    """Found ink is black, and each erased piece of a line has a frame in the colour of missed ink."""
+    """Found ink is black, and each erased piece of a line has a box in the colour of missed ink."""
     picture = error_picture(found, found)
     for box in erased:
-        cv2.rectangle(picture, box, ERROR_COLOURS[1].tolist(), FRAME_WIDTH)
+        cv2.rectangle(picture, box, ERROR_COLOURS[1].tolist(), PEN)
     return picture
 
 

@@ -7,11 +7,12 @@ import cv2
 import numpy as np
 from shapely import Polygon
 
-from ..imaging.masks import Box, grown, square
+from ..imaging.masks import Box, grown
+from ..imaging.paper import estimate_paper, flattened
 from ..imaging.pixels import Mask, Pixels
 from ..layout import DROP_CAPITAL, Layout
 
-PAPER_CLOSING = 41  # pixels; what is narrower is not paper
+WIDEST_STROKE = 41  # pixels; what is narrower is not paper
 NARROWEST_PIECE = 16  # pixels
 LEAST_INK = 0.02  # of a square piece; with less clear ink it does not count
 BARE_DISTANCE = 15  # pixels from every region
@@ -30,7 +31,7 @@ def count_erasure(grey: Pixels, ink: Mask, layout: Layout) -> Erasure:
     written = covered(lines, grey.shape)
     if not written.any():
         return Erasure(0, [], None)
-    flat = cv2.divide(grey, cv2.morphologyEx(grey, cv2.MORPH_CLOSE, square(PAPER_CLOSING)), scale=255)
+    flat = flattened(grey, estimate_paper(grey, WIDEST_STROKE))
     clear = flat <= ink_levels(flat[written])[1]
     kept = grown(ink.astype(bool), 3)
     pieces = [piece for line in lines for piece in _pieces(line, clear, kept)]
@@ -77,12 +78,12 @@ def _pieces(line: Polygon, clear: Mask, kept: Mask) -> Iterator[tuple[Box, float
     if not inside.size:
         return
     height, width = inside.shape
-    step = max(NARROWEST_PIECE, int(inside.sum()) // width)
-    starts, own = np.arange(0, width, step), inside & clear[box]
+    side = max(NARROWEST_PIECE, int(inside.sum()) // width)
+    starts, own = np.arange(0, width, side), inside & clear[box]
     sizes, saved = (np.add.reduceat(mask.sum(axis=0), starts) for mask in (own, own & kept[box]))
     for start, size, count in zip(starts.tolist(), sizes, saved, strict=True):
-        if size >= LEAST_INK * step**2:
-            yield Box(int(box[1].start) + start, int(box[0].start), step, height), count / size
+        if size >= LEAST_INK * side**2:
+            yield Box(int(box[1].start) + start, int(box[0].start), side, height), count / size
 
 
 def _corners(polygon: Polygon) -> np.ndarray:

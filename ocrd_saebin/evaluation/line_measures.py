@@ -10,10 +10,10 @@ import cv2
 import numpy as np
 from shapely import Polygon, get_coordinates
 
-from ..imaging.masks import square
+from ..imaging.paper import estimate_paper, flattened
 from ..imaging.pixels import Mask, Pixels
 from ..layout import DROP_CAPITAL, TEXT_TYPES, Label, Layout, Region
-from .erasure import PAPER_CLOSING, covered, ink_levels, line_outlines
+from .erasure import WIDEST_STROKE, covered, ink_levels, line_outlines
 
 LINE_MEASURES = ("lost", "merged", "split", "line_f", "order", "type_f")
 MAIN_TEXT = ("paragraph", "heading", None)
@@ -80,8 +80,8 @@ def line_scores(counts: Counts) -> dict[str, float]:
     def per_cent(part: int, whole: int) -> float:
         return 100 * part / whole if whole else math.nan
 
-    frequent = [kind for kind in TEXT_TYPES if counts[f"is {kind}"] >= LEAST_TYPED]
-    types = [per_cent(2 * counts[f"right {k}"], counts[f"is {k}"] + counts[f"called {k}"]) for k in frequent]
+    frequent = [name for name in TEXT_TYPES if counts[f"is {name}"] >= LEAST_TYPED]
+    types = [per_cent(2 * counts[f"right {n}"], counts[f"is {n}"] + counts[f"called {n}"]) for n in frequent]
     return {
         "lost": per_cent(counts["lost"], counts["lines"]),
         "merged": per_cent(counts["merged"], counts["neighbours"]),
@@ -96,8 +96,7 @@ def _ink(grey: Pixels, written: Mask) -> Mask:
     """What is dark against the paper around it, within the true lines."""
     if not written.any():
         return written
-    paper = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, square(PAPER_CLOSING))
-    flat = cv2.divide(grey, paper, scale=255)
+    flat = flattened(grey, estimate_paper(grey, WIDEST_STROKE))
     return written & (flat <= ink_levels(flat[written])[0])
 
 
@@ -111,9 +110,9 @@ def _count_regions(lines: Sequence[TrueLine], found: Sequence[Region], ink: Mask
         homes.append(home := found[row.argmax()] if row.max(initial=0) / line.ink.size > HOME_SHARE else None)
         left, top, right, bottom = line.ink.box
         counts["lost"] += bool(2 * np.count_nonzero(line.ink.pixels & text[top:bottom, left:right]) < line.ink.size)
-        if (kind := line.region.type) in TEXT_TYPES:
-            counts.update([f"is {kind}", f"called {home and home.type}"])
-            counts[f"right {kind}"] += home is not None and home.type == kind
+        if (name := line.region.type) in TEXT_TYPES:
+            counts.update([f"is {name}", f"called {home and home.type}"])
+            counts[f"right {name}"] += home is not None and home.type == name
     for one, other in _side_by_side([line.polygon for line in lines]):
         if lines[one].region is not lines[other].region:
             counts.update(neighbours=1, merged=homes[one] is not None and homes[one] is homes[other])

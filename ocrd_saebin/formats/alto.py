@@ -7,16 +7,16 @@ from shapely import LineString, Polygon, box
 
 from ..layout import PICTURE, Label, Layout, Line, Region
 from .shapes import (
-    Kind,
+    Zone,
     make_region,
     name_of,
+    named_zone,
     optional_number,
     page_size,
     parse_baseline,
     parse_length,
     parse_numbers,
     parse_points,
-    zone_kind,
 )
 
 ROUNDING = 2  # pixels
@@ -33,19 +33,19 @@ def image_name(page: etree._Element) -> str:
 def layout_of(page: etree._Element) -> Layout:
     """The shapes of a `Page` element, in its own unit of length."""
     tags = {tag.get("ID", ""): tag.get("LABEL", "") for tag in page.getroottree().iterfind("{*}Tags/{*}*")}
-    regions, rules = [], []
+    regions, separators = [], []
     for block in _blocks_in_order(page):
-        if kind := _kind(block, tags):
-            regions.append(make_region(kind, _outline(block), None, list(map(_line, block.iterfind("{*}TextLine")))))
+        if zone := _zone(block, tags):
+            regions.append(make_region(zone, _outline(block), None, list(map(_line, block.iterfind("{*}TextLine")))))
         else:
-            rules.append(_outline(block))
-    turns = {optional_number(block.get("ROTATION")) for block in page.iter("{*}TextBlock")}
+            separators.append(_outline(block))
+    rotations = {optional_number(block.get("ROTATION")) for block in page.iter("{*}TextBlock")}
     return Layout(
         *size_of(page),
         border=_border(page),
         regions=[region for region in regions if region],
-        separators=[rule for rule in rules if not rule.is_empty],
-        orientation=turns.pop() if len(turns) == 1 else None,
+        separators=[separator for separator in separators if not separator.is_empty],
+        orientation=rotations.pop() if len(rotations) == 1 else None,
         confidence=optional_number(page.get("PC")),
     )
 
@@ -57,15 +57,15 @@ def _blocks_in_order(page: etree._Element) -> list[etree._Element]:
     return sorted(blocks, key=lambda block: places.get(block.get("ID", ""), len(places)))
 
 
-def _kind(block: etree._Element, tags: dict[str, str]) -> Kind | None:
-    """None for a printed rule."""
+def _zone(block: etree._Element, tags: dict[str, str]) -> Zone | None:
+    """None for a separator."""
     for reference in block.get("TAGREFS", "").split():
-        if kind := zone_kind(tags.get(reference)):
-            return kind
+        if zone := named_zone(tags.get(reference)):
+            return zone
     if name_of(block) == "TextBlock":
-        return Label.TEXT, None
+        return Zone(Label.TEXT)
     is_picture = name_of(block) == "Illustration" or block.getparent().get("TYPE", "").lower() == "illustration"
-    return (Label.DECORATION, PICTURE) if is_picture else None
+    return Zone(Label.DECORATION, PICTURE) if is_picture else None
 
 
 def _border(page: etree._Element) -> Region | None:

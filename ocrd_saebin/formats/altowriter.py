@@ -41,10 +41,10 @@ def alto_file(image_name: str, layout: Layout) -> bytes:
         block.extend(_line(line, line_ids) for line in region.lines)
         if zone := _zone(region):
             block.set("TAGREFS", tags[zone])
-        if layout.orientation:  # ALTO gives the text's turn to the left, which takes as much to the right to undo
+        if layout.orientation:  # ALTO gives the text's rotation to the left, which is the page's to the right
             block.set("ROTATION", f"{layout.orientation:g}")
-    for number, rule in enumerate(layout.separators, 1):
-        space.append(E.GraphicalElement(*_outline(rule), ID=f"separator{number:04d}"))
+    for number, separator in enumerate(layout.separators, 1):
+        space.append(E.GraphicalElement(*_outline(separator), ID=f"separator{number:04d}"))
     page = E.Page(space, ID="page", PHYSICAL_IMG_NR="1", WIDTH=str(layout.width), HEIGHT=str(layout.height))
     if layout.confidence is not None:
         page.set("PC", f"{layout.confidence:.4f}")

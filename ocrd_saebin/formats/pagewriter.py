@@ -32,7 +32,7 @@ from ..layout import MUSIC, RIGHT_TO_LEFT, TOP_TO_BOTTOM, Layout, Line, Region, 
 from .shapes import whole_points
 
 CONFIDENCE_DIGITS = 4
-REGION_KINDS = "Text Image LineDrawing Graphic Table Chart Map Separator Maths Chem Music Advert Noise Unknown Custom"
+REGION_TAGS = "Text Image LineDrawing Graphic Table Chart Map Separator Maths Chem Music Advert Noise Unknown Custom"
 
 
 def new_page(image_name: str, width: int, height: int) -> PcGtsType:
@@ -49,8 +49,8 @@ def page_file(image_name: str, layout: Layout) -> bytes:
 
 def remove_regions(page: PageType) -> None:
     """Remove all regions, and everything that refers to them."""
-    for kind in REGION_KINDS.split():
-        getattr(page, f"set_{kind}Region")([])
+    for tag in REGION_TAGS.split():
+        getattr(page, f"set_{tag}Region")([])
     page.set_ReadingOrder(None)
     page.set_Layers(None)
     page.set_Relations(None)
@@ -80,8 +80,8 @@ def add_layout(page: PageType, layout: Layout) -> None:
             page.add_MusicRegion(MusicRegionType(id=name, Coords=coords))
         else:
             page.add_GraphicRegion(GraphicRegionType(id=name, type_="decoration", Coords=coords))
-    for rule, name in zip(layout.separators, _fresh_ids("separator{:04d}", taken), strict=False):
-        page.add_SeparatorRegion(SeparatorRegionType(id=name, Coords=_coords(rule)))
+    for separator, name in zip(layout.separators, _fresh_ids("separator{:04d}", taken), strict=False):
+        page.add_SeparatorRegion(SeparatorRegionType(id=name, Coords=_coords(separator)))
     if added:
         _append_to_order(page, unordered + added, next(_fresh_ids("reading-order{}", taken)))
 

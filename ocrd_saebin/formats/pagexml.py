@@ -12,21 +12,21 @@ from ..errors import reading
 from ..layout import DROP_CAPITAL, MUSIC, PICTURE, RIGHT_TO_LEFT, TOP_TO_BOTTOM, Cell, Label, Layout, Line, Region
 from .shapes import (
     TABLE,
-    Kind,
+    Zone,
     make_cell,
     make_region,
     name_of,
+    named_zone,
     optional_number,
     page_size,
     parse_baseline,
     parse_points,
     parse_xml,
     with_cells,
-    zone_kind,
 )
 
-TURNING_FEATURES = {"deskewed", "rotated-90", "rotated-180", "rotated-270"}
-GEOMETRY_FEATURES = {"cropped", *TURNING_FEATURES}
+ROTATION_FEATURES = {"deskewed", "rotated-90", "rotated-180", "rotated-270"}
+GEOMETRY_FEATURES = {"cropped", *ROTATION_FEATURES}
 
 
 def parse_page(path: Path) -> etree._Element:
@@ -53,16 +53,16 @@ def layout_of(page: etree._Element, annotations: Label) -> Layout:
     elements = _regions_in_order(page)
     cells = {element: _cells(element, elements) for element in elements if name_of(element) == "TableRegion"}
     regions = [
-        _table(element, cells[element]) if element in cells else _region(element, _kind(element, annotations))
+        _table(element, cells[element]) if element in cells else _region(element, _zone(element, annotations))
         for element in elements
         if _role(element) is None
     ]
-    rules = [_outline(rule) for rule in page.iter("{*}SeparatorRegion")]
+    separators = [_outline(separator) for separator in page.iter("{*}SeparatorRegion")]
     return Layout(
         *size,
-        border=None if border is None else _region(border, (Label.BACKGROUND, None)),
+        border=None if border is None else _region(border, Zone(Label.BACKGROUND)),
         regions=[region for region in regions if region],
-        separators=[rule for rule in rules if not rule.is_empty],
+        separators=[separator for separator in separators if not separator.is_empty],
         orientation=optional_number(page.get("orientation")),
         confidence=optional_number(page.get("conf")),
     )
@@ -112,24 +112,24 @@ def _cells(table: etree._Element, regions: list[etree._Element]) -> list[Cell]:
     return [
         make_cell(region, role.get(row), role.get(column), (role.get("rowSpan"), role.get("colSpan")))
         for element, role, row, column in places
-        if (region := _region(element, (Label.TEXT, None)))
+        if (region := _region(element, Zone(Label.TEXT)))
     ]
 
 
 def _table(element: etree._Element, cells: list[Cell]) -> Region | None:
-    table = _region(element, (Label.TEXT, TABLE)) or (Region(Label.TEXT, Polygon()) if cells else None)
+    table = _region(element, Zone(Label.TEXT, TABLE)) or (Region(Label.TEXT, Polygon()) if cells else None)
     return table and with_cells(table, cells, *(optional_number(element.get(name)) for name in ("rows", "columns")))
 
 
-def _region(element: etree._Element, kind: Kind | None) -> Region | None:
-    if kind is None:
+def _region(element: etree._Element, zone: Zone | None) -> Region | None:
+    if zone is None:
         return None
     lines = [
         Line(_outline(line), parse_baseline(_points(line.find("{*}Baseline"))), _confidence(line))
         for line in element.iterfind("{*}TextLine")
     ]
     region, direction = (
-        make_region(kind, _outline(element), _confidence(element), lines),
+        make_region(zone, _outline(element), _confidence(element), lines),
         element.get("readingDirection"),
     )
     return region and replace(
@@ -153,31 +153,31 @@ def _confidence(element: etree._Element) -> float | None:
     return None if (coords := element.find("{*}Coords")) is None else optional_number(coords.get("conf"))
 
 
-def _kind(element: etree._Element, annotations: Label) -> Kind | None:
+def _zone(element: etree._Element, annotations: Label) -> Zone | None:
     """None for what is no region to us."""
     match name_of(element), element.get("type"):
         case "SeparatorRegion" | "NoiseRegion", _:
             return None
         case "ImageRegion" | "LineDrawingRegion", _:
-            return Label.DECORATION, PICTURE
+            return Zone(Label.DECORATION, PICTURE)
         case "GraphicRegion", "frame":
-            return Label.DECORATION, PICTURE
+            return Zone(Label.DECORATION, PICTURE)
         case "GraphicRegion", None | "decoration":
-            return Label.DECORATION, None
+            return Zone(Label.DECORATION)
         case "GraphicRegion", "handwritten-annotation":
-            return annotations, None
+            return Zone(annotations)
         case "MusicRegion", _:
-            return Label.IGNORED, MUSIC
+            return Zone(Label.IGNORED, MUSIC)
         case "TextRegion", stated:
-            return _text_kind(stated, element.get("custom", ""))
-    return Label.IGNORED, None
+            return _text_zone(stated, element.get("custom", ""))
+    return Zone(Label.IGNORED)
 
 
-def _text_kind(stated: str | None, custom: str) -> Kind:
+def _text_zone(stated: str | None, custom: str) -> Zone:
     """eScriptorium and Transkribus name a zone in `custom`, where PAGE has no type for it."""
     named = re.search(r"structure\s*\{[^}]*?\btype:([^;}]*)", custom)
-    if stated in (None, "other") and named and (kind := zone_kind(named[1].replace(r"\u0020", " ").strip())):
-        return kind
+    if stated in (None, "other") and named and (zone := named_zone(named[1].replace(r"\u0020", " ").strip())):
+        return zone
     if stated == DROP_CAPITAL:
-        return Label.DECORATION, DROP_CAPITAL
-    return Label.TEXT, stated and stated.removesuffix("-continued")
+        return Zone(Label.DECORATION, DROP_CAPITAL)
+    return Zone(Label.TEXT, stated and stated.removesuffix("-continued"))

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from lxml import etree
@@ -16,25 +17,32 @@ MAX_COORDINATE = 10**7
 MAX_CELLS = 10**5  # along a side of a table
 ABOVE_BASELINE = 0.75  # of a line's height
 TABLE = "table"  # as a type, it makes a region a `Table`
-Kind = tuple[Label, str | None]  # a region's class and its type
+
+
+class Zone(NamedTuple):
+    """What a region is: its class and its type."""
+
+    label: Label
+    type: str | None = None
+
 
 # SegmOnto's zones without "Zone", and other common names; in lower case, without hyphens.
-ZONES: dict[str, Kind] = {
-    **{name.replace("-", ""): (Label.TEXT, name) for name in TEXT_TYPES},
-    "main": (Label.TEXT, "paragraph"),
-    **dict.fromkeys(["mainhead", "title"], (Label.TEXT, "heading")),
-    "runningtitle": (Label.TEXT, "header"),
-    "numbering": (Label.TEXT, "page-number"),
-    **dict.fromkeys(["margintext", "margin", "marginal"], (Label.TEXT, "marginalia")),
-    "margintextfootnote": (Label.TEXT, "footnote"),
-    **dict.fromkeys(["quiremarkscatchword", "quiremarkscatchwords", "catchwords"], (Label.TEXT, "catch-word")),
-    **dict.fromkeys(["quiremarkssignature", "signatures"], (Label.TEXT, "signature-mark")),
-    "dropcapital": (Label.DECORATION, DROP_CAPITAL),
-    **dict.fromkeys(["graphic", "decoration", "illustration", "figure", "image"], (Label.DECORATION, None)),
-    "music": (Label.IGNORED, MUSIC),
-    "table": (Label.TEXT, TABLE),
-    **dict.fromkeys(["stamp", "seal", "damage"], (Label.IGNORED, None)),
-    **dict.fromkeys(["digitizationartefact", "digitisationartefact"], (Label.IGNORED, None)),
+ZONES: dict[str, Zone] = {
+    **{name.replace("-", ""): Zone(Label.TEXT, name) for name in TEXT_TYPES},
+    "main": Zone(Label.TEXT, "paragraph"),
+    **dict.fromkeys(["mainhead", "title"], Zone(Label.TEXT, "heading")),
+    "runningtitle": Zone(Label.TEXT, "header"),
+    "numbering": Zone(Label.TEXT, "page-number"),
+    **dict.fromkeys(["margintext", "margin", "marginal"], Zone(Label.TEXT, "marginalia")),
+    "margintextfootnote": Zone(Label.TEXT, "footnote"),
+    **dict.fromkeys(["quiremarkscatchword", "quiremarkscatchwords", "catchwords"], Zone(Label.TEXT, "catch-word")),
+    **dict.fromkeys(["quiremarkssignature", "signatures"], Zone(Label.TEXT, "signature-mark")),
+    "dropcapital": Zone(Label.DECORATION, DROP_CAPITAL),
+    **dict.fromkeys(["graphic", "decoration", "illustration", "figure", "image"], Zone(Label.DECORATION)),
+    "music": Zone(Label.IGNORED, MUSIC),
+    "table": Zone(Label.TEXT, TABLE),
+    **dict.fromkeys(["stamp", "seal", "damage"], Zone(Label.IGNORED)),
+    **dict.fromkeys(["digitizationartefact", "digitisationartefact"], Zone(Label.IGNORED)),
 }
 
 
@@ -46,11 +54,11 @@ def name_of(element: etree._Element) -> str:
     return etree.QName(element).localname
 
 
-def zone_kind(name: str | None) -> Kind | None:
+def named_zone(name: str | None) -> Zone | None:
     """What a name like `MarginTextZone:note#2` stands for, if it is a known one."""
     whole = (name or "").partition("#")[0].lower().removesuffix("-continued")
-    zone = re.split(r":|(?<=zone)-", whole)[0]
-    keys = (re.sub(r"zone|[-_: ]", "", text) for text in (whole, zone))
+    stem = re.split(r":|(?<=zone)-", whole)[0]
+    keys = (re.sub(r"zone|[-_: ]", "", text) for text in (whole, stem))
     return next((ZONES[key] for key in keys if key in ZONES), None)
 
 
@@ -95,13 +103,13 @@ def page_size(width: str | None, height: str | None) -> tuple[int, int]:
     return size
 
 
-def make_region(kind: Kind, polygon: Polygon, confidence: float | None, lines: list[Line]) -> Region | None:
+def make_region(zone: Zone, polygon: Polygon, confidence: float | None, lines: list[Line]) -> Region | None:
     """A region without an outline is kept for the sake of its lines."""
     if not (kept := _outlined(lines)) and polygon.is_empty:
         return None
-    if kind[1] == TABLE:
-        return Table(kind[0], polygon, confidence, lines=kept)
-    return Region(kind[0], polygon, confidence, kind[1], kept)
+    if zone.type == TABLE:
+        return Table(zone.label, polygon, confidence, lines=kept)
+    return Region(zone.label, polygon, confidence, zone.type, kept)
 
 
 def make_cell(region: Region, row: str | None, column: str | None, spans: Sequence[str | None]) -> Cell:

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from .masks import square
+from .masks import grown
 from .pixels import Mask, Pixels, is_bitonal, resize, scaled
 
 POLARITIES = ("auto", "dark-on-light", "light-on-dark")
 VOTING_SIDE, BLOCK = 640, 32  # pixels: of a square as large as the voting copy of the page, and of a block in it
 FEW_VOTES, CLEAR_VOTE = 100, 4  # the second is a ratio of light to dark
-READING_PIXELS = 1.2e6  # letters are sought on a copy of at most this size
+WORKING_PIXELS = 1.2e6  # letters are sought on a copy of at most this size
 GROUND = 41  # pixels across the median filter that takes the writing away
 HALO = 5  # pixels across the reach of blur and sharpening
 FAINTEST_MARK, SMALLEST_LETTER, LONGEST_WORD = 10, 16, 300  # grey levels, pixels of area, pixels of height or width
@@ -35,8 +35,8 @@ def judge_polarity(grey: Pixels, polarity: str) -> Polarity:
     """
     if polarity != "auto":
         return Polarity(polarity == "light-on-dark")
-    step = max(1, round(grey.size**0.5 / VOTING_SIDE))
-    votes = np.concatenate([_votes(grey, factor * step) * factor**2 for factor in (1, 2, 4)])  # for any size of script
+    stride = max(1, round(grey.size**0.5 / VOTING_SIDE))
+    votes = np.concatenate([_votes(grey, factor * stride) * factor**2 for factor in (1, 2, 4)])  # for any type size
     light_votes, dark_votes = votes[votes > 0].sum(), -votes[votes < 0].sum()
     if light_votes < dark_votes + FEW_VOTES or is_bitonal(grey):
         return Polarity(False)
@@ -52,12 +52,12 @@ def needs_inverting(grey: Pixels, polarity: str) -> bool:
 
 def _light_share(grey: Pixels) -> float:
     """How much of what is shaped like writing is lighter than its ground, from 0 to 1."""
-    small = resize(grey, *scaled(grey.shape, min(1, (READING_PIXELS / grey.size) ** 0.5)))
+    small = resize(grey, *scaled(grey.shape, min(1, (WORKING_PIXELS / grey.size) ** 0.5)))
     small = cv2.GaussianBlur(small, (3, 3), 0.7)
     lighter = cv2.subtract(small, cv2.medianBlur(small, GROUND))
     light_marks = _standing_out(lighter)
     # Dense light writing lifts the median, which would make dark letters of the gaps in it.
-    unmarked = 1 - cv2.dilate(light_marks.view(np.uint8), square(HALO)).astype(np.float32)
+    unmarked = (~grown(light_marks, HALO)).astype(np.float32)
     ground = cv2.blur(small * unmarked, (GROUND, GROUND)) / np.maximum(cv2.blur(unmarked, (GROUND, GROUND)), 1e-3)
     darker = np.clip(ground - small, 0, 255).astype(np.uint8)
     dark_marks = _standing_out(darker)
@@ -74,7 +74,7 @@ def _writing(contrast: Pixels, marks: Mask, opposite: Mask) -> float:
 
     Cracks and holes are convex, or nearly so. Halos and the gaps within words hug marks of the `opposite` kind.
     """
-    hugging = cv2.dilate(opposite.view(np.uint8), square(HALO))
+    hugging = grown(opposite, HALO)
     _, numbers, stats, _ = cv2.connectedComponentsWithStats(marks.view(np.uint8))
     sized = (stats[:, 4] >= SMALLEST_LETTER) & (stats[:, 2:4].max(axis=1) <= LONGEST_WORD)
     amount, bent = 0.0, 0
@@ -98,15 +98,15 @@ def _in_lines(marks: Mask) -> float:
     return float(max(np.abs(lines - around).sum() for lines in along) / max(plane.sum(), 1))
 
 
-def _votes(grey: Pixels, step: int) -> np.ndarray:
+def _votes(grey: Pixels, stride: int) -> np.ndarray:
     """For each block with strokes in it, how much further its grey values reach up than down.
 
     Writing covers less than its ground, so the values trail off towards the ink.
     """
-    rows, columns = (size // step // BLOCK for size in grey.shape)
+    rows, columns = (size // stride // BLOCK for size in grey.shape)
     if not rows * columns:
         return np.empty(0)
-    sample = cv2.blur(np.ascontiguousarray(grey[::step, ::step][: rows * BLOCK, : columns * BLOCK]), (2, 1))
+    sample = cv2.blur(np.ascontiguousarray(grey[::stride, ::stride][: rows * BLOCK, : columns * BLOCK]), (2, 1))
     blocks = sample.reshape(rows, BLOCK, columns, BLOCK).swapaxes(1, 2).reshape(-1, BLOCK, BLOCK)
     ordered = np.sort(blocks.reshape(len(blocks), -1), axis=1, kind="stable")
     low, median, high = (ordered[:, int(share * BLOCK**2)].astype(np.float32) for share in (0.03, 0.5, 0.97))

@@ -87,9 +87,9 @@ class BinarizeProcessor(SaebinProcessor):
 def _lower_levels_with_images(page: PageType, level: str) -> list[str]:
     """The levels below ours at which a segment has a binarized image of its own."""
     segments = [*page.get_AllRegions(), *page.get_AllTextLines()]
-    kinds = {type(segment) for segment in segments if any(map(is_binarized, segment.get_AlternativeImage()))}
+    binarized = {type(segment) for segment in segments if any(map(is_binarized, segment.get_AlternativeImage()))}
     order = ["page", *LEVELS]
-    return [lower for lower in order[order.index(level) + 1 :] if LEVELS[lower] in kinds]
+    return [lower for lower in order[order.index(level) + 1 :] if LEVELS[lower] in binarized]
 
 
 def _add_image(segment: Any, ours: AlternativeImageType) -> None:

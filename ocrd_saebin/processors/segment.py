@@ -14,7 +14,7 @@ from ocrd_utils import transform_coordinates
 from PIL import Image
 
 from ..formats.pagewriter import add_layout, add_lines, remove_regions
-from ..formats.pagexml import TURNING_FEATURES, features
+from ..formats.pagexml import ROTATION_FEATURES, features
 from ..formats.shapes import parse_points
 from ..layout import Label, Layout, Move, Region
 from ..segmentation.polygons import fit_border, fit_lines, fit_regions
@@ -76,7 +76,7 @@ def _may_be_rotated(page: PageType) -> bool:
 
     OCR-D drops a page's rotated images when it gets a new orientation, and takes those of its segments for rotated.
     """
-    rotated = any(TURNING_FEATURES & set(features(image.get_comments())) for image in page.get_AlternativeImage())
+    rotated = any(ROTATION_FEATURES & set(features(image.get_comments())) for image in page.get_AlternativeImage())
     cut = any(segment.get_AlternativeImage() for segment in [*page.get_AllRegions(), *page.get_AllTextLines()])
     return page.get_orientation() is None and not (rotated or cut)
 

@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 import shapely
 
-from ..binarization.dropped import dropped_marks
+from ..binarization.erased import erased_words
 from ..formats.layoutfile import read_layout
 from ..formats.mets import Binarized
 from ..imaging.classmaps import WORKING_SIDE, at_working_size
@@ -106,7 +106,7 @@ def _erased_places(grey: Pixels, placed: _Placed, layout: Layout) -> list[shapel
     """Where the scan has clear marks that the binarized image lacks, inside the Border and outside of pictures."""
     size, flags = placed.grey.shape[::-1], cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
     beneath = cv2.warpAffine(grey, placed.to_page[:2], size, flags=flags, borderMode=cv2.BORDER_REPLICATE)
-    marks = dropped_marks(beneath, placed.grey < INK_BELOW)
+    marks = erased_words(beneath, placed.grey < INK_BELOW)
     boxes = [shapely.box(x, y, x + width, y + height) for x, y, width, height in marks]
     places = [shapely.transform(box, lambda xy: xy @ placed.to_page[:2, :2].T + placed.to_page[:2, 2]) for box in boxes]
     frame = layout.border.polygon if layout.border else shapely.box(0, 0, layout.width, layout.height)

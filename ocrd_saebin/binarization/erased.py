@@ -1,0 +1,138 @@
+"""Finding writing that a binarizer has erased, from the scan and the result alone.
+
+A pixel's depth is how much of the paper's light it takes. A mark is a connected component that is visible on the scan
+and missing from the result. Marks that are shaped like letters are joined into words, and those are judged.
+"""
+
+from dataclasses import dataclass
+from itertools import compress
+
+import cv2
+import numpy as np
+
+from ..imaging.masks import Box, closed, grown, opened
+from ..imaging.paper import estimate_paper, flattened
+from ..imaging.pixels import Mask, Pixels
+
+WORKING_PIXELS = 0.9e6  # about; a larger page is looked at on every second or third pixel
+# In working pixels:
+WIDEST_STROKE, SPECK = 21, 2
+HALO = 5  # across the blurred rim of kept ink
+# Depths, as shares of the kept ink's median:
+VISIBLE, DARK = 0.4, 0.75  # of a mark's pixels, and of its `DARK_PART`
+DARKEST_FIFTH, STAINED = 0.87, 0.5  # of a word's pixels, and of the ground on which it stands
+FAINTEST = 25  # grey levels; kept ink that is paler is no measure for anything
+BED, SHADE = 0.6, 0.8  # of the brightness of the paper under the writing
+# In heights of the page's typical letter:
+LOWEST, TALLEST, WIDEST = 0.3, 6, 25  # of a mark
+SPACE = 1  # between the marks of a word
+BESIDE, ABOVE = 5, 3  # from a word to the ends of its neighbourhood
+BAR = 3  # an unbroken straight run of this length is a separator or an edge
+SMALLEST_WORD = 0.55  # its area, in squares of that height
+# Width over height:
+NARROWEST_MARK, FLATTEST_MARK, NARROWEST_WORD = 1 / 5, 12, 0.8
+# Shares:
+DARK_PART, BAR_PART = 1 / 4, 1 / 3  # of a mark: the least that is dark, and the most that lies in bars
+AMONG_WRITING = 0.04  # the least of a word's neighbourhood that the boxes of kept letters take
+
+
+def erased_words(grey: Pixels, ink: Mask) -> list[Box]:
+    """The places where marks like the kept writing, and among it, are missing from `ink`. `grey` is dark on light."""
+    stride = max(1, round((grey.size / WORKING_PIXELS) ** 0.5))
+    page = _Page(*(np.ascontiguousarray(plane[::stride, ::stride]) for plane in (grey, np.asarray(ink, bool))))
+    if page.ink_depth < FAINTEST or not (marks := page.dark_marks()) or not (components := _boxes(page.kept)):
+        return []
+    letters = _Letters.among(components)
+    found = np.zeros_like(page.kept)
+    for mark in marks:
+        found[mark.window()] |= _has_letter_shape(mark, letters.height) and not page.lies_in_bars(mark, letters.height)
+    groups = _boxes(closed(found, (1, round(SPACE * letters.height) | 1)))
+    words = [box for box in groups if _has_word_shape(box, letters.height) and letters.surround(box)]
+    return [Box(*(stride * value for value in word)) for word in words if page.stands_out(word)]
+
+
+class _Page:
+    """A scan at the working size, and what is visible on it although it was not kept."""
+
+    def __init__(self, grey: Pixels, kept: Mask) -> None:
+        self.kept, self.paper = kept, estimate_paper(grey, WIDEST_STROKE)
+        self.depth = ~flattened(grey, self.paper)
+        self.ink_depth, self.written_paper = _median(self.depth, kept), _median(self.paper, kept)
+        self.visible = self.depth > int(VISIBLE * self.ink_depth)
+        on_paper = self.paper > int(BED * self.written_paper)
+        self.missing = self.visible & ~grown(kept, HALO) & on_paper
+
+    def dark_marks(self) -> list[Box]:
+        dark = self.missing & (self.depth > int(DARK * self.ink_depth))
+        return [box for box in _boxes(self.missing) if _count(dark, box) > DARK_PART * _count(self.missing, box)]
+
+    def lies_in_bars(self, mark: Box, letter_height: float) -> bool:
+        """Whether a mark is a part of a separator or of an edge."""
+        length = round(BAR * letter_height) | 1
+        around = self.visible[mark.window(length)]
+        bars = opened(around, (1, length)) | opened(around, (length, 1))
+        mark_in_around = mark._replace(x=min(mark.x, length), y=min(mark.y, length))
+        own = self.missing[mark.window()]
+        return bool(bars[mark_in_around.window()][own].mean() >= BAR_PART)
+
+    def stands_out(self, word: Box) -> bool:
+        """Whether a word is as dark as the kept ink, on clean paper. Bleed-through is paler, and stains are solid."""
+        own, around = word.window(), word.window(SPECK)
+        is_dark = np.quantile(self.depth[own][self.missing[own]], 4 / 5) > DARKEST_FIFTH * self.ink_depth
+        is_on_clean_ground = np.median(self.depth[around][~self.kept[around]]) < STAINED * self.ink_depth
+        is_in_the_light = np.median(self.paper[own]) > SHADE * self.written_paper
+        return bool(is_dark and is_on_clean_ground and is_in_the_light)
+
+
+@dataclass(frozen=True)
+class _Letters:
+    """The kept writing."""
+
+    height: float  # of the typical letter
+    xs: np.ndarray  # of their middles
+    ys: np.ndarray
+    areas: np.ndarray  # of their boxes
+
+    @classmethod
+    def among(cls, components: list[Box]) -> "_Letters":
+        """The typical height is a median, weighted so that neither specks nor pictures decide."""
+        x, y, width, height = np.array(components).T
+        typical = float(np.quantile(height, 0.5, method="inverted_cdf", weights=(width * height) ** 0.5))
+        is_letter = (LOWEST * typical <= height) & (height <= TALLEST * typical)
+        return cls(typical, (x + width / 2)[is_letter], (y + height / 2)[is_letter], (width * height)[is_letter])
+
+    def surround(self, word: Box) -> bool:
+        across, down = word.width / 2 + BESIDE * self.height, word.height / 2 + ABOVE * self.height
+        near = (np.abs(self.xs - word.x - word.width / 2) < across) & (
+            np.abs(self.ys - word.y - word.height / 2) < down
+        )
+        return bool(self.areas[near].sum() >= AMONG_WRITING * (2 * across) * (2 * down))
+
+
+def _has_letter_shape(mark: Box, letter_height: float) -> bool:
+    has_the_height = LOWEST * letter_height <= mark.height <= TALLEST * letter_height
+    has_the_proportions = NARROWEST_MARK < mark.width / mark.height < FLATTEST_MARK
+    return has_the_height and has_the_proportions and mark.width < WIDEST * letter_height
+
+
+def _has_word_shape(group: Box, letter_height: float) -> bool:
+    return group.area >= SMALLEST_WORD * letter_height**2 and group.width > NARROWEST_WORD * group.height
+
+
+def _boxes(mask: Mask) -> list[Box]:
+    """Of the connected components that are more than specks. Contours are found much faster than labels."""
+    contours, tree = cv2.findContours(mask.view(np.uint8), cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)
+    if not contours:
+        return []
+    *_, parents = tree[0].T  # a hole has one
+    boxes = (Box(*cv2.boundingRect(contour)) for contour in compress(contours, parents < 0))
+    return [box for box in boxes if box.height > SPECK]
+
+
+def _count(mask: Mask, box: Box) -> int:
+    return int(np.count_nonzero(mask[box.window()]))
+
+
+def _median(values: Pixels, where: Mask) -> int:
+    counts = cv2.calcHist([values], [0], where.view(np.uint8), [256], [0, 256]).cumsum()
+    return int(np.searchsorted(counts, counts[-1] / 2))
