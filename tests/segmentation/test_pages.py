@@ -15,7 +15,7 @@ from ocrd_saebin.training.textures import clouds
 PAPER, INK = (233, 221, 190), (40, 34, 30)
 
 
-class Sheet:
+class DrawnPage:
     """Paper to write on, which remembers the box of each line."""
 
     def __init__(self, width=900, height=1250, seed=0):
@@ -46,11 +46,11 @@ def segmenter():
     return Segmenter(find_lines=True, threads=1)
 
 
-def two_columns(ruled=False):
-    sheet = Sheet().write(90, 130, 438, 32).write(462, 130, 810, 32)
-    if ruled:
-        sheet.draw.line((450, 130, 450, 1045), INK, 2)
-    return sheet
+def two_columns(separated=False):
+    page = DrawnPage().write(90, 130, 438, 32).write(462, 130, 810, 32)
+    if separated:
+        page.draw.line((450, 130, 450, 1045), INK, 2)
+    return page
 
 
 def lines_of(layout):
@@ -66,13 +66,13 @@ def assert_same_lines(found, drawn):
         assert true.buffer(4).contains(line.baseline.centroid) and line.baseline.centroid.y > true.centroid.y
 
 
-@pytest.mark.parametrize("ruled", [False, True])
-def test_columns_are_read_one_after_the_other(segmenter, ruled):
-    sheet = two_columns(ruled)
-    layout = segmenter.segment(sheet.scan())
-    assert_same_lines(lines_of(layout), sheet.lines)
+@pytest.mark.parametrize("separated", [False, True])
+def test_columns_are_read_one_after_the_other(segmenter, separated):
+    page = two_columns(separated)
+    layout = segmenter.segment(page.scan())
+    assert_same_lines(lines_of(layout), page.lines)
     assert [(region.type, len(region.lines)) for region in layout.regions] == [("paragraph", 32)] * 2
-    assert [rule.contains(shapely.Point(450, 600)) for rule in layout.separators] == [True] * ruled
+    assert [each.contains(shapely.Point(450, 600)) for each in layout.separators] == [True] * separated
     assert layout.orientation == 0 and layout.confidence > 0.9
 
 
@@ -83,19 +83,19 @@ def test_columns_may_run_from_the_right_and_lines_are_optional():
 
 
 @pytest.mark.parametrize("angle", [90, 180, -90, 4, -12, 93])
-def test_a_turned_page_is_read_as_if_upright(segmenter, angle):
-    sheet = two_columns()
-    scan = sheet.scan().rotate(angle, Image.Resampling.BICUBIC, expand=True, fillcolor=PAPER)
+def test_a_rotated_page_is_segmented_as_if_upright(segmenter, angle):
+    page = two_columns()
+    scan = page.scan().rotate(angle, Image.Resampling.BICUBIC, expand=True, fillcolor=PAPER)
     layout = segmenter.segment(scan)
     assert layout.orientation == pytest.approx(angle, abs=0.5) or layout.orientation < -179.5 < 179.5 < angle
     cos, sin = np.cos(np.radians(angle)), np.sin(np.radians(angle))
     back = np.array([[cos, sin], [-sin, cos]])
     upright = layout.moved(lambda points: (points - np.divide(scan.size, 2)) @ back + (450, 625), 900, 1250)
-    assert_same_lines(lines_of(upright), sheet.lines)
+    assert_same_lines(lines_of(upright), page.lines)
     assert all(line.baseline.coords[0][0] < line.baseline.coords[-1][0] for line in lines_of(upright))
 
 
-def test_a_page_that_may_not_be_turned_keeps_its_text(segmenter):
+def test_a_page_that_may_not_be_rotated_keeps_its_text(segmenter):
     layout = segmenter.segment(two_columns().scan().rotate(90, expand=True), orient=False)
     text = shapely.union_all([region.polygon for region in layout.regions if region.label == Label.TEXT])
     assert layout.orientation is None and layout.confidence < 0.5
@@ -103,11 +103,11 @@ def test_a_page_that_may_not_be_turned_keeps_its_text(segmenter):
 
 
 def test_the_border_ends_at_the_gutter_before_a_facing_page(segmenter):
-    sheet = Sheet(1050).write(300, 130, 930, 32)
-    own = list(sheet.lines)
-    sheet.write(-500, 140, 110, 32)
+    page = DrawnPage(1050).write(300, 130, 930, 32)
+    own = list(page.lines)
+    page.write(-500, 140, 110, 32)
     shade = 1 - 0.55 * np.exp(-np.abs(np.arange(1050) - 180) / 12)
-    layout = segmenter.segment((np.asarray(sheet.scan()) * shade[:, None]).astype(np.uint8))
+    layout = segmenter.segment((np.asarray(page.scan()) * shade[:, None]).astype(np.uint8))
     assert layout.border.polygon.bounds[0] == pytest.approx(180, abs=25)
     assert_same_lines(lines_of(layout), own)
 
@@ -115,51 +115,51 @@ def test_the_border_ends_at_the_gutter_before_a_facing_page(segmenter):
 def test_the_grain_of_a_desk_is_neither_page_nor_text(segmenter):
     grain = 1 + 0.2 * clouds(np.random.default_rng(0), (1600, 1200), 7, 150)
     desk = Image.fromarray(np.clip(grain[..., None] * (165, 115, 65), 0, 255).astype(np.uint8))
-    desk.paste(Sheet().write(130, 150, 770, 32).scan(), (150, 170))
+    desk.paste(DrawnPage().write(130, 150, 770, 32).scan(), (150, 170))
     layout = segmenter.segment(desk)
     assert layout.border.polygon.hausdorff_distance(box(150, 170, 1050, 1420)) < 25
     assert [len(region.lines) for region in layout.regions] == [32]
 
 
-def test_show_through_is_no_text_but_pale_writing_is(segmenter):
-    pale = Sheet().write(130, 150, 770, 32, ink=(190, 180, 155))
+def test_bleed_through_is_no_text_but_pale_writing_is(segmenter):
+    pale = DrawnPage().write(130, 150, 770, 32, ink=(190, 180, 155))
     assert not segmenter.segment(ImageOps.mirror(pale.image).filter(ImageFilter.GaussianBlur(1.5))).regions
     assert_same_lines(lines_of(segmenter.segment(pale.scan())), pale.lines)
 
 
 def test_notes_beside_a_column_leave_it_whole(segmenter):
-    sheet = Sheet().write(90, 130, 670, 34)
+    page = DrawnPage().write(90, 130, 670, 34)
     for top, count in ((170, 1), (380, 4), (640, 6), (980, 2)):
-        sheet.write(680, top, 840, count, size=15, justified=False)
-    layout = segmenter.segment(sheet.scan())
+        page.write(680, top, 840, count, size=15, justified=False)
+    layout = segmenter.segment(page.scan())
     found = [(region.type, len(region.lines)) for region in layout.regions]
     assert found == [("paragraph", 34), ("marginalia", 1), ("marginalia", 4), ("marginalia", 6), ("marginalia", 2)]
-    assert_same_lines(lines_of(layout), sheet.lines)
+    assert_same_lines(lines_of(layout), page.lines)
 
 
 def test_a_white_heading_on_a_band_is_text_inside_the_border(segmenter):
-    sheet = Sheet()
-    sheet.draw.rectangle((60, 50, 840, 140), (20, 20, 25))
-    sheet.write(90, 68, 810, 1, size=42, ink=PAPER, justified=False).write(60, 180, 840, 30)
-    layout = segmenter.segment(sheet.scan())
-    assert_same_lines(lines_of(layout), sheet.lines)
-    assert len(layout.regions) == 2 and layout.border.polygon.covers(sheet.lines[0])
+    page = DrawnPage()
+    page.draw.rectangle((60, 50, 840, 140), (20, 20, 25))
+    page.write(90, 68, 810, 1, size=42, ink=PAPER, justified=False).write(60, 180, 840, 30)
+    layout = segmenter.segment(page.scan())
+    assert_same_lines(lines_of(layout), page.lines)
+    assert len(layout.regions) == 2 and layout.border.polygon.covers(page.lines[0])
 
 
 def test_given_regions_get_their_own_lines(segmenter):
-    sheet = two_columns()
+    page = two_columns()
     right, top_left, margin = box(450, 100, 850, 1100), box(50, 100, 450, 415), box(0, 1100, 900, 1250)
-    found = segmenter.find_lines_in(sheet.scan(), [right, top_left, margin])
-    for lines, drawn in zip(found, (sheet.lines[32:], sheet.lines[:10], []), strict=True):
+    found = segmenter.find_lines_in(page.scan(), [right, top_left, margin])
+    for lines, drawn in zip(found, (page.lines[32:], page.lines[:10], []), strict=True):
         assert_same_lines(lines, drawn)
     assert all(top_left.covers(line.polygon) for line in found[1])
 
 
 @pytest.mark.parametrize("zoom", [0.5, 3])
 def test_the_scale_follows_the_writing(segmenter, zoom):
-    sheet = two_columns()
-    layout = segmenter.segment(sheet.scan().resize((round(900 * zoom), round(1250 * zoom)), Image.Resampling.LANCZOS))
-    assert_same_lines(lines_of(layout.resized(900, 1250)), sheet.lines)
+    page = two_columns()
+    layout = segmenter.segment(page.scan().resize((round(900 * zoom), round(1250 * zoom)), Image.Resampling.LANCZOS))
+    assert_same_lines(lines_of(layout.resized(900, 1250)), page.lines)
 
 
 @pytest.mark.parametrize("architecture", ["page-cae", "chen-cae-svm"])
@@ -168,6 +168,6 @@ def test_a_model_without_lines_says_so(architecture):
     with pytest.raises(InputError, match=f"{architecture}, which sees no lines"):
         Segmenter(model, find_lines=True)
     with pytest.raises(InputError, match="sees no lines"):
-        Segmenter(model).find_lines_in(Sheet().scan(), [])
-    layout = Segmenter(model).segment(Sheet().scan())
+        Segmenter(model).find_lines_in(DrawnPage().scan(), [])
+    layout = Segmenter(model).segment(DrawnPage().scan())
     assert layout.border and layout.orientation is None

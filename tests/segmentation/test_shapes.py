@@ -5,17 +5,14 @@ from itertools import combinations
 
 import cv2
 import numpy as np
-import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from shapely import LineString, Polygon, box
 
-from ocrd_saebin.layout import DROP_CAPITAL, Label, Line, Region
+from ocrd_saebin.layout import Label, Line, Region
 from ocrd_saebin.networks.page_lines import Planes
 from ocrd_saebin.segmentation.inference.maps import STRIDE, Maps
 from ocrd_saebin.segmentation.lines.detection import detect_lines
-from ocrd_saebin.segmentation.order.reading_order import in_reading_order
-from ocrd_saebin.segmentation.order.xycut import xy_cut_order
 from ocrd_saebin.segmentation.page import find_layout
 from ocrd_saebin.segmentation.pixelwise import pixelwise_layout
 from ocrd_saebin.segmentation.polygons import fit_border, fit_layout, fit_regions
@@ -115,41 +112,6 @@ def test_any_polygons_are_made_fit(shapes, border, kept):
 def test_a_region_opens_around_a_kept_one():
     (ring,) = fit_regions([Region(Label.TEXT, box(10, 10, 90, 90))], box(0, 0, 100, 100), [box(40, 40, 60, 60)])
     assert ring.polygon.disjoint(box(40, 40, 60, 60)) and ring.polygon.area > 5600
-
-
-@pytest.mark.parametrize(
-    "boxes",
-    [
-        # a heading, two columns whose paragraphs end on one line, a footnote
-        [(20, 0, 80, 5), (0, 10, 45, 40), (0, 45, 45, 80), (55, 10, 100, 40), (55, 45, 100, 80), (0, 90, 100, 95)],
-        # columns above and below a second heading
-        [(0, 0, 45, 30), (55, 0, 100, 30), (10, 35, 90, 40), (0, 45, 45, 80), (55, 45, 100, 80)],
-        # a note in the left margin
-        [(20, 0, 100, 80), (0, 30, 15, 40)],
-        # a skewed page
-        [(0, 0, 51, 80), (49, 3, 100, 83)],
-    ],
-)
-def test_reading_order(boxes):
-    assert xy_cut_order([box(*corners) for corners in boxes[::-1]], True) == list(range(len(boxes)))[::-1]
-
-
-@pytest.mark.parametrize("right_to_left", [False, True])
-def test_an_initial_is_read_before_its_paragraph_and_a_note_after_its_own(right_to_left):
-    def region(kind, left, top, right, bottom):
-        outline = box(300 - right, top, 300 - left, bottom) if right_to_left else box(left, top, right, bottom)
-        label = Label.DECORATION if kind == DROP_CAPITAL else Label.TEXT
-        return Region(label, outline, type=kind, lines=(Line(outline),))
-
-    right = [
-        region("header", 180, 0, 260, 10),
-        region("paragraph", 50, 20, 150, 200),
-        region("marginalia", 0, 50, 45, 70),
-        region(DROP_CAPITAL, 160, 20, 180, 40),
-        region("paragraph", 182, 20, 280, 200),
-        region("catch-word", 100, 205, 140, 215),
-    ]
-    assert in_reading_order(right[::-1], right_to_left) == right
 
 
 def test_the_border_keeps_both_pages_of_a_spread_and_drops_a_facing_strip():

@@ -1,0 +1,206 @@
+"""Each rule that gathers lines into blocks, on a few made-up ones."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from made_up_lines import column, line, row_of, type_logits, y_of
+from shapely import box
+
+from ocrd_saebin.segmentation.lines.neighbours import Neighbours
+from ocrd_saebin.segmentation.regions.blocks import find_blocks
+
+TABLE = [box(x, 0, x + 4, 600) for x in (-20, 220, 460, 700)]
+
+
+def blocks(lines, separators=(), right_to_left=False):
+    """From the top, and then from the left."""
+    found = find_blocks(lines, separators, 0, right_to_left)
+    return sorted(found, key=lambda block: (row_of(block.lines[0]), block.lines[0].left))
+
+
+def rows(lines, separators=(), right_to_left=False):
+    """The rows of each block's lines."""
+    return [[row_of(each) for each in block.lines] for block in blocks(lines, separators, right_to_left)]
+
+
+def mirrored(lines):
+    return [replace(each, xs=1000 - each.xs[::-1]) for each in lines]
+
+
+# Runs
+
+
+def test_each_column_is_a_block():
+    assert rows(column(0, 200, range(3)) + column(220, 420, range(3))) == [[0, 1, 2], [0, 1, 2]]
+
+
+def test_a_line_goes_on_with_the_next_row_and_not_with_a_longer_line_further_down():
+    found = rows([*column(0, 400, (0, 1)), line(0, 30, 2), line(40, 400, 3, "heading")])
+    assert found == [[0, 1, 2], [3]]
+
+
+def test_a_line_is_not_linked_past_one_that_lies_between():
+    near = Neighbours([line(0, 400, 0), line(0, 200, 1), line(0, 400, 2)])
+    assert np.argwhere(near.directly_above()).tolist() == [[0, 1], [1, 2]]
+
+
+def test_a_separator_parts_two_lines():
+    assert rows(column(0, 200, range(4)), [box(0, y_of(1) + 6, 200, y_of(1) + 9)]) == [[0, 1], [2, 3]]
+
+
+@pytest.mark.parametrize("row", [0, 4])
+def test_a_line_that_spans_two_columns_belongs_to_neither(row):
+    found = rows([line(0, 420, row), *column(0, 200, (1, 2, 3)), *column(220, 420, (1, 2, 3))])
+    assert sorted(found, key=len) == [[row], [1, 2, 3], [1, 2, 3]]
+
+
+def test_a_line_that_barely_reaches_over_the_next_column_stays_in_its_own():
+    assert rows([line(0, 235, 0), *column(0, 200, (1, 2, 3)), *column(220, 420, (1, 2, 3))])[0] == [0, 1, 2, 3]
+
+
+def test_two_lines_beside_a_column_are_no_second_column():
+    lines = [line(0, 420, 0), *column(0, 250, (1, 2, 3)), *column(280, 420, (1, 2), "heading")]
+    assert rows(lines)[0] == [0, 1, 2, 3]
+
+
+def test_a_short_last_line_stays_with_its_paragraph_beside_a_column():
+    assert rows([*column(0, 420, (0, 1)), line(0, 250, 2), *column(280, 420, (2, 3, 4))]) == [[0, 1, 2], [2, 3, 4]]
+
+
+def test_a_paragraph_that_flows_around_an_inset_stays_whole():
+    inset = [line(280, 420, 1, "heading"), *column(340, 420, (2, 3), "heading")]
+    assert rows([line(0, 420, 0), line(0, 250, 1), line(0, 320, 2), *inset])[0] == [0, 1, 2]
+
+
+# Splitting a run
+
+
+def test_a_block_ends_where_the_type_changes():
+    found = blocks([line(0, 200, 0, "heading"), *column(0, 200, (1, 2))])
+    assert [(block.type, len(block.lines)) for block in found] == [("heading", 1), ("paragraph", 2)]
+
+
+def test_a_doubtful_line_takes_the_type_of_its_run():
+    doubtful = replace(line(0, 200, 2), type_logits=(type_logits("heading") + 0.95 * type_logits("paragraph")))
+    assert rows([*column(0, 200, (0, 1, 3, 4)), doubtful]) == [[0, 1, 2, 3, 4]]
+
+
+def test_a_gap_is_wide_by_the_usual_spacing_of_its_run():
+    assert rows(column(0, 200, (0, 1, 2, 4, 5))) == [[0, 1, 2], [4, 5]]
+    assert rows(column(0, 200, (0, 2.2, 4.4, 6.6))) == [[0, 2.2, 4.4, 6.6]]
+
+
+def test_a_short_run_has_a_fixed_limit_for_its_gaps():
+    assert rows(column(0, 200, (0, 2))) == [[0, 2]]
+    assert rows(column(0, 200, (0, 2.3))) == [[0], [2.3]]
+
+
+def test_marginal_notes_are_parted_by_a_smaller_gap():
+    assert rows(column(0, 200, (0, 1, 2.5, 3.5), "marginalia")) == [[0, 1], [2.5, 3.5]]
+
+
+def test_the_column_of_a_table_goes_on_across_gaps():
+    entries = column(0, 200, (0, 1, 2, 7, 8))
+    assert rows(entries, TABLE) == [[0, 1, 2, 7, 8]]
+    assert rows(entries, TABLE[:3]) == [[0, 1, 2], [7, 8]]
+
+
+def test_a_block_begins_where_the_network_says_so():
+    assert rows([*column(0, 200, (0, 1, 3)), line(0, 200, 2, region_start=0.7)]) == [[0, 1], [2, 3]]
+
+
+@pytest.mark.parametrize("right_to_left", [False, True])
+@pytest.mark.parametrize(
+    "hint, indent, end_before, begins",
+    [(0.2, 20, 150, True), (0.05, 20, 150, False), (0.2, 0, 150, False), (0.2, 20, 200, False)],
+)
+def test_a_hint_begins_a_paragraph_with_an_indent_after_a_short_line(hint, indent, end_before, begins, right_to_left):
+    lines = [line(0, 200, 0), line(0, end_before, 1), line(indent, 200, 2, region_start=hint), line(0, 200, 3)]
+    found = rows(mirrored(lines) if right_to_left else lines, right_to_left=right_to_left)
+    assert found == ([[0, 1], [2, 3]] if begins else [[0, 1, 2, 3]])
+
+
+# Merging
+
+
+def test_a_word_between_two_lines_belongs_to_their_block():
+    assert rows([*column(0, 400, (0, 1, 2)), line(100, 125, 0.5, "marginalia")]) == [[0, 0.5, 1, 2]]
+
+
+def test_a_word_of_another_type_stays_by_itself():
+    assert rows([*column(0, 400, (0, 1, 2)), line(100, 125, 0.5, "page-number")]) == [[0, 1, 2], [0.5]]
+
+
+def test_a_note_that_only_reaches_in_between_two_lines_stays_by_itself():
+    assert rows([*column(0, 400, (0, 1, 2)), line(375, 475, 0.5, "marginalia")]) == [[0, 1, 2], [0.5]]
+
+
+@pytest.mark.parametrize("type, expected", [("paragraph", [[0, 1, 2, 2]]), ("marginalia", [[0, 1, 2], [2]])])
+def test_the_rest_of_a_broken_last_line_belongs_to_its_block_but_a_note_there_does_not(type, expected):
+    assert rows([*column(0, 400, (0, 1)), line(0, 250, 2), line(300, 400, 2, type)]) == expected
+
+
+def test_three_lines_within_a_block_are_a_column_of_their_own():
+    around = [*column(0, 400, (0, 4)), *column(0, 250, (1, 2, 3))]
+    assert [1, 2, 3] in rows([*around, *column(300, 315, (1, 2, 3))])
+
+
+@pytest.mark.parametrize("right_to_left", [False, True])
+def test_the_lines_of_one_row_are_read_in_the_direction_of_writing(right_to_left):
+    (block,) = blocks([*column(0, 400, (0, 1)), line(0, 250, 2), line(300, 400, 2)], right_to_left=right_to_left)
+    assert [each.left for each in block.lines[2:]] == ([300, 0] if right_to_left else [0, 300])
+
+
+def test_the_speakers_and_speeches_of_a_play_are_one_block():
+    assert rows(column(0, 200, (1, 3, 5)) + column(220, 300, (0, 2, 4), "heading")) == [[0, 1, 2, 3, 4, 5]]
+
+
+@pytest.mark.parametrize(
+    "others, separators",
+    [
+        pytest.param(column(320, 400, (0, 2, 4)), [], id="far apart"),
+        pytest.param(column(220, 300, (0, 2, 3)), [], id="sharing a row"),
+        pytest.param(column(220, 300, (6, 7, 8)), [], id="one after the other"),
+        pytest.param(column(220, 300, (0, 2), "marginalia"), [], id="notes"),
+        pytest.param(column(230, 300, (0, 2, 4)), TABLE, id="in a table"),
+    ],
+)
+def test_other_neighbours_are_no_play(others, separators):
+    assert [1, 3, 5] in rows(column(0, 200, (1, 3, 5)) + others, separators)
+
+
+# Overlaps
+
+
+def test_lines_of_two_blocks_meet_halfway_only_where_they_face_each_other():
+    upper, lower = line(0, 400, 0, "heading", descent=12), line(0, 200, 1, ascent=21)
+    (upper,), (lower,) = (block.lines for block in blocks([upper, lower]))
+    assert upper.bottom_at(100) == lower.top_at(100) == y_of(0) + 8
+    assert upper.bottom_at(300) == y_of(0) + 12
+
+
+def test_lines_of_one_block_may_overlap():
+    ((upper, _),) = (block.lines for block in blocks([line(0, 200, 0, descent=12), line(0, 200, 1, ascent=21)]))
+    assert upper.bottom_at(100) == y_of(0) + 12
+
+
+def test_a_trimmed_line_keeps_the_body_of_its_letters():
+    (upper,), _ = (block.lines for block in blocks([line(0, 200, 0, "heading"), line(0, 200, 1, ascent=45)]))
+    _, (lower,) = (block.lines for block in blocks([line(0, 200, 0, "heading", descent=45), line(0, 200, 1)]))
+    assert upper.bottom_at(100) > y_of(0) and lower.top_at(100) < y_of(1) - 5
+
+
+def test_the_ends_of_two_lines_in_a_row_meet_halfway():
+    (text,), (note,) = (block.lines for block in blocks([line(0, 206, 0), line(194, 300, 0, "marginalia")]))
+    assert text.right == note.left == 200
+
+
+def test_lines_that_overlap_one_above_the_other_keep_their_ends():
+    (text,), (note,) = (block.lines for block in blocks([line(0, 206, 0), line(194, 300, 0.7, "marginalia")]))
+    assert (text.right, note.left) == (206, 194)
+
+
+def test_a_line_is_not_cut_for_one_that_lies_well_over_it():
+    (text,), (note,) = (block.lines for block in blocks([line(0, 240, 0), line(160, 300, 0, "marginalia")]))
+    assert (text.right, note.left) == (240, 160)
