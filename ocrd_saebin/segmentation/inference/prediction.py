@@ -56,7 +56,7 @@ def _first_zoom(overview: Floats, area: int) -> float:
 
 
 def _darkened(maps: Maps) -> Pixels | None:
-    """The view with more contrast, if all its writing is so pale that parts of it might pass for show-through."""
+    """The view with more contrast, if all its writing is so pale that parts of it might pass for bleed-through."""
     halved = maps.grey[::2, ::2]
     written = halved[maps.band[: halved.shape[0], : halved.shape[1]] > 0.4]
     if not len(written) or not maps.shows_text:

@@ -20,5 +20,5 @@ def detect_lines(maps: Maps) -> list[TextLine]:
 
 
 def _is_writing(line: TextLine, maps: Maps) -> bool:
-    """Show-through and the strokes of ornaments make faint lines, on which the classes see no text."""
+    """Bleed-through and the strokes of ornaments make faint lines, on which the classes see no text."""
     return line.confidence + maps.text_along(line.xs, line.middle_at(line.xs)).mean() > LEAST_SUPPORT

@@ -8,7 +8,7 @@ from .textline import TextLine
 
 SAME_ROW = 0.4  # between two baselines
 REACH = 3.2  # between the baselines of neighbours
-LEAST_OVERLAP = 0.4  # or the same share of the shorter line
+LEAST_OVERLAP = 0.4  # sideways, of two lines that stand one above the other
 IN_THE_WAY = 0.1  # the share of two lines' overlap that a third has to cover to lie between them
 
 
@@ -36,7 +36,7 @@ class Neighbours:
         self.drop = ys.T - ys
         self.unit = np.minimum.outer(self.height, self.height)
         self.same_row = np.abs(self.drop) < SAME_ROW * self.unit
-        stacked = self.overlap > LEAST_OVERLAP * np.minimum(self.unit, np.minimum.outer(self.length, self.length))
+        stacked = self.overlap > LEAST_OVERLAP * self.unit
         within_reach = self.drop < reach * np.add.outer(self.height, self.height) / 2
         self.above = stacked & within_reach & ~self.same_row & (self.drop > 0)
 

@@ -8,7 +8,6 @@ from ..lines.neighbours import Neighbours
 from ..lines.textline import LEAST_ASCENT, TextLine
 from .merging import Group, owners
 
-TOUCHING_SPACING = 2  # between baselines; lines that are further apart do not touch
 SIDE_ROOM = 0.5  # beyond the other line's ends, a line is still trimmed
 LEAST_DESCENT, SHORTEST_REST = 1, 2  # pixels
 
@@ -17,7 +16,7 @@ def without_overlaps(groups: list[Group], near: Neighbours) -> list[TextLine]:
     """All lines. Where two of different groups overlap, both draw back to the middle."""
     owner, lines = owners(groups), list(near.lines)
     strangers = np.not_equal.outer(owner, owner)
-    for upper, lower in np.argwhere(strangers & near.above & (near.drop < TOUCHING_SPACING * near.height)):
+    for upper, lower in np.argwhere(strangers & near.above):
         lines[upper] = _with_bottom_raised(lines[upper], near.lines[upper], near.lines[lower])
         lines[lower] = _with_top_lowered(lines[lower], near.lines[lower], near.lines[upper])
     for own, other in np.argwhere(strangers & _ends_overlap(near)):
