@@ -11,13 +11,14 @@ import click
 import numpy as np
 
 from ..errors import InputError
+from ..folders import DEMO_MARKER
+from ..folders.scans import scans_in
 from ..formats.layoutfile import read_layout
 from ..imaging.classmaps import overlay
 from ..imaging.decoding import ImageFile
 from ..imaging.encoding import encode_png
 from ..imaging.pixels import Pixels, resize, scaled, to_rgb
 from ..runtime.files import write_atomically
-from .inputs import DEMO_MARKER, scans_in
 from .options import FOLDER
 from .output import Failures
 from .report import report

@@ -8,6 +8,7 @@ import click
 from tqdm.contrib.logging import logging_redirect_tqdm
 
 from ..errors import InputError, one_line
+from ..folders.results import UnwritableFolderError
 from ..imaging.decoding import own_the_image_limits
 from ..runtime.memory import keep_freed_memory
 
@@ -31,7 +32,7 @@ class Commands(click.Group):
                 return super().invoke(ctx)
         except BrokenPipeError:
             raise
-        except (InputError, OSError) as error:
+        except (InputError, OSError, UnwritableFolderError) as error:
             raise click.ClickException(one_line(error)) from error
         except ModuleNotFoundError as error:
             if (error.name or "").partition(".")[0] not in RESEARCH_MODULES:

@@ -7,13 +7,13 @@ from pathlib import Path
 import click
 
 from ..errors import InputError
+from ..folders.scans import scans_in
 from ..imaging.decoding import MAX_MEGAPIXELS
 from ..imaging.documents import ScanPage, pages_of
 from ..imaging.encoding import encode_png
 from ..runtime.files import safe_name, write_atomically
 from ..runtime.memory import release_freed_memory
 from . import options
-from .inputs import scans_in
 from .output import Failures
 
 GROUP = "OCR-D-IMG"

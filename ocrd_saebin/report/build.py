@@ -13,9 +13,9 @@ from typing import Any
 from tqdm import tqdm
 
 from ..errors import InputError
+from ..folders import REPORT_MARKER
 from ..runtime.files import write_atomically
 from ..runtime.threads import usable_cores
-from . import REPORT_MARKER
 from .entries import Entry, Volume
 from .flags import BLANK, ERASED, MIN_CONFIDENCE, Row, set_flags
 from .inspection import Findings

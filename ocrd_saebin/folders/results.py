@@ -9,8 +9,6 @@ from itertools import count
 from pathlib import Path
 from tempfile import TemporaryFile
 
-import click
-
 from ..errors import InputError, describe
 from ..formats.ledger import LEDGER, Ledger, Record
 from ..runtime.files import file_checksum, write_atomically
@@ -22,8 +20,12 @@ LEDGERS_IN_MEMORY = 8
 log = logging.getLogger(__name__)
 
 
+class UnwritableFolderError(Exception):
+    """Unlike an `InputError`, it ends the run."""
+
+
 class ResultFolder:
-    """The output folder and its subfolders. That they cannot be written is an error that ends the run."""
+    """The output folder and its subfolders."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -78,5 +80,5 @@ class ResultFolder:
             raise
 
 
-def _unwritable(folder: Path, error: OSError) -> click.ClickException:
-    return click.ClickException(f"{folder}: cannot write to the output folder: {describe(error)}")
+def _unwritable(folder: Path, error: OSError) -> UnwritableFolderError:
+    return UnwritableFolderError(f"{folder}: cannot write to the output folder: {describe(error)}")

@@ -2,23 +2,20 @@
 
 import logging
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cache
 from pathlib import Path
 
-from ..errors import InputError
+from ..errors import InputError, one_line
 from ..formats.ledger import LEDGER, Ledger
 from ..imaging.documents import PDF_SUFFIX, is_pdf
-from ..report import REPORT_MARKER
 from ..runtime.files import IMAGE_SUFFIXES, list_files, name_key
-from .output import Failures
-
-DEMO_MARKER = ".ocrd-saebin-demo"
+from . import DEMO_MARKER, REPORT_MARKER
 
 log = logging.getLogger(__name__)
 
 
-def find_scans(inputs: Sequence[Path], output: Path, failures: Failures) -> dict[Path, Path]:
+def find_scans(inputs: Sequence[Path], output: Path, fail: Callable[[str], None]) -> dict[Path, Path]:
     """Each file with the stem of its results, which mirror the subfolders. Files of one stem add their suffixes."""
     output = output.resolve()
     named = {given.parent.resolve() / given.name: output / given.stem for given in inputs if not given.is_dir()}
@@ -26,9 +23,11 @@ def find_scans(inputs: Sequence[Path], output: Path, failures: Failures) -> dict
     again = [path for path, scan in _results_among(named).items() if path.parent == output and scan in named]
     stems = {path: stem for path, stem in named.items() if path not in again}
     for given in filter(Path.is_dir, inputs):
-        with failures.noted():
+        try:
             for path in scans_in(given, output):
                 stems.setdefault(path, output / path.relative_to(given.resolve()).with_suffix(""))
+        except (InputError, OSError) as error:
+            fail(one_line(error))
     # PDFs give way, so that the names of an image's results do not depend on a PDF beside it.
     uses = Counter((name_key(str(stem)), is_pdf(path)) for path, stem in stems.items())
     for path, stem in stems.items():
