@@ -16,7 +16,8 @@ from PIL import ExifTags, Image
 from ..errors import InputError, reading
 from .deep import deep_samples
 from .header import ORIENTATIONS, Header, set_upright
-from .pixels import Pixels, stated_dpi, to_pixels
+from .pixels import Pixels, to_pixels
+from .resolution import OblongDpi, oriented_dpi, stated_dpi, with_square_pixels
 
 if TYPE_CHECKING:
     from .tiff import Tiff
@@ -40,20 +41,27 @@ class ImageFile:
     """
 
     def __init__(self, path: Path, frame: int | None = None, max_megapixels: float = MAX_MEGAPIXELS) -> None:
-        self.path = path
+        self.path, self._max_megapixels = path, max_megapixels
         with self._open() as opened:
             self.frame = opened.first_page() if frame is None else frame
             self.header = opened.header(self.frame)
-        if (megapixels := self.header.width * self.header.height / 1e6) > max_megapixels:
-            raise InputError(f"{path}: {megapixels:.4g} megapixels are more than max_megapixels ({max_megapixels:g})")
+        self._check_size(self.header.width * self.header.height)
 
     def frames(self) -> list[int]:
         """The frames that are pages; only a TIFF has several."""
         with self._open() as opened:
-            return opened.frames()
+            return opened.frames(self._max_megapixels)
 
     def scan(self, colour: bool = False) -> Scan:
-        return Scan(self.read(colour), self.header.dpi)
+        return Scan(self.read(colour), oriented_dpi(self.header.dpi, swapped=ORIENTATIONS[self.header.orientation][0]))
+
+    def square_scan(self, colour: bool = False) -> Scan:
+        """As `scan`, but oblong pixels are stretched until they are square."""
+        scan = self.scan(colour)
+        if not isinstance(dpi := scan.dpi, OblongDpi):
+            return scan
+        self._check_size(math.prod(dpi.square_shape(scan.pixels.shape)))
+        return Scan(with_square_pixels(scan.pixels, dpi), max(dpi.across, dpi.down))
 
     def read(self, colour: bool = False, upright: bool = True, at_least: int | None = None) -> Pixels:
         """Grey pixels, or RGB if wanted and there. A JPEG may come smaller, but `at_least` so many pixels large."""
@@ -62,6 +70,10 @@ class ImageFile:
                 opened.draft(at_least)
             pixels = opened.read(self.frame, colour)
         return set_upright(pixels, self.header.orientation) if upright else pixels
+
+    def _check_size(self, pixels: int) -> None:
+        if (megapixels := pixels / 1e6) > (limit := self._max_megapixels):
+            raise InputError(f"{self.path}: {megapixels:.4g} megapixels are more than max_megapixels ({limit:g})")
 
     @contextmanager
     def _open(self) -> Iterator["Tiff | _Picture"]:
@@ -91,7 +103,7 @@ class _Picture:
     def first_page(self) -> int:
         return 0
 
-    def frames(self) -> list[int]:
+    def frames(self, max_megapixels: float) -> list[int]:
         return [0]
 
     def header(self, frame: int) -> Header:
@@ -125,7 +137,9 @@ def as_scan(image: ImageLike, colour: bool = False) -> Scan:
     if isinstance(image, str | os.PathLike):
         return ImageFile(Path(image)).scan(colour)
     file = _file_behind(image) if isinstance(image, Image.Image) else None
-    return Scan(file.read(colour, upright=False) if file else to_pixels(image, colour), stated_dpi(image))
+    if file:
+        return Scan(file.read(colour, upright=False), file.header.dpi)
+    return Scan(to_pixels(image, colour), stated_dpi(image))
 
 
 def read_image(path: Path, colour: bool = False) -> Pixels:
@@ -149,4 +163,5 @@ def _file_behind(image: Image.Image) -> ImageFile | None:
     if not (path.is_file() and os.path.samestat(path.stat(), os.fstat(file.fileno()))):
         return None
     found = ImageFile(path, image.tell(), math.inf)
-    return found if (found.header.width, found.header.height) == image.size else None
+    is_whole = sorted((found.header.width, found.header.height)) == sorted(image.size)  # Pillow may yet turn it
+    return found if is_whole else None

@@ -17,18 +17,18 @@ class ScanPage:
     number: int | None = None  # from 1; None if it is the file's only page
 
     def read(self, colour: bool = False, max_megapixels: float = MAX_MEGAPIXELS) -> Scan:
-        """The upright page in grey, or in RGB if wanted and there."""
+        """The upright page with square pixels, in grey, or in RGB if wanted and there."""
         if is_pdf(self.path):
             from .pdf import read_page
 
             return read_page(self.path, self.frame, colour, max_megapixels)
-        return ImageFile(self.path, self.frame, max_megapixels).scan(colour)
+        return ImageFile(self.path, self.frame, max_megapixels).square_scan(colour)
 
     def is_plain_image(self, max_megapixels: float = MAX_MEGAPIXELS) -> bool:
-        """Whether the file's name is enough to refer to the page: PAGE and ALTO know no frames and no EXIF rotation."""
+        """Whether the file's name is enough for PAGE and ALTO, which know no frames, EXIF rotation or oblong pixels."""
         if self.number or is_pdf(self.path):
             return False
-        return not ImageFile(self.path, self.frame, max_megapixels).header.turned
+        return ImageFile(self.path, self.frame, max_megapixels).header.is_plain
 
 
 def is_pdf(path: Path) -> bool:

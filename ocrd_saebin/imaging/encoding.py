@@ -11,6 +11,7 @@ from PIL import Image, PngImagePlugin, TiffImagePlugin, TiffTags
 
 from ..errors import InputError
 from .pixels import Mask
+from .resolution import across_and_down
 
 BITONAL_SUFFIXES = (".png", ".tif", ".tiff")
 PNG_EFFORT = 3  # of 9
@@ -40,7 +41,8 @@ def _encode_packed(white: Mask, dpi: float | None) -> bytes:
     buffer.write(b"\x89PNG\r\n\x1a\n")
     PngImagePlugin.putchunk(buffer, b"IHDR", struct.pack(">IIB4x", *white.shape[::-1], 1))
     if dpi:
-        PngImagePlugin.putchunk(buffer, b"pHYs", struct.pack(">IIB", round(dpi / INCH), round(dpi / INCH), 1))
+        per_metre = (round(per_inch / INCH) for per_inch in across_and_down(dpi))
+        PngImagePlugin.putchunk(buffer, b"pHYs", struct.pack(">IIB", *per_metre, 1))
     unfiltered_rows = np.pad(np.packbits(white, axis=1), ((0, 0), (1, 0)))
     runs = zlib.compressobj(strategy=zlib.Z_RLE)  # twice as fast as a search for repeats, and as small
     PngImagePlugin.putchunk(buffer, b"IDAT", runs.compress(unfiltered_rows.tobytes()) + runs.flush())
@@ -63,4 +65,4 @@ def _encode_group_4(ink: Mask, dpi: float | None) -> bytes:
 
 
 def _resolution(dpi: float | None) -> dict[str, Any]:
-    return {"dpi": (dpi, dpi)} if dpi else {}
+    return {"dpi": across_and_down(dpi)} if dpi else {}

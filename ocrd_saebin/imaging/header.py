@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .pixels import Pixels
+from .resolution import OblongDpi
 
 # What each EXIF orientation asks for: swap the axes, then step through the rows and the columns in this direction.
 ORIENTATIONS = {
@@ -21,6 +22,11 @@ class Header:
     dpi: float | None
     orientation: int  # the EXIF rotation that is still to be applied; 1 for none
     turned: bool  # whether the file asks for any rotation
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the page looks like its stored pixels."""
+        return not self.turned and not isinstance(self.dpi, OblongDpi)
 
     @property
     def upright_shape(self) -> tuple[int, int]:

@@ -26,14 +26,6 @@ def plausible_dpi(dpi: float | None) -> float | None:
     return float(dpi) if dpi and PLAUSIBLE_DPI[0] <= dpi <= PLAUSIBLE_DPI[1] else None
 
 
-def stated_dpi(image: Image.Image | NDArray[Any]) -> float | None:
-    """The resolution in the image's metadata, if it is plausible."""
-    try:
-        return plausible_dpi(round(float(getattr(image, "info", {})["dpi"][0])))
-    except (KeyError, TypeError, ValueError, OverflowError, ZeroDivisionError):
-        return None
-
-
 def to_pixels(image: Image.Image | NDArray[Any], colour: bool = False) -> Pixels:
     """Any mode or depth as 8-bit grey, or as RGB if wanted and there. What is transparent becomes paper."""
     array = _samples(image, colour) if isinstance(image, Image.Image) else np.asarray(image)
@@ -49,6 +41,7 @@ def to_pixels(image: Image.Image | NDArray[Any], colour: bool = False) -> Pixels
 
 def _samples(image: Image.Image, colour: bool) -> NDArray[Any]:
     """A PIL image as grey or RGB samples, with alpha last if it has any."""
+    image.load()  # its size can change with that, if its XMP data asks for a turn
     if image.mode.startswith(("I", "F")):
         array = np.asarray(image)
         tags = getattr(image, "tag_v2", {})

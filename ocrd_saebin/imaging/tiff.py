@@ -1,7 +1,10 @@
 """TIFF files, through tifffile. Pillow decodes only the plain 8-bit kinds, since it garbles many of the others."""
 
+import math
+import re
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import pairwise
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -11,7 +14,9 @@ from PIL import ExifTags, Image
 from tifffile import COMPRESSION, EXTRASAMPLE, PHOTOMETRIC, PLANARCONFIG, RESUNIT, SAMPLEFORMAT, TiffPage
 
 from .header import ORIENTATIONS, Header, set_upright
-from .pixels import Pixels, from_colour_space, plausible_dpi, to_8_bits, to_pixels
+from .pixels import Pixels, from_colour_space, to_8_bits, to_pixels
+from .pyramids import is_scaled_down, shows_the_same
+from .resolution import dpi_of, oriented_dpi
 
 UNITS_PER_INCH: dict[int, float] = {RESUNIT.INCH: 1, RESUNIT.CENTIMETER: 2.54}
 COLOUR_CHANNELS: dict[int, int] = {
@@ -22,10 +27,13 @@ COLOUR_CHANNELS: dict[int, int] = {
     PHOTOMETRIC.YCBCR: 3,
     PHOTOMETRIC.SEPARATED: 4,
 }
+FAX_COMPRESSIONS = (2, 3, 4)  # by number, since tifffile has renamed them
 PILLOWS_COMPRESSIONS = {
     *(COMPRESSION.NONE, COMPRESSION.PACKBITS, COMPRESSION.LZW, COMPRESSION.ADOBE_DEFLATE, COMPRESSION.DEFLATE),
-    *(COMPRESSION.CCITTRLE, COMPRESSION.CCITTFAX3, COMPRESSION.CCITTFAX4, COMPRESSION.OJPEG, COMPRESSION.JPEG),
+    *(COMPRESSION.OJPEG, COMPRESSION.JPEG, *FAX_COMPRESSIONS),
 }
+TIP_SIDE = 128  # pixels; levels below that have too little detail to be compared, and no page is so small
+XMP_ORIENTATION = re.compile(rb"""tiff:Orientation(?:\s*=\s*["']|>)\s*([1-8])""")
 
 
 class Tiff:
@@ -39,18 +47,20 @@ class Tiff:
     def first_page(self) -> int:
         return next(self._pages(), 0)
 
-    def frames(self) -> list[int]:
+    def frames(self, max_megapixels: float) -> list[int]:
         """The frames that are pages, without thumbnails, pyramid levels and masks."""
         count = len(self._tiff.pages)
         if self._lacks_frames():
             raise ValueError(f"it is truncated or damaged after frame {count}")
-        return list(self._pages()) or [0]
+        pages = list(self._pages())
+        levels = self._unflagged_levels(pages, max_megapixels)
+        return [frame for frame in pages if frame not in levels] or [0]
 
     def header(self, frame: int) -> Header:
         page = self._page(frame)
         orientation, size = _orientation(page), (page.imagewidth, page.imagelength)
-        width, height = size[::-1] if ORIENTATIONS[orientation][0] else size
-        return Header(width, height, "TIFF", _dpi(page), 1, orientation != 1)
+        width, height = size[::-1] if (swapped := ORIENTATIONS[orientation][0]) else size
+        return Header(width, height, "TIFF", oriented_dpi(_dpi(page), swapped), 1, orientation != 1)
 
     def read(self, frame: int, colour: bool) -> Pixels:
         page = self._page(frame)
@@ -59,9 +69,11 @@ class Tiff:
             raise ValueError("it is truncated")
         if page.imagedepth > 1:
             raise ValueError("it is a volume, not a page")
-        if _is_plain(page):
+        is_big_endian_bigtiff = self._tiff.is_bigtiff and self._tiff.byteorder == ">"  # Pillow takes it for a small one
+        if _is_plain(page) and not is_big_endian_bigtiff:
             with suppress(Image.UnidentifiedImageError, SyntaxError), Image.open(self._file) as image:
                 image.seek(frame)
+                image.getexif()[ExifTags.Base.Orientation] = _orientation(page)  # not every Pillow looks into XMP
                 return to_pixels(image, colour)
         return set_upright(to_pixels(_grey_or_rgb(page), colour), _orientation(page))
 
@@ -74,6 +86,35 @@ class Tiff:
         following = int.from_bytes(pointer, "little" if self._tiff.byteorder == "<" else "big")
         return following != 0 and all(following != page.offset for page in self._tiff.pages)
 
+    def _unflagged_levels(self, pages: list[int], max_megapixels: float) -> set[int]:
+        """The frames that repeat a larger one. Their size alone does not tell, since a next page may be a small one."""
+        shapes = {frame: (self._page(frame).imagelength, self._page(frame).imagewidth) for frame in pages}
+        if len(set(shapes.values())) < 2:
+            return set()
+        levels: set[int] = set()
+        for larger, frame in [*self._levels_by_size(), *pairwise(pages)]:
+            is_open = frame not in levels and {larger, frame} <= shapes.keys()
+            if is_open and is_scaled_down(shapes[larger], shapes[frame]):
+                is_tip = larger in levels and max(shapes[frame]) < TIP_SIDE
+                is_readable = math.prod(shapes[larger]) <= max_megapixels * 1e6
+                if is_tip or (is_readable and self._repeats(larger, frame)):
+                    levels.add(frame)
+        return levels
+
+    def _repeats(self, larger: int, frame: int) -> bool:
+        try:
+            return shows_the_same(self.read(larger, colour=False), self.read(frame, colour=False))
+        except (ValueError, OSError, RuntimeError):  # a damaged frame stays a page, and fails as one
+            return False
+
+    def _levels_by_size(self) -> Iterator[tuple[int, int]]:
+        """The frames that tifffile takes for a pyramid's levels, wherever they are stored, each after the one above."""
+        with suppress(Exception):  # it reads the metadata of many makers for this, and we can do without
+            for series in self._tiff.series:
+                for upper, lower in pairwise(series.levels):
+                    pairs = zip(upper.pages, lower.pages, strict=False)
+                    yield from ((a.index, b.index) for a, b in pairs if a and b and not (a.is_subifd or b.is_subifd))
+
     def _page(self, frame: int) -> TiffPage:
         return self._tiff.pages[frame].aspage()
 
@@ -84,13 +125,17 @@ class Tiff:
 
 
 def _orientation(page: TiffPage) -> int:
-    orientation = page.tags.valueof(ExifTags.Base.Orientation)
+    """As its tag says, or else its XMP data."""
+    orientation, xmp = (page.tags.valueof(tag) for tag in (ExifTags.Base.Orientation, ExifTags.Base.XMLPacket))
+    xmp = xmp.encode() if isinstance(xmp, str) else xmp
+    if orientation is None and isinstance(xmp, bytes) and (stated := XMP_ORIENTATION.search(xmp)):
+        return int(stated[1])
     return int(orientation) if orientation in ORIENTATIONS else 1
 
 
 def _dpi(page: TiffPage) -> float | None:
     try:
-        return plausible_dpi(round(page.resolution[0] * UNITS_PER_INCH[page.resolutionunit]))
+        return dpi_of(*(per_unit * UNITS_PER_INCH[page.resolutionunit] for per_unit in page.resolution))
     except (KeyError, TypeError, ValueError, OverflowError, ZeroDivisionError):
         return None
 

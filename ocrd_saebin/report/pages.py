@@ -83,11 +83,11 @@ def render_page(entry: Entry, row: Row, stem: Path) -> None:
 def _render_scan(scan: ScanPage, entry: Entry, stem: Path) -> tuple[Pixels, tuple[int, int]]:
     """The scan's pixels, and its width and height. A JPEG file is copied, and read in full only to check its ink."""
     image = None if is_pdf(scan.path) else ImageFile(scan.path, scan.frame or None)  # None: the first page
-    if image and image.header.format == "JPEG" and not image.header.turned:
+    if image and image.header.format == "JPEG" and image.header.is_plain:
         pixels = image.read(colour=True, at_least=None if entry.binarized else WORKING_SIDE**2)
         _write(stem, ".jpg", scan.path.read_bytes())
         return pixels, (image.header.width, image.header.height)
-    pixels = image.read(colour=True, upright=entry.is_upright) if image else scan.read(colour=True).pixels
+    pixels = image.read(colour=True, upright=False) if image and not entry.is_upright else scan.read(True).pixels
     _write(stem, ".jpg", _jpeg(pixels))
     return pixels, (pixels.shape[1], len(pixels))
 
