@@ -6,6 +6,13 @@ import zlib
 import numpy as np
 from PIL import Image
 
+from ocrd_saebin.imaging.documents import pages_of
+
+RGB = np.random.default_rng(0).integers(0, 256, (300, 200, 3), np.uint8)  # 48 × 72 points at 300 dpi
+GREY, INK = RGB[..., 0], RGB[..., 1] < 60
+WHITE = np.full((100, 67), 255, np.uint8)
+FILL = "q 48 0 0 72 0 0 cm /I0 Do Q"
+FOOTER = "BT /F 6 Tf 10 4 Td (Digitized by a library) Tj ET"
 FONT = "/Font << /F << /Type /Font /Subtype /Type1 /BaseFont /Helvetica >> >>"
 PASSWORD = f"/Encrypt << /Filter /Standard /V 1 /R 2 /P -4 /O <{'01' * 32}> /U <{'02' * 32}> >> /ID [<03> <03>]"
 
@@ -24,6 +31,18 @@ def image(pixels, codec="Flate", edit=lambda data: data, size=None):
     return f"/Subtype /Image /Width {width} /Height {height} {colours} /Filter /{codec}Decode", edit(data)
 
 
+def masked(colours, mask, key="Mask"):
+    """An image object that shows through another: a stencil as its `Mask`, or a grey image as its `SMask`."""
+    return f"{colours[0]} /{key} @", colours[1], mask
+
+
+def form(content, *images, matrix="1 0 0 1 0 0"):
+    """A form object, whose content places its own images as /I0 and so on."""
+    named = " ".join(f"/I{number} @" for number in range(len(images)))
+    entries = f"/Subtype /Form /BBox [0 0 999 999] /Matrix [{matrix}] /Resources << /XObject << {named} >> {FONT} >>"
+    return entries, content.encode(), *images
+
+
 def sheet(width, height, *images, content=None, entries=""):
     """A page of so many points. Unless `content` places them, as /I0 and so on, the images fill it."""
     filling = " ".join(f"q {width} 0 0 {height} 0 0 cm /I{number} Do Q" for number in range(len(images)))
@@ -37,7 +56,10 @@ def scanned(pixels, dpi=300, **options):
 def write_pdf(path, sheets, trailer=""):
     objects, kids = [b"<< /Type /Catalog /Pages 2 0 R >>", b""], []
 
-    def add(entries, data=None):
+    def add(entries, data=None, *parts):
+        """Each @ in the entries refers to the next of the parts."""
+        for part in parts:
+            entries = entries.replace("@", add(*part), 1)
         stream = b"" if data is None else b" /Length %d >>\nstream\n%b\nendstream" % (len(data), data)
         objects.append(f"<< {entries}".encode() + (stream or b" >>"))
         return f"{len(objects)} 0 R"
@@ -57,3 +79,7 @@ def write_pdf(path, sheets, trailer=""):
         table += f"trailer\n<< /Size {len(objects) + 1} /Root 1 0 R {trailer} >>\nstartxref\n{file.tell()}\n%%EOF\n"
         file.write(table.encode())
     return path
+
+
+def read(path, colour=True, **options):
+    return [page.read(colour, **options) for page in pages_of(path)]

@@ -150,7 +150,7 @@ def own_the_image_limits() -> None:
     """For our executables: `max_megapixels` replaces Pillow's limit, and our one line replaces the decoders' own."""
     Image.MAX_IMAGE_PIXELS = None
     warnings.filterwarnings("ignore", module=r"PIL\.")
-    for library in ("PIL", "tifffile", "imagecodecs"):
+    for library in ("PIL", "tifffile", "imagecodecs", "pikepdf"):
         logging.getLogger(library).setLevel(logging.CRITICAL)
 
 

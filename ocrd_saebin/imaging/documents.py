@@ -19,7 +19,7 @@ class ScanPage:
     def read(self, colour: bool = False, max_megapixels: float = MAX_MEGAPIXELS) -> Scan:
         """The upright page with square pixels, in grey, or in RGB if wanted and there."""
         if is_pdf(self.path):
-            from .pdf import read_page
+            from .pdf.pages import read_page
 
             return read_page(self.path, self.frame, colour, max_megapixels)
         return ImageFile(self.path, self.frame, max_megapixels).square_scan(colour)
@@ -37,7 +37,7 @@ def is_pdf(path: Path) -> bool:
 
 def pages_of(path: Path, max_megapixels: float = MAX_MEGAPIXELS) -> list[ScanPage]:
     if is_pdf(path):
-        from .pdf import count_pages
+        from .pdf.pages import count_pages
 
         frames = list(range(count_pages(path)))
     else:

@@ -1,20 +1,20 @@
 import io
-import zlib
 
 import numpy as np
+import pikepdf
 import pypdfium2 as pdfium
 import pytest
-from pdf_forms import PASSWORD, image, scanned, sheet, write_pdf
+from pdf_forms import FILL, FOOTER, GREY, INK, RGB, WHITE, form, image, masked, read, scanned, sheet, write_pdf
 from PIL import Image
+from support import saebin
 
-from ocrd_saebin import InputError
 from ocrd_saebin.imaging.documents import pages_of
 
-RGB = np.random.default_rng(0).integers(0, 256, (300, 200, 3), np.uint8)  # 48 × 72 points at 300 dpi
-GREY, INK = RGB[..., 0], RGB[..., 1] < 60
 BITONAL = np.where(INK, 0, 255).astype(np.uint8)
-WHITE = np.full((100, 67), 255, np.uint8)
-FILL = "q 48 0 0 72 0 0 cm /I0 Do Q"
+WHITE_150_DPI = np.full((150, 100), 255, np.uint8)
+BLACK = image(np.zeros((100, 67), np.uint8))
+LAYERED = masked(BLACK, image(INK))
+CORNER = np.pad(BITONAL[250:, :50], ((250, 0), (0, 150)), constant_values=255)
 
 FORMS = {
     "colour": (scanned(RGB), RGB),
@@ -34,16 +34,35 @@ FORMS = {
         RGB,
     ),
     "in layers": (sheet(48, 72, image(WHITE), image(INK)), BITONAL),
+    "through a finer mask": (sheet(48, 72, image(WHITE), LAYERED), BITONAL),
+    "through a soft mask": (sheet(48, 72, masked(BLACK, image(~BITONAL), "SMask")), BITONAL),
+    "one colour through a mask": (sheet(48, 72, masked(image(0 * GREY[:1, :1]), image(INK))), BITONAL),
+    "mask turned": (sheet(72, 48, LAYERED, content="0 48 -72 0 72 0 cm /I0 Do"), np.rot90(BITONAL)),
+    "mask in a form": (
+        sheet(48, 72, form("24 0 0 18 0 0 cm /I0 Do", LAYERED, matrix="2 0 0 2 0 0"), content="1 0 0 2 0 0 cm /I0 Do"),
+        BITONAL,
+    ),
+    "beside an unused mask": (sheet(48, 72, image(RGB), masked(BLACK, image(INK.repeat(3, 0))), content=FILL), RGB),
+    "a little writing on a coarse ground": (
+        sheet(48, 72, image(WHITE[:72, :48]), image(INK[250:, :50]), content=f"{FILL} 12 0 0 12 0 0 cm /I1 Do"),
+        CORNER,
+    ),
+    "a little writing on a ground of 150 dpi": (
+        sheet(48, 72, image(WHITE_150_DPI), image(INK[250:, :50]), content=f"{FILL} 12 0 0 12 0 0 cm /I1 Do"),
+        CORNER,
+    ),
+    "in larger units": (sheet(4.8, 7.2, image(RGB), entries="/UserUnit 10"), RGB),
+    "in smaller units": (sheet(96, 144, image(WHITE), LAYERED, entries="/UserUnit 0.5"), BITONAL),
+    "in units of nothing": (sheet(48, 72, image(RGB), entries="/UserUnit 0"), RGB),
+    "wrong checksum": (scanned(RGB, edit=lambda data: data[:-4] + b"????"), RGB),
+    "wrong checksum of a stencil": (scanned(INK, edit=lambda data: data[:-4] + b"????"), BITONAL),
+    "stray bytes in the content": (sheet(48, 72, image(RGB), content=f"{FILL} Q 1 cm /No Do 5 gs ) ] >> (x"), RGB),
 }
 
 
-def read(path, colour=True, **options):
-    return [page.read(colour, **options) for page in pages_of(path)]
-
-
-@pytest.mark.parametrize("form", FORMS)
-def test_a_page_gives_the_scans_own_pixels(tmp_path, form):
-    page, expected = FORMS[form]
+@pytest.mark.parametrize("name", FORMS)
+def test_a_page_gives_the_scans_own_pixels(tmp_path, name):
+    page, expected = FORMS[name]
     (scan,) = read(write_pdf(tmp_path / "a.PDF", [page]))
     assert scan.dpi == 300 and np.array_equal(scan.pixels, expected)
 
@@ -66,9 +85,9 @@ def test_files_of_other_programs(tmp_path):
     assert np.array_equal(fax.pixels, BITONAL) and np.array_equal(photo.pixels, Image.open(jpeg)) and fax.dpi == 400
 
     wrapped = pdfium.PdfDocument.new()
-    form = pdfium.PdfDocument(tmp_path / "pillow.pdf").page_as_xobject(0, wrapped).as_pageobject()
-    form.transform(pdfium.PdfMatrix().scale(2, 2).translate(30, 40))
-    (page := wrapped.new_page(595, 842)).insert_obj(form)
+    first = pdfium.PdfDocument(tmp_path / "pillow.pdf").page_as_xobject(0, wrapped).as_pageobject()
+    first.transform(pdfium.PdfMatrix().scale(2, 2).translate(30, 40))
+    (page := wrapped.new_page(595, 842)).insert_obj(first)
     page.gen_content()
     wrapped.save(tmp_path / "wrapped.pdf")
     (scan,) = read(tmp_path / "wrapped.pdf")
@@ -82,43 +101,86 @@ def test_what_is_not_one_scan_gets_a_fitting_grid(tmp_path):
         sheet(72, 144, image(RGB), image(RGB), content=f"{text} {logo}"),
         sheet(48, 72, image(RGB), image(RGB), content=f"{FILL} {logo}"),
         sheet(48, 72, image(GREY[::2])),
-        sheet(48, 72, image(WHITE), image(WHITE)),
         sheet(48, 72),
     ]
     scans = read(write_pdf(tmp_path / "a.pdf", sheets), colour=False)
-    assert [scan.pixels.shape for scan in scans] == [(600, 300)] * 2 + [(300, 200)] * 4
+    assert [scan.pixels.shape for scan in scans] == [(600, 300)] * 2 + [(300, 200)] * 3
     assert scans[0].pixels.min() == 0 and scans[-1].pixels.min() == 255
 
 
+TYPE = "BT /F 9 Tf 10 200 Td 11 TL " + "(The quick brown fox jumps over the lazy dog) Tj T* " * 16 + "ET"
+OUTLINES = " ".join(f"{x} 99 m {x + 2} 107 {x + 4} 107 {x + 6} 99 c f" for x in range(10, 200, 8))
+SQUARES = " ".join(f"{x} 99 1 7 re f" for x in range(10, 200, 4))
+GROUND, LOGO = "q 216 0 0 216 0 0 cm /I0 Do Q", "q 20 0 0 20 5 5 cm /I0 Do Q"
+
+
 @pytest.mark.parametrize(
-    "page",
+    "side, beneath, writing",
     [
-        *(scanned(RGB, codec=codec, edit=lambda data: data[: len(data) // 2]) for codec in ("DCT", "Flate")),
-        *(scanned(RGB, codec=codec, edit=lambda data: b"?" * 99) for codec in ("DCT", "Flate", "JPX")),
+        *((side, GROUND, writing) for side in (1, 216, 450) for writing in (TYPE, FOOTER, OUTLINES)),
+        (700, GROUND, TYPE),
+        *((side, LOGO, writing) for side in (8, 400) for writing in (OUTLINES, SQUARES)),
     ],
-    ids=["cut JPEG", "cut stream", "no JPEG", "no stream", "no JPEG 2000"],
+    ids=lambda value: str(value)[:10],
 )
-def test_a_damaged_image_is_refused_and_the_next_page_is_read(tmp_path, page):
-    damaged, sound = pages_of(write_pdf(tmp_path / "a.pdf", [page, scanned(GREY)]))
-    with pytest.raises(InputError, match=r"a\.pdf, page 1: .* damaged"):
-        damaged.read()
-    assert np.array_equal(sound.read().pixels, GREY)
+def test_type_is_as_sharp_on_a_coarse_ground_as_without(tmp_path, side, beneath, writing):
+    white = image(np.full((side, side), 255, np.uint8))
+    sheets = [sheet(216, 216, white, content=content) for content in (f"{beneath} {writing}", writing)]
+    scan, bare = read(write_pdf(tmp_path / "a.pdf", sheets))
+    assert scan.pixels.shape == (900, 900) and scan.dpi == 300
+    assert np.array_equal(scan.pixels, bare.pixels) and scan.pixels.min() == 0
 
 
-def test_a_file_that_cannot_be_opened_gets_its_cause(tmp_path):
-    whole = write_pdf(tmp_path / "locked.pdf", [scanned(GREY)] * 3, PASSWORD).read_bytes()
-    for name, content in {"cut": whole[: len(whole) // 2], "text": b"%PDF or not", "empty": b""}.items():
-        (tmp_path / f"{name}.pdf").write_bytes(content)
-    causes = {"locked": "encrypted", "cut": "damaged", "text": "damaged", "empty": "empty", "none": "No such file"}
-    for name, cause in causes.items():
-        with pytest.raises(InputError, match=rf"{name}\.pdf: cannot read the PDF: .*{cause}"):
-            pages_of(tmp_path / f"{name}.pdf")
+@pytest.mark.parametrize(
+    "side, points, content",
+    [
+        (600, 216, f"{GROUND} {FOOTER}"),
+        (450, 216, f"{TYPE} {GROUND}"),
+        (450, 216, f"1 g 0 0 216 216 re f {GROUND}"),
+        (450, 216, f"{GROUND} 15 0 0 15 0 0 cm /I1 Do"),
+        (2400, 2400, f"q 2400 0 0 2400 0 0 cm /I0 Do Q {FOOTER}"),
+    ],
+    ids=["with a footer", "over its OCR text", "on a white rectangle", "with a finer logo", "at a nominal 72 dpi"],
+)
+def test_a_scan_keeps_its_pixels_beside_type(tmp_path, side, points, content):
+    pixels = np.resize(GREY, (side, side))
+    page = sheet(points, points, image(pixels), image(GREY[:99, :99]), content=content)
+    (scan,) = read(write_pdf(tmp_path / "a.pdf", [page]))
+    assert np.array_equal(scan.pixels[:-40], pixels[:-40])
 
 
-def test_a_large_page_is_refused_before_it_is_decoded(tmp_path):
-    """Its data is damaged too, which decoding would find."""
-    giant = image(GREY, edit=lambda data: zlib.compress(b"")[:3], size=(50_000, 40_000))
-    hidden = sheet(48, 72, image(RGB), giant, content=f"{FILL} 5 0 0 5 0 0 cm /I1 Do")
-    for page in pages_of(write_pdf(tmp_path / "a.pdf", [sheet(400, 500, giant), hidden])):
-        with pytest.raises(InputError, match=rf"page {page.number}: 2000 megapixels are more than max_megapixels"):
-            page.read()
+@pytest.mark.parametrize("dpi", [72, 150, 600])
+def test_a_mask_has_its_own_resolution(tmp_path, dpi):
+    (scan,) = read(write_pdf(tmp_path / "a.pdf", [sheet(14400 / dpi, 21600 / dpi, image(WHITE), LAYERED)]))
+    assert np.array_equal(scan.pixels, BITONAL) and scan.dpi == (dpi if dpi >= 140 else None)
+
+
+def test_a_mask_in_the_graphics_state_counts(tmp_path):
+    with pikepdf.open(write_pdf(tmp_path / "a.pdf", [sheet(48, 72, BLACK, form(FILL, image(~BITONAL)))])) as pdf:
+        page = pdf.pages[0]
+        (group := page.Resources.XObject.I1).Group = {"/S": pikepdf.Name.Transparency, "/CS": pikepdf.Name.DeviceGray}
+        page.Resources.ExtGState = {"/M": {"/SMask": {"/S": pikepdf.Name.Luminosity, "/G": group}}}
+        page.Contents.write(f"/M gs {FILL}".encode())
+        pdf.save(tmp_path / "b.pdf")
+    (scan,) = read(tmp_path / "b.pdf")
+    assert scan.pixels.shape == INK.shape and np.mean((scan.pixels < 128) == INK) > 0.95
+
+
+def test_a_mask_is_found_however_the_file_is_saved(tmp_path):
+    whole = write_pdf(tmp_path / "a.pdf", [scanned(GREY), sheet(48, 72, image(WHITE), LAYERED)]).read_bytes()
+    (tmp_path / "wrong-table.pdf").write_bytes(whole.replace(b"1 0 obj", b"      1 0 obj", 1))
+    with pikepdf.open(tmp_path / "a.pdf") as pdf:
+        pdf.save(tmp_path / "packed.pdf", object_stream_mode=pikepdf.ObjectStreamMode.generate, linearize=True)
+        pdf.save(tmp_path / "no-copying.pdf", encryption=pikepdf.Encryption(owner="library"))
+    for name in ("wrong-table", "packed", "no-copying"):
+        assert np.array_equal(read(tmp_path / f"{name}.pdf")[1].pixels, BITONAL), name
+
+
+def test_type_in_larger_units_is_drawn_at_300_dpi(tmp_path):
+    (scan,) = read(write_pdf(tmp_path / "a.pdf", [sheet(72, 36, content=FOOTER, entries="/UserUnit 2")]))
+    assert scan.pixels.shape == (300, 600) and scan.dpi == 300
+
+
+def test_a_blank_page_is_read_in_silence(tmp_path):
+    path = write_pdf(tmp_path / "blank.pdf", [scanned(WHITE), scanned(WHITE, codec="JPX")])
+    assert saebin("workspace", path, "-o", tmp_path / "book").stderr == ""

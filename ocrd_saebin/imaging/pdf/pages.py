@@ -5,24 +5,24 @@ A page is drawn, not unpacked, since scanners also store it in strips, in layers
 
 import io
 import threading
-import zlib
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
 import numpy as np
 import pypdfium2 as pdfium
-from PIL import Image
 from pypdfium2 import raw
 
-from ..errors import InputError, reading
-from .decoding import MAX_MEGAPIXELS, Scan
-from .pdfgrid import POINTS_PER_INCH, Grid, find_grid, shrink
-from .pixels import Pixels, plausible_dpi, to_grey
+from ...errors import InputError, reading
+from ..decoding import MAX_MEGAPIXELS, Scan
+from ..pixels import Pixels, plausible_dpi, to_grey
+from .grid import Grid, find_grid, shrink
+from .stored import stored_page
+from .truncation import breaks_off
 
 END_MARK, END_MARK_REACH = b"%%EOF", 1024  # bytes from the file's end
 SLACK = 0.25  # pixels that an image may be out of place by, through rounding
-CHUNK = 1 << 14  # bytes of a compressed stream that are checked at a time
+SLOW_FILTERS = {"JPXDecode", "JBIG2Decode"}  # PDFium decodes all of such an image to tell whether it can
 CAUSES = {
     raw.FPDF_ERR_PASSWORD: "it is encrypted; save a copy without the password",
     raw.FPDF_ERR_SECURITY: "it is encrypted in a way that PDFium does not know",
@@ -38,19 +38,25 @@ def count_pages(path: Path) -> int:
 def read_page(path: Path, index: int, colour: bool = False, max_megapixels: float = MAX_MEGAPIXELS) -> Scan:
     """The page with this index from 0, upright as a PDF viewer shows it, but without annotations."""
     name = f"{path}, page {index + 1}"
-    with _one_thread, reading(name, "PDF"), _page(path, index) as page:
-        grid = find_grid(page)
-        images = list(page.get_objects([raw.FPDF_PAGEOBJ_IMAGE]))
-        sizes = [(grid.columns, grid.rows), *(image.get_px_size() for image in images)]
-        if (megapixels := max(width * height for width, height in sizes) / 1e6) > max_megapixels:
+
+    def check_sizes(*sizes: tuple[int, int]) -> None:
+        if (megapixels := max((width * height for width, height in sizes), default=0) / 1e6) > max_megapixels:
             raise InputError(f"{name}: {megapixels:.4g} megapixels are more than max_megapixels ({max_megapixels:g})")
+
+    with _one_thread, reading(name, "PDF"), _page(path, index) as page, stored_page(path, page.pdf, index) as stored:
+        images = list(page.get_objects([raw.FPDF_PAGEOBJ_IMAGE]))
+        check_sizes(*(image.get_px_size() for image in images), *(image.size for image in stored.images))
+        grid = find_grid(page, stored)
+        check_sizes((grid.columns, grid.rows))
         pixels = _draw(page, images, grid)
-        if np.ptp(pixels, axis=(0, 1)).max() == 0:
-            _check_blank(page, images)
-        for image in images:
-            _check_whole(image)
+        is_blank = np.ptp(pixels, axis=(0, 1)).max() == 0
+        if is_blank and not images and not raw.FPDF_DocumentHasValidCrossReferenceTable(page.pdf):
+            raise ValueError("the file is damaged, and nothing is left of this page")
+        asked = [image for image in images if is_blank or SLOW_FILTERS.isdisjoint(image.get_filters())]
+        if not all(map(_is_decodable, asked)) or any(map(breaks_off, stored.images)):
+            raise ValueError("the page's image is damaged")
     is_grey = (pixels[..., 0] == pixels[..., 1]).all() and (pixels[..., 1] == pixels[..., 2]).all()
-    return Scan(pixels if colour and not is_grey else to_grey(pixels), plausible_dpi(round(grid.dpi)))
+    return Scan(pixels if colour and not is_grey else to_grey(pixels), plausible_dpi(round(stored.inch / grid.pixel)))
 
 
 @contextmanager
@@ -85,7 +91,7 @@ def _draw(page: pdfium.PdfPage, images: list[pdfium.PdfImage], grid: Grid) -> Pi
     page.set_mediabox(*grid.box)
     page.set_cropbox(*grid.box)
     for image in images:
-        shrink(image, SLACK / grid.dpi * POINTS_PER_INCH)  # or PDFium stretches it over each pixel that it touches
+        shrink(image, SLACK * grid.pixel)  # or PDFium stretches it over each pixel that it touches
     width, height = (grid.rows, grid.columns) if page.get_rotation() % 180 else (grid.columns, grid.rows)
     with closing(pdfium.PdfBitmap.new_native(width, height, raw.FPDFBitmap_BGR)) as bitmap:
         bitmap.fill_rect((255, 255, 255, 255), 0, 0, width, height)
@@ -93,26 +99,6 @@ def _draw(page: pdfium.PdfPage, images: list[pdfium.PdfImage], grid: Grid) -> Pi
         return np.ascontiguousarray(bitmap.to_numpy()[..., ::-1])
 
 
-def _check_blank(page: pdfium.PdfPage, images: list[pdfium.PdfImage]) -> None:
-    """Fail if a page came out blank since its scan is lost or cannot be decoded, about which PDFium is silent."""
-    if not images and not raw.FPDF_DocumentHasValidCrossReferenceTable(page.pdf):
-        raise ValueError("the file is damaged, and nothing is left of this page")
-    for image in images:
-        image.get_bitmap().close()
-
-
-def _check_whole(image: pdfium.PdfImage) -> None:
-    """Fail if the image's data breaks off, where PDFium would leave the rest of the page blank."""
-    filters = image.get_filters()
-    try:
-        if filters[-1:] == ["DCTDecode"]:
-            with Image.open(io.BytesIO(image.get_data(decode_simple=True))) as jpeg:
-                jpeg.draft(None, (1, 1))
-                jpeg.load()
-        elif filters == ["FlateDecode"]:
-            data, stream = memoryview(image.get_data()), zlib.decompressobj()
-            size = sum(len(stream.decompress(data[start : start + CHUNK])) for start in range(0, len(data), CHUNK))
-            if not stream.eof and size % image.get_px_size()[1]:  # some programs write all rows, but no end
-                raise EOFError
-    except (OSError, EOFError, zlib.error):
-        raise ValueError("the page's image is damaged") from None
+def _is_decodable(image: pdfium.PdfImage) -> bool:
+    """Whether PDFium can draw the image. If not, it leaves it out in silence."""
+    return image.get_metadata().bits_per_pixel > 0
