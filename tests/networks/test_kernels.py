@@ -54,3 +54,21 @@ def test_weights_get_7_bits_where_onednn_uses_no_vnni():
     code = "from ocrd_saebin.networks.kernels import *; print(runs_in_bytes(torch.device('cpu')), sums_in_32_bits())"
     done = run(sys.executable, "-c", code, env={"ONEDNN_MAX_CPU_ISA": "AVX2", "OCRD_SAEBIN_FLOAT32": ""})
     assert done.stdout == "True False\n"
+
+
+COUNT_NEW_THREADS = """
+import os, cv2, numpy as np
+from ocrd_saebin import Binarizer
+cv2.setNumThreads(0)
+binarizer = Binarizer(device="cpu", threads=1)
+before = set(os.listdir("/proc/self/task"))
+binarizer.binarize(np.random.default_rng(0).integers(256, size=(256, 256), dtype=np.uint8))
+print(len(set(os.listdir("/proc/self/task")) - before))
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="threads are counted in /proc")
+def test_the_kernels_start_no_threads_beside_their_worker():
+    """OpenMP keeps the threads that it has started, and is told here to want more than one on any machine."""
+    done = run(sys.executable, "-c", COUNT_NEW_THREADS, env={"OMP_NUM_THREADS": "4", "OCRD_SAEBIN_FLOAT32": ""})
+    assert done.stdout == "1\n" and not done.stderr
