@@ -24,7 +24,7 @@ DARKEST_FIFTH, STAINED = 0.87, 0.5  # of a word's pixels, and of the ground on w
 FAINTEST = 25  # grey levels; kept ink that is paler is no measure for anything
 BED, SHADE = 0.6, 0.8  # of the brightness of the paper under the writing
 # In heights of the page's typical letter:
-LOWEST, TALLEST, WIDEST = 0.3, 6, 25  # of a mark
+LOWEST, TALLEST = 0.3, 6  # of a mark
 SPACE = 1  # between the marks of a word
 BESIDE, ABOVE = 5, 3  # from a word to the ends of its neighbourhood
 BAR = 3  # an unbroken straight run of this length is a separator or an edge
@@ -98,7 +98,7 @@ class _Letters:
         """The typical height is a median, weighted so that neither specks nor pictures decide."""
         x, y, width, height = np.array(components).T
         typical = float(np.quantile(height, 0.5, method="inverted_cdf", weights=(width * height) ** 0.5))
-        is_letter = (LOWEST * typical <= height) & (height <= TALLEST * typical)
+        is_letter = height <= TALLEST * typical
         return cls(typical, (x + width / 2)[is_letter], (y + height / 2)[is_letter], (width * height)[is_letter])
 
     def surround(self, word: Box) -> bool:
@@ -112,7 +112,7 @@ class _Letters:
 def _has_letter_shape(mark: Box, letter_height: float) -> bool:
     has_the_height = LOWEST * letter_height <= mark.height <= TALLEST * letter_height
     has_the_proportions = NARROWEST_MARK < mark.width / mark.height < FLATTEST_MARK
-    return has_the_height and has_the_proportions and mark.width < WIDEST * letter_height
+    return has_the_height and has_the_proportions
 
 
 def _has_word_shape(group: Box, letter_height: float) -> bool:

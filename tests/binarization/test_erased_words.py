@@ -108,6 +108,16 @@ def test_a_kept_picture_is_no_writing_around_a_word():
     assert found(blocks(240, 330, 4), KEPT | picture) == 0
 
 
+def test_a_long_wavy_line_is_no_word():
+    assert found(np.logical_or.reduce([bar(x, 150 + abs(x % 12 - 6), 1, 3) for x in range(250, 450)])) == 0
+
+
+def test_kept_specks_do_not_set_the_height_of_a_letter():
+    specks = np.zeros_like(KEPT)
+    specks[260::6, ::6] = True
+    assert found(kept=KEPT | specks) == 1
+
+
 def test_a_slanting_crack_across_several_lines_is_no_word():
     crack = np.logical_or.reduce([bar(300 + step, 130 + step, 4, 1) for step in range(140)])
     assert found(crack, blocks(20, 100, 33) | blocks(20, 200, 12) | blocks(20, 280, 33)) == 0
@@ -127,7 +137,7 @@ def test_marks_of_other_shapes_are_no_word(marks):
     assert found(marks) == 0
 
 
-def test_the_confidence_falls_when_the_network_is_sure_of_erasing_a_word(monkeypatch):
+def test_the_confidence_falls_when_the_network_is_confident_of_erasing_a_word(monkeypatch):
     grey, binarizer, network = scanned(1 - 0.7 * lettering()), Binarizer(), TiledNetwork.__call__
     sound = binarizer.run(grey, 300).confidence
 
