@@ -67,7 +67,7 @@ def orientation(folder: Path) -> None:
         found = zip(_orientations(folder / str(rotation), copies), upright, strict=True)
         right = sum(abs(normalized_angle(angle - own - rotation)) <= TOLERANCE for angle, own in found)
         rows.append([f"by {rotation}°", right, len(scans)])
-    publish("orientation", ["turned", "right", "of"], rows)
+    publish("orientation", ["rotated", "right", "of"], rows)
 
 
 def _orientations(folder: Path, scans: list[Path]) -> list[float]:

@@ -117,8 +117,8 @@ class Layout:
     height: int
     border: Region | None = None
     regions: list[Region] = field(default_factory=list)
-    separators: list[Polygon] = field(default_factory=list)  # printed rules
-    orientation: float | None = None  # the clockwise turn in degrees that sets the page upright
+    separators: list[Polygon] = field(default_factory=list)
+    orientation: float | None = None  # the clockwise rotation in degrees that sets the page upright
     confidence: float | None = None  # that the lines and regions are right, from 0 to 1
     scan: Path | None = field(default=None, compare=False, repr=False)  # the image's file, if it came from one
 
@@ -141,7 +141,7 @@ class Layout:
             height=height,
             border=self.border and self.border.moved(move),
             regions=[region.moved(move) for region in self.regions],
-            separators=[transform(rule, move) for rule in self.separators],
+            separators=[transform(separator, move) for separator in self.separators],
         )
 
     def resized(self, width: int, height: int) -> "Layout":

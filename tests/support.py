@@ -31,8 +31,8 @@ needs_tesseract = pytest.mark.skipif("TESSDATA_PREFIX" not in environment(), rea
 
 
 @functools.cache
-def page(seed=0, width=640, height=900, columns=1, wear=0.6):
-    return synthesize(seed, width, height, columns, wear)
+def page(seed=0, width=640, height=900, columns=1, degradation=0.6):
+    return synthesize(seed, width, height, columns, degradation)
 
 
 def run(*command, cwd=None, env=None, check=True, **options):

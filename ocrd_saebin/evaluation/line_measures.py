@@ -87,7 +87,7 @@ def line_scores(counts: Counts) -> dict[str, float]:
         "merged": per_cent(counts["merged"], counts["neighbours"]),
         "split": per_cent(counts["split"], counts["successors"]),
         "line_f": per_cent(2 * counts["matched"], counts["lines"] + counts["found"]),
-        "order": per_cent(counts["good steps"], counts["steps"]),
+        "order": per_cent(counts["kept transitions"], counts["transitions"]),
         "type_f": float(np.mean(types)) if types else math.nan,
     }
 
@@ -148,11 +148,11 @@ def _match(true: Sequence[Patch], found: Sequence[Patch]) -> dict[int, int]:
 
 
 def _count_order(lines: Sequence[TrueLine], matches: dict[int, int]) -> Counts:
-    """The steps from a matched line of the main text to the next, and those that the result takes too."""
+    """The transitions from a matched line of the main text to the next, and those that the result takes too."""
     main = [index for index, line in enumerate(lines) if line.region.type in MAIN_TEXT]
     as_found = sorted((index for index in main if index in matches), key=matches.__getitem__)
-    steps = {step for step in pairwise(main) if all(index in matches for index in step)}
-    return Counter({"steps": len(steps), "good steps": len(steps & set(pairwise(as_found)))})
+    transitions = {pair for pair in pairwise(main) if all(index in matches for index in pair)}
+    return Counter({"transitions": len(transitions), "kept transitions": len(transitions & set(pairwise(as_found)))})
 
 
 def _shared(rows: Sequence[Patch], columns: Sequence[Patch]) -> np.ndarray:

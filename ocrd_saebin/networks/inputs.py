@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 
 from ..imaging.masks import square
+from ..imaging.paper import estimate_paper
 from ..imaging.pixels import Floats, Mask, Pixels, resize, to_grey, to_rgb
 
 CELL = 6  # paper is estimated on a copy this many times smaller
@@ -39,7 +40,7 @@ def measure_paper(grey: Pixels, known_ink: Mask | None = None) -> tuple[Pixels, 
     darkest = cv2.erode(half, square(3))[1::3, 1::3]
     # Continued outwards, a dark band along the image's edge is broad however narrow it shows.
     continued = np.pad(resize(half, rows, columns), CLOSING, mode="edge")
-    cells = cv2.morphologyEx(continued, cv2.MORPH_CLOSE, square(CLOSING))[CLOSING:-CLOSING, CLOSING:-CLOSING]
+    cells = estimate_paper(continued, CLOSING)[CLOSING:-CLOSING, CLOSING:-CLOSING]
     exposure = _exposure(cells, darkest)
     broad = _broad_ink(cells, exposure) if known_ink is None else resize(known_ink * np.uint8(255), rows, columns) > 127
     if broad.any():
@@ -119,7 +120,7 @@ def whole_page(kind: str, pixels: Pixels) -> Floats:
         return PageInput(kind, pixels)[EVERYTHING]
     grey = to_grey(pixels)
     level = max(float(np.percentile(grey[::4, ::4], 80)), 16.0)
-    paper = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, square(7))
+    paper = estimate_paper(grey, 7)
     detail = np.sqrt(cv2.subtract(paper, grey) / np.maximum(paper, np.float32(level / 2)))  # the root lifts faint ink
     red, green, blue = (plane * np.float32(1 / level) for plane in cv2.split(to_rgb(pixels)))
     return cv2.merge(

@@ -18,7 +18,7 @@ from .quantized import Scales, checked_scales
 from .registry import outline_network
 
 FORMAT = 1
-PIPELINE = 2  # which steps surround a binarizer's network; a file that does not say has 1, and keeps its results
+PIPELINE = 2  # which stages surround a binarizer's network; a file that does not say has 1, and keeps its results
 METADATA_KEY = "ocrd_saebin"
 
 
@@ -83,8 +83,8 @@ def open_model(model: str | os.PathLike[str] | Model, task: str) -> Model:
 
 
 def _restore(tensors: dict[str, Tensor], description: dict[str, Any]) -> Network:
-    for key, kind in (("architecture", str), ("settings", dict)):
-        if not isinstance(description.get(key), kind):
+    for key, value_type in (("architecture", str), ("settings", dict)):
+        if not isinstance(description.get(key), value_type):
             raise ValueError(f"its metadata has no valid {key}")
     try:
         network = outline_network(description["architecture"], description["settings"])

@@ -90,10 +90,10 @@ def train_classifier(
     resumed = options.resume and checkpoint_path(output).exists()
     name, _, begun = begun_run(output) if resumed else (PooledClassifier.name, {}, {})
     # A checkpoint of an earlier release holds the unpooled network.
-    kind, side = (DomainClassifier, PATCH) if name == DomainClassifier.name else (PooledClassifier, CROP)
+    classifier_class, side = (DomainClassifier, PATCH) if name == DomainClassifier.name else (PooledClassifier, CROP)
     torch.manual_seed(options.seed)
-    classifier = kind({"domains": len(splits)})
-    task = DomainTask(splits, replace(kind.recipe, **{**begun, **asked}), side)
+    classifier = classifier_class({"domains": len(splits)})
+    task = DomainTask(splits, replace(classifier_class.recipe, **{**begun, **asked}), side)
     train(classifier, task, output, replace(options, patience=options.validations))
     classifier.load_state_dict(read_tensors(output)[0])
     return classifier.spread() if isinstance(classifier, PooledClassifier) else classifier

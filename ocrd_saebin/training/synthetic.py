@@ -27,20 +27,21 @@ class SyntheticPage:
 
 
 def synthesize(
-    seed: int = 0, width: int = 1200, height: int = 1700, columns: int = 2, wear: float = 1
+    seed: int = 0, width: int = 1200, height: int = 1700, columns: int = 2, degradation: float = 1
 ) -> SyntheticPage:
-    """A page with a headpiece, a heading, columns and a page number, on a scanner bed. `wear` 0 leaves it clean."""
+    """A page with a headpiece, a heading, columns and a page number, on a scanner bed; clean at `degradation` 0."""
     rng = np.random.default_rng(seed)
     front, reverse = _Printer(rng, width, height), _Printer(rng, width, height)
     for side in (front, reverse):
         side.print_page(columns)
     cover, shape = np.asarray(front.image, np.float32) / 255, (height, width)
     light = textures.blur(1 - 0.8 * cover, 0.6)
-    worn = (light + textures.fade(rng, light, cover)) / 2 * textures.fibres(rng, shape, 0.015)
-    worn *= textures.bleed_through(rng, np.roll(np.asarray(reverse.image, np.float32) / 255, height // 150, 0), 0.22)
+    degraded = (light + textures.fade(rng, light, cover)) / 2 * textures.fibres(rng, shape, 0.015)
+    behind = np.roll(np.asarray(reverse.image, np.float32) / 255, height // 150, 0)
+    degraded *= textures.bleed_through(rng, behind, 0.22)
     water = textures.clouds(rng, shape, height / 3) + 0.15 * textures.clouds(rng, shape, height / 20) - 0.5
-    worn *= 1 - 0.4 * textures.ramp(4 * water) - 0.1 * np.exp(-12 * np.abs(water))
-    light = light + wear * (worn - light) + 0.008 * rng.standard_normal(shape, np.float32)
+    degraded *= 1 - 0.4 * textures.ramp(4 * water) - 0.1 * np.exp(-12 * np.abs(water))
+    light = light + degradation * (degraded - light) + 0.008 * rng.standard_normal(shape, np.float32)
     left, top, right, bottom = (
         round(share * side) for share, side in zip((0.04, 0.03, 0.96, 0.97), (width, height) * 2, strict=True)
     )

@@ -128,7 +128,7 @@ def sheet_edge(rng: Generator, shape: tuple[int, ...]) -> tuple[Floats, Floats]:
     streaks = clouds(rng, (1, leaves), 1, log_uniform(rng, 1.5, 8))[0]
     profile[:leaves] = (rng.uniform(0.4, 1) * np.clip(1 + rng.uniform(0.05, 0.3) * streaks, 0.1, 1.4))[: len(profile)]
     profile[: rng.integers(2, 7)] *= rng.uniform(0.3, 1)
-    if profile[-1] > 0.6:  # a black line with paper on both sides would be a rule
+    if profile[-1] > 0.6:  # a black line with paper on both sides would be a separator
         profile = np.maximum(profile, 0.55)
     light = np.interp(beyond, np.arange(len(profile)), profile).astype(np.float32)
     light *= 1 + rng.uniform(0, 0.15) * clouds(rng, shape, log_uniform(rng, 3, 80), rng.uniform(2, 6))

@@ -54,8 +54,8 @@ def test_tiles_leave_no_seams(binarizer, monkeypatch):
     assert np.sum(overlapping != whole) < np.sum(abutting != whole) / 4
 
 
-def test_it_beats_otsu_on_a_worn_page(binarizer):
-    made = page(1, 1200, 1700, wear=1)
+def test_it_beats_otsu_on_a_degraded_page(binarizer):
+    made = page(1, 1200, 1700, degradation=1)
     inner = np.s_[60:-60, 60:-60]  # the scanner bed would make it too easy
     ours, otsu = binarizer.binarize(made.pixels)[inner], baseline("otsu", made.pixels[inner])
     assert f_measure(ours, made.ink[inner]) > max(88, f_measure(otsu, made.ink[inner]))
@@ -100,16 +100,16 @@ def test_large_type_is_not_hollowed(binarizer):
     assert f_measure(binarizer.binarize(cv2.GaussianBlur(sheet, (0, 0), 1)), sheet < 125) > 93
 
 
-def test_rules_amid_the_text_are_kept(binarizer):
-    grey, rules = page(wear=0).pixels[..., 1].copy(), np.zeros(page().ink.shape, bool)
-    rules[228:231, 80:560] = rules[164:170, 80:560] = rules[220:750, 76:80] = True
-    grey[rules] = 45
-    assert binarizer.binarize(cv2.GaussianBlur(grey, (0, 0), 0.7))[rules].mean() > 0.95
+def test_separators_amid_the_text_are_kept(binarizer):
+    grey, separators = page(degradation=0).pixels[..., 1].copy(), np.zeros(page().ink.shape, bool)
+    separators[228:231, 80:560] = separators[164:170, 80:560] = separators[220:750, 76:80] = True
+    grey[separators] = 45
+    assert binarizer.binarize(cv2.GaussianBlur(grey, (0, 0), 0.7))[separators].mean() > 0.95
 
 
 @pytest.mark.parametrize("frame", [0, 2])
 def test_washed_out_writing_is_kept_even_in_a_black_frame(binarizer, frame):
-    made, inner = page(1, 900, 2000, wear=0), np.s_[400:900, 200:700]
+    made, inner = page(1, 900, 2000, degradation=0), np.s_[400:900, 200:700]
     washed = (made.pixels[inner][..., 1] * 0.2 + 170).astype(np.uint8)
     found = binarizer.binarize(np.pad(washed, frame), 300)[frame : 500 + frame, frame : 500 + frame]
     assert f_measure(found, made.ink[inner]) > 85

@@ -41,10 +41,10 @@ def test_large_numerals_beside_text_are_kept(binarize, size, depth):
 
 
 @pytest.mark.parametrize("width", [3, 12, 28])
-def test_a_bold_rule_in_the_margin_is_kept(binarize, width):
-    rule = np.zeros(SHAPE, bool)
-    rule[520 : 520 + width, 50:950] = True
-    assert binarize(scanned(1 - 0.8 * np.maximum(lettering(LINES[:3]), rule), blur=1))[rule].mean() > 0.9
+def test_a_bold_separator_in_the_margin_is_kept(binarize, width):
+    separator = np.zeros(SHAPE, bool)
+    separator[520 : 520 + width, 50:950] = True
+    assert binarize(scanned(1 - 0.8 * np.maximum(lettering(LINES[:3]), separator), blur=1))[separator].mean() > 0.9
 
 
 @pytest.mark.parametrize("shade, left", [(0.08, 30), (0.35, 30), (0.6, 30), (0.35, 0)])
@@ -80,13 +80,13 @@ def test_a_pale_grid_goes_and_table_lines_stay(binarize, spacing, depth):
 
 def test_a_lone_figure_between_the_lines_of_a_register_is_kept(binarize):
     figures = sum(lettering([text], 36, top=100 + 190 * row, left=712) for row, text in enumerate("351"))
-    rules = np.zeros(SHAPE, np.float32)
-    rules[:, [*range(695, 698), *range(755, 758), *range(880, 886)]] = 1
-    light = 1 - 0.75 * np.maximum(lettering([line[:16] for line in LINES]) + figures, 0.8 * rules)
+    separators = np.zeros(SHAPE, np.float32)
+    separators[:, [*range(695, 698), *range(755, 758), *range(880, 886)]] = 1
+    light = 1 - 0.75 * np.maximum(lettering([line[:16] for line in LINES]) + figures, 0.8 * separators)
     light[:, 960:] = 0.05
     ink = binarize(scanned(light, blur=1))
     assert kept_shares(ink, figures > 0.5).min() > 0.8
-    assert ink[rules > 0].mean() > 0.8
+    assert ink[separators > 0].mean() > 0.8
 
 
 def test_a_dark_cloth_of_coarse_weave_stays_mostly_white(binarize):

@@ -8,9 +8,11 @@ from ocrd_saebin import Label, Layout, Line, Region
 from ocrd_saebin.evaluation.line_measures import count_lines, line_scores
 
 
-def column(left, kind, rows=range(5)):
+def column(left, region_type, rows=range(5)):
     lines = tuple(Line(box(left, 20 + 20 * row, left + 80, 36 + 20 * row)) for row in rows)
-    return Region(Label.TEXT, box(left, 20 + 20 * rows[0], left + 80, 36 + 20 * rows[-1]), type=kind, lines=lines)
+    return Region(
+        Label.TEXT, box(left, 20 + 20 * rows[0], left + 80, 36 + 20 * rows[-1]), type=region_type, lines=lines
+    )
 
 
 LEFT, RIGHT = column(10, "paragraph"), column(110, "marginalia")

@@ -42,8 +42,11 @@ def spoilt(layout, rng):
         lines.sort(key=lambda line: line.polygon.bounds[1] + rng.uniform(0, 80))
         wide = affinity.scale(region.outline, rng.choice([1, 1, 3]))
         half = affinity.scale(wide, 1, 0.5)
-        kind = rng.choice([region.type, region.type, rng.choice(TEXT_TYPES)])
-        regions += [replace(region, polygon=half, lines=(), type=kind), replace(region, polygon=wide, lines=lines)]
+        region_type = rng.choice([region.type, region.type, rng.choice(TEXT_TYPES)])
+        regions += [
+            replace(region, polygon=half, lines=(), type=region_type),
+            replace(region, polygon=wide, lines=lines),
+        ]
     return replace(layout, regions=regions)
 
 

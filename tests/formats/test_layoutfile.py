@@ -16,10 +16,10 @@ from ocrd_saebin.imaging import classmaps
 from ocrd_saebin.layout import DROP_CAPITAL, TEXT_TYPES
 
 
-def block(top, kind, label=Label.TEXT):
+def block(top, region_type, label=Label.TEXT):
     line = Line(Polygon([(22, top + 2), (170, top + 3), (172, top + 17), (22, top + 16)]))
     line = replace(line, baseline=LineString([(22, top + 12), (90, top + 12), (171, top + 13)]))
-    return Region(label, box(20, top, 180, top + 20), type=kind, lines=(line,))
+    return Region(label, box(20, top, 180, top + 20), type=region_type, lines=(line,))
 
 
 LAYOUT = Layout(
@@ -28,7 +28,7 @@ LAYOUT = Layout(
     Region(Label.BACKGROUND, Polygon([(3, 2), (198, 5), (196, 395), (1, 390)])),
     [
         block(340, DROP_CAPITAL, Label.DECORATION),
-        *(block(30 * number + 10, kind) for number, kind in enumerate([*TEXT_TYPES, None])),
+        *(block(30 * number + 10, region_type) for number, region_type in enumerate([*TEXT_TYPES, None])),
         Region(Label.DECORATION, box(20, 300, 100, 330)),
     ],
     [box(20, 370, 180, 373)],
@@ -72,7 +72,7 @@ def test_saved_page_is_valid_and_names_the_scan(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "zone, label, kind",
+    "zone, label, region_type",
     [
         ("MainZone:column#2", Label.TEXT, "paragraph"),
         ("MainZone-Head", Label.TEXT, "heading"),
@@ -87,10 +87,10 @@ def test_saved_page_is_valid_and_names_the_scan(tmp_path):
         ("a name of my own", Label.TEXT, None),
     ],
 )
-def test_zones_mean_the_same_in_both_formats(read, zone, label, kind):
+def test_zones_mean_the_same_in_both_formats(read, zone, label, region_type):
     for text in (ALTO, PAGE):
         assert [(region.label, region.type) for region in read(text.replace("MainZone", zone)).regions] == [
-            (label, kind)
+            (label, region_type)
         ]
 
 
@@ -113,7 +113,7 @@ def test_older_and_other_ways_to_write_a_line(read):
     assert outlined.polygon.bounds == pytest.approx((10, 41, 90, 50), abs=0.5)
 
 
-def test_the_overlay_shows_lines_baselines_and_rules():
+def test_the_overlay_shows_lines_baselines_and_separators():
     picture = classmaps.overlay(np.full((800, 400), 255, np.uint8), LAYOUT)
     found = [tuple(picture[y, x]) for x, y in [(100, 44), (44, 34), (200, 740)]]
     assert found == [classmaps.BASELINE_COLOUR, classmaps.LINE_COLOUR, classmaps.SEPARATOR_COLOUR]

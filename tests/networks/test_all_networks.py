@@ -76,7 +76,7 @@ def small_page(folder, task, seed):
     """Another seed gives other words in other places; for a segmenter, the page is also shifted on its bed."""
     scan = folder / f"{seed}.png"
     if task == "binarize":
-        made, cut = page(0, 1000, 3400, wear=0), np.s_[900 + 500 * seed : 1156 + 500 * seed, 200:456]
+        made, cut = page(0, 1000, 3400, degradation=0), np.s_[900 + 500 * seed : 1156 + 500 * seed, 200:456]
         return Part(LabelledPage("book", save(scan, made.pixels[cut]), save(folder / f"{seed}gt.png", ~made.ink[cut])))
     made, shift = page(seed), 50 * seed
     pixels = np.pad(made.pixels, ((shift, 0), (shift, 0), (0, 0)), mode="edge")
@@ -106,6 +106,8 @@ def test_what_it_learns_holds_on_another_page(name, tmp_path):
 
 @pytest.mark.parametrize("name", ["cae", "page-lines"])
 def test_that_fails_when_it_cannot_see_its_input(name, tmp_path, monkeypatch):
-    kind = ARCHITECTURES[name]
-    monkeypatch.setattr(kind, "logits", lambda self, x, logits=kind.logits: logits(self, torch.ones_like(x)))
-    assert score_on_another_page(name, tmp_path) < LEARNED[kind.task]
+    network_class = ARCHITECTURES[name]
+    monkeypatch.setattr(
+        network_class, "logits", lambda self, x, logits=network_class.logits: logits(self, torch.ones_like(x))
+    )
+    assert score_on_another_page(name, tmp_path) < LEARNED[network_class.task]

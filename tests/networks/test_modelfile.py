@@ -74,7 +74,7 @@ VALUES = (
     | st.text(max_size=3)
     | st.lists(st.integers(), max_size=2)
 )
-NAMES = st.sampled_from(sorted({key for kind in ARCHITECTURES.values() for key in kind.SETTINGS}))
+NAMES = st.sampled_from(sorted({key for network_class in ARCHITECTURES.values() for key in network_class.SETTINGS}))
 
 
 @given(st.sampled_from(list(ARCHITECTURES)), st.dictionaries(NAMES, VALUES, max_size=2) | VALUES, VALUES)

@@ -167,11 +167,13 @@ def test_a_wrong_model_fails_before_the_first_page(tmp_path, model, cause):
 
 def test_doubt_about_the_polarity_lowers_the_confidence(tmp_path, monkeypatch):
     shelf = Shelf(tmp_path, {"a": page(0, 320, 450).pixels})
-    shelf.process(BinarizeProcessor, "OCR-D-IMG", "SURE")
+    shelf.process(BinarizeProcessor, "OCR-D-IMG", "CONFIDENT")
     monkeypatch.setattr("ocrd_saebin.processors.binarize.judge_polarity", lambda grey, polarity: Polarity(False, 0.5))
-    shelf.process(BinarizeProcessor, "OCR-D-IMG", "UNSURE")
-    sure, unsure = (read(shelf, "a", group).get_AlternativeImage()[0].conf for group in ("SURE", "UNSURE"))
-    assert unsure == pytest.approx(sure / 2, abs=1e-3) and sure > 0.5
+    shelf.process(BinarizeProcessor, "OCR-D-IMG", "DOUBTFUL")
+    confident, doubtful = (
+        read(shelf, "a", group).get_AlternativeImage()[0].conf for group in ("CONFIDENT", "DOUBTFUL")
+    )
+    assert doubtful == pytest.approx(confident / 2, abs=1e-3) and confident > 0.5
 
 
 def test_a_decimal_comma_gets_advice(tmp_path):

@@ -24,15 +24,15 @@ HEADING, LEFT, RIGHT = (
     np.add(region.polygon.bounds, (-9, -9, 9, 9)).astype(int) for region in MADE.layout.regions[1:4]
 )
 ROWS = 26  # in each column
-TURNS = {"upright": 0, "left": 90, "over": 180, "right": -90, "skewed": 4, "left-and-skewed": 87}
+ROTATIONS = {"upright": 0, "left": 90, "over": 180, "right": -90, "skewed": 4, "left-and-skewed": 87}
 
 
-def turned(angle):
+def rotated(angle):
     return np.asarray(Image.fromarray(MADE.pixels).rotate(angle, Image.Resampling.BICUBIC, expand=True))
 
 
-def region(name, corners, kind=TextRegionType):
-    return kind(id=name, Coords=CoordsType(points(*corners)))
+def region(name, corners, region_class=TextRegionType):
+    return region_class(id=name, Coords=CoordsType(points(*corners)))
 
 
 def with_regions(element):
@@ -52,9 +52,9 @@ def with_sideways_region(element, image=None):
 
 @pytest.fixture(scope="module")
 def shelf(tmp_path_factory):
-    shelf = Shelf(tmp_path_factory.mktemp("book"), {name: turned(angle) for name, angle in TURNS.items()})
+    shelf = Shelf(tmp_path_factory.mktemp("book"), {name: rotated(angle) for name, angle in ROTATIONS.items()})
     border = BorderType(CoordsType(points(60, 60, 1640, 1140)))
-    for name in TURNS:
+    for name in ROTATIONS:
         shelf.add_page_file(name, lambda element, name=name: element.set_Border(border if name == "right" else None))
     shelf.process(BinarizeProcessor, "IN", "BIN")
     shelf.run("ocrd-saebin-segment", "-I", "BIN", "-O", "SEG", "-P", "find_lines", "true")
@@ -63,7 +63,7 @@ def shelf(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def kept(tmp_path_factory):
-    scans = {"regions": MADE.pixels, "sideways": turned(90), "cut": turned(90), "stated": turned(4)}
+    scans = {"regions": MADE.pixels, "sideways": rotated(90), "cut": rotated(90), "stated": rotated(4)}
     shelf = Shelf(tmp_path_factory.mktemp("kept"), scans)
     save(shelf.folder / "CUT/left.png", np.ones((LEFT[2] - LEFT[0], LEFT[3] - LEFT[1]), bool))
     shelf.add("cut", "CUT/left.png", "image/png")
@@ -92,9 +92,9 @@ def test_regions_have_types_and_lines_with_baselines(shelf):
     assert 0.5 < layout.confidence <= 1
 
 
-@pytest.mark.parametrize("name", TURNS)
+@pytest.mark.parametrize("name", ROTATIONS)
 def test_the_orientation_sets_the_page_upright(shelf, name):
-    assert abs((element_of(shelf, name).get_orientation() - TURNS[name] + 180) % 360 - 180) < 1
+    assert abs((element_of(shelf, name).get_orientation() - ROTATIONS[name] + 180) % 360 - 180) < 1
 
 
 @needs_tesseract
@@ -118,7 +118,7 @@ def test_kept_regions_get_lines_unless_they_have_some(kept):
     assert len(starts) == ROWS and starts == sorted(starts) and min(y for _, y in starts) > left.polygon.centroid.y
 
 
-def test_a_page_keeps_its_orientation_and_is_not_turned_under_its_derived_images(kept):
+def test_a_page_keeps_its_orientation_and_is_not_rotated_under_its_derived_images(kept):
     found = [element_of(kept, name).get_orientation() for name in ("stated", "cut", "sideways")]
     assert found == [2.5, None, pytest.approx(90, abs=1)]
 

@@ -24,7 +24,7 @@ WRITING = MADE.ink & (TRUTH == Label.TEXT)
 BORDER = points(100, 100, 1100, 1600)
 
 
-def turned(array, angle):
+def rotated(array, angle):
     return np.asarray(Image.fromarray(array).rotate(angle, expand=angle == 90))
 
 
@@ -37,13 +37,13 @@ def with_old_regions(element):
 
 @pytest.fixture(scope="module")
 def shelf(tmp_path_factory):
-    scans = dict.fromkeys(["plain", "framed", "segmented"], MADE.pixels)
+    scans = dict.fromkeys(["plain", "bordered", "segmented"], MADE.pixels)
     scans |= {"bitonal": ~MADE.ink, "blank": np.full((800, 600), 215, np.uint8), "dot": np.zeros((1, 1), np.uint8)}
-    scans |= {"skewed": turned(MADE.pixels, 4), "sideways": turned(MADE.pixels, 90)}
+    scans |= {"skewed": rotated(MADE.pixels, 4), "sideways": rotated(MADE.pixels, 90)}
     scans["spread"] = np.hstack([MADE.pixels[:, :1150], MADE.pixels[:, 50:]])
     shelf = Shelf(tmp_path_factory.mktemp("book"), scans)
     edits = {
-        "framed": lambda element: (element.set_Border(BorderType(CoordsType(BORDER))), element.set_orientation(0.6)),
+        "bordered": lambda element: (element.set_Border(BorderType(CoordsType(BORDER))), element.set_orientation(0.6)),
         "segmented": with_old_regions,
         "skewed": lambda element: element.set_orientation(4),
         "sideways": lambda element: element.set_orientation(90),
@@ -65,10 +65,11 @@ def test_the_workspace_is_valid(shelf):
     assert not shelf.errors()
 
 
-def test_frame_columns_order_and_decoration(shelf):
+def test_border_columns_order_and_decoration(shelf):
     layout = read_layout(shelf.files("SEG")["plain"])
-    frame, true_frame = layout.border.polygon, MADE.layout.border.polygon
-    assert len(frame.exterior.coords) == 5 and frame.intersection(true_frame).area > 0.96 * frame.union(true_frame).area
+    border, true_border = layout.border.polygon, MADE.layout.border.polygon
+    assert len(border.exterior.coords) == 5
+    assert border.intersection(true_border).area > 0.96 * border.union(true_border).area
     found = [region.polygon for region in layout.regions if region.label == Label.TEXT]
     true = [region.polygon for region in MADE.layout.regions if region.label == Label.TEXT]
     holders = [int(np.argmax([polygon.intersection(block).area for polygon in found])) for block in true]
@@ -78,10 +79,12 @@ def test_frame_columns_order_and_decoration(shelf):
     assert parse_page(shelf.files("SEG")["plain"]).find("{*}GraphicRegion").get("type") == "decoration"
 
 
-@pytest.mark.parametrize("name, angle", [("plain", 0), ("bitonal", 0), ("framed", 0), ("skewed", 4), ("sideways", 90)])
+@pytest.mark.parametrize(
+    "name, angle", [("plain", 0), ("bitonal", 0), ("bordered", 0), ("skewed", 4), ("sideways", 90)]
+)
 def test_the_writing_lies_in_text_regions_on_the_original_scan(shelf, name, angle):
     is_text = classes(shelf, name) == Label.TEXT
-    assert is_text[turned(WRITING, angle)].mean() > 0.998
+    assert is_text[rotated(WRITING, angle)].mean() > 0.998
     assert is_text.sum() < 1.3 * (TRUTH == Label.TEXT).sum()
 
 
@@ -90,7 +93,7 @@ def test_a_spread_keeps_both_pages(shelf):
 
 
 def test_an_existing_border_and_its_images_are_kept(shelf):
-    element = parse(str(shelf.files("SEG")["framed"]), silence=True).get_Page()
+    element = parse(str(shelf.files("SEG")["bordered"]), silence=True).get_Page()
     assert element.get_Border().get_Coords().points == BORDER
     assert [image.comments for image in element.get_AlternativeImage()] == ["cropped,deskewed,binarized"]
 

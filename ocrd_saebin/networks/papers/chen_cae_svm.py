@@ -13,7 +13,7 @@ from ..base import PageNetwork, Recipe, Setting
 
 FEATURES = (40, 30, 20)
 SPACINGS = (5, 10)  # between the 3 × 3 patches of the level below: side by side, then overlapping by 5 pixels
-SHARPNESS = 3  # turns margins into logits: a pixel on the margin is 95 % sure
+SHARPNESS = 3  # turns margins into logits: a pixel on the margin has a probability of 95 %
 
 
 class ChenCaeSvm(PageNetwork):

@@ -50,8 +50,8 @@ class Specialists(Network):
 
     def __init__(self, settings: Mapping[str, Any]) -> None:
         choice = Setting("compact", tuple(BINARIZERS))
-        self.kind = BINARIZERS[choice.check("architecture", settings.get("architecture", choice.default))]
-        self.SETTINGS = {**self.SETTINGS, "architecture": choice, **self.kind.SETTINGS}  # type: ignore[misc]
+        self.member_class = BINARIZERS[choice.check("architecture", settings.get("architecture", choice.default))]
+        self.SETTINGS = {**self.SETTINGS, "architecture": choice, **self.member_class.SETTINGS}  # type: ignore[misc]
         super().__init__(settings)
 
     @property
@@ -59,8 +59,8 @@ class Specialists(Network):
         return self.settings["input"] + "+rgb"
 
     def build(self) -> None:
-        own = {name: self.settings[name] for name in self.kind.SETTINGS}
-        members = [self.kind(own) for _ in range(self.settings["domains"])]
+        own = {name: self.settings[name] for name in self.member_class.SETTINGS}
+        members = [self.member_class(own) for _ in range(self.settings["domains"])]
         self.members = nn.ModuleList(members)
         self.classifier = DomainClassifier({"domains": self.settings["domains"]})
         self.multiple, self.margin = members[0].multiple, members[0].margin

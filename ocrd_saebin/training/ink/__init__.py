@@ -1,1 +1,1 @@
-"""What binarizers learn from: task, samples, damage, weak labels and losses."""
+"""What binarizers learn from: task, samples, augmentations, weak labels and losses."""

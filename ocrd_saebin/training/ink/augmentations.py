@@ -64,7 +64,7 @@ def augmentation(*transforms: Transform) -> Augment:
 
 
 FRESH_INK = ((0.07, content.redraw), (0.017, content.woodcut), (0.022, content.blank_page))
-RULES = one_of((0.14, content.print_rules))
+SEPARATORS = one_of((0.14, content.print_separators))
 PALE = ((0.08, degradation.wash_out), (0.12, second_writing.add_pale_hand))
 FIBRES = compose(degradation.add_fibres, one_of((0.3, degradation.tear), (0.25, degradation.crack)))
 AGEING = compose(
@@ -79,8 +79,8 @@ MICROFILM = compose(one_of((0.6, degradation.fade)), degradation.defocus, degrad
 EVERYTHING = augmentation(
     one_of((0.05, content.redraw), *FRESH_INK[1:], (0.04, content.laid_paper), (0.11, content.set_type)),
     one_of(
-        (0.05, content.print_rules),
-        (0.025, compose(content.wipe, content.print_rules)),
+        (0.05, content.print_separators),
+        (0.025, compose(content.wipe, content.print_separators)),
         (0.03, content.print_table),
         (0.06, compose(content.thin_out, content.print_table)),
         (0.02, content.thin_out),
@@ -101,8 +101,8 @@ EVERYTHING = augmentation(
 AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.NONE: plain,
     Augmentation.FLIP_SCALE: flipped_and_scaled,
-    Augmentation.DAMAGE: augmentation(one_of(*FRESH_INK), one_of((0.85, AGEING))),
-    Augmentation.RULES: augmentation(one_of(*FRESH_INK), RULES, one_of((0.85, AGEING))),
-    Augmentation.PALE: augmentation(one_of(*FRESH_INK), RULES, one_of(*PALE, (0.68, AGEING))),
+    Augmentation.DEGRADATION: augmentation(one_of(*FRESH_INK), one_of((0.85, AGEING))),
+    Augmentation.SEPARATORS: augmentation(one_of(*FRESH_INK), SEPARATORS, one_of((0.85, AGEING))),
+    Augmentation.PALE: augmentation(one_of(*FRESH_INK), SEPARATORS, one_of(*PALE, (0.68, AGEING))),
     Augmentation.EVERYTHING: EVERYTHING,
 }

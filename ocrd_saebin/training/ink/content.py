@@ -45,8 +45,8 @@ def set_type(sample: Sample) -> None:
     sample.ink, sample.weights = ramp((cover - 0.45) * 3), np.maximum(sample.weights, np.minimum(blur(cover, 2) * 6, 1))
 
 
-def print_rules(sample: Sample) -> None:
-    _print_lines(sample, line_art.rules(sample.rng, sample.shape))
+def print_separators(sample: Sample) -> None:
+    _print_lines(sample, line_art.separators(sample.rng, sample.shape))
 
 
 def print_table(sample: Sample) -> None:

@@ -23,7 +23,7 @@ def hatching(rng: Generator, shape: tuple[int, ...]) -> Floats:
     return ink
 
 
-def rules(rng: Generator, shape: tuple[int, ...]) -> Floats:
+def separators(rng: Generator, shape: tuple[int, ...]) -> Floats:
     """Separators, table lines and staves. The ground truth has so few that they would pass for the sheet's edge."""
     rows, columns = np.indices(shape, np.float32)
     ink, tilt = np.zeros(shape, np.float32), rng.normal(0, 0.012)

@@ -16,7 +16,7 @@ class Loss(StrEnum):
 class Augmentation(StrEnum):
     EVERYTHING = "everything"
     PALE = "damage+rules+pale"
-    RULES = "damage+rules"
-    DAMAGE = "damage"
+    SEPARATORS = "damage+rules"
+    DEGRADATION = "damage"
     FLIP_SCALE = "flip-scale"
     NONE = "none"

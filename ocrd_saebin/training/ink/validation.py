@@ -36,7 +36,7 @@ class InkValidation:
     def score(self, network: Network, device: str) -> float:
         """The mean F-measure on painted pages, or 100 without any, less what pages with lines show to be wrong."""
         running = partial(Binarizer, polarity="dark-on-light", device=device, threads=torch.get_num_threads())
-        # The calibration is for the network's own estimate, before dropped words lower it.
+        # The calibration is for the network's own estimate, before erased words lower it.
         return self._f_measure(running(Model(network, pipeline=1))) - self._cost_of_faults(running(Model(network)))
 
     def _f_measure(self, binarizer: Binarizer) -> float:

@@ -21,19 +21,19 @@ CLEAR_PART, WRITTEN_PART = 0.2, 0.7  # a mark that the teacher missed is ink if 
 STAINED = 0.33  # of the median ink's depth, beside a mark
 SMALLEST_MARK = 8  # pixels
 DOUBTFUL, DOUBTFUL_AT_INK = 0.5, 0.2  # of the median ink's depth: what is darker may be ink, more so beside a stroke
-DOUBTFUL_BETWEEN_LINES = 0.85  # what is paler there, and dropped by the teacher, is bleed-through or dirt
+DOUBTFUL_BETWEEN_LINES = 0.85  # what is paler there, and erased by the teacher, is bleed-through or dirt
 DOUBTFUL_IN_LINES = 0.35  # likewise; it may be a rubric
 WORD = (0.5, 2.5)  # line heights along the sides of the neighbourhood that has an ink level of its own
 FOREMOST, CLEARLY_FOREMOST = 0.55, 0.8  # of that level
-SURE_OUTSIDE_LINES = 0.8  # of the median ink's depth; what the teacher keeps there and is paler may be bleed-through
+TRUSTED_OUTSIDE_LINES = 0.8  # of the median ink's depth; what the teacher keeps there and is paler may be bleed-through
 STROKE_REACH = 11  # pixels across the neighbourhood of a stroke
 EDGE_TRUST = 0.35  # so that painted ground truth decides how wide a stroke is
 MARGIN = 0.06  # share of the page along its sides, in which long marks are the edges of sheets
 LONG_MARK, BROAD_STROKE = 120, 41  # pixels
 SHADE, BED = 0.8, 0.4  # of the brightness of the written paper
-RULE_CORE, RULE_RIM = 0.9, 0.6  # of the median ink's depth
-CLEAN_BESIDE_RULE = 0.17  # likewise, on average
-RULE_REACH = 101  # pixels across the neighbourhood in which a rule has a region, and nothing but bright paper
+SEPARATOR_CORE, SEPARATOR_RIM = 0.9, 0.6  # of the median ink's depth
+CLEAN_BESIDE_SEPARATOR = 0.17  # likewise, on average
+SEPARATOR_REACH = 101  # pixels across the neighbourhood in which a separator has a region, and nothing but bright paper
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Evidence:
     paper: Pixels
     flat: Pixels  # the grey page divided by its paper
     taught: Mask  # the teacher's ink
-    written: Mask  # inside lines, rules, and text regions that have no lines
+    written: Mask  # inside lines, separators, and text regions that have no lines
     lined: Mask  # inside lines
     content: Mask  # inside any region
     pictured: Mask  # inside regions that hold no running text
@@ -86,17 +86,17 @@ class WeakPage:
         depth = (255 - seen.flat) / np.float32(max(255 - self.median, 1))
         level = cv2.dilate(cv2.blur(depth, (3, 3)) * seen.lined, self.word)
         seen = self._with_pale_words(seen, depth, level)
-        near_shade = grown(seen.paper < SHADE * self.exposure.paper_level, RULE_REACH)
+        near_shade = grown(seen.paper < SHADE * self.exposure.paper_level, SEPARATOR_REACH)
         outskirts = near_shade | self._margin(window)
-        rules = _rules(seen, depth, ~outskirts)
-        ink = seen.taught | _overlooked(seen, depth) | rules
+        separators = _separators(seen, depth, ~outskirts)
+        ink = seen.taught | _overlooked(seen, depth) | separators
         doubtful = np.select([grown(ink, STROKE_REACH), seen.lined], [DOUBTFUL_AT_INK, DOUBTFUL_IN_LINES], DOUBTFUL)
-        unsure = ~ink & (depth > doubtful) & (seen.written | seen.pictured | (depth > DOUBTFUL_BETWEEN_LINES))
-        sure = depth > np.where(seen.lined, FOREMOST * level, SURE_OUTSIDE_LINES)
-        unsure |= grown(ink & ~seen.pictured & ~grown(sure, 7), 3)  # the teacher keeps some bleed-through
+        untrusted = ~ink & (depth > doubtful) & (seen.written | seen.pictured | (depth > DOUBTFUL_BETWEEN_LINES))
+        trusted = depth > np.where(seen.lined, FOREMOST * level, TRUSTED_OUTSIDE_LINES)
+        untrusted |= grown(ink & ~seen.pictured & ~grown(trusted, 7), 3)  # the teacher keeps some bleed-through
         trust = np.where(grown(ink, 3) & grown(~ink, 3), round(255 * EDGE_TRUST), 255).astype(np.uint8)
-        trust[unsure | grown(ink & ~seen.content & ~rules, 3)] = 0
-        surroundings = self._surroundings(seen, depth, outskirts) & ~grown(rules, 7)
+        trust[untrusted | grown(ink & ~seen.content & ~separators, 3)] = 0
+        surroundings = self._surroundings(seen, depth, outskirts) & ~grown(separators, 7)
         ink[surroundings], trust[surroundings] = False, 255
         planes = cv2.merge([to_grey(seen.pixels), seen.paper, ink * np.uint8(255), trust])
         return LabelledScan(seen.pixels if seen.pixels.ndim == 3 else planes[..., 0], planes, self.exposure)
@@ -120,16 +120,16 @@ class WeakPage:
         return rows[:, None] | columns
 
 
-def _rules(seen: Evidence, depth: Floats, on_sheet: Mask) -> Mask:
-    """Long marks as dark as ink beside the regions. Few pages mark their rules, and no line holds them.
+def _separators(seen: Evidence, depth: Floats, on_sheet: Mask) -> Mask:
+    """A separator is long, as dark as ink, and beside a region. Few pages mark theirs, and no line holds them.
 
-    A rule ends sharply, which a gutter does not. In the outskirts it has bright paper on both sides, unlike an edge.
+    It ends sharply, which a gutter does not. In the outskirts it has bright paper on both sides, unlike an edge.
     """
-    cores, rims = _long(depth > RULE_CORE) & grown(seen.content, RULE_REACH), depth > RULE_RIM
+    cores, rims = _long(depth > SEPARATOR_CORE) & grown(seen.content, SEPARATOR_REACH), depth > SEPARATOR_RIM
     beside = grown(cores, 19) & ~grown(rims, 5)
-    sums, counts = (cv2.blur(plane, (RULE_REACH,) * 2) for plane in (depth * beside, beside.astype(np.float32)))
-    in_the_light = ~grown(seen.paper < SHADE * cv2.dilate(seen.paper, square(RULE_REACH)), BROAD_STROKE)
-    return grown(cores & (on_sheet | in_the_light) & (sums < CLEAN_BESIDE_RULE * counts), 5) & rims
+    sums, counts = (cv2.blur(plane, (SEPARATOR_REACH,) * 2) for plane in (depth * beside, beside.astype(np.float32)))
+    in_the_light = ~grown(seen.paper < SHADE * cv2.dilate(seen.paper, square(SEPARATOR_REACH)), BROAD_STROKE)
+    return grown(cores & (on_sheet | in_the_light) & (sums < CLEAN_BESIDE_SEPARATOR * counts), 5) & rims
 
 
 def _long(mask: Mask) -> Mask:
@@ -139,17 +139,17 @@ def _long(mask: Mask) -> Mask:
 
 
 def _overlooked(seen: Evidence, depth: Floats) -> Mask:
-    """The dark marks, or parts of marks, that the teacher dropped although enough of them is clear.
+    """The dark marks, or parts of marks, that the teacher erased although enough of them is clear.
 
     A stroke has paper beside it. A stain fades out slowly, and a gutter or a crease runs on beyond the lines.
     """
     untaught = ~grown(seen.taught, 3)
-    dropped = (seen.dark | ~seen.written & (depth > DOUBTFUL)) & untaught
-    count, marks = cv2.connectedComponents(dropped.view(np.uint8))
+    erased = (seen.dark | ~seen.written & (depth > DOUBTFUL)) & untaught
+    count, marks = cv2.connectedComponents(erased.view(np.uint8))
     sizes, clear, written = (
-        np.bincount(marks[mask], minlength=count) for mask in (dropped, dropped & seen.clear, dropped & seen.written)
+        np.bincount(marks[mask], minlength=count) for mask in (erased, erased & seen.clear, erased & seen.written)
     )
-    beside = ~grown(dropped | seen.taught, 5)
+    beside = ~grown(erased | seen.taught, 5)
     nearest = cv2.dilate(marks.astype(np.float32), square(STROKE_REACH)).astype(int)
     depths, areas = (np.bincount(nearest[beside], weights, count) for weights in (depth[beside], None))
     strokes = (sizes >= SMALLEST_MARK) & (clear >= CLEAR_PART * sizes) & (written >= WRITTEN_PART * sizes)

@@ -9,7 +9,7 @@ from ocrd_saebin.training.ink.validation import PAGES_TO_CALIBRATE, InkValidatio
 from ocrd_saebin.training.split import Part
 
 
-def test_dropped_words_have_no_say_in_the_calibration(tmp_path, monkeypatch):
+def test_erased_words_have_no_say_in_the_calibration(tmp_path, monkeypatch):
     cover = lettering()[:200]
     scan, truth = save(tmp_path / "scan.png", scanned(1 - 0.7 * cover)), save(tmp_path / "gt.png", cover < 0.5)
     parts, fitted = [Part(LabelledPage("book", scan, truth))] * PAGES_TO_CALIBRATE, []
