@@ -9,6 +9,7 @@ from ocrd.decorators import ocrd_cli_wrap_processor
 from ..imaging.decoding import own_the_image_limits
 from ..runtime.memory import keep_freed_memory
 from .failures import exiting_on_bad_input
+from .parameters import as_json
 
 
 def run_executable(processor: type[Processor], *args: Any, **kwargs: Any) -> None:
@@ -17,6 +18,10 @@ def run_executable(processor: type[Processor], *args: Any, **kwargs: Any) -> Non
     own_the_image_limits()
     try:
         with exiting_on_bad_input():
+            if kwargs.get("parameter"):
+                kwargs["parameter"] = [
+                    as_json(value, processor(None).resolve_resource) for value in kwargs["parameter"]
+                ]
             ocrd_cli_wrap_processor(processor, *args, **kwargs)
     finally:
         gc.freeze()  # spares the interpreter a last walk through all of torch's objects

@@ -1,15 +1,19 @@
 """Finding and naming files, their checksums, and writing output so that no reader ever sees half of it."""
 
 import hashlib
+import json
 import os
 import re
 import unicodedata
 from collections.abc import Collection
 from pathlib import Path
 
+from ..errors import reading
+
 IMAGE_SUFFIXES = frozenset(
     f".{name}" for name in "png tif tiff jpg jpeg jp2 j2k jpx jpf bmp gif webp pbm pgm ppm pnm".split()
 )
+NOT_UTF_8 = re.compile(r"[\udc80-\udcff]")  # what other bytes are decoded to
 LONGEST_NUMBER = 20  # digits in a file name
 DOWNLOADS = "DOWNLOAD"  # a workspace's folder for the files that METS does not list
 DIGEST_LENGTH, TAIL_LENGTH = 16, 40  # characters of a download's name
@@ -40,6 +44,16 @@ def name_key(name: str) -> str:
 def safe_name(text: str) -> str:
     """Any text as one file name."""
     return re.sub(r"[^\w.-]+", "_", text).strip("._") or "_"
+
+
+def read_text(path: Path) -> str:
+    """A file that a user has saved: in UTF-8 or UTF-16, with or without a byte-order mark.
+
+    Other bytes come through as they do in file names.
+    """
+    content = path.read_bytes()
+    with reading(path, "text file"):
+        return content.decode(json.detect_encoding(content), "surrogateescape")
 
 
 def checksum(content: bytes) -> str:

@@ -50,6 +50,8 @@ def _folders(task: str) -> list[Path]:
 
 def _is_model(path: Path) -> bool:
     """Whether a file has a model's suffix or starts like one: `ocrd resmgr` installs under any name."""
+    if path.name.startswith("."):  # such as the `._NAME` in which macOS keeps a file's attributes
+        return False
     if path.suffix == SUFFIX:
         return True
     if path.suffix in UNFINISHED or not path.is_file() or not os.access(path, os.R_OK):

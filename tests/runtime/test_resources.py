@@ -25,6 +25,7 @@ def test_a_model_is_found_and_listed_under_any_name(folder, name):
 def test_other_resources_are_not_listed_as_models(folder):
     (folder / "preset.json").write_text('{"threshold": 0.4}')
     (folder / "subfolder").mkdir()
+    (folder / "._mine.safetensors").write_bytes(b"\0\5\x16\7")
     shutil.copy(bundled_folder("binarize") / "default.safetensors", folder / "mine.safetensors.checkpoint")
     with pytest.raises(InputError, match=r"nope: no such model.*one of: default$"):
         find_model("nope", "binarize")
