@@ -1,12 +1,9 @@
 """What both processors share: finding and loading the model, and the way from a page's input to its output."""
 
-import threading
-from contextlib import nullcontext
 from functools import cached_property
 from pathlib import Path
 from typing import Any, ClassVar
 
-import cv2
 from ocrd.processor.base import ResourceNotFoundError
 from ocrd_models.ocrd_page import PcGtsType, to_xml
 from ocrd_utils import config
@@ -15,7 +12,7 @@ from ..errors import InputError
 from ..imaging.pixels import plausible_dpi
 from ..runtime.devices import select_device
 from ..runtime.files import file_checksum
-from ..runtime.memory import without_garbage_collection
+from ..runtime.pool import one_thread_each, room_for
 from ..runtime.resources import bundled_folder, find_model, installed_models
 from ..runtime.threads import usable_cores
 from .job import Job, Output
@@ -23,7 +20,6 @@ from .loop import PageLoop
 from .provenance import fingerprint, reusable, stamp
 from .sources import Sources, image_names
 
-LARGE_PAGE = 25e6  # pixels; only one such page is in memory at a time
 NO_EFFECT_ON_RESULT = ("resume", "threads", "max_megapixels", "model")  # the model counts by its content
 
 
@@ -65,12 +61,7 @@ class SaebinProcessor(PageLoop):
 
     def setup(self) -> None:
         """Choose the device, share out the cores, and load the model."""
-        with without_garbage_collection():
-            import torch
-
-        # Pages and tiles run side by side, each on one thread. That also keeps torch safe to fork.
-        torch.set_num_threads(1)
-        cv2.setNumThreads(1)
+        one_thread_each()
         device = select_device(self.parameter["device"])
         workers = max(1, config.OCRD_MAX_PARALLEL_PAGES)
         if device.type != "cpu":
@@ -81,7 +72,6 @@ class SaebinProcessor(PageLoop):
         self.load(model, str(device), self.threads)
         relevant = {name: value for name, value in self.parameter.items() if name not in NO_EFFECT_ON_RESULT}
         self.settings = {**relevant, "model": file_checksum(model), "version": self.version}
-        self._large_page = threading.Lock()
 
     def produce(self, job: Job) -> Output:
         sources = self._sources()
@@ -92,7 +82,7 @@ class SaebinProcessor(PageLoop):
         if self.parameter["resume"] and (earlier := reusable(Path(), job.page_file, made_from)):
             return earlier
         header = sources.open(page.imageFilename).header
-        with self._large_page if header.width * header.height > LARGE_PAGE else nullcontext():
+        with room_for(header.width * header.height):
             images = self.work(pcgts, job, sources)
         self._describe(pcgts, job)
         stamp(pcgts, made_from, images)

@@ -12,7 +12,7 @@ class Job:
     """A page's input and output, read from METS once so that no other thread needs to."""
 
     page_id: str
-    source: str  # the input file's path or URL
+    source: str = field(compare=False)  # the input file's path, or its URL until it is downloaded
     mimetype: str
     group: str  # of the output
     file_id: str  # of the output's PAGE file

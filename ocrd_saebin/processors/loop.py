@@ -1,7 +1,6 @@
 """OCR-D's page loop, with several pages in work at once and their output committed in order."""
 
 import threading
-from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -11,12 +10,11 @@ from ocrd_utils import config
 
 from ..formats.mets import cache_if_safe
 from ..runtime.memory import release_freed_memory
+from ..runtime.pool import PagePool
 from .committing import list_in_mets, write_files
 from .failures import explaining_too_many_failures, log_bad_input_briefly
 from .job import Job, Output
 from .locating import Downloader, local_copy
-
-PAGES_AT_ONCE = 4  # at most; one is decoded or encoded while another is in the network
 
 
 class PageLoop(Processor):
@@ -46,20 +44,18 @@ class PageLoop(Processor):
         if isinstance(workspace.mets, OcrdMets):  # and not a METS server
             cache_if_safe(workspace.mets)
         self._mets_lock = threading.RLock()
-        self._waiting: dict[str, Job] = {}
-        self._started: dict[str, Future[Output]] = {}
-        self._pool = ThreadPoolExecutor(PAGES_AT_ONCE)  # it starts no thread before it is used
+        self._pool = PagePool(self.produce, self.threads)
         try:
             with explaining_too_many_failures():
                 super().process_workspace(workspace)
         finally:
-            self._pool.shutdown(cancel_futures=True)
+            self._pool.close()
 
     def process_workspace_submit_page_task(self, executor: Any, max_seconds: int, input_file_tuple: Any) -> Any:
         """Note each page that OCR-D queues, to read ahead."""
         task, page_id, input_files = super().process_workspace_submit_page_task(executor, max_seconds, input_file_tuple)
         if self.read_ahead and not self._has_output(job := Job.of(input_files[0], self.output_file_grp)):
-            self._waiting[job.page_id] = job
+            self._pool.queue(job)
         return task, page_id, input_files
 
     def process_page_file(self, *input_files: OcrdFileType) -> None:
@@ -68,10 +64,7 @@ class PageLoop(Processor):
             job = Job.of(input_files[0], self.output_file_grp)
             if self._has_output(job):
                 raise FileExistsError(f"{job.file_id} exists already, and OCRD_EXISTING_OUTPUT is not OVERWRITE")
-        while self._waiting and len(self._started) < min(self.threads, PAGES_AT_ONCE):
-            upcoming = self._waiting.pop(next(iter(self._waiting)))
-            self._started[upcoming.page_id] = self._pool.submit(self.produce, upcoming)
-        output = self._started.pop(job.page_id).result() if job.page_id in self._started else self.produce(job)
+        output = self._pool.take(job)
         self._commit(job, output)
         self.logger.info("%s page %s", "processed" if output.page else "reused", job.page_id)
         release_freed_memory()
