@@ -1,21 +1,29 @@
 """The options and the last line of the commands that turn folders of scans into folders of results."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 import click
 
 from ..folders.job import Batch, Job
 from ..folders.results import ResultFolder
-from ..folders.run import Run
+from ..folders.run import Outcome, Run
+from ..formats.ledger import Options
 from ..imaging.polarity import POLARITIES
+from ..runtime.memory import without_garbage_collection
+from ..runtime.pool import one_thread_each
 from . import options
 from .output import Failures
+
+NOT_ABOUT_RESULTS = ("inputs", "output", "pages", "skip_existing", "overwrite", "device", "threads")
 
 common = options.together(
     click.argument("inputs", metavar="FILES_OR_DIRS...", nargs=-1, required=True, type=click.Path(path_type=Path)),
     click.option("-o", "--output", type=options.FOLDER, required=True, help="The folder for the results."),
-    click.option("--skip-existing", is_flag=True,
-                 help="Leave a file that is in a result's way alone.  [default: keep it as NAME.1.bak]"),
+    click.option("--pages", multiple=True, metavar="IDS_OR_FILE",
+                 help="Do only these pages: the report's IDs joined by commas, or a file with one on each line."),
+    click.option("--overwrite", is_flag=True, help="Replace corrected files too, and keep them as NAME.1.bak."),
+    click.option("--skip-existing", is_flag=True, help="Replace no file, not even one made with other options."),
     click.option("-m", "--model", default="default", show_default=True, help="An installed model's name, or a path."),
     click.option("--dpi", type=options.POSITIVE, help="The scans' resolution.  [default: from their metadata]"),
     click.option("--polarity", type=click.Choice(POLARITIES), default="auto", show_default=True),
@@ -25,15 +33,34 @@ common = options.together(
 )  # fmt: skip
 
 
-def process(batch: Batch, folder: ResultFolder, job: Job) -> None:
-    """Do the pages, print how they went, and exit with 1 if any failed."""
-    failures = Failures()
-    run = Run(batch, folder, job, failures.note)
+def process(batch: Batch, load: Callable[[], Job]) -> None:
+    """Load the job, do the pages, print how they went, and exit with 1 if any failed."""
+    if batch.overwrite and batch.skip_existing:
+        raise click.UsageError("give either --overwrite or --skip-existing")
+    folder, failures = ResultFolder(batch.output), Failures()
+    one_thread_each()
+    with without_garbage_collection():
+        job = load()
+    run = Run(batch, folder, job, _chosen_options(), failures.note)
     try:
         run.process()
     finally:
-        skipped = f"{run.outcomes['skipped']} skipped, " if batch.skip_existing else ""
-        click.echo(
-            f"{run.outcomes['written']} written, {run.outcomes['reused']} reused, {skipped}{failures.count} failed"
-        )
+        always = {Outcome.WRITTEN, Outcome.REUSED, *([Outcome.SKIPPED] if batch.skip_existing else [])}
+        counts = [f"{run.outcomes[kind]} {kind}" for kind in Outcome if kind in always or run.outcomes[kind]]
+        click.echo(", ".join([*counts, f"{failures.count} failed"]))
     failures.finish()
+
+
+def _chosen_options() -> Options:
+    """Those that are not the defaults, so that the report can repeat the command from any folder."""
+    context, chosen = click.get_current_context(), Options()
+    for option in context.command.params:
+        value = context.params.get(option.name or "")
+        if option.name in NOT_ABOUT_RESULTS or value is None or value == option.to_info_dict()["default"]:
+            continue
+        if isinstance(value, bool):
+            chosen[(option.opts if value else option.secondary_opts)[-1]] = None
+        else:
+            is_path = option.name == "model" and Path(value).is_file()
+            chosen[option.opts[-1]] = str(Path(value).resolve() if is_path else value)
+    return chosen

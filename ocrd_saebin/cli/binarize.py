@@ -4,7 +4,6 @@ import click
 
 from ..folders.binarizing import ENDINGS, Binarizing
 from ..folders.job import Batch
-from ..folders.results import ResultFolder
 from . import options
 from .batch import common, process
 
@@ -16,4 +15,4 @@ from .batch import common, process
 @options.together(options.threshold, options.combination)
 def binarize(batch: Batch, file_format: str, threshold: float, combination: str) -> None:
     """Write a black-and-white image for each page of the scans, which may be images or PDFs."""
-    process(batch, ResultFolder(batch.output), Binarizing(batch, ENDINGS[file_format], threshold, combination))
+    process(batch, lambda: Binarizing(batch, ENDINGS[file_format], threshold, combination))

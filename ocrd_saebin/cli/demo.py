@@ -5,7 +5,6 @@ import shutil
 import subprocess
 import sysconfig
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 import numpy as np
@@ -13,7 +12,9 @@ import numpy as np
 from ..errors import InputError
 from ..folders import DEMO_MARKER
 from ..folders.scans import scans_in
+from ..folders.workspace import GROUP, Importer
 from ..formats.layoutfile import read_layout
+from ..formats.mets import Book, create_workspace
 from ..imaging.classmaps import overlay
 from ..imaging.decoding import ImageFile
 from ..imaging.encoding import encode_png
@@ -22,10 +23,6 @@ from ..runtime.files import write_atomically
 from .options import FOLDER
 from .output import Failures
 from .report import report
-from .workspace import GROUP, import_scans
-
-if TYPE_CHECKING:
-    from ..formats.mets import Book
 
 BINARIZED, SEGMENTED = "OCR-D-BIN", "OCR-D-SEG"
 STEPS = {
@@ -43,13 +40,11 @@ PICTURE_SIDE = 1100  # pixels of a page's longer side
 @click.pass_context
 def demo(ctx: click.Context, images: Path | None, output: Path) -> None:
     """Run both processors in a new workspace, then draw before and after, and write the report."""
-    from ..formats.mets import Book
-
     _check_output(output, images)
     given = [] if not images else scans_in(images, output, recursive=False) if images.is_dir() else [images]
     workspace, failures = _cleared(output) / "workspace", Failures()
     if given:
-        import_scans(given, workspace, failures)
+        Importer(workspace, failures.note).add({file: file.name for file in given})
     else:
         _make_up_pages(workspace)
     for name, arguments in STEPS.items():
@@ -81,7 +76,6 @@ def _cleared(output: Path) -> Path:
 
 
 def _make_up_pages(workspace: Path) -> None:
-    from ..formats.mets import create_workspace
     from ..training.synthetic import synthesize
 
     paths = [workspace / GROUP / f"page{number + 1}.png" for number in range(MADE_UP_PAGES)]
@@ -98,7 +92,7 @@ def _run_processor(name: str, arguments: list[str], workspace: Path) -> None:
         raise click.ClickException(f"{name} failed")
 
 
-def _side_by_side(book: "Book", page_file: Path) -> Pixels:
+def _side_by_side(book: Book, page_file: Path) -> Pixels:
     """The scan, its binarization and its layout."""
     scan = to_rgb(ImageFile(book.scan(page_file)).read(colour=True, upright=False))
     binarized = book.binarized(page_file)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from ..report.flags import MIN_CONFIDENCE
+from ..report.flags import GONE, MIN_CONFIDENCE
 from .options import FILE, FOLDER, SHARE
 from .output import Failures
 
@@ -24,12 +24,15 @@ def report(folders: Sequence[Path], mets: Path, group: str | None, output: Path,
     if bool(folders) == bool(group):
         raise click.UsageError("give either the folders of the results, or a workspace's file group with -I")
     from ..report.build import build_report
-    from ..report.entries import in_folders, in_workspace
+    from ..report.folders import in_folders
+    from ..report.workspaces import in_workspace
 
     rows = build_report(in_workspace(mets, group) if group else in_folders(folders), output, min_confidence)
     failures = Failures()
     for row in rows:
-        if row.file and row.problem:
+        if row.is_unreadable:
             failures.note(row.problem)
+    if gone := sum(GONE in row.flags for row in rows):
+        click.echo(f"Warning: the scan is gone for {gone} of the pages; the report names them", err=True)
     click.echo(f"{output / 'index.html'}: {sum(bool(row.flags) for row in rows)} of {len(rows)} pages flagged")
     failures.finish()

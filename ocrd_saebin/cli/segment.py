@@ -3,7 +3,6 @@
 import click
 
 from ..folders.job import Batch
-from ..folders.results import ResultFolder
 from ..folders.segmenting import Choices, Segmenting
 from . import options
 from .batch import common, process
@@ -25,4 +24,4 @@ from .batch import common, process
 @options.gathered(Choices, "choices")
 def segment(batch: Batch, choices: Choices) -> None:
     """Write the frame, regions and reading order of each page of the scans, which may be images or PDFs."""
-    process(batch, ResultFolder(batch.output), Segmenting(batch, choices))
+    process(batch, lambda: Segmenting(batch, choices))

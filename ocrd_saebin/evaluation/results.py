@@ -2,11 +2,12 @@
 
 from collections.abc import Collection, Sequence
 from functools import cached_property
+from itertools import product
 from pathlib import Path
 
 from ..errors import InputError
 from ..formats.groundtruth import EXPORT_FOLDERS, LabelledPage
-from ..formats.layoutfile import is_page_file
+from ..formats.layoutfile import is_page_file, without_pictures
 from ..runtime.files import list_files, name_key
 
 
@@ -22,7 +23,7 @@ class Companions:
     def files(self) -> dict[tuple[str, str], Path]:
         """By set and name. Shapes win over an image of their name, which is their scan."""
         found = {}
-        for path in sorted(list_files(self.folder, self.suffixes, recursive=True), key=is_page_file):
+        for path in sorted(without_pictures(list_files(self.folder, self.suffixes, recursive=True)), key=is_page_file):
             place = name_key(path.relative_to(self.folder).parts[0]) if path.parent != self.folder else ""
             stem = name_key(Path(path.name.removesuffix(".gz")).stem.removesuffix(".alto"))
             found[place, stem] = path
@@ -31,10 +32,12 @@ class Companions:
         return found
 
     def find(self, page: LabelledPage, ending: str = "") -> Path | None:
-        stem = name_key(page.image.stem + ending)
-        owners = {other.collection for other in self.pages if name_key(other.image.stem + ending) == stem}
+        """A page whose image is our copy `NAME.scan.png` also goes by `NAME`."""
+        owners = {other.collection for other in self.pages if name_key(other.image.stem) == name_key(page.image.stem)}
         unique = len(owners) == 1 or self.folder.resolve().name == page.collection
-        return self.files.get((name_key(page.collection), stem)) or (self.files.get(("", stem)) if unique else None)
+        stems = [name_key(stem + ending) for stem in (page.image.stem, page.image.stem.removesuffix(".scan"))]
+        places = [name_key(page.collection), *([""] if unique else [])]
+        return next(filter(None, map(self.files.get, product(places, stems))), None)
 
     def require(self, page: LabelledPage) -> Path:
         if path := self.find(page):

@@ -1,21 +1,26 @@
-"""What a command is asked for, and what it has to know about its own results."""
+"""What a command is asked for, and what it has to tell about its own results."""
 
+import json
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
 
 from ..formats.ledger import Role
+from ..imaging.decoding import Scan
 from ..imaging.documents import ScanPage
+from ..runtime.files import checksum
 
 
 @dataclass(frozen=True)
 class Batch:
-    """The options of both commands."""
+    """The options of all commands that turn scans into results."""
 
     inputs: Sequence[Path]
     output: Path
+    pages: Sequence[str]  # IDs, lists of them, or files of them; without any, all pages are done
     skip_existing: bool
+    overwrite: bool
     model: str
     dpi: float | None
     polarity: str
@@ -30,18 +35,33 @@ class Result:
     confidence: float | None = None
 
 
+@dataclass(frozen=True)
+class Pictures:
+    """The files that go with a page's results, by the endings of their names."""
+
+    endings: Sequence[str] = ()
+    copy: str = ""  # the one that the results name in place of the scan
+
+
 class Job(Protocol):
-    """What a command makes of a page. Its results are told apart by the endings of their names."""
+    """What a command makes of a page. Its files are told apart by the endings of their names."""
 
-    task: str
-    role: Role  # of the main result
-    ending: str  # of the main result
+    task: str  # whose model `Batch.model` is
+    roles: Sequence[Role]  # of its results, and then of their pictures if it has any
+    endings: Sequence[str]  # of the results that a page may get
+    colour: bool  # whether it needs the scans in colour
+    settings: object  # what its results depend on besides the scan and the `Batch`, as JSON can hold it
 
-    def depends_on(self, page: ScanPage, folder: Path) -> object:
-        """What the page's results depend on besides the scan and the common options, as JSON can hold it."""
+    def pictures(self, page: ScanPage, folder: Path) -> Pictures:
+        """Those that the page gets in this folder."""
 
-    def extras(self, page: ScanPage, folder: Path) -> Sequence[str]:
-        """The endings of the page's further results in this folder."""
+    def make(self, page: ScanPage, scan: Scan, stem: Path, endings: Collection[str]) -> Mapping[str, Result]:
+        """The files with these endings, less those that the page turns out not to have. Several may run at once.
 
-    def make(self, page: ScanPage, stem: Path, endings: Collection[str]) -> Mapping[str, Result]:
-        """At least the results with these endings."""
+        So a job that may part a page offers the endings of the whole and of the halves, and makes either.
+        """
+
+
+def fingerprint(recipe: object, scan_checksum: str | None, frame: int | None, settings: object, image: str = "") -> str:
+    """One checksum of all that a result depends on. `image` is the ending of the copy that a layout names."""
+    return checksum(json.dumps([recipe, scan_checksum, frame, [settings, image] if image else settings]).encode())

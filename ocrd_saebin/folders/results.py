@@ -1,21 +1,25 @@
-"""Writing results into a folder without losing what is there."""
+"""Changing a folder of results without losing what is there, wherever the run may be stopped."""
 
 import errno
 import logging
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from functools import lru_cache
+from dataclasses import replace
+from functools import cache
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryFile
 
 from ..errors import InputError, describe
-from ..formats.ledger import LEDGER, Ledger, Record
-from ..runtime.files import file_checksum, write_atomically
+from ..formats.layoutfile import is_page_file, with_image_name
+from ..formats.ledger import LEDGER, Ledger, Record, Role, Stored
+from ..imaging.documents import ScanPage
+from ..runtime.files import checksum, write_atomically
 
 # What the next page would run into as well, unlike a name that is too long, for example.
 CAUSES_THAT_STAY = {errno.EACCES, errno.EDQUOT, errno.EIO, errno.ENOSPC, errno.EROFS}
-LEDGERS_IN_MEMORY = 8
+TIME_STAMPS = re.compile(rb"(?<=Created>)[^<]*|(?<=LastChange>)[^<]*")
 
 log = logging.getLogger(__name__)
 
@@ -25,50 +29,124 @@ class UnwritableFolderError(Exception):
 
 
 class ResultFolder:
-    """The output folder and its subfolders."""
+    """The output folder and its subfolders. A record is noted before its file is written, so none is ever unknown."""
 
     def __init__(self, path: Path) -> None:
-        self.path = path
-        self.ledger = lru_cache(LEDGERS_IN_MEMORY)(Ledger)
+        self._given, self.path = path, path.resolve()
+        self.ledger = cache(Ledger)
         try:
             path.mkdir(parents=True, exist_ok=True)
             TemporaryFile(dir=path).close()
         except OSError as error:
             raise _unwritable(path, error) from error
 
-    def current(self, file: Path, made_from: str) -> Record | None:
-        """The file's record, if it is ours, untouched and made from the same."""
-        record = self.ledger(file.parent).untouched(file.name)
-        return record if record and record.made_from == made_from else None
+    def stored(self, targets: Iterable[Path]) -> list[Stored]:
+        """The records in these folders, and in others that mirror their scans'. The rest are other output folders."""
+        targets = set(targets)
+        folders = sorted(targets | {path.parent for path in self.path.rglob(LEDGER)})
+        everything = (stored for folder in folders for stored in self.ledger(folder).stored())
+        return [one for one in everything if one.file.parent in targets or self.mirrors(one.file.parent, one.scan)]
 
-    def write(self, file: Path, content: bytes, record: Record) -> None:
-        """Write the file, and keep one with other content as a backup."""
-        if file.is_dir():
-            raise InputError(f"{file}: is a folder, so the result cannot be written")
-        with self._writing(file):
-            if file.exists() and file_checksum(file) != record.checksum:
-                self._back_up(file)
-            self.note(file, record)  # first, so that no crash leaves a result that the ledger does not know
-            write_atomically(file, content)
+    def mirrors(self, folder: Path, scan: Path) -> bool:
+        """Whether the way from the output folder to this one is the end of the way to the scan."""
+        return ends_with(scan.parent, folder.relative_to(self.path))
 
-    def note(self, file: Path, record: Record) -> None:
+    def get(self, file: Path) -> Stored | None:
+        return self.ledger(file.parent).get(file.name)
+
+    def shown(self, file: Path) -> Path:
+        """The file's path for a message."""
+        return self._given / file.relative_to(self.path)
+
+    def note(self, file: Path, record: Record, scan: Path, durable: bool = False) -> Stored:
         """Put the record into the ledger beside the file."""
-        with self._writing(file):
-            (self.path / LEDGER).open("a").close()  # marks a folder of results, even if all are in subfolders
-            self.ledger(file.parent).add(record)
-
-    def _back_up(self, file: Path) -> None:
         ledger = self.ledger(file.parent)
-        if ledger.untouched(file.name):
-            reason = "was made from another scan, model or options"
-        elif (record := ledger.records.get(file.name)) and record.checksum:
-            reason = "was changed after it was written"
-        else:
+        record = replace(record, name=file.name, scan=ledger.path_to(scan))
+        with self._writing(file):
+            if not ledger.records:
+                (self.path / LEDGER).open("a").close()  # marks a folder of results, even if all are in subfolders
+            ledger.add(record, durable)
+        return Stored(file, scan, record)
+
+    def forget(self, file: Path) -> None:
+        with self._writing(file):
+            self.ledger(file.parent).forget(file.name)
+
+    def write(self, file: Path, content: bytes, record: Record, scan: Path, overwrite: bool) -> bool:
+        """Write the file, with a backup of another one. If that is the user's, it needs `overwrite` or else stays."""
+        if file.is_dir():
+            raise InputError(f"{self.shown(file)}: is a folder, so the result cannot be written")
+        record = replace(record, checksum=checksum(content))
+        if file.exists():
+            present, stored = file.read_bytes(), self.get(file)
+            if present == content or (is_page_file(file) and _timeless(present) == _timeless(content)):
+                self.note(file, replace(record, checksum=checksum(present)), scan)
+                return True
+            if not overwrite and not (stored and stored.is_untouched()):
+                if not (stored and stored.exists()):
+                    log.warning("%s: was not written by this command, and counts as corrected", self.shown(file))
+                    self.note(file, record, scan)
+                return False
+            self.back_up(file)
+        self.note(file, record, scan, durable=True)
+        with self._writing(file):
+            write_atomically(file, content)
+        return True
+
+    def back_up(self, file: Path) -> None:
+        if not ((stored := self.get(file)) and stored.exists()):
             reason = "was in the way"
+        elif stored.is_untouched():
+            reason = "was made from another scan, model or options"
+        else:
+            reason = "was changed after it was written"
         # With this suffix, neither training nor a later run takes it for a page.
         backup = next(path for n in count(1) if not (path := file.with_name(f"{file.name}.{n}.bak")).exists())
-        file.rename(backup)
-        log.warning("%s: %s, and is kept as %s", file, reason, backup.name)
+        with self._writing(file):
+            file.rename(backup)
+        log.warning("%s: %s, and is kept as %s", self.shown(file), reason, backup.name)
+
+    def name_as_left_over(self, stored: Stored, successor: Path | None) -> None:
+        """Say, once only, that the result's scan is gone or has another result now."""
+        if not stored.record.is_left_over:
+            cause = f"its page's result is now {self.shown(successor)}" if successor else "its scan is gone"
+            log.warning("%s: is left over, since %s", self.shown(stored.file), cause)
+            self.note(stored.file, replace(stored.record, is_left_over=True), stored.scan)
+
+    def follow(self, stored: Stored, page: ScanPage, stem: Path) -> Stored:
+        """Make the result one of this page: with this stem, and naming the right image."""
+        file, record = with_ending(stem, stored.record.ending), stored.record
+        if (stored.file, stored.scan) == (file, page.path) and not record.unmended:
+            return stored
+        if record.role == Role.LAYOUT:
+            image = stem.name + record.copy if record.copy else self.ledger(file.parent).path_to(page.path)
+            record = self._mend(stored, image)
+        record = replace(record, frame=page.frame, number=page.number)
+        return self.rename(Stored(stored.file, page.path, record), file)
+
+    def rename(self, stored: Stored, file: Path) -> Stored:
+        if file == stored.file:
+            return self.note(file, stored.record, stored.scan)
+        if file.exists():
+            if not ((other := self.get(file)) and other.is_untouched()):
+                raise InputError(f"{self.shown(stored.file)}: cannot follow its scan, since {file.name} is in the way")
+            self.back_up(file)
+        renamed = self.note(file, stored.record, stored.scan, durable=True)
+        with self._writing(file):
+            stored.file.rename(file)
+        self.forget(stored.file)
+        return renamed
+
+    def _mend(self, stored: Stored, image: str) -> Record:
+        """Have the layout name this image, and return its new record. It stays untouched, or stays corrected."""
+        record, content = stored.record, stored.file.read_bytes()
+        mended = with_image_name(content, image, stored.file)
+        before, after = map(checksum, (content, mended)) if stored.is_untouched() else [record.checksum] * 2
+        if mended != content:
+            self.note(stored.file, replace(record, checksum=after, unmended=before), stored.scan, durable=True)
+            with self._writing(stored.file):
+                write_atomically(stored.file, mended)
+        return replace(record, checksum=after, unmended="")
 
     @contextmanager
     def _writing(self, file: Path) -> Iterator[None]:
@@ -76,8 +154,20 @@ class ResultFolder:
             yield
         except OSError as error:
             if error.errno in CAUSES_THAT_STAY:
-                raise _unwritable(file.parent, error) from error
+                raise _unwritable(self.shown(file.parent), error) from error
             raise
+
+
+def with_ending(stem: Path, ending: str) -> Path:
+    return stem.with_name(stem.name + ending)
+
+
+def ends_with(path: Path, tail: Path) -> bool:
+    return not tail.parts or path.parts[-len(tail.parts) :] == tail.parts
+
+
+def _timeless(page_file: bytes) -> bytes:
+    return TIME_STAMPS.sub(b"", page_file)
 
 
 def _unwritable(folder: Path, error: OSError) -> UnwritableFolderError:

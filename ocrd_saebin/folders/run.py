@@ -1,105 +1,163 @@
-"""Going through files and their pages, and naming and reusing the results."""
+"""A job on all pages: what is reused, what stays because it is the user's, and what is made anew."""
 
-import json
+import logging
+import math
 import os
 from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
 from importlib.metadata import version
-from pathlib import Path
 
 from tqdm import tqdm
 
 from ..errors import InputError, one_line
-from ..formats.ledger import Record, Role
-from ..imaging.documents import ScanPage, pages_of
-from ..runtime.files import checksum, file_checksum, name_key
+from ..formats.ledger import Options, Record, Stored
+from ..imaging.decoding import ImageFile
+from ..imaging.documents import is_pdf
+from ..runtime.files import file_checksum
 from ..runtime.memory import release_freed_memory
+from ..runtime.pool import LARGE_PAGE, PagePool, room_for
 from ..runtime.resources import find_model
-from .job import Batch, Job
+from ..runtime.threads import usable_cores
+from .job import Batch, Job, Result, fingerprint
+from .naming import Task
+from .plan import Planner
 from .results import ResultFolder
-from .scans import find_scans
+from .takeover import guesses
+
+log = logging.getLogger(__name__)
+
+
+class Outcome(StrEnum):
+    WRITTEN = "written"
+    REUSED = "reused"
+    CORRECTED = "kept as corrected"
+    SKIPPED = "skipped"
+
+
+@dataclass
+class _Work:
+    """What a worker has found out about a page and made for it. It writes nothing."""
+
+    record: Record  # what the page's new records have in common
+    outcome: Outcome = Outcome.REUSED  # unless something is written
+    current: list[Stored] = field(default_factory=list)
+    due: list[str] = field(default_factory=list)
+    made: Mapping[str, Result] = field(default_factory=dict)
+    warning: str = ""
 
 
 class Run:
-    """A job on all scans. No result replaces an input or another result, and a bad page does not stop the rest."""
+    """Several pages are in work at once, and are written in their order. A bad page does not stop the rest."""
 
-    def __init__(self, batch: Batch, folder: ResultFolder, job: Job, fail: Callable[[str], None]) -> None:
-        self.batch, self.folder, self.job = batch, folder, job
-        self.fail = fail
-        self.outcomes: Counter[str] = Counter()
-        self.taken: set[str] = set()
-        model = file_checksum(find_model(batch.model, job.task))
-        self.recipe = [version("ocrd_saebin"), model, batch.dpi, batch.polarity]
+    def __init__(
+        self, batch: Batch, folder: ResultFolder, job: Job, options: Options, fail: Callable[[str], None]
+    ) -> None:
+        self.batch, self.folder, self.job, self.options, self.fail = batch, folder, job, options, fail
+        self.outcomes: Counter[Outcome] = Counter()
+        self._planner = Planner(batch, folder, job, options, fail)
+        self._model = file_checksum(find_model(batch.model, job.task))
+        self._recipe = [version("ocrd_saebin"), self._model, batch.dpi, batch.polarity]
 
-    def process(self) -> None:
-        stems = find_scans(self.batch.inputs, self.folder.path, self.fail)
-        self.taken = {name_key(str(path.resolve())) for path in stems}
-        with tqdm(desc=self.job.task, total=len(stems), unit="page", disable=None) as progress:
-            for path, stem in stems.items():
-                self._process_file(path, stem, progress)
+    def process(self) -> list[Task]:
+        """Do the pages, and return them with the stems of their results."""
+        tasks = self._planner.plan(guesses(self.job.roles[0], self._model, self.batch.dpi, self.job.settings))
+        with closing(PagePool(self._work, self.batch.threads or usable_cores())) as pool:
+            for task in tasks:
+                pool.queue(task)
+            for task in tqdm(tasks, self.job.task, unit="page", disable=None):
+                try:
+                    self.outcomes[self._commit(task, pool.take(task))] += 1
+                except (InputError, OSError) as error:
+                    self._fail(task, one_line(error))
+                release_freed_memory()
+        return tasks
 
-    def _process_file(self, path: Path, stem: Path, progress: tqdm) -> None:
-        about = Record("", self.job.role, os.path.relpath(path, stem.parent))
-        try:
-            pages = pages_of(path, self.batch.max_megapixels)
-        except InputError as error:
-            self._fail(error, stem, about)
-            progress.update()
-            return
-        progress.total += len(pages) - 1
-        content = file_checksum(path)
-        for page in pages:
-            record = replace(about, frame=page.frame, number=page.number)
-            own = stem.with_name(f"{stem.name}_{page.number:04d}") if page.number else stem
-            try:
-                sources = [self.recipe, content, page.frame, self.job.depends_on(page, stem.parent)]
-                record = replace(record, made_from=checksum(json.dumps(sources).encode()))
-                endings = [*self.job.extras(page, stem.parent), self.job.ending]
-                own = self._claim(own, endings)
-                self.outcomes[self._process_page(page, own, endings, record)] += 1
-            except (InputError, OSError) as error:
-                self._fail(error, own, record)
-            progress.update()
-            release_freed_memory()
+    def _work(self, task: Task) -> _Work:
+        if task.problem:
+            raise InputError(task.problem)
+        work, page = self._judge(task), task.page
+        if not work.due:
+            return work
+        with ExitStack() as room:
+            # A PDF's page tells its size only once it is drawn, so it counts as large until then.
+            header = None if is_pdf(page.path) else ImageFile(page.path, page.frame, self.batch.max_megapixels).header
+            room.enter_context(room_for(header.width * header.height if header else math.inf))
+            scan = page.read(self.job.colour, self.batch.max_megapixels)
+            if math.prod(scan.pixels.shape[:2]) <= LARGE_PAGE:
+                room.close()
+            work.made = self.job.make(page, scan, task.stem, work.due)
+        return work
 
-    def _process_page(self, page: ScanPage, stem: Path, endings: Sequence[str], about: Record) -> str:
-        """Write those of the page's results that are due, and say how the page counts."""
-        due, outcome = {}, "reused"
-        for ending in endings:
-            file = stem.with_name(stem.name + ending)
-            if record := self.folder.current(file, about.made_from):
-                self.folder.note(file, replace(record, scan=about.scan))  # it may have moved
-            elif self.batch.skip_existing and file.exists():
-                outcome = "skipped"
+    def _judge(self, task: Task) -> _Work:
+        """Which of the page's files are due."""
+        page, content = task.page, self._planner.content(task.page.path) or ""
+        made_from = fingerprint(self._recipe, content, page.frame, self.job.settings, task.copy)
+        record = Record("", self.job.roles[0], "", page.frame, page.number, made_from, scan_checksum=content)
+        work = _Work(replace(record, options=self.options, copy=task.copy))
+        kept = Outcome.SKIPPED if self.batch.skip_existing else Outcome.CORRECTED
+        changed = [stored for stored in task.earlier if not stored.is_untouched()]
+        corrected = [] if self.batch.overwrite else [stored for stored in changed if stored.exists()]
+        # A layout and the copy that it names stand or fall together.
+        binding = [one for one in corrected if one.record.role == record.role or one.record.ending == one.record.copy]
+        for stored in binding:
+            if stored.record.scan_checksum != content:
+                work.warning = f"{self.folder.shown(stored.file)}: is corrected, but its scan has changed since"
+            elif stored.record.ending not in task.endings:
+                work.warning = f"{self.folder.shown(stored.file)}: is corrected, so no other format is written"
+        if work.warning:
+            return replace(work, outcome=kept)
+        work.current = [one for one in task.earlier if one.record.made_from == made_from and one not in changed]
+        lacks = {ending for stored in work.current for ending in stored.record.lacks}
+        work.record = replace(work.record, lacks=sorted(lacks))
+        settled = lacks | {stored.record.ending for stored in work.current}
+        staying = {stored.record.ending for stored in corrected}
+        staying |= {stored.record.copy for stored in binding if stored.record.role == record.role}
+        for ending in (ending for ending in task.endings if ending not in settled):
+            if (self.batch.skip_existing or ending in staying) and os.path.exists(task.file(ending)):  # noqa: PTH110
+                work.outcome = kept
             else:
-                due[ending] = file
-        if not due:
-            return outcome
-        results = self.job.make(page, stem, due)
-        for ending, file in due.items():
-            result, role = results[ending], self.job.role if ending == self.job.ending else Role.PICTURE
-            record = replace(
-                about, name=file.name, role=role, checksum=checksum(result.content), confidence=result.confidence
-            )
-            self.folder.write(file, result.content, record)
-        return "written"
+                work.due.append(ending)
+        return work
 
-    def _claim(self, stem: Path, endings: Sequence[str]) -> Path:
-        """The stem, with a number added if one of its names is taken."""
-        candidate, number = stem, 1
-        while self.taken & (names := {name_key(f"{candidate}{ending}") for ending in endings}):
-            number += 1
-            candidate = stem.with_name(f"{stem.name}_{number}")
-        self.taken.update(names)
-        return candidate
+    def _commit(self, task: Task, work: _Work) -> Outcome:
+        """Write what was made, and say how the page counts."""
+        if work.warning:
+            log.warning("%s; --overwrite replaces it", work.warning)
+            return work.outcome
+        outcome, results = work.outcome, self.job.endings
+        if work.due and outcome != Outcome.CORRECTED:
+            outcome = Outcome.WRITTEN
+        lacks = [ending for ending in work.due if ending not in work.made]
+        for ending in (ending for ending in work.due if ending in work.made):
+            result, role = work.made[ending], self.job.roles[0 if ending in results else 1]
+            record = replace(work.record, role=role, ending=ending, confidence=result.confidence)
+            record = replace(record, lacks=[*record.lacks, *lacks])
+            if not self.folder.write(task.file(ending), result.content, record, task.page.path, self.batch.overwrite):
+                outcome = Outcome.CORRECTED
+        for stored in (stored for stored in work.current if stored.record.ending in results):
+            self.folder.note(stored.file, replace(stored.record, options=self.options), stored.scan)
+        self._retire(task, lacks)
+        return outcome
 
-    def _fail(self, error: Exception, stem: Path, about: Record) -> None:
-        """Print the cause. Unless the page has an earlier result, the ledger keeps it for the report."""
-        self.fail(problem := one_line(error))
-        file = stem.with_name(stem.name + self.job.ending)
-        if os.path.exists(os.path.normpath(stem.parent / about.scan)) and not os.path.exists(file):  # noqa: PTH110
-            try:
-                self.folder.note(file, replace(about, name=file.name, problem=problem))
-            except OSError as unnoted:
-                self.fail(one_line(unnoted))
+    def _retire(self, task: Task, lacks: list[str]) -> None:
+        """Deal with the page's earlier results that now go by another ending."""
+        for stored in filter(None, (self.folder.get(task.file(ending)) for ending in lacks)):
+            if stored.exists():
+                self.folder.back_up(stored.file)
+            self.folder.forget(stored.file)
+        for stored in task.earlier:
+            if stored.record.role == self.job.roles[0] and stored.record.ending not in task.endings:
+                if stored.is_corrected() and self.batch.overwrite:
+                    self.folder.back_up(stored.file)
+                    self.folder.forget(stored.file)
+                else:
+                    self.folder.name_as_left_over(stored, task.file(self.job.endings[0]))
+
+    def _fail(self, task: Task, problem: str) -> None:
+        """Tell the cause. Unless the page has a result, the ledger keeps it for the report."""
+        self.fail(problem)
+        if (announced := self.folder.get(task.file(self.job.endings[0]))) and not announced.exists():
+            self.folder.note(announced.file, replace(announced.record, problem=problem), announced.scan)

@@ -64,7 +64,5 @@ def scans_in(given: Path, output: Path, recursive: bool = True) -> list[Path]:
 def _results_among(files: Collection[Path]) -> dict[Path, Path]:
     """The files that one of our commands wrote, each with its scan."""
     ledgers = {folder: Ledger(folder) for folder in {path.parent for path in files}}
-    records = {path: ledgers[path.parent].records.get(path.name) for path in files}
-    return {
-        path: ledgers[path.parent].scan_of(record) for path, record in records.items() if record and record.checksum
-    }
+    records = {path: ledgers[path.parent].get(path.name) for path in files}
+    return {path: stored.scan for path, stored in records.items() if stored and stored.record.checksum}

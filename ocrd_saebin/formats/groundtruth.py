@@ -12,11 +12,22 @@ import numpy as np
 from ..errors import InputError
 from ..imaging.classmaps import COLOURS, paint, resize_labels
 from ..imaging.decoding import ImageFile, read_image
+from ..imaging.documents import PDF_SUFFIX
 from ..imaging.pixels import Mask, Pixels, to_rgb
 from ..layout import Label
 from ..runtime.files import IMAGE_SUFFIXES, list_files, name_key
+from .documentpages import with_pages_unpacked
 from .exports import base_name, pairs_in_mets
-from .layoutfile import image_name, is_page_file, read_layout, stated_size, xml_format
+from .layoutfile import (
+    CLASS_MAP,
+    OVERLAY,
+    image_name,
+    is_page_file,
+    read_layout,
+    stated_size,
+    without_pictures,
+    xml_format,
+)
 
 LAYOUT_SUFFIXES = IMAGE_SUFFIXES | {".xml"}
 EXPORT_FOLDERS = ("page", "alto")
@@ -78,16 +89,22 @@ def checked(pages: list[LabelledPage], problems: Sequence[str] = ()) -> list[Lab
 
 
 def pair_files(images: Sequence[Path], truths: Sequence[Path]) -> Pairing:
-    """Pair by name, where ground truth may add `_gt`; failing that, by the image that PAGE or ALTO names."""
+    """Pair by name, where ground truth may add `_gt`; failing that, by the image that PAGE or ALTO names.
+
+    A page of a PDF counts as an image if there is ground truth of its name.
+    """
     problems = []
+    copies = {name_key(image.stem).removesuffix(".scan") for image in images if ".scan." in image.name}
+    wanted = {stem for truth in truths for stem in (name_key(truth.stem), _without_gt(truth))}
+    images = with_pages_unpacked(images, wanted - copies)
     by_stem: dict[str, Path] = {}
     for image in images:
         if (other := by_stem.setdefault(name_key(image.stem), image)) != image:
             problems.append(f"{image}: has the same name as {other.name}, so its ground truth is ambiguous")
     paired: dict[Path, Path] = {}
     for truth in truths:
-        stem = name_key(truth.stem)
-        match = by_stem.get(stem) or by_stem.get(re.sub(r"[-_.](est)?gt$", "", stem)) or by_stem.get(_named_stem(truth))
+        match = by_stem.get(name_key(truth.stem)) or by_stem.get(_without_gt(truth)) or by_stem.get(_named_stem(truth))
+        match = match or by_stem.get(f"{name_key(truth.stem)}.scan")
         if not match:
             problems.append(f"{truth}: ground truth without an image of that name")
         elif (other := paired.setdefault(match, truth)) != truth:
@@ -122,11 +139,13 @@ def _collections(folder: Path, task: str) -> list[tuple[Path, Pairing]]:
         raise InputError(f"{folder}: no such folder")
     children = {child.name.lower(): child for child in sorted(folder.iterdir()) if child.is_dir()}
     if "images" in children and "gt" in children:
-        images, truths = list_files(children["images"]), list_files(children["gt"], LAYOUT_SUFFIXES)
+        images, truths = _scans(children["images"]), without_pictures(list_files(children["gt"], LAYOUT_SUFFIXES))
         masks = {truth.stem for truth in truths if task == "binarize" and not is_page_file(truth)}
         truths = [truth for truth in truths if not (is_page_file(truth) and truth.stem in masks)]
         return [(folder, pair_files(images, truths))] if images or truths else []
-    images = list_files(folder) or (list_files(children["images"]) if "images" in children else [])
+    images = _scans(folder)
+    if "images" in children and not list_files(folder):
+        images = _scans(children["images"]) + images
     places = [folder, *(children[name] for name in EXPORT_FOLDERS if name in children and images)]
     if pairings := [pair_files(images, truths) for place in places if (truths := _layout_files(place))]:
         found = [(folder, max(pairings, key=lambda pairing: len(pairing[0])))]  # the fullest; PAGE among equals
@@ -136,6 +155,16 @@ def _collections(folder: Path, task: str) -> list[tuple[Path, Pairing]]:
     if mets_file and not any(pairs for _, (pairs, _) in found):
         return [(folder, pairs_in_mets(mets_file))]
     return found
+
+
+def _scans(folder: Path) -> list[Path]:
+    files = list_files(folder, IMAGE_SUFFIXES | {PDF_SUFFIX})
+    drawn = {file for file in files if file.name.endswith((CLASS_MAP, OVERLAY))} - set(without_pictures(files))
+    return [file for file in files if file not in drawn]
+
+
+def _without_gt(truth: Path) -> str:
+    return re.sub(r"[-_.](est)?gt$", "", name_key(truth.stem))
 
 
 def _layout_files(folder: Path) -> list[Path]:

@@ -1,16 +1,26 @@
-"""Reading a file that may be PAGE or ALTO."""
+"""A file that may be PAGE or ALTO: reading it, and the image that it names."""
 
+import re
+from collections.abc import Sequence
 from pathlib import Path
+from xml.sax.saxutils import escape
 
 from lxml import etree
 
-from ..errors import reading
+from ..errors import InputError, reading
 from ..layout import Label, Layout
 from . import alto, pagexml
+from .ledger import Ledger, Role
 from .shapes import name_of, parse_xml
 
 KIND = "PAGE or ALTO file"
 ROOTS = {"PcGts": "page", "alto": "alto"}
+SCAN_COPY, CLASS_MAP, OVERLAY = ".scan.png", ".classes.png", ".overlay.png"  # endings of the pictures beside one
+NOT_IN_XML = re.compile(r"[\x00-\x1f\ud800-\udfff]")  # control characters, and bytes of a name that is not UTF-8
+IMAGE_NAME = re.compile(
+    r"""<!--.*?-->|\simageFilename\s*=\s*(?:"([^"]*)"|'([^']*)')|<(?:\w+:)?fileName\s*>([^<]*)""", re.DOTALL
+)
+OTHER_ENCODING = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["'](?!utf-?(8|16))""", re.IGNORECASE)
 
 
 def read_layout(path: Path, annotations: Label = Label.IGNORED, size: tuple[int, int] | None = None) -> Layout:
@@ -36,6 +46,43 @@ def image_name(path: Path) -> str:
     with reading(path, KIND):
         page = _page_element(path)
         return alto.image_name(page) if _is_alto(page) else page.get("imageFilename", "")
+
+
+def check_image_name(name: str, blamed: Path) -> None:
+    if NOT_IN_XML.search(name):
+        raise InputError(f"{blamed}: the scan's name has a character that XML cannot hold; rename the file")
+
+
+def with_image_name(content: bytes, name: str, path: Path) -> bytes:
+    """The file's content with another name for its scan. No other byte changes, since it may be someone's work."""
+    check_image_name(name, path)
+    codec = {b"\xff\xfe": "utf-16-le", b"\xfe\xff": "utf-16-be"}.get(content[:2], "utf-8")
+    with reading(path, KIND):
+        text = content.decode(codec, "surrogateescape")
+    if not (found := next((match for match in IMAGE_NAME.finditer(text) if match.lastindex), None)):
+        return content
+    name = escape(name, {'"': "&quot;", "'": "&apos;"})
+    if OTHER_ENCODING.match(content):
+        name = name.encode("ascii", "xmlcharrefreplace").decode()
+    start, end = found.span(found.lastindex or 0)
+    return (text[:start] + name + text[end:]).encode(codec, "surrogateescape")
+
+
+def without_pictures(files: Sequence[Path]) -> list[Path]:
+    """The files, less the copies of scans, overlays and class maps that go with layouts.
+
+    Where no ledger knows a file, its name tells, if the layout is beside it.
+    """
+    ledgers = {folder: Ledger(folder) for folder in {file.parent for file in files}}
+
+    def is_picture(file: Path) -> bool:
+        if record := ledgers[file.parent].records.get(file.name):
+            return record.role == Role.PICTURE
+        stem = Path(file.stem)
+        has_ending = stem.suffix == Path(SCAN_COPY).stem or file.name.endswith((CLASS_MAP, OVERLAY))
+        return has_ending and any(file.with_name(stem.stem + end).exists() for end in (".xml", ".alto.xml"))
+
+    return [file for file in files if not is_picture(file)]
 
 
 def is_page_file(path: Path) -> bool:

@@ -1,12 +1,12 @@
 """The hidden list in which a folder of results says what each was made from.
 
-It has a line of JSON for each file that was written, and only grows: the last line about a name counts.
+It has a line of JSON for each change, and only grows: the last line about a name counts.
 """
 
 import json
 import os
 from contextlib import suppress
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, field, fields
 from enum import StrEnum
 from pathlib import Path
 
@@ -14,11 +14,13 @@ from ..runtime.files import file_checksum
 
 LEDGER = ".ocrd-saebin.jsonl"
 
+Options = dict[str, str | None]  # of a command: each flag with its value, if it takes one
+
 
 class Role(StrEnum):
     BINARIZATION = "binarization"
     LAYOUT = "layout"
-    PICTURE = "picture"
+    PICTURE = "picture"  # goes with a layout: a copy of its scan, an overlay or a class map
 
 
 @dataclass(frozen=True)
@@ -29,35 +31,84 @@ class Record:
     frame: int | None = None  # None if the scan's file could not be opened
     number: int | None = None  # of the page in a file of several
     made_from: str = ""  # a checksum of the scan, the model and the options
-    checksum: str = ""  # of the result as it was written
+    checksum: str = ""  # of the result as it was written; empty if there is none yet
     confidence: float | None = None
-    problem: str = ""  # why the result could not be made
+    problem: str = ""  # why there is no result
+    # Release 2867f0e wrote none of the following.
+    ending: str = ""  # what the name has after that of the page
+    scan_checksum: str = ""  # of the scan's file when the result was made
+    options: Options | None = None  # those that were not the defaults
+    copy: str = ""  # the ending of the image that a layout names in place of its scan
+    lacks: list[str] = field(default_factory=list)  # endings for which the page turned out to have no result
+    unmended: str = ""  # while the image's name in a layout is being mended: the `checksum` from before
+    is_left_over: bool = False  # whether the user has been told that its scan is gone, or has another result
+
+
+@dataclass(frozen=True)
+class Stored:
+    """A record with its paths."""
+
+    file: Path
+    scan: Path
+    record: Record
+
+    @property
+    def stem(self) -> Path:
+        """What the names of all results of the page start with."""
+        return self.file.with_name(self.file.name.removesuffix(self.record.ending or self.file.suffix))
+
+    def exists(self) -> bool:
+        return bool(self.record.checksum) and os.path.isfile(self.file)  # noqa: PTH113  # no name is too long for it
+
+    def is_untouched(self) -> bool:
+        """Whether the file is there as it was written."""
+        return file_checksum(self.file) in (self.record.checksum, self.record.unmended)
+
+    def is_corrected(self) -> bool:
+        return self.exists() and not self.is_untouched()
 
 
 class Ledger:
     def __init__(self, folder: Path) -> None:
         self.folder, self.path = folder, folder / LEDGER
+        self._real_folder = folder.resolve()
         self.records: dict[str, Record] = {}  # by name, the oldest first
+        known = {field.name for field in fields(Record)}
         for line in self.path.read_bytes().splitlines() if self.path.is_file() else []:
             with suppress(ValueError, TypeError, KeyError):  # a line that a crash has cut short
                 values = json.loads(line)
-                self._keep(Record(**{field.name: values[field.name] for field in fields(Record)}))
+                self.records.pop(values["name"], None)
+                if "role" in values:
+                    self.records[values["name"]] = Record(**{key: values[key] for key in known & values.keys()})
 
-    def add(self, record: Record) -> None:
-        if self.records.get(record.name) != record:
-            self.folder.mkdir(parents=True, exist_ok=True)
-            with self.path.open("a") as file:
-                file.write(f"\n{json.dumps(asdict(record))}")  # never on the end of a cut line
-            self._keep(record)
-
-    def untouched(self, name: str) -> Record | None:
-        """The file's record, if it still is as it was written."""
+    def get(self, name: str) -> Stored | None:
         record = self.records.get(name)
-        return record if record and record.checksum == file_checksum(self.folder / name) else None
+        return self._stored(record) if record else None
 
-    def scan_of(self, record: Record) -> Path:
-        return Path(os.path.normpath(self.folder.resolve() / record.scan))
+    def stored(self) -> list[Stored]:
+        return [self._stored(record) for record in self.records.values()]
 
-    def _keep(self, record: Record) -> None:
-        self.records.pop(record.name, None)
-        self.records[record.name] = record
+    def path_to(self, scan: Path) -> str:
+        return os.path.relpath(scan, self._real_folder)
+
+    def add(self, record: Record, durable: bool = False) -> None:
+        if self.records.get(record.name) != record:
+            self._append(asdict(record), durable)
+            self.records.pop(record.name, None)
+            self.records[record.name] = record
+
+    def forget(self, name: str) -> None:
+        if name in self.records:
+            self._append({"name": name})
+            del self.records[name]
+
+    def _stored(self, record: Record) -> Stored:
+        return Stored(self.folder / record.name, Path(os.path.normpath(self._real_folder / record.scan)), record)
+
+    def _append(self, values: dict[str, object], durable: bool = False) -> None:
+        self.folder.mkdir(parents=True, exist_ok=True)
+        with self.path.open("a") as file:
+            file.write(f"\n{json.dumps(values)}")  # never on the end of a cut line
+            if durable:
+                file.flush()
+                os.fsync(file.fileno())

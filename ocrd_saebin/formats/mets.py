@@ -33,6 +33,13 @@ class Binarized:
     to_page: np.ndarray = field(default_factory=lambda: np.eye(3))  # from its pixels to those of the scan
 
 
+@dataclass(frozen=True)
+class ProcessorRun:
+    executable: str
+    input_group: str
+    parameters: str  # as JSON
+
+
 class Book:
     """A workspace, for reading."""
 
@@ -52,6 +59,21 @@ class Book:
         ]
         usable.sort(key=lambda file: file.mimetype == MIMETYPE_PAGE)
         return {file.pageId: self.locate(str(file.local_filename or file.url)) for file in usable}
+
+    def labels(self) -> dict[str, str]:
+        """By page ID, for the pages that have one."""
+        divs = self.mets.get_physical_pages(return_divs=True)
+        return {div.get("ID"): label for div in divs if (label := div.get("LABEL"))}
+
+    def runs(self) -> dict[str, ProcessorRun]:
+        """By file group: the first run of a processor that has written to it."""
+        runs: dict[str, ProcessorRun] = {}
+        for agent in self.mets.agents:
+            notes = {option: text or "" for attributes, text in agent.notes for option in attributes.values()}
+            executable = (agent.name or "").partition(" ")[0]
+            run = ProcessorRun(executable, notes.get("input-file-grp", ""), notes.get("parameter", ""))
+            runs.setdefault(notes.get("output-file-grp", ""), run)
+        return runs
 
     def locate(self, name: str) -> Path:
         """The file behind a path or a URL; nothing is downloaded."""
@@ -116,16 +138,29 @@ def labelled_pages(mets_file: Path, image_group: str | None, truth_group: str | 
 
 def create_workspace(mets_file: Path, scans: Sequence[Path], group: str = "OCR-D-IMG") -> None:
     """Write a METS file with a page for each scan; the scans lie in or below its folder."""
+    mets = new_mets(mets_file)
+    for number, scan in enumerate(scans, 1):
+        add_page(mets, number, scan.relative_to(mets_file.parent), group)
+    save_mets(mets, mets_file)
+
+
+def new_mets(mets_file: Path) -> OcrdMets:
     mets = OcrdMets.empty_mets(cache_flag=True)
     mets.unique_identifier = mets_file.resolve().parent.name
-    for number, scan in enumerate(scans, 1):
-        mets.add_file(
-            group,
-            ID=f"{group}_{number:04d}",
-            pageId=f"PHYS_{number:04d}",
-            mimetype=EXT_TO_MIME.get(scan.suffix.lower(), f"image/{scan.suffix[1:].lower()}"),
-            local_filename=str(scan.relative_to(mets_file.parent)),
-        )
+    return mets
+
+
+def add_page(mets: OcrdMets, number: int, scan: Path, group: str, label: str = "") -> str:
+    """Add a page for the scan at this path from the workspace's folder, and return its ID."""
+    page_id, suffix = f"PHYS_{number:04d}", scan.suffix.lower()
+    mimetype = EXT_TO_MIME.get(suffix, f"image/{suffix[1:]}")
+    mets.add_file(group, ID=f"{group}_{number:04d}", pageId=page_id, mimetype=mimetype, local_filename=str(scan))
+    if label:
+        mets.update_physical_page_attributes(page_id, LABEL=label)
+    return page_id
+
+
+def save_mets(mets: OcrdMets, mets_file: Path) -> None:
     write_atomically(mets_file, mets.to_xml(xmllint=True))
 
 

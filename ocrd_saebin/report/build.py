@@ -16,8 +16,9 @@ from ..errors import InputError
 from ..folders import REPORT_MARKER
 from ..runtime.files import write_atomically
 from ..runtime.threads import usable_cores
+from . import advice
 from .entries import Entry, Volume
-from .flags import BLANK, ERASED, MIN_CONFIDENCE, Row, set_flags
+from .flags import BLANK, CHANGED, ERASED, GONE, MIN_CONFIDENCE, NO_OUTPUT, Row, set_flags
 from .inspection import Findings
 from .pages import render_page
 from .shapes import KINDS
@@ -32,10 +33,10 @@ def build_report(volume: Volume, output: Path, min_confidence: float = MIN_CONFI
     def render(number: int, entry: Entry) -> Row:
         row = _row(entry, volume.folder)
         try:
-            if not row.problem:
+            if entry.scan and entry.file and not (entry.unreadable or entry.gone):
                 render_page(entry, row, output / "pages" / str(number))  # page IDs are no file names
         except InputError as error:
-            row.problem = str(error)
+            row.problem, row.is_unreadable = str(error), not entry.changed
         return row
 
     count = len(volume.entries)
@@ -51,15 +52,18 @@ def build_report(volume: Volume, output: Path, min_confidence: float = MIN_CONFI
         "separator": volume.separator,
         "minConfidence": min_confidence,
         "blank": BLANK,
-        "erased": ERASED,
+        "urgent": [NO_OUTPUT, CHANGED, ERASED],
+        "failed": [NO_OUTPUT, CHANGED, GONE],
+        "advice": advice.texts(),
         "kinds": {kind: {"colour": colour, "name": name} for kind, (colour, name) in KINDS.items() if kind in in_use},
         "rows": records,
+        "commands": [advice.commands(*page, min_confidence) for page in zip(volume.entries, rows, strict=True)],
     }
     contents = {
         "pages.json": json.dumps(records, indent=1).encode(),
         "pages.csv": _csv(records),
         "flagged.txt": os.fsencode(volume.separator.join(row.page_id for row in rows if row.flags)),
-        "book.js": f"const book = {json.dumps(about)};\n".encode(),
+        "book.js": f"const book = {json.dumps(about, default=asdict)};\n".encode(),
         **{asset.name: asset.read_bytes() for asset in (files(__package__) / "site").iterdir()},
     }
     for name, content in contents.items():
@@ -74,7 +78,11 @@ def _row(entry: Entry, folder: Path) -> Row:
         scan=os.path.relpath(entry.scan.path, folder) if entry.scan else "",
         scan_page=entry.scan.number if entry.scan else None,
         file=os.path.relpath(entry.file, folder) if entry.file else "",
-        problem=entry.problem,
+        label=entry.label,
+        neighbourhood=entry.neighbourhood,
+        problem=entry.unreadable or entry.missing,
+        is_unreadable=bool(entry.unreadable),
+        flags={flag: cause for flag, cause in ((CHANGED, entry.changed), (GONE, entry.gone)) if cause},
     )
 
 
@@ -99,6 +107,7 @@ def _record(number: int, row: Row) -> dict[str, Any]:
         "erased_places": row.erased_places,
         "lines": row.lines,
         "orientation": row.orientation,
+        "label": row.label,
     }
     return {key: round(value, 4) if isinstance(value, float) else value for key, value in record.items()}
 

@@ -1,5 +1,6 @@
 """Which pages an operator should look at, and what was seen on them, in plain words."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -8,6 +9,8 @@ import numpy as np
 from .inspection import Findings
 
 NO_OUTPUT = "no output"
+CHANGED = "scan has changed"
+GONE = "scan is gone"
 ERASED = "writing may be erased"
 LOW_CONFIDENCE = "low confidence"
 BLANK = "blank page"
@@ -22,11 +25,15 @@ MAX_INK_OUTSIDE = 0.05
 MAX_CUT = 5
 NEIGHBOURS, FEWEST_NEIGHBOURS = 5, 3  # on each side, and in all
 SPREADS = 4  # how many times the neighbours' own median deviation a page has to be away from them
-# For each measure, how many times smaller or larger than its neighbours' a page's has to be, and what it then is.
-CONTRASTS = {
-    "brightness": (1.4, "darker", "lighter"),
-    "contrast": (1.7, "paler", "bolder"),
-    "sharpness": (1.4, "more blurred", "sharper"),
+# How many times smaller or larger than its neighbours' a page's measure has to be.
+FACTORS = {"brightness": 1.4, "contrast": 1.7, "sharpness": 1.4}
+# The flags, by the measure and by whether it is larger. To be sharper is no fault.
+UNLIKE_NEIGHBOURS = {
+    ("brightness", False): "much darker than its neighbours",
+    ("brightness", True): "much lighter than its neighbours",
+    ("contrast", False): "much paler than its neighbours",
+    ("contrast", True): "much bolder than its neighbours",
+    ("sharpness", False): "much more blurred than its neighbours",
 }
 
 
@@ -36,7 +43,10 @@ class Row:
     scan: str = ""
     scan_page: int | None = None  # in a file of several
     file: str = ""
-    problem: str = ""  # why there is no output
+    label: str = ""
+    neighbourhood: object = None
+    problem: str = ""  # why an output is missing
+    is_unreadable: bool = False  # whether that is a file which is there
     findings: Findings | None = None
     binarization_confidence: float | None = None
     segmentation_confidence: float | None = None
@@ -59,17 +69,23 @@ class Row:
 
 
 def set_flags(rows: Sequence[Row], min_confidence: float = MIN_CONFIDENCE) -> None:
-    """Flag the rows, which are in the book's order. A page's neighbours are the written pages around it."""
-    written = [row.findings for row in rows if row.findings and not _is_blank(row.findings)]
-    position = 0
+    """Add to the flags of the rows, which are in the book's order.
+
+    A page's neighbours are the written pages around it in its folder or PDF.
+    """
+    neighbourhoods = defaultdict(list)
     for row in rows:
-        if not row.findings:
-            row.flags = {NO_OUTPUT: row.problem}
-            continue
-        after = position + (not _is_blank(row.findings))
-        neighbours = written[max(0, position - NEIGHBOURS) : position] + written[after : after + NEIGHBOURS]
-        position = after
-        row.flags = dict([*_faults(row, row.findings, min_confidence), *_differences(row.findings, neighbours)])
+        if row.problem:
+            row.flags = {NO_OUTPUT: row.problem} | row.flags
+        if row.findings:
+            neighbourhoods[row.neighbourhood].append((row, row.findings))
+    for pages in neighbourhoods.values():
+        written, position = [page for _, page in pages if not _is_blank(page)], 0
+        for row, page in pages:
+            after = position + (not _is_blank(page))
+            neighbours = written[max(0, position - NEIGHBOURS) : position] + written[after : after + NEIGHBOURS]
+            position = after
+            row.flags |= dict([*_faults(row, page, min_confidence), *_differences(page, neighbours)])
 
 
 def _faults(row: Row, page: Findings, min_confidence: float) -> Iterator[tuple[str, str]]:
@@ -95,12 +111,11 @@ def _differences(page: Findings, neighbours: Sequence[Findings]) -> Iterator[tup
     """The flags for a scan that is unlike its neighbours. A blank page has no contrast or sharpness to compare."""
     if len(neighbours) < FEWEST_NEIGHBOURS:
         return
-    for measure in ["brightness"] if _is_blank(page) else CONTRASTS:
-        factor, less, more = CONTRASTS[measure]
+    for measure in ["brightness"] if _is_blank(page) else FACTORS:
         own, *others = np.log([max(getattr(findings, measure), 1e-3) for findings in (page, *neighbours)])
         usual = np.median(others)
-        if abs(own - usual) > max(np.log(factor), SPREADS * np.median(np.abs(others - usual))):
-            flag = f"much {less if own < usual else more} than its neighbours"
+        flag = UNLIKE_NEIGHBOURS.get((measure, bool(own > usual)))
+        if flag and abs(own - usual) > max(np.log(FACTORS[measure]), SPREADS * np.median(np.abs(others - usual))):
             yield flag, f"Its {measure} is {_percent(np.exp(own - usual))} of theirs."
 
 

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from ..binarization.erased import erased_words
+from ..formats.groundtruth import MAX_STRETCH
 from ..formats.layoutfile import read_layout
 from ..formats.mets import Binarized
 from ..imaging.classmaps import WORKING_SIDE, at_working_size
@@ -17,15 +18,16 @@ from ..imaging.documents import ScanPage, is_pdf
 from ..imaging.encoding import encode_png
 from ..imaging.pixels import Pixels, resize, scaled, to_grey
 from ..imaging.polarity import needs_inverting
-from ..layout import Label, Layout
+from ..layout import Label, Layout, Move
 from ..runtime.files import write_atomically
 from .entries import Entry
-from .flags import Row
+from .flags import CHANGED, Row
 from .inspection import inspect
 from .shapes import ERASED, drawn, shapes_of
 
 THUMBNAIL_SIDE = 240
 LARGEST_JPEG_SIDE, JPEG_QUALITY = 65_000, 85
+EXIF_TURNS = {6: 1, 3: 2, 8: 3}  # clockwise quarter turns, by EXIF orientation
 INK_BELOW = 128  # the grey level in a binarized image
 SHRUNK_INK_BELOW = 190  # and in one at the working size, where thin strokes have turned grey
 
@@ -47,25 +49,31 @@ class _Placed:
 
 
 def render_page(entry: Entry, row: Row, stem: Path) -> None:
-    """Fill in the row, and write the files whose names start with `stem`."""
+    """Fill in the row, and write the files whose names start with `stem`. They show the page upright."""
     assert entry.scan
-    pixels, size = _render_scan(entry.scan, entry, stem)
-    layout = read_layout(entry.layout, size=size) if entry.layout else Layout(*size)
-    small, thumbnail_shape = at_working_size(pixels), scaled(pixels.shape, THUMBNAIL_SIDE / max(pixels.shape[:2]))
+    pixels, size, exif_turns = _render_scan(entry.scan, entry, stem)
+    layout = read_layout(entry.layout) if entry.layout else Layout(*size)
+    if abs(layout.width * size[1] / (layout.height * size[0]) - 1) > MAX_STRETCH:
+        proportions = f"{layout.width}×{layout.height} pixels, and the scan has {size[0]}×{size[1]}"
+        row.flags.setdefault(CHANGED, f"The layout was drawn on {proportions}.")
+    layout, small = layout.resized(*size), at_working_size(pixels)
     is_negative = needs_inverting(to_grey(small), "auto")
-    view: dict[str, object] = {"width": layout.width, "height": layout.height}
+    turns = (exif_turns if layout.orientation is None else round(layout.orientation / 90)) % 4
+    upright = _rotation(turns, *size)
+    view: dict[str, object] = {"scan": _placing(size, upright)}
     ink, erased = None, []
     if entry.binarized:
         placed = _render_binarized(entry.binarized, size, stem)
-        ink = placed.shrunk(small.shape, layout.width)
+        ink = _rotated(placed.shrunk(small.shape, layout.width), turns)
         erased = _erased_places(~to_grey(pixels) if is_negative else to_grey(pixels), placed, layout)
-        height, width = placed.grey.shape
-        view["binarized"] = {"width": width, "height": height, "matrix": placed.to_page[:2].T.ravel().tolist()}
+        view["binarized"] = _placing(placed.grey.shape[::-1], upright @ placed.to_page)
         row.binarization_confidence, row.erased_places = entry.binarized.confidence, len(erased)
 
-    shapes = shapes_of(layout, erased)
-    view["shapes"] = list(map(asdict, shapes))
+    small, layout = _rotated(small, turns), layout.moved(_moving(upright), *size[:: -1 if turns % 2 else 1])
+    shapes = shapes_of(layout, [shapely.transform(place, _moving(upright)) for place in erased])
+    view |= {"width": layout.width, "height": layout.height, "shapes": list(map(asdict, shapes))}
     _write(stem, ".js", f"receivePage({stem.name!r}, {json.dumps(view)});\n".encode())
+    thumbnail_shape = scaled(small.shape, THUMBNAIL_SIDE / max(small.shape[:2]))
     thumbnail = resize(small, *thumbnail_shape)
     result = thumbnail if ink is None else resize(ink, *thumbnail_shape)
     _write(stem, ".thumb.jpg", _jpeg(thumbnail))
@@ -80,16 +88,20 @@ def render_page(entry: Entry, row: Row, stem: Path) -> None:
     row.findings = inspect(grey, None if ink is None else ink < SHRUNK_INK_BELOW, layout, is_segmented)
 
 
-def _render_scan(scan: ScanPage, entry: Entry, stem: Path) -> tuple[Pixels, tuple[int, int]]:
-    """The scan's pixels, and its width and height. A JPEG file is copied, and read in full only to check its ink."""
+def _render_scan(scan: ScanPage, entry: Entry, stem: Path) -> tuple[Pixels, tuple[int, int], int]:
+    """The scan's pixels, its width and height, and the clockwise quarter turns that its EXIF data still asks for.
+
+    A JPEG file is copied, and read in full only to check its ink.
+    """
     image = None if is_pdf(scan.path) else ImageFile(scan.path, scan.frame or None)  # None: the first page
     if image and image.header.format == "JPEG" and image.header.is_plain:
         pixels = image.read(colour=True, at_least=None if entry.binarized else WORKING_SIDE**2)
         _write(stem, ".jpg", scan.path.read_bytes())
-        return pixels, (image.header.width, image.header.height)
+        return pixels, (image.header.width, image.header.height), 0
     pixels = image.read(colour=True, upright=False) if image and not entry.is_upright else scan.read(True).pixels
     _write(stem, ".jpg", _jpeg(pixels))
-    return pixels, (pixels.shape[1], len(pixels))
+    turns = EXIF_TURNS.get(image.header.orientation, 0) if image and not entry.is_upright else 0
+    return pixels, (pixels.shape[1], len(pixels)), turns
 
 
 def _render_binarized(binarized: Binarized, size: tuple[int, int], stem: Path) -> _Placed:
@@ -108,7 +120,7 @@ def _erased_places(grey: Pixels, placed: _Placed, layout: Layout) -> list[shapel
     beneath = cv2.warpAffine(grey, placed.to_page[:2], size, flags=flags, borderMode=cv2.BORDER_REPLICATE)
     marks = erased_words(beneath, placed.grey < INK_BELOW)
     boxes = [shapely.box(x, y, x + width, y + height) for x, y, width, height in marks]
-    places = [shapely.transform(box, lambda xy: xy @ placed.to_page[:2, :2].T + placed.to_page[:2, 2]) for box in boxes]
+    places = [shapely.transform(box, _moving(placed.to_page)) for box in boxes]
     frame = layout.border.polygon if layout.border else shapely.box(0, 0, layout.width, layout.height)
     pictures = [region.polygon for region in layout.regions if region.label == Label.DECORATION and not region.is_read]
     middles = [(place, place.centroid.coords[0]) for place in places]
@@ -127,6 +139,27 @@ def _confidence(layout: Layout) -> float | None:
     areas = [region.polygon.area for region in rated]
     mean = float(np.average([region.confidence or 0 for region in rated], weights=areas)) if rated else None
     return min((c for c in (mean, layout.border.confidence if layout.border else None) if c is not None), default=None)
+
+
+def _rotation(turns: int, width: int, height: int) -> np.ndarray:
+    """The transform of a page's points for so many clockwise quarter turns."""
+    matrix = np.eye(3)
+    for side in [height, width, height][:turns]:
+        matrix = np.array([[0, -1, side], [1, 0, 0], [0, 0, 1]]) @ matrix
+    return matrix
+
+
+def _rotated(pixels: Pixels, turns: int) -> Pixels:
+    return np.ascontiguousarray(np.rot90(pixels, -turns))
+
+
+def _moving(matrix: np.ndarray) -> Move:
+    return lambda points: points @ matrix[:2, :2].T + matrix[:2, 2]
+
+
+def _placing(size: tuple[int, ...], matrix: np.ndarray) -> dict[str, object]:
+    """How the viewer lays an image of this width and height on the page."""
+    return {"width": size[0], "height": size[1], "matrix": matrix[:2].T.ravel().tolist()}
 
 
 def _scaling(factor: float) -> np.ndarray:

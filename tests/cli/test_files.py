@@ -108,7 +108,7 @@ def test_a_workspace_gets_every_page_upright_and_in_order(tmp_path):
     copies = Book(mets := tmp_path / "book/mets.xml").files("OCR-D-IMG").values()
     assert all(np.array_equal(Image.open(copy), pixels) for copy, pixels in zip(copies, pages, strict=True))
     assert not validation_errors(mets)
-    assert "is not empty" in saebin("workspace", "in", "-o", "book", cwd=tmp_path, check=False).stderr
+    assert "is not empty" in saebin("workspace", "in", "-o", "in/below", cwd=tmp_path, check=False).stderr
 
 
 def test_segment_writes_page_and_pictures(tmp_path):

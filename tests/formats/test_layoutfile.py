@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from ocrd_validators import XsdPageValidator
+from PIL import Image
 from shapely import LineString, Polygon, box
 from support import save
 
@@ -55,14 +56,32 @@ def read(tmp_path):
     return read
 
 
-@pytest.mark.parametrize("name, format", [("a.xml", "page"), ("a.alto.xml", "alto")])
-def test_what_is_saved_is_read_back(tmp_path, name, format):
-    LAYOUT.save(path := tmp_path / "out" / name, tmp_path / "<ä> & b.tif")
-    assert (xml_format(path), read_layout(path), image_name(path)) == (format, LAYOUT, "../<ä> & b.tif")
+@pytest.mark.parametrize("name, format, way", [("a.xml", "page", "../"), ("a.alto.xml", "alto", "")])
+def test_what_is_saved_is_read_back(tmp_path, name, format, way):
+    scan = save(tmp_path / "<ä> & b.tif", np.zeros((400, 200), np.uint8))
+    LAYOUT.save(path := tmp_path / "out" / name, scan)
+    assert (xml_format(path), read_layout(path), image_name(path)) == (format, LAYOUT, way + scan.name)
+    assert (path.parent / image_name(path)).read_bytes() == scan.read_bytes()
+
+
+def test_a_saved_layout_names_no_image_that_is_missing_or_has_other_pixels(tmp_path):
+    def named(file):
+        return np.asarray(Image.open(tmp_path / image_name(tmp_path / file)))
+
+    upright = np.random.default_rng(0).integers(0, 256, (400, 200), np.uint8)
+    (exif := Image.Exif())[274] = 6
+    replace(LAYOUT, scan=save(tmp_path / "photo.png", np.rot90(upright), exif=exif)).save(tmp_path / "photo.xml")
+    other = save(tmp_path / "a.png", ~upright[:100]).read_bytes()
+    replace(LAYOUT, scan=save(tmp_path / "scans/a.png", upright)).save(tmp_path / "a.alto.xml")
+    assert np.array_equal(named("photo.xml"), upright) and np.array_equal(named("a.alto.xml"), upright)
+    assert (tmp_path / "a.png").read_bytes() == other
+    for layout in (LAYOUT, replace(LAYOUT, scan=tmp_path / "gone.png")):
+        layout.save(tmp_path / "a.xml")
+        assert image_name(tmp_path / "a.xml") == ""
 
 
 def test_saved_page_is_valid_and_names_the_scan(tmp_path):
-    replace(LAYOUT, scan=tmp_path / "scan.jpg").save(path := tmp_path / "a.xml")
+    replace(LAYOUT, scan=save(tmp_path / "scan.jpg", np.zeros((400, 200), np.uint8))).save(path := tmp_path / "a.xml")
     assert image_name(path) == "scan.jpg" and not XsdPageValidator.validate(path).errors
     save(tmp_path / "a.tif", np.zeros((400, 200), np.uint8))
     LAYOUT.save(str(path), format="alto")

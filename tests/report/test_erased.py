@@ -56,7 +56,8 @@ def test_a_word_that_is_painted_out_is_found_where_it_stood(site):
     for number in range(2, 7):
         view = json.loads(re.search(r"\{.*\}", (site / f"pages/{number}.js").read_text())[0])
         places = [shapely.Polygon(shape["points"]) for shape in view["shapes"] if shape["kind"] == "erased"]
-        assert places and all(WORD.contains(place.centroid) for place in places), number
+        word = shapely.box(480, 250, 505, 330) if number == 4 else WORD  # that page is shown upright
+        assert places and all(word.contains(place.centroid) for place in places), number
     assert "next to none" in rows[-1]["seen"][0]
 
 

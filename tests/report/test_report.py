@@ -93,7 +93,7 @@ def test_the_guides_command_takes_the_flagged_pages_and_none_if_there_are_none(b
     shelf.run("sh", "-c", command, check=False)
     assert "OCR-D-BIN2" not in shelf.workspace().mets.file_groups
     shutil.copyfile(shelf.folder / "site/flagged.txt", flagged)
-    shelf.run("sh", "-c", command, env=GO_ON)
+    shelf.run("sh", "-c", command)
     readable = [name for name, row in rows.items() if row["flags"] and row["file"] and row["page_id"] != HOSTILE]
     assert list(shelf.files("OCR-D-BIN2")) == readable
 

@@ -3,10 +3,10 @@
 
 const CARDS_AT_ONCE = 300;
 const PLOT_POINTS = 2000;
-const confidenceOf = (row) => row.confidence ?? (row.problem ? 0 : 1);
+const confidenceOf = (row) => row.confidence ?? (hasAny(row, book.failed) ? 0 : 1);
 const isJustBlank = (row) => row.flags.length === 1 && row.flags[0] === book.blank;
 const needsALook = (row) => row.flags.length > 0 && !isJustBlank(row);
-const urgency = (row) => (isJustBlank(row) ? 0 : row.flags.includes(book.erased) || row.problem ? 3 : 1 + needsALook(row));
+const urgency = (row) => (isJustBlank(row) ? 0 : hasAny(row, book.urgent) ? 3 : 1 + needsALook(row));
 const ORDERS = {
   doubt: (a, b) => urgency(b) - urgency(a) || ORDERS.confidence(a, b),
   confidence: (a, b) =>
@@ -19,14 +19,15 @@ const ON_THUMBNAIL = {
   "bin.thumb": (kind) => kind === "erased",
   "layout.thumb": (kind) => !LINE_KINDS.includes(kind),
 };
+const folded = (text) => text.normalize("NFC").toLowerCase(); // macOS stores an umlaut as two characters
 let listed = []; // the rows as they are sorted and filtered; the arrow keys follow it
 
 function card(row) {
-  const picture = row.problem
+  const picture = !hasPictures(row)
     ? html("span", { class: "picture" })
     : html("img", { class: "picture", src: `pages/${row.number}.${$("thumbnails").value}.jpg`, loading: "lazy", alt: "" });
   const name = html("span", { class: "name" }, html("strong", {}, row.page_id), html("span", {}, percent(row.confidence)));
-  const scan = html("span", { class: "scan", title: scanOf(row) }, scanOf(row).split(/[\\/]/).pop());
+  const scan = html("span", { class: "scan", title: scanOf(row) }, row.label || scanOf(row).split(/[\\/]/).pop());
   const flags = row.flags.map((flag, index) => html("span", { class: "flag", title: row.seen[index] }, flag));
   const link = html("a", { href: `#${row.number}` }, picture, name, scan, ...flags);
   return html("div", { class: needsALook(row) ? "card flagged" : "card" }, link, tickBox(row));
@@ -40,10 +41,10 @@ function showMore() {
 
 function list() {
   const filter = $("filter").value;
-  const search = $("search").value.trim().toLowerCase();
+  const search = folded($("search").value.trim());
   listed = book.rows
     .filter((row) => filter === "all" || (filter === "flagged" ? row.flags.length : row.flags.includes(filter)))
-    .filter((row) => `${row.page_id} ${row.file} ${scanOf(row)}`.toLowerCase().includes(search))
+    .filter((row) => folded(`${row.page_id} ${row.label} ${row.file} ${scanOf(row)}`).includes(search))
     .sort(ORDERS[$("sort").value]);
   $("shown").textContent = `${listed.length} of ${book.rows.length}`;
   $("thumbnail-legend").replaceChildren(...legend(Object.keys(book.kinds).filter(ON_THUMBNAIL[$("thumbnails").value])));
@@ -51,23 +52,29 @@ function list() {
   showMore();
 }
 
+// In a very long book, each mark is the most doubtful page of a stretch.
+function* thinned(rows) {
+  const stretch = Math.ceil(rows.length / PLOT_POINTS);
+  for (let start = 0; start < rows.length; start += stretch) yield rows.slice(start, start + stretch).sort(ORDERS.doubt)[0];
+}
+
 function plot() {
   const rated = book.rows.filter((row) => row.confidence !== null);
-  $("chart").hidden = !rated.length;
+  const failed = book.rows.filter((row) => hasAny(row, book.failed));
+  $("chart").hidden = !rated.length && !failed.length;
   const lowest = rated.reduce((low, row) => Math.min(low, Math.floor(10 * row.confidence) / 10), 0.7);
   const y = (confidence) => 8 + (104 * (1 - confidence)) / (1 - lowest);
   const marks = [1, Math.max(book.minConfidence, lowest), lowest].flatMap((level, index) => [
     svg("line", { x1: 40, x2: "100%", y1: y(level), y2: y(level), class: index === 1 ? "limit" : "" }),
     svg("text", { x: 0, y: y(level) + 4 }, percent(level)),
   ]);
-  // In a very long book, each dot is the most doubtful page of a stretch.
-  const stretch = Math.ceil(rated.length / PLOT_POINTS);
-  for (let start = 0; start < rated.length; start += stretch) {
-    const row = rated.slice(start, start + stretch).sort(ORDERS.doubt)[0];
-    const cx = `${5 + (94 * (row.number - 0.5)) / book.rows.length}%`;
-    const dot = svg("circle", { cx, cy: y(row.confidence), r: rated.length > 200 ? 2 : 4, class: needsALook(row) ? "flagged" : "" });
-    marks.push(svg("a", { href: `#${row.number}` }, svg("title", {}, `${row.page_id}: ${percent(row.confidence)}`), dot));
+  const x = (row) => `${5 + (94 * (row.number - 0.5)) / book.rows.length}%`;
+  const mark = (row, about, shape) => svg("a", { href: `#${row.number}` }, svg("title", {}, `${row.page_id}: ${about}`), shape);
+  for (const row of thinned(rated)) {
+    const dot = { cx: x(row), cy: y(row.confidence), r: rated.length > 200 ? 2 : 4, class: needsALook(row) ? "flagged" : "" };
+    marks.push(mark(row, percent(row.confidence), svg("circle", dot)));
   }
+  for (const row of thinned(failed)) marks.push(mark(row, row.flags[0], svg("text", { x: x(row), y: 132, class: "failed" }, "×")));
   $("plot").replaceChildren(...marks);
 }
 

@@ -5,6 +5,18 @@ const LINE_KINDS = ["line", "baseline"];
 const $ = (id) => document.getElementById(id);
 const percent = (share) => (share === null ? "" : `${Math.round(100 * share)} %`);
 const scanOf = (row) => (row.scan_page ? `${row.scan}, page ${row.scan_page}` : row.scan);
+const hasPictures = (row) => row.brightness !== null;
+const hasAny = (row, flags) => flags.some((flag) => row.flags.includes(flag));
+
+async function copy(field, status) {
+  field.select();
+  try {
+    await navigator.clipboard.writeText(field.value);
+    status.textContent = "Copied";
+  } catch {
+    status.textContent = "Press Ctrl+C to copy"; // a page on a plain web server has no clipboard
+  }
+}
 
 function filled(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);

@@ -18,21 +18,13 @@ function tick(rows, on) {
 }
 
 function showTicks() {
-  const ids = book.rows.map((row) => row.page_id).filter((id) => ticked.has(id));
+  const rows = book.rows.filter((row) => ticked.has(row.page_id));
+  const ids = [...new Set(rows.map((row) => row.page_id))];
   for (const box of document.querySelectorAll("[data-tick]")) box.checked = ticked.has(box.dataset.tick);
   $("ticked-ids").value = ids.join(book.separator);
   $("tick-count").textContent = ids.length ? `${ids.length} ticked` : "";
   $("copy").disabled = $("untick").disabled = !ids.length;
-}
-
-async function copyIds() {
-  $("ticked-ids").select();
-  try {
-    await navigator.clipboard.writeText($("ticked-ids").value);
-    $("tick-count").textContent = "Copied";
-  } catch {
-    $("tick-count").textContent = "Press Ctrl+C to copy"; // a page on a plain web server has no clipboard
-  }
+  showAdvice(rows);
 }
 
 function withStorage(use) {
@@ -45,5 +37,5 @@ function withStorage(use) {
 
 withStorage((storage) => JSON.parse(storage.getItem(TICKS_KEY) ?? "[]").forEach((id) => ticked.add(id)));
 $("untick").addEventListener("click", () => tick(book.rows, false));
-$("copy").addEventListener("click", copyIds);
+$("copy").addEventListener("click", () => copy($("ticked-ids"), $("tick-count")));
 showTicks();

@@ -14,10 +14,10 @@ function route() {
   $("overview").hidden = current !== null;
   $("viewer").hidden = current === null;
   if (!current) return;
-  const flag = (name, index) => html("li", {}, html("span", { class: "flag" }, name), ` ${current.seen[index]}`);
+  const flag = (name, index) => html("li", {}, html("span", { class: "flag" }, name), ` ${current.seen[index]} `, html("em", {}, book.advice[name]));
   $("page-id").textContent = $("tick").dataset.tick = current.page_id;
   $("tick").checked = ticked.has(current.page_id);
-  $("page-scan").textContent = scanOf(current);
+  $("page-scan").textContent = current.label || scanOf(current);
   $("page-facts").textContent = facts(current).join(" · ");
   $("page-flags").replaceChildren(...current.flags.map(flag));
   $("compare").hidden = current.erased_places === null;
@@ -25,7 +25,7 @@ function route() {
   $("next-place").hidden = !current.erased_places;
   $("canvas").replaceChildren();
   $("page-legend").replaceChildren();
-  if (current.problem) return;
+  if (!hasPictures(current)) return;
   const script = html("script", { src: `pages/${current.number}.js` });
   script.onload = () => script.remove();
   document.head.append(script);
@@ -45,12 +45,13 @@ function receivePage(number, shapes) {
   if (Number(number) !== current?.number) return; // the reader has moved on
   view = shapes;
   const { width, height, binarized } = view;
-  const layers = [svg("image", { href: `pages/${number}.jpg`, width, height, preserveAspectRatio: "none" })];
+  const image = (ending, { width, height, matrix }) =>
+    svg("image", { href: `pages/${number}${ending}`, width, height, transform: `matrix(${matrix})`, preserveAspectRatio: "none" });
+  const layers = [image(".jpg", view.scan)];
   if (binarized) {
-    const placing = { width: binarized.width, height: binarized.height, transform: `matrix(${binarized.matrix})` };
     layers.push(
       svg("clipPath", { id: "revealed" }, svg("rect", { id: "curtain", width, height })),
-      svg("g", { "clip-path": "url(#revealed)" }, svg("image", { href: `pages/${number}.bin.png`, ...placing })),
+      svg("g", { "clip-path": "url(#revealed)" }, image(".bin.png", binarized)),
       svg("line", { id: "divider", y2: height }),
     );
   }

@@ -1,65 +1,40 @@
-"""Running `binarize` and `segment` again: what is reused, what is kept, and what is taken for a scan.
+"""Running `binarize` and `segment` again: what is reused, what is kept, and what is taken for a scan."""
 
-The tests need many runs, so most call the executable's entry point instead of starting it.
-"""
-
-import logging
 import shutil
 from pathlib import Path
 
 import numpy as np
 import pytest
-from click.testing import CliRunner
+from commands import TINY_MODELS, call, correct, names, outcome, tiny_scan
 from pdf_forms import scanned, write_pdf
-from support import page, saebin, save
+from support import saebin, save
 
-from ocrd_saebin.cli.main import main
 from ocrd_saebin.formats.groundtruth import read_ink
 from ocrd_saebin.formats.layoutfile import image_name
 from ocrd_saebin.formats.ledger import LEDGER
-from ocrd_saebin.runtime.resources import find_model
 
-A, B = (page(seed, 320, 450).pixels[100:260] for seed in range(2))
-
-
-@pytest.fixture(autouse=True)
-def scans(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    for process_wide in ("keep_freed_memory", "own_the_image_limits"):
-        monkeypatch.setattr(f"ocrd_saebin.cli.main.{process_wide}", lambda: None)
-    log = logging.getLogger("ocrd_saebin")
-    for setting in ("handlers", "propagate", "level"):
-        monkeypatch.setattr(log, setting, getattr(log, setting))
-    save(Path("scans/a.png"), A)
-    save(Path("scans/b.png"), B)
+pytestmark = pytest.mark.usefixtures("scans")
+A, B = tiny_scan(0), tiny_scan(1)
 
 
-def call(words):
-    return CliRunner().invoke(main, words.split(), catch_exceptions=False)
-
-
-def outcome(words):
-    return call(words).stdout.strip()
-
-
-def names(folder):
-    return sorted(str(path.relative_to(folder)) for path in Path(folder).rglob("[!.]*.*"))
-
-
-def test_a_correction_outlives_the_next_runs():
+def test_a_correction_stays_whatever_changes_until_it_is_overwritten(monkeypatch):
     assert outcome("binarize scans -o gt") == "2 written, 0 reused, 0 failed"
-    ours, untouched = Path("gt/a.png").read_bytes(), Path("gt/b.png").stat().st_ino
-    corrected = save(Path("gt/a.png"), np.ones(A.shape[:2], bool)).read_bytes()
+    ours, corrected = Path("gt/a.png").read_bytes(), correct("gt/a.png")
     assert outcome("binarize scans -o gt --skip-existing") == "0 written, 1 reused, 1 skipped, 0 failed"
-    assert Path("gt/a.png").read_bytes() == corrected
+    assert outcome("binarize scans -o gt") == "0 written, 1 reused, 1 kept as corrected, 0 failed"
+    monkeypatch.setattr("ocrd_saebin.folders.run.version", lambda package: "9.9")
+    for change in ("", "--threshold 0.2", "--format tiff", ""):
+        assert outcome(f"binarize scans -o gt {change}") == "1 written, 0 reused, 1 kept as corrected, 0 failed"
+    assert Path("gt/a.png").read_bytes() == corrected and not Path("gt/a.tif").exists()
 
-    done = saebin("binarize", "scans", "-o", "gt")
+    untouched, done = Path("gt/b.png").stat().st_ino, call("binarize scans -o gt --overwrite")
     assert done.stdout == "1 written, 1 reused, 0 failed\n"
-    assert "a.png: was changed after it was written, and is kept as a.png.1.bak" in done.stderr
+    assert "gt/a.png: was changed after it was written, and is kept as a.png.1.bak" in done.stderr
     Path("gt/a.png").write_text("a second try")
-    call("binarize scans -o gt")
+    call("binarize scans -o gt --overwrite")
     assert [Path("gt", name).read_bytes() for name in names("gt")[:3]] == [ours, corrected, b"a second try"]
     assert Path("gt/b.png").stat().st_ino == untouched
+    assert call("binarize scans -o gt --overwrite --skip-existing").exit_code == 2
 
 
 def test_a_result_is_made_anew_when_its_scan_model_or_options_change():
@@ -72,7 +47,7 @@ def test_a_result_is_made_anew_when_its_scan_model_or_options_change():
     assert np.array_equal(read_ink(Path("out/a.png")), read_ink(Path("out/b.png")))
     assert Path("out/a.png.1.bak").read_bytes() == earlier
 
-    model = find_model("default", "binarize").read_bytes()
+    model = TINY_MODELS["binarize"].read_bytes()
     Path("copy.safetensors").write_bytes(model)
     assert outcome("binarize scans -o out -m copy.safetensors").startswith("0 written")
     Path("copy.safetensors").write_bytes(model[:-4] + bytes([model[-4] ^ 1]) + model[-3:])
@@ -92,21 +67,31 @@ def test_an_interrupted_pdf_resumes():
     assert {name: Path("out", name).read_bytes() for name in names("out")} == whole
 
 
-def test_an_unknown_file_is_kept_unless_it_is_the_same():
-    call("binarize scans -o out")
+@pytest.mark.parametrize("command, file", [("binarize", "out/a.png"), ("segment", "out/a.xml")])
+def test_a_correction_outlives_the_ledger(command, file):
+    call(f"{command} scans -o out")
     Path("out", LEDGER).unlink()
-    Path("out/a.png").write_text("mine")
-    assert "a.png: was in the way" in call("binarize scans -o out").stderr
-    assert names("out") == ["a.png", "a.png.1.bak", "b.png"] and Path("out/a.png.1.bak").read_text() == "mine"
+    for page_file in Path("out").glob("*.xml"):
+        page_file.write_text(page_file.read_text().replace("Created>20", "Created>19"))
+    corrected, done = correct(file), call(f"{command} scans -o out")
+    assert done.stdout == "1 written, 0 reused, 1 kept as corrected, 0 failed\n" and "was not written by" in done.stderr
+    assert outcome(f"{command} scans -o out") == "0 written, 1 reused, 1 kept as corrected, 0 failed"
+    assert len(names("out")) == 2 and Path(file).read_bytes() == corrected
+
+
+def test_a_scan_that_is_not_among_the_inputs_is_not_taken_for_a_result():
+    save(Path("scans/a.jpg"), B)
+    call("binarize scans/a.jpg -o scans --overwrite")
+    assert names("scans") == ["a.jpg", "a.png", "a_2.png", "b.png"]
 
 
 def test_each_of_a_pages_results_is_judged_by_itself():
     call("segment scans -o out")
-    Path("out/a.xml").write_text(corrected := Path("out/a.xml").read_text() + "<!-- checked -->")
+    corrected = correct("out/a.xml")
     assert outcome("segment scans -o out --overlay --skip-existing") == "2 written, 0 reused, 0 skipped, 0 failed"
     assert names("out") == ["a.overlay.png", "a.xml", "b.overlay.png", "b.xml"]
-    assert outcome("segment scans -o out --overlay") == "1 written, 1 reused, 0 failed"
-    assert Path("out/a.xml.1.bak").read_text() == corrected
+    assert outcome("segment scans -o out --overlay --overwrite") == "1 written, 1 reused, 0 failed"
+    assert Path("out/a.xml.1.bak").read_bytes() == corrected
     for change in ("--padding 9", "--padding 9 --format alto"):
         assert outcome(f"segment scans -o out {change}").startswith("2 written")
 
@@ -118,21 +103,12 @@ def test_both_commands_can_share_a_folder():
     assert names("out")[:3] == ["a.png", "a.scan.png", "a.xml"] and image_name(Path("out/a.xml")) == "a.scan.png"
 
 
-def test_when_the_scans_move_only_files_that_name_them_are_made_anew():
-    call("binarize scans -o out")
-    call("segment scans -o out")
-    Path("scans").rename("moved")
-    assert outcome("binarize moved -o out").startswith("0 written")
-    assert outcome("segment moved -o out").startswith("2 written")
-    assert image_name(Path("out/a.xml")) == "../moved/a.png"
-
-
 def test_earlier_results_below_an_input_folder_are_no_scans():
     call("binarize scans -o scans/bin")
     call("segment scans -o scans/seg --overlay --format alto")
     call("report scans/bin -o scans/report")
     save(Path("scans/bin/a.png"), B)
-    saebin("binarize", "scans", "-o", "out")
+    call("binarize scans -o out")
     assert names("out") == ["a.png", "b.png"]
     for _ in range(2):
         call(f"binarize {' '.join(map(str, Path('scans').glob('*.png')))} -o scans")

@@ -1,0 +1,152 @@
+"""Before any page is done: list the pages, let earlier results follow their scans, and note what is still to do."""
+
+import logging
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from tqdm import tqdm
+
+from ..errors import InputError, one_line
+from ..formats.ledger import Options, Record, Stored
+from ..imaging.documents import ScanPage, pages_of
+from ..runtime.files import file_checksum, name_key
+from .job import Batch, Job
+from .matching import match
+from .naming import ASIDE, Names, Task, numbered, settle_stem
+from .results import ResultFolder, ends_with, with_ending
+from .scans import find_scans
+from .selection import Selection
+from .takeover import Guess, taken_over
+
+NOT_YET_DONE = "the run was stopped before it came to this page, or is still going on"
+
+log = logging.getLogger(__name__)
+
+
+class Planner:
+    def __init__(
+        self, batch: Batch, folder: ResultFolder, job: Job, options: Options, fail: Callable[[str], None]
+    ) -> None:
+        self.batch, self.folder, self.job, self.options, self.fail = batch, folder, job, options, fail
+        self.content = cache(file_checksum)
+        self._page_numbers: dict[Path, set[int | None]] = {}  # of each file that could be opened
+
+    def plan(self, guesses: Sequence[Guess]) -> list[Task]:
+        """The pages in their order. `guesses` are for the records of release 2867f0e."""
+        stems = find_scans(self.batch.inputs, self.folder.path, self.fail)
+        records = self._records(stems, guesses)
+        stems = self._in_known_folders(stems, records)
+        tasks = list(self._tasks(stems, records))
+        results = [stored for stored in records if stored.exists()]
+        matched = match({task.page: task.stem for task in tasks}, results, self.content)
+        announced = {(stored.scan, stored.record.number): stored.stem for stored in records if not stored.exists()}
+        for task in tasks:
+            task.earlier = matched[task.page]
+            if not task.earlier:
+                task.stem = announced.get((task.page.path, task.page.number), task.stem)
+            settle_stem(task, self.folder)
+            self._find_endings(task)
+        Names(self.batch, self.folder, self.job.roles, stems).give_out(tasks)
+        self._follow(tasks)
+        self._announce(tasks)
+        self._tidy(records, tasks)
+        return tasks
+
+    def _records(self, stems: dict[Path, Path], guesses: Sequence[Guess]) -> list[Stored]:
+        """What the ledgers say about this command's results, in today's form."""
+        found = self.folder.stored({stem.parent for stem in stems.values()})
+        found = [stored for stored in found if stored.record.role in self.job.roles]
+        records = taken_over(found, guesses, stems, self.content)
+        for before, stored in zip(found, records, strict=True):
+            if stored != before:
+                self.folder.note(stored.file, stored.record, stored.scan)
+        return records
+
+    def _in_known_folders(self, stems: dict[Path, Path], records: Sequence[Stored]) -> dict[Path, Path]:
+        """A part of an earlier input goes to the subfolder in which its neighbours' results are."""
+        folders = {stored.scan.parent: stored.file.parent for stored in records}
+
+        def placed(path: Path, stem: Path) -> Path:
+            known = folders.get(path.parent, stem.parent)
+            is_deeper = ends_with(known.relative_to(self.folder.path), stem.parent.relative_to(self.folder.path))
+            return known / stem.name if is_deeper else stem
+
+        return {path: placed(path, stem) for path, stem in stems.items()}
+
+    def _tasks(self, stems: dict[Path, Path], records: Sequence[Stored]) -> Iterator[Task]:
+        """One for each page that is wanted, and one for each file that cannot be opened."""
+        wanted: dict[Path, set[int | None]] = {path: {None} for path in stems}
+        if self.batch.pages:
+            wanted = Selection(stems, records, self.folder.path).pages(self.batch.pages, self.fail)
+        for path in tqdm([path for path in stems if path in wanted], "listing", unit="file", disable=None, leave=False):
+            try:
+                pages = pages_of(path, self.batch.max_megapixels)
+            except InputError as error:
+                yield Task(ScanPage(path), stems[path], problem=one_line(error))
+                continue
+            self._page_numbers[path] = {page.number for page in pages}
+            for number in sorted(filter(None, wanted[path] - self._page_numbers[path])):
+                self.fail(f"{path}: has no page {number}")
+            for page in pages:
+                if wanted[path] & {None, page.number}:
+                    yield Task(page, with_ending(stems[path], f"_{page.number:04d}" if page.number else ""))
+
+    def _find_endings(self, task: Task) -> None:
+        task.endings = list(self.job.endings)
+        try:
+            pictures = self.job.pictures(task.page, task.stem.parent)
+            task.endings, task.copy = [*pictures.endings, *task.endings], pictures.copy
+        except InputError as error:
+            task.problem = task.problem or one_line(error)
+
+    def _follow(self, tasks: Sequence[Task]) -> None:
+        """Rename and mend the results. Those whose names others are to get are set aside first."""
+        wanted = {name_key(str(task.file(stored.record.ending))) for task in tasks for stored in task.earlier}
+        former = {task: task.earlier[-1].stem for task in tasks if task.earlier}
+
+        def set_aside(stored: Stored, task: Task) -> Stored:
+            if stored.stem == task.stem or name_key(str(stored.file)) not in wanted:
+                return stored
+            files = (with_ending(stem, ASIDE + stored.record.ending) for stem in numbered(stored.stem))
+            return self.folder.rename(stored, next(file for file in files if not file.exists()))
+
+        def follow(stored: Stored, task: Task) -> Stored:
+            if stored.record.is_left_over and stored.record.ending in task.endings:
+                stored = self.folder.note(stored.file, replace(stored.record, is_left_over=False), stored.scan)
+            return self.folder.follow(stored, task.page, task.stem)
+
+        for step in (set_aside, follow):
+            for task in former:
+                try:
+                    task.earlier = [step(stored, task) for stored in task.earlier]
+                except (InputError, OSError) as error:
+                    task.problem, task.earlier = one_line(error), []
+        for task, stem in former.items():
+            if task.earlier and stem != task.stem:
+                log.info("%s: is now %s, after its scan", self.folder.shown(stem), self.folder.shown(task.stem))
+
+    def _announce(self, tasks: Sequence[Task]) -> None:
+        """Note the pages that have no result, so that the report misses none if the run is stopped."""
+        for task in tasks:
+            has_result = any(stored.record.role == self.job.roles[0] for stored in task.earlier)
+            file, page = task.file(ending := self.job.endings[0]), task.page
+            if not has_result and page.path.exists() and not ((other := self.folder.get(file)) and other.exists()):
+                record = Record("", self.job.roles[0], "", page.frame, page.number, problem=NOT_YET_DONE)
+                self.folder.note(file, replace(record, ending=ending, options=self.options), page.path)
+
+    def _tidy(self, records: Sequence[Stored], tasks: Collection[Task]) -> None:
+        """Name once the results that belong to no page, and forget the records that have neither."""
+        in_use = {task.file(ending) for task in tasks for ending in task.endings}
+        in_use |= {stored.file for task in tasks for stored in task.earlier}
+        by_page = {(task.page.path, task.page.number): task for task in tasks}
+        sees_all = not self.batch.pages and any(map(Path.is_dir, self.batch.inputs))
+        for stored in filter(None, (self.folder.get(one.file) for one in records if one.file not in in_use)):
+            numbers = self._page_numbers.get(stored.scan)
+            is_gone = stored.record.number not in numbers if numbers else sees_all and not stored.scan.exists()
+            task = by_page.get((stored.scan, stored.record.number))
+            if (is_gone or task) and not stored.exists():
+                self.folder.forget(stored.file)
+            elif (is_gone or task) and stored.record.role == self.job.roles[0]:
+                self.folder.name_as_left_over(stored, task.file(self.job.endings[0]) if task else None)

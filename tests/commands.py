@@ -1,0 +1,77 @@
+"""Many quick runs of `ocrd-saebin`: through its entry point in this process, on tiny scans and with tiny models."""
+
+import json
+import shlex
+from pathlib import Path
+from unittest import mock
+
+import numpy as np
+from click.testing import CliRunner
+from PIL import Image
+from support import page, save
+
+from ocrd_saebin.cli.main import main
+from ocrd_saebin.folders import results
+
+RELEASED = Path(__file__).parent / "released"
+TINY_MODELS = {
+    "binarize": RELEASED / "2867f0e/binarizer.safetensors",
+    "segment": RELEASED / "7e6c01f/segmenter.safetensors",
+}
+MARK = "checked"
+FAULTS = ("no output", "scan has changed", "scan is gone")
+
+
+def call(line):
+    """The result of a command line, which gets the tiny model unless it names one."""
+    words = shlex.split(line)
+    if words[0] in TINY_MODELS and not {"-m", "--model"} & set(words):
+        words += ["-m", str(TINY_MODELS[words[0]])]
+    with mock.patch.multiple("ocrd_saebin.cli.main", keep_freed_memory=mock.DEFAULT, own_the_image_limits=mock.DEFAULT):
+        return CliRunner().invoke(main, words, catch_exceptions=False)
+
+
+def outcome(line):
+    return call(line).stdout.strip()
+
+
+def report(folders):
+    """The rows by their IDs."""
+    done = call(f"report {folders} -o site")
+    assert done.exit_code == 0, done.stderr
+    return {row["page_id"]: row for row in json.loads(Path("site/pages.json").read_bytes())}
+
+
+def faults(folders):
+    """For each page whose result is missing or outdated, the flag that says so."""
+    return {name: flag for name, row in report(folders).items() for flag in row["flags"] if flag in FAULTS}
+
+
+def names(folder):
+    return sorted(str(path.relative_to(folder)) for path in Path(folder).rglob("[!.]*.*"))
+
+
+def tiny_scan(number):
+    """Each has a size of its own, by which its results can be told, and all have the same proportions."""
+    return page(0, 320, 450).pixels[100 : 148 + 4 * number, 60 : 96 + 3 * number]
+
+
+def correct(file, mark=MARK):
+    """Change a result as an editor would, and return its content."""
+    if (file := Path(file)).suffix != ".xml" and b"<!-- " not in file.read_bytes():
+        save(file, ~np.asarray(Image.open(file)))
+    file.write_bytes(file.read_bytes() + f"<!-- {mark} -->\r\n".encode())  # image decoders ignore it too
+    return file.read_bytes()
+
+
+def stopped_at(count, line):
+    """Run the command, and press Ctrl+C just before it writes one more file than so many."""
+    real, calls = results.write_atomically, iter(range(count))
+
+    def stopping(*arguments):
+        if next(calls, None) is None:
+            raise KeyboardInterrupt
+        return real(*arguments)
+
+    with mock.patch.object(results, "write_atomically", stopping):
+        return call(line)
