@@ -33,12 +33,11 @@ class Task:
 
 def settle_stem(task: Task, folder: ResultFolder) -> None:
     """Change the stem that the page would get in an empty folder to the one that its earlier results call for."""
-    in_place = [stored for stored in task.earlier if stored.scan == task.page.path and not _is_aside(stored)]
-    if len({stored.stem for stored in in_place}) > 1:  # release 2867f0e could give a scan several results
-        in_place.sort(key=lambda stored: (stored.is_corrected(), stored.stem == task.stem))
-    if in_place:
-        task.stem = in_place[-1].stem
-        task.earlier = [stored for stored in task.earlier if stored.stem == task.stem or stored not in in_place]
+    if len({stored.stem for stored in task.earlier}) > 1:  # release 2867f0e could give a scan several results
+        task.earlier.sort(key=lambda stored: (stored.is_corrected(), stored.stem == task.stem))
+        task.earlier = list({stored.record.ending: stored for stored in task.earlier}.values())
+    if in_place := [stored for stored in task.earlier if stored.scan == task.page.path and not _is_aside(stored)]:
+        task.stem = max(in_place, key=lambda stored: stored.stem != in_place[0].stem and stored.is_corrected()).stem
     elif task.earlier:
         old = task.earlier[-1]
         is_part_of_input = ends_with(old.file.parent, task.stem.parent.relative_to(folder.path))

@@ -134,7 +134,10 @@ class Planner:
             file, page = task.file(ending := self.job.endings[0]), task.page
             if not has_result and page.path.exists() and not ((other := self.folder.get(file)) and other.exists()):
                 record = Record("", self.job.roles[0], "", page.frame, page.number, problem=NOT_YET_DONE)
-                self.folder.note(file, replace(record, ending=ending, options=self.options), page.path)
+                try:
+                    self.folder.note(file, replace(record, ending=ending, options=self.options), page.path)
+                except OSError as error:
+                    task.problem = one_line(error)
 
     def _tidy(self, records: Sequence[Stored], tasks: Collection[Task]) -> None:
         """Name once the results that belong to no page, and forget the records that have neither."""

@@ -71,7 +71,8 @@ class Run:
                 try:
                     self.outcomes[self._commit(task, pool.take(task))] += 1
                 except (InputError, OSError) as error:
-                    self._fail(task, one_line(error))
+                    self.fail(problem := one_line(error))
+                    self._explain(task, problem)
                 release_freed_memory()
         return tasks
 
@@ -140,6 +141,8 @@ class Run:
         for stored in (stored for stored in work.current if stored.record.ending in results):
             self.folder.note(stored.file, replace(stored.record, options=self.options), stored.scan)
         self._retire(task, lacks)
+        if work.outcome == Outcome.SKIPPED:
+            self._explain(task, "--skip-existing left a file in its place that this command did not write")
         return outcome
 
     def _retire(self, task: Task, lacks: list[str]) -> None:
@@ -156,8 +159,7 @@ class Run:
                 else:
                     self.folder.name_as_left_over(stored, task.file(self.job.endings[0]))
 
-    def _fail(self, task: Task, problem: str) -> None:
-        """Tell the cause. Unless the page has a result, the ledger keeps it for the report."""
-        self.fail(problem)
+    def _explain(self, task: Task, problem: str) -> None:
+        """If the page has no result, note the cause for the report."""
         if (announced := self.folder.get(task.file(self.job.endings[0]))) and not announced.exists():
             self.folder.note(announced.file, replace(announced.record, problem=problem), announced.scan)

@@ -49,7 +49,11 @@ def parts_in(given: Path, content: Checksums) -> list[Part]:
     if (folder / "mets.xml").exists() and not (folder / LEDGER).exists():
         raise InputError(f"{given}: is a workspace; give `-m {given / 'mets.xml'} -I FILEGRP` instead")
     records = [stored for path in sorted(folder.rglob(LEDGER)) for stored in Ledger(path.parent).stored()]
-    parts = [_recorded(folder, stored, content) for role in TASKS for stored in _standing(records, role, content)]
+    parts = []
+    for role in TASKS:
+        standing = list(_standing(records, role, content))
+        sample = next((stored for stored in standing if stored.exists()), None)
+        parts += [_recorded(folder, stored, content, sample or stored) for stored in standing]
     known = {stored.file for stored in records if stored.record.checksum}
     others = [file for file in list_files(folder, {".xml"}, recursive=True) if file not in known]
     parts += [_unrecorded(folder, file) for file in others if xml_format(file) != "other"]
@@ -81,9 +85,10 @@ def _is_gone(stored: Stored, content: Checksums) -> bool:
     return is_replaced or not stored.scan.exists()
 
 
-def _recorded(folder: Path, stored: Stored, content: Checksums) -> Part:
+def _recorded(folder: Path, stored: Stored, content: Checksums, sample: Stored) -> Part:
+    """The `sample` stands in for a missing file in showing the options."""
     record, name, shown = stored.record, page_id(stored.stem, folder), os.path.relpath(stored.file)
-    options = _evident_options(stored) if record.options is None else record.options
+    options = _evident_options(stored if stored.exists() else sample) if record.options is None else record.options
     step = FolderStep(TASKS[record.role], True, name, stored.scan, folder, options)
     part = Part(folder, record.role, name, ScanPage(stored.scan, record.frame or 0, record.number), step=step)
     if not stored.exists():

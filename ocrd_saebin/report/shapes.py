@@ -14,7 +14,7 @@ from ..layout import DROP_CAPITAL, Label, Layout, Region
 ERASED, TEXT = "erased", "text"
 # Each kind of shape with its colour and its name in the legend.
 KINDS = {
-    "border": ("#00a000", "page frame"),
+    "border": ("#00a000", "border"),
     TEXT: ("#3a7ca5", "text"),
     "paragraph": ("#0040ff", "paragraph"),
     "heading": ("#8a2be2", "heading"),
@@ -27,7 +27,7 @@ KINDS = {
     DROP_CAPITAL: ("#ff7f50", "drop capital"),
     "decoration": ("#b00000", "decoration"),
     "ignored": ("#808080", "other region"),
-    "separator": ("#d4b000", "printed rule"),
+    "separator": ("#d4b000", "separator"),
     "line": ("#00b4d8", "text line"),
     "baseline": ("#e63946", "baseline"),
     ERASED: ("#ff00ff", "writing may be erased"),

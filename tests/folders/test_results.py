@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from commands import TINY_MODELS, call, correct, names, outcome, tiny_scan
+from commands import TINY_MODELS, call, correct, names, outcome, report, tiny_scan
 from pdf_forms import scanned, write_pdf
 from support import saebin, save
 
@@ -142,3 +142,16 @@ def test_a_name_that_cannot_be_written_fails_only_its_page():
     save(Path("scans", "c" * 251 + ".jp2"), A, format="PNG")
     assert outcome("segment scans -o out --overlay").endswith("1 failed")
     assert outcome("binarize scans/a.png scans/b.png -o out") == "1 written, 0 reused, 1 failed"
+
+
+def test_a_subfolder_that_cannot_be_made_fails_only_its_pages():
+    save(Path("scans/sub/c.png"), tiny_scan(2))
+    Path("out").mkdir()
+    Path("out/sub").touch()
+    assert outcome("binarize scans -o out") == "2 written, 0 reused, 1 failed"
+
+
+def test_the_report_says_why_a_page_was_skipped():
+    save(Path("out/a.png"), A)
+    assert outcome("binarize scans -o out --skip-existing") == "1 written, 0 reused, 1 skipped, 0 failed"
+    assert "this command did not write" in report("out")["a"]["problem"]

@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from commands import RELEASED, call, faults, names, outcome
+from commands import RELEASED, call, correct, faults, names, outcome
 
 BINARIZE = "binarize {} -o results -m binarizer.safetensors"
 SEGMENT = "segment {} -o results -m segmenter.safetensors --find-lines"
@@ -47,3 +47,21 @@ def test_a_scan_that_has_changed_is_told_by_its_time_or_by_the_fingerprint(is_yo
         call(BINARIZE.format("segmenter"))
         assert "p1.xml: is corrected, but its scan has changed" in call(SEGMENT.format("segmenter")).stderr
     assert faults("results") == {"p1": "scan has changed"} and Path("results/p1.xml").read_bytes() == CORRECTED
+
+
+def test_the_reports_command_for_a_missing_layout_finds_lines_as_its_neighbours_did():
+    Path("results/p0.xml").unlink()
+    assert faults("results") == {"p0": "no output"} and "-o results --find-lines" in Path("site/book.js").read_text()
+
+
+@pytest.mark.parametrize("scans", ["segmenter", "moved"])
+def test_of_two_results_of_one_scan_the_corrected_one_counts(scans):
+    ledger = Path("results/.ocrd-saebin.jsonl")
+    ledger.write_text(ledger.read_text().splitlines()[1].replace('"p0.png"', '"twin.png"') + ledger.read_text())
+    corrected = correct(shutil.copy2("results/p0.png", "results/twin.png"))
+    Path("segmenter").rename(scans)
+    done = call(BINARIZE.format(scans))
+    assert (
+        done.stdout == "0 written, 1 reused, 1 kept as corrected, 0 failed\n" and "p0.png: is left over" in done.stderr
+    )
+    assert Path("results/twin.png").read_bytes() == corrected

@@ -67,7 +67,7 @@ def test_the_viewer_leads_to_the_place(site, tab):
     tab.set_viewport_size({"width": 900, "height": 350})
     tab.goto(tab.url + "#3")
     expect(tab.locator("#page-flags")).to_contain_text("Clear marks of the scan are missing in")
-    expect(tab.locator("#page-legend li")).to_have_text(["page frame", ERASED])
+    expect(tab.locator("#page-legend li")).to_have_text(["border", ERASED])
     tab.click("#next-place")
     assert tab.locator("#canvas").bounding_box()["width"] == 640
     expect(tab.locator("#erased polygon").first).to_be_in_viewport(ratio=1)

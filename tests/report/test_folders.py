@@ -64,7 +64,7 @@ def test_both_steps_of_a_scan_make_one_page(folder, tab):
     red, _, blue = thumbnail("scan").mean(axis=(0, 1))
     assert red > blue + 25 and np.ptp(thumbnail("binarization"), axis=2).max() < 5
     assert thumbnail("layout")[..., 2].mean() > blue + 10
-    expect(tab.locator("#thumbnail-legend")).to_contain_text("page frame")
+    expect(tab.locator("#thumbnail-legend")).to_contain_text("border")
 
 
 def test_a_page_that_was_segmented_from_its_binarization_keeps_its_scan(folder):
@@ -97,7 +97,7 @@ def test_lines_types_rules_and_orientation_are_shown(tmp_path, tab):
     expect(tab.locator("#page-facts")).to_have_text(
         "segmentation 42 % · 2 lines · upright when turned 2.5° anticlockwise"
     )
-    legend = ["paragraph", "heading", "drop capital", "printed rule", "text line", "baseline", "reading order"]
+    legend = ["paragraph", "heading", "drop capital", "separator", "text line", "baseline", "reading order"]
     expect(tab.locator("#page-legend li")).to_have_text(legend)
     expect(tab.locator("#order text")).to_have_text(["1", "2", "3"])
     expect(tab.locator("#lines .baseline").first).to_have_attribute("points", "90,264 550,264")
