@@ -12,7 +12,7 @@ from ocrd_saebin.evaluation.segmenters import line_summary, score_page
 from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages
 from ocrd_saebin.formats.layoutfile import read_layout
 from ocrd_saebin.formats.mets import Book
-from ocrd_saebin.segmentation.inference.rotation import normalized_angle
+from ocrd_saebin.layout import normalized_angle
 
 from .common import DATA, publish, run, run_parts, workspace
 

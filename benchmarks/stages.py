@@ -12,8 +12,8 @@ from ocrd_saebin import Label, Layout, Segmenter
 from ocrd_saebin.imaging.classmaps import at_working_size
 from ocrd_saebin.imaging.pixels import Pixels, to_grey
 from ocrd_saebin.networks.modelfile import open_model
-from ocrd_saebin.networks.runner import Runner
 from ocrd_saebin.runtime.devices import select_device
+from ocrd_saebin.segmentation.inference.networks import Networks
 from ocrd_saebin.segmentation.inference.prediction import predict
 from ocrd_saebin.training.synthetic import synthesize
 
@@ -56,8 +56,8 @@ def classes(labels: Pixels) -> Image.Image:
 
 
 def band(pixels: Pixels) -> Image.Image:
-    runner = Runner(open_model("default", "segment").network, select_device("cpu"))
-    maps = predict(runner, cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY), at_working_size(pixels), inverted=False)
+    networks = Networks(open_model("default", "segment"), select_device("cpu"))
+    maps = predict(networks, cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY), at_working_size(pixels), inverted=False)
     picture = pale(pixels)
     picture.paste(BLUE, mask=Image.fromarray((255 * maps.band).astype(np.uint8)).resize(picture.size))
     return picture

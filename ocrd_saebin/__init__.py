@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from .binarization.binarizer import Binarization, Binarizer
     from .errors import InputError
-    from .layout import Label, Layout, Line, Region
+    from .layout import Label, Layout, Line, Region, Table
     from .segmentation.segmenter import Segmenter
 
 os.environ.setdefault("GIT_PYTHON_REFRESH", "quiet")  # or importing OCR-D fails where there is no git
 
-__all__ = ["Binarization", "Binarizer", "InputError", "Label", "Layout", "Line", "Region", "Segmenter"]
+__all__ = ["Binarization", "Binarizer", "InputError", "Label", "Layout", "Line", "Region", "Segmenter", "Table"]
 
 _MODULES = {
     "Binarization": "binarization.binarizer",
@@ -26,6 +26,7 @@ _MODULES = {
     "Line": "layout",
     "Region": "layout",
     "Segmenter": "segmentation.segmenter",
+    "Table": "layout",
 }
 
 

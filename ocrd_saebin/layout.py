@@ -32,6 +32,11 @@ RIGHT_TO_LEFT, TOP_TO_BOTTOM = "right-to-left", "top-to-bottom"  # reading direc
 Move = Callable[[np.ndarray], np.ndarray]  # maps an array of points (x, y) onto another image
 
 
+def normalized_angle(angle: float) -> float:
+    """The same angle as PAGE wants it: above -180, and at most 180."""
+    return round(180 - (180 - angle) % 360, 2) + 0.0
+
+
 @dataclass(frozen=True)
 class Line:
     polygon: Polygon
@@ -70,6 +75,12 @@ class Region:
     def without_lines(self) -> Self:
         return replace(self, lines=())
 
+    def rotated(self, angle: float) -> Self:
+        """With the orientation that it has in an image which still needs this clockwise rotation."""
+        return (
+            self if self.orientation is None else replace(self, orientation=normalized_angle(self.orientation + angle))
+        )
+
 
 @dataclass(frozen=True)
 class Cell(Region):
@@ -107,6 +118,9 @@ class Table(Region):
 
     def without_lines(self) -> Self:
         return replace(self, lines=(), cells=tuple(cell.without_lines() for cell in self.cells))
+
+    def rotated(self, angle: float) -> Self:
+        return replace(super().rotated(angle), cells=tuple(cell.rotated(angle) for cell in self.cells))
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from ..imaging.pixels import Pixels
 from ..networks.inputs import PageInput, Window
 from ..networks.kernels import runs_in_bytes
 from ..networks.modelfile import Model
-from ..networks.quantized import LOGIT_SCALE, LOGIT_ZERO, ByteInput, QuantizedCompact
+from ..networks.quantized.compact import LOGIT_SCALE, LOGIT_ZERO, ByteInput, QuantizedCompact
 from ..networks.runner import Runner
 from ..runtime.threads import torch_threads
 from .tiling import Tile, plan_tiles

@@ -1,6 +1,8 @@
 """`ocrd-saebin evaluate`."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -24,6 +26,7 @@ if TYPE_CHECKING:
 INK_HEADER = ["F", "precision", "recall", "pseudo-F", "PSNR", "DRD"]
 ERASURE_HEADER = ["pieces", "erased", "pages", "pages harmed", "clutter %"]
 PIXEL_HEADER = ["accuracy", "mean IoU", "text ink kept", "periphery", "background", "text", "decoration"]
+TABLE_HEADER = ["row F", "column F", "own line"]
 LINE_HEADER = ["lost", "merged", "split", "line F", "order", "type F"]
 
 
@@ -151,18 +154,19 @@ def segmenter(
 ) -> None:
     """Score segmentation on FOLDERS, which hold images with PAGE or ALTO files, or images/ and gt/.
 
-    All pages are scored by pixels. If the ground truth has lines, so are the regions, lines, order and types.
+    All pages are scored by pixels. If the ground truth has lines, so are the regions, lines, order and types. If it
+    has table cells, so are their rows and columns, and the model looks for tables on those pages.
     """
-    from ..evaluation.segmenters import PageScore, line_summary, score_page, summary
+    from ..evaluation.segmenters import PageScore, line_summary, score_page, summary, table_summary
 
     pages = list(dict.fromkeys(truth.pages("segment")))
     if unknown := set(typed) - (sets := {page.collection for page in pages}):
         raise click.UsageError(f"--typed: there is no set {min(unknown)}; there is {', '.join(sorted(sets))}")
-    source = Companions(results, LAYOUT_SUFFIXES, pages) if results else _segmenter(model, device, threads)
+    source = Companions(results, LAYOUT_SUFFIXES, pages).require if results else _segmenters(model, device, threads)
     scores: dict[LabelledPage, PageScore] = {}
 
     def score(page: LabelledPage) -> None:
-        scores[page] = score_page(page, source.require(page) if isinstance(source, Companions) else source, class_map)
+        scores[page] = score_page(page, source(page), class_map)
 
     failures = Failures()
     failures.each(pages, score, "scoring")
@@ -170,22 +174,37 @@ def segmenter(
     lines = {page: found.lines for page, found in scores.items() if found.lines is not None}
     if any(counts["lines"] for counts in lines.values()):
         report["lines"] = line_summary(lines, typed)
+    if tables := {page: found.tables for page, found in scores.items() if found.tables}:
+        report["tables"] = table_summary(tables)
     (print_json if as_json else _print_segmenter)(report)
     failures.finish()
 
 
-def _segmenter(name: str, device: str, threads: int) -> "Segmenter":
-    """One that finds lines if the model can."""
+def _segmenters(name: str, device: str, threads: int) -> Callable[[LabelledPage], "Segmenter"]:
+    """For each page, one that finds lines if the model can, and tables if it can and the page's truth has cells."""
+    from ..formats.layoutfile import is_page_file, read_layout
+    from ..layout import Table
     from ..networks.modelfile import open_model
+    from ..networks.page_layout import PageLayout
     from ..networks.page_lines import PageLines
     from ..segmentation.segmenter import Segmenter
 
-    model = open_model(name, "segment")
-    return Segmenter(model, device=device, threads=threads, find_lines=isinstance(model.network, PageLines))
+    network = (model := open_model(name, "segment")).network
+    made = partial(Segmenter, model, device=device, threads=threads, find_lines=isinstance(network, PageLines))
+    plain, for_tables = made(), made(find_tables=isinstance(network, PageLayout) and network.knows_tables)
+
+    def has_cells(truth: Path) -> bool:
+        return is_page_file(truth) and any(isinstance(r, Table) and r.cells for r in read_layout(truth).regions)
+
+    return lambda page: for_tables if has_cells(page.truth) else plain
 
 
 def _print_segmenter(report: dict[str, Any]) -> None:
-    for part, header, total in ((report, PIXEL_HEADER, "all"), (report.get("lines"), LINE_HEADER, "mean")):
+    for part, header, total in (
+        (report, PIXEL_HEADER, "all"),
+        (report.get("lines"), LINE_HEADER, "mean"),
+        (report.get("tables"), TABLE_HEADER, "all"),
+    ):
         if part:
             print_table(["set", "page", *header], [list(row.values()) for row in part["pages"]])
             print_table(["set", "page", *header], _totals(part, total))

@@ -114,7 +114,7 @@ def binarizer(truth: Truth, training: Training, ink: InkRecipe) -> None:
     """Train a binarizer. FOLDERS hold images/ and gt/ (ink black), or scans with lines in PAGE or ALTO, or both."""
     from ..training.trainer import train_model
 
-    _run(train_model, "binarize", truth, training, ink)
+    _run(train_model, "binarize", truth, training, **asdict(ink))
 
 
 @train.command()
@@ -127,26 +127,32 @@ def specialists(truth: Truth, training: Training, ink: InkRecipe) -> None:
     """
     from ..training.specialists import train_specialists
 
-    _run(train_specialists, "binarize", truth, training, ink)
+    _run(train_specialists, "binarize", truth, training, **asdict(ink))
 
 
 @train.command()
 @common
 @click.option("--features-picture", type=FILE, help="For chen-cae-svm: draw the learned features into this PNG file.")
-def segmenter(truth: Truth, training: Training, features_picture: Path | None) -> None:
+@click.option(
+    "--only", type=click.Choice(["classes", "lines", "tables"]), help="Train just this one of its three networks."
+)
+def segmenter(truth: Truth, training: Training, features_picture: Path | None, only: str | None) -> None:
     """Train a segmenter. FOLDERS hold scans with PAGE or ALTO files, or images/ and gt/."""
     from ..training.trainer import train_model
 
     if features_picture and training.architecture != "chen-cae-svm":
         raise click.UsageError("--features-picture needs --architecture chen-cae-svm")
-    _run(train_model, "segment", truth, training)
+    _run(train_model, "segment", truth, training, loss=only)
     if features_picture:
         from ..training.layout.chen_task import draw_features
 
         draw_features(training.output, features_picture)
 
 
-def _run(trainer: Trainer, task: str, truth: Truth, training: Training, ink: InkRecipe | None = None) -> None:
+def _run(
+    trainer: Trainer, task: str, truth: Truth, training: Training, teacher: str | None = None, **own: object
+) -> None:
+    """`own` are the task's own changes to the recipe."""
     import cv2
 
     from ..runtime.devices import select_device
@@ -165,11 +171,9 @@ def _run(trainer: Trainer, task: str, truth: Truth, training: Training, ink: Ink
         keep_last=training.keep_last,
     )
     split = split_pages(truth.pages(task), training.seed, find_pages(training.validation, task))
-    chosen = {"batch_size": training.batch_size, "learning_rate": training.learning_rate} | (asdict(ink) if ink else {})
-    recipe = {name: value for name, value in chosen.items() if value is not None and name != "teacher"}
-    request = Request(
-        task, training.architecture, training.settings, recipe, training.start, ink.teacher if ink else None
-    )
+    chosen = {"batch_size": training.batch_size, "learning_rate": training.learning_rate} | own
+    recipe = {name: value for name, value in chosen.items() if value is not None}
+    request = Request(task, training.architecture, training.settings, recipe, training.start, teacher)
     cv2.setNumThreads(1)  # windows are too small to share
     with torch_threads(training.threads or usable_cores()):
         progress = trainer(request, split, training.output, budget)

@@ -16,6 +16,7 @@ from ..segmentation.segmenter import Segmenter
 from .brightness import brightness
 from .layout_measures import Tally, tally
 from .line_measures import LINE_MEASURES, Counts, count_lines, line_scores
+from .table_measures import count_tables, table_scores
 
 TYPED_SET = "typed"  # the name of a set whose regions all have their types
 
@@ -24,6 +25,7 @@ TYPED_SET = "typed"  # the name of a set whose regions all have their types
 class PageScore:
     pixels: Tally
     lines: Counts | None  # None where the result or the truth is only pixels
+    tables: Counts | None = None  # likewise
 
 
 def score_page(page: LabelledPage, source: Segmenter | Path, class_map: bool = False) -> PageScore:
@@ -41,7 +43,8 @@ def score_page(page: LabelledPage, source: Segmenter | Path, class_map: bool = F
     pixels = tally(found, read_labels(page.truth, small.shape), small)
     if layout is None or not is_page_file(page.truth):
         return PageScore(pixels, None)
-    return PageScore(pixels, count_lines(brightness(image), layout, read_layout(page.truth, size=size)))
+    truth = read_layout(page.truth, size=size)
+    return PageScore(pixels, count_lines(brightness(image), layout, truth), count_tables(layout, truth))
 
 
 def tally_page(page: LabelledPage, source: Segmenter | Path, class_map: bool = False) -> Tally:
@@ -66,9 +69,7 @@ def line_summary(pages: Mapping[LabelledPage, Counts], typed: Collection[str] = 
 
     Types count in the `typed` sets: by default in the one of that name, or in all if there is none.
     """
-    sets: dict[str, Counts] = {}
-    for page, counts in pages.items():
-        sets.setdefault(page.collection, Counter()).update(counts)
+    sets = _by_set(pages)
     typed = typed or ([TYPED_SET] if TYPED_SET in sets else list(sets))
 
     def scores(name: str, counts: Counts) -> dict[str, float]:
@@ -81,6 +82,22 @@ def line_summary(pages: Mapping[LabelledPage, Counts], typed: Collection[str] = 
         "sets": by_set,
         "mean": mean | {"merged": line_scores(sum(sets.values(), Counter()))["merged"]},  # some sets have few pairs
     }
+
+
+def table_summary(pages: Mapping[LabelledPage, Counts]) -> dict[str, Any]:
+    """The table measures by page, and pooled by set and for all."""
+    return {
+        "pages": [{"set": p.collection, "page": p.image.stem, **table_scores(c)} for p, c in pages.items()],
+        "sets": {name: table_scores(counts) for name, counts in _by_set(pages).items()},
+        "all": table_scores(sum(pages.values(), Counter())),
+    }
+
+
+def _by_set(pages: Mapping[LabelledPage, Counts]) -> dict[str, Counts]:
+    sets: dict[str, Counts] = {}
+    for page, counts in pages.items():
+        sets.setdefault(page.collection, Counter()).update(counts)
+    return sets
 
 
 def _mean(values: list[float]) -> float:

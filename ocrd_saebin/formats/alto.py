@@ -1,13 +1,17 @@
 """ALTO files → shapes. Any version is read, with the zones' names as eScriptorium and kraken give them."""
 
 import math
+import re
+from collections import Counter
+from dataclasses import replace
 
 from lxml import etree
 from shapely import LineString, Polygon, box
 
-from ..layout import PICTURE, Label, Layout, Line, Region
+from ..layout import PICTURE, RIGHT_TO_LEFT, TOP_TO_BOTTOM, Label, Layout, Line, Region
 from .shapes import (
     Zone,
+    make_cell,
     make_region,
     name_of,
     named_zone,
@@ -17,9 +21,12 @@ from .shapes import (
     parse_length,
     parse_numbers,
     parse_points,
+    with_cells,
 )
 
 ROUNDING = 2  # pixels
+CELL_ID = re.compile(r"_row(\d{1,4})x(\d{1,4})_column(\d{1,4})x(\d{1,4})$")
+DIRECTIONS = {"rtl": RIGHT_TO_LEFT, "ttb": TOP_TO_BOTTOM}
 
 
 def size_of(page: etree._Element) -> tuple[int, int]:
@@ -33,19 +40,23 @@ def image_name(page: etree._Element) -> str:
 def layout_of(page: etree._Element) -> Layout:
     """The shapes of a `Page` element, in its own unit of length."""
     tags = {tag.get("ID", ""): tag.get("LABEL", "") for tag in page.getroottree().iterfind("{*}Tags/{*}*")}
-    regions, separators = [], []
+    rotations = Counter(optional_number(block.get("ROTATION")) for block in page.iter("{*}TextBlock"))
+    orientation = rotations.most_common(1)[0][0] if rotations else None
+    regions: list[Region | None] = []
+    separators = []
     for block in _blocks_in_order(page):
-        if zone := _zone(block, tags):
-            regions.append(make_region(zone, _outline(block), None, list(map(_line, block.iterfind("{*}TextLine")))))
+        if _cells(block):
+            regions.append(_table(block, orientation))
+        elif zone := _zone(block, tags):
+            regions.append(_region(block, zone, orientation))
         else:
             separators.append(_outline(block))
-    rotations = {optional_number(block.get("ROTATION")) for block in page.iter("{*}TextBlock")}
     return Layout(
         *size_of(page),
         border=_border(page),
         regions=[region for region in regions if region],
         separators=[separator for separator in separators if not separator.is_empty],
-        orientation=rotations.pop() if len(rotations) == 1 else None,
+        orientation=orientation,
         confidence=optional_number(page.get("PC")),
     )
 
@@ -53,8 +64,34 @@ def layout_of(page: etree._Element) -> Layout:
 def _blocks_in_order(page: etree._Element) -> list[etree._Element]:
     named = [reference.get("REF") for reference in page.getroottree().iterfind("{*}ReadingOrder//{*}ElementRef")]
     places = {name: place for place, name in enumerate(dict.fromkeys(named))}
-    blocks = page.iter("{*}TextBlock", "{*}Illustration", "{*}GraphicalElement")
+    tables = [block for block in page.iter("{*}ComposedBlock") if _cells(block)]
+    own = {*tables, *page.iter("{*}TextBlock", "{*}Illustration", "{*}GraphicalElement")}
+    own -= {cell for table in tables for cell in _cells(table)}
+    blocks = (block for block in page.iter() if block in own)
     return sorted(blocks, key=lambda block: places.get(block.get("ID", ""), len(places)))
+
+
+def _cells(block: etree._Element) -> dict[etree._Element, re.Match[str]]:
+    """The blocks in it whose IDs give their places in a table, as ours do."""
+    inner = block.iterfind("{*}TextBlock")
+    return {cell: place for cell in inner if (place := CELL_ID.search(cell.get("ID", "")))}
+
+
+def _table(block: etree._Element, orientation: float | None) -> Region:
+    cells = [
+        make_cell(region, place[1], place[3], (place[2], place[4]))
+        for cell, place in _cells(block).items()
+        if (region := _region(cell, Zone(Label.TEXT), orientation))
+    ]
+    return with_cells(Region(Label.TEXT, _outline(block)), cells)
+
+
+def _region(block: etree._Element, zone: Zone, orientation: float | None) -> Region | None:
+    """It has an orientation of its own where that is not the page's."""
+    region = make_region(zone, _outline(block), None, list(map(_line, block.iterfind("{*}TextLine"))))
+    own, direction = optional_number(block.get("ROTATION")), DIRECTIONS.get(block.get("BASEDIRECTION", ""))
+    is_rotated = name_of(block) == "TextBlock" and own != orientation
+    return region and replace(region, orientation=(own or 0.0) if is_rotated else None, reading_direction=direction)
 
 
 def _zone(block: etree._Element, tags: dict[str, str]) -> Zone | None:

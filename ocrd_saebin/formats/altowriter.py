@@ -7,7 +7,7 @@ import shapely
 from lxml import etree
 from lxml.builder import ElementMaker
 
-from ..layout import DROP_CAPITAL, Label, Layout, Line, Region
+from ..layout import DROP_CAPITAL, MUSIC, Label, Layout, Line, Region, Table
 from .shapes import whole_points
 
 NAMESPACE = "http://www.loc.gov/standards/alto/ns-v4#"
@@ -25,24 +25,40 @@ SEGMONTO = {
     "catch-word": "QuireMarksZone:catchwords",
     "signature-mark": "QuireMarksZone:signature",
     DROP_CAPITAL: "DropCapitalZone",
+    MUSIC: "MusicZone",
 }
+CELL_ID = "_row{row}x{row_span}_column{column}x{column_span}"
 
 
 def alto_file(image_name: str, layout: Layout) -> bytes:
-    """Every region is a `TextBlock`, named as a SegmOnto zone: eScriptorium reads no other kind of block."""
+    """Regions are `TextBlock`s, named as SegmOnto zones: eScriptorium reads no other kind of block.
+
+    A table is a `ComposedBlock` of its cells. ALTO has no rows and columns, so their IDs say where they stand.
+    """
     zones = dict.fromkeys(filter(None, map(_zone, layout.regions)))
     tags = {zone: f"zone{number}" for number, zone in enumerate(zones, 1)}
     line_ids = (f"line{number:04d}" for number in count(1))
+
+    def text_block(region: Region, name: str) -> etree._Element:
+        block = E.TextBlock(*_outline(region.outline), ID=name)
+        block.extend(_line(line, line_ids) for line in region.lines)
+        # ALTO gives the text's rotation to the left, which is the page's to the right.
+        if rotation := layout.orientation if region.orientation is None else region.orientation:
+            block.set("ROTATION", f"{rotation:g}")
+        return block
+
     space = E.PrintSpace(_box(shapely.box(0, 0, layout.width, layout.height)))
     if layout.border:
         space = E.PrintSpace(*_outline(layout.border.polygon))
     for number, region in enumerate(layout.regions, 1):
-        space.append(block := E.TextBlock(*_outline(region.outline), ID=f"region{number:04d}"))
-        block.extend(_line(line, line_ids) for line in region.lines)
+        name = f"region{number:04d}"
+        if isinstance(region, Table) and region.cells:
+            cells = (text_block(cell, name + CELL_ID.format_map(vars(cell))) for cell in region.cells)
+            space.append(block := E.ComposedBlock(*_outline(region.outline), *cells, ID=name, TYPE="table"))
+        else:
+            space.append(block := text_block(region, name))
         if zone := _zone(region):
             block.set("TAGREFS", tags[zone])
-        if layout.orientation:  # ALTO gives the text's rotation to the left, which is the page's to the right
-            block.set("ROTATION", f"{layout.orientation:g}")
     for number, separator in enumerate(layout.separators, 1):
         space.append(E.GraphicalElement(*_outline(separator), ID=f"separator{number:04d}"))
     page = E.Page(space, ID="page", PHYSICAL_IMG_NR="1", WIDTH=str(layout.width), HEIGHT=str(layout.height))
@@ -58,6 +74,8 @@ def alto_file(image_name: str, layout: Layout) -> bytes:
 
 
 def _zone(region: Region) -> str | None:
+    if isinstance(region, Table):
+        return "TableZone"
     return SEGMONTO.get(region.type or "", None if region.label == Label.TEXT else "GraphicZone")
 
 

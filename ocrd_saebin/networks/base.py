@@ -104,10 +104,13 @@ class PageNetwork(Network):
         raise NotImplementedError
 
 
-def conv_block(inputs: int, outputs: int, kernel: int = 3, stride: int = 1, dilation: int = 1) -> nn.Sequential:
+def conv_block(
+    inputs: int, outputs: int, kernel: int = 3, stride: int = 1, dilation: int | tuple[int, int] = 1
+) -> nn.Sequential:
     """Convolution, batch norm and ReLU; the output is `stride` times smaller than the input."""
-    padding = (dilation * (kernel - 1) + 2 - stride) // 2
-    convolution = nn.Conv2d(inputs, outputs, kernel, stride, padding, dilation, bias=False)
+    dilations = dilation if isinstance(dilation, tuple) else (dilation, dilation)
+    down, across = ((each * (kernel - 1) + 2 - stride) // 2 for each in dilations)
+    convolution = nn.Conv2d(inputs, outputs, kernel, stride, (down, across), dilations, bias=False)
     return nn.Sequential(convolution, nn.BatchNorm2d(outputs), nn.ReLU(inplace=True))
 
 

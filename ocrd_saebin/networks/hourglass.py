@@ -10,7 +10,7 @@ from .base import conv_block
 
 
 class Residual(nn.Module):
-    def __init__(self, width: int, dilation: int = 1) -> None:
+    def __init__(self, width: int, dilation: int | tuple[int, int] = 1) -> None:
         super().__init__()
         self.block = conv_block(width, width, dilation=dilation)
 

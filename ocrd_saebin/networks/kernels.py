@@ -35,7 +35,7 @@ class Convolution:
         largest = largest_weight or (LARGEST_8_BIT_WEIGHT if sums_in_32_bits() else LARGEST_7_BIT_WEIGHT)
         self.scales = weight.abs().amax(dim=(1, 2, 3)).clamp(min=1e-12) / largest
         counts = (weight / self.scales[:, None, None, None]).round().to(torch.int8)
-        self.geometry = list(layer.stride), list(layer.padding), [1, 1], 1
+        self.geometry = list(layer.stride), list(layer.padding), list(layer.dilation), 1
         self.packed = torch.ops.onednn.qconv_prepack(counts, self.scales, 1.0, zeros[0], *self.geometry, None)
         self.bias, self.zeros = layer.bias / after, zeros
         self.no_offsets = torch.zeros(len(after), dtype=torch.long)
@@ -54,7 +54,7 @@ def runs_in_bytes(device: torch.device) -> bool:
     if device.type != "cpu" or not cpu_has("avx2") or float32_demanded():
         return False
     if fault := _fault(LARGEST_7_BIT_WEIGHT):
-        message = "binarizing in floats, which is slower, since the 8-bit kernels of torch %s %s"
+        message = "computing in floats, which is slower, since the 8-bit kernels of torch %s %s"
         logging.getLogger(__name__).warning(message, torch.__version__, fault)
     return not fault
 
@@ -73,7 +73,7 @@ def _fault(largest_weight: int) -> str | None:
     layer, x = _trial()
     scales = torch.ones(TRIAL_CHANNELS)
     planes = torch.from_numpy(x).permute(2, 0, 1).float() - TRIAL_ZEROS[0]
-    exact = torch.nn.functional.conv2d(planes, layer.weight, layer.bias, layer.stride, layer.padding)
+    exact = torch.nn.functional.conv2d(planes, layer.weight, layer.bias, layer.stride, layer.padding, layer.dilation)
     expected = (exact + TRIAL_ZEROS[1]).clamp(0, 255).permute(1, 2, 0).numpy()
     try:
         found = Convolution(layer, scales, scales, TRIAL_ZEROS, largest_weight)(x)
@@ -93,4 +93,4 @@ def _trial() -> tuple[SimpleNamespace, Pixels]:
     weight = torch.tensor(signs * rng.uniform(0.05, 0.15, (TRIAL_CHANNELS, 1, 1, 1)), dtype=torch.float32)
     bias = torch.linspace(-20, 20, TRIAL_CHANNELS, dtype=torch.float32)
     x = rng.integers(0, 256, (TRIAL_SIDE, TRIAL_SIDE, TRIAL_CHANNELS), np.uint8)
-    return SimpleNamespace(weight=weight, bias=bias, stride=(2, 2), padding=(1, 1)), x
+    return SimpleNamespace(weight=weight, bias=bias, stride=(2, 2), padding=(2, 2), dilation=(2, 2)), x

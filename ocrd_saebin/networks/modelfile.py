@@ -14,7 +14,7 @@ from ..errors import InputError, reading
 from ..runtime.files import write_atomically
 from ..runtime.resources import available, find_model
 from .base import Network
-from .quantized import Scales, checked_scales
+from .quantized.scales import Scales, checked_scales
 from .registry import outline_network
 
 FORMAT = 1
@@ -28,7 +28,7 @@ class Model:
     training: dict[str, Any] = field(default_factory=dict)  # how it came about, for people
     calibration: float = 1.0  # the exponent that turns a binarizer's raw confidence into an F-measure
     pipeline: int = PIPELINE
-    quantization: Scales | None = None  # with which a binarizer can run in 8 bits
+    quantization: Scales | None = None  # with which it can run in 8 bits
 
 
 def write_tensors(path: Path, tensors: dict[str, Tensor], description: dict[str, Any]) -> None:

@@ -1,4 +1,4 @@
-"""The default segmenter: a convolutional auto-encoder that sees the whole page, trained end to end."""
+"""A convolutional auto-encoder that sees the whole page, trained end to end."""
 
 from torch import Tensor, nn
 
@@ -17,6 +17,7 @@ class PageCae(PageNetwork):
     multiple = 64
     stride = 4
     input = "overview"
+    BLOCKS = (1, 1, 1, 1)  # residual blocks after each halving
 
     def input_shape(self, height: int, width: int) -> tuple[int, int]:
         stretch = min(max(height / width, 1 / 16), 16) ** 0.5
@@ -27,7 +28,7 @@ class PageCae(PageNetwork):
         widths = [self.settings["filters"] * factor for factor in (3, 5, 8, 10, 12)]
         self.stem = nn.Sequential(conv_block(self.channels, widths[0], kernel=6, stride=4), Residual(widths[0]))
         wide_view = nn.Sequential(Residual(widths[-1], 2), Residual(widths[-1], 3), nn.Dropout2d(0.1))
-        self.body = Hourglass(widths, wide_view)
+        self.body = Hourglass(widths, wide_view, self.BLOCKS)
         self.head = nn.Conv2d(widths[0], CLASSES + 1, 1)
 
     def logits(self, x: Tensor) -> Tensor:

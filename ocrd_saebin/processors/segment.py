@@ -26,8 +26,9 @@ from .sources import Sources
 
 class SegmentProcessor(SaebinProcessor):
     """Look at the colour or grey image, also after binarization. Set the Border and the orientation unless the page
-    has them. Add typed TextRegions with a ReadingOrder, GraphicRegions of type decoration and SeparatorRegions; with
-    `find_lines`, also TextLines with Baselines. The page's `conf` estimates how much of that is right.
+    has them. Add typed TextRegions with a ReadingOrder, GraphicRegions of type decoration, MusicRegions and
+    SeparatorRegions; with `find_lines`, also TextLines with Baselines; with `find_tables`, TableRegions of cells.
+    The page's `conf` estimates how much of that is right.
     """
 
     task = "segment"
@@ -43,6 +44,7 @@ class SegmentProcessor(SaebinProcessor):
             device=device,
             threads=1,  # for each page: the cores go to the pages that are read ahead
             find_lines=self.parameter["find_lines"],
+            find_tables=self.parameter["find_tables"],
             orient=self.parameter["orient"],
             reading_direction=self.parameter["reading_direction"],
         )
@@ -55,6 +57,7 @@ class SegmentProcessor(SaebinProcessor):
         image, coords = sources.page_image(page, job.page_id)
         orient = self.parameter["orient"] and _may_be_rotated(page)
         layout = self.segmenter.segment(image, self.resolution(coords), cropped=bool(page.get_Border()), orient=orient)
+        layout = replace(layout, regions=[region.rotated(-coords["angle"]) for region in layout.regions])
         header = sources.open(page.imageFilename).header
         add_layout(page, _on_page(layout, np.linalg.inv(coords["transform"]), page, (header.width, header.height)))
         if bare:

@@ -6,6 +6,7 @@ import numpy as np
 from shapely import Polygon
 
 from .inference.maps import BAND_STRIDE, Maps
+from .inference.sampler import Sampler
 from .lines.textline import TextLine
 
 INSIDE = 1.0  # line heights from either end, between which the band has to be unbroken
@@ -27,5 +28,5 @@ def _certainty(maps: Maps, line: TextLine) -> float:
     inset = min(INSIDE * line.height, line.length / 2)
     within = np.linspace(line.left + inset, line.right - inset, int(line.length / BAND_STRIDE) + 1)
     beyond = np.r_[line.left - BEYOND * line.height, line.right + BEYOND * line.height]
-    band_within, band_beyond = (maps.band_along(xs, line.middle_at(xs)) for xs in (within, beyond))
+    band_within, band_beyond = (Sampler(maps, line.frame).band_along(xs, line.middle_at(xs)) for xs in (within, beyond))
     return float(min(band_within.min(), line.confidence) * (1 - band_beyond.max()))

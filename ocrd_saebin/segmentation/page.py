@@ -1,40 +1,85 @@
 """From a page's maps and lines to its layout, stage by stage, in the pixels of the close view."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from ..layout import Label, Layout
+from shapely import Polygon
+
+from ..layout import Label, Layout, Region, Table
 from .confidence import page_confidence
+from .frames import Frame
 from .inference.maps import Maps
-from .lines.skew import find_skew
-from .lines.textline import TextLine
+from .inference.sampler import Sampler
+from .lines.contents import with_numbers_joined
+from .lines.flows import Flow
 from .order.reading_order import in_reading_order
 from .regions.blocks import find_blocks
 from .regions.border import Border
 from .regions.lineless import find_decoration, find_lineless_text, ink_map
-from .regions.outlines import DeskewedText, text_regions
+from .regions.outlines import text_regions
 from .regions.separators import find_separators
+from .tables.cells import find_tables
+from .tables.prediction import TableMaps
 
 
-def find_layout(maps: Maps, lines: Sequence[TextLine], padding: float, cropped: bool, right_to_left: bool) -> Layout:
-    """The shapes, not yet fitted. A `cropped` page gets no border."""
-    border = Border(1 - maps.classes[Label.PERIPHERY], maps.grey.shape, cropped)
+@dataclass(frozen=True)
+class Options:
+    padding: float = 0  # pixels
+    cropped: bool = False  # such a page gets no border
+    right_to_left: bool = False
+
+
+def find_layout(
+    maps: Maps, flows: Sequence[Flow], skew: float, options: Options, table_maps: TableMaps | None = None
+) -> Layout:
+    """The shapes, not yet fitted. Regions get an orientation where theirs is not the `skew`."""
+    border = Border(1 - maps.classes[Label.PERIPHERY], maps.grey.shape, options.cropped)
     separators = [separator for separator in find_separators(maps.separators) if border.holds(separator)]
-    lines = [line for line in lines if border.holds(line.outline.envelope)]
-    skew, ink = find_skew(lines) or 0, ink_map(maps)
+    flows = [replace(flow, lines=[line for line in flow.lines if border.holds(line.shape.envelope)]) for flow in flows]
+    lines, ink = [line for flow in flows for line in flow.lines], ink_map(maps)
     decoration = [region for region in find_decoration(maps, ink, lines) if border.holds(region.polygon)]
 
-    blocks = find_blocks(lines, separators, skew, right_to_left)
-    obstacles = [*separators, *(region.polygon for region in decoration)]
-    text = text_regions(blocks, obstacles, DeskewedText(maps.text_at, skew), padding)
+    tables: list[Table] = []
+    if table_maps:
+        tables, flows = find_tables(table_maps, maps, flows, options.right_to_left)
+    obstacles = [*separators, *(region.polygon for region in [*decoration, *tables])]
+    text = _text(maps, flows, separators, obstacles, skew, options)
     taken = [*obstacles, *(region.polygon for region in text)]
-    lineless = [region for region in find_lineless_text(maps, ink, taken, padding) if border.holds(region.polygon)]
+    lineless = find_lineless_text(maps, ink, taken, options.padding)
+    lineless = [region for region in lineless if border.holds(region.polygon)]
 
-    regions = text + lineless + decoration
+    regions, main = [*tables, *text, *lineless, *decoration], flows[0] if flows else Flow(Frame(), [])
     return Layout(
         width=maps.grey.shape[1],
         height=maps.grey.shape[0],
         border=border.around([region.polygon for region in regions]),
-        regions=in_reading_order(regions, right_to_left, skew),
+        regions=in_reading_order(
+            regions,
+            options.right_to_left and not main.vertical,
+            -main.frame.angle if main.vertical or abs(main.orientation) > 45 else skew,
+        ),
         separators=separators,
         confidence=page_confidence(maps, lines, [region.polygon for region in lineless]),
     )
+
+
+def _text(
+    maps: Maps,
+    flows: Sequence[Flow],
+    separators: list[Polygon],
+    obstacles: list[Polygon],
+    skew: float,
+    options: Options,
+) -> list[Region]:
+    """The regions of each flow, put together in its frame. They avoid the earlier regions and the later lines."""
+    regions: list[Region] = []
+    for number, flow in enumerate(flows):
+        right_to_left, is_body = options.right_to_left and not flow.vertical, not number and not flow.vertical
+        own_separators = flow.frame.shapes_from_view(separators)
+        lines = with_numbers_joined(flow.lines, own_separators, right_to_left) if is_body else flow.lines
+        blocks = find_blocks(lines, own_separators, right_to_left, is_body)
+        later = [line.shape for other in flows[number + 1 :] for line in other.lines]
+        avoided = flow.frame.shapes_from_view([*obstacles, *(region.polygon for region in regions), *later])
+        found = text_regions(blocks, avoided, Sampler(maps, flow.frame).text_at, options.padding)
+        regions += [flow.marked(region, skew, options.right_to_left) for region in found]
+    return regions

@@ -1,17 +1,18 @@
 """Making polygons that PAGE accepts: valid, without holes, on whole pixels, inside the border and apart."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+import numpy as np
 import shapely
-from shapely import LineString, Polygon
+from shapely import LineString, Polygon, affinity
 from shapely.geometry.base import BaseGeometry
 
-from ..layout import Label, Layout, Line, Region
+from ..layout import Layout, Line, Region, Table
 
 CLEARANCE = 1  # more than rounding to whole pixels can move an edge
 SMALLEST = 4  # pixels of any shape
-LEAST_LINE = 0.3  # the share of a line that has to be left of it
+LEAST_LEFT = 0.3  # the share of a line or a cell that has to be left of it
 
 
 def fit_border(border: Polygon, width: int, height: int) -> Polygon:
@@ -21,43 +22,62 @@ def fit_border(border: Polygon, width: int, height: int) -> Polygon:
     return max(parts, key=lambda part: part.area, default=image)
 
 
-def fit_regions(regions: Iterable[Region], border: Polygon, kept: Sequence[Polygon] = ()) -> list[Region]:
+def fit_regions(regions: Sequence[Region], border: Polygon, kept: Sequence[Polygon] = ()) -> list[Region]:
     """Each region gives way to the `kept` polygons and to the earlier ones of its class; some fall into pieces.
 
     Text may surround a decoration, such as a drop capital within a line: cutting a way to it would cut letters.
     """
-    border = shapely.make_valid(border)
-    inside = border.buffer(-CLEARANCE, join_style="mitre")
-    taken: dict[Label, list[BaseGeometry]] = {label: [_with_clearance(other) for other in kept] for label in Label}
+    inside = shapely.make_valid(border).buffer(-CLEARANCE, join_style="mitre")
+    wholes = [_valid(region.polygon) for region in regions]
+    taken = [[_with_clearance(other)] for other in kept]  # then, for each region, what its pieces take
+    nearby = shapely.STRtree([*(shapes[0] for shapes in taken), *wholes])
     fitted = []
-    for region in regions:
-        whole = shapely.make_valid(region.polygon, method="structure", keep_collapsed=False)
+    for region, whole in zip(regions, wholes, strict=True):
         shape = whole.intersection(inside)
-        for other in taken[region.label]:
-            shape = shape.difference(other) if shape.intersects(other) else shape
+        for number in sorted(nearby.query(whole.envelope.buffer(3 * CLEARANCE, join_style="mitre"))):
+            is_rival = number < len(kept) or (number < len(taken) and regions[number - len(kept)].label == region.label)
+            for other in taken[number] if is_rival else ():
+                shape = shape.difference(other) if shape.intersects(other) else shape
         smallest = 0.02 * whole.area if shape.area < 0.99 * whole.area else 0  # no slivers around what is taken
-        for part in _rounded(_opened(shape)):
-            if part.area > max(smallest, SMALLEST):
-                fitted.append(replace(region, polygon=part, lines=fit_lines(region.lines, part)))
-                taken[region.label].append(_with_clearance(part))
+        parts = [part for part in _rounded(_opened(shape)) if part.area > max(smallest, SMALLEST)]
+        fitted += [_within(region, part) for part in parts]
+        taken.append([_with_clearance(part) for part in parts])
     return fitted
+
+
+def _within(region: Region, outline: Polygon) -> Region:
+    """The region with this outline, and with what it holds cut to that. Cells may overlap, as their lines do."""
+    if not isinstance(region, Table) or not region.cells:
+        return replace(region, polygon=outline, lines=fit_lines(region.lines, outline))
+    parts = _cut_to(outline, [cell.polygon for cell in region.cells])
+    cells = (
+        replace(cell, polygon=part, lines=fit_lines(cell.lines, part))
+        for cell, part in zip(region.cells, parts, strict=True)
+        if not part.is_empty
+    )
+    return replace(region, polygon=outline, lines=(), cells=tuple(cells))
 
 
 def fit_lines(lines: Iterable[Line], region: Polygon) -> tuple[Line, ...]:
     """The lines, cut to the region, each with its baseline inside it. One that lies mostly outside is dropped."""
-    region = shapely.make_valid(region)
-    inside = region.buffer(-CLEARANCE, join_style="mitre")
-    shapely.prepare([region, inside])
-    fitted = []
-    for line in lines:
-        whole = shapely.make_valid(line.polygon, method="structure", keep_collapsed=False)
+    if not (lines := list(lines)):
+        return ()
+    return tuple(
+        replace(line, polygon=outline, baseline=line.baseline and _baseline_in(line.baseline, outline))
+        for line, outline in zip(lines, _cut_to(region, [line.polygon for line in lines]), strict=True)
+        if not outline.is_empty
+    )
+
+
+def _cut_to(parent: Polygon, children: Sequence[Polygon]) -> Iterator[Polygon]:
+    """Each child's largest piece inside the parent; an empty one if too little is left."""
+    parent = shapely.make_valid(parent)
+    inside = parent.buffer(-CLEARANCE, join_style="mitre")
+    shapely.prepare([parent, inside])
+    for whole in map(_valid, children):
         parts = _rounded(whole if inside.covers(whole) else whole.intersection(inside))
         outline = max(parts, key=lambda part: part.area, default=Polygon())
-        if outline.area > max(LEAST_LINE * whole.area, SMALLEST) and region.covers(outline):
-            fitted.append(
-                replace(line, polygon=outline, baseline=line.baseline and _baseline_in(line.baseline, outline))
-            )
-    return tuple(fitted)
+        yield outline if outline.area > max(LEAST_LEFT * whole.area, SMALLEST) and parent.covers(outline) else Polygon()
 
 
 def fit_separators(separators: Iterable[Polygon], border: Polygon) -> list[Polygon]:
@@ -79,15 +99,33 @@ def fit_layout(layout: Layout) -> Layout:
 
 
 def _baseline_in(baseline: LineString, outline: Polygon) -> LineString | None:
-    """The longest stretch of the baseline that stays inside the outline on whole pixels, in its own direction."""
-    stretches = shapely.get_parts(baseline.intersection(outline.buffer(-CLEARANCE, join_style="mitre")))
-    longest = max(stretches, key=lambda stretch: stretch.length, default=None)
-    if longest is None or longest.length < 2:
+    """The baseline on whole pixels inside the outline. If most of it is cut off, it moves into what is left."""
+    core = outline.buffer(-CLEARANCE, join_style="mitre")
+    stretch = _longest_stretch(baseline, core)
+    if stretch.length < LEAST_LEFT * baseline.length and not core.is_empty:
+        inner = core.point_on_surface()
+        shift = np.subtract(inner.coords[0], baseline.interpolate(baseline.project(inner)).coords[0])
+        stretch = max(stretch, _longest_stretch(affinity.translate(baseline, *shift), core), key=lambda s: s.length)
+    if stretch.length < 2:
         return None
-    points = shapely.get_coordinates(longest).round()
-    forwards = baseline.project(shapely.Point(points[0])) <= baseline.project(shapely.Point(points[-1]))
-    rounded = shapely.remove_repeated_points(LineString(points if forwards else points[::-1]))
+    rounded = shapely.remove_repeated_points(LineString(shapely.get_coordinates(stretch).round()))
     return rounded if rounded.is_valid and outline.covers(rounded) else None
+
+
+def _longest_stretch(line: LineString, shape: BaseGeometry) -> LineString:
+    """Inside the shape, and in the line's own direction."""
+    stretches = (part for part in shapely.get_parts(line.intersection(shape)) if part.length)
+    longest = max(stretches, key=lambda stretch: stretch.length, default=LineString())
+    start, end = shapely.line_locate_point(line, shapely.get_point(longest, [0, -1]))
+    return longest.reverse() if start > end else longest
+
+
+def _valid(polygon: Polygon) -> BaseGeometry:
+    return shapely.make_valid(polygon, method="structure", keep_collapsed=False)
+
+
+def largest_part(shape: BaseGeometry) -> Polygon:
+    return max(parts_of(_valid(shape)), key=lambda part: part.area, default=Polygon())
 
 
 def _with_clearance(polygon: Polygon) -> BaseGeometry:

@@ -16,22 +16,23 @@ from ..imaging.classmaps import at_working_size, resize_labels
 from ..imaging.decoding import ImageLike, as_scan
 from ..imaging.pixels import Pixels, plausible_dpi, to_grey
 from ..imaging.polarity import POLARITIES, needs_inverting
-from ..layout import CLASSES, Layout, Line
+from ..layout import CLASSES, Layout, Line, normalized_angle
 from ..networks.modelfile import Model, open_model
+from ..networks.page_layout import PageLayout
 from ..networks.page_lines import PageLines
-from ..networks.runner import Runner
 from ..runtime.devices import select_device
 from ..runtime.threads import torch_threads, usable_cores
+from .frames import Frame
+from .inference.networks import Networks
 from .inference.orientation import OrientedPage, predict_rotated, upright_page
 from .inference.overview import class_probabilities
-from .inference.rotation import normalized_angle
 from .lines.detection import detect_lines
+from .lines.flows import Flow, find_skew
 from .lines.rows import lines_within
-from .lines.skew import find_skew
-from .lines.textline import TextLine
-from .page import find_layout
+from .page import Options, find_layout
 from .pixelwise import pixelwise_layout
 from .polygons import fit_layout, fit_lines
+from .tables.prediction import predict_tables
 
 NOMINAL_SIDE = 3000  # of a page at 300 dpi, for scans that do not state their resolution
 MOST_PADDING = 200
@@ -48,6 +49,7 @@ class Segmenter:
     find_lines: whether the regions keep the lines that they are made of.
     orient: whether to find out the page's orientation, and to segment it as if it stood upright.
     reading_direction: the order of columns, `left-to-right` or `right-to-left`.
+    find_tables: whether a table becomes a `Table` of cells, and not one region for each column.
     """
 
     def __init__(
@@ -61,6 +63,7 @@ class Segmenter:
         find_lines: bool = False,
         orient: bool = True,
         reading_direction: str = "left-to-right",
+        find_tables: bool = False,
     ) -> None:
         if not 0 <= padding <= MOST_PADDING:
             raise InputError(f"padding must lie between 0 and {MOST_PADDING}, not {padding}")
@@ -68,17 +71,20 @@ class Segmenter:
         check_choice("reading_direction", reading_direction, READING_DIRECTIONS)
         self._padding, self._polarity, self._find_lines, self._orient = padding, polarity, find_lines, orient
         self._right_to_left = reading_direction == "right-to-left"
+        self._find_tables = find_tables
         self._threads = threads if threads > 0 else usable_cores()
         self._name = "this model" if isinstance(model, Model) else f"the model {model}"
         with torch_threads(1):
-            self._runner = Runner(open_model(model, "segment").network, select_device(device))
+            self._networks = Networks(open_model(model, "segment"), select_device(device))
+        if find_tables and not self._networks.know_tables:
+            raise InputError(f"{self._name} has not learned tables; turn find_tables off, or take a model that has")
         if find_lines:
             self._need_lines()
 
     @property
     def sees_lines(self) -> bool:
         """Whether the model finds lines, and with them types, separators and the orientation."""
-        return isinstance(self._runner.network, PageLines)
+        return isinstance(self._networks.architecture, PageLines)
 
     def segment(
         self, image: ImageLike, dpi: float | None = None, *, cropped: bool = False, orient: bool | None = None
@@ -96,11 +102,17 @@ class Segmenter:
             layout = pixelwise_layout(probabilities, grey, padding * len(grey) / height, cropped, self._right_to_left)
             return replace(fit_layout(layout.resized(width, height)), scan=source)
         orient = self._orient if orient is None else orient
-        page, lines = self._detect(scan.pixels, orient)
-        layout = find_layout(page.maps, lines, padding * page.zoom, cropped, self._right_to_left)
-        if not self._find_lines:
-            layout = replace(layout, regions=[replace(region, lines=()) for region in layout.regions])
-        if orient and ((skew := find_skew(lines)) is not None or page.angle):
+        page, flows = self._detect(scan.pixels, orient)
+        skew, table_maps = find_skew(flows), None
+        if self._find_tables and flows:
+            with torch_threads(self._threads):
+                lines = [line for flow in flows for line in flow.lines]
+                table_maps = predict_tables(self._networks, page.maps.grey, lines, Frame(-(skew or 0)))
+        options = Options(padding * page.zoom, cropped, self._right_to_left)
+        layout = find_layout(page.maps, flows, skew or 0, options, table_maps)
+        regions = [region.rotated(page.angle) for region in layout.regions]
+        layout = replace(layout, regions=regions if self._find_lines else [each.without_lines() for each in regions])
+        if orient and (skew is not None or page.angle):
             layout = replace(layout, orientation=normalized_angle(page.angle + (skew or 0)))
         return replace(fit_layout(layout.moved(page.to_image, width, height)), scan=source)
 
@@ -112,10 +124,13 @@ class Segmenter:
         The size of the writing sets the scale, so `dpi` makes no difference.
         """
         self._need_lines()
-        page, lines = self._detect(as_scan(image, colour=True).pixels, self._orient)
+        page, flows = self._detect(as_scan(image, colour=True).pixels, self._orient)
         found = []
         for polygon in polygons:
-            inside = lines_within(shapely.transform(polygon, page.to_view), lines, self._right_to_left)
+            in_view, inside = shapely.transform(polygon, page.to_view), []
+            for flow in flows:
+                right_to_left = self._right_to_left and not flow.vertical
+                inside += lines_within(flow.frame.shapes_from_view(in_view), flow.lines, right_to_left)
             found.append(fit_lines((line.as_line().moved(page.to_image) for line in inside), polygon))
         return found
 
@@ -127,8 +142,8 @@ class Segmenter:
     def _need_lines(self) -> None:
         if not self.sees_lines:
             raise InputError(
-                f"{self._name} is a {self._runner.network.name}, which sees no lines; "
-                f"turn find_lines off, or take a {PageLines.name} such as the default"
+                f"{self._name} is a {self._networks.architecture.name}, which sees no lines; "
+                f"turn find_lines off, or take a {PageLayout.name} such as the default"
             )
 
     def _classes(self, pixels: Pixels) -> tuple[Pixels, np.ndarray]:
@@ -137,17 +152,18 @@ class Segmenter:
         if needs_inverting(to_grey(small), self._polarity):
             small = ~small
         with torch_threads(self._threads):
-            return to_grey(small), class_probabilities(self._runner, small)
+            return to_grey(small), class_probabilities(self._networks.overview(small), small.shape)
 
-    def _detect(self, pixels: Pixels, orient: bool) -> tuple[OrientedPage, list[TextLine]]:
+    def _detect(self, pixels: Pixels, orient: bool) -> tuple[OrientedPage, list[Flow]]:
         """The page's maps and lines: as it is or, with `orient`, as it stands upright."""
-        small, grey = at_working_size(pixels), pixels if pixels.ndim == 2 else cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)
+        small = at_working_size(pixels)
+        grey = pixels if pixels.ndim == 2 else cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)  # faster than `to_grey`
         inverted = needs_inverting(to_grey(small), self._polarity)
-        predict_at = partial(predict_rotated, self._runner, grey, small, inverted)
+        predict_at = partial(predict_rotated, self._networks, grey, small, inverted)
         with torch_threads(self._threads):
             page = upright_page(predict_at) if orient else predict_at(0)
-            lines = detect_lines(page.maps)
-            if orient and abs(skew := find_skew(lines) or 0) > STEEP_SKEW:
+            flows = detect_lines(page.maps)
+            if orient and abs(skew := find_skew(flows) or 0) > STEEP_SKEW:
                 page = predict_at(page.angle + skew)
-                lines = detect_lines(page.maps)
-        return page, lines
+                flows = detect_lines(page.maps)
+        return page, flows

@@ -16,7 +16,7 @@ from tqdm import tqdm
 from ..errors import InputError
 from ..networks.base import Network, Recipe
 from ..networks.modelfile import Model, save_model
-from ..networks.quantized import Scales
+from ..networks.quantized.scales import Scales
 from ..runtime.devices import fast_precision, select_device
 from .checkpoint import Progress, checkpoint_path, load_checkpoint, save_checkpoint
 from .muon import Muon

@@ -11,6 +11,7 @@ from ..errors import InputError
 from ..networks.base import PageNetwork
 from ..networks.modelfile import Model, open_model
 from ..networks.page_cae import PageCae
+from ..networks.page_layout import PageLayout
 from ..networks.page_lines import PageLines
 from ..networks.papers.chen_cae_svm import ChenCaeSvm
 from ..networks.registry import build_network
@@ -23,7 +24,8 @@ from .layout.task import LayoutTask
 from .loop import Options, Task, train
 from .split import Split
 
-DEFAULT_ARCHITECTURES = {"binarize": "compact", "segment": "page-lines"}
+DEFAULT_ARCHITECTURES = {"binarize": "compact", "segment": "page-layout"}
+GROWTH = PageCae.name, PageLines.name, PageLayout.name
 FINE_TUNING_RATE = 0.25  # of the architecture's learning rate
 
 
@@ -51,6 +53,8 @@ def train_model(request: Request, split: Split, output: Path, options: Options) 
     recipe = replace(network.recipe, **{"learning_rate": rate, **request.recipe})
     kept_labels = output.with_name(f"{output.name}.labels") if options.resume else None
     labelling = Labelling(request.teacher or request.start or "default", kept_labels)
+    if isinstance(network, PageNetwork) and not {*recipe.loss.split("+")} <= {*network.recipe.loss.split("+")}:
+        raise InputError(f"{network.name} cannot learn {recipe.loss}; --architecture {PageLayout.name} can")
     task: Task
     if isinstance(network, ChenCaeSvm):
         task = ChenTask(network, recipe, split, fitted=pretrained)
@@ -88,9 +92,9 @@ def _as_begun(request: Request, output: Path) -> tuple[Request, Model]:
 
 
 def _continued(model: Model, request: Request) -> Model:
-    """A copy of the model to go on with. A `page-cae` may grow into a `page-lines`, which starts with its classes."""
+    """A copy of the model to go on with. A segmenter may grow into a later one, which starts with what it knows."""
     start, settings = model.network, {**model.network.settings, **request.settings}
-    grows = (start.name, request.architecture) == (PageCae.name, PageLines.name)
+    grows = request.architecture in GROWTH[GROWTH.index(start.name) + 1 :] if start.name in GROWTH else False
     if set(request.settings) - {"window"} or not (grows or request.architecture in (None, start.name)):
         raise InputError(f"{request.start}: fine-tuning keeps {start.name} and its settings, except the window")
     network = build_network(request.architecture or start.name, settings)

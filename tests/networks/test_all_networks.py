@@ -28,7 +28,7 @@ SMALL = {
 
 
 def small_settings(name):
-    small = SMALL | {"window": 128, "line_filters": 8} if name == "page-lines" else SMALL
+    small = SMALL | {"window": 128, "line_filters": 8} if name in ("page-lines", "page-layout") else SMALL
     return {key: value for key, value in small.items() if key in ARCHITECTURES[name].SETTINGS}
 
 
@@ -104,7 +104,7 @@ def test_what_it_learns_holds_on_another_page(name, tmp_path):
     assert score_on_another_page(name, tmp_path) > LEARNED[ARCHITECTURES[name].task]
 
 
-@pytest.mark.parametrize("name", ["cae", "page-lines"])
+@pytest.mark.parametrize("name", ["cae", "page-layout"])
 def test_that_fails_when_it_cannot_see_its_input(name, tmp_path, monkeypatch):
     network_class = ARCHITECTURES[name]
     monkeypatch.setattr(

@@ -15,7 +15,7 @@ TABLE = [box(x, 0, x + 4, 600) for x in (-20, 220, 460, 700)]
 
 def blocks(lines, separators=(), right_to_left=False):
     """From the top, and then from the left."""
-    found = find_blocks(lines, separators, 0, right_to_left)
+    found = find_blocks(lines, separators, right_to_left)
     return sorted(found, key=lambda block: (row_of(block.lines[0]), block.lines[0].left))
 
 
@@ -42,7 +42,8 @@ def test_a_line_goes_on_with_the_next_row_and_not_with_a_longer_line_further_dow
 
 def test_a_line_is_not_linked_past_one_that_lies_between():
     near = Neighbours([line(0, 400, 0), line(0, 200, 1), line(0, 400, 2)])
-    assert np.argwhere(near.directly_above()).tolist() == [[0, 1], [1, 2]]
+    direct = near.directly_above()
+    assert np.column_stack([direct.first, direct.second]).tolist() == [[0, 1], [1, 2]]
 
 
 def test_a_separator_parts_two_lines():

@@ -51,6 +51,12 @@ PAGES = {
         ("catch-word", 30, 85, 45, 90),
         ("signature-mark", 5, 85, 15, 90),
     ],
+    "footnotes after all their columns": [
+        ("paragraph", 0, 0, 45, 60),
+        ("paragraph", 55, 0, 100, 60),
+        ("footnote", 0, 65, 45, 80),
+        ("footnote", 55, 65, 100, 80),
+    ],
     "a note after the paragraph beside its first line": [
         ("paragraph", 20, 0, 100, 40),
         ("marginalia", 0, 10, 15, 20),

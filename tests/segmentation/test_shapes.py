@@ -5,29 +5,43 @@ from itertools import combinations
 
 import cv2
 import numpy as np
+import shapely
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
+from made_up_maps import maps_of, straight
 from shapely import LineString, Polygon, box
 
-from ocrd_saebin.layout import Label, Line, Region
-from ocrd_saebin.networks.page_lines import Planes
+from ocrd_saebin.layout import Label, Line, Region, Table
+from ocrd_saebin.networks.planes import Planes, TablePlanes
+from ocrd_saebin.segmentation.frames import Frame
 from ocrd_saebin.segmentation.inference.maps import STRIDE, Maps
+from ocrd_saebin.segmentation.inference.overview import sigmoid
 from ocrd_saebin.segmentation.lines.detection import detect_lines
-from ocrd_saebin.segmentation.page import find_layout
+from ocrd_saebin.segmentation.page import Options, find_layout
 from ocrd_saebin.segmentation.pixelwise import pixelwise_layout
 from ocrd_saebin.segmentation.polygons import fit_border, fit_layout, fit_regions
+from ocrd_saebin.segmentation.tables.prediction import TableMaps
 
 
 def assert_fit_for_page(regions, border, separators=()):
     lines = [line for region in regions for line in region.lines]
-    for polygon in [border, *separators, *(shape.polygon for shape in [*regions, *lines])]:
+    cells = [cell for region in regions if isinstance(region, Table) for cell in region.cells]
+    for polygon in [border, *separators, *(shape.polygon for shape in [*regions, *cells, *lines])]:
         points = np.asarray(polygon.exterior.coords)
         assert polygon.is_valid and not polygon.interiors and len(points) > 4
         assert (points >= 0).all() and (points == points.round()).all()
         assert border.covers(polygon)
     for a, b in combinations(regions, 2):
         assert a.label != b.label or a.polygon.intersection(b.polygon).area == 0
-    assert all(region.polygon.covers(line.polygon) for region in regions for line in region.lines)
+    assert all(region.polygon.covers(line.polygon) for region in [*regions, *cells] for line in region.lines)
+    for table in (region for region in regions if isinstance(region, Table)):
+        assert all(table.polygon.covers(cell.polygon) for cell in table.cells)
+        taken = [
+            (c.row + row, c.column + column)
+            for c in table.cells
+            for row, column in np.ndindex(c.row_span, c.column_span)
+        ]
+        assert len(set(taken)) == len(taken) and set(taken) <= set(np.ndindex(table.rows, table.columns))
     for line in (line for line in lines if line.baseline):
         points = np.asarray(line.baseline.coords)
         assert line.baseline.is_valid and line.polygon.covers(line.baseline) and (points == points.round()).all()
@@ -75,15 +89,34 @@ SEEDS, SIDES, SCALES = st.integers(0, 2**32), st.integers(1, 240), st.sampled_fr
 @given(SEEDS, SIDES, SIDES, st.integers(1, 20), SCALES, st.booleans())
 def test_any_output_of_the_network_gives_valid_nested_shapes(seed, height, width, grain, scale, cropped):
     rng = np.random.default_rng(seed)
-    logits = noise(rng, Planes.RULE + 1, -(-height // STRIDE), -(-width // STRIDE), grain)
+    logits = noise(rng, Planes.COUNT, -(-height // STRIDE), -(-width // STRIDE), grain)
     if rng.random() < 0.7:  # bands that hang together, and lines of a likely size
         logits[Planes.BAND] = logits[Planes.BAND][0]
-        logits[[Planes.SIZE, *range(len(logits))[Planes.EDGES]]] /= np.abs(logits).max()
+        logits[[Planes.SIZE, Planes.THICKNESS, *range(len(logits))[Planes.CENTRE]]] /= np.abs(logits).max()
     maps = Maps(rng.integers(256, size=(height, width), dtype=np.uint8), logits, noise(rng, Planes.SIZE + 1, 16, 32, 5))
     maps = replace(maps, distant=Maps(maps.grey[::3, ::3], logits[:, ::3, ::3], maps.overview))
-    layout = find_layout(maps, detect_lines(maps), 2, cropped, right_to_left=seed % 2)
+    layout = find_layout(maps, detect_lines(maps), 0, Options(2, cropped, right_to_left=seed % 2))
     assert 0 <= layout.confidence <= 1
     assert_fit_at(scale, layout, cropped)
+
+
+@settings(max_examples=25)
+@given(SEEDS, st.integers(3, 30), st.integers(-10, 10), SCALES)
+def test_any_output_for_tables_gives_valid_grids_that_lose_no_line(seed, grain, skew, scale):
+    rng = np.random.default_rng(seed)
+    starts = rng.uniform(30, 290, (25, 2))
+    maps = maps_of(
+        [straight(*start, rng.uniform(20, 200), rng.choice([0, 0, 0, 90])) for start in starts], size=(500, 500)
+    )
+    planes = sigmoid(noise(rng, TablePlanes.COUNT, 125, 125, grain))
+    planes[TablePlanes.AREA] **= rng.choice([0, 0.02, 1])
+    planes[TablePlanes.COLUMN_BOUNDARY] = planes[TablePlanes.COLUMN_BOUNDARY].T.copy()
+    flows = detect_lines(maps)
+    layout = find_layout(maps, flows, skew, Options(2, True), TableMaps(planes, Frame(-skew), rng.uniform(-9, 9, 2)))
+    held = shapely.union_all([line.polygon for region in layout.regions for line in region.lines]).buffer(3)
+    for line in (line for flow in flows for line in flow.lines):
+        assert shapely.LineString(line.middle_in_view()).difference(held).length < line.height
+    assert_fit_at(scale, layout, cropped=True)
 
 
 @settings(max_examples=30)

@@ -1,4 +1,4 @@
-"""What `page-lines` predicts for a page. All later steps work in the pixels of its close view."""
+"""What the network predicts for a page. All later steps work in the pixels of its close view."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,8 +7,8 @@ import cv2
 import numpy as np
 
 from ...imaging.pixels import Floats, Mask, Pixels
-from ...layout import TEXT_TYPES, Label
-from ...networks.page_lines import KINDS, Planes
+from ...layout import Label
+from ...networks.planes import TYPES, Planes
 from .overview import sigmoid, softmax
 
 STRIDE = 4  # pixels of the close view along the side of a map's pixel
@@ -48,41 +48,23 @@ class Maps:
 
     @cached_property
     def separators(self) -> Floats:
-        return sigmoid(self.logits[Planes.RULE])
+        return sigmoid(self.logits[Planes.SEPARATOR])
 
     @cached_property
     def type_logits(self) -> Floats:
         """Of each type of text and of decoration, by both views."""
-        return (self._from_overview(self.overview[Planes.KIND]) + self.logits[Planes.KIND]) / 2
+        return (self._from_overview(self.overview[Planes.TYPE]) + self.logits[Planes.TYPE]) / 2
 
     @property
     def shows_text(self) -> bool:
         return bool(self.classes[Label.TEXT].max() >= CONFIDENT_TEXT)
 
     def logits_of(self, region_type: str) -> Floats:
-        return self.type_logits[KINDS.index(region_type)]
+        return self.type_logits[TYPES.index(region_type)]
 
     def on_band(self, threshold: float = 0.5) -> Mask:
         """Where the band is, at the size of the other maps."""
         return self.band[::2, ::2] > threshold
-
-    # Samples at points of the close view:
-
-    def band_along(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
-        return _along(self.band, BAND_STRIDE, xs, ys)
-
-    def separator_along(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
-        return _along(self.separators, STRIDE, xs, ys)
-
-    def text_along(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
-        return _along(self.classes[Label.TEXT], STRIDE, xs, ys)
-
-    def text_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
-        return _at(self.classes[Label.TEXT], STRIDE, xs, ys)
-
-    def type_logits_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
-        """`TEXT_TYPES` × points."""
-        return _at(self.type_logits[: len(TEXT_TYPES)], STRIDE, xs, ys)
 
     def _from_overview(self, planes: Floats) -> Floats:
         """Planes of the overview, at the size of the maps."""
@@ -97,14 +79,3 @@ class Maps:
                 for plane in planes
             ]
         )
-
-
-def _at(planes: Floats, stride: int, xs: np.ndarray, ys: np.ndarray, down: np.ndarray | int = 0) -> Floats:
-    """The value at each point, or so many rows `down` from it. A point outside gets that of the nearest edge."""
-    rows, columns = (ys / stride).astype(int) + down, (xs / stride).astype(int)
-    return planes[..., rows.clip(0, planes.shape[-2] - 1), columns.clip(0, planes.shape[-1] - 1)]
-
-
-def _along(plane: Floats, stride: int, xs: np.ndarray, ys: np.ndarray) -> Floats:
-    """The highest value at or just above or below each point."""
-    return _at(plane, stride, xs, ys, down=np.array([[-1], [0], [1]])).max(axis=0)

@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from ...imaging.pixels import Pixels
-from ...networks.page_lines import Planes
-from ...networks.runner import Runner
+from ...networks.planes import Planes
 from .maps import Maps
+from .networks import Networks
 from .overview import softmax
 from .prediction import predict
 from .rotation import rotated, rotation_matrix
@@ -35,7 +35,7 @@ class OrientedPage:
         written = (self.maps.writing > 0.5) | self.maps.on_band()
         if written.sum() < FEWEST_VOTES:
             return np.zeros(4)
-        return softmax(self.maps.logits[Planes.TURN][:, written]).mean(axis=1)
+        return softmax(self.maps.logits[Planes.ROTATION][:, written]).mean(axis=1)
 
     @property
     def zoom(self) -> float:
@@ -48,9 +48,9 @@ class OrientedPage:
         return (points - self.matrix[:2, 2]) @ np.linalg.inv(self.matrix[:2, :2]).T
 
 
-def predict_rotated(runner: Runner, pixels: Pixels, small: Pixels, inverted: bool, angle: float) -> OrientedPage:
+def predict_rotated(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool, angle: float) -> OrientedPage:
     """`predict`, after a clockwise rotation."""
-    maps = predict(runner, rotated(pixels, angle), rotated(small, angle), inverted)
+    maps = predict(networks, rotated(pixels, angle), rotated(small, angle), inverted)
     matrix, (width, height) = rotation_matrix(pixels.shape, angle)
     return OrientedPage(maps, angle, np.diag([maps.grey.shape[1] / width, len(maps.grey) / height, 1]) @ matrix)
 

@@ -1,4 +1,4 @@
-"""Running `page-lines` at the scale and the contrast that a page's writing asks for."""
+"""Running the network at the scale and the contrast that a page's writing asks for."""
 
 from dataclasses import replace
 
@@ -8,10 +8,9 @@ import numpy as np
 from ...imaging.classmaps import shrink
 from ...imaging.pixels import Floats, Mask, Pixels, scaled
 from ...layout import Label
-from ...networks.page_lines import LINE_HEIGHT, Planes, close_view
-from ...networks.runner import Runner
+from ...networks.planes import LINE_HEIGHT, Planes
 from .maps import STRIDE, Maps
-from .overview import overview_logits
+from .networks import Networks
 
 USUAL_PIXELS = 1_000_000  # of the close view of a page that shows no writing to go by
 MOST_PIXELS = 12_000_000
@@ -25,12 +24,12 @@ MOST_GAIN = 4
 FEWEST_SAMPLES = 12  # of the writing's size, to judge it
 
 
-def predict(runner: Runner, pixels: Pixels, small: Pixels, inverted: bool) -> Maps:
+def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -> Maps:
     """The overview of a `small` copy of the page, and then the close and the distant view of its grey `pixels`."""
-    overview = overview_logits(runner, ~small if inverted else small)
+    overview = networks.overview(~small if inverted else small)
 
     def maps_of(grey: Pixels) -> Maps:
-        return Maps(grey, runner([close_view(grey)])[0], overview)
+        return Maps(grey, networks.close(grey), overview)
 
     most = min(MOST_ZOOM, (MOST_PIXELS / pixels.size) ** 0.5, LONGEST_SIDE / max(pixels.shape))
     zoom = min(_first_zoom(overview, pixels.size), most)

@@ -25,8 +25,3 @@ def rotated(pixels: Pixels, angle: float) -> Pixels:
     matrix, size = rotation_matrix(pixels.shape, angle)
     matrix[:2, 2] += matrix[:2, :2].sum(axis=1) / 2 - 0.5  # OpenCV counts from the middle of the first pixel
     return cv2.warpAffine(pixels, matrix[:2], size, borderMode=cv2.BORDER_REPLICATE)
-
-
-def normalized_angle(angle: float) -> float:
-    """The same angle as PAGE wants it: above -180, and at most 180."""
-    return round(180 - (180 - angle) % 360, 2) + 0.0

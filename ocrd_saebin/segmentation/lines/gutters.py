@@ -35,7 +35,7 @@ ROW_MATES += [(right, left) for left, right in ROW_MATES]
 
 
 class Samples(Protocol):
-    """What the network says at points (x, y), in the lines' own coordinates."""
+    """What the network says at points (x, y), in the lines' frame."""
 
     def band_along(self, xs: np.ndarray, ys: np.ndarray) -> Floats: ...
 
@@ -64,10 +64,11 @@ def mend(lines: list[TextLine], samples: Samples) -> list[TextLine]:
 
 def _is_gutter(number: int, x: float, near: Neighbours) -> bool:
     """Whether many of the lines around this one begin or end at `x`, and fewer run across it."""
-    slack = EDGE_SLACK * near.height[number]
-    around = (np.abs(near.drop[number]) < ROWS_AROUND * near.height[number]) & ~near.same_row[number]
-    beginning, ending = ((around & (np.abs(side - x) < slack)).sum() for side in (near.left, near.right))
-    crossing = (around & (near.left < x - slack) & (near.right > x + slack)).sum()
+    pairs, height = near.of(number), near.height[number]
+    around, slack = pairs.second[(np.abs(pairs.drop) < ROWS_AROUND * height) & ~pairs.same_row], EDGE_SLACK * height
+    lefts, rights = near.left[around], near.right[around]
+    beginning, ending = ((np.abs(side - x) < slack).sum() for side in (lefts, rights))
+    crossing = ((lefts < x - slack) & (rights > x + slack)).sum()
     edges = max(beginning, ending)
     return bool(edges >= FEWEST_EDGES and edges > crossing)
 
@@ -117,15 +118,17 @@ def _change_of_type(line: TextLine, profile: Profile, samples: Samples) -> list[
 
 def _next_in_row(near: Neighbours) -> dict[int, int]:
     """For each line the nearest on its right, if a space could be so wide."""
-    gaps = -near.overlap / near.unit
-    on_the_right = near.same_row & np.less.outer(near.left, near.left) & np.less.outer(near.right, near.right)
-    return mutual_best(np.where(on_the_right & (gaps < WIDEST_SPACE), WIDEST_SPACE - gaps, 0))
+    pairs = near.pairs
+    first, second, gaps = pairs.first, pairs.second, -pairs.overlap / pairs.unit
+    on_the_right = (near.left[first] < near.left[second]) & (near.right[first] < near.right[second])
+    possible = pairs.same_row & on_the_right & (gaps < WIDEST_SPACE)
+    return mutual_best(pairs[possible], -gaps[possible])
 
 
 def _is_space(first: int, second: int, near: Neighbours, samples: Samples) -> bool:
     """Whether only a space between words lies between two pieces of a row."""
     before, after = near.lines[first], near.lines[second]
-    reach = BEYOND_BAND * near.unit[first, second]
+    reach = BEYOND_BAND * min(before.height, after.height)
     xs = np.linspace(before.right - reach, after.left + reach, SPACE_SAMPLES)
     ys = np.linspace(before.middle_at(before.right), after.middle_at(after.left), SPACE_SAMPLES)
     if samples.separator_along(xs, ys).max() > SEPARATOR_PROBABILITY:
@@ -134,6 +137,8 @@ def _is_space(first: int, second: int, near: Neighbours, samples: Samples) -> bo
         return False
     if _is_gutter(first, before.right, near) or _is_gutter(second, after.left, near):
         return False
-    across = (near.left < before.right - before.height) & (near.right > after.left + after.height)
-    spanned = (across & near.above[first]).any() and (across & near.above[:, first]).any()
+    pairs = near.of(first)
+    lefts, rights = near.left[pairs.second], near.right[pairs.second]
+    across = (lefts < before.right - before.height) & (rights > after.left + after.height)
+    spanned = (across & pairs.above).any() and (across & pairs.below).any()
     return bool(samples.band_along(xs, ys).mean() > (SPANNED_BAND if spanned else BRIDGING_BAND))

@@ -1,53 +1,93 @@
-"""Which lines stand beside and below each other. Distances are in line heights, unless they say otherwise."""
+"""Which lines of one frame stand beside and below each other. Distances are in line heights, unless they say so."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+import shapely
 
 from .textline import TextLine
 
 SAME_ROW = 0.4  # between two baselines
 REACH = 3.2  # between the baselines of neighbours
+SIDEWAYS, DOWNWARDS = 4, 5  # within which lines are compared at all, if `reach` is no further
 LEAST_OVERLAP = 0.4  # sideways, of two lines that stand one above the other
 IN_THE_WAY = 0.1  # the share of two lines' overlap that a third has to cover to lie between them
+
+
+@dataclass(frozen=True)
+class Pairs:
+    """Arrays with an entry for each pair of lines."""
+
+    first: np.ndarray  # the lines' numbers
+    second: np.ndarray
+    overlap: np.ndarray  # pixels that both cover sideways; negative for a gap
+    meeting: np.ndarray  # the x in the middle of that overlap or gap
+    drop: np.ndarray  # pixels from the first line's baseline down to the second's, where they meet
+    unit: np.ndarray  # the height of the lower of the two
+    same_row: np.ndarray
+    above: np.ndarray  # whether the first stands over the second, within reach
+    below: np.ndarray
+
+    def __getitem__(self, chosen: Any) -> "Pairs":
+        return Pairs(*(values[chosen] for values in vars(self).values()))
 
 
 class Neighbours:
     """Lines go by their numbers here. `left`, `right`, `length` and `height` have an entry for each, in pixels.
 
-    The rest are tables, indexed by [first, second]:
-
-    overlap: pixels that both cover sideways; negative for a gap.
-    meeting: the x in the middle of that overlap or gap.
-    drop: pixels from the first line's baseline down to the second's, where they meet.
-    unit: the height of the lower of the two.
-    same_row: whether their baselines are level.
-    above: whether the first stands over the second, and within `reach` of it.
+    `pairs` holds only lines that are near each other, both ways round, so the work grows as the lines do.
     """
 
     def __init__(self, lines: Sequence[TextLine], reach: float = REACH) -> None:
-        self.lines = lines
-        self.left, self.right, self.height = np.array([(n.left, n.right, n.height) for n in lines], np.float32).T
+        self.lines, self._reach = lines, reach
+        self.left, self.right, self.height = np.array([(n.left, n.right, n.height) for n in lines]).T
         self.length = self.right - self.left
-        start, end = np.maximum.outer(self.left, self.left), np.minimum.outer(self.right, self.right)
-        self.overlap = end - start
-        self.meeting = (start + end) / 2
-        ys = np.array([line.baseline_at(xs) for line, xs in zip(lines, self.meeting, strict=True)], np.float32)
-        self.drop = ys.T - ys
-        self.unit = np.minimum.outer(self.height, self.height)
-        self.same_row = np.abs(self.drop) < SAME_ROW * self.unit
-        stacked = self.overlap > LEAST_OVERLAP * self.unit
-        within_reach = self.drop < reach * np.add.outer(self.height, self.height) / 2
-        self.above = stacked & within_reach & ~self.same_row & (self.drop > 0)
+        self._offsets = np.cumsum(self.length + 1) - self.right  # with which all baselines are one function of x
+        self._xs = np.concatenate([line.xs + offset for line, offset in zip(lines, self._offsets, strict=True)])
+        self._ys = np.concatenate([line.baseline_ys for line in lines])
+        starts = np.cumsum([0] + [len(line.xs) for line in lines[:-1]])
+        top, bottom = np.minimum.reduceat(self._ys, starts), np.maximum.reduceat(self._ys, starts)
+        across, down = SIDEWAYS * self.height / 2, max(reach, DOWNWARDS) * self.height / 2
+        boxes = shapely.box(self.left - across, top - down, self.right + across, bottom + down)
+        first, second = shapely.STRtree(boxes).query(boxes)
+        order = np.lexsort((second, first))
+        order = order[first[order] != second[order]]
+        self.pairs = self.compare(first[order], second[order])
+        self._starts = np.searchsorted(self.pairs.first, np.arange(len(lines) + 1))
 
-    def directly_above(self) -> np.ndarray:
+    def of(self, number: int) -> Pairs:
+        """The pairs in which this line is the first."""
+        return self.pairs[self._starts[number] : self._starts[number + 1]]
+
+    def compare(self, first: Any, second: Any) -> Pairs:
+        """Any lines, near or not: numbers, or arrays of them."""
+        first, second = np.broadcast_arrays(first, second)
+        start, end = np.maximum(self.left[first], self.left[second]), np.minimum(self.right[first], self.right[second])
+        meeting, unit = (start + end) / 2, np.minimum(self.height[first], self.height[second])
+        drop = self._baseline(second, meeting) - self._baseline(first, meeting)
+        same_row = np.abs(drop) < SAME_ROW * unit
+        within_reach = np.abs(drop) < self._reach * (self.height[first] + self.height[second]) / 2
+        stacked = (end - start > LEAST_OVERLAP * unit) & within_reach & ~same_row
+        return Pairs(
+            first, second, end - start, meeting, drop, unit, same_row, stacked & (drop > 0), stacked & (drop < 0)
+        )
+
+    def directly_above(self) -> Pairs:
         """Where the first line is above the second, and no line of some length lies between them."""
-        direct = self.above.copy()
-        for upper, lower in np.argwhere(self.above):
-            between = self.above[upper] & self.above[:, lower]
-            shared = np.minimum(self.overlap[upper, between], self.overlap[between, lower])
-            direct[upper, lower] = not (shared > IN_THE_WAY * self.overlap[upper, lower]).any()
-        return direct
+        above = self.pairs[self.pairs.above]
+        starts, ends = (np.searchsorted(above.first, above.first, side) for side in ("left", "right"))
+        own = np.repeat(np.arange(len(starts)), ends - starts)  # each pair, once for every pair with its upper line
+        rival = starts[own] + np.arange(len(own)) - np.searchsorted(own, own)
+        onwards = self.compare(above.second[rival], above.second[own])
+        shared = np.minimum(above.overlap[rival], onwards.overlap)
+        blocked = own[onwards.above & (shared > IN_THE_WAY * above.overlap[own])]
+        return above[~np.isin(np.arange(len(starts)), blocked)]
+
+    def _baseline(self, numbers: np.ndarray, xs: np.ndarray) -> np.ndarray:
+        within = np.minimum(np.maximum(xs, self.left[numbers]), self.right[numbers])
+        return np.interp(within + self._offsets[numbers], self._xs, self._ys)
 
 
 def chains(following: dict[int, int], count: int) -> list[list[int]]:
@@ -65,7 +105,12 @@ def chains(following: dict[int, int], count: int) -> list[list[int]]:
     return runs
 
 
-def mutual_best(scores: np.ndarray) -> dict[int, int]:
-    """The pairs of row and column that are each other's highest positive score."""
-    best, back = scores.argmax(axis=1), scores.argmax(axis=0)
-    return {row: int(column) for row, column in enumerate(best) if scores[row, column] > 0 and back[column] == row}
+def mutual_best(pairs: Pairs, scores: np.ndarray) -> dict[int, int]:
+    """From first to second, for the pairs that score highest for both their lines."""
+    best: dict[int, int] = {}
+    back: dict[int, int] = {}
+    order = np.argsort(-scores, kind="stable")
+    for first, second in zip(pairs.first[order].tolist(), pairs.second[order].tolist(), strict=True):
+        best.setdefault(first, second)
+        back.setdefault(second, first)
+    return {first: second for first, second in best.items() if back[second] == first}

@@ -29,7 +29,7 @@ def in_rows(lines: Sequence[TextLine], right_to_left: bool) -> list[TextLine]:
 
 
 def lines_within(polygon: Polygon, lines: Sequence[TextLine], right_to_left: bool) -> list[TextLine]:
-    """The stretch of each line whose middle runs through the polygon."""
+    """The stretch of each line whose middle runs through the polygon, which is in their frame."""
     shape, stretches = shapely.MultiPolygon(parts_of(shapely.make_valid(polygon))), []
     for line in lines:
         xs = np.linspace(line.left, line.right, max(int(line.length), 2))

@@ -1,25 +1,32 @@
-"""A line of upright writing, while the segmenter works on it. Distances are in line heights."""
+"""A text line, while the segmenter works on it. Distances are in line heights."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import cv2
 import numpy as np
 from shapely import LineString, Polygon
 
-from ...layout import TEXT_TYPES, Line
-from ...networks.page_lines import BAND_INSET, BAND_RISE
+from ...layout import TEXT_TYPES, Line, normalized_angle
+from ...networks.planes import BAND_INSET, BAND_RISE
+from ..frames import Frame, between_axes
 from ..spans import Span
 
 BEYOND_BAND = BAND_INSET + 0.1  # by which a line reaches past each end of its band
-LEAST_ASCENT = 0.3  # from the baseline to the top
+LEAST_HALF = 0.28  # from the middle to the top, and to the bottom
+ASKEW = 30  # degrees; in a frame that is further off its own, only the box of a line is kept
 TOLERANCE = 0.04  # by which the outline is simplified
 
 
 @dataclass(frozen=True, eq=False)
 class TextLine:
-    """Its top, baseline and bottom are functions of x, in the pixels of the close view."""
+    """Its top, baseline and bottom are functions of x in its `frame`, which may lie at any angle.
+
+    Lines that are compared or joined share a frame.
+    """
 
     xs: np.ndarray  # rising
     top_ys: np.ndarray
@@ -29,6 +36,9 @@ class TextLine:
     confidence: float
     region_start: float  # the probability that a region begins with it
     type_logits: np.ndarray  # of the `TEXT_TYPES`
+    ups: np.ndarray = field(default_factory=lambda: np.eye(4)[0])  # the probability that each of `UPS` is its letters'
+    frame: Frame = field(default_factory=Frame)
+    vertical: bool = False  # whether its letters stand along it
 
     @property
     def left(self) -> float:
@@ -51,6 +61,11 @@ class TextLine:
         across = self.xs - self.xs.mean()
         return float(across @ self.baseline_ys / (across @ across))
 
+    @property
+    def angle(self) -> float:
+        """In the close view: degrees, clockwise."""
+        return self.frame.angle + math.degrees(math.atan(self.slope))
+
     def span(self, right_to_left: bool) -> Span:
         """Where it starts and ends, on an axis that runs in the direction of writing."""
         return Span(-self.right, -self.left) if right_to_left else Span(self.left, self.right)
@@ -68,30 +83,60 @@ class TextLine:
         """Where its band runs."""
         return self.baseline_at(xs) - BAND_RISE * self.height
 
+    def middle_in_view(self) -> np.ndarray:
+        return self.frame.to_view(np.column_stack([self.xs, self.baseline_ys - BAND_RISE * self.height]))
+
+    def in_frame(self, frame: Frame, vertical: bool) -> "TextLine":
+        """The same line, read along that frame's x axis."""
+        rotation = Frame(normalized_angle(frame.angle - self.frame.angle))
+        if not rotation.angle:
+            return replace(self, frame=frame, vertical=vertical)
+        curves = self.top_ys, self.baseline_ys - BAND_RISE * self.height, self.bottom_ys
+        points = rotation.from_view(np.stack([np.broadcast_to(self.xs, (3, len(self.xs))), curves], axis=2))
+        if abs(rotation.angle) > 90:
+            points = points[::-1, ::-1]
+        if abs(between_axes(rotation.angle, 0)) > ASKEW or points[1, -1, 0] - points[1, 0, 0] < 1:
+            (left, upper), (right, lower) = points.min(axis=(0, 1)), points.max(axis=(0, 1))
+            points = np.array([[(left, y), (right, y)] for y in np.linspace(upper, lower, 3)])
+        xs, middle = points[1, _rising(points[1, :, 0])].T
+        top, bottom = (np.interp(xs, np.maximum.accumulate(side[:, 0]), side[:, 1]) for side in points[::2])
+        half = LEAST_HALF * self.height
+        return replace(
+            self,
+            xs=xs,
+            top_ys=np.minimum(top, middle - half),
+            baseline_ys=middle + BAND_RISE * self.height,
+            bottom_ys=np.maximum(bottom, middle + half),
+            frame=frame,
+            vertical=vertical,
+        )
+
     def between(self, left: float, right: float) -> "TextLine":
         xs = np.concatenate([[left], self.xs[(self.xs > left) & (self.xs < right)], [right]])
         return replace(
             self, xs=xs, top_ys=self.top_at(xs), baseline_ys=self.baseline_at(xs), bottom_ys=self.bottom_at(xs)
         )
 
-    def scaled(self, across: float, down: float) -> "TextLine":
-        return replace(
-            self,
-            xs=self.xs * across,
-            top_ys=self.top_ys * down,
-            baseline_ys=self.baseline_ys * down,
-            bottom_ys=self.bottom_ys * down,
-            height=float(self.height * down),
-        )
+    def scaled(self, zoom: float) -> "TextLine":
+        sizes = ("xs", "top_ys", "baseline_ys", "bottom_ys", "height")
+        return replace(self, **{name: zoom * getattr(self, name) for name in sizes})
 
     @cached_property
     def outline(self) -> Polygon:
+        """In its frame."""
         upper, lower = (self._simplified(ys, TOLERANCE) for ys in (self.top_ys, self.bottom_ys))
         outline = Polygon(np.vstack([upper, lower[::-1]]))
         return outline if outline.is_valid else outline.envelope
 
+    @cached_property
+    def shape(self) -> Polygon:
+        """Its outline in the close view."""
+        return self.frame.shapes_to_view(self.outline)
+
     def as_line(self) -> Line:
-        return Line(self.outline, LineString(self._simplified(self.baseline_ys, 2 * TOLERANCE)), self.confidence)
+        """In the close view."""
+        baseline = self._simplified(self.baseline_ys - self.vertical * BAND_RISE * self.height, 2 * TOLERANCE)
+        return Line(self.shape, LineString(self.frame.to_view(baseline)), self.confidence)
 
     def _simplified(self, ys: np.ndarray, tolerance: float) -> np.ndarray:
         points = np.column_stack([self.xs, ys]).astype(np.float32)
@@ -103,9 +148,15 @@ def joined(pieces: Sequence[TextLine]) -> TextLine:
     if len(pieces) == 1:
         return pieces[0]
     points = np.hstack([(piece.xs, piece.top_ys, piece.baseline_ys, piece.bottom_ys) for piece in pieces])
-    rising = points[0] > np.r_[-np.inf, np.maximum.accumulate(points[0])[:-1]]
-    xs, top_ys, baseline_ys, bottom_ys = points[:, rising]
+    xs, top_ys, baseline_ys, bottom_ys = points[:, _rising(points[0])]
     lengths = [piece.length for piece in pieces]
-    height, confidence, start = np.average([(p.height, p.confidence, p.region_start) for p in pieces], 0, lengths)
-    type_logits = np.average([piece.type_logits for piece in pieces], 0, lengths)
-    return TextLine(xs, top_ys, baseline_ys, bottom_ys, float(height), float(confidence), float(start), type_logits)
+    means = ("height", "confidence", "region_start", "type_logits", "ups")
+    averaged: dict[str, Any] = {
+        name: np.average([getattr(piece, name) for piece in pieces], 0, lengths) for name in means
+    }
+    return replace(pieces[0], xs=xs, top_ys=top_ys, baseline_ys=baseline_ys, bottom_ys=bottom_ys, **averaged)
+
+
+def _rising(xs: np.ndarray) -> np.ndarray:
+    """Which of them lie right of all that come before."""
+    return np.concatenate([[True], xs[1:] > np.maximum.accumulate(xs)[:-1]])

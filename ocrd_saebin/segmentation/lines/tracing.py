@@ -4,70 +4,106 @@ from collections.abc import Iterator
 
 import cv2
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from ...imaging.pixels import Floats, Mask
 from ...layout import TEXT_TYPES
-from ...networks.page_lines import LINE_HEIGHT, Planes
-from ..inference.maps import STRIDE, Maps
-from ..inference.overview import sigmoid
-from .textline import BEYOND_BAND, LEAST_ASCENT, TextLine
+from ...networks.planes import BAND_RISE, LINE_HEIGHT, Planes
+from ..frames import Frame, between_axes
+from ..inference.maps import BAND_STRIDE, STRIDE, Maps
+from ..inference.overview import sigmoid, softmax
+from .textline import BEYOND_BAND, LEAST_HALF, TextLine
 
 # Of the band. Each next threshold is for the pieces that reach `HIGH_PEAK`, and then for lines that stick together.
 THRESHOLDS = (0.12, 0.4, 0.6, 0.8, 0.92)
 FORK = 1.0  # over this length a band must run twice for it to be two lines
 LEAST_PEAK, HIGH_PEAK = 0.35, 0.6  # a lone figure or letter often stays between these
 FEWEST_PIXELS = 5  # of its band
-KNOT = 6  # pixels of the band between the points of a line's curves
-HEADROOM, FOOTROOM = 0.08, 0.06  # above and below
-SPREAD = 1  # knots to either side over which an ascender or descender keeps the outline wide
-LEAST_DESCENT = 0.1
+TELLING = 4  # a band that is so long shows its direction better than the network's axis does, if it bends
+KNOT = 12  # pixels between the points of a line's curves
+ROOM = 0.07  # above and below
+STEEPEST = 2  # the slope up to which a line is followed in its frame
+
+Piece = tuple[np.ndarray, np.ndarray]  # rows and columns of the band
 
 
 def trace_lines(maps: Maps) -> list[TextLine]:
-    """Each connected piece of the band, as a line."""
-    return [_trace(maps, *piece) for piece in _pieces(maps.band, maps.band > THRESHOLDS[0], 0, (0, 0))]
+    """Each connected piece of the band, as a line in a frame of its own."""
+    return [_trace(maps, *piece) for piece in _pieces(maps, maps.band > THRESHOLDS[0], 0, 0, 0)]
 
 
-def _pieces(band: Floats, mask: Mask, level: int, corner: tuple[int, int]) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """The rows and columns of each piece of the mask, which has its `corner` at (x, y) of the whole band."""
+def _pieces(maps: Maps, mask: Mask, level: int, x: int, y: int) -> Iterator[Piece]:
+    """Those of a mask that has its corner at (x, y) of the whole band."""
     _, numbers, boxes, _ = cv2.connectedComponentsWithStats(mask.view(np.uint8), connectivity=4)
     for number in np.flatnonzero(boxes[1:, cv2.CC_STAT_AREA] >= FEWEST_PIXELS) + 1:
         left, top, width, height = boxes[number, :4].tolist()
-        window = np.s_[top : top + height, left : left + width]
-        own, probabilities = numbers[window] == number, band[window]
-        runs = own[0] + (own[1:] & ~own[:-1]).sum(axis=0)
-        peak, forked = probabilities[own].max(), (runs > 1).sum() > FORK * LINE_HEIGHT / 2
-        if (forked or (not level and peak >= HIGH_PEAK)) and level + 1 < len(THRESHOLDS):
-            core = own & (probabilities > THRESHOLDS[level + 1])
-            yield from _pieces(probabilities, core, level + 1, (corner[0] + left, corner[1] + top))
+        own = numbers[top : top + height, left : left + width] == number
+        band = maps.band[y + top :, x + left :][:height, :width]
+        rows, columns = np.nonzero(own)
+        rows, columns, peak = rows + top + y, columns + left + x, band[own].max()
+        runs_across = maps.logits[Planes.AXIS.start, rows // 2, columns // 2].mean() > 0
+        is_split = (not level and peak >= HIGH_PEAK) or _is_forked(own if runs_across else own.T)
+        if is_split and level + 1 < len(THRESHOLDS):
+            yield from _pieces(maps, own & (band > THRESHOLDS[level + 1]), level + 1, x + left, y + top)
         elif peak >= LEAST_PEAK:
-            rows, columns = np.nonzero(own)
-            yield rows + top + corner[1], columns + left + corner[0]
+            yield rows, columns
+
+
+def _is_forked(piece: Mask) -> bool:
+    runs = piece[0] + (piece[1:] & ~piece[:-1]).sum(axis=0)
+    return bool((runs > 1).sum() > FORK * LINE_HEIGHT / BAND_STRIDE)
 
 
 def _trace(maps: Maps, rows: np.ndarray, columns: np.ndarray) -> TextLine:
     probabilities, under_band = maps.band[rows, columns], (slice(None), rows // 2, columns // 2)
     logits, weights = maps.logits[under_band], probabilities / probabilities.sum()
     height = LINE_HEIGHT * float(np.exp(np.clip(logits[Planes.SIZE] @ weights, -1.5, 2.5)))
-    first, last = int(columns.min()), int(columns.max()) + 1
-    knots = (columns - first) * max((last - first) // KNOT, 1) // (last - first)
+    places = np.column_stack([columns, rows])
+    points = (places + 0.5) * BAND_STRIDE
+    frame = _frame_of(points, logits[Planes.AXIS] @ weights, height)
+    along, across = frame.from_view(points).T
+    centres = (places // 2 + 0.5) * STRIDE + LINE_HEIGHT * logits[Planes.CENTRE].T.clip(-12, 12)
+    thickness = LINE_HEIGHT * logits[Planes.THICKNESS].clip(0, 24)
+
+    first, last = along.min() - BAND_STRIDE / 2, along.max() + BAND_STRIDE / 2
+    knots = ((along - first) * max((last - first) // KNOT, 1) / (last - first)).astype(int)
     totals = np.bincount(knots, probabilities)
-    edges = (rows // 2 + 0.5) * STRIDE + LINE_HEIGHT * logits[Planes.EDGES].clip(-12, 12)
-    xs, *curves = (np.bincount(knots, probabilities * values) / totals for values in (2 * columns + 1, *edges))
-    top, baseline, bottom = np.array(curves)[:, [0, *range(len(xs)), -1]]
+    samples = along, across, centres @ frame.axes[1] - across, thickness
+    xs, middle, shift, thickness = (np.bincount(knots, probabilities * values) / totals for values in samples)
+    xs, middle, slopes = _to_the_ends(xs, middle, first - BEYOND_BAND * height, last + BEYOND_BAND * height)
+    shift, thickness = np.array([shift, thickness])[:, [0, *range(len(shift)), -1]]
+    half, stretch = np.maximum(thickness / 2 - shift * [[1], [-1]], LEAST_HALF * height), np.hypot(1, slopes)
+    above, below = (_widest_around(half) + ROOM * height) * stretch
     return TextLine(
-        xs=np.r_[2 * first - BEYOND_BAND * height, xs, 2 * last + BEYOND_BAND * height],
-        top_ys=np.minimum(_around(top).min(axis=1), baseline - LEAST_ASCENT * height) - HEADROOM * height,
-        baseline_ys=baseline,
-        bottom_ys=np.maximum(_around(bottom).max(axis=1), baseline + LEAST_DESCENT * height) + FOOTROOM * height,
+        xs=xs,
+        top_ys=middle - above,
+        baseline_ys=middle + BAND_RISE * height,
+        bottom_ys=middle + below,
         height=height,
         confidence=min(float(probabilities @ weights), 1.0),
-        region_start=float(sigmoid(logits[Planes.OPENING]) @ weights),
+        region_start=float(sigmoid(logits[Planes.REGION_START]) @ weights),
         type_logits=maps.type_logits[under_band][: len(TEXT_TYPES)] @ weights,
+        ups=softmax(logits[Planes.ROTATION]) @ weights,
+        frame=frame,
     )
 
 
-def _around(ys: np.ndarray) -> np.ndarray:
-    """For each knot, its value and those of its neighbours."""
-    return sliding_window_view(np.concatenate([[ys[0]] * SPREAD, ys, [ys[-1]] * SPREAD]), 2 * SPREAD + 1)
+def _frame_of(points: np.ndarray, axis: Floats, height: float) -> Frame:
+    """Along the chord of a long band, so that a bent one is a function of x too; else along the network's axis."""
+    start = points[np.square(points - points.mean(axis=0)).sum(axis=1).argmax()]
+    run, drop = points[np.square(points - start).sum(axis=1).argmax()] - start
+    angle = np.arctan2(drop, run) if np.hypot(run, drop) > TELLING * height else np.arctan2(axis[1], axis[0]) / 2
+    return Frame(float(between_axes(np.degrees(angle), 0)))
+
+
+def _to_the_ends(xs: np.ndarray, ys: np.ndarray, left: float, right: float) -> tuple[np.ndarray, ...]:
+    """The curve, carried straight on to `left` and `right`, and its slopes."""
+    numbers = np.arange(-1, len(xs) + 1)
+    before, after = np.clip(numbers - 2, 0, max(len(xs) - 4, 0)), np.clip(numbers + 2, min(3, len(xs) - 1), len(xs) - 1)
+    slopes = np.clip((ys[after] - ys[before]) / np.maximum(xs[after] - xs[before], 2 * KNOT), -STEEPEST, STEEPEST)
+    ends = ys[0] + slopes[0] * (left - xs[0]), ys[-1] + slopes[-1] * (right - xs[-1])
+    return np.concatenate([[left], xs, [right]]), np.concatenate([ends[:1], ys, ends[1:]]), slopes
+
+
+def _widest_around(halves: np.ndarray) -> np.ndarray:
+    """An ascender or a descender keeps the outline wide at the next knots too."""
+    return cv2.dilate(halves, np.ones((1, 3), np.uint8))

@@ -10,7 +10,7 @@ from ...layout import DROP_CAPITAL, Region
 from .xycut import xy_cut_order
 
 # Regions of these types are read before or after all others, which have rank 0.
-RANKS: dict[str | None, int] = {"header": -1, "marginalia": 1, "catch-word": 2, "signature-mark": 3}
+RANKS: dict[str | None, int] = {"header": -1, "footnote": 1, "marginalia": 2, "catch-word": 3, "signature-mark": 4}
 ANNOTATED = ("paragraph", "heading", "footnote")  # the types that a marginal note can belong to
 
 

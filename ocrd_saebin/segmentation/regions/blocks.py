@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 from shapely import Polygon
@@ -12,7 +11,7 @@ from ..lines.rows import in_rows
 from ..lines.textline import TextLine
 from .merging import Group, merge_interleaved, merge_strays
 from .overlaps import without_overlaps
-from .positions import ColumnPositions
+from .positions import MOST_PLACED, ColumnPositions, is_tabular
 from .runs import find_runs
 from .types import cheapest_types, type_costs
 
@@ -33,19 +32,24 @@ class Block:
 
 
 def find_blocks(
-    lines: Sequence[TextLine], separators: Sequence[Polygon], skew: float, right_to_left: bool
+    lines: Sequence[TextLine], separators: Sequence[Polygon], right_to_left: bool, is_body: bool = True
 ) -> list[Block]:
-    """Runs of lines, split where the type changes or a paragraph begins, and merged where they belong together."""
+    """Runs of lines, split where the type changes or a paragraph begins, and merged where they belong together.
+
+    Only in the body of a page does a line's place tell its type.
+    """
     if not lines:
         return []
-    positions = ColumnPositions(lines, separators, skew, right_to_left)
-    near = Neighbours(lines, TABLE_REACH if positions.tabular else REACH)
-    costs, groups = type_costs(lines, positions), []
+    tabular = is_tabular(separators)
+    near = Neighbours(lines, TABLE_REACH if tabular else REACH)
+    is_placed = is_body and len(lines) <= MOST_PLACED
+    costs = type_costs(lines, ColumnPositions(lines, separators, right_to_left) if is_placed else None)
+    groups = []
     for run in find_runs(near, separators):
         types = cheapest_types(costs[run], [lines[number].region_start for number in run])
-        groups += _split_run(run, types, near, positions.tabular, right_to_left)
+        groups += _split_run(run, types, near, tabular, right_to_left)
     groups = merge_strays(groups, near)
-    if not positions.tabular:
+    if not tabular:
         groups = merge_interleaved(groups, near)
     trimmed = without_overlaps(groups, near)
     return [Block(in_rows([trimmed[number] for number in group.lines], right_to_left), group.type) for group in groups]
@@ -54,7 +58,7 @@ def find_blocks(
 def _split_run(run: list[int], types: list[str], near: Neighbours, tabular: bool, right_to_left: bool) -> list[Group]:
     """A new group begins with another type, after a wide gap, and with a paragraph. A table's columns have gaps."""
     lines = [near.lines[number] for number in run]
-    spacings = [near.drop[upper, lower] for upper, lower in pairwise(run)]
+    spacings = near.compare(run[:-1], run[1:]).drop if len(run) > 1 else np.empty(0)
     has_usual_spacing = len(spacings) >= FEWEST_SPACINGS
     widest = WIDE_SPACING * np.median(spacings) if has_usual_spacing else WIDEST_SPACING * np.median(near.height[run])
     groups = [Group([run[0]], types[0])]

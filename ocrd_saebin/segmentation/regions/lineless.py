@@ -9,8 +9,8 @@ from shapely import LineString, Polygon, affinity
 from ...imaging.masks import opened, square
 from ...imaging.paper import rough_ink
 from ...imaging.pixels import Floats, Mask, resize
-from ...layout import DROP_CAPITAL, PICTURE, Label, Line, Region
-from ...networks.page_lines import LINE_HEIGHT
+from ...layout import DROP_CAPITAL, MUSIC, PICTURE, Label, Line, Region
+from ...networks.planes import LINE_HEIGHT
 from ..inference.maps import STRIDE, Maps
 from ..lines.textline import TextLine
 from .patches import Patch, find_patches, rasterize
@@ -32,14 +32,16 @@ def ink_map(maps: Maps) -> Floats:
 
 
 def find_decoration(maps: Maps, ink: Floats, lines: Sequence[TextLine]) -> list[Region]:
-    """Pictures and drop capitals; these get a line, so that OCR reads them."""
+    """Pictures, music and drop capitals; these get a line, so that OCR reads them."""
     probabilities, regions = maps.classes[Label.DECORATION], []
-    for patch in _free_patches(probabilities > DECORATION_PROBABILITY, [line.outline for line in lines]):
+    for patch in _free_patches(probabilities > DECORATION_PROBABILITY, [line.shape for line in lines]):
         if patch.mean(ink) < LEAST_INK:
             continue
         outline, confidence = _in_close_view(patch), patch.confidence(probabilities)
-        like_a_letter = patch.mean(maps.logits_of(DROP_CAPITAL)) > patch.mean(maps.logits_of(PICTURE))
-        if like_a_letter and patch.area < LARGEST_DROP_CAPITAL:
+        likeliest = max((PICTURE, DROP_CAPITAL, MUSIC), key=lambda name: patch.mean(maps.logits_of(name)))
+        if likeliest == MUSIC:
+            regions.append(Region(Label.IGNORED, outline, confidence, MUSIC))
+        elif likeliest == DROP_CAPITAL and patch.area < LARGEST_DROP_CAPITAL:
             left, top, right, bottom = outline.bounds
             y = bottom - DROP_CAPITAL_DESCENT * (bottom - top)
             line = Line(outline, LineString([(left, y), (right, y)]), confidence)
@@ -50,7 +52,7 @@ def find_decoration(maps: Maps, ink: Floats, lines: Sequence[TextLine]) -> list[
 
 
 def find_lineless_text(maps: Maps, ink: Floats, taken: Sequence[Polygon], padding: float) -> list[Region]:
-    """Text outside what is `taken`, such as a note written up the margin."""
+    """Text outside what is `taken`, in which no line was found."""
     near_ink = cv2.dilate(ink, square(LINE_HEIGHT // STRIDE)) > INKED
     return [
         Region(Label.TEXT, _in_close_view(patch).buffer(padding, join_style="mitre"), patch.confidence(maps.writing))

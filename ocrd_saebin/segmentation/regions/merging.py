@@ -1,7 +1,6 @@
 """Merging groups of lines that no run connects, but that are read as one. Distances are in line heights."""
 
 from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
 
@@ -47,26 +46,33 @@ def merge_strays(groups: list[Group], near: Neighbours) -> list[Group]:
 
 def _hosts(stray: Group, owner: np.ndarray, near: Neighbours) -> set[int]:
     """The groups that have lines both above and below the stray; for a paragraph, one side and its row will do."""
-    first, last = stray.lines[0], stray.lines[-1]
-    covering = near.overlap[stray.lines].min(axis=0) > LEAST_COVERED * near.length[stray.lines].min()
-    above, below = set(owner[covering & near.above[:, first]]), set(owner[covering & near.above[last]])
-    in_its_row = set(owner[near.same_row[first]]) if stray.type == "paragraph" else set()
+    first, last = near.of(stray.lines[0]), near.of(stray.lines[-1])
+
+    def covering(others: np.ndarray) -> set[int]:
+        overlaps = near.compare(others[:, None], stray.lines).overlap.min(axis=1)
+        return set(owner[others[overlaps > LEAST_COVERED * near.length[stray.lines].min()]])
+
+    above, below = covering(first.second[first.below]), covering(last.second[last.above])
+    in_its_row = set(owner[first.second[first.same_row]]) if stray.type == "paragraph" else set()
     return (above & below) | ((above | below) & in_its_row)
 
 
 def merge_interleaved(groups: list[Group], near: Neighbours) -> list[Group]:
     """Blocks whose lines alternate and never share a row, like the speakers and speeches of a play, become one."""
-    text = [group for group in groups if group.type in ("paragraph", "heading")]
-    for larger, smaller in combinations(sorted(text, key=lambda group: -len(group.lines)), 2):
-        if larger.lines and smaller.lines and _alternate(larger, smaller, near):
+    by_size = sorted(groups, key=lambda group: -len(group.lines))
+    owner = owners(by_size)
+    adjoining = np.unique(np.column_stack([owner[near.pairs.first], owner[near.pairs.second]]), axis=0)
+    for larger, smaller in ((by_size[one], by_size[other]) for one, other in adjoining if one < other):
+        is_text = {larger.type, smaller.type} <= {"paragraph", "heading"}
+        if is_text and larger.lines and smaller.lines and _alternate(larger, smaller, near):
             larger.absorb(smaller)
     return [group for group in groups if group.lines]
 
 
 def _alternate(larger: Group, smaller: Group, near: Neighbours) -> bool:
-    pairs = np.ix_(larger.lines, smaller.lines)
-    drops = near.drop[pairs] / near.unit[pairs]
+    pairs = near.compare(*np.ix_(larger.lines, smaller.lines))
+    drops = pairs.drop / pairs.unit
     has_line_amid = ((drops > 0).any(axis=0) & (drops < 0).any(axis=0)).any()
-    gap = -near.overlap[pairs].max() / near.height[larger.lines[0]]
+    gap = -pairs.overlap.max() / near.height[larger.lines[0]]
     shares_a_row = np.abs(drops).min() <= OWN_ROW
     return bool(has_line_amid and gap < WIDEST_ALTERNATION and not shares_a_row)

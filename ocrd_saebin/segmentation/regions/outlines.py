@@ -1,10 +1,8 @@
 """Clean outlines around blocks of lines. Distances are in line heights, unless they say otherwise."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
-import cv2
 import numpy as np
 import shapely
 from shapely import Polygon
@@ -17,65 +15,42 @@ from .blocks import Block
 
 MOST_GROWTH = 1.0  # by which a side follows the class of text outwards
 GROWTH_PROBABILITY = 0.6  # the mean that the class must have along that side
-SAMPLES, ADVANCE = 16, 2.0  # points along a side at which the class is looked up, and pixels by which the side moves
+ALONG_SIDE = np.linspace(0, 1, 16)  # where the class is looked up
+ADVANCE = 2.0  # pixels by which a side moves
 LEAST_NOTCH = 2.0  # a line that falls short of its block's side by less leaves that side straight
 NARROWEST = 0.3  # half the width of the narrowest limb that is kept beside a neighbour
 
 LEFT, TOP, RIGHT, BOTTOM = range(4)  # the sides of a box, as in shapely's bounds
 
 
-@dataclass(frozen=True)
-class DeskewedText:
-    """The class of text, looked at square to the writing."""
-
-    text_at: Callable[[np.ndarray, np.ndarray], Floats]  # its probability at points (x, y), in the lines' coordinates
-    skew: float
-
-    def deskew(self, shapes: np.ndarray) -> np.ndarray:
-        return shapely.transform(shapes, lambda points: points @ self._rotation)
-
-    def reskew(self, shape: Polygon) -> Polygon:
-        return shapely.transform(shape, lambda points: points @ self._rotation.T)
-
-    def reach(self, box: np.ndarray, side: int, most: float) -> float:
-        """Where a side of a deskewed box gets to if it moves out over text, by `most` pixels at most."""
-        outwards = 1 if side in (RIGHT, BOTTOM) else -1
-        ahead = box[side] + outwards * np.arange(ADVANCE, most, ADVANCE)
-        if side in (LEFT, RIGHT):
-            grid = np.meshgrid(ahead, np.linspace(box[TOP], box[BOTTOM], SAMPLES))
-        else:
-            grid = np.meshgrid(np.linspace(box[LEFT], box[RIGHT], SAMPLES), ahead, indexing="ij")
-        xs, ys = (np.dstack(grid) @ self._rotation.T).T
-        on_text = self.text_at(xs, ys).mean(axis=1) > GROWTH_PROBABILITY
-        return float(box[side] + outwards * ADVANCE * np.cumprod(on_text).sum())
-
-    @property
-    def _rotation(self) -> np.ndarray:
-        return cv2.getRotationMatrix2D((0, 0), self.skew, 1)[:, :2]
+TextAt = Callable[[np.ndarray, np.ndarray], Floats]  # the probability of text at points (x, y) of the lines' frame
 
 
 def text_regions(
-    blocks: Sequence[Block], obstacles: Sequence[Polygon], text: DeskewedText, padding: float
+    blocks: Sequence[Block], obstacles: Sequence[Polygon], text_at: TextAt, padding: float
 ) -> list[Region]:
-    """A region for each block, which avoids the other blocks and the obstacles. `padding` is in pixels."""
+    """A region in the close view for each block of one frame. It avoids the other blocks and the obstacles.
+
+    Those are in that frame, and `padding` is in pixels.
+    """
     cores = [_core(block.lines) for block in blocks]
-    taken = np.array([*cores, *obstacles], object)
+    heights = [float(np.median([line.height for line in block.lines])) for block in blocks]
+    boxes = [_notched_box(block.lines, text_at, height) for block, height in zip(blocks, heights, strict=True)]
+    outlines = shapely.buffer(np.array(boxes, object), padding, join_style="mitre")
+    taken, nearby = np.array([*cores, *obstacles], object), shapely.STRtree([*outlines, *obstacles])
     regions = []
-    for number, (block, core) in enumerate(zip(blocks, cores, strict=True)):
-        height = float(np.median([line.height for line in block.lines]))
-        outline = _notched_box(block.lines, text, height).buffer(padding, join_style="mitre")
-        met = shapely.intersects(taken, outline)
-        met[number] = False
-        if met.any():
-            hulls = shapely.convex_hull(taken[met])  # which have straighter sides
-            free = outline.difference(shapely.union_all(np.where(shapely.intersects(hulls, core), taken[met], hulls)))
+    for number, (block, core, outline, height) in enumerate(zip(blocks, cores, outlines, heights, strict=True)):
+        others = taken[np.setdiff1d(nearby.query(outline), number)]
+        if len(met := others[shapely.intersects(others, outline)]):
+            hulls = shapely.convex_hull(met)  # which have straighter sides
+            free = outline.difference(shapely.union_all(np.where(shapely.intersects(hulls, core), met, hulls)))
             broad = free.buffer(-NARROWEST * height, join_style="mitre").buffer(NARROWEST * height, join_style="mitre")
             outline = broad.intersection(free)
         outline = max(parts_of(outline.union(core)), key=lambda part: part.intersection(core).area)
         taken[number] = outline = Polygon(outline.exterior).simplify(0.25)
         confidence = np.average([line.confidence for line in block.lines], 0, [line.length for line in block.lines])
-        lines = tuple(line.as_line() for line in block.lines)
-        regions.append(Region(Label.TEXT, outline, float(confidence), block.type, lines))
+        lines, in_view = tuple(line.as_line() for line in block.lines), block.lines[0].frame.shapes_to_view(outline)
+        regions.append(Region(Label.TEXT, in_view, float(confidence), block.type, lines))
     return regions
 
 
@@ -91,18 +66,31 @@ def _core(lines: Sequence[TextLine]) -> Polygon:
     return Polygon(pieces[0].exterior) if len(pieces) == 1 else whole.convex_hull
 
 
-def _notched_box(lines: Sequence[TextLine], text: DeskewedText, height: float) -> Polygon:
+def _notched_box(lines: Sequence[TextLine], text_at: TextAt, height: float) -> Polygon:
     """A rectangle square to the writing, with a notch where a line and the class of text both fall well short."""
-    boxes = shapely.bounds(text.deskew(np.array([line.outline for line in lines])))
+    boxes = shapely.bounds([line.outline for line in lines])
     tight = np.r_[boxes[:, [LEFT, TOP]].min(axis=0), boxes[:, [RIGHT, BOTTOM]].max(axis=0)]
-    left, top, right, bottom = (text.reach(tight, side, MOST_GROWTH * height) for side in (LEFT, TOP, RIGHT, BOTTOM))
+    left, top, right, bottom = (
+        _reach(text_at, tight, side, MOST_GROWTH * height) for side in (LEFT, TOP, RIGHT, BOTTOM)
+    )
     between = (boxes[:-1, BOTTOM] + boxes[1:, TOP]) / 2
     tops, bottoms = np.minimum(boxes[:, TOP], np.r_[top, between]), np.maximum(boxes[:, BOTTOM], np.r_[between, bottom])
 
     def end(box: np.ndarray, side: int, edge: float) -> float:
         short = abs(edge - box[side])
-        reached = text.reach(box, side, short) if short > LEAST_NOTCH * height else edge
+        reached = _reach(text_at, box, side, short) if short > LEAST_NOTCH * height else edge
         return reached if abs(edge - reached) > LEAST_NOTCH * height else edge
 
     starts, ends = ([end(box, side, edge) for box in boxes] for side, edge in ((LEFT, left), (RIGHT, right)))
-    return text.reskew(shapely.union_all(shapely.box(starts, tops, ends, bottoms)))
+    return shapely.union_all(shapely.box(starts, tops, ends, bottoms))
+
+
+def _reach(text_at: TextAt, box: np.ndarray, side: int, most: float) -> float:
+    """Where a side of a box gets to if it moves out over text, by `most` pixels at most."""
+    outwards = 1 if side in (RIGHT, BOTTOM) else -1
+    ahead = box[side] + outwards * np.arange(ADVANCE, most, ADVANCE)[:, None]
+    if side in (LEFT, RIGHT):
+        text = text_at(ahead, box[TOP] + ALONG_SIDE * (box[BOTTOM] - box[TOP]))
+    else:
+        text = text_at(box[LEFT] + ALONG_SIDE * (box[RIGHT] - box[LEFT]), ahead)
+    return float(box[side] + outwards * ADVANCE * np.cumprod(text.mean(axis=1) > GROWTH_PROBABILITY).sum())

@@ -4,33 +4,35 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..lines.neighbours import Neighbours
-from ..lines.textline import LEAST_ASCENT, TextLine
+from ..lines.neighbours import Neighbours, Pairs
+from ..lines.textline import TextLine
 from .merging import Group, owners
 
 SIDE_ROOM = 0.5  # beyond the other line's ends, a line is still trimmed
+LEAST_ASCENT = 0.3  # from the baseline to the top
 LEAST_DESCENT, SHORTEST_REST = 1, 2  # pixels
 
 
 def without_overlaps(groups: list[Group], near: Neighbours) -> list[TextLine]:
     """All lines. Where two of different groups overlap, both draw back to the middle."""
     owner, lines = owners(groups), list(near.lines)
-    strangers = np.not_equal.outer(owner, owner)
-    for upper, lower in np.argwhere(strangers & near.above):
+    pairs = near.pairs[owner[near.pairs.first] != owner[near.pairs.second]]
+    stacked, touching = pairs[pairs.above], pairs[_ends_overlap(pairs)]
+    for upper, lower in zip(stacked.first, stacked.second, strict=True):
         lines[upper] = _with_bottom_raised(lines[upper], near.lines[upper], near.lines[lower])
         lines[lower] = _with_top_lowered(lines[lower], near.lines[lower], near.lines[upper])
-    for own, other in np.argwhere(strangers & _ends_overlap(near)):
-        line, middle = lines[own], float(near.meeting[own, other])
+    for own, other, middle in zip(touching.first, touching.second, touching.meeting, strict=True):
+        line = lines[own]
         if line.left + SHORTEST_REST < middle < line.right - SHORTEST_REST:
             is_first = near.left[own] < near.left[other]
             lines[own] = line.between(line.left, middle) if is_first else line.between(middle, line.right)
     return lines
 
 
-def _ends_overlap(near: Neighbours) -> np.ndarray:
+def _ends_overlap(pairs: Pairs) -> np.ndarray:
     """Where two lines are about level, and one runs a little into the other."""
-    level = (np.abs(near.drop) < near.unit) & ~(near.above | near.above.T)
-    return level & (near.overlap > 0) & (near.overlap < near.unit)
+    level = (np.abs(pairs.drop) < pairs.unit) & ~(pairs.above | pairs.below)
+    return level & (pairs.overlap > 0) & (pairs.overlap < pairs.unit)
 
 
 def _with_bottom_raised(line: TextLine, untrimmed: TextLine, below: TextLine) -> TextLine:

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from ...networks.page_lines import LINE_HEIGHT
+from ...networks.planes import LINE_HEIGHT
 from ..lines.textline import TextLine
 
 BODY_LENGTH = 0.55  # of the usual line; shorter ones do not show where a column is
@@ -17,6 +17,13 @@ NEXT_ROW, WIDEST_SPACING = 0.55, 3  # between the baselines of two rows
 HEADER_DEPTH = 2  # below the first baseline; a separator above that belongs to the header
 TABLE_SEPARATOR = 10  # the length of an upright separator in a table
 FEWEST_TABLE_SEPARATORS = 4
+MOST_PLACED = 2000  # lines; each is compared with every other, and a sheet with more has no body of text
+
+
+def is_tabular(separators: Sequence[Polygon]) -> bool:
+    x0, y0, x1, y1 = shapely.bounds(np.array(separators, object)).reshape(-1, 4).T
+    long_and_upright = (y1 - y0 > TABLE_SEPARATOR * LINE_HEIGHT) & (y1 - y0 > x1 - x0)
+    return bool(long_and_upright.sum() >= FEWEST_TABLE_SEPARATORS)
 
 
 class ColumnPositions:
@@ -31,19 +38,14 @@ class ColumnPositions:
     separators_above: how many lie between it and the header.
     """
 
-    def __init__(
-        self, lines: Sequence[TextLine], separators: Sequence[Polygon], skew: float, right_to_left: bool
-    ) -> None:
+    def __init__(self, lines: Sequence[TextLine], separators: Sequence[Polygon], right_to_left: bool) -> None:
         left, right, height = np.array([(line.left, line.right, line.height) for line in lines]).T
         y = np.array([line.baseline_at((line.left + line.right) / 2) for line in lines])
         x0, y0, x1, y1 = shapely.bounds(np.array(separators, object)).reshape(-1, 4).T
-        long_and_upright = (y1 - y0 > TABLE_SEPARATOR * LINE_HEIGHT) & (y1 - y0 > x1 - x0)
-        self.tabular = bool(long_and_upright.sum() >= FEWEST_TABLE_SEPARATORS)
+        self.tabular = is_tabular(separators)
         overhead = (x1 - x0 > y1 - y0) & (x0 < right[:, None]) & (x1 > left[:, None]) & (y1 < y[:, None])
         self.separators_above = (overhead & (y0 > y.min() + HEADER_DEPTH * LINE_HEIGHT)).sum(axis=1)
 
-        slope = np.tan(np.radians(skew))
-        left, right, y = left - slope * y, right - slope * y, y + slope * (left + right) / 2
         left, right = (-right, -left) if right_to_left else (left, right)
         length = right - left
         in_body = length >= BODY_LENGTH * _weighted_median(length, length)

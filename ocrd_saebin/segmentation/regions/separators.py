@@ -5,7 +5,7 @@ from shapely import LineString, Polygon
 
 from ...imaging.masks import opened
 from ...imaging.pixels import Floats
-from ...networks.page_lines import LINE_HEIGHT
+from ...networks.planes import LINE_HEIGHT
 from ..inference.maps import STRIDE
 from .patches import find_patches
 

@@ -12,6 +12,7 @@ CHANGE = 0.3  # the cost of a change of type between two lines, beside that of b
 LEAST_START = 0.1  # the probability of a region's start that any line is granted
 NUMBER_LENGTH = 5  # line heights
 SMALL, SMALLER, LARGE = 0.86, 0.94, 1.25  # times the size of the body's lines
+ANYWHERE = ("paragraph", "heading", "marginalia")  # the types that have no place of their own
 
 # What each sign adds to the logit of a type.
 EVIDENCE = {
@@ -35,10 +36,12 @@ EVIDENCE = {
 }
 
 
-def type_costs(lines: Sequence[TextLine], positions: ColumnPositions) -> np.ndarray:
-    """Lines × types: how badly each type suits each line."""
+def type_costs(lines: Sequence[TextLine], positions: ColumnPositions | None) -> np.ndarray:
+    """Lines × types: how badly each type suits each line. Without `positions`, only some types are possible."""
     logits = np.array([line.type_logits for line in lines])
-    for sign, shown in _signs(positions).items():
+    if positions is None:
+        logits[:, [name not in ANYWHERE for name in TEXT_TYPES]] = -np.inf
+    for sign, shown in _signs(positions).items() if positions else ():
         region_type, weight = EVIDENCE[sign]
         logits[:, TEXT_TYPES.index(region_type)] += weight * shown
     return logits.max(axis=1, keepdims=True) - logits

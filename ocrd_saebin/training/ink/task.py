@@ -12,7 +12,7 @@ from ...errors import InputError
 from ...formats.groundtruth import is_page_file
 from ...networks.base import Network, Recipe
 from ...networks.inputs import PageInput
-from ...networks.quantized import Scales, can_quantize, measure_scales
+from ...networks.quantized.scales import Scales, can_quantize, measure_scales
 from ..loop import Predict
 from ..split import Part, Split
 from .augmentations import AUGMENTATIONS

@@ -1,4 +1,4 @@
-"""The training task of `page-lines`: most steps teach the close view, the others the overview."""
+"""The training task of the segmenters that see lines. Each step teaches one of their networks its view."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -11,29 +11,33 @@ from torch import Tensor
 from torch.nn import functional
 from tqdm import tqdm
 
+from ...errors import InputError
 from ...formats.groundtruth import is_page_file, read_layout
-from ...layout import Label
 from ...networks.base import Network, Recipe
 from ...networks.inputs import whole_page
-from ...networks.page_lines import CLOSE_CHANNELS, KINDS, PageLines, Planes, close_view
+from ...networks.page_lines import PageLines
+from ...networks.planes import CLOSE_CHANNELS, TABLE_CHANNELS, close_view
+from ...networks.quantized.scales import Scales, measure_scales
 from ...networks.runner import Runner
 from ..loop import Predict
 from ..split import Part, Split
-from .overviews import draw_overview, overview_of
+from .losses import band_logits, close_loss, overview_loss, table_loss
+from .overviews import draw_overview, draw_strip, overview_of
 from .samples import Page
-from .task import class_loss, validate_classes
-from .truth import CHOICES, UNKNOWN, Truth, read_truth
-from .windows import Targets, draw_window
+from .table_views import draw_table_view
+from .task import validate_classes
+from .truth import Truth, read_truth
+from .windows import draw_window
 
-OVERVIEW_STEPS = 0.2  # their share of all steps
-TURNED_OVERVIEWS = 0.08
+SHARES = {"classes": 0.2, "lines": 0.8, "tables": 0.2}  # of the steps, among what a recipe's loss names
+ROTATED_OVERVIEWS, STRIPS, LONGEST_STRIP = 0.12, 0.05, 16  # probabilities, and a ratio of sides
 BORDER_WEIGHT = 3  # how much more often the overview is shown a page with a border
-LONGEST_AVERAGE = 100  # batches, of which batch norm keeps the statistics; they are small and unlike each other
-VALIDATION_WINDOWS = 2  # of each page
+WITH_TABLES = 0.7  # the share of such pages among the table views
+TABLE_SIDE = 1.6  # times that of a close view
+VALIDATION_VIEWS = 2  # of each page
+CALIBRATION_BATCHES = 12
 
-ALLOWED = torch.tensor([[kind in choice or not choice for kind in KINDS] for choice in CHOICES])
-RARITY = 0.7  # a pixel's weight falls with this power of the pixels of its kind in the batch
-FEWEST_CELLS = 30  # added to those, so that a sliver does not rule the batch
+Batch = list[np.ndarray]
 
 
 class LinesTask:
@@ -41,9 +45,6 @@ class LinesTask:
 
     def __init__(self, network: PageLines, recipe: Recipe, split: Split) -> None:
         self.network, self.recipe, self.split = network, recipe, split
-        self.norms = [layer for layer in network.modules() if isinstance(layer, torch.nn.BatchNorm2d)]
-        for norm in self.norms:
-            norm.num_batches_tracked = torch.tensor(0)
         given = Counter(split.training)
         fine = _books_with_headings([*given, *split.validation])
         reading = tqdm(given, "reading", disable=None, leave=False)
@@ -52,65 +53,99 @@ class LinesTask:
         self.books: dict[str, list[Truth]] = defaultdict(list)
         for page in self.pages:
             self.books[page.book].append(page)
-        self.ruled_books = {page.book for page in self.pages if page.rules}
-        # A long book counts for more than a short one, but not in proportion.
-        odds = np.array(list(given.values())) / np.sqrt([len(self.books[page.book]) for page in self.pages])
-        self.close_odds = odds * [(page.grey is not None) * (1 if len(page.lines) else 0.3) for page in self.pages]
-        self.overview_odds = odds * [BORDER_WEIGHT if page.has_border else 1 for page in self.pages]
+        self.books_with_separators = {page.book for page in self.pages if page.has_separators}
         self.is_tall = np.array([page.size[1] >= page.size[0] for page in self.pages])
+        odds = self._odds(np.array(list(given.values())))
+        self.odds = {name: odds[name] / odds[name].sum() for name in recipe.loss.split("+") if odds[name].any()}
+        if not self.odds:
+            raise InputError(f"{split.training[0].page.truth}: neither it nor another page has {recipe.loss} marked")
 
-    def batch(self, rng: Generator) -> list[np.ndarray]:
-        if rng.random() < OVERVIEW_STEPS or not self.close_odds.any():
-            return self._overviews(rng)
-        return self._windows(rng, self._draw(rng, self.close_odds, self.recipe.batch_size))
+    def _odds(self, times_given: np.ndarray) -> dict[str, np.ndarray]:
+        """Of each page, for each thing to learn. A long book counts for more, but not in proportion."""
+        odds = times_given / np.sqrt([len(self.books[page.book]) for page in self.pages])
+        lined = np.array([len(page.knots) > 0 for page in self.pages])
+        with_cells = odds * lined * [page.has_cells for page in self.pages]
+        others = odds * lined * (with_cells == 0)
+        return {
+            "classes": odds * [BORDER_WEIGHT if page.has_border else 1 for page in self.pages],
+            "lines": odds * np.where(lined, 1, 0.3) * [page.grey is not None for page in self.pages],
+            "tables": with_cells + others * with_cells.sum() / (others.sum() or 1) * (1 / WITH_TABLES - 1),
+        }
+
+    def batch(self, rng: Generator) -> Batch:
+        shares = np.array([SHARES[name] for name in self.odds])
+        name, size = list(self.odds)[rng.choice(len(shares), p=shares / shares.sum())], self.recipe.batch_size
+        if name == "classes":
+            return self._overviews(rng, (size + 1) // 2)
+        if name == "lines":
+            return self._windows(rng, self._draw(rng, self.odds[name], size))
+        return self._table_views(rng, self._draw(rng, self.odds[name], (size + 1) // 2))
 
     def _draw(self, rng: Generator, odds: np.ndarray, count: int) -> list[Truth]:
         return [self.pages[index] for index in rng.choice(len(odds), count, p=odds / odds.sum())]
 
-    def _windows(self, rng: Generator, pages: list[Truth]) -> list[np.ndarray]:
-        windows = [
-            draw_window(rng, page, other, self.network.settings["window"], page.book in self.ruled_books)
-            for page, other in zip(pages, pages[1:] + pages[:1], strict=True)
-        ]
-        fields = [(close_view(w.grey), w.labels, w.band, w.targets, w.turns) for w in windows]
-        return [np.stack(field) for field in zip(*fields, strict=True)]
+    def _windows(self, rng: Generator, pages: list[Truth]) -> Batch:
+        side, windows = self.network.settings["window"], []
+        for page, other in zip(pages, pages[1:] + pages[:1], strict=True):
+            window = draw_window(rng, page, other, side, page.book in self.books_with_separators)
+            windows.append(window if self.network.any_direction else window.without_steep_lines())
+        return _stacked([(close_view(window.grey), window.labels, window.band, window.targets) for window in windows])
 
-    def _overviews(self, rng: Generator) -> list[np.ndarray]:
-        """Pages of like proportions, since a batch has one size."""
-        width, height = self._draw(rng, self.overview_odds, 1)[0].size
-        alike = self.overview_odds * (self.is_tall == (height >= width))
-        turns = int(rng.integers(1, 4)) if rng.random() < TURNED_OVERVIEWS else 0
-        shape = self.network.input_shape(*((width, height) if turns % 2 else (height, width)))
-        fields, stride = [], self.network.stride
-        for page in self._draw(rng, alike, self.recipe.batch_size // 2 + 1):
+    def _table_views(self, rng: Generator, pages: list[Truth]) -> Batch:
+        side = round(TABLE_SIDE * self.network.settings["window"] / self.network.multiple) * self.network.multiple
+        return _stacked([draw_table_view(rng, page, side) for page in pages])
+
+    def _overviews(self, rng: Generator, count: int) -> Batch:
+        """Pages of like proportions, since a batch has one size; or strips of lines."""
+        odds, stride = self.odds["classes"], self.network.stride
+        quarters = int(rng.integers(1, 4)) if rng.random() < ROTATED_OVERVIEWS else 0
+        lined = odds * [len(page.knots) > 0 for page in self.pages]
+        if strips := rng.random() < STRIPS and lined.any():
+            (width, height), odds = (rng.uniform(2, LONGEST_STRIP), 1), lined
+        else:
+            width, height = self._draw(rng, odds, 1)[0].size
+            odds = odds * (self.is_tall == (height >= width))
+        shape = self.network.input_shape(*((width, height) if quarters % 2 else (height, width)))
+        fields = []
+        for page in self._draw(rng, odds, count):
             book = self.books[page.book]
-            view = draw_overview(rng, page, book[rng.integers(len(book))], shape, turns)
+            neighbour = book[rng.integers(len(book))]
+            view = (
+                draw_strip(rng, page, shape, quarters)
+                if strips
+                else draw_overview(rng, page, neighbour, shape, quarters)
+            )
             labels = view.labels[stride // 2 :: stride, stride // 2 :: stride]
             fields.append((whole_page(self.network.input, view.pixels), labels, np.float32(view.size)))
-        return [np.stack(field) for field in zip(*fields, strict=True)]
+        return _stacked(fields)
 
     def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
-        for norm in self.norms:  # the last tenth of the run so far, so that a short run is not held back
-            norm.momentum = 1 / min(1 + int(norm.num_batches_tracked or 0) / 10, LONGEST_AVERAGE)
-        logits, (classes, kinds) = predict(inputs).contiguous(), targets[0].long().unbind(dim=3)
-        shares = torch.stack([classes == label for label in Label], dim=1).float()
-        shared = class_loss(logits[:, Planes.CLASS], shares), _kind_loss(logits[:, Planes.KIND], kinds)
-        if inputs.shape[1] == CLOSE_CHANNELS:
-            return 0.25 * shared[0] + 0.4 * shared[1] + _line_loss(logits, *targets[1:])
-        sizes = targets[1][:, None, None].expand_as(classes)
-        known = (classes == Label.TEXT) & sizes.isfinite()
-        return shared[0] + 0.25 * shared[1] + 0.5 * _mean((logits[:, Planes.SIZE][known] - sizes[known]).abs())
+        losses: dict[int, Any] = {CLOSE_CHANNELS: close_loss, TABLE_CHANNELS: table_loss}
+        return losses.get(inputs.shape[1], overview_loss)(predict(inputs).contiguous(), *targets)
 
     def validate(self, network: Network, device: torch.device) -> float:
-        """The mean of the classes' mean IoU and, if the pages have lines, the IoU of their bands."""
-        views = [Page(view.pixels, view.labels[..., 0], "") for view in map(overview_of, self.aside)]
-        scores = [validate_classes(network, device, views)]
-        if lined := [page for page in self.aside if len(page.lines)]:
-            inputs, _, bands, *_ = self._windows(np.random.default_rng(0), lined * VALIDATION_WINDOWS)
-            logits = torch.from_numpy(np.stack(Runner(network, device)(list(inputs))))
-            found, true, counted = _band(logits).numpy() > 0, bands[:, 0] > 0.5, bands[:, 1] > 0
-            scores.append(100 * (found & true)[counted].sum() / max((found | true)[counted].sum(), 1))
+        """The mean over what it learns and the pages show: the IoU of the classes, the band, and the tables' planes."""
+        runner, rng, scores = Runner(network, device), np.random.default_rng(0), []
+        lined = [page for page in self.aside if len(page.knots)] * VALIDATION_VIEWS
+        if "lines" in self.odds and lined:
+            inputs, _, bands, _ = self._windows(rng, lined)
+            scores.append(_iou(band_logits(torch.from_numpy(np.stack(runner(list(inputs))))), bands[:, 0], bands[:, 1]))
+        if "tables" in self.odds and any(page.has_cells for page in lined):
+            inputs, targets, weights = self._table_views(rng, lined)
+            logits = functional.pixel_shuffle(torch.from_numpy(np.stack(runner(list(inputs)))), 2)
+            scores.append(np.mean([_iou(logits[:, n], targets[:, n], weights[:, n]) for n in range(logits.shape[1])]))
+        if "classes" in self.odds or not scores:
+            views = [Page(view.pixels, view.labels[..., 0], "") for view in map(overview_of, self.aside)]
+            scores.append(validate_classes(network, device, views))
         return float(np.mean(scores))
+
+    def quantization(self, network: Network) -> Scales | None:
+        """The scales of 8-bit numbers that hold what it computes on close views like those it learned from."""
+        if "lines" not in self.odds:
+            return None
+        rng, size = np.random.default_rng(0), self.recipe.batch_size
+        pages = (self._draw(rng, self.odds["lines"], size) for _ in range(CALIBRATION_BATCHES))
+        return measure_scales(network, (self._windows(rng, drawn)[0] for drawn in pages))
 
     def describe(self) -> dict[str, Any]:
         return self.split.describe()
@@ -125,35 +160,10 @@ def _books_with_headings(parts: Sequence[Part]) -> set[str]:
     return books
 
 
-def _mean(values: Tensor) -> Tensor:
-    return values.sum() / max(values.numel(), 1)
+def _stacked(samples: Sequence[tuple[Any, ...]]) -> Batch:
+    return [np.stack(field) for field in zip(*samples, strict=True)]
 
 
-def _band(logits: Tensor) -> Tensor:
-    return functional.pixel_shuffle(logits[:, Planes.BAND], 2)[:, 0]
-
-
-def _kind_loss(logits: Tensor, choices: Tensor) -> Tensor:
-    """Cross-entropy, where any of the kinds that a pixel may be is right. Kinds that cover little count for more."""
-    known = choices != UNKNOWN
-    choices = choices[known]
-    weights = (choices.bincount(minlength=1)[choices] + FEWEST_CELLS) ** -RARITY
-    right = (logits.movedim(1, 3)[known].softmax(dim=1) * ALLOWED.to(logits.device)[choices]).sum(dim=1)
-    return -(weights * (right + 1e-6).log()).sum() / weights.sum().clamp(min=1)
-
-
-def _line_loss(logits: Tensor, bands: Tensor, targets: Tensor, turns: Tensor) -> Tensor:
-    entropy = functional.binary_cross_entropy_with_logits
-    band = entropy(_band(logits), bands[:, 0], bands[:, 1])
-    rule, rule_weight = targets[:, Targets.RULE], targets[:, Targets.RULE_WEIGHT]
-    rules = entropy(logits[:, Planes.RULE], rule, rule_weight * (1 + 2 * rule))
-
-    on_line = targets[:, Targets.ON_LINE] > 0
-    said, true = logits.movedim(1, 3)[on_line], targets.movedim(1, 3)[on_line]
-    turned = turns[:, None, None].expand_as(on_line)[on_line]
-    misses = (said[:, Planes.EDGES] - true[:, Targets.EDGES]).abs() / true[:, Targets.SIZE, None].exp()
-    size = (said[:, Planes.SIZE] - true[:, Targets.SIZE]).abs()
-    opening = entropy(said[:, Planes.OPENING], true[:, Targets.OPENING], reduction="none")
-    turn = functional.cross_entropy(said[:, Planes.TURN], turned, reduction="none")
-    per_line = 0.3 * size + opening * true[:, Targets.OPENING_WEIGHT] + 0.8 * turn
-    return 4 * band + 2 * rules + 1.5 * _mean(misses[turned == 0]) + _mean(per_line)
+def _iou(logits: Tensor, targets: np.ndarray, weights: np.ndarray) -> Any:
+    found, true = (logits.numpy() > 0)[weights > 0], (targets > 0.5)[weights > 0]
+    return 100 * (found & true).sum() / max((found | true).sum(), 1)

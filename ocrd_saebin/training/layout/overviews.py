@@ -1,4 +1,4 @@
-"""Whole training pages for `page-lines`: on desks, beside facing pages, blank, turned, reframed and recoloured."""
+"""Whole training pages: on desks, beside facing pages, blank, rotated, cut to strips, reframed and recoloured."""
 
 from dataclasses import dataclass, replace
 
@@ -7,27 +7,28 @@ import numpy as np
 from numpy.random import Generator
 
 from ...imaging.classmaps import resize_labels
-from ...imaging.pixels import Pixels, resize, to_grey
+from ...imaging.pixels import Pixels, resize, to_grey, to_rgb
 from ...layout import Label
-from ...networks.page_lines import LINE_HEIGHT
+from ...networks.planes import LINE_HEIGHT
 from .. import textures
 from .samples import binarized, recolour, without_content
-from .truth import UNKNOWN, Truth
+from .truth import STRIDE, UNKNOWN, Labels, Truth
 
-# The chances of each step:
+# The probabilities of each transform:
 FACING = 0.14  # of a page with a border
 DESK = 0.12  # likewise
 BLANK = 0.04
 BITONAL = 0.08
 CROPPED = 0.1
-ZOOMS = {(1.0, 1.05): 0.65, (1.0, 1.3): 0.14, (0.75, 1.0): 0.15, (1.3, 2.8): 0.06}  # ranges, and their chances
+ZOOMS = {(1.0, 1.05): 0.65, (1.0, 1.3): 0.14, (0.75, 1.0): 0.15, (1.3, 2.8): 0.06}  # ranges, and their probabilities
+FACING_STRIP = 0.08, 0.48  # how much of a facing page shows
 PERIPHERY = (Label.PERIPHERY, UNKNOWN)
 
 
 @dataclass(frozen=True)
 class Overview:
     pixels: Pixels  # RGB
-    labels: Pixels  # height × width × (class, kind)
+    labels: Pixels  # height × width × (class, type)
     line_height: float  # NaN if it is not known
 
     @property
@@ -41,8 +42,8 @@ def overview_of(page: Truth) -> Overview:
     return Overview(pixels, labels, (page.line_height or np.nan) * pixels.shape[1] / page.size[0])
 
 
-def draw_overview(rng: Generator, page: Truth, neighbour: Truth, shape: tuple[int, int], turns: int) -> Overview:
-    """The page at (height, width), after `turns` quarter turns; `neighbour` is a page of the same book."""
+def draw_overview(rng: Generator, page: Truth, neighbour: Truth, shape: tuple[int, int], quarters: int) -> Overview:
+    """The page at (height, width), rotated by so many quarters; `neighbour` is a page of the same book."""
     view = overview_of(page)
     if rng.random() < BLANK:
         view = _blank(rng, view)
@@ -54,11 +55,37 @@ def draw_overview(rng: Generator, page: Truth, neighbour: Truth, shape: tuple[in
         view = _cropped(view)
     if rng.random() < BITONAL:
         view = replace(view, pixels=binarized(rng, view.pixels))
-    if turns:
-        view = Overview(np.rot90(view.pixels, turns).copy(), np.rot90(view.labels, turns).copy(), view.line_height)
-        view.labels[..., 1] = UNKNOWN
-    view = _reframed(rng, view, shape)
+    view = _reframed(rng, _rotated(view, quarters), shape)
     return replace(view, pixels=recolour(rng, view.pixels))
+
+
+def draw_strip(rng: Generator, page: Truth, shape: tuple[int, int], quarters: int) -> Overview:
+    """A close crop of a line and what lies below it, which is all page."""
+    assert page.grey is not None and page.line_height
+    height, width = shape[:: -1 if quarters % 2 else 1]
+    points, margin = page.long_line(rng)["point"], rng.uniform(0, 0.8) * page.line_height
+    left, top = points.min(axis=0) - margin - (0, 0.4 * page.line_height)
+    zoom = min(width / (np.ptp(points[:, 0]) + 2 * margin + 1), height / (0.8 * page.line_height + 2 * margin))
+
+    def cut(image: Pixels, stride: int, flags: int) -> Pixels:
+        matrix = np.array([[zoom * stride, 0, -zoom * left], [0, zoom * stride, -zoom * top]])
+        matrix[:, 2] += (zoom * stride - 1) / 2
+        return cv2.warpAffine(image, matrix, (width, height), flags=flags, borderMode=cv2.BORDER_REPLICATE)
+
+    classes = cut(page.labels, STRIDE, cv2.INTER_NEAREST)[..., Labels.CLASS]
+    labels = cv2.merge(
+        [np.where(classes == Label.UNFRAMED, np.uint8(Label.BACKGROUND), classes), 0 * classes + UNKNOWN]
+    )
+    pixels = recolour(rng, to_rgb(cut(page.grey, 1, cv2.INTER_CUBIC)))
+    return _rotated(Overview(pixels, labels, page.line_height * zoom), quarters)
+
+
+def _rotated(view: Overview, quarters: int) -> Overview:
+    if not quarters:
+        return view
+    pixels, labels = (np.rot90(plane, quarters).copy() for plane in (view.pixels, view.labels))
+    labels[labels[..., 0] == Label.TEXT, 1] = UNKNOWN
+    return Overview(pixels, labels, view.line_height)
 
 
 def _cropped(view: Overview) -> Overview:
@@ -86,12 +113,12 @@ def _beside(rng: Generator, view: Overview, facing: Overview) -> Overview:
     width = facing.labels.shape[1] * height // len(facing.labels)
     pixels, labels = resize(facing.pixels, height, width), resize_labels(facing.labels, (height, width))
     if not whole:
-        shown = int(rng.uniform(0.08, 0.36) * width) + 1
+        shown = int(rng.uniform(*FACING_STRIP) * width) + 1
         pixels = pixels[:, -shown:] if on_left else pixels[:, :shown]
         labels = np.full((height, shown, 2), PERIPHERY, np.uint8)
     from_fold = np.arange(pixels.shape[1], dtype=np.float32)[:: -1 if on_left else 1]
-    shade = 1 - rng.uniform(0.1, 0.7) * np.exp(-from_fold / textures.log_uniform(rng, 1.5, 25))
-    pixels = (pixels * (shade[:, None] * rng.uniform(0.85, 1))).astype(np.uint8)
+    shade = 1 - max(rng.uniform(-0.2, 0.7), 0) * np.exp(-from_fold / textures.log_uniform(rng, 1.5, 25))
+    pixels = (pixels * (shade[:, None] * min(rng.uniform(0.85, 1.07), 1))).astype(np.uint8)
     inside = np.flatnonzero((view.labels[..., 0] != Label.PERIPHERY).mean(axis=0) > 0.5)
     kept = slice(None) if not inside.size else slice(inside[0], None) if on_left else slice(inside[-1] + 1)
     order = 1 if on_left else -1

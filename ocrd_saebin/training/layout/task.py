@@ -17,14 +17,15 @@ from ...imaging.pixels import Pixels, resize, to_grey, to_rgb
 from ...layout import CLASSES, Label
 from ...networks.base import Network, PageNetwork, Recipe
 from ...networks.inputs import whole_page
-from ...networks.runner import Runner
+from ...networks.modelfile import Model
+from ...segmentation.inference.networks import Networks
 from ...segmentation.inference.overview import class_probabilities
 from ..loop import Predict
 from ..split import Part, Split
+from .losses import class_loss
 from .samples import GAP, Page, augment, mark_gaps, spread
 
 SPREADS = 0.06  # share of the batches that show two pages side by side
-IOU_SMOOTHING = 200  # pixels, so that a class that is absent does not count as missed
 
 
 def read_page(part: Part) -> Page:
@@ -45,23 +46,11 @@ def _text_regions(part: Part, labels: Pixels) -> np.ndarray:
 
 def validate_classes(network: Network, device: torch.device, pages: list[Page]) -> float:
     """The mean IoU of the network's class maps."""
-    runner, total = Runner(network, device), Tally()
+    networks, total = Networks(Model(network), device), Tally()
     for page in pages:
-        found = class_probabilities(runner, page.pixels)[..., :CLASSES].argmax(axis=2)
+        found = class_probabilities(networks.overview(page.pixels), page.pixels.shape)[..., :CLASSES].argmax(axis=2)
         total += tally(found, page.labels % GAP, to_grey(page.pixels))
     return total.scores()["mean_iou"]
-
-
-def class_loss(logits: Tensor, shares: Tensor) -> Tensor:
-    """Cross-entropy and soft IoU of the four classes, given how much of each pixel each `Label` covers."""
-    classes, unframed = shares[:, :CLASSES], shares[:, Label.UNFRAMED]
-    log_chances = logits.log_softmax(dim=1)
-    empty = log_chances[:, [Label.PERIPHERY, Label.BACKGROUND]].logsumexp(dim=1)
-    cross_entropy = -((classes * log_chances).sum(dim=1) + unframed * empty).mean()
-    chances = log_chances.exp() * classes.sum(dim=1, keepdim=True)
-    overlap = (chances * classes).sum(dim=(0, 2, 3))
-    iou = (overlap + IOU_SMOOTHING) / ((chances + classes).sum(dim=(0, 2, 3)) - overlap + IOU_SMOOTHING)
-    return cross_entropy + (1 - iou.mean())
 
 
 class LayoutTask:

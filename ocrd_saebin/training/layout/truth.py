@@ -1,35 +1,46 @@
-"""A labelled page as `page-lines` learns from it: two sizes of the scan, its regions, and its lines as curves."""
+"""A labelled page as the segmenters learn from it: two sizes of the scan, its regions, and its lines as curves."""
 
 from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
 
 import cv2
 import numpy as np
+import shapely
 from shapely import Polygon
 
 from ...formats.groundtruth import is_page_file, read_labels, read_layout
 from ...imaging.classmaps import paint, shrink
 from ...imaging.decoding import ImageFile
 from ...imaging.pixels import Floats, Pixels, scaled, to_grey, to_rgb
-from ...layout import DROP_CAPITAL, Label, Layout, Line, Region
-from ...networks.page_lines import KINDS, LINE_HEIGHT
+from ...layout import DROP_CAPITAL, MUSIC, PICTURE, TOP_TO_BOTTOM, Label, Layout, Region, Table
+from ...networks.planes import LINE_HEIGHT, TYPES
 from ..split import Part
+from .curves import KNOT, Conventions, knots_of
+from .grids import Grid
 
 OVERVIEW_PIXELS = 450_000
 KEPT_HEIGHT = 1.1 * LINE_HEIGHT  # of the usual line, in the copy that windows are cut from
 MOST_PIXELS = 8_000_000  # of that copy
-KNOTS = 24  # points along each curve of a line
-STEEPEST = 0.5  # slope of a line that counts as running across the page
+STRIDE = 4  # pixels of that copy along the side of one of its labels
+WHOLE_PAGE = 0.95  # a region that covers so much of the page only holds its lines together
 
-# A map of kinds holds indices into this list of what each pixel may be.
-CHOICES = [(kind,) for kind in KINDS] + [("paragraph", "heading"), ()]
-BODY, UNKNOWN = len(KINDS), len(KINDS) + 1
+# A map of types holds indices into this list of what each pixel may be.
+CHOICES = [(name,) for name in TYPES] + [("paragraph", "heading"), ()]
+BODY, UNKNOWN = len(TYPES), len(TYPES) + 1
+
+
+class Labels(IntEnum):
+    """The channels of `Truth.labels`."""
+
+    CLASS, TYPE, UNLABELLED, SEPARATOR = range(4)
 
 
 @dataclass(frozen=True)
 class Zone:
-    points: np.ndarray
+    points: Floats
     label: int
-    kind: int
+    type: int
     unlabelled: bool  # it may hold lines that nobody has marked
 
 
@@ -40,19 +51,37 @@ class Truth:
     book: str
     packed: tuple[np.ndarray, np.ndarray]  # the overview and its labels, compressed, so that thousands of pages fit
     has_border: bool
-    grey: Pixels | None  # None if the page has neither lines nor rules to learn from
+    grey: Pixels | None  # None if the page has neither lines nor separators to learn from
     size: tuple[int, int]  # of `grey`, as width and height
     line_height: float | None
-    zones: list[Zone]  # in the order in which they are painted
-    lines: Floats  # lines × (top, baseline, bottom) × knots × (x, y)
-    line_zones: np.ndarray  # the number of each line's region
-    rules: list[np.ndarray]
+    labels: Pixels  # `STRIDE` times smaller than `grey` × `Labels`
+    zones: Floats  # the bounds of each
+    knots: np.ndarray  # of all lines, one line after the other
+    grids: list[Grid]
     has_paragraphs: bool  # whether regions are paragraphs and headings, not whole columns
 
     def overview(self) -> tuple[Pixels, Pixels]:
-        """The whole page in RGB, and its labels as height × width × (class, kind)."""
+        """The whole page in RGB, and its labels as height × width × (class, type)."""
         pixels, labels = (np.asarray(cv2.imdecode(data, cv2.IMREAD_UNCHANGED)) for data in self.packed)
         return pixels, labels.reshape(*pixels.shape[:2], 2)
+
+    @cached_property
+    def has_separators(self) -> bool:
+        return bool(self.labels[..., Labels.SEPARATOR].any())
+
+    @property
+    def has_cells(self) -> bool:
+        return any(grid.has_cells for grid in self.grids)
+
+    @cached_property
+    def lines(self) -> list[np.ndarray]:
+        """The knots of each line."""
+        return np.split(self.knots, np.flatnonzero(self.knots["to_start"] == 0))[1:]
+
+    def long_line(self, rng: np.random.Generator) -> np.ndarray:
+        """The knots of one line, the more likely the longer it is."""
+        odds = np.array([len(line) ** 2 for line in self.lines], float)
+        return self.lines[rng.choice(len(odds), p=odds / odds.sum())]
 
 
 def read_truth(part: Part, has_paragraphs: bool) -> Truth:
@@ -61,9 +90,8 @@ def read_truth(part: Part, has_paragraphs: bool) -> Truth:
     height, width = file.header.upright_shape
     shaped = is_page_file(part.page.truth)
     layout = read_layout(part.page.truth, Label.TEXT, (width, height)) if shaped else Layout(width, height)
-    outlines = [line.polygon for region in layout.regions if region.label == Label.TEXT for line in region.lines]
-    heights = [_height(outline) for outline in outlines if not outline.is_empty]
-    line_height = float(np.median(heights)) if heights else _pitch(file, layout) if layout.separators else None
+    marked = _conventions(layout)
+    line_height = marked.height if marked else _pitch(file, layout) if layout.separators else None
     zoom = min(KEPT_HEIGHT / max(line_height, 1), (MOST_PIXELS / height / width) ** 0.5, 2) if line_height else 1
     needed = max(OVERVIEW_PIXELS, int(0.8 * zoom**2 * height * width) if line_height else 0)
     pixels = file.read(colour=True, at_least=needed)
@@ -71,109 +99,92 @@ def read_truth(part: Part, has_paragraphs: bool) -> Truth:
     grey = part.cut(shrink(to_grey(pixels), shape)) if line_height else None
     overview = to_rgb(shrink(pixels, scaled((height, width), min(1, (OVERVIEW_PIXELS / height / width) ** 0.5))))
 
-    classes = paint(layout, overview.shape, Label.UNFRAMED) if shaped else read_labels(part.page.truth, overview.shape)
-    labels = cv2.merge([classes, np.full_like(classes, UNKNOWN)])
+    frame = Layout(width, height, layout.border)
+    classes = paint(frame, overview.shape, Label.UNFRAMED) if shaped else read_labels(part.page.truth, overview.shape)
+    far = cv2.merge([classes, np.full_like(classes, UNKNOWN)])
     top, bottom = (int(share * shape[0]) for share in part.rows)
     size, corner = (shape[1], max(bottom - top, 1)), np.array([0, top])
     layout = layout.resized(*shape[::-1]).moved(lambda points: points - corner, *size)
-    zones, lines, line_zones = _shapes(layout, grey, has_paragraphs)
+    zones, knots = _shapes(layout, grey, marked and marked.scaled(zoom), has_paragraphs)
     for zone in zones:
-        points = (zone.points + corner) * len(overview) / shape[0]
-        cv2.fillPoly(labels, [points.round().astype(np.int32)], (zone.label, zone.kind))
-    rules = [_points(rule) for rule in layout.separators if not rule.is_empty]
-    overview, labels = part.cut(overview), part.cut(labels)
-    packed = cv2.imencode(".jpg", overview)[1], cv2.imencode(".png", labels.reshape(len(labels), -1))[1]
+        _fill(far, (zone.points + corner) * len(overview) / shape[0], (zone.label, zone.type))
+    overview, far = part.cut(overview), part.cut(far)
     return Truth(
-        part.page.collection, packed, Label.UNFRAMED not in classes, grey, size, line_height and line_height * zoom,
-        zones, lines, line_zones, rules, has_paragraphs,
-    )  # fmt: skip
+        book=part.page.collection,
+        packed=(cv2.imencode(".jpg", overview)[1], cv2.imencode(".png", far.reshape(len(far), -1))[1]),
+        has_border=Label.UNFRAMED not in classes,
+        grey=grey,
+        size=size,
+        line_height=line_height and line_height * zoom,
+        labels=_close_labels(layout, zones) if line_height else np.zeros((0, 0, len(Labels)), np.uint8),
+        zones=np.array([(zone.points.min(axis=0), zone.points.max(axis=0)) for zone in zones]),
+        knots=knots,
+        grids=[Grid.of(region) for region in layout.regions if isinstance(region, Table)],
+        has_paragraphs=has_paragraphs,
+    )
 
 
-def _shapes(layout: Layout, grey: Pixels | None, has_paragraphs: bool) -> tuple[list[Zone], Floats, np.ndarray]:
-    """The zones, with a zone of its own for each line that lies in none; the lines' curves; and their regions."""
-    zones, lines, line_zones = [], [], []
-    for number, region in enumerate(layout.regions):
-        kind = _kind(region, has_paragraphs)
-        if not region.polygon.is_empty:
+def _conventions(layout: Layout) -> Conventions | None:
+    lines = [line for region in layout.regions if region.label == Label.TEXT for line in region.lines]
+    return Conventions.of(lines, layout.orientation) if lines else None
+
+
+def _shapes(
+    layout: Layout, grey: Pixels | None, marked: Conventions | None, has_paragraphs: bool
+) -> tuple[list[Zone], np.ndarray]:
+    """The zones in the order of painting, with one of its own for each line that lies in none; and the knots."""
+    zones, lines = [], [np.empty(0, KNOT)]
+    for region in layout.regions:
+        label, type_ = _label_and_type(region, has_paragraphs)
+        outline = region.polygon
+        if region.lines and outline.area > WHOLE_PAGE * layout.width * layout.height and not isinstance(region, Table):
+            outline, type_ = Polygon(), UNKNOWN
+        if not outline.is_empty:
             unlabelled = region.label == Label.IGNORED or (region.label == Label.TEXT and not region.lines)
-            zones.append(Zone(_points(region.polygon), region.label, kind, unlabelled))
-        for line in region.lines if region.label == Label.TEXT else ():
-            if line.polygon.is_empty or grey is None:
-                continue
-            curves = _curves(line, grey)
-            if curves is None or not region.polygon.envelope.contains(line.polygon.envelope.centroid):
-                zones.append(Zone(_points(line.polygon), Label.TEXT, kind, curves is None))
-            if curves is not None:
-                lines.append(curves)
-                line_zones.append(number)
-    zones.sort(key=lambda zone: ((Label.IGNORED, Label.TEXT, Label.DECORATION).index(zone.label), -_area(zone)))
-    return zones, np.array(lines, np.float32).reshape(-1, 3, KNOTS, 2), np.array(line_zones, int)
+            zones.append(Zone(_points(outline), label, type_, unlabelled))
+        for block in getattr(region, "cells", ()) or [region] if label == Label.TEXT else ():
+            for number, line in enumerate(block.lines if grey is not None and marked else ()):
+                assert grey is not None and marked
+                knots = knots_of(line, grey, marked, vertical=block.reading_direction == TOP_TO_BOTTOM)
+                if knots is None or not outline.envelope.contains(line.polygon.envelope.centroid):
+                    zones.append(Zone(_points(line.polygon), Label.TEXT, type_, knots is None))
+                if knots is not None:
+                    knots["starts_region"] = number == 0
+                    lines.append(knots)
+    order = Label.IGNORED, Label.TEXT, Label.DECORATION
+    zones.sort(key=lambda zone: (order.index(zone.label), -cv2.contourArea(zone.points)))
+    return zones, np.concatenate(lines)
 
 
-def _area(zone: Zone) -> float:
-    return cv2.contourArea(zone.points)
+def _close_labels(layout: Layout, zones: list[Zone]) -> Pixels:
+    shape = -(-layout.height // STRIDE), -(-layout.width // STRIDE)
+    labels, unlabelled = np.full((*shape, 2), (Label.UNFRAMED, UNKNOWN), np.uint8), np.zeros(shape, np.uint8)
+    for zone in zones:
+        _fill(labels, zone.points / STRIDE, (zone.label, zone.type))
+        if zone.unlabelled:
+            _fill(unlabelled, zone.points / STRIDE, (1,))
+    separators = np.zeros(shape, np.uint8)
+    for separator in layout.separators:
+        _fill(separators, _points(separator) / STRIDE, (1,))
+    return np.dstack([labels, unlabelled, separators])
 
 
-def _kind(region: Region, has_paragraphs: bool) -> int:
+def _label_and_type(region: Region, has_paragraphs: bool) -> tuple[int, int]:
+    if region.type == MUSIC:
+        return Label.DECORATION, TYPES.index(MUSIC)
     if region.label == Label.DECORATION:
-        return KINDS.index(DROP_CAPITAL if region.type == DROP_CAPITAL else "picture")
-    name = (region.type or "").removesuffix("-continued")
-    if name == "paragraph" and not has_paragraphs:
-        return BODY
-    return KINDS.index(name) if name in KINDS else UNKNOWN
+        return region.label, TYPES.index(DROP_CAPITAL if region.type == DROP_CAPITAL else PICTURE)
+    if region.type == "paragraph" and not has_paragraphs:
+        return region.label, BODY
+    return region.label, TYPES.index(region.type) if region.type in TYPES else UNKNOWN
 
 
 def _points(polygon: Polygon) -> Floats:
-    return np.asarray(polygon.exterior.coords, np.float32)
+    return shapely.get_coordinates(polygon).astype(np.float32)
 
 
-def _height(outline: Polygon) -> float:
-    left, top, right, bottom = outline.bounds
-    return outline.area / max(right - left, bottom - top, 1)
-
-
-def _curves(line: Line, grey: Pixels) -> Floats | None:
-    """The line's top, baseline and bottom; None if it does not run across the page."""
-    points = _points(line.polygon).round().astype(np.int32).clip(0, (grey.shape[1] - 1, len(grey) - 1))
-    left, top, width, height = cv2.boundingRect(points)
-    if min(width, height) < 4:
-        return None
-    inside = cv2.fillPoly(np.zeros((height, width), np.uint8), [points - (left, top)], (1,))
-    upper, lower = inside.argmax(axis=0), height - inside[::-1].argmax(axis=0)
-    xs = np.linspace(0, width, KNOTS)
-    if line.baseline is not None and not line.baseline.is_empty:
-        drawn = np.asarray(line.baseline.coords) - (left, top)
-        run, rise = drawn[-1] - drawn[0]
-        if abs(rise) >= STEEPEST * run:
-            return None
-        baseline = np.interp(xs, *drawn[np.argsort(drawn[:, 0])].T)
-    elif height > 3 * width:
-        return None
-    else:
-        baseline = _baseline(grey[top : top + height, left : left + width], inside, xs)
-    step = max(width // KNOTS, 1)
-    taken = xs.clip(min(2 * step, width // 4), width - 1 - min(2 * step, width // 4)).astype(int)  # ends often taper
-    upper, lower = (cv2.blur(edge[None].astype(np.float32), (step, 1))[0, taken] for edge in (upper, lower))
-    ys = np.array([np.minimum(upper, baseline - 2), baseline, np.maximum(lower, baseline)])
-    return np.stack([np.broadcast_to(xs + left, ys.shape), ys + top], axis=2)
-
-
-def _baseline(grey: Pixels, inside: Pixels, xs: np.ndarray) -> np.ndarray:
-    """For a line without one: the straight line, at `xs`, below which the ink thins out most sharply."""
-    ink = np.maximum(np.float32(np.percentile(grey, 80)) - grey, 0) * inside
-    rows, columns = np.nonzero(ink > 0.3 * ink.max())
-    if not len(rows):
-        return np.full(len(xs), 0.75 * len(grey))
-    height, width = grey.shape
-    slopes = np.linspace(-1, 1, 21) * min(0.6 * height / width, 0.05)
-    profiles = [
-        np.bincount((rows - slope * (columns - width / 2)).round().astype(int).clip(0, height), minlength=height + 4)
-        for slope in slopes
-    ]
-    best = int(np.argmax([np.square(profile).sum() for profile in profiles]))
-    drops = np.convolve(profiles[best], [-1, -1, 1, 1])[1 : height + 2]  # two rows above each row, less two below
-    lowest_half = int(np.searchsorted(profiles[best].cumsum(), 0.6 * len(rows)))
-    return lowest_half + drops[lowest_half:].argmax() + slopes[best] * (xs - width / 2)
+def _fill(canvas: Pixels, points: np.ndarray, values: tuple[int, ...]) -> None:
+    cv2.fillPoly(canvas, [(8 * (points - 0.5)).astype(np.int32)], values, shift=3)
 
 
 def _pitch(file: ImageFile, layout: Layout) -> float | None:

@@ -1,6 +1,6 @@
-"""Close views of training pages, with what the network should see in them."""
+"""Close views of training pages: at any angle, bent, cropped, and beside one another."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import cv2
 import numpy as np
@@ -8,220 +8,200 @@ from numpy.random import Generator
 
 from ...imaging.pixels import Floats, Pixels
 from ...layout import Label
-from ...networks.page_lines import BAND_INSET, BAND_RISE, BAND_WIDTH, LINE_HEIGHT
-from .. import textures
-from .truth import UNKNOWN, Truth
-from .wear import paled, rescanned, with_show_through
+from ...networks.planes import LINE_HEIGHT
+from ..textures import log_uniform
+from .curves import SPACING, up_of
+from .degradation import paled, rescanned, with_show_through
+from .targets import Nearest, Targets, draw_band, draw_lines, in_window, nearest_knots
+from .truth import STRIDE, UNKNOWN, Labels, Truth
+from .warps import EVERYWHERE, Placement, Warp
 
-STRIDE = 4
-SUBPIXEL_BITS = 3
-END_WEIGHT = 3  # of the band's loss around the ends of lines
-SHORT_LINE = 8  # line heights; whether a shorter line begins a region counts for more
-LONE_LINE, LONE_WEIGHT = 3, 9  # the band of a line of fewer line heights, such as a page number, weighs this much more
-SUPPORT = 1.5  # pixels beyond the band where a line's edges are learned too
 COARSE_WEIGHT = 0.1  # of "no region begins here", where regions are whole columns
+SEAM_INSET = 3  # pixels by which a band that is cut off falls short of the cut
+STEEPEST_BEND = 0.7  # a slope
+STEEP = 0.6  # the cosine of twice the angle from which a line does not run across the page
 
-# The chances of each kind of window:
-JOINED = 0.17  # two columns side by side across a narrow gutter
-TURNS = (0.73, 0.025, 0.22, 0.025)  # by none to three quarters; up from down is much the hardest to learn
-SLANTED = 0.02  # writing at any angle, which is text though it has no lines
-BLANK = 0.035  # nothing but show-through
-SHOW_THROUGH = 0.15
-PALE = 0.2
-
-
-class Targets:
-    """Where the planes of `Window.targets` are."""
-
-    EDGES = slice(0, 3)
-    SIZE, ON_LINE, OPENING, OPENING_WEIGHT, RULE, RULE_WEIGHT = range(3, 9)
-    COUNT = 9
+# The probabilities of each kind of window:
+JOINED = 0.14  # two columns side by side across a narrow gutter
+COLLAGE = 0.07  # beside another page, which mostly runs another way
+CROPPED = 0.035  # a line or a few, with next to no margin
+ANGLES = {0: 0.56, 90: 0.07, 180: 0.14, 270: 0.07, None: 0.16}  # None is any
+BENT, MIRRORED, SHEARED = 0.13, 0.06, 0.25
+BLANK = 0.03  # nothing but show-through
+SHOW_THROUGH, PALE = 0.15, 0.2
 
 
 @dataclass
 class Window:
     grey: Pixels
-    band: Floats  # (chance, weight) × half the size
-    labels: Pixels  # a quarter of the size × (class, kind)
+    labels: Pixels  # a quarter of the size × (class, type)
+    band: Floats  # (probability, weight) × half the size
     targets: Floats  # `Targets` × a quarter of the size
-    turns: int = 0
 
     @classmethod
-    def empty(cls, side: int) -> "Window":
+    def blank(cls, side: int, paper: float) -> "Window":
         cells = side // STRIDE
         band = np.zeros((2, 2 * cells, 2 * cells), np.float32)
         band[1] = 1
         labels = np.full((cells, cells, 2), (Label.UNFRAMED, UNKNOWN), np.uint8)
-        return cls(np.empty((side, side), np.uint8), band, labels, np.zeros((Targets.COUNT, cells, cells), np.float32))
+        return cls(np.full((side, side), paper, np.uint8), labels, band, np.zeros((Targets.COUNT, cells, cells), "f4"))
+
+    def without_steep_lines(self) -> "Window":
+        """For a network that knows only lines across the page. It still learns which way is up."""
+        steep = self.targets[Targets.AXIS.start] < STEEP
+        self.targets[Targets.OUTLINE_KNOWN, steep] = self.targets[Targets.START_WEIGHT, steep] = 0
+        self.band[0, steep.repeat(2, axis=0).repeat(2, axis=1)] = 0
+        return self
 
 
-def draw_window(rng: Generator, page: Truth, other: Truth, side: int, rules_known: bool) -> Window:
-    """A window of `page`, through which `other` may show."""
-    window = Window.empty(side)
-    if len(page.lines) and rng.random() < JOINED:
-        _join_columns(rng, window, page, rules_known)
-    else:
-        _show(window, page, _placing(rng, page, _point_of_interest(rng, page), rng.uniform(0.1, 0.9, 2) * side))
-        window.targets[Targets.RULE_WEIGHT] = rules_known
-    window.targets[Targets.RULE_WEIGHT][window.targets[Targets.ON_LINE] > 0] = 1
+def draw_window(rng: Generator, page: Truth, other: Truth, side: int, separators_known: bool) -> Window:
+    """A window of `page`. The `other` may show through it, or lie beside it."""
+    assert page.grey is not None
+    warp, lot = _any_warp(rng, side), rng.random() if len(page.knots) else 1
+    window = Window.blank(side, np.percentile(page.grey[::16, ::16], 75))
     if blank := rng.random() < BLANK:
-        paper = np.percentile(window.grey[::4, ::4], 80)
-        window = Window.empty(side)
-        window.grey[:] = paper
-    if blank or rng.random() < SHOW_THROUGH:
-        window.grey = with_show_through(rng, window.grey, _any_window(rng, other, side))
-    elif rng.random() < PALE:
+        pass
+    elif lot < JOINED:
+        _join_columns(rng, window, page, warp, separators_known)
+    elif lot < JOINED + COLLAGE and len(other.knots):
+        _collage(rng, window, page, other, warp)
+    elif lot < JOINED + COLLAGE + CROPPED:
+        _show(window, page, _crop(rng, page, side), warp, separators_known)
+    else:
+        _show(window, page, _anywhere(rng, page, side), warp, separators_known)
+    if blank or (rng.random() < SHOW_THROUGH and not warp.mirrored):
+        reverse = _under(other.grey, _anywhere(rng, other, side), replace(warp, angle=-warp.angle).canvas_under(1))
+        window.grey = with_show_through(rng, window.grey, reverse[:, ::-1] if warp.mirrored else reverse)
+    elif rng.random() < PALE and not warp.mirrored:
         window.grey = paled(rng, window.grey)
     window.grey = rescanned(rng, window.grey, may_be_bitonal=not blank)
-    if rng.random() < SLANTED:
-        return _slanted(window, rng.uniform(25, 155) * rng.choice([-1, 1]))
-    turns = int(rng.choice(4, p=TURNS))
-    return _turned(window, turns) if turns else window
+    return window
 
 
-def _point_of_interest(rng: Generator, page: Truth) -> np.ndarray:
+def _any_warp(rng: Generator, side: int) -> Warp:
+    angle = list(ANGLES)[rng.choice(len(ANGLES), p=list(ANGLES.values()))]
+    skew = rng.normal(0, rng.choice([0.5, 2, 5], p=[0.5, 0.35, 0.15]))
+    sag = _sag(rng, side) if rng.random() < BENT else None
+    return Warp(side, rng.uniform(0, 360) if angle is None else angle + skew, rng.random() < MIRRORED, sag)
+
+
+def _sag(rng: Generator, side: int) -> tuple[Floats, Floats]:
+    """An arc, the curl towards a spine, or the waves of cockled paper."""
+    xs, form = np.arange(-side, side + 1, 4, dtype=np.float32), rng.integers(3)
+    ahead = (xs * rng.choice([-1, 1]) - rng.uniform(-0.3, 0.2) * side) / (rng.uniform(0.3, 1) * side)
+    slopes = [ahead, np.maximum(ahead, 0) ** rng.uniform(1, 2), 0.35 * np.sin(rng.uniform(2, 5) * ahead)][form]
+    ys = 4 * np.cumsum(np.clip(slopes * rng.uniform(-1, 1), -1, 1) * STEEPEST_BEND)
+    return xs, ys - ys[len(ys) // 2]
+
+
+def _anywhere(rng: Generator, page: Truth, side: int) -> Placement:
     """Small regions are looked at more often than their area would have it."""
-    chance = rng.random()
-    if chance < 0.1 or not page.zones:
-        return rng.random(2) * page.size
-    if chance < 0.5 or not len(page.lines):
-        points = page.zones[rng.integers(len(page.zones))].points
-        return rng.uniform(points.min(axis=0), points.max(axis=0))
-    return rng.choice(page.lines[rng.integers(len(page.lines)), 1])
+    lot = rng.random()
+    if lot < 0.1 or not len(page.zones):
+        point = rng.random(2) * page.size
+    elif lot < 0.5 or not len(page.knots):
+        point = rng.uniform(*page.zones[rng.integers(len(page.zones))])
+    else:
+        point = rng.choice(page.lines[rng.integers(len(page.lines))]["point"])
+    linear = _scaling(rng, page)
+    reach, size = side / np.diag(linear), np.array(page.size)
+    inset = np.minimum(rng.uniform(0.15, 0.6) * reach, size / 2)  # so that little of it lies beyond the scan
+    return _placed(linear, np.clip(point + rng.uniform(-0.4, 0.4, 2) * reach, inset, size - inset), np.zeros(2))
 
 
-def _placing(rng: Generator, page: Truth, point: np.ndarray, place: np.ndarray, upright: bool = False) -> np.ndarray:
-    """An affine map, at a random scale and slant, that takes a `point` of the page to a `place` in the window."""
+def _scaling(rng: Generator, page: Truth) -> np.ndarray:
+    """A linear map at a random scale, stretch and slant."""
     assert page.line_height
     spread = 0.16 if rng.random() < 0.8 else 0.45
     zoom = LINE_HEIGHT / page.line_height * np.exp(np.clip(rng.normal(0, spread), -0.7, 1))
-    angle = 0 if upright else rng.normal(0, rng.choice([0.5, 2, 5], p=[0.5, 0.35, 0.15]))
-    matrix = cv2.getRotationMatrix2D((0, 0), angle, zoom)
-    matrix[0] *= np.exp(rng.normal(0, 0.08))
-    matrix[:, 2] = place - matrix[:, :2] @ point
-    return matrix
+    shear = rng.normal(0, 0.2) * (rng.random() < SHEARED and not page.knots["vertical"].any())
+    return zoom * np.array([[np.exp(rng.normal(0, 0.1)), shear], [0, 1]])
 
 
-def _join_columns(rng: Generator, window: Window, page: Truth, rules_known: bool) -> None:
-    """The end of a long line on the left, the start of one on the right, and perhaps a rule between them."""
-    side = len(window.grey)
-    seam = STRIDE * int(rng.uniform(0.25, 0.75) * side / STRIDE)
+def _placed(linear: np.ndarray, point: np.ndarray, place: np.ndarray, bounds: tuple = EVERYWHERE) -> Placement:
+    """The page with one of its points at this place of the canvas."""
+    return Placement(np.column_stack([linear, place - linear @ point]), bounds)
+
+
+def _along_x(linear: np.ndarray, knot: np.ndarray) -> np.ndarray:
+    """The map without its shear, after a rotation that lets the knot's line run to the right."""
+    return np.diag(np.diag(linear)) @ np.array([knot["along"], -up_of(knot["along"])])
+
+
+def _join_columns(rng: Generator, window: Window, page: Truth, warp: Warp, separators_known: bool) -> None:
+    """The end of a long line on the left, the start of one on the right, and perhaps a separator between them."""
+    seam, y = rng.uniform(-0.25, 0.25, 2) * warp.side
     ruled = rng.random() < 0.4
-    gap = LINE_HEIGHT * textures.log_uniform(rng, 0.3 if ruled else 0.5, 1.6)
-    lengths = (page.lines[:, 1, -1, 0] - page.lines[:, 1, 0, 0]) ** 2
-    first, second = page.lines[rng.choice(len(lengths), 2, p=lengths / lengths.sum()), 1]
-    y = rng.uniform(0.2, 0.8) * side
-    left = _placing(rng, page, first[-1], np.array([seam - gap / 2, y]), upright=True)
-    right = left.copy() * (1 if rng.random() < 0.7 else rng.uniform(0.65, 1.3))
-    right[:, 2] = (seam + gap / 2, y + rng.choice([0, rng.uniform(0, LINE_HEIGHT)])) - right[:, :2] @ second[0]
-    _show(window, page, left, slice(0, seam))
-    _show(window, page, right, slice(seam, side))
+    gap = LINE_HEIGHT * log_uniform(rng, 0.3 if ruled else 0.5, 1.6)
+    first, second, linear = page.long_line(rng), page.long_line(rng), _scaling(rng, page)
+    left, right = _along_x(linear, first[len(first) // 2]), _along_x(linear, second[len(second) // 2])
+    right *= 1 if rng.random() < 0.7 else rng.uniform(0.65, 1.3)
+    start = np.array([seam + gap / 2, y + rng.choice([0, rng.uniform(0, LINE_HEIGHT)])])
+    for placement in (
+        _placed(left, first[-1]["point"], np.array([seam - gap / 2, y]), (*EVERYWHERE[:2], seam, EVERYWHERE[3])),
+        _placed(right, second[0]["point"], start, (seam, *EVERYWHERE[1:])),
+    ):
+        _show(window, page, placement, warp, separators_known)
     window.labels[..., 1] = UNKNOWN
-    window.targets[Targets.RULE_WEIGHT] = rules_known
     if ruled:
-        pen = int(rng.integers(1, 3))
-        window.grey[:, seam : seam + pen] = window.grey[:, seam : seam + pen] * rng.uniform(0.2, 0.75)
-        window.targets[[Targets.RULE, Targets.RULE_WEIGHT], :, seam // STRIDE] = 1
+        cover = np.clip(rng.uniform(1, 1.6) - np.abs(warp.canvas_under(1)[..., 0] - seam), 0, 1)
+        window.grey = (window.grey * (1 - rng.uniform(0.25, 0.8) * cover)).astype(np.uint8)
+        on_separator = np.abs(warp.canvas_under(STRIDE)[..., 0] - seam) < 0.6 * STRIDE
+        window.targets[Targets.SEPARATOR : Targets.SEPARATOR_WEIGHT + 1, on_separator] = 1
 
 
-def _show(window: Window, page: Truth, matrix: np.ndarray, columns: slice | None = None) -> None:
-    """Put the page and its labels into these columns of the window."""
-    assert page.grey is not None
-    side = len(window.grey)
-    columns = columns or slice(0, side)
-    window.grey[:, columns] = _warped(page.grey, matrix, side)[:, columns]
-
-    def placed(points: np.ndarray, stride: int) -> list[np.ndarray]:
-        moved = (points @ matrix[:, :2].T + matrix[:, 2]) / stride - 0.5
-        return [(moved * 2**SUBPIXEL_BITS).astype(np.int32)]
-
-    fresh = Window.empty(side)
-    for zone in page.zones:
-        cv2.fillPoly(fresh.labels, placed(zone.points, STRIDE), (zone.label, zone.kind), shift=SUBPIXEL_BITS)
-        if zone.unlabelled:
-            cv2.fillPoly(fresh.band[1], placed(zone.points, 2), (0,), shift=SUBPIXEL_BITS)
-    for rule in page.rules:
-        cv2.fillPoly(fresh.targets[Targets.RULE], placed(rule, STRIDE), (1,), shift=SUBPIXEL_BITS)
-    lines = page.lines @ matrix[:, :2].T + matrix[:, 2]
-    visible = ((lines.max(axis=(1, 2)) > (columns.start, 0)) & (lines.min(axis=(1, 2)) < (columns.stop, side))).all(1)
-    opening = np.diff(page.line_zones, prepend=-1) != 0
-    for line, first in zip(lines[visible], opening[visible], strict=True):
-        _mark_line(fresh, line, columns, first, 1 if page.has_paragraphs else COARSE_WEIGHT)
-    halves, cells = (slice(columns.start // stride, columns.stop // stride) for stride in (2, STRIDE))
-    window.band[..., halves] = fresh.band[..., halves]
-    window.labels[:, cells] = fresh.labels[:, cells]
-    window.targets[..., cells] = fresh.targets[..., cells]
+def _collage(rng: Generator, window: Window, page: Truth, other: Truth, warp: Warp) -> None:
+    """The end of a line on the left, and on the right the top of another page's line, like a note up the margin."""
+    seam, y = rng.uniform(-0.25, 0.25, 2) * warp.side
+    gap, line = LINE_HEIGHT * log_uniform(rng, 0.3, 1.5), page.long_line(rng)
+    left = _along_x(_scaling(rng, page), line[len(line) // 2])
+    bounds = (*EVERYWHERE[:2], seam, EVERYWHERE[3])
+    _show(window, page, _placed(left, line[-1]["point"], np.array([seam - gap / 2, y]), bounds), warp, False)
+    knot, angle = rng.choice(other.knots), rng.choice([90, -90, rng.uniform(25, 155), -rng.uniform(25, 155)])
+    right = cv2.getRotationMatrix2D((0, 0), angle, rng.uniform(0.7, 1))[:, :2] @ _along_x(_scaling(rng, other), knot)
+    place = np.array([seam + 0.45 * LINE_HEIGHT, y])
+    _show(window, other, _placed(right, knot["point"], place, (seam, *EVERYWHERE[1:])), warp, False)
+    window.labels[..., 1] = UNKNOWN
 
 
-def _warped(grey: Pixels, matrix: np.ndarray, side: int) -> Pixels:
-    centred = matrix.copy()  # OpenCV counts from the middle of the first pixel, shapes from its corner
-    centred[:, 2] += matrix[:, :2].sum(axis=1) / 2 - 0.5
-    return cv2.warpAffine(grey, centred, (side, side), borderMode=cv2.BORDER_REPLICATE)
+def _crop(rng: Generator, page: Truth, side: int) -> Placement:
+    """A line, perhaps with some below it, as a strip that was cut from its page."""
+    line = page.long_line(rng)
+    linear = _along_x(_scaling(rng, page), line[len(line) // 2])
+    placement = _placed(linear, rng.choice(line["point"]), rng.uniform(-0.3, 0.3, 2) * side)
+    points, height = placement.to_canvas(line["point"]), line["height"][0] * np.hypot(*linear[1])
+    margins = rng.uniform(0, 0.4, 4) * height + (SEAM_INSET, 0.45 * height, SEAM_INSET, 0.4 * height)
+    left, top = points.min(axis=0) - margins[:2]
+    right, bottom = points.max(axis=0) + margins[2:] + (0, height * rng.choice([0, 0, 1, 2]))
+    return replace(placement, bounds=(left, top, right, bottom))
 
 
-def _mark_line(window: Window, line: Floats, columns: slice, first: bool, weight: float) -> None:
-    """Draw a line into the targets. It may be the `first` of its region, which is known with this `weight`."""
-    side = len(window.grey)
-    height = max(float((line[2, :, 1] - line[0, :, 1]).mean()), 4.0)
-    start, end = line[1, [0, -1], 0]
-    start, end = max(start, columns.start or -side), min(end, columns.stop if columns.stop < side else 2 * side)
-    inset = min(BAND_INSET * height, 0.25 * (end - start))
-    emphasis = float(np.clip(SHORT_LINE * height / max(end - start, 1), 1, END_WEIGHT))
-    reach = max(BAND_WIDTH * height / 2, 2.0)
-    for stride in (2, STRIDE):
-        left, right = (int(min(max(x / stride + 0.5, 0), side // stride)) for x in (start + inset, end - inset))
-        if left >= right:
-            continue
-        xs = (np.arange(left, right) + 0.5) * stride
-        middle = np.interp(xs, *line[1].T) - BAND_RISE * height
-        top = max(int((middle.min() - reach - SUPPORT) / stride), 0)
-        bottom = min(max(int((middle.max() + reach + SUPPORT) / stride) + 1, top), side // stride)
-        ys = (np.arange(top, bottom)[:, None] + 0.5) * stride
-        depth = reach - np.abs(ys - middle)
-        if stride == 2:
-            band = window.band[:, top:bottom, left:right]
-            np.maximum(band[0], np.clip(depth / stride + 0.5, 0, 1), out=band[0])
-            np.maximum(band[1], depth > -reach, out=band[1])
-            continue
-        on_line, targets = depth > -SUPPORT, window.targets[:, top:bottom, left:right]
-        edges = [(np.interp(xs, *curve.T) - ys) / LINE_HEIGHT for curve in line]
-        for plane, value in zip(
-            targets, [*edges, np.log(height / LINE_HEIGHT), 1, first, weight * emphasis], strict=False
-        ):
-            np.copyto(plane, value, where=on_line, casting="unsafe")
-    for x, y in ((start, line[1, 0, 1]), (end, line[1, -1, 1])):
-        left, top, right, bottom = (max(int(v / 2), 0) for v in (x - height, y - 0.7 * height, x + height, y + reach))
-        around = window.band[1, top:bottom, left:right]
-        around[around > 0] = END_WEIGHT
-    if end - start < LONE_LINE * height:
-        left, top, right, bottom = (max(int(v / 2), 0) for v in (start, line[0, :, 1].min(), end, line[2, :, 1].max()))
-        chance, weights = window.band[:, top:bottom, left:right]
-        weights += LONE_WEIGHT * chance
+def _show(window: Window, page: Truth, placement: Placement, warp: Warp, separators_known: bool) -> None:
+    """Put the page and its labels into the window, as far as the placement shows it."""
+    pixels, halves, cells = (warp.canvas_under(stride) for stride in (1, 2, STRIDE))
+    np.copyto(window.grey, _under(page.grey, placement, pixels), where=placement.shows(pixels))
+    labels = _under(page.labels, placement, cells, STRIDE)
+    if abs((warp.angle + 45) % 360 - 45) > 45 or warp.mirrored:
+        labels[..., Labels.TYPE][labels[..., Labels.CLASS] == Label.TEXT] = UNKNOWN
+    np.copyto(window.labels, labels[..., :2], where=placement.shows(cells)[..., None])
+    unlabelled = labels[..., Labels.UNLABELLED].repeat(2, axis=0).repeat(2, axis=1) > 0
+    band, targets = np.stack([np.zeros_like(unlabelled), ~unlabelled], dtype=np.float32), np.zeros_like(window.targets)
+    if len(knots := in_window(page.knots, placement, warp)):
+        numbers = nearest_knots(knots, warp.side)
+        reach = SPACING * np.hypot(*placement.matrix[:, 0]) * 1.5
+        band = draw_band(Nearest.among(knots, numbers, 2, reach), unlabelled)
+        start_weight = 1 if page.has_paragraphs else COARSE_WEIGHT
+        targets = draw_lines(Nearest.among(knots, numbers[::2, ::2], STRIDE, reach), warp.mirrored, start_weight)
+    band[0] *= placement.shows(halves, SEAM_INSET)
+    targets[Targets.SEPARATOR] = labels[..., Labels.SEPARATOR]
+    targets[Targets.SEPARATOR_WEIGHT] = np.maximum(targets[Targets.ON_LINE], separators_known)
+    np.copyto(window.band, band, where=placement.shows(halves))
+    np.copyto(window.targets, targets, where=placement.shows(cells))
 
 
-def _any_window(rng: Generator, other: Truth, side: int) -> Pixels:
-    assert other.grey is not None
-    return _warped(other.grey, _placing(rng, other, _point_of_interest(rng, other), np.full(2, side / 2)), side)
-
-
-def _turned(window: Window, turns: int) -> Window:
-    """Writing on its side has no lines; writing on its head has them."""
-    band = np.rot90(window.band, turns, (1, 2)).copy()
-    if turns % 2:
-        band[0], band[1] = 0, 0.3
-    labels = np.rot90(window.labels, turns).copy()
-    labels[..., 1] = UNKNOWN
-    targets = np.rot90(window.targets, turns, (1, 2)).copy()
-    targets[Targets.OPENING_WEIGHT] = 0
-    return Window(np.ascontiguousarray(np.rot90(window.grey, turns)), band, labels, targets, turns)
-
-
-def _slanted(window: Window, angle: float) -> Window:
-    def rotated(image: Pixels, flags: int) -> Pixels:
-        matrix = cv2.getRotationMatrix2D(((len(image) - 1) / 2,) * 2, angle, 1)
-        return cv2.warpAffine(image, matrix, image.shape[:2], flags=flags, borderMode=cv2.BORDER_REFLECT)
-
-    slanted = Window.empty(len(window.grey))
-    slanted.grey, slanted.band[1] = rotated(window.grey, cv2.INTER_LINEAR), 0
-    slanted.labels[..., 0] = rotated(window.labels, cv2.INTER_NEAREST)[..., 0]
-    return slanted
+def _under(image: Pixels | None, placement: Placement, canvas: Floats, stride: int = 1) -> Pixels:
+    """The page's grey values or, with a `stride`, its labels at these points of the canvas."""
+    assert image is not None
+    places = placement.to_page(canvas) / np.float32(stride) - np.float32(0.5)
+    sampling = cv2.INTER_LINEAR if stride == 1 else cv2.INTER_NEAREST
+    return cv2.remap(image, places, None, sampling, borderMode=cv2.BORDER_REPLICATE)

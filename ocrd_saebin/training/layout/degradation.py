@@ -7,7 +7,7 @@ from numpy.random import Generator
 from ...imaging.pixels import Pixels
 from .. import textures
 
-# The chances of each way of scanning:
+# The probabilities of each way of scanning:
 NEGATIVE = 0.01
 BITONAL = 0.1
 STAINED = 0.08

@@ -1,0 +1,66 @@
+"""How well the rows and columns of tables are found, judged by which true lines they bring together."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+
+from ..layout import Cell, Layout, Table
+from .line_measures import Counts
+
+MATCH = 0.75  # the share of their lines that a true row and a found one must have in common
+RISE = 0.004  # of the page's width: how far above its baseline a true line is looked for
+
+
+def count_tables(found: Layout, truth: Layout) -> Counts:
+    """One page's counts, to be pooled; none if the truth has no cells with baselines."""
+    true = [(table, cell, line.baseline) for table, cell in _cells(truth) for line in cell.lines if line.baseline]
+    true = [(table, cell, baseline) for table, cell, baseline in true if baseline.length]
+    if not true:
+        return Counter()
+    probes = shapely.transform([baseline for *_, baseline in true], lambda points: points - (0, RISE * truth.width))
+    cells = list(_cells(found))
+    homes = [None if home is None else cells[home] for home in _holders(probes, [cell.polygon for _, cell in cells])]
+    counts: Counts = Counter(lines=len(true))
+    for axis in ("row", "column"):
+        right = _groups([(table, getattr(cell, axis)) for table, cell, _ in true])
+        ours = _groups([home and (home[0], getattr(home[1], axis)) for home in homes])
+        counts[f"matched {axis}s"] = sum(len(a & b) >= MATCH * len(a | b) for a in right for b in ours)
+        counts[f"{axis}s"] = len(right) + len(ours)
+    owners = Counter(_holders(probes, [line.polygon for region in found.regions for line in region.lines]))
+    counts["own lines"] = sum(owner is not None and held == 1 for owner, held in owners.items())
+    return counts
+
+
+def table_scores(counts: Counts) -> dict[str, float]:
+    """In per cent."""
+    return {
+        "row_f": 200 * counts["matched rows"] / counts["rows"],
+        "column_f": 200 * counts["matched columns"] / counts["columns"],
+        "own_line": 100 * counts["own lines"] / counts["lines"],
+    }
+
+
+def _cells(layout: Layout) -> Iterator[tuple[int, Cell]]:
+    """Each with the number of its table."""
+    for number, region in enumerate(layout.regions):
+        yield from ((number, cell) for cell in (region.cells if isinstance(region, Table) else ()))
+
+
+def _holders(probes: Sequence[LineString], polygons: Sequence[Polygon]) -> Iterator[int | None]:
+    """For each probe, the number of the polygon that holds most of it, if that is more than half."""
+    tree = shapely.STRtree(shapely.make_valid(np.array(polygons, object)))
+    for probe in probes:
+        near = tree.query(probe)
+        held = shapely.length(shapely.intersection(tree.geometries[near], probe))
+        yield int(near[held.argmax()]) if held.max(initial=0) > probe.length / 2 else None
+
+
+def _groups(keys: Sequence[Hashable]) -> list[set[int]]:
+    """The numbers of the lines that share each key."""
+    members = defaultdict(set)
+    for number, key in enumerate(keys):
+        members[key].add(number)
+    return [numbers for key, numbers in members.items() if key is not None]

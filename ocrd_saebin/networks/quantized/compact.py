@@ -1,0 +1,63 @@
+"""The default binarizer."""
+
+from typing import Any
+
+import cv2
+import numpy as np
+import torch
+from torch import nn
+
+from ...imaging.pixels import Pixels
+from ..base import Network
+from ..inputs import PageInput, Window
+from ..kernels import Convolution
+from .body import QuantizedBody, pointwise
+from .scales import Scales
+
+INPUT_ZERO, LOGIT_ZERO = 85, 128  # the bytes that stand for 0
+INPUT_SCALES = np.array([1, 3, 3], np.float32) / (255 - INPUT_ZERO)
+LOGIT_SCALE = 1 / 16
+ABREAST = 4  # pixels that the head takes as one; with few channels, the kernels leave most of a register idle
+ROWS_AT_ONCE = 16  # looked up in the table, so that their indices stay in the cache
+
+
+class QuantizedCompact:
+    def __init__(self, network: Network, scales: Scales) -> None:
+        self.body = QuantizedBody(network, scales, INPUT_SCALES.tolist(), INPUT_ZERO)
+        head = self.body.folded.head[0]
+        head.bias -= LOGIT_SCALE / 2  # levels are rounded down, and the kernel rounds to the nearest
+        logit_scales = torch.full((4 * ABREAST,), LOGIT_SCALE)
+        self.head = Convolution(_abreast(head), self.body.scale.repeat(ABREAST), logit_scales, (0, LOGIT_ZERO))
+
+    def __call__(self, channels: Pixels) -> Pixels:
+        """The logits in sixteenths above 128, for a `ByteInput` window whose sides the network's stride divides."""
+        x = self.body(channels)
+        runs = self.head(x.reshape(len(x), -1, ABREAST * x.shape[2])).view(f"V{2 * ABREAST}")  # the upper, the lower
+        return np.ascontiguousarray(runs.swapaxes(1, 2)).view(np.uint8).reshape(2 * len(x), -1)
+
+
+class ByteInput:
+    """The `darkness` channels of a page as bytes, looked up by the grey values of each pixel and its paper."""
+
+    def __init__(self, page: PageInput) -> None:
+        self.page = page
+        papers, greys = np.indices((256, 256), np.uint8)
+        counts = np.clip(np.rint(page.darkness(greys, papers) / INPUT_SCALES) + INPUT_ZERO, 0, 255).astype(np.uint8)
+        self.table = np.pad(counts, ((0, 0), (0, 0), (0, 1))).view(np.uint32).ravel()
+
+    def __getitem__(self, window: Window) -> Pixels:
+        """With a rim of one pixel of zeros, and an idle fourth channel, so that one look-up gives a whole pixel."""
+        pairs = np.pad(cv2.merge(self.page.grey_and_paper(window)).view(np.uint16), ((1, 1), (1, 1), (0, 0)))
+        pixels = np.empty(pairs.shape, np.uint32)
+        for top in range(0, len(pairs), ROWS_AT_ONCE):
+            self.table.take(pairs[top : top + ROWS_AT_ONCE], mode="clip", out=pixels[top : top + ROWS_AT_ONCE])
+        channels = pixels.view(np.uint8)
+        channels[[0, -1]] = channels[:, [0, -1]] = INPUT_ZERO
+        return channels
+
+
+def _abreast(head: Any) -> nn.Module:
+    """The head for several pixels side by side. It gives the upper halves of their squares, and then the lower."""
+    halves = zip(head.weight.flatten(1).chunk(2), head.bias.chunk(2), strict=True)
+    weights, biases = zip(*((torch.block_diag(*[w] * ABREAST), b.repeat(ABREAST)) for w, b in halves), strict=True)
+    return pointwise(torch.cat(weights), torch.cat(biases))

@@ -1,0 +1,46 @@
+"""Looking the maps up at points."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...imaging.pixels import Floats
+from ...layout import TEXT_TYPES, Label
+from ..frames import Frame
+from .maps import BAND_STRIDE, STRIDE, Maps
+
+ACROSS = np.array([[-1], [0], [1]])  # pixels of a map above and below a point
+
+
+@dataclass(frozen=True)
+class Sampler:
+    """Points (x, y) are in the `frame`. One outside the page gets the value of the nearest edge."""
+
+    maps: Maps
+    frame: Frame
+
+    def band_along(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
+        return self._along(self.maps.band, BAND_STRIDE, xs, ys)
+
+    def separator_along(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
+        return self._along(self.maps.separators, STRIDE, xs, ys)
+
+    def text_along(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
+        return self._along(self.maps.classes[Label.TEXT], STRIDE, xs, ys)
+
+    def text_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
+        return self._at(self.maps.classes[Label.TEXT], STRIDE, xs, ys)
+
+    def type_logits_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
+        """`TEXT_TYPES` × points."""
+        return self._at(self.maps.type_logits[: len(TEXT_TYPES)], STRIDE, xs, ys)
+
+    def _at(self, planes: Floats, stride: int, xs: np.ndarray, ys: np.ndarray) -> Floats:
+        cos, sin = self.frame.axes[0] / stride
+        rows, columns = (xs * sin + ys * cos).astype(int), (xs * cos - ys * sin).astype(int)
+        height, width = planes.shape[-2:]
+        return planes[..., np.minimum(np.maximum(rows, 0), height - 1), np.minimum(np.maximum(columns, 0), width - 1)]
+
+    def _along(self, plane: Floats, stride: int, xs: np.ndarray, ys: np.ndarray) -> Floats:
+        """The highest value at or just above or below each point."""
+        return self._at(plane, stride, xs, ys + stride * ACROSS).max(axis=0)

@@ -1,0 +1,1 @@
+"""Tables: from the network's maps to grids, and from grids and lines to cells."""

@@ -1,0 +1,97 @@
+"""The boundaries between a table's rows, as curves that never cross. Those of its columns are found transposed.
+
+Sizes are pixels of the tables' maps, where a line is five high.
+"""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from ...imaging.pixels import Floats
+
+STRIP = 12  # wide; a boundary has one point in each
+LARGEST_JUMP, JUMP_COST = 4, 0.02  # by which all boundaries shift from one strip to the next, as at a spread's gutter
+MEMORY = 0.75  # how much of what the earlier strips showed is kept with each next one
+CLOSEST = 3  # between two boundaries
+LEAST_PEAK = 0.15  # the mean probability along the common course, for a boundary to be tried
+WIDEST_STRAY, BEND_COST = 8, 0.12  # by which one boundary leaves that course, and the cost of each pixel's step
+ACCEPTED = 0.42  # the mean probability along it
+PARTIAL, PARTIAL_STRIPS, PARTIAL_SHARE = 0.8, 3, 0.2  # or this, over so many strips and such a share of them
+
+
+@dataclass(frozen=True)
+class Boundaries:
+    xs: np.ndarray  # the middles of the strips
+    ys: np.ndarray  # boundaries × strips, from the top
+    probabilities: np.ndarray  # likewise
+    doubt: float  # how many boundaries are likely to be wrong or missing
+
+    def at(self, x: np.ndarray) -> np.ndarray:
+        """Boundaries × the shape of `x`."""
+        place = np.interp(x, self.xs, np.arange(len(self.xs)))
+        before, after = np.floor(place).astype(int), np.ceil(place).astype(int)
+        return self.ys[:, before] + (self.ys[:, after] - self.ys[:, before]) * (place - before)
+
+
+def find_boundaries(probabilities: Floats) -> Boundaries:
+    """In the box of one table."""
+    height, width = probabilities.shape
+    count = max(round(width / STRIP), 1)
+    strips = cv2.resize(np.ascontiguousarray(probabilities), (count, height), interpolation=cv2.INTER_AREA).T
+    course = _common_course(strips)
+    level = _shifted(strips, course)
+    peaks = _peaks(level.mean(axis=0))
+    fences = np.concatenate([[0], (peaks[:-1] + peaks[1:] + 1) // 2, [height]])
+    paths = _best_paths(level, peaks, fences)
+    along = level[np.arange(count), paths]
+    means = along.mean(axis=1)
+    certain = (along > PARTIAL).sum(axis=1) >= max(PARTIAL_STRIPS, PARTIAL_SHARE * count)
+    kept = (means > ACCEPTED) | certain
+    ys = np.clip(paths + course + 0.5, 0, height)[kept]
+    return Boundaries(
+        (np.arange(count) + 0.5) * width / count, ys, along[kept], float(np.minimum(means, 1 - means).sum())
+    )
+
+
+def _common_course(strips: Floats) -> np.ndarray:
+    """By how much all boundaries lie lower in each strip than in the middle one."""
+    course, middle = np.zeros(len(strips), int), len(strips) // 2
+    jumps = np.arange(-LARGEST_JUMP, LARGEST_JUMP + 1)
+    for onwards in (range(middle + 1, len(strips)), range(middle - 1, -1, -1)):
+        seen, shift = strips[middle], 0
+        for number in onwards:
+            tried = _shifted(np.broadcast_to(strips[number], (len(jumps), len(seen))), shift + jumps)
+            best = np.argmax(tried @ seen / (seen @ seen + 1) - JUMP_COST * np.abs(jumps))
+            course[number] = shift = shift + jumps[best]
+            seen = MEMORY * seen + (1 - MEMORY) * tried[best]
+    return course
+
+
+def _shifted(strips: np.ndarray, shifts: np.ndarray) -> np.ndarray:
+    """Each moved up by its shift."""
+    rows = np.arange(strips.shape[1]) + shifts[:, None]
+    inside = (rows >= 0) & (rows < strips.shape[1])
+    return np.take_along_axis(strips, rows * inside, axis=1) * inside
+
+
+def _peaks(profile: np.ndarray) -> np.ndarray:
+    highest = cv2.dilate(profile[None], np.ones((1, 2 * CLOSEST + 1), np.uint8))[0]
+    peaks = np.flatnonzero((profile == highest) & (profile > LEAST_PEAK))
+    return peaks[np.diff(peaks, prepend=-np.inf) > CLOSEST]
+
+
+def _best_paths(strips: np.ndarray, peaks: np.ndarray, fences: np.ndarray) -> np.ndarray:
+    """Peaks × strips: the likeliest smooth path near each peak, between its two fences (Viterbi)."""
+    strays = np.arange(-WIDEST_STRAY, WIDEST_STRAY + 1)
+    rows = np.clip(peaks[:, None] + strays, fences[:-1, None][: len(peaks)], fences[1:, None][: len(peaks)] - 1)
+    bends = BEND_COST * np.abs(rows[:, :, None] - rows[:, None])
+    total, origins = np.zeros(rows.shape), []
+    for strip in strips:
+        ways = total[:, None] - bends
+        origins.append(ways.argmax(axis=2))
+        total = ways.max(axis=2) + strip[rows]
+    numbers, places = np.arange(len(peaks)), [total.argmax(axis=1)]
+    for origin in origins[:0:-1]:
+        places.append(origin[numbers, places[-1]])
+    return np.take_along_axis(rows, np.array(places[::-1]).T, axis=1)

@@ -1,0 +1,103 @@
+"""The grids of a page's tables, in the pixels of the tables' maps."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import product
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from ...imaging.masks import opened
+from ...imaging.pixels import Floats
+from ...networks.planes import TablePlanes
+from .boundaries import CLOSEST, Boundaries, find_boundaries
+
+NARROWEST = 7  # of a table, or of what links two parts of it
+MEAN_AREA = 0.75  # the probability that a table needs all over
+SPANNED = 0.1  # between two places of one cell, the boundary's probability is lower
+
+
+class Place(NamedTuple):
+    row: int
+    column: int
+    row_span: int = 1
+    column_span: int = 1
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Boundaries include the table's rim. Those of the columns have x and y swapped."""
+
+    across: Boundaries
+    down: Boundaries
+    confidence: float  # an estimate of the share of its rows and columns that are right
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.across.ys) - 1, len(self.down.ys) - 1
+
+    def place_of(self, points: np.ndarray) -> np.ndarray:
+        """Points × (row, column); -1, or the number of rows or columns, outside the table."""
+        x, y = points.T
+        return np.column_stack([(self.across.at(x) <= y).sum(axis=0) - 1, (self.down.at(y) <= x).sum(axis=0) - 1])
+
+    @cached_property
+    def corners(self) -> np.ndarray:
+        """Boundaries across × boundaries down × (x, y)."""
+        ys = self.across.at(self.down.ys.mean(axis=1))
+        xs = np.array([np.interp(y, self.down.xs, curve) for y, curve in zip(ys.T, self.down.ys, strict=True)]).T
+        ys = np.array([np.interp(x, self.across.xs, curve) for x, curve in zip(xs, self.across.ys, strict=True)])
+        return np.dstack([xs, ys])
+
+    def outline(self, place: Place) -> np.ndarray:
+        block = self.corners[place.row :, place.column :][: place.row_span + 1, : place.column_span + 1]
+        return np.concatenate([block[0, :-1], block[:-1, -1], block[-1, :0:-1], block[:0:-1, 0]])
+
+    @cached_property
+    def cells(self) -> dict[tuple[int, int], Place]:
+        """The cell at each (row, column). It spans as far as no boundary is seen, to the right and then down."""
+        open_below = _unseen(self.across, self.corners[..., 0])
+        open_right = _unseen(self.down, self.corners[..., 1].T).T
+        cells: dict[tuple[int, int], Place] = {}
+        for row, column in product(*map(range, self.shape)):
+            if (row, column) not in cells:
+                bottom, right = row + 1, column + 1
+                while open_right[row, right] and (row, right) not in cells:
+                    right += 1
+                while open_below[bottom, column:right].all():
+                    bottom += 1
+                place = Place(row, column, bottom - row, right - column)
+                cells |= dict.fromkeys(product(range(row, bottom), range(column, right)), place)
+        return cells
+
+
+def find_grids(planes: Floats) -> Iterator[Grid]:
+    """One for each patch of the tables' area that has at least two rows and two columns."""
+    area = planes[TablePlanes.AREA]
+    _, numbers, boxes, _ = cv2.connectedComponentsWithStats(opened(area > 0.5, NARROWEST).view(np.uint8))
+    for number, (left, top, width, height, _) in enumerate(boxes.tolist()[1:], 1):
+        box = np.s_[top : top + height, left : left + width]
+        if (presence := float(area[box][numbers[box] == number].mean())) < MEAN_AREA:
+            continue
+        across = _with_rim(find_boundaries(planes[TablePlanes.ROW_BOUNDARY][box]), left, top, height)
+        down = _with_rim(find_boundaries(planes[TablePlanes.COLUMN_BOUNDARY][box].T), top, left, width)
+        if min(len(across.ys), len(down.ys)) > 2:
+            right = [max(1 - 2 * each.doubt / (len(each.ys) - 1), 0) for each in (across, down)]
+            yield Grid(across, down, min(presence, *right))
+
+
+def _with_rim(inner: Boundaries, left: int, top: int, height: int) -> Boundaries:
+    """Moved to their place in the maps, between two more for the table's rim."""
+    kept = np.abs(inner.ys.mean(axis=1) - height / 2) < height / 2 - CLOSEST
+    ys = np.pad(inner.ys[kept], ((1, 1), (0, 0)), constant_values=((0, height), (0, 0)))
+    probabilities = np.pad(inner.probabilities[kept], ((1, 1), (0, 0)), constant_values=1)
+    return replace(inner, xs=inner.xs + left, ys=ys + top, probabilities=probabilities)
+
+
+def _unseen(boundaries: Boundaries, crossings: np.ndarray) -> np.ndarray:
+    """For each boundary, and each stretch of it between two crossings: whether the network saw none there."""
+    middles = (crossings[:, :-1] + crossings[:, 1:]) / 2
+    seen = [np.interp(x, boundaries.xs, along) for x, along in zip(middles, boundaries.probabilities, strict=True)]
+    return np.array(seen) < SPANNED

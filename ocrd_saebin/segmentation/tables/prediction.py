@@ -1,0 +1,48 @@
+"""Running the network for tables on the deskewed page and its lines."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from ...imaging.pixels import Floats, Pixels
+from ...networks.planes import TABLE_ZOOM, TablePlanes, table_view
+from ..frames import Frame
+from ..inference.networks import Networks
+from ..inference.overview import sigmoid
+from ..lines.textline import TextLine
+
+STRIDE = 2 / TABLE_ZOOM  # pixels of the close view along the side of a map's pixel
+
+
+@dataclass(frozen=True)
+class TableMaps:
+    planes: Floats  # the probabilities of the `TablePlanes`
+    frame: Frame
+    corner: np.ndarray  # in that frame
+
+    def to_view(self, points: np.ndarray) -> np.ndarray:
+        return self.frame.to_view(points * STRIDE + self.corner)
+
+    def from_view(self, points: np.ndarray) -> np.ndarray:
+        return (self.frame.from_view(points) - self.corner) / STRIDE
+
+
+def predict_tables(networks: Networks, grey: Pixels, lines: Sequence[TextLine], frame: Frame) -> TableMaps:
+    """For a close view, looked at in the frame."""
+    height, width = grey.shape
+    corners = frame.from_view(np.array([(0, 0), (width, 0), (0, height), (width, height)]))
+    corner, size = corners.min(axis=0), np.ceil(np.ptp(corners, axis=0) * TABLE_ZOOM).astype(int)
+    small = (
+        cv2.resize(grey, None, fx=TABLE_ZOOM, fy=TABLE_ZOOM, interpolation=cv2.INTER_AREA)
+        if min(grey.shape) > 1
+        else grey
+    )
+    shift = frame.from_view(np.array([0.5, 0.5])) - 0.5 - corner * TABLE_ZOOM  # OpenCV counts from a pixel's middle
+    level = cv2.warpAffine(small, np.column_stack([frame.axes, shift]), size.tolist(), borderMode=cv2.BORDER_REPLICATE)
+    middles = [(frame.from_view(line.middle_in_view()) - corner) * TABLE_ZOOM for line in lines]
+    logits = networks.tables(table_view(level, middles))
+    _, rows, columns = logits.shape
+    quarters = logits.reshape(TablePlanes.COUNT, 2, 2, rows, columns).transpose(0, 3, 1, 4, 2)
+    return TableMaps(sigmoid(quarters.reshape(-1, 2 * rows, 2 * columns)), frame, corner)

@@ -1,0 +1,223 @@
+"""The lines of ground truth as curves, whichever way they run and however they were marked."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import cv2
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+
+from ...imaging.pixels import Floats, Pixels
+from ...layout import Line
+from ...networks.planes import BAND_RISE
+
+SPACING = 8  # pixels between knots
+THINNEST = 3  # pixels
+ELONGATED = 2.5  # an outline that is so many times as long as it is high shows its direction
+BENT = 0.25  # an outline that fills less of its rectangle bends
+SLACK = 5  # knots over which an outline that hugs its letters is eased
+HUGGING = 1.5  # by so much that makes it thicker
+STEEP = 0.4  # the sine of an angle from which a line does not run across the page
+MANY_STEEP = 0.1  # from this share of the lines without a baseline, none of them is taken to stand upright
+LOPSIDED = 1.3  # so much more of an outline on one side of its baseline shows which side is up
+STRIP_TOLERANCE, FEWEST_STRIPS = 0.05, 8  # outlines whose heights agree this well say nothing of the writing
+
+# A point on the middle of a line. `above` and `below` lead from there to its outline.
+KNOT = np.dtype(
+    [(name, np.float32, 2) for name in ("point", "along")]
+    + [(name, np.float32) for name in ("above", "below", "height", "to_start", "to_end")]
+    + [(name, bool) for name in ("starts_region", "vertical", "knows_up", "knows_outline")]
+)
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """How the lines of a page were marked."""
+
+    height: float  # of its usual line
+    strips: bool  # whether the outlines are mere strips along the baselines
+    along: np.ndarray | None  # the direction of lines without a baseline, unless they run all ways
+
+    @classmethod
+    def of(cls, lines: Sequence[Line], orientation: float | None) -> "Conventions":
+        heights = np.array([_thickness(line) for line in lines])
+        height = float(np.median(heights))
+        drawn = [line.baseline for line in lines if line.baseline]
+        alike = np.quantile(np.abs(heights / max(height, 1) - 1), 0.8) < STRIP_TOLERANCE
+        if strips := bool(alike and len(drawn) >= FEWEST_STRIPS and _of_one_shape(lines)):
+            height = _pitch(drawn, height)
+        angle = np.radians(-(orientation or 0))
+        along = np.array([np.cos(angle), np.sin(angle)])
+        axes = [axis for line in lines if not line.baseline and (axis := _long_axis(line.polygon)) is not None]
+        steep = np.abs(np.reshape(axes, (-1, 2)) @ up_of(along)) > STEEP
+        return cls(height, strips, None if steep.sum() > MANY_STEEP * len(steep) + 1 else along)
+
+    def scaled(self, zoom: float) -> "Conventions":
+        return replace(self, height=self.height * zoom)
+
+
+def up_of(along: np.ndarray) -> np.ndarray:
+    """Where up is for writing that runs this way, in an image's coordinates."""
+    return along[..., ::-1] * np.array([1, -1], along.dtype)
+
+
+def knots_of(line: Line, grey: Pixels, marked: Conventions, vertical: bool) -> np.ndarray | None:
+    """The line as `KNOT`s; None if it is too small to have a course."""
+    course, knows_up = _course(line, marked)
+    if course.length < THINNEST:
+        return None
+    distances = np.linspace(0, course.length, int(course.length / SPACING) + 2, dtype=np.float32)
+    points = _smoothed(shapely.get_coordinates(shapely.line_interpolate_point(course, distances)))
+    along = np.gradient(points, axis=0)
+    along /= np.maximum(np.hypot(*along.T), 1e-6)[:, None]
+    if (sides := _sides(line.polygon, points, up_of(along))) is None:
+        return None
+    top, bottom = sides
+    if not line.baseline:
+        slack = np.ones((SLACK, 1), np.uint8)
+        top, bottom = cv2.dilate(top[:, None], slack).ravel(), cv2.erode(bottom[:, None], slack).ravel()
+    height = marked.height if marked.strips else max(float((top - bottom).mean()), THINNEST)
+    if not line.baseline:
+        shift = _middle_by_ink(grey, points, along, top, bottom, knows_up)
+        points, top, bottom = points + shift[:, None] * up_of(along), top - shift, bottom - shift
+    elif not vertical and along[:, 0].mean() < -STEEP and -bottom.mean() > LOPSIDED * top.mean():
+        return knots_of(Line(line.polygon, line.baseline.reverse()), grey, marked, vertical)  # drawn as it is read
+    rise = 0 if vertical or not (line.baseline or knows_up) else BAND_RISE * height
+    knots = np.zeros(len(points), KNOT)
+    knots["point"], knots["along"] = points + rise * up_of(along), along
+    knots["above"], knots["below"] = np.maximum(top - rise, 1), np.maximum(rise - bottom, max(rise, 1))
+    knots["height"], knots["to_start"], knots["to_end"] = height, distances, distances[::-1]
+    knots["vertical"], knots["knows_up"], knots["knows_outline"] = vertical, knows_up, not marked.strips
+    return knots
+
+
+def _course(line: Line, marked: Conventions) -> tuple[LineString, bool]:
+    """Its baseline, or else a curve through the middle of its outline; and whether that runs as the line does."""
+    if line.baseline:
+        return line.baseline, True
+    along, axis = marked.along, _long_axis(line.polygon)
+    if along is not None and (axis is None or abs(axis @ up_of(along)) < STEEP):
+        return _middle(line.polygon, along), True
+    return _middle(line.polygon, _chord(line.polygon)), False
+
+
+def _middle(outline: Polygon, axis: np.ndarray) -> LineString:
+    """Through the centres of the outline's slices across the axis, and on to both its ends."""
+    frame = np.array([axis, -up_of(axis)])
+    level = shapely.transform(outline, lambda points: points @ frame.T).buffer(0.5)
+    left, top, right, bottom = level.bounds
+    edges = np.linspace(left, right, int((right - left) ** 2 / max(2 * level.area, SPACING * (right - left))) + 2)
+    slices = shapely.intersection(level, shapely.box(edges[:-1], top, edges[1:], bottom))
+    centres = shapely.get_coordinates(shapely.centroid(slices))
+    first, last = (2 * centres[end] - centres[inner % len(centres)] for end, inner in ((0, 1), (-1, -2)))
+    ends = (left, (first[1] + centres[0, 1]) / 2), (right, (last[1] + centres[-1, 1]) / 2)
+    return LineString(np.vstack([ends[0], centres, ends[1]]) @ frame)
+
+
+def _sides(outline: Polygon, points: np.ndarray, ups: np.ndarray) -> tuple[Floats, Floats] | None:
+    """How far up from each point the outline's two sides lie. Ends often taper, so they take their neighbours'."""
+    corners = shapely.get_coordinates(outline).round().astype(np.int32)
+    left, top, width, height = cv2.boundingRect(corners)
+    if min(width, height) < THINNEST or max(width, height) > 10_000:
+        return None
+    inside = cv2.fillPoly(np.zeros((height, width), np.uint8), [corners - (left, top)], (1,))
+    reach = int(min(width, height, 8 * outline.area / max(outline.length, 1))) + 2
+    offsets = np.arange(-reach, reach + 1, dtype=np.float32)
+    across = _across(inside, points - (left, top), ups, offsets, cv2.BORDER_CONSTANT) > 0
+    met = np.asarray(across.any(axis=1))
+    met[[0, -1]] &= met[1:-1].sum() < 2
+    if not met.any():
+        return None
+    sides = offsets[::-1][across[:, ::-1].argmax(axis=1)], offsets[across.argmax(axis=1)]
+    upper, lower = (np.interp(np.arange(len(met)), np.flatnonzero(met), side[met]).astype(np.float32) for side in sides)
+    return upper, lower
+
+
+def _middle_by_ink(
+    grey: Pixels, points: np.ndarray, along: np.ndarray, top: Floats, bottom: Floats, knows_up: bool
+) -> np.ndarray:
+    """How far up from the points the baseline lies, where the ink thins out most sharply; or else the densest ink."""
+    dense = np.linspace(0, len(points) - 1, 4 * len(points))
+    knots = np.arange(len(points))
+    x, y, up_x, up_y, upper, lower = (np.interp(dense, knots, v) for v in (*points.T, *up_of(along).T, top, bottom))
+    offsets = np.arange(int(top.max()), int(bottom.min()) - 1, -1, dtype=np.float32)
+    strip = _across(grey, np.c_[x, y] - 0.5, np.c_[up_x, up_y], offsets, cv2.BORDER_REPLICATE)
+    ink = np.maximum(np.percentile(strip, 80) - strip, 0) * ((offsets <= upper[:, None]) & (offsets >= lower[:, None]))
+    places, rows = np.nonzero(ink > 0.3 * ink.max())
+    if not len(rows):
+        return bottom + (top - bottom) / 4
+    tilts = np.linspace(-1, 1, 21) * min(0.3 * len(offsets), 0.025 * SPACING * len(points))  # of either end, in pixels
+    sway = places / (len(dense) - 1) * 2 - 1
+    tilted = ((rows - tilt * sway).round().astype(int).clip(0, len(offsets)) for tilt in tilts)
+    profiles = [np.bincount(each, minlength=len(offsets) + 4) for each in tilted]
+    best = int(np.argmax([np.square(profile).sum() for profile in profiles]))
+    if knows_up:
+        drops = np.convolve(profiles[best], [-1, -1, 1, 1])[1 : len(offsets) + 2]  # two rows above, less two below
+        lowest_half = int(np.searchsorted(profiles[best].cumsum(), 0.6 * len(rows)))
+        row = lowest_half + drops[lowest_half:].argmax() - 0.5
+    else:
+        row = np.median(rows - tilts[best] * sway)
+    return offsets[0] - row - tilts[best] * np.linspace(-1, 1, len(points))
+
+
+def _across(image: Pixels, points: np.ndarray, ups: np.ndarray, offsets: Floats, border: int) -> Pixels:
+    """Points × offsets: the image at so many pixels up from each point."""
+    places = points[:, None] + offsets[:, None] * ups[:, None]
+    return cv2.remap(image, places.astype(np.float32), None, cv2.INTER_NEAREST, borderMode=border)
+
+
+def _smoothed(points: np.ndarray) -> Floats:
+    points[1:-1] = (points[:-2] + points[1:-1] + points[2:]) / 3
+    return points.astype(np.float32)
+
+
+def _thickness(line: Line) -> float:
+    if line.baseline and line.baseline.length > THINNEST:
+        return line.polygon.area / line.baseline.length
+    sides = _box(line.polygon)[1]
+    return min(HUGGING * line.polygon.area / max(*sides, 1), *sides)
+
+
+def _chord(outline: Polygon) -> np.ndarray:
+    """The direction between its two furthest corners, if it is bent; or else that of its length."""
+    if (axis := _long_axis(outline)) is not None and outline.area > BENT * math.prod(_box(outline)[1]):
+        return axis
+    corners = shapely.get_coordinates(outline.convex_hull)
+    chords = (corners[:, None] - corners).reshape(-1, 2)
+    lengths = np.hypot(*chords.T)
+    return chords[lengths.argmax()] / lengths.max() if lengths.any() else np.array([1.0, 0.0])
+
+
+def _box(outline: Polygon) -> tuple[float, Sequence[float]]:
+    """The angle in degrees of the first side of the smallest rectangle around it, and the lengths of its sides."""
+    _, sides, angle = cv2.minAreaRect(shapely.get_coordinates(outline).astype(np.float32))
+    return angle, sides
+
+
+def _long_axis(outline: Polygon) -> np.ndarray | None:
+    angle, (first, second) = _box(outline)
+    angle = np.radians(angle + 90 * (second > first))
+    return np.array([np.cos(angle), np.sin(angle)]) if max(first, second) > ELONGATED * min(first, second) else None
+
+
+def _of_one_shape(lines: Sequence[Line]) -> bool:
+    """Whether the outlines merely follow their baselines, with two corners for each point, and are no upright boxes."""
+    drawn = [line for line in lines if line.baseline]
+    slanted = [line.polygon.area < 0.99 * line.polygon.envelope.area for line in drawn]
+    plain = [len(line.polygon.exterior.coords) <= 2 * shapely.get_num_points(line.baseline) + 1 for line in drawn]
+    return bool(np.mean(slanted) > 0.5 and np.mean(plain) > 0.5)
+
+
+def _pitch(baselines: list[LineString], strip: float) -> float:
+    """The usual distance from a baseline to the next one above it; the strips' height where none is near."""
+    ends = np.array([(line.coords[0], line.coords[-1]) for line in baselines])
+    along = np.diff(ends, axis=1)[:, 0]
+    up = up_of(along) / np.maximum(np.hypot(*along.T), 1)[:, None] * strip
+    middles = shapely.line_interpolate_point(baselines, 0.5, normalized=True)
+    rays = shapely.linestrings(shapely.get_coordinates(middles)[:, None] + up[:, None] * np.array([[0.3], [2.5]]))
+    own, other = shapely.STRtree(baselines).query(rays, "intersects")
+    nearest = np.full(len(baselines), np.inf)
+    np.minimum.at(nearest, own, shapely.distance(middles[own], np.array(baselines, object)[other]))
+    return float(np.median(nearest[np.isfinite(nearest)])) if len(own) >= FEWEST_STRIPS else strip

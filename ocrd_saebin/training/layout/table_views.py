@@ -1,0 +1,87 @@
+"""Table views of training pages, with the area and the boundaries of their grids."""
+
+from dataclasses import replace
+
+import cv2
+import numpy as np
+from numpy.random import Generator
+
+from ...imaging.pixels import Floats
+from ...networks.planes import LINE_HEIGHT, TABLE_ZOOM, TablePlanes, table_view
+from .degradation import paled, rescanned
+from .grids import Grid
+from .truth import Truth
+from .warps import Placement, Warp
+
+STRIDE = 2  # pixels of the view along the side of a target's pixel
+BOUNDARY_SPREAD, SPREAD_RANGE = 0.09, (1.8, 4.5)  # as a share of the usual cell, and its bounds in pixels
+OUTSIDE_WEIGHT = 0.3  # of the boundaries, where there is no table
+# Probabilities:
+MIRRORED, SAGGING, PALE = 0.12, 0.35, 0.2
+LINE_MISSED, LINES_RUN_ON = 0.03, 0.25  # the lines that are found are not quite the true ones
+
+
+def draw_table_view(rng: Generator, page: Truth, side: int) -> tuple[Floats, Floats, Floats]:
+    """The network's input, and the targets and their weights as `TablePlanes` × half the size."""
+    assert page.grey is not None
+    placement, warp = _placed(rng, page, side), Warp(side, rng.normal(0, 0.8), rng.random() < MIRRORED)
+    if rng.random() < SAGGING:  # as the two pages of a spread do
+        xs = np.sort(rng.uniform(-0.3, 0.3) * side + np.array([-side, -4, 4, side], np.float32))
+        warp = replace(warp, sag=(xs, rng.normal(0, [0.015 * side, 2, 2, 0.015 * side]).astype(np.float32)))
+
+    def in_view(points: np.ndarray) -> np.ndarray:
+        return warp.to_window(placement.to_canvas(points))
+
+    halved = cv2.resize(page.grey, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
+    places = placement.to_page(warp.canvas_under(1)) / np.float32(2) - np.float32(0.5)
+    grey = cv2.remap(halved, places, None, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
+    grey = rescanned(rng, paled(rng, grey) if rng.random() < PALE else grey, may_be_bitonal=True)
+    targets = np.zeros((TablePlanes.COUNT, side // STRIDE, side // STRIDE), np.float32)
+    weights = np.full_like(targets, OUTSIDE_WEIGHT)
+    weights[TablePlanes.AREA] = 1
+    for grid in page.grids:
+        _draw(Grid(*map(in_view, vars(grid).values())), targets, weights)
+    middles = _as_found(rng, page)
+    ends = np.cumsum([len(points) for points in middles], dtype=int)
+    return table_view(grey, np.split(in_view(np.vstack([np.empty((0, 2)), *middles])), ends)[:-1]), targets, weights
+
+
+def _placed(rng: Generator, page: Truth, side: int) -> Placement:
+    """As much of the page as fits, or the part of it around a table."""
+    assert page.line_height
+    zoom = TABLE_ZOOM * LINE_HEIGHT / page.line_height * np.exp(rng.normal(0, 0.18) + rng.normal(0, [0.12, 0.05]))
+    size, reach = np.array(page.size), side / 2 / zoom
+    outline = page.grids[rng.integers(len(page.grids))].outline if page.grids else np.array([(0, 0), size])
+    middle = rng.uniform(outline.min(axis=0), outline.max(axis=0)).clip(*np.sort([reach, size - reach], axis=0))
+    return Placement(np.column_stack([np.diag(zoom), -zoom * middle]))
+
+
+def _as_found(rng: Generator, page: Truth) -> list[np.ndarray]:
+    """The middles of the lines, less a few, and on some pages so long that they run into the next cell."""
+    spread, count = 0.7 if rng.random() < LINES_RUN_ON else 0.15, len(page.lines)
+    overruns = np.abs(rng.normal(0, spread, (count, 2, 1))) * [[-1], [1]]
+    middles = []
+    for line, overrun, shift in zip(page.lines, overruns, rng.normal(0, 1, (count, 2)), strict=True):
+        points = line["point"][[*range(0, len(line) - 1, 6), -1]] + shift
+        points[[0, -1]] += overrun * line["height"][0] * line["along"][0]
+        middles.append(points)
+    return [points for points in middles if rng.random() > LINE_MISSED]
+
+
+def _draw(grid: Grid, targets: Floats, weights: Floats) -> None:
+    def fixed(points: np.ndarray) -> np.ndarray:
+        return (8 * (points / STRIDE - 0.5)).astype(np.int32)
+
+    inside = cv2.fillPoly(np.zeros(targets.shape[1:], np.uint8), [fixed(grid.outline)], (1,), shift=3) > 0
+    targets[TablePlanes.AREA, inside] = 1
+    for plane, pieces, crossing in (
+        (TablePlanes.ROW_BOUNDARY, grid.row_boundaries, grid.column_boundaries),
+        (TablePlanes.COLUMN_BOUNDARY, grid.column_boundaries, grid.row_boundaries),
+    ):
+        weights[plane, inside] = grid.has_cells
+        if len(pieces):
+            drawn = cv2.polylines(np.ones(inside.shape, np.uint8), list(fixed(pieces)), False, (0,), shift=3)
+            cell = np.median(np.linalg.norm(np.diff(crossing, axis=1), axis=2)) if len(crossing) else np.inf
+            spread = np.clip(BOUNDARY_SPREAD * cell, *SPREAD_RANGE) / STRIDE
+            ridge = np.exp(-0.5 * (cv2.distanceTransform(drawn, cv2.DIST_L2, 3) / spread) ** 2)
+            np.maximum(targets[plane], np.minimum(1.3 * ridge, 1), out=targets[plane])

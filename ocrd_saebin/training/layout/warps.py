@@ -1,0 +1,60 @@
+"""How a piece of a page gets into a training window: placed on a canvas, which is then bent, rotated and mirrored."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...imaging.pixels import Floats
+
+EVERYWHERE = (-1e6, -1e6, 1e6, 1e6)
+
+
+@dataclass(frozen=True)
+class Placement:
+    """A page on the canvas, of which only the rectangle `bounds` (left, top, right, bottom) shows."""
+
+    matrix: np.ndarray  # 2 × 3
+    bounds: tuple[float, float, float, float] = EVERYWHERE
+
+    def to_canvas(self, points: np.ndarray) -> np.ndarray:
+        return points @ self.matrix[:, :2].T + self.matrix[:, 2]
+
+    def to_page(self, points: Floats) -> Floats:
+        inverse = np.linalg.inv(self.matrix[:, :2])
+        return points @ inverse.T.astype(np.float32) - (inverse @ self.matrix[:, 2]).astype(np.float32)
+
+    def shows(self, points: np.ndarray, inset: float = 0) -> np.ndarray:
+        """Which points of the canvas lie in `bounds`, and that far from its left and right sides."""
+        (left, top, right, bottom), x, y = self.bounds, points[..., 0], points[..., 1]
+        return (x >= left + inset) & (x < right - inset) & (y >= top) & (y < bottom)
+
+
+@dataclass(frozen=True)
+class Warp:
+    """From the canvas, whose origin is the window's middle, to the window."""
+
+    side: int
+    angle: float = 0  # counterclockwise, in degrees
+    mirrored: bool = False
+    sag: tuple[Floats, Floats] | None = None  # by how much the canvas is moved down at some rising x
+
+    def to_window(self, points: np.ndarray) -> np.ndarray:
+        return self._bent(points, 1) @ self._rotation.T + self.side / 2
+
+    def canvas_under(self, stride: int) -> Floats:
+        """Rows × columns × (x, y): where on the canvas the middles of the window's squares of this size lie."""
+        steps = np.arange(stride / 2, self.side, stride, dtype=np.float32) - self.side / 2
+        across, down = self._rotation.astype(np.float32)
+        return self._bent(steps[:, None, None] * down + steps[:, None] * across, -1)
+
+    @property
+    def _rotation(self) -> np.ndarray:
+        cos, sin = np.cos(np.radians(self.angle)), np.sin(np.radians(self.angle))
+        return np.array([[cos, sin], [-sin, cos]]) * (-1 if self.mirrored else 1, 1)
+
+    def _bent(self, points: np.ndarray, sign: int) -> np.ndarray:
+        if self.sag is None:
+            return points
+        points = points.copy()
+        points[..., 1] += sign * np.interp(points[..., 0], *self.sag)
+        return points

@@ -1,0 +1,168 @@
+"""What the segmenters that see lines are taught."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import shapely
+import torch
+from PIL import Image
+
+from ocrd_saebin import InputError, Segmenter
+from ocrd_saebin.formats.groundtruth import LabelledPage
+from ocrd_saebin.formats.pagewriter import page_file
+from ocrd_saebin.layout import TOP_TO_BOTTOM, Cell, Label, Layout, Line, Region, Table
+from ocrd_saebin.networks.modelfile import Model, save_model
+from ocrd_saebin.networks.planes import BAND_RISE, UPS, Planes
+from ocrd_saebin.networks.registry import build_network
+from ocrd_saebin.training.layout import windows
+from ocrd_saebin.training.layout.curves import up_of
+from ocrd_saebin.training.layout.targets import Targets
+from ocrd_saebin.training.layout.truth import KEPT_HEIGHT, read_truth
+from ocrd_saebin.training.loop import Options
+from ocrd_saebin.training.split import Part, Split
+from ocrd_saebin.training.trainer import Request, initial_model, train_model
+
+TOPS = np.arange(100, 700, 60)
+SMALL = {"side": 128, "filters": 4, "line_filters": 8, "window": 128}
+
+
+def saved(folder, grey, layout, name="a"):
+    Image.fromarray(grey).save(folder / f"{name}.png")
+    (folder / f"{name}.xml").write_bytes(page_file(f"{name}.png", layout))
+    return Part(LabelledPage("book", folder / f"{name}.png", folder / f"{name}.xml"))
+
+
+def bars(folder, marked=True, baselines=False, quarters=0, direction=None):
+    """Lines 44 pixels high: dark bars, with a thin stroke up and down, that stand on `top + 32`."""
+    grey = np.full((800, 600), 230, np.uint8)
+    for top in TOPS:
+        grey[top + 14 : top + 32, 100:500] = grey[top : top + 44, 300:304] = 30
+    lines = tuple(
+        Line(shapely.box(100, top, 500, top + 44), shapely.LineString([(100, top + 32), (500, top + 32)]))
+        for top in TOPS
+        if marked
+    )
+    lines = lines if baselines else tuple(replace(line, baseline=None) for line in lines)
+    region = Region(Label.TEXT, shapely.box(90, 90, 510, 700), None, "paragraph", lines, reading_direction=direction)
+    layout = Layout(600, 800, None, [region], [shapely.box(90, 50, 510, 54)])
+    for _ in range(quarters):
+        layout = layout.moved(lambda p, w=layout.width: p[:, ::-1] * (1, -1) + (0, w), layout.height, layout.width)
+    return saved(folder, np.rot90(grey, quarters), layout)
+
+
+def test_the_page_is_scaled_to_its_lines_and_missing_baselines_are_found(tmp_path):
+    truth = read_truth(bars(tmp_path), has_paragraphs=True)
+    zoom = KEPT_HEIGHT / 44
+    assert truth.grey.shape == (800 * zoom, 600 * zoom)
+    middles = [line["point"][:, 1].mean() for line in truth.lines]
+    assert middles == pytest.approx((TOPS + 32 - BAND_RISE * 44) * zoom, abs=1)
+
+
+@pytest.mark.parametrize("quarters", range(4))
+def test_a_rotated_page_teaches_its_lines_and_their_baselines_say_where_up_is(tmp_path, quarters):
+    truth = read_truth(bars(tmp_path, baselines=True, quarters=quarters), has_paragraphs=True)
+    assert len(truth.lines) == len(TOPS) and truth.knots["knows_up"].all()
+    assert np.allclose(up_of(truth.knots["along"]), UPS[quarters], atol=0.01)
+    assert (truth.grey[tuple(truth.knots["point"][truth.knots["to_end"] > 1].astype(int).T[::-1])] < 130).mean() > 0.9
+
+
+def test_a_bent_line_without_a_baseline_is_followed_around_its_corner(tmp_path):
+    angles = np.linspace(0, np.pi / 2, 30)
+    arcs = [shapely.LineString(50 + radius * np.c_[np.cos(angles), np.sin(angles)]) for radius in (300, 360, 420)]
+    region = Region(Label.TEXT, shapely.box(0, 0, 500, 500), lines=tuple(Line(arc.buffer(15)) for arc in arcs))
+    ys, xs = np.indices((520, 520))
+    grey = np.where(shapely.contains_xy(shapely.MultiLineString(arcs).buffer(8), xs, ys), 30, 230).astype(np.uint8)
+    truth = read_truth(saved(tmp_path, grey, Layout(520, 520, None, [region])), has_paragraphs=True)
+    for arc, line in zip(arcs, truth.lines, strict=True):
+        found = shapely.LineString(line["point"] * 520 / len(truth.grey))
+        assert found.hausdorff_distance(arc) < 25 and not line["knows_up"].any()
+
+
+@pytest.mark.parametrize("direction, least, most", [(None, 0, 0.2), (TOP_TO_BOTTOM, 0.8, 1)])
+def test_in_windows_at_every_angle_the_band_lies_on_the_writing(tmp_path, monkeypatch, direction, least, most):
+    """The letters of a vertical script stand along their line, and others across it."""
+    monkeypatch.setattr(windows, "MIRRORED", 0)
+    truth = read_truth(bars(tmp_path, baselines=True, direction=direction), has_paragraphs=True)
+    if direction:
+        truth.knots["point"][:, 1] -= 4  # the bars lie above their baselines
+    rng, seen = np.random.default_rng(0), set()
+    for _ in range(60):
+        window = windows.draw_window(rng, truth, truth, 128, separators_known=True)
+        on_band, grey = window.band[0] > 0.9, window.grey[::2, ::2].astype(float)
+        if on_band.sum() > 100:
+            assert abs(np.median(grey[on_band]) - grey.mean()) > 0.4 * grey.std()
+            targets = window.targets[:, window.targets[Targets.ON_LINE] > 0]
+            level = targets[:, np.abs(targets[Targets.AXIS.start]) > 0.9]
+            along = np.where(
+                level[Targets.AXIS.start] > 0, *level[Targets.ROTATION].reshape(2, 2, -1).sum(axis=0)[::-1]
+            )
+            assert ((least <= along) & (along <= most + 1e-3)).all()
+            seen.add(targets[Targets.ROTATION].sum(axis=1).argmax())
+    assert seen == {0, 1, 2, 3}
+
+
+def test_a_region_without_lines_is_unlabelled_not_empty(tmp_path):
+    truth = read_truth(bars(tmp_path, marked=False), has_paragraphs=True)
+    assert truth.line_height == pytest.approx(KEPT_HEIGHT) and truth.grey.shape[0] == pytest.approx(
+        800 * 22 / 60, abs=9
+    )
+    window = windows.draw_window(np.random.default_rng(3), truth, truth, 128, separators_known=True)
+    in_text = window.labels[..., 0] == Label.TEXT
+    assert in_text.any() and window.band[1, ::2, ::2][in_text].mean() < 0.1
+
+
+def test_it_learns_lines_from_a_page_that_lies_on_its_side(tmp_path):
+    part = [bars(tmp_path, baselines=True, quarters=1)]
+    request = Request("segment", None, SMALL, {"learning_rate": 0.02})
+    train_model(request, Split(part, part), tmp_path / "m.safetensors", Options(max_steps=150, validations=1))
+    segmenter = Segmenter(tmp_path / "m.safetensors", find_lines=True, orient=False)
+    lines = [line for region in segmenter.segment(tmp_path / "a.png", cropped=True).regions for line in region.lines]
+    assert sorted(line.polygon.centroid.x for line in lines) == pytest.approx(TOPS + 22, abs=8)
+
+
+def ledger(folder, name, row_height):
+    """A ruled table of 6 rows and 3 columns, with a bar in each cell."""
+    grey, cells = np.full((480, 480), 230, np.uint8), []
+    for row, column in np.ndindex(6, 3):
+        left, top = 30 + 140 * column, 40 + row_height * row
+        grey[top + 16 : top + 28, left + 20 : left + 110] = 30
+        grey[top : top + 2, left : left + 140] = grey[top : top + row_height, left : left + 2] = 90
+        baseline = shapely.LineString([(left + 20, top + 28), (left + 110, top + 28)])
+        line = Line(shapely.box(left + 20, top + 12, left + 110, top + 32), baseline)
+        outline = shapely.box(left, top, left + 140, top + row_height)
+        cells.append(Cell(Label.TEXT, outline, lines=(line,), row=row, column=column))
+    table = Table(Label.TEXT, shapely.box(30, 40, 450, 40 + 6 * row_height), rows=6, columns=3, cells=tuple(cells))
+    return saved(folder, grey, Layout(480, 480, None, [table]), name)
+
+
+@pytest.mark.parametrize("blind", [False, True])
+def test_it_learns_tables_unless_it_cannot_see_them(tmp_path, monkeypatch, blind):
+    if blind:
+        view = "ocrd_saebin.training.layout.table_views.table_view"
+        monkeypatch.setattr(view, lambda grey, middles: np.ones((*grey.shape, 3), np.float32))
+    split = Split([ledger(tmp_path, "a", 50), ledger(tmp_path, "b", 66)], [ledger(tmp_path, "c", 58)])
+    request = Request("segment", None, SMALL, {"learning_rate": 0.02, "loss": "tables"})
+    score = train_model(request, split, tmp_path / "m.safetensors", Options(max_steps=70, validations=1)).best
+    assert score < 35 if blind else score > 50
+    Segmenter(tmp_path / "m.safetensors", find_tables=True)
+
+
+@pytest.mark.parametrize("architecture", ["page-cae", "page-lines", "page-layout"])
+def test_a_model_that_has_seen_no_tables_says_so(architecture):
+    with pytest.raises(InputError, match="has not learned tables"):
+        Segmenter(Model(build_network(architecture)), find_tables=True)
+
+
+@pytest.mark.parametrize(
+    "old, new", [("page-cae", "page-lines"), ("page-cae", "page-layout"), ("page-lines", "page-layout")]
+)
+def test_a_model_grows_into_a_later_one_with_what_it_knows(tmp_path, old, new):
+    torch.manual_seed(0)
+    before = build_network(old, {"side": 128}).eval()
+    save_model(tmp_path / "old.safetensors", Model(before))
+    after = initial_model(Request("segment", new, start=str(tmp_path / "old.safetensors")), 0).network.eval()
+    page, window = torch.rand(1, 4, 64, 64), torch.rand(1, 2, 64, 64)
+    assert torch.allclose(after(page)[:, Planes.CLASS], before(page)[:, Planes.CLASS], atol=1e-3)
+    if old == "page-lines":
+        assert torch.allclose(after(window)[:, Planes.SIZE :], before(window)[:, Planes.SIZE :], atol=1e-3)
