@@ -1,46 +1,46 @@
 #!/usr/bin/env bash
-# Trains the default segmenter: segment.sh DATA OUTPUT. Running it again resumes.
+# Trains the default segmenter: segment.sh DATA OUTPUT [PART...]. Running it again resumes.
 #
-# PAGES holds the pages of DATA/pages/train.tsv as KIND/BOOK/. FONTS holds the fonts of Debian's fonts-blankenburg,
-# fonts-ebgaramond, fonts-hosny-amiri, fonts-noto-core, fonts-sil-scheherazade and fonts-urw-base35.
+# DATA and PAGES hold what `make data` builds, and the made-up pages need the fonts of `make deps-fonts`.
+# The PARTs are its three networks, which share no weights. Once the first has begun, the others can run beside it.
 set -euo pipefail
-export LC_ALL=C
-data=$1 output=$2
-pages=${PAGES:-data/pages}
-fonts=${FONTS:-/usr/share/fonts}
-work=${WORK:-$output.work}
-common=(--patience 20 --seed 0 --threads "${THREADS:-0}" --resume)
+recipes=$(dirname "$0")
+source "$recipes/common.sh"
+framed=$1/segmentation/train output=$2 work=$2.work
+shift 2
 
-# Pages of these books are in DATA/ocr, which is for reporting only.
-reported='ayrmthes_|buchdas_|clauren_|durrgeda_|ferrepit_|goskeinf_|helfkurt_|herder_|herrkurt_'
-# These are set aside: some choose the weights, and all served to tune the geometry.
-validating='aepidisp_|baurodwe_|biedbern_|cingdei_|dalarie_|ejngerez_|goclprop_|cccc-mss-165|bnf-esp-368|bnf-fr-1881'
-validating+='|bnf-it-1534|bnf-lat-17903|bnf-reserve-8-ya3-27.*34|bpt6k1512176r|bpt6k724151|btv1b8610802d|hilbert_'
-tuning='bnf-ms-3160|bnf-fran.*ais-3816|bnf-naf-1992|manuscrit-verne|bnf-fr-6447|bnf-lat-8001|12148-btv1b10581912k'
-misfit='laurentianuspluteus39.34' # its labels were drawn on other scans
+# Set aside, to validate the networks and to tune the geometry:
+aside='aepidisp_|baurodwe_|biedbern_|cingdei_|dalarie_|ejngerez_|goclprop_|cccc-mss-165|bnf-esp-368|bnf-fr-1881'
+aside+='|bnf-it-1534|bnf-lat-17903|bnf-reserve-8-ya3-27.*34|bpt6k1512176r|bpt6k724151|btv1b8610802d|hilbert_'
+aside+='|bnf-ms-3160|bnf-fran.*ais-3816|bnf-naf-1992|manuscrit-verne|bnf-fr-6447|bnf-lat-8001|12148-btv1b10581912k'
+aside+='|columbia_ms_or_150|leipzig_vollers_778|sbzb_diez_a_quart_95|sbb_sprenger_275'
+aside+='|(typeset-)?(Aidenbach|Feichten|Grafenau|Hutthurm|Lalling|Pleinting|Rossbach|Tittling|Winzer)'
+mkdir -p "$work/aside/slanted"
+for labels in $(find "$(realpath "$pages/slanted")" -name '*.xml' | sort | sed -n '3~7p'); do
+    ln -sf "${labels%.xml}".* "$work/aside/slanted"
+done
 
-books() { find "$@" -mindepth 1 -maxdepth 1 -type d | sort; }
-mkdir -p "$work"
+train() { # PART STEPS LEARNING_RATE FOLDER...: each time that a folder is named, its books are drawn more often
+    local part=$1 steps=$2 rate=$3 training validation
+    shift 3
+    mapfile -t training < <(books "$@" | grep -viE "/($aside)[^/]*$")
+    mapfile -t validation < <(books "$@" | uniq | grep -iE "/($aside)[^/]*$" | sed 's/^/--validation=/')
+    ocrd-saebin train segmenter "${training[@]}" "${validation[@]}" --validation "$work/aside/slanted" \
+        -o "$work/$part.safetensors" --architecture page-layout --from "$work/released.safetensors" --only "$part" \
+        --learning-rate "$rate" --max-steps "${STEPS:-$steps}" "${common[@]}"
+}
 
-# 1. The four classes, on the pages that have a border.
-if [ ! -e "$work/classes.done" ]; then
-    mapfile -t framed < <(books "$data/segmentation/train" | grep -viE "/($reported)[^/]*$")
-    ocrd-saebin train segmenter "${framed[@]}" -o "$work/classes.safetensors" --architecture page-cae \
-        --max-steps 4800 "${common[@]}"
-    touch "$work/classes.done"
-fi
+prose=("$pages"/{handwriting,manuscript,print} "$pages"/typed{,} "$pages"/{newspaper,typescript}{,,})
+all=("${prose[@]}" "$pages"/register{,,,,,} "$pages"/table{,} "$pages"/arabic{,,,} "$pages"/slanted{,,}{,,,} "$work/pages")
+lines() { train lines 42000 0.002 "${all[@]}"; }
+classes() { train classes 14000 0.002 "${all[@]}" "$framed"{,,}; }
+# The tables of `register` are not marked as such, so it is left out.
+tables() { train tables 10000 0.003 "${prose[@]}" "$pages"/{arabic,slanted} "$pages"/table{,,,,} "$work"/{pages,registers}; }
 
-# 2. Made-up pages.
-if [ ! -e "$work/typeset.done" ]; then
-    python "$(dirname "$0")/typeset.py" "$fonts" "$work/typeset"
-    touch "$work/typeset.done"
-fi
-
-# 3. Lines, types and classes on all pages. A kind with few books is given several times, and drawn that much more.
-kinds=("$pages"/{handwriting,manuscript,print} "$pages"/typed{,} "$pages"/{newspaper,typescript}{,,} "$pages"/register{,,,,,,})
-mapfile -t training < <(books "${kinds[@]}" "$data"/segmentation/train{,} "$work/typeset" |
-    grep -viE "/($reported|$validating|$tuning|$misfit)[^/]*$")
-mapfile -t validation < <(books "$pages/typed" "$data/segmentation/train" | grep -iE "/($validating)[^/]*$" |
-    sed 's/^/--validation=/')
-exec ocrd-saebin train segmenter "${training[@]}" "${validation[@]}" -o "$output" --architecture page-lines \
-    --from "$work/classes.safetensors" --learning-rate 0.003 --max-steps "${STEPS:-23000}" --keep-last "${common[@]}"
+[ -e "$work/released.safetensors" ] || released segment "$work/released.safetensors"
+PYTHONPATH=$recipes:${PYTHONPATH:-} python -m typeset "$pages/table-labels" "$work"
+for part in ${@:-lines classes tables}; do
+    [ -e "$work/$part.done" ] || $part
+    touch "$work/$part.done"
+done
+[ $# -gt 0 ] || python "$recipes/join.py" "$work" "$output"
