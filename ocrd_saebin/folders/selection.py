@@ -1,15 +1,18 @@
 """The pages that `--pages` asks for, by the IDs that the report gives them."""
 
+import logging
 import os
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from ..formats.ledger import Stored
 from ..runtime.files import NOT_UTF_8, name_key, read_text
 
 SEPARATORS = re.compile(r"[,;\t]")
+
+log = logging.getLogger(__name__)
 
 Place = tuple[Path, int | None]  # a file, and the number of its page; None for all of them
 
@@ -21,13 +24,14 @@ def page_id(stem: Path, output: Path) -> str:
 class Selection:
     """An ID is the name of a page's results without their endings, as it is in the output folder or as it would be."""
 
-    def __init__(self, stems: Mapping[Path, Path], results: Iterable[Stored], output: Path) -> None:
+    def __init__(self, stems: Mapping[Path, Path], results: Sequence[Stored], output: Path) -> None:
         self._files = {name_key(page_id(stem, output)): path for path, stem in stems.items()}
         self._recorded = {
             name_key(page_id(stored.stem, output)): (stored.scan, stored.record.number)
             for stored in results
             if stored.scan in stems
         }
+        self._gone = {name_key(page_id(one.stem, output)) for one in results if not one.scan.exists()}
 
     def pages(self, values: Sequence[str], fail: Callable[[str], None]) -> dict[Path, set[int | None]]:
         """The numbers that are wanted of each file. A value is an ID, a list of IDs, or a file with such a list."""
@@ -35,9 +39,15 @@ class Selection:
         for value in values:
             is_file = not self._find(value) and os.path.exists(value) and not os.path.isdir(value)  # noqa: PTH110, PTH112
             for line in (read_text(Path(value)) if is_file else value).splitlines():
-                for name in [line] if self._find(line) else filter(_bare, SEPARATORS.split(line)):
+                for name in (
+                    [line]
+                    if self._find(line) or name_key(line) in self._gone
+                    else filter(_bare, SEPARATORS.split(line))
+                ):
                     if place := self._find(name):
                         wanted[place[0]].add(place[1])
+                    elif name_key(_bare(name)) in self._gone:
+                        log.warning("%s: is left out, since its scan is gone", _bare(name))
                     else:
                         fail(_unknown(_bare(name), value if is_file else ""))
         return wanted
