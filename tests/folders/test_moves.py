@@ -96,7 +96,7 @@ def test_a_result_that_is_left_over_is_named_once_and_does_not_fail_the_report()
     ]
     assert not call("binarize scans -o out --format tiff").stderr
     assert faults("out") == {"a": "scan is gone"} and report("out")["b"]["file"] == "out/b.tif"
-    done = call("binarize scans -o out --pages site/flagged.txt")
+    done = call("binarize scans -o out --pages a")
     assert done.exit_code == 0 and done.stderr == "a: is left out, since its scan is gone\n"
     call("binarize scans -o out")
     assert report("out")["b"]["file"] == "out/b.png"
