@@ -135,17 +135,19 @@ class Layout:
     orientation: float | None = None  # the clockwise rotation in degrees that sets the page upright
     confidence: float | None = None  # that the lines and regions are right, from 0 to 1
     scan: Path | None = field(default=None, compare=False, repr=False)  # the image's file, if it came from one
+    _in_memory: object = field(default=None, compare=False, repr=False)  # or else the image itself, for `save`
 
     def save(
         self, path: str | os.PathLike[str], image: str | os.PathLike[str] | None = None, *, format: str | None = None
     ) -> None:
         """Write a PAGE file, or ALTO with `format="alto"` or a name that ends in `.alto.xml`.
 
-        image: the scan that the file is to name. By default it is the file that was segmented.
+        image: the scan that the file is to name. By default it is what was segmented, which is written beside the
+        file if that cannot name it.
         """
         from .formats.saving import save_layout  # the one import that points up: users look for `save` here
 
-        save_layout(self, Path(path), Path(image) if image else self.scan, format)
+        save_layout(self, Path(path), Path(image) if image else None, format)
 
     def moved(self, move: Move, width: int, height: int) -> "Layout":
         """The same shapes on an image of another size."""

@@ -25,10 +25,15 @@ def save_layout(layout: Layout, path: Path, image: Path | None, format: str | No
     format = format or ("alto" if path.name.lower().endswith(".alto.xml") else "page")
     check_choice("format", format, list(WRITERS))
     stem = path.with_name(path.stem.removesuffix(".alto"))
-    scan = image or layout.scan or _namesake(stem, layout)
-    if scan and scan.is_file():
+    in_memory = layout._in_memory if isinstance(layout._in_memory, Scan) else None
+    scan = image or layout.scan or in_memory or _namesake(stem, layout)
+    if image and in_memory and image.is_file() and not _is_plain(ImageFile(image)):
+        scan = in_memory  # it may be any of the file's pages, upright or not
+    if isinstance(scan, Scan):
+        name = _write_pixels(scan, stem)
+    elif scan and scan.is_file():
         name = _name_of_file(scan, stem, beside=format == "alto")
-    elif scan and scan != layout.scan:
+    elif scan and image:
         log.warning("%s: is not there yet, and %s names it as it was asked to", scan, path)
         name = scan.name if format == "alto" else os.path.relpath(scan, path.parent)
     else:
@@ -43,7 +48,7 @@ def save_layout(layout: Layout, path: Path, image: Path | None, format: str | No
 def _name_of_file(scan: Path, stem: Path, beside: bool) -> str:
     """ALTO wants its image `beside` it, since eScriptorium knows an image by its bare name."""
     image, folder = ImageFile(scan), stem.parent.resolve()
-    if image.header.turned or len(image.frames()) > 1:  # PAGE and ALTO know neither
+    if not _is_plain(image):
         return _write_pixels(image.scan(colour=True), stem)
     if not beside or scan.parent.resolve() == folder:
         return os.path.relpath(scan.parent.resolve() / scan.name, folder)
@@ -52,6 +57,11 @@ def _name_of_file(scan: Path, stem: Path, beside: bool) -> str:
         copy = folder / f"{stem.name}.scan{scan.suffix}"
     write_atomically(copy, content)
     return copy.name
+
+
+def _is_plain(image: ImageFile) -> bool:
+    """PAGE and ALTO know neither EXIF rotation nor frames."""
+    return not image.header.turned and len(image.frames()) == 1
 
 
 def _write_pixels(scan: Scan, stem: Path) -> str:

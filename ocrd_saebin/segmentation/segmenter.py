@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import cv2
 import numpy as np
@@ -94,13 +95,13 @@ class Segmenter:
         `orient` overrides the segmenter's own setting for this image.
         """
         scan = as_scan(image, colour=True)
-        source = Path(image) if isinstance(image, str | os.PathLike) else None
+        source: dict[str, Any] = {"scan": Path(image)} if isinstance(image, str | os.PathLike) else {"_in_memory": scan}
         height, width = scan.pixels.shape[:2]
         padding = self._padding * (plausible_dpi(dpi) or scan.dpi or 300 * max(height, width) / NOMINAL_SIDE) / 300
         if not self.sees_lines:
             grey, probabilities = self._classes(scan.pixels)
             layout = pixelwise_layout(probabilities, grey, padding * len(grey) / height, cropped, self._right_to_left)
-            return replace(fit_layout(layout.resized(width, height)), scan=source)
+            return replace(fit_layout(layout.resized(width, height)), **source)
         orient = self._orient if orient is None else orient
         page, flows = self._detect(scan.pixels, orient)
         skew, table_maps = find_skew(flows), None
@@ -114,7 +115,7 @@ class Segmenter:
         layout = replace(layout, regions=regions if self._find_lines else [each.without_lines() for each in regions])
         if orient and (skew is not None or page.angle):
             layout = replace(layout, orientation=normalized_angle(page.angle + (skew or 0)))
-        return replace(fit_layout(layout.moved(page.to_image, width, height)), scan=source)
+        return replace(fit_layout(layout.moved(page.to_image, width, height)), **source)
 
     def find_lines_in(
         self, image: ImageLike, polygons: Sequence[Polygon], dpi: float | None = None

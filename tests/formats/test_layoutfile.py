@@ -3,14 +3,15 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from commands import TINY_MODELS
 from hypothesis import given
 from hypothesis import strategies as st
 from ocrd_validators import XsdPageValidator
 from PIL import Image
 from shapely import LineString, Polygon, box
-from support import save
+from support import page, save
 
-from ocrd_saebin import InputError, Label, Layout, Line, Region
+from ocrd_saebin import InputError, Label, Layout, Line, Region, Segmenter
 from ocrd_saebin.formats.altowriter import alto_file
 from ocrd_saebin.formats.layoutfile import image_name, read_layout, xml_format
 from ocrd_saebin.imaging import classmaps
@@ -168,3 +169,11 @@ def test_alto_with_odd_values_is_refused_or_can_be_used(tmp_path_factory, edits)
     with contextlib.suppress(InputError):
         layout = read_layout(path, size=(50, 100))
     assert classmaps.overlay(np.zeros((100, 50), np.uint8), layout).shape == (100, 50, 3)
+
+
+@pytest.mark.parametrize("name", ["a.xml", "a.alto.xml"])
+def test_an_image_in_memory_is_written_beside_its_layout(tmp_path, name):
+    pixels = page(0, 320, 450).pixels
+    save(tmp_path / "a.png", ~pixels)
+    Segmenter(TINY_MODELS["segment"]).segment(Image.fromarray(pixels)).save(tmp_path / name)
+    assert image_name(tmp_path / name) == "a.scan.png" and np.array_equal(Image.open(tmp_path / "a.scan.png"), pixels)
