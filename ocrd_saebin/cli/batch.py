@@ -46,7 +46,7 @@ def process(batch: Batch, load: Callable[[], Job]) -> None:
         run.process()
     finally:
         always = {Outcome.WRITTEN, Outcome.REUSED, *([Outcome.SKIPPED] if batch.skip_existing else [])}
-        counts = [f"{run.outcomes[kind]} {kind}" for kind in Outcome if kind in always or run.outcomes[kind]]
+        counts = [f"{run.outcomes[each]} {each}" for each in Outcome if each in always or run.outcomes[each]]
         click.echo(", ".join([*counts, f"{failures.count} failed"]))
     failures.finish()
 

@@ -15,13 +15,14 @@ from .batch import common, process
 @click.option("--padding", type=options.WholeNumber(0, 200), default=4, show_default=True,
               help="Room around each text region, in pixels at 300 dpi.")  # fmt: skip
 @click.option("--find-lines", is_flag=True, help="Also find the text lines and their baselines.")
+@click.option("--find-tables", is_flag=True, help="Read tables by rows and cells, and not column by column.")
 @click.option("--orient/--no-orient", default=True, show_default=True,
-              help="Find out whether a page is turned or skewed, and read it as if it were upright.")  # fmt: skip
+              help="Find out whether a page is rotated or skewed, and read it as if it were upright.")  # fmt: skip
 @click.option("--reading-direction", type=click.Choice(["left-to-right", "right-to-left"]), default="left-to-right",
               show_default=True, help="The order of the columns.")  # fmt: skip
 @click.option("--class-map", is_flag=True, help="Also write NAME.classes.png, in black, white, blue and red.")
 @click.option("--overlay", is_flag=True, help="Also write NAME.overlay.png, the layout drawn on the scan.")
 @options.gathered(Choices, "choices")
 def segment(batch: Batch, choices: Choices) -> None:
-    """Write the frame, regions and reading order of each page of the scans, which may be images or PDFs."""
+    """Write the border, regions and reading order of each page of the scans, which may be images or PDFs."""
     process(batch, lambda: Segmenting(batch, choices))

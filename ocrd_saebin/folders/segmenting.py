@@ -28,6 +28,14 @@ class Choices:
     reading_direction: str
     class_map: bool
     overlay: bool
+    find_tables: bool
+
+    def settings(self) -> dict[str, object]:
+        """What the layouts depend on. Earlier results, which know no `find_tables`, stay current while it is off."""
+        settings = asdict(replace(self, class_map=False, overlay=False))  # these only add files
+        if not self.find_tables:
+            del settings["find_tables"]
+        return settings
 
 
 class Segmenting:
@@ -39,7 +47,7 @@ class Segmenting:
         from ..segmentation.segmenter import Segmenter
 
         self.batch, self.choices = batch, choices
-        self.settings: object = asdict(replace(choices, class_map=False, overlay=False))  # these only add files
+        self.settings: object = choices.settings()
         self._holds_binarizations = cache(_holds_binarizations)
         self.segmenter = Segmenter(
             batch.model,
@@ -50,6 +58,7 @@ class Segmenting:
             find_lines=choices.find_lines,
             orient=choices.orient,
             reading_direction=choices.reading_direction,
+            find_tables=choices.find_tables,
         )
 
     def pictures(self, page: ScanPage, folder: Path) -> Pictures:

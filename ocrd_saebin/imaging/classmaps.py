@@ -6,16 +6,18 @@ import cv2
 import numpy as np
 from shapely import LineString, Polygon, get_coordinates
 
-from ..layout import CLASSES, Label, Layout, Region
+from ..layout import MUSIC, Label, Layout, Region, Table
 from .pixels import Pixels, resize, scaled, to_rgb
 
 WORKING_SIDE = 1024  # pages are segmented, and class maps are scored, with their long side at this length
 COLOURS = np.array([(0, 0, 0), (255, 255, 255), (0, 0, 255), (255, 0, 0)], np.uint8)  # as in Chen and others, 2015
 BORDER_COLOUR, SEPARATOR_COLOUR = (0, 160, 0), (200, 0, 200)
 LINE_COLOUR, BASELINE_COLOUR = (0, 130, 130), (255, 110, 0)
+TABLE_COLOUR, MUSIC_COLOUR = (0, 105, 90), (110, 75, 125)
 TINT = 0.2  # of a class's colour in the overlay
 PIXELS_PER_PEN = 600  # of the long side, for each pixel of an outline's width
 FONT_SCALE = 0.35  # for each such pixel
+_TINTS = np.array([*COLOURS, COLOURS[Label.BACKGROUND], MUSIC_COLOUR], np.uint8)  # by `Label`
 
 
 def fill(canvas: np.ndarray, polygon: Polygon, value: int, page_size: tuple[int, int]) -> None:
@@ -52,10 +54,10 @@ def resize_labels(labels: Pixels, shape: tuple[int, ...]) -> Pixels:
 
 
 def overlay(pixels: Pixels, layout: Layout) -> Pixels:
-    """The scan with the classes tinted, all shapes outlined, and each text region's place in the order and type."""
+    """The scan with the classes tinted, all shapes outlined, and the regions' places in the order and types."""
     picture = to_rgb(pixels)
     labels = paint(layout, picture.shape)
-    tinted = cv2.addWeighted(picture, 1 - TINT, COLOURS[np.minimum(labels, CLASSES - 1)], TINT, 0)
+    tinted = cv2.addWeighted(picture, 1 - TINT, _TINTS[labels], TINT, 0)
     picture = np.where((labels == Label.BACKGROUND)[..., None], picture, tinted)
     layout = layout.resized(picture.shape[1], picture.shape[0])
     pen = max(1, max(picture.shape) // PIXELS_PER_PEN)
@@ -66,14 +68,18 @@ def overlay(pixels: Pixels, layout: Layout) -> Pixels:
     _draw(picture, layout.separators, SEPARATOR_COLOUR, pen)
     _draw(picture, [layout.border and layout.border.polygon], BORDER_COLOUR, pen)
     for region in layout.regions:
-        _draw(picture, [region.outline], _colour(region), pen)
+        cells = region.cells if isinstance(region, Table) else ()
+        _draw(picture, [region.outline, *(cell.outline for cell in cells)], _colour(region), pen)
+        if region.type == MUSIC:
+            _caption(picture, MUSIC, region, pen)
     for number, region in enumerate((region for region in layout.regions if region.is_read), 1):
-        _caption(picture, f"{number} {region.type or ''}".strip(), region, pen)
+        name = f"table {region.rows} x {region.columns}" if isinstance(region, Table) else region.type
+        _caption(picture, f"{number} {name or ''}".strip(), region, pen)
     return picture
 
 
 def _colour(region: Region) -> Sequence[int]:
-    return COLOURS[min(region.label, Label.DECORATION)].tolist()
+    return TABLE_COLOUR if isinstance(region, Table) else _TINTS[region.label].tolist()
 
 
 def _draw(picture: Pixels, shapes: Iterable[Polygon | LineString | None], colour: Sequence[int], pen: int) -> None:

@@ -21,8 +21,8 @@ def flattened(grey: Pixels, paper: Pixels) -> Pixels:
     return cv2.divide(grey, paper, scale=255)
 
 
-def rough_ink(grey: Pixels) -> Mask:
+def rough_ink(grey: Pixels, faintest: float = FAINTEST_INK) -> Mask:
     """A generous mask of what is darker than the paper around it."""
     paper = estimate_paper(grey, WIDEST_STROKE)
     darkness = cv2.subtract(paper, grey) / np.maximum(paper, np.float32(DARKEST_PAPER))
-    return darkness > max(FAINTEST_INK, INK_SHARE * np.percentile(darkness[::3, ::3], 99))
+    return darkness > max(faintest, INK_SHARE * np.percentile(darkness[::3, ::3], 99))

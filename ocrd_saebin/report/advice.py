@@ -46,6 +46,11 @@ def _more_room(entry: Entry, low: Steps = ()) -> list[Command]:
     return _changed(entry, SEGMENT, "padding", PADDING, lambda now: min(int(now) + MORE_PADDING, MOST_PADDING))
 
 
+def _without_tables(entry: Entry, low: Steps) -> list[Command]:
+    steps = [step for step in entry.steps if step.task == SEGMENT and not step.is_due]
+    return [step.command({"find_tables": False}) for step in steps[-1:]]
+
+
 def _both_steps(entry: Entry, low: Steps) -> list[Command]:
     return _more_ink(entry) + _by_hand(entry)
 
@@ -68,6 +73,11 @@ ADVICE = {
         _doubtful_steps,
     ),
     flags.INK_OUTSIDE: Advice("More padding takes in what lies beside a region. Add missed lines by hand.", _more_room),
+    flags.DOUBTFUL_GRID: Advice(
+        "See whether each entry is in its row and column, and correct the cells in an editor for PAGE. "
+        "If it is no table, segment the page without tables.",
+        _without_tables,
+    ),
     flags.CUT: Advice(f"Move the border by hand. {BY_HAND}", _by_hand),
     **dict.fromkeys(flags.UNLIKE_NEIGHBOURS.values(), Advice(SCAN_AGAIN, _all_steps)),
     flags.UNLIKE_NEIGHBOURS["contrast", False]: Advice(f"See whether faint strokes are lost. {MORE_INK}", _more_ink),

@@ -108,6 +108,8 @@ def _record(number: int, row: Row) -> dict[str, Any]:
         "lines": row.lines,
         "orientation": row.orientation,
         "label": row.label,
+        "tables": len(row.grids),
+        "grid_confidence": row.grid_confidence,
     }
     return {key: round(value, 4) if isinstance(value, float) else value for key, value in record.items()}
 

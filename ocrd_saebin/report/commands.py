@@ -41,8 +41,10 @@ class FolderStep:
         return self.options.get(f"--{parameter}")
 
     def command(self, changes: Mapping[str, float]) -> Command:
-        """It works in place, since the commands keep corrections and make backups."""
-        options = self.options | {f"--{name}": f"{value:g}" for name, value in changes.items()}
+        """It works in place, since the commands keep corrections and make backups. False drops a flag."""
+        changed = {f"--{name.replace('_', '-')}": value for name, value in changes.items()}
+        options = self.options | {flag: f"{value:g}" for flag, value in changed.items()}
+        options = {flag: value for flag, value in options.items() if changed.get(flag) is not False}
         words = [word for pair in options.items() for word in pair if word is not None]
         tail = shlex.join([*words, *(["--overwrite"] if self.overwrite else [])])
         output = f"-o {_path(self.output)} {tail}".strip()

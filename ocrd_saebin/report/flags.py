@@ -16,8 +16,10 @@ LOW_CONFIDENCE = "low confidence"
 BLANK = "blank page"
 INK_OUTSIDE = "ink outside every region"
 CUT = "text cut by the border"
+DOUBTFUL_GRID = "doubtful table grid"
 
 MIN_CONFIDENCE = 0.8
+MIN_GRID_CONFIDENCE = 0.7
 BLANK_INK = 0.0005
 FAINT, FAINT_BLANK_INK = 0.1, 0.01  # on a page with less contrast than that, stains can pass for some ink
 CLEAR, WRITTEN_INK = 0.35, 0.01  # a scan with that contrast and that much ink is no blank page
@@ -53,6 +55,7 @@ class Row:
     erased_places: int | None = None  # None without a binarization
     regions: int = 0
     lines: int = 0
+    grids: list[float | None] = field(default_factory=list)  # the confidence in each table that has cells
     orientation: float | None = None
     kinds: set[str] = field(default_factory=set)  # of the shapes that are drawn on it
     flags: dict[str, str] = field(default_factory=dict)  # each with what was seen
@@ -61,6 +64,11 @@ class Row:
     def confidences(self) -> dict[str, float]:
         steps = {"binarization": self.binarization_confidence, "segmentation": self.segmentation_confidence}
         return {step: confidence for step, confidence in steps.items() if confidence is not None}
+
+    @property
+    def grid_confidence(self) -> float | None:
+        """Of the least certain table."""
+        return min((confidence for confidence in self.grids if confidence is not None), default=None)
 
     @property
     def confidence(self) -> float | None:
@@ -101,6 +109,8 @@ def _faults(row: Row, page: Findings, min_confidence: float) -> Iterator[tuple[s
         yield ERASED, f"Clear marks of the scan are missing in {places} {'place' if places == 1 else 'places'}."
     if low := [f"the {step} is {_percent(value)}" for step, value in row.confidences.items() if value < min_confidence]:
         yield LOW_CONFIDENCE, f"The confidence in {', and in '.join(low)}."
+    if (grid := row.grid_confidence) is not None and grid < MIN_GRID_CONFIDENCE:
+        yield DOUBTFUL_GRID, f"The confidence in the rows and columns of a table is {_percent(grid)}."
     if page.ink_outside_regions and page.ink_outside_regions > MAX_INK_OUTSIDE:
         yield INK_OUTSIDE, f"{_percent(page.ink_outside_regions)} of the writing is in no region."
     if page.cut_by_border > MAX_CUT:

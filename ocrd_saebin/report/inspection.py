@@ -6,15 +6,13 @@ import cv2
 import numpy as np
 
 from ..imaging.classmaps import paint
-from ..imaging.masks import grown, square
+from ..imaging.masks import grown
+from ..imaging.paper import WIDEST_STROKE, estimate_paper, rough_ink
 from ..imaging.pixels import Mask, Pixels
 from ..layout import Label, Layout
 
-WIDEST_STROKE = 13
-DARKEST_PAPER = 64  # a grey level; what is darker is the scanner bed, whose noise is no ink
-FAINTEST_INK = 0.05  # of the paper's light
-INK_SHARE = 0.3  # of the darkness of the page's strongest ink
-SMALLEST_LETTER, LARGEST_WORD = 3, (250, 70)  # width and height; larger pieces of ink are rules, edges or pictures
+FAINTEST_INK = 0.05  # of the paper's light; a page with only such writing is not blank
+SMALLEST_LETTER, LARGEST_WORD = 3, (250, 70)  # width and height; larger pieces are separators, edges or pictures
 REGION_SLACK = 2  # around a region
 PAGE_EDGE = 10  # inside the Border, where shadows lie
 WORD_AREA = 2000  # less writing than this is too little to give shares of
@@ -38,12 +36,12 @@ def inspect(grey: Pixels, binarized: Mask | None, layout: Layout, segmented: boo
     labels = paint(layout, grey.shape)
     on_page = labels != Label.PERIPHERY
     middle = grey[tuple(slice(side // 8, side - side // 8) for side in grey.shape)]
-    paper = _paper(middle)
+    paper = estimate_paper(middle, WIDEST_STROKE)
     depth = _upper_end(cv2.subtract(paper, middle))
     detail = _upper_end(cv2.absdiff(cv2.GaussianBlur(middle, (5, 5), 1), middle))
     brightness = max(float(np.median(paper[::4, ::4])), 1.0)
 
-    scanned = _writing(_rough_ink(grey))
+    scanned = _writing(rough_ink(grey, FAINTEST_INK))
     writing = (scanned if binarized is None else _writing(binarized)) & on_page
     in_region = grown(on_page & (labels != Label.BACKGROUND), 2 * REGION_SLACK + 1)
     away_from_edge = ~grown(~on_page, 2 * PAGE_EDGE + 1)
@@ -61,17 +59,6 @@ def inspect(grey: Pixels, binarized: Mask | None, layout: Layout, segmented: boo
 
 def _area(mask: Mask) -> int:
     return int(np.count_nonzero(mask))
-
-
-def _paper(grey: Pixels) -> Pixels:
-    return cv2.morphologyEx(grey, cv2.MORPH_CLOSE, square(WIDEST_STROKE))
-
-
-def _rough_ink(grey: Pixels) -> Mask:
-    """What is clearly darker than the paper around it."""
-    paper = _paper(grey)
-    darkness = cv2.subtract(paper, grey) / np.maximum(paper, np.float32(DARKEST_PAPER))
-    return darkness > max(FAINTEST_INK, INK_SHARE * np.percentile(darkness[::3, ::3], 99))
 
 
 def _upper_end(values: Pixels) -> float:

@@ -18,7 +18,7 @@ from ..imaging.documents import ScanPage, is_pdf
 from ..imaging.encoding import encode_png
 from ..imaging.pixels import Pixels, resize, scaled, to_grey
 from ..imaging.polarity import needs_inverting
-from ..layout import Label, Layout, Move
+from ..layout import Label, Layout, Move, Table
 from ..runtime.files import write_atomically
 from .entries import Entry
 from .flags import CHANGED, Row
@@ -27,7 +27,7 @@ from .shapes import ERASED, drawn, shapes_of
 
 THUMBNAIL_SIDE = 240
 LARGEST_JPEG_SIDE, JPEG_QUALITY = 65_000, 85
-EXIF_TURNS = {6: 1, 3: 2, 8: 3}  # clockwise quarter turns, by EXIF orientation
+EXIF_QUARTERS = {6: 1, 3: 2, 8: 3}  # of a clockwise rotation, by EXIF orientation
 INK_BELOW = 128  # the grey level in a binarized image
 SHRUNK_INK_BELOW = 190  # and in one at the working size, where thin strokes have turned grey
 
@@ -51,25 +51,25 @@ class _Placed:
 def render_page(entry: Entry, row: Row, stem: Path) -> None:
     """Fill in the row, and write the files whose names start with `stem`. They show the page upright."""
     assert entry.scan
-    pixels, size, exif_turns = _render_scan(entry.scan, entry, stem)
+    pixels, size, exif_quarters = _render_scan(entry.scan, entry, stem)
     layout = read_layout(entry.layout) if entry.layout else Layout(*size)
     if abs(layout.width * size[1] / (layout.height * size[0]) - 1) > MAX_STRETCH:
         proportions = f"{layout.width}×{layout.height} pixels, and the scan has {size[0]}×{size[1]}"
         row.flags.setdefault(CHANGED, f"The layout was drawn on {proportions}.")
     layout, small = layout.resized(*size), at_working_size(pixels)
     is_negative = needs_inverting(to_grey(small), "auto")
-    turns = (exif_turns if layout.orientation is None else round(layout.orientation / 90)) % 4
-    upright = _rotation(turns, *size)
+    quarters = (exif_quarters if layout.orientation is None else round(layout.orientation / 90)) % 4
+    upright = _rotation(quarters, *size)
     view: dict[str, object] = {"scan": _placing(size, upright)}
     ink, erased = None, []
     if entry.binarized:
         placed = _render_binarized(entry.binarized, size, stem)
-        ink = _rotated(placed.shrunk(small.shape, layout.width), turns)
+        ink = _rotated(placed.shrunk(small.shape, layout.width), quarters)
         erased = _erased_places(~to_grey(pixels) if is_negative else to_grey(pixels), placed, layout)
         view["binarized"] = _placing(placed.grey.shape[::-1], upright @ placed.to_page)
         row.binarization_confidence, row.erased_places = entry.binarized.confidence, len(erased)
 
-    small, layout = _rotated(small, turns), layout.moved(_moving(upright), *size[:: -1 if turns % 2 else 1])
+    small, layout = _rotated(small, quarters), layout.moved(_moving(upright), *size[:: -1 if quarters % 2 else 1])
     shapes = shapes_of(layout, [shapely.transform(place, _moving(upright)) for place in erased])
     view |= {"width": layout.width, "height": layout.height, "shapes": list(map(asdict, shapes))}
     _write(stem, ".js", f"receivePage({stem.name!r}, {json.dumps(view)});\n".encode())
@@ -83,13 +83,14 @@ def render_page(entry: Entry, row: Row, stem: Path) -> None:
     row.regions, row.lines = len(layout.regions), sum(len(region.lines) for region in layout.regions)
     row.orientation, row.kinds = layout.orientation, {shape.kind for shape in shapes}
     row.segmentation_confidence = _confidence(layout)
+    row.grids = [table.confidence for table in layout.regions if isinstance(table, Table) and table.cells]
     grey = ~to_grey(small) if is_negative else to_grey(small)
     is_segmented = entry.is_segmented or bool(layout.regions)
     row.findings = inspect(grey, None if ink is None else ink < SHRUNK_INK_BELOW, layout, is_segmented)
 
 
 def _render_scan(scan: ScanPage, entry: Entry, stem: Path) -> tuple[Pixels, tuple[int, int], int]:
-    """The scan's pixels, its width and height, and the clockwise quarter turns that its EXIF data still asks for.
+    """The scan's pixels, its width and height, and the quarters of clockwise rotation that EXIF still asks for.
 
     A JPEG file is copied, and read in full only to check its ink.
     """
@@ -100,8 +101,8 @@ def _render_scan(scan: ScanPage, entry: Entry, stem: Path) -> tuple[Pixels, tupl
         return pixels, (image.header.width, image.header.height), 0
     pixels = image.read(colour=True, upright=False) if image and not entry.is_upright else scan.read(True).pixels
     _write(stem, ".jpg", _jpeg(pixels))
-    turns = EXIF_TURNS.get(image.header.orientation, 0) if image and not entry.is_upright else 0
-    return pixels, (pixels.shape[1], len(pixels)), turns
+    quarters = EXIF_QUARTERS.get(image.header.orientation, 0) if image and not entry.is_upright else 0
+    return pixels, (pixels.shape[1], len(pixels)), quarters
 
 
 def _render_binarized(binarized: Binarized, size: tuple[int, int], stem: Path) -> _Placed:
@@ -121,13 +122,13 @@ def _erased_places(grey: Pixels, placed: _Placed, layout: Layout) -> list[shapel
     marks = erased_words(beneath, placed.grey < INK_BELOW)
     boxes = [shapely.box(x, y, x + width, y + height) for x, y, width, height in marks]
     places = [shapely.transform(box, _moving(placed.to_page)) for box in boxes]
-    frame = layout.border.polygon if layout.border else shapely.box(0, 0, layout.width, layout.height)
+    border = layout.border.polygon if layout.border else shapely.box(0, 0, layout.width, layout.height)
     pictures = [region.polygon for region in layout.regions if region.label == Label.DECORATION and not region.is_read]
     middles = [(place, place.centroid.coords[0]) for place in places]
     return [
         place
         for place, middle in middles
-        if shapely.contains_xy(frame, *middle) and not any(shapely.contains_xy(other, *middle) for other in pictures)
+        if shapely.contains_xy(border, *middle) and not any(shapely.contains_xy(other, *middle) for other in pictures)
     ]
 
 
@@ -141,16 +142,16 @@ def _confidence(layout: Layout) -> float | None:
     return min((c for c in (mean, layout.border.confidence if layout.border else None) if c is not None), default=None)
 
 
-def _rotation(turns: int, width: int, height: int) -> np.ndarray:
-    """The transform of a page's points for so many clockwise quarter turns."""
+def _rotation(quarters: int, width: int, height: int) -> np.ndarray:
+    """The transform of a page's points for a clockwise rotation by so many quarters."""
     matrix = np.eye(3)
-    for side in [height, width, height][:turns]:
+    for side in [height, width, height][:quarters]:
         matrix = np.array([[0, -1, side], [1, 0, 0], [0, 0, 1]]) @ matrix
     return matrix
 
 
-def _rotated(pixels: Pixels, turns: int) -> Pixels:
-    return np.ascontiguousarray(np.rot90(pixels, -turns))
+def _rotated(pixels: Pixels, quarters: int) -> Pixels:
+    return np.ascontiguousarray(np.rot90(pixels, -quarters))
 
 
 def _moving(matrix: np.ndarray) -> Move:

@@ -9,9 +9,9 @@ import shapely
 from PIL import ImageColor
 
 from ..imaging.pixels import Pixels, to_rgb
-from ..layout import DROP_CAPITAL, Label, Layout, Region
+from ..layout import DROP_CAPITAL, MUSIC, TEXT_TYPES, Cell, Label, Layout, Region, Table
 
-ERASED, TEXT = "erased", "text"
+ERASED, TEXT, TABLE, CELL = "erased", "text", "table", "cell"
 # Each kind of shape with its colour and its name in the legend.
 KINDS = {
     "border": ("#00a000", "border"),
@@ -25,6 +25,9 @@ KINDS = {
     "catch-word": ("#8b4513", "catchword"),
     "signature-mark": ("#483d8b", "signature mark"),
     DROP_CAPITAL: ("#ff7f50", "drop capital"),
+    TABLE: ("#00695c", "table"),
+    CELL: ("#26a69a", "table cell"),
+    MUSIC: ("#6d4c7d", "music"),
     "decoration": ("#b00000", "decoration"),
     "ignored": ("#808080", "other region"),
     "separator": ("#d4b000", "separator"),
@@ -34,7 +37,7 @@ KINDS = {
 }
 LINE_KINDS = ("line", "baseline")  # too fine for a thumbnail
 TINT = 0.2  # the opacity of a region on a thumbnail
-ROOM = 0.006  # of the page's longer side, between an erased place and its frame
+ROOM = 0.006  # of the page's longer side, between an erased place and its outline
 RING = 7  # pixels from an erased place's middle to the ring around it on a thumbnail
 
 
@@ -45,13 +48,14 @@ class Shape:
     confidence: float | None = None
     order: int | None = None  # a region's place in the reading order, from 1
     type: str | None = None
+    place: str | None = None  # of a cell in its table
 
 
 def shapes_of(layout: Layout, erased: Sequence[shapely.Polygon]) -> list[Shape]:
     """All that there is to draw, from the bottom up."""
     shapes = [_shape("border", layout.border.polygon, layout.border.confidence)] if layout.border else []
     shapes += _regions(layout.regions)
-    shapes += [_shape("separator", rule) for rule in layout.separators]
+    shapes += [_shape("separator", separator) for separator in layout.separators]
     lines = [line for region in layout.regions for line in region.lines]
     shapes += [_shape("line", line.polygon, line.confidence) for line in lines]
     shapes += [_shape("baseline", line.baseline) for line in lines if line.baseline]
@@ -69,7 +73,7 @@ def drawn(thumbnail: Pixels, shapes: Sequence[Shape], page_width: int) -> Pixels
         if shape.kind == ERASED:
             cv2.circle(picture, points.mean(axis=0).astype(int).tolist(), RING, colour, 2, cv2.LINE_AA)
             continue
-        if shape.kind != "border":
+        if shape.kind not in ("border", CELL):
             cv2.addWeighted(cv2.fillPoly(picture.copy(), [points], colour), TINT, picture, 1 - TINT, 0, picture)
         cv2.polylines(picture, [points], True, colour, 1, cv2.LINE_AA)
     return picture
@@ -79,9 +83,26 @@ def _regions(regions: Sequence[Region]) -> Iterator[Shape]:
     order = 0
     for region in (region for region in regions if not region.outline.is_empty):
         order += region.is_read
-        kind = region.type if region.is_read and region.type in KINDS else Label(region.label).name.lower()
-        place = order if region.is_read else None
-        yield Shape(kind or TEXT, _points(region.outline), region.confidence, place, region.type)
+        number = order if region.is_read else None
+        yield Shape(_kind(region), _points(region.outline), region.confidence, number, region.type)
+        for cell in region.cells if isinstance(region, Table) else ():
+            yield Shape(CELL, _points(cell.outline), cell.confidence, place=_place(cell))
+
+
+def _kind(region: Region) -> str:
+    if isinstance(region, Table):
+        return TABLE
+    if region.type in (*TEXT_TYPES, DROP_CAPITAL, MUSIC):
+        return region.type
+    return Label(region.label).name.lower()
+
+
+def _place(cell: Cell) -> str:
+    """In words, counted from 1."""
+    spans = ("row", cell.row, cell.row_span), ("column", cell.column, cell.column_span)
+    return ", ".join(
+        f"{name} {first + 1}" if span == 1 else f"{name}s {first + 1} to {first + span}" for name, first, span in spans
+    )
 
 
 def _shape(kind: str, outline: shapely.Geometry, confidence: float | None = None) -> Shape:

@@ -1,4 +1,4 @@
-"""What the report says to try next, and how it shows pages that are turned, mixed or failed."""
+"""What the report says to try next, and how it shows pages that are rotated, mixed or failed."""
 
 import io
 import json
@@ -76,14 +76,14 @@ def test_its_command_for_a_workspace_goes_on_after_an_unreadable_page(tab):
     assert "-P dpi 400" in command and list(Book(Path("book/mets.xml")).files("BIN")) == ["PHYS_0001", "PHYS_0003"]
 
 
-@pytest.mark.parametrize("turns", [1, 2])
-def test_a_page_is_shown_upright_with_its_shapes(tab, turns):
+@pytest.mark.parametrize("quarters", [1, 2])
+def test_a_page_is_shown_upright_with_its_shapes(tab, quarters):
     upright = page().pixels.copy()
     upright[50:150, 50:250] = 200, 0, 0
-    lying = np.rot90(upright, turns)
+    lying = np.rot90(upright, quarters)
     rows, columns = np.nonzero((lying == (200, 0, 0)).all(axis=2))
     region = Region(Label.TEXT, box(columns.min(), rows.min(), columns.max() + 1, rows.max() + 1))
-    Layout(*lying.shape[1::-1], regions=[region], orientation=90 * turns + 1).save(
+    Layout(*lying.shape[1::-1], regions=[region], orientation=90 * quarters + 1).save(
         "a/a.xml", save(Path("a/a.png"), lying)
     )
     report("a")

@@ -12,7 +12,7 @@ from support import Shelf, page, points, saebin, save
 
 ERASED = "writing may be erased"
 WORD = shapely.box(250, 395, 330, 420)  # in the middle of the text
-FRAME = 30, 30, 610, 870
+BORDER = 30, 30, 610, 870
 
 
 def without_word(ink):
@@ -25,12 +25,12 @@ def without_word(ink):
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     made = page()
-    damaged, cropped = without_word(made.ink), np.s_[FRAME[1] : FRAME[3], FRAME[0] : FRAME[2]]
+    damaged, cropped = without_word(made.ink), np.s_[BORDER[1] : BORDER[3], BORDER[0] : BORDER[2]]
     results = {
         "1-sound": (made.ink, "binarized"),
         "2-whole": (damaged, "binarized"),
         "3-cropped": (damaged[cropped], "cropped,binarized"),
-        "4-turned": (np.rot90(damaged[cropped], -1), "cropped,rotated-270,binarized"),
+        "4-rotated": (np.rot90(damaged[cropped], -1), "cropped,rotated-270,binarized"),
         "5-negative": (damaged, "binarized"),
         "6-enlarged": (damaged.repeat(2, 0).repeat(2, 1), "binarized"),
         "7-wiped": (np.zeros_like(damaged), "binarized"),
@@ -41,8 +41,8 @@ def site(tmp_path_factory):
         save(shelf.folder / f"IN/{name}.tif", ~ink)
 
         def other_tool(element, name=name, features=features):
-            element.set_Border(BorderType(CoordsType(points(*FRAME))))
-            element.set_orientation(90 if "turned" in name else None)
+            element.set_Border(BorderType(CoordsType(points(*BORDER))))
+            element.set_orientation(90 if "rotated" in name else None)
             element.add_AlternativeImage(AlternativeImageType(filename=f"IN/{name}.tif", comments=features))
 
         shelf.add_page_file(name, other_tool)

@@ -74,7 +74,7 @@ def test_a_page_that_was_segmented_from_its_binarization_keeps_its_scan(folder):
     assert rows["book_0002"]["scan"] == "scans/book.pdf" and rows["book_0002"]["binarization_confidence"]
 
 
-def test_lines_types_rules_and_orientation_are_shown(tmp_path, tab):
+def test_lines_types_separators_and_orientation_are_shown(tmp_path, tab):
     lines = tuple(Line(box(90, y, 550, y + 24), LineString([(90, y + 20), (550, y + 20)])) for y in (244, 269))
     regions = [
         Region(Label.TEXT, box(90, 180, 550, 220), type="heading"),
@@ -95,7 +95,7 @@ def test_lines_types_rules_and_orientation_are_shown(tmp_path, tab):
 
     tab.goto((tmp_path / "site/index.html").as_uri() + "#1")
     expect(tab.locator("#page-facts")).to_have_text(
-        "segmentation 42 % · 2 lines · upright when turned 2.5° anticlockwise"
+        "segmentation 42 % · 2 lines · upright when rotated 2.5° anticlockwise"
     )
     legend = ["paragraph", "heading", "drop capital", "separator", "text line", "baseline", "reading order"]
     expect(tab.locator("#page-legend li")).to_have_text(legend)

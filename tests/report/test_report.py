@@ -148,15 +148,15 @@ def test_ticked_pages_are_remembered_and_copied(book, tab):
 
 
 def test_other_tools_output_is_checked_without_confidence(tmp_path):
-    frames = {"cut": (30, 30, 400, 870), "good": (30, 30, 610, 870), "missed": (30, 30, 610, 870)}
-    shelf = Shelf(tmp_path, dict.fromkeys(frames, page().pixels))
-    for name, (left, top, right, bottom) in frames.items():
+    borders = {"cut": (30, 30, 400, 870), "good": (30, 30, 610, 870), "missed": (30, 30, 610, 870)}
+    shelf = Shelf(tmp_path, dict.fromkeys(borders, page().pixels))
+    for name, (left, top, right, bottom) in borders.items():
         save(tmp_path / f"IN/{name}.tif", ~page().ink[top:bottom, left:right])
 
         def other_tool(element, name=name):
-            element.set_Border(BorderType(CoordsType(points(*frames[name]))))
+            element.set_Border(BorderType(CoordsType(points(*borders[name]))))
             element.add_AlternativeImage(AlternativeImageType(filename=f"IN/{name}.tif", comments="cropped,binarized"))
-            corners = 70, 60, frames[name][2], 400 if name == "missed" else 850
+            corners = 70, 60, borders[name][2], 400 if name == "missed" else 850
             element.add_TextRegion(TextRegionType(id="r", Coords=CoordsType(points(*corners))))
 
         shelf.add_page_file(name, other_tool)

@@ -32,12 +32,13 @@ function route() {
 }
 
 function facts(row) {
-  const turn = `${Number(Math.abs(row.orientation).toFixed(1))}° ${row.orientation > 0 ? "clockwise" : "anticlockwise"}`;
+  const rotation = `${Number(Math.abs(row.orientation).toFixed(1))}° ${row.orientation > 0 ? "clockwise" : "anticlockwise"}`;
   return [
     row.binarization_confidence !== null && `binarization ${percent(row.binarization_confidence)}`,
     row.segmentation_confidence !== null && `segmentation ${percent(row.segmentation_confidence)}`,
     row.lines && `${row.lines} ${row.lines === 1 ? "line" : "lines"}`,
-    row.orientation && `upright when turned ${turn}`,
+    row.tables && `${row.tables} ${row.tables === 1 ? "table" : "tables"}`,
+    row.orientation && `upright when rotated ${rotation}`,
   ].filter(Boolean);
 }
 
@@ -75,7 +76,7 @@ const erasedPlaces = () => view.shapes.filter((shape) => shape.kind === "erased"
 
 function outline(shape) {
   const { colour, name } = book.kinds[shape.kind];
-  const title = svg("title", {}, `${shape.kind === "text" ? (shape.type ?? name) : name} ${percent(shape.confidence)}`);
+  const title = svg("title", {}, `${(shape.kind === "text" ? shape.type : shape.place) ?? name} ${percent(shape.confidence)}`);
   const tag = shape.kind === "baseline" ? "polyline" : "polygon";
   return svg(tag, { class: shape.kind, color: colour, points: shape.points.join(" ") }, title);
 }
