@@ -2,12 +2,13 @@ PYTHON ?= python3
 VENV ?= .venv
 DATA ?= ../shared/data
 PAGES ?= data/pages
+FLOORS ?= .venv-floors
 MINUTES ?= 2
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 export DATA PAGES
 IN_VENV = PATH="$(abspath $(VENV))/bin:$$PATH"
 
-.PHONY: help install demo test test-network check bench quality data models experiments docker deps-ubuntu
+.PHONY: help install demo test test-floors test-network check bench quality data models experiments docker deps-ubuntu
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "%-14s %s\n", $$1, $$2}' Makefile
@@ -20,6 +21,9 @@ demo: $(VENV)/.run ## Run both processors and the report on made-up pages, or on
 
 test: $(VENV)/.dev ## Run the tests
 	$(IN_VENV) pytest -n 2 --dist loadfile -rs
+
+test-floors: $(FLOORS)/.floors ## Run the tests on the lowest versions that pyproject.toml allows; takes 8 GB in FLOORS
+	PATH="$(abspath $(FLOORS))/bin:$$PATH" pytest -n 2 --dist loadfile -rs
 
 test-network: $(VENV)/.dev ## Run a workflow on `ocrd network` with RabbitMQ, and kill a worker
 	test -x /usr/lib/rabbitmq/bin/rabbitmq-server || $(MAKE) deps-ubuntu PACKAGES=rabbitmq-server
@@ -65,8 +69,14 @@ deps-ubuntu: ## Install Tesseract and Chromium, without which some tests skip
 	$(SUDO) apt-get update -qq
 	$(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $(PACKAGES)
 
-$(VENV)/bin/pip:
-	$(PYTHON) -m venv $(VENV)
+$(VENV)/bin/pip $(FLOORS)/bin/pip:
+	$(PYTHON) -m venv $(@:/bin/pip=)
+
+$(FLOORS)/.floors: pyproject.toml | $(FLOORS)/bin/pip
+	grep -oE '"[A-Za-z0-9._-]+>=[0-9.]+' $< | sed 's/"//; s/>=/==/' > $(FLOORS)/floors.txt
+	$(FLOORS)/bin/pip install -q -c $(FLOORS)/floors.txt setuptools -e '.[dev]'
+	$(FLOORS)/bin/pip install -q --no-build-isolation --no-deps -e .  # again, by the lowest setuptools
+	touch $@
 
 $(VENV)/.run: pyproject.toml constraints.txt | $(VENV)/bin/pip
 	$(VENV)/bin/pip install -q -c constraints.txt -e .

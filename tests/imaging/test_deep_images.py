@@ -63,7 +63,6 @@ OTHER_TIFFS = {
     "grey-alpha": (deepened(np.dstack([GREY, OPAQUE])), {"photometric": "minisblack", "extrasamples": [2]}, GREY),
     "palette": (255 - GREY, {"colormap": PALETTE, "compression": "jpeg2000"}, np.dstack([GREY] * 3)),
     "ycbcr": (YCBCR, {"photometric": "ycbcr", "subsampling": (1, 1)}, RGB),
-    "packed": (deepened(GREY, white=2**12 - 1), {"bitspersample": 12}, GREY),
     "big": (RGB, {"bigtiff": True, "byteorder": ">"}, RGB),
     "wavelets": (deepened(RGB), {"compression": "jpeg2000", "photometric": "rgb"}, RGB),
 }
@@ -75,6 +74,16 @@ def test_other_kinds_of_tiff(tmp_path, name):
     tifffile.imwrite(tmp_path / "a.tif", samples, resolution=(400 / 2.54,) * 2, resolutionunit=3, **options)
     assert reads_as(tmp_path / "a.tif", expected, tolerance=3 if name == "ycbcr" else 1)
     assert ImageFile(tmp_path / "a.tif").header.dpi == 400
+
+
+def test_samples_packed_in_12_bits(tmp_path):
+    """Packed here, since not every imagecodecs that reads them can write them."""
+    bits = np.unpackbits(deepened(GREY, ">u2", white=2**12 - 1)[..., None].view(np.uint8), axis=2)[..., 4:]
+    tifffile.imwrite(path := tmp_path / "a.tif", np.packbits(bits.reshape(len(GREY), -1), axis=1), metadata=None)
+    with tifffile.TiffFile(path, mode="r+") as tiff:
+        tiff.pages[0].tags["ImageWidth"].overwrite(GREY.shape[1])
+        tiff.pages[0].tags["BitsPerSample"].overwrite(12)
+    assert reads_as(path, GREY)
 
 
 def test_premultiplied_alpha_reads_as_plain_alpha(tmp_path):
