@@ -1,14 +1,17 @@
 PYTHON ?= python3
 VENV ?= .venv
 DATA ?= ../shared/data
-PAGES ?= data/pages
+BUILT ?= data
+PAGES ?= $(BUILT)/pages
+SETS = binarization segmentation
 FLOORS ?= .venv-floors
 MINUTES ?= 2
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
-export DATA PAGES
+HAS_COPIES := $(shell [ -d "$(DATA)" ] && ! [ "$(DATA)" -ef "$(BUILT)" ] && echo yes)
+export DATA BUILT PAGES
 IN_VENV = PATH="$(abspath $(VENV))/bin:$$PATH"
 
-.PHONY: help install demo test test-floors test-network check bench quality data models experiments docker deps-ubuntu
+.PHONY: help install demo test test-floors test-network check bench quality data models experiments docker deps-ubuntu deps-fonts
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "%-14s %s\n", $$1, $$2}' Makefile
@@ -51,12 +54,16 @@ experiments: $(VENV)/.dev ## Repeat the papers' experiments, MINUTES for each ar
 	$(IN_VENV) python -m benchmarks.recurrent
 	$(IN_VENV) python -m benchmarks.architectures --minutes $(MINUTES)
 
-data: $(VENV)/.run ## Get the pages of models/sources/pages.tsv into PAGES, from GitHub or CLONES=DIR; resumes
-	$(IN_VENV) python models/recipes/data.py "$$PAGES" $(if $(CLONES),--clones "$$CLONES")
+data: GET = $(IN_VENV) python -m models.recipes.data $(if $(CLONES),--clones "$$CLONES")
+data: $(VENV)/.run ## Build all that the recipes read in BUILT, from GitHub or CLONES=DIR; resumes
+	$(GET) "$$PAGES"; status=$$?; \
+	for set in $(SETS); do $(GET) "$$BUILT/$$set" --sources models/sources/$$set.tsv || status=1; done; \
+	exit $$status
 
-models: data ## Train the bundled models from their recipes, DATA and PAGES; resumes
+models: SETS := $(if $(HAS_COPIES),,$(SETS))
+models: data ## Train the bundled models from their recipes, on BUILT, or on the copies in DATA; resumes
 	for task in binarize segment; do \
-		$(IN_VENV) models/recipes/$$task.sh "$$DATA" runs/$$task.safetensors && \
+		$(IN_VENV) models/recipes/$$task.sh "$(if $(HAS_COPIES),$$DATA,$$BUILT)" runs/$$task.safetensors && \
 		cp runs/$$task.safetensors models/$$task/default.safetensors || exit; \
 	done
 
@@ -68,6 +75,9 @@ deps-ubuntu: PACKAGES = tesseract-ocr tesseract-ocr-frk chromium
 deps-ubuntu: ## Install Tesseract and Chromium, without which some tests skip
 	$(SUDO) apt-get update -qq
 	$(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $(PACKAGES)
+
+deps-fonts: ## Install the fonts in which the recipes set their made-up pages
+	$(MAKE) deps-ubuntu PACKAGES="$$(xargs < models/sources/fonts.txt)"
 
 $(VENV)/bin/pip $(FLOORS)/bin/pip:
 	$(PYTHON) -m venv $(@:/bin/pip=)

@@ -1,7 +1,6 @@
 """`make data`, on a repository and a server of the test's own."""
 
 import csv
-import runpy
 import shutil
 import threading
 from functools import partial
@@ -11,9 +10,10 @@ import pytest
 from click.testing import CliRunner
 from support import needs_data, run
 
-from benchmarks.common import DATA, ROOT
+from benchmarks.common import DATA
+from models.recipes.data.__main__ import HOPELESS, main
+from models.recipes.data.sources import SOURCES, read_sources
 
-SCRIPT = runpy.run_path(str(ROOT / "models/recipes/data.py"))
 FILES = {"scans/é 1.jpg": "first", "alto/one.xml": "<one/>", "scans/2.tif": "second", "alto/two.xml": "<two/>"}
 WANTED = {"é 1.jpg": "first", "é 1.xml": "<one/>", "2.tif": "second", "2.xml": "<two/>"}
 
@@ -32,7 +32,7 @@ def listing(path, commit, *more):
 
 
 def build(folder, *arguments):
-    done = CliRunner().invoke(SCRIPT["main"], list(map(str, [folder / "pages", "--sources", *arguments])))
+    done = CliRunner().invoke(main, list(map(str, [folder / "pages", "--sources", *arguments])))
     return done, {file.name: file.read_text() for file in folder.glob("pages/print/book/*")}
 
 
@@ -54,6 +54,26 @@ def test_clones_give_the_pinned_files(tmp_path, clone, place):
     shutil.copytree(clone[0] / ".git", tmp_path / "clones" / place)
     done, files = build(tmp_path, listing(tmp_path / "list", clone[1]), "--clones", tmp_path / "clones")
     assert (done.exit_code, files) == (0, WANTED)
+
+
+def test_labels_may_lie_in_another_commit_and_lack_a_scan(tmp_path, clone):
+    shutil.copytree(clone[0], tmp_path / "name")
+    later = run("git", "rev-parse", "HEAD", cwd=clone[0]).stdout.strip()
+    sources = listing(tmp_path / "list", clone[1], ("scans/2.tif", f"{later}:alto/one.xml"), ("", "alto/two.xml"))
+    done, files = build(tmp_path, sources, "--clones", tmp_path)
+    assert (done.exit_code, files) == (0, WANTED | {"2.xml": "<changed/>"})
+    assert (tmp_path / "pages/print-labels/book/two.xml").read_text() == "<two/>"
+
+
+@pytest.mark.parametrize(
+    "edit, cause",
+    [(("kind", "sort"), "columns are not those"), (("\talto/two.xml", ""), "line 3"), (("one.xml", "a\tb"), "line 2")],
+)
+def test_a_faulty_list_is_named(tmp_path, edit, cause):
+    sources = listing(tmp_path / "list", "abc")
+    sources.write_text(sources.read_text().replace(*edit))
+    done, files = build(tmp_path, sources, "--clones", tmp_path)
+    assert done.exit_code == 1 and not files and f"{sources}: cannot read" in done.stderr and cause in done.stderr
 
 
 def test_a_missing_clone_commit_or_file_is_named(tmp_path, clone):
@@ -102,7 +122,7 @@ def test_it_gives_up_when_no_server_answers(tmp_path):
     with HTTPServer(("127.0.0.1", 0), SimpleHTTPRequestHandler, bind_and_activate=False) as deaf:
         deaf.server_bind()
         done, _ = build(tmp_path, sources, "--server", f"http://127.0.0.1:{deaf.server_port}")
-    assert done.exit_code == 1 and done.stderr.count("Error: print/") == SCRIPT["HOPELESS"]
+    assert done.exit_code == 1 and done.stderr.count("Error: print/") == HOPELESS
     assert "CLONES=DIR" in done.stderr and "32 missing" in done.stdout
 
 
@@ -110,6 +130,6 @@ def test_it_gives_up_when_no_server_answers(tmp_path):
 def test_no_listed_page_is_a_test_page():
     with (DATA / "pages/test.tsv").open(encoding="utf-8") as file:
         reported = {(row["repo"], row["image"]) for row in csv.DictReader(file, delimiter="\t")}
-    listed = {(page.repo, page.image) for page in SCRIPT["read_sources"](SCRIPT["SOURCES"])}
+    listed = {(page.repo, page.image) for page in read_sources(SOURCES / "pages.tsv")}
     assert len(listed) > 2500 and {repo for repo, _ in listed} & {repo for repo, _ in reported}
     assert not listed & reported
