@@ -32,7 +32,8 @@ class DrawnPage:
             space = (right - left - sum(lengths)) / (len(words) - 1) if justified else 0.3 * size
             starts = left + np.cumsum([0, *lengths[:-1]]) + space * np.arange(len(words))
             for x, word in zip(starts, words, strict=True):
-                self.draw.text((x, y), word, ink, font, stroke_width=size / 60)
+                for _ in range(2):  # for weight, since each Pillow draws a thin `stroke_width` in its own way
+                    self.draw.text((x, y), word, ink, font)
             boxes = [box(*self.draw.textbbox((x, y), word, font)) for x, word in zip(starts, words, strict=True)]
             self.lines.append(box(*shapely.total_bounds(boxes)))
         return self
