@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from xml.sax.saxutils import escape
 
@@ -14,6 +15,7 @@ from .ledger import Ledger, Role
 from .shapes import name_of, parse_xml
 
 KIND = "PAGE or ALTO file"
+CHUNK = 1 << 15  # bytes
 ROOTS = {"PcGts": "page", "alto": "alto"}
 SCAN_COPY, CLASS_MAP, OVERLAY = ".scan.png", ".classes.png", ".overlay.png"  # endings of the pictures beside one
 NOT_IN_XML = re.compile(r"[\x00-\x1f\ud800-\udfff]")  # control characters, and bytes of a name that is not UTF-8
@@ -92,12 +94,13 @@ def is_page_file(path: Path) -> bool:
 
 def xml_format(path: Path) -> str | None:
     """`page`, `alto`, or `other` for METS and the like, by the first element; None if it cannot be told."""
-    try:
-        with path.open("rb") as file:
-            _, root = next(etree.iterparse(file, events=["start"], resolve_entities=False))
-        return ROOTS.get(name_of(root), "other")
-    except (OSError, ValueError, StopIteration, etree.LxmlError):
-        return None
+    parser = etree.XMLPullParser(["start"], resolve_entities=False)  # left open, or an older lxml takes half a tag
+    with suppress(OSError, ValueError, etree.LxmlError), path.open("rb") as file:
+        while chunk := file.read(CHUNK):
+            parser.feed(chunk)
+            for _, root in parser.read_events():
+                return ROOTS.get(name_of(root), "other")
+    return None
 
 
 def _page_element(path: Path) -> etree._Element:
