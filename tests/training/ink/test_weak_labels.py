@@ -36,18 +36,22 @@ def test_lines_correct_the_teacher_and_what_they_do_not_cover_is_left_open():
         assert not ink[paper].any() and (trust[paper] == 255).all()
 
 
-def test_a_gutter_and_a_stain_that_lie_in_a_line_are_not_taught_as_ink():
+@pytest.mark.parametrize("is_gutter", [True, False])
+def test_a_gutter_and_a_stain_that_lie_in_a_line_are_not_taught_as_ink_but_a_separator_is(is_gutter):
+    """A gutter has a shadow beside it, and a separator bright paper."""
     black = lettering([line[:14] for line in LINES[:3]], bold=1.5)
     rows, columns = np.indices(SHAPE)
     distance = np.hypot(rows - 160, columns - 620)
     stain = np.where(distance < 8, 0.7, 0.24 * (distance < 22))
     light = np.minimum(1 - 0.6 * black, 1 - stain)
+    light *= 1 - 0.5 * is_gutter * np.exp(-np.abs(columns - 963) / 12)
     light[:, 960:966] = 0.3
     wide = tuple(Line(shapely.box(40, 35 + 95 * n, 990, 100 + 95 * n)) for n in range(3))
     marked = Layout(*SHAPE[::-1], regions=[Region(Label.TEXT, shapely.box(40, 30, 990, 295), lines=wide)])
     ink = WeakPage(scanned(light), marked, np.zeros(SHAPE, bool)).cut_out(EVERYTHING).planes[..., INK] > 0
     assert ink[black > 0.9].mean() > 0.9
-    assert not ink[stain > 0].any() and not ink[:, 960:966].any()
+    assert not ink[stain > 0].any()
+    assert not ink[:, 960:966].any() if is_gutter else ink[40:290, 961:965].all()
 
 
 def test_a_cloth_under_the_sheet_is_paper_whatever_the_teacher_says():
