@@ -27,7 +27,7 @@ def save_layout(layout: Layout, path: Path, image: Path | None, format: str | No
     stem = path.with_name(path.stem.removesuffix(".alto"))
     in_memory = layout._in_memory if isinstance(layout._in_memory, Scan) else None
     scan = image or layout.scan or in_memory or _namesake(stem, layout)
-    if image and in_memory and image.is_file() and not _is_plain(ImageFile(image)):
+    if image and in_memory and image.is_file() and not _can_be_named(ImageFile(image)):
         scan = in_memory  # it may be any of the file's pages, upright or not
     if isinstance(scan, Scan):
         name = _write_pixels(scan, stem)
@@ -48,7 +48,7 @@ def save_layout(layout: Layout, path: Path, image: Path | None, format: str | No
 def _name_of_file(scan: Path, stem: Path, beside: bool) -> str:
     """ALTO wants its image `beside` it, since eScriptorium knows an image by its bare name."""
     image, folder = ImageFile(scan), stem.parent.resolve()
-    if not _is_plain(image):
+    if not _can_be_named(image):
         return _write_pixels(image.scan(colour=True), stem)
     if not beside or scan.parent.resolve() == folder:
         return os.path.relpath(scan.parent.resolve() / scan.name, folder)
@@ -59,7 +59,7 @@ def _name_of_file(scan: Path, stem: Path, beside: bool) -> str:
     return copy.name
 
 
-def _is_plain(image: ImageFile) -> bool:
+def _can_be_named(image: ImageFile) -> bool:
     """PAGE and ALTO know neither EXIF rotation nor frames."""
     return not image.header.turned and len(image.frames()) == 1
 

@@ -21,6 +21,7 @@ from ..formats.pagexml import features, parse_points, rank
 from ..imaging.encoding import encode_png
 from ..imaging.pixels import to_pixels
 from ..imaging.polarity import judge_polarity
+from ..imaging.resolution import OblongDpi, oriented_dpi
 from .base import SaebinProcessor
 from .job import Job
 from .running import run_executable
@@ -50,6 +51,7 @@ class BinarizeProcessor(SaebinProcessor):
         page, level = pcgts.get_Page(), self.parameter["level-of-operation"]
         whole = (page, *sources.page_image(page, job.page_id))
         polarity = judge_polarity(to_pixels(whole[1]), self.parameter["polarity"])
+        stated = sources.open(page.imageFilename).header.dpi
         images: dict[str, bytes] = {}
         for segment, image, coords in [whole] if level == "page" else self.segments(whole, level, sources):
             dpi = self.resolution(coords)
@@ -57,7 +59,7 @@ class BinarizeProcessor(SaebinProcessor):
             result = self.binarizer.run(~pixels if polarity.inverted else pixels, dpi)
             file_id = job.file_id if segment is page else make_xml_id(f"{job.file_id}_{len(images) + 1}_{segment.id}")
             name = f"{job.group}/{file_id}.IMG-BIN.png"
-            images[name] = encode_png(~result.ink, dpi)
+            images[name] = encode_png(~result.ink, self.resolution_of_both_axes(stated, coords) or dpi)
             comments = ",".join([*features(coords["features"]), "binarized"])
             confidence = round(result.confidence * polarity.certainty, 4)
             _add_image(segment, AlternativeImageType(filename=name, comments=comments, conf=confidence))
@@ -69,6 +71,12 @@ class BinarizeProcessor(SaebinProcessor):
                 "to replace them, also run with level-of-operation %s", job.page_id, lower
             )  # fmt: skip
         return images
+
+    def resolution_of_both_axes(self, stated: float | None, coords: dict[str, Any]) -> float | None:
+        """Of a scan with oblong pixels, such as a fax. OCR-D keeps only one, which would squash our image."""
+        if self.parameter["dpi"] > 0 or not isinstance(stated, OblongDpi):
+            return None
+        return oriented_dpi(stated, swapped=round(coords["angle"] / 90) % 2 == 1)
 
     def segments(self, parent: View, level: str, sources: Sources) -> Iterator[View]:
         """The tables, text regions or lines at any depth, each cut from its parent's image."""

@@ -33,6 +33,16 @@ def test_every_form_gives_the_result_of_the_clean_copy(tmp_path, group):
     assert {name for name in shelf.scans if np.mean(maps[name] == maps["clean"]) < 0.95} == set()
 
 
+@pytest.mark.parametrize("orientation, dpi", [(0, (204, 98)), (90, (98, 204))])
+def test_a_fax_keeps_both_its_resolutions(tmp_path, orientation, dpi):
+    save(tmp_path / "OCR-D-IMG/fax.tif", ~page().ink[::2], dpi=(204, 98), compression="group3")
+    shelf = Shelf(tmp_path)
+    shelf.add_page_file("fax", lambda element: element.set_orientation(orientation))
+    shelf.process(BinarizeProcessor, "IN", "BIN")
+    with Image.open(next((tmp_path / "BIN").glob("*.png"))) as image:
+        assert image.info["dpi"] == pytest.approx(dpi, abs=0.1)
+
+
 def test_bitonal_scans_pass_and_empty_ones_come_out_white(tmp_path):
     rng, shape = np.random.default_rng(0), (700, 500)
     speckled = ~page().ink & (rng.random(page().ink.shape) > 0.01)
