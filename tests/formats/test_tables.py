@@ -1,11 +1,15 @@
 """Tables, music and directions in PAGE and ALTO."""
 
+import csv
+import sys
 from dataclasses import replace
 
 import pytest
 from lxml import etree
 from shapely import LineString, box
+from support import run
 
+from benchmarks.common import ROOT
 from ocrd_saebin import InputError, Label, Layout, Line, Region, Table
 from ocrd_saebin.formats.altowriter import alto_file
 from ocrd_saebin.formats.layoutfile import read_layout
@@ -70,3 +74,15 @@ def test_the_cells_of_transkribus_are_read(tmp_path):
 def test_a_cell_at_no_place_is_refused(tmp_path, row):
     with pytest.raises(InputError, match=rf"a\.xml: .*{row}"):
         read_layout(transkribus(tmp_path, row))
+
+
+def test_the_example_script_writes_a_table_as_csv_and_no_formula(tmp_path):
+    page = etree.fromstring(page_file("a.png", LAYOUT))
+    for cell, text in zip(
+        page.iterfind(".//{*}TableRegion/{*}TextRegion"), ['Müller,\n"Jan"', "=1+1", "-3,5"], strict=True
+    ):
+        etree.SubElement(etree.SubElement(cell, "TextEquiv"), "Unicode").text = text
+    (tmp_path / "a.xml").write_bytes(etree.tostring(page))
+    run(sys.executable, ROOT / "workflows/tables_to_csv.py", tmp_path / "a.xml")
+    with (tmp_path / "a.region0002.csv").open(encoding="utf-8-sig", newline="") as file:
+        assert list(csv.reader(file)) == [['Müller, "Jan"', "", "'=1+1"], ["", "-3,5", ""]]
