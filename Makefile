@@ -47,6 +47,7 @@ quality: $(VENV)/.dev ## Score the bundled models on the test pages in DATA
 	$(IN_VENV) python -m benchmarks.quality $(PARTS)
 	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.erasing)
 	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.lines)
+	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.straightening)
 
 experiments: $(VENV)/.dev ## Repeat the papers' experiments, MINUTES for each architecture; resumes
 	$(IN_VENV) python -m benchmarks.manuscripts

@@ -12,10 +12,22 @@ if TYPE_CHECKING:
     from .errors import InputError
     from .layout import Label, Layout, Line, Region, Table
     from .segmentation.segmenter import Segmenter
+    from .straightening.straightener import Straightener
 
 os.environ.setdefault("GIT_PYTHON_REFRESH", "quiet")  # or importing OCR-D fails where there is no git
 
-__all__ = ["Binarization", "Binarizer", "InputError", "Label", "Layout", "Line", "Region", "Segmenter", "Table"]
+__all__ = [
+    "Binarization",
+    "Binarizer",
+    "InputError",
+    "Label",
+    "Layout",
+    "Line",
+    "Region",
+    "Segmenter",
+    "Straightener",
+    "Table",
+]
 
 _MODULES = {
     "Binarization": "binarization.binarizer",
@@ -26,6 +38,7 @@ _MODULES = {
     "Line": "layout",
     "Region": "layout",
     "Segmenter": "segmentation.segmenter",
+    "Straightener": "straightening.straightener",
     "Table": "layout",
 }
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from ..folders.binding import LOOSE_PAGES, Binder
 from ..folders.job import Batch, Job
 from ..folders.results import ResultFolder
 from ..folders.run import Outcome, Run
@@ -33,17 +34,19 @@ common = options.together(
 )  # fmt: skip
 
 
-def process(batch: Batch, load: Callable[[], Job]) -> None:
+def process(batch: Batch, load: Callable[[], Job], as_pdf: bool = False) -> None:
     """Load the job, do the pages, print how they went, and exit with 1 if any failed."""
     if batch.overwrite and batch.skip_existing:
         raise click.UsageError("give either --overwrite or --skip-existing")
-    folder, failures = ResultFolder(batch.output), Failures()
+    folder, failures = ResultFolder(batch.output / LOOSE_PAGES if as_pdf else batch.output), Failures()
     one_thread_each()
     with without_garbage_collection():
         job = load()
     run = Run(batch, folder, job, _chosen_options(), failures.note)
     try:
-        run.process()
+        tasks = run.process(click.get_current_context().command.name or "")
+        if as_pdf:
+            Binder(batch, folder, failures.note).bind(tasks)
     finally:
         always = {Outcome.WRITTEN, Outcome.REUSED, *([Outcome.SKIPPED] if batch.skip_existing else [])}
         counts = [f"{run.outcomes[each]} {each}" for each in Outcome if each in always or run.outcomes[each]]

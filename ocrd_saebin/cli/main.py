@@ -12,7 +12,18 @@ from ..folders.results import UnwritableFolderError
 from ..imaging.decoding import own_the_image_limits
 from ..runtime.memory import keep_freed_memory
 
-COMMANDS = ("binarize", "segment", "workspace", "train", "evaluate", "report", "models", "demo", "register")
+COMMANDS = (
+    "binarize",
+    "segment",
+    "straighten",
+    "workspace",
+    "train",
+    "evaluate",
+    "report",
+    "models",
+    "demo",
+    "register",
+)
 RESEARCH_MODULES = ("doxapy", "scipy", "skimage", "sklearn")
 
 
@@ -43,6 +54,6 @@ class Commands(click.Group):
 @click.group(cls=Commands)
 @click.version_option(package_name="ocrd_saebin")
 def main() -> None:
-    """Binarize and segment scans of historical documents, and train and score the models that do it."""
+    """Binarize, segment and straighten scans of historical documents, and train and score the models that do it."""
     keep_freed_memory()
     own_the_image_limits()

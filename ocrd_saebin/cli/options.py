@@ -82,6 +82,13 @@ def gathered(kind: Any, name: str) -> Decorator:
     return apply
 
 
+def reading_direction(meaning: str) -> Decorator:
+    directions = click.Choice(["left-to-right", "right-to-left"])
+    return click.option(
+        "--reading-direction", type=directions, default="left-to-right", show_default=True, help=meaning
+    )
+
+
 max_megapixels = click.option(
     "--max-megapixels", type=POSITIVE, default=MAX_MEGAPIXELS, show_default=True, help="Refuse larger images."
 )

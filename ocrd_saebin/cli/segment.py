@@ -18,8 +18,7 @@ from .batch import common, process
 @click.option("--find-tables", is_flag=True, help="Read tables by rows and cells, and not column by column.")
 @click.option("--orient/--no-orient", default=True, show_default=True,
               help="Find out whether a page is rotated or skewed, and read it as if it were upright.")  # fmt: skip
-@click.option("--reading-direction", type=click.Choice(["left-to-right", "right-to-left"]), default="left-to-right",
-              show_default=True, help="The order of the columns.")  # fmt: skip
+@options.reading_direction("The order of the columns.")
 @click.option("--class-map", is_flag=True, help="Also write NAME.classes.png, in black, white, blue and red.")
 @click.option("--overlay", is_flag=True, help="Also write NAME.overlay.png, the layout drawn on the scan.")
 @options.gathered(Choices, "choices")

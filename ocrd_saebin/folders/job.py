@@ -33,6 +33,7 @@ class Batch:
 class Result:
     content: bytes
     confidence: float | None = None
+    note: str = ""  # for the user
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ class Job(Protocol):
         """The files with these endings, less those that the page turns out not to have. Several may run at once.
 
         So a job that may part a page offers the endings of the whole and of the halves, and makes either.
+        Such results stand or fall together: once one is corrected, no other options change any of them.
         """
 
 

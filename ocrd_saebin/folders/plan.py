@@ -35,7 +35,9 @@ class Planner:
 
     def plan(self, guesses: Sequence[Guess]) -> list[Task]:
         """The pages in their order. `guesses` are for the records of release 2867f0e."""
-        stems = find_scans(self.batch.inputs, self.folder.path, self.fail)
+        output = self.batch.output.resolve()  # `folder` may lie below it
+        found = find_scans(self.batch.inputs, output, self.fail)
+        stems = {scan: self.folder.path / stem.relative_to(output) for scan, stem in found.items()}
         records = self._records(stems, guesses)
         stems = self._in_known_folders(stems, records)
         tasks = list(self._tasks(stems, records))

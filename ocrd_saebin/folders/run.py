@@ -61,13 +61,13 @@ class Run:
         self._model = file_checksum(find_model(batch.model, job.task))
         self._recipe = [version("ocrd_saebin"), self._model, batch.dpi, batch.polarity]
 
-    def process(self) -> list[Task]:
-        """Do the pages, and return them with the stems of their results."""
+    def process(self, action: str) -> list[Task]:
+        """Do the pages, and return them with the stems of their results. `action` names the progress bar."""
         tasks = self._planner.plan(guesses(self.job.roles[0], self._model, self.batch.dpi, self.job.settings))
         with closing(PagePool(self._work, self.batch.threads or usable_cores())) as pool:
             for task in tasks:
                 pool.queue(task)
-            for task in tqdm(tasks, self.job.task, unit="page", disable=None):
+            for task in tqdm(tasks, action, unit="page", disable=None):
                 try:
                     self.outcomes[self._commit(task, pool.take(task))] += 1
                 except (InputError, OSError) as error:
@@ -103,15 +103,19 @@ class Run:
         corrected = [] if self.batch.overwrite else [stored for stored in changed if stored.exists()]
         # A layout and the copy that it names stand or fall together.
         binding = [one for one in corrected if one.record.role == record.role or one.record.ending == one.record.copy]
+        has_alternatives = len(self.job.endings) > 1
         for stored in binding:
             if stored.record.scan_checksum != content:
                 work.warning = f"{self.folder.shown(stored.file)}: is corrected, but its scan has changed since"
             elif stored.record.ending not in task.endings:
                 work.warning = f"{self.folder.shown(stored.file)}: is corrected, so no other format is written"
-        if work.warning:
+            elif has_alternatives and stored.record.made_from != made_from:
+                work.warning = f"{self.folder.shown(stored.file)}: is corrected, so its scan is not done anew"
+        is_outdated = any(stored.record.made_from != made_from for stored in task.earlier)
+        if work.warning or (has_alternatives and is_outdated and self.batch.skip_existing):
             return replace(work, outcome=kept)
         work.current = [one for one in task.earlier if one.record.made_from == made_from and one not in changed]
-        lacks = {ending for stored in work.current for ending in stored.record.lacks}
+        lacks = {ending for one in task.earlier if one.record.made_from == made_from for ending in one.record.lacks}
         work.record = replace(work.record, lacks=sorted(lacks))
         settled = lacks | {stored.record.ending for stored in work.current}
         staying = {stored.record.ending for stored in corrected}
@@ -134,13 +138,16 @@ class Run:
         lacks = [ending for ending in work.due if ending not in work.made]
         for ending in (ending for ending in work.due if ending in work.made):
             result, role = work.made[ending], self.job.roles[0 if ending in results else 1]
-            record = replace(work.record, role=role, ending=ending, confidence=result.confidence)
+            record = replace(work.record, role=role, ending=ending, confidence=result.confidence, note=result.note)
             record = replace(record, lacks=[*record.lacks, *lacks])
             if not self.folder.write(task.file(ending), result.content, record, task.page.path, self.batch.overwrite):
                 outcome = Outcome.CORRECTED
         for stored in (stored for stored in work.current if stored.record.ending in results):
             self.folder.note(stored.file, replace(stored.record, options=self.options), stored.scan)
-        self._retire(task, lacks)
+        self._retire(task, [*work.record.lacks, *lacks])
+        for stored in filter(None, (self.folder.get(task.file(ending)) for ending in results)):
+            if stored.record.note and stored.is_untouched():
+                log.warning("%s: %s", self.folder.shown(stored.file), stored.record.note)
         if work.outcome == Outcome.SKIPPED:
             self._explain(task, "--skip-existing left a file in its place that this command did not write")
         return outcome

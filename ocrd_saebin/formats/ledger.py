@@ -21,6 +21,8 @@ class Role(StrEnum):
     BINARIZATION = "binarization"
     LAYOUT = "layout"
     PICTURE = "picture"  # goes with a layout: a copy of its scan, an overlay or a class map
+    PAGE = "page"  # a straightened one
+    BOOK = "book"  # a PDF of such pages, whose scan is a folder or a PDF
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,7 @@ class Record:
     lacks: list[str] = field(default_factory=list)  # endings for which the page turned out to have no result
     unmended: str = ""  # while the image's name in a layout is being mended: the `checksum` from before
     is_left_over: bool = False  # whether the user has been told that its scan is gone, or has another result
+    note: str = ""  # what the user is told about the result on each run
 
 
 @dataclass(frozen=True)

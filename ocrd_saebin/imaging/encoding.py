@@ -10,10 +10,12 @@ from numpy.typing import NDArray
 from PIL import Image, PngImagePlugin, TiffImagePlugin, TiffTags
 
 from ..errors import InputError
-from .pixels import Mask
+from .pixels import Mask, Pixels, is_bitonal, to_grey
 from .resolution import across_and_down
 
 BITONAL_SUFFIXES = (".png", ".tif", ".tiff")
+JPEG_SUFFIXES = (".jpg", ".jpeg")
+JPEG_QUALITY, LARGEST_JPEG_SIDE = 92, 65_000
 PNG_EFFORT = 3  # of 9
 INCH = 0.0254  # metres
 
@@ -33,6 +35,24 @@ def encode_bitonal(ink: Mask, suffix: str, dpi: float | None = None) -> bytes:
     if suffix.lower() not in BITONAL_SUFFIXES:
         raise InputError(f"cannot write a bitonal image as {suffix!r}: use one of {', '.join(BITONAL_SUFFIXES)}")
     return encode_png(~ink, dpi) if suffix.lower() == ".png" else _encode_group_4(ink, dpi)
+
+
+def encode_image(pixels: Pixels, suffix: str, dpi: float | None = None) -> bytes:
+    """A PNG, TIFF or JPEG file, by a file name's suffix in any case. The first two hold black and white in 1 bit."""
+    if (suffix := suffix.lower()) not in (known := BITONAL_SUFFIXES + JPEG_SUFFIXES):
+        raise InputError(f"cannot write an image as {suffix!r}: use one of {', '.join(known)}")
+    if suffix in BITONAL_SUFFIXES and is_bitonal(grey := to_grey(pixels)):
+        return encode_bitonal(grey == 0, suffix, dpi)
+    if suffix == ".png":
+        return encode_png(pixels, dpi)
+    image, buffer = Image.fromarray(pixels), io.BytesIO()
+    if suffix not in JPEG_SUFFIXES:
+        image.save(buffer, "TIFF", compression="tiff_adobe_deflate", **_resolution(dpi))
+    elif max(image.size) > LARGEST_JPEG_SIDE:
+        raise InputError(f"JPEG cannot hold a side of more than {LARGEST_JPEG_SIDE} pixels")
+    else:  # colour at the full resolution, for thin red writing
+        image.save(buffer, "JPEG", quality=JPEG_QUALITY, subsampling=0, **_resolution(dpi))
+    return buffer.getvalue()
 
 
 def _encode_packed(white: Mask, dpi: float | None) -> bytes:

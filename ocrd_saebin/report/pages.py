@@ -15,7 +15,7 @@ from ..formats.mets import Binarized
 from ..imaging.classmaps import WORKING_SIDE, at_working_size
 from ..imaging.decoding import ImageFile
 from ..imaging.documents import ScanPage, is_pdf
-from ..imaging.encoding import encode_png
+from ..imaging.encoding import LARGEST_JPEG_SIDE, encode_png
 from ..imaging.pixels import Pixels, resize, scaled, to_grey
 from ..imaging.polarity import needs_inverting
 from ..layout import Label, Layout, Move, Table
@@ -26,7 +26,7 @@ from .inspection import inspect
 from .shapes import ERASED, drawn, shapes_of
 
 THUMBNAIL_SIDE = 240
-LARGEST_JPEG_SIDE, JPEG_QUALITY = 65_000, 85
+JPEG_QUALITY = 85
 EXIF_QUARTERS = {6: 1, 3: 2, 8: 3}  # of a clockwise rotation, by EXIF orientation
 INK_BELOW = 128  # the grey level in a binarized image
 SHRUNK_INK_BELOW = 190  # and in one at the working size, where thin strokes have turned grey

@@ -57,6 +57,10 @@ def parts_in(given: Path, content: Checksums) -> list[Part]:
     known = {stored.file for stored in records if stored.record.checksum}
     others = [file for file in list_files(folder, {".xml"}, recursive=True) if file not in known]
     parts += [_unrecorded(folder, file) for file in others if xml_format(file) != "other"]
+    if not parts and any(stored.record.role in (Role.PAGE, Role.BOOK) for stored in records):
+        raise InputError(
+            f"{given}: holds straightened pages; run `binarize` or `segment` on them, and give that folder"
+        )
     if not parts:
         raise InputError(f"{given}: holds neither PAGE or ALTO files nor the {LEDGER} that `binarize` writes")
     return parts

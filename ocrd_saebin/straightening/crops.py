@@ -1,0 +1,123 @@
+"""Deciding what becomes of a scan: which parts of it are pages, and how each is rotated."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+
+from ..imaging.pixels import Pixels
+from ..layout import Layout
+from .gutter import WholeError, find_gutter
+from .marks import find_marks
+from .skew import STEEPEST_SKEW, upright_angle
+from .views import View
+
+# The confidences that the segmenter needs:
+FOR_ANYTHING = 0.2  # in its lines
+FOR_RIGHT_ANGLES = 0.6  # in its lines, since an unknown script can pass for a known one on its side
+IN_BORDER = 0.6
+
+PAPER_PERCENTILE = 75  # of the grey levels inside the border
+OVERLAP = 0.04  # of the scan's width: how far a page follows a mark across the gutter
+NOTABLE_GROWTH = 1.1  # of a page's area, for writing outside its border
+
+
+@dataclass(frozen=True)
+class Crop:
+    """A page is the upright rectangle around `outline`. What that shows outside of `side` is painted over."""
+
+    outline: Polygon
+    angle: float
+    side: Polygon  # the scan, or its part on one side of the gutter
+    note: str = ""
+
+    def scaled(self, across: float, down: float) -> "Crop":
+        outline, side = shapely.transform([self.outline, self.side], lambda points: points * (across, down))
+        return replace(self, outline=outline, side=side)
+
+
+def find_crops(grey: Pixels, layout: Layout, split: bool) -> list[Crop]:
+    """The page, or the left and the right one. `grey` is the scan at the working size, dark on light."""
+    across, down = layout.width / grey.shape[1], layout.height / len(grey)
+    return [crop.scaled(across, down) for crop in _crops(grey, layout.resized(*grey.shape[::-1]), split)]
+
+
+def _crops(grey: Pixels, layout: Layout, split: bool) -> list[Crop]:
+    scan = shapely.box(0, 0, layout.width, layout.height)
+    angle = _page_angle(layout)
+    if doubt := _doubt(layout, angle):
+        return [Crop(scan, 0, scan, f"stays as it is, since {doubt}")]
+    assert layout.border and angle is not None
+    mask = View.around(scan, 0).mask
+    paper_light = max(float(np.percentile(grey[mask([layout.border.polygon])], PAPER_PERCENTILE)), 1)
+    marks = list(find_marks(grey, paper_light, mask(region.outline for region in layout.regions)))
+    gutter, note = None, ""
+    try:
+        gutter = find_gutter(grey, layout, angle, paper_light) if split else None
+    except WholeError as reason:
+        note = f"is not split, since {reason}"
+    if not gutter:
+        crop = _crop(layout, marks, scan, angle)
+        return [replace(crop, note="; ".join(filter(None, [note, crop.note])))]
+    return [_crop(layout, marks, side, _own_angle(layout, side, angle)) for side in _sides(gutter, scan)]
+
+
+def _page_angle(layout: Layout) -> float | None:
+    """Where the segmenter gives none, the lines may still agree on a skew."""
+    if layout.orientation is not None:
+        return layout.orientation
+    skew = upright_angle(layout.regions, 0)
+    return skew if skew is not None and abs(skew) <= STEEPEST_SKEW else None
+
+
+def _doubt(layout: Layout, angle: float | None) -> str:
+    """Why the scan had better be left alone; empty if nothing speaks for that."""
+    if not any(region.lines for region in layout.regions):
+        return "no line was found on it"
+    if angle is None:
+        return "its lines do not show which way is up"
+    needed = FOR_RIGHT_ANGLES if abs(angle) > STEEPEST_SKEW else FOR_ANYTHING
+    if layout.confidence is not None and layout.confidence < needed:
+        return f"the confidence in its lines is only {100 * layout.confidence:.0f} %"
+    border = layout.border
+    if not border or border.polygon.is_empty or (border.confidence is not None and border.confidence < IN_BORDER):
+        return "its border is in doubt"
+    return ""
+
+
+def _sides(gutter: LineString, scan: Polygon) -> Iterator[Polygon]:
+    """The scan to the left of the gutter, as the spread stands upright, and to its right."""
+    top, bottom = shapely.get_coordinates(gutter)
+    down = (bottom - top) * scan.length / gutter.length
+    for outwards in (down[::-1] * (-1, 1), down[::-1] * (1, -1)):
+        yield scan.intersection(Polygon([top - down, top + down, top + down + outwards, top - down + outwards]))
+
+
+def _own_angle(layout: Layout, side: Polygon, spread_angle: float) -> float:
+    """A page with too little writing follows its spread."""
+    regions = [
+        replace(region, lines=tuple(line for line in region.lines if side.contains(line.polygon.centroid)))
+        for region in layout.regions
+    ]
+    angle = upright_angle(regions, spread_angle)
+    return spread_angle if angle is None else angle
+
+
+def _crop(layout: Layout, marks: Sequence[Polygon], side: Polygon, angle: float) -> Crop:
+    """This side of the border, and more where there is writing beyond it. A mark on the gutter is on both pages."""
+    assert layout.border
+    reach = side.buffer(OVERLAP * layout.width).intersection(shapely.box(0, 0, layout.width, layout.height))
+    lines = [line.polygon for region in layout.regions for line in region.lines]
+    found = shapely.make_valid([layout.border.polygon, *(region.outline for region in layout.regions), *lines])
+    page = _hull(shapely.intersection(found, side))
+    own_marks = [mark.intersection(reach) for mark in marks if mark.intersects(side)]
+    outline = _hull([page, *own_marks])
+    has_grown = View.around(outline, angle).outline.area > NOTABLE_GROWTH * View.around(page, angle).outline.area
+    note = "is cropped less, since there seems to be writing outside its border" if has_grown else ""
+    return Crop(outline, angle, _hull([side, *own_marks]), note)
+
+
+def _hull(shapes: Sequence[Polygon] | np.ndarray) -> Polygon:
+    return shapely.multipoints(shapely.get_coordinates(shapes)).convex_hull

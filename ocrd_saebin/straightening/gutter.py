@@ -1,0 +1,138 @@
+"""Where a spread can be parted. Sizes are pixels at the working size, and shares are of the spread's width."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import cv2
+import numpy as np
+from shapely import LineString
+
+from ..imaging.masks import closed, grown
+from ..imaging.paper import rough_ink
+from ..imaging.pixels import Floats, Mask, Pixels
+from ..layout import TOP_TO_BOTTOM, Label, Layout, Table
+from .tables import table_runs_across
+from .views import View
+
+NARROWEST_SPREAD = 0.95  # its width over its height
+MIDDLE = 0.36, 0.64  # the shares between which the gutter lies
+TILTS = sorted(np.arange(-4, 4.1, 0.5), key=abs)  # of the gutter against the writing
+WIDE_GAP = 0.06  # the share from which a gap is two margins, and no gap between columns
+WIDE_VERTICAL_GAP = 0.03  # in a vertical script, whose blocks stand above each other and not side by side
+FOLD_REACH = 0.04  # the share from bare paper to the fold, across its shadow
+FOLD_SIDES = 3, 12  # how far to the side a fold is compared: for a crease, and for a shadow
+CLEAR_FOLD, FAINT_FOLD = 0.08, 0.025  # of the paper's light
+FOLD_GAPS = 15  # the per cent of its length on which a fold may fail to show
+FOLD_END = 0.03  # of its length: the margin, through which a fold runs and a printed separator does not
+OFF_MIDDLE = 0.05  # the share away from the middle at which a fold counts about a third
+ROW_STEP = 4  # between the rows in which a fold is looked for
+SPECK = 20  # pixels; less ink is no part of a picture
+LIGHTEST_PAINT = 0.7  # of the paper's light
+
+
+class WholeError(Exception):
+    """Why a scan that is as wide as a spread is not parted."""
+
+
+@dataclass(frozen=True)
+class _Cuts:
+    """The straight cuts of one tilt, with a value for each x at which they cross half the height."""
+
+    tilt: float
+    through_writing: Mask
+    through_picture: Mask
+    fold: Floats  # how much darker than its side the cut is
+
+    @property
+    def clear(self) -> Mask:
+        return ~self.through_writing & ~self.through_picture
+
+
+def find_gutter(grey: Pixels, layout: Layout, angle: float, paper_light: float) -> LineString | None:
+    """From top to bottom, through no line, table or picture; None for a page that is too narrow to be a spread."""
+    assert layout.border
+    view = View.around(layout.border.polygon, angle)
+    if view.width < NARROWEST_SPREAD * view.height:
+        return None
+    middle = np.zeros(view.width, bool)
+    middle[slice(*(round(share * view.width) for share in MIDDLE))] = True
+    all_cuts = list(_cuts(view, grey, layout, paper_light))
+    if not any((cuts.clear & middle).any() for cuts in all_cuts):
+        raise WholeError("writing, a table or a picture runs across its middle")
+    found = _along_fold(all_cuts, middle, CLEAR_FOLD) or _in_wide_gap(all_cuts, middle, _wide_gap(layout))
+    if not (found := found or _along_fold(all_cuts, middle, FAINT_FOLD)):
+        raise WholeError("it has neither a fold nor two margins in its middle")
+    tilt, x = found
+    upright = layout.moved(view.move, view.width, view.height)
+    if table_runs_across(upright, x):
+        raise WholeError("a table seems to run across its gutter")
+    lean = np.tan(np.radians(tilt)) * view.height / 2
+    return view.to_scan(LineString([(x + 0.5 - lean, 0), (x + 0.5 + lean, view.height)]))
+
+
+def _cuts(view: View, grey: Pixels, layout: Layout, paper_light: float) -> Iterator[_Cuts]:
+    """A picture counts only where it has ink, since the segmenter may join those of facing pages."""
+    grey, solid, pictures = view.of(grey, paper_light), [], []
+    for region in layout.regions:
+        if isinstance(region, Table):
+            solid.append(region.outline)
+        elif region.label == Label.TEXT:
+            solid += [line.polygon for line in region.lines] or [region.polygon]
+        else:
+            pictures.append(region.polygon)
+    paint = _without_specks(closed(rough_ink(grey) | (grey < LIGHTEST_PAINT * paper_light), 3)) & view.mask(pictures)
+    planes = np.dstack([view.mask(solid), paint, cv2.blur(grey, (1, 2 * ROW_STEP + 1))])
+    on_page = view.mask([layout.border.polygon] if layout.border else [])[:, view.width // 2]
+    for tilt in TILTS:
+        slope = np.tan(np.radians(tilt))
+        shear = np.array([[1, -slope, slope * view.height / 2], [0, 1, 0]])
+        sheared = cv2.warpAffine(planes, shear, (view.width, view.height), flags=cv2.INTER_NEAREST)
+        fold = _fold(sheared[on_page, :, 2][::ROW_STEP]) / paper_light
+        writing, picture = sheared[..., :2].max(axis=0).T > 0
+        yield _Cuts(tilt, writing, picture, fold)
+
+
+def _without_specks(ink: Mask) -> Mask:
+    _, pieces, stats, _ = cv2.connectedComponentsWithStats(ink.view(np.uint8))
+    return ink & (stats[:, cv2.CC_STAT_AREA] >= SPECK).take(np.asarray(pieces, np.int32))
+
+
+def _fold(grey: Pixels) -> Floats:
+    """For each column, by how much it is darker than one of its sides on most of its length, and at an end."""
+    darkest = cv2.erode(grey, np.ones((1, 3), np.uint8))  # a fold is not quite straight
+    sides = [np.roll(grey, sign * distance, axis=1) for distance in FOLD_SIDES for sign in (1, -1)]
+    depths, end = np.array([cv2.subtract(side, darkest) for side in sides]), int(FOLD_END * len(grey)) + 1
+    at_an_end = np.maximum(np.median(depths[:, :end], axis=1), np.median(depths[:, -end:], axis=1))
+    return np.minimum(np.percentile(depths, FOLD_GAPS, axis=1), at_an_end).max(axis=0)
+
+
+def _along_fold(all_cuts: list[_Cuts], middle: Mask, faintest: float) -> tuple[float, int] | None:
+    """The tilt and the x of the darkest fold near the middle that has bare paper beside it."""
+    reach = 2 * round(FOLD_REACH * len(middle)) + 1
+    near_paper = grown(np.any([cuts.clear for cuts in all_cuts], axis=0)[None], (1, reach))[0]
+    folds = np.array([cuts.fold * (middle & near_paper & ~cuts.through_writing) for cuts in all_cuts])
+    if folds.max() < faintest:
+        return None
+    off_middle = np.abs(np.linspace(-0.5, 0.5, len(middle)))
+    scores = folds * (folds >= faintest) * np.exp(-((off_middle / OFF_MIDDLE) ** 2))
+    number, x = np.unravel_index(scores.argmax(), scores.shape)
+    return all_cuts[number].tilt, int(x)
+
+
+def _wide_gap(layout: Layout) -> float:
+    is_vertical = [region.reading_direction == TOP_TO_BOTTOM for region in layout.regions for _ in region.lines]
+    return WIDE_VERTICAL_GAP if 2 * sum(is_vertical) > len(is_vertical) else WIDE_GAP
+
+
+def _in_wide_gap(all_cuts: list[_Cuts], middle: Mask, wide: float) -> tuple[float, int] | None:
+    """The tilt of the widest gap with something on both sides, and its x nearest to the spread's middle."""
+    gaps = []
+    for cuts in all_cuts:
+        taken = np.flatnonzero(~cuts.clear)
+        for start, end in pairwise(taken):
+            if end - start > wide * len(middle):
+                room = (end - start) // 3
+                x = int(np.clip(len(middle) // 2, start + room, end - room))
+                gaps += [(end - start, cuts.tilt, x)] if middle[x] else []
+    return max(gaps, key=lambda gap: gap[0])[1:] if gaps else None

@@ -1,0 +1,111 @@
+"""The `Straightener`: segment, decide on the crops, and resample each once."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from PIL.Image import Resampling
+from shapely import Polygon
+
+from ..binarization.binarizer import Binarizer
+from ..errors import InputError
+from ..imaging.classmaps import at_working_size
+from ..imaging.decoding import ImageLike, as_scan
+from ..imaging.encoding import encode_image
+from ..imaging.pixels import Pixels, is_bitonal, plausible_dpi, to_grey
+from ..imaging.polarity import needs_inverting
+from ..imaging.resolution import OblongDpi, with_square_pixels
+from ..layout import RIGHT_TO_LEFT
+from ..networks.modelfile import Model, open_model
+from ..networks.page_layout import PageLayout
+from ..networks.page_lines import PageLines
+from ..runtime.files import write_atomically
+from ..runtime.threads import torch_threads
+from ..segmentation.segmenter import Segmenter
+from .crops import Crop, find_crops
+from .views import View
+
+SAMPLING_STEP = 8  # pixels between those that are asked for the paper's colour
+
+
+@dataclass(frozen=True)
+class Page:
+    pixels: Pixels  # 8 bits, grey or RGB
+    dpi: float | None  # the scan's, where it is known
+    orientation: float  # the clockwise rotation in degrees that it was given
+    outline: Polygon  # what it shows of the scan, in the scan's pixels, made square
+    note: str = ""  # why less was done than was asked for
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a PNG, TIFF or JPEG file, by the suffix. Black and white takes 1 bit, but for JPEG."""
+        write_atomically(Path(path), encode_image(self.pixels, Path(path).suffix, self.dpi))
+
+
+class Straightener:
+    """Sets a page upright, deskews it, and crops it to its border. A page in doubt stays as it is.
+
+    Images, `model`, `polarity`, `device` and `threads` are as for `Segmenter`.
+
+    split: whether to part a spread at its gutter.
+    reading_direction: the order of a spread's pages, `left-to-right` or `right-to-left`.
+    binarize: whether to make the pages black and white, with the default binarizer.
+    """
+
+    def __init__(
+        self,
+        model: str | os.PathLike[str] | Model = "default",
+        *,
+        split: bool = False,
+        reading_direction: str = "left-to-right",
+        binarize: bool = False,
+        polarity: str = "auto",
+        device: str = "auto",
+        threads: int = 0,
+    ) -> None:
+        with torch_threads(1):
+            loaded = open_model(model, "segment")
+        if not isinstance(loaded.network, PageLines):
+            name = "this model" if isinstance(model, Model) else f"the model {model}"
+            raise InputError(f"{name} sees no lines, and so cannot straighten; take one such as the default")
+        self._split, self._polarity, self._right_first = split, polarity, reading_direction == RIGHT_TO_LEFT
+        self._segmenter = Segmenter(
+            loaded,
+            polarity=polarity,
+            device=device,
+            threads=threads,
+            find_lines=True,
+            reading_direction=reading_direction,
+            find_tables=split and isinstance(loaded.network, PageLayout) and loaded.network.knows_tables,
+        )
+        self._binarizer = Binarizer(polarity=polarity, device=device, threads=threads) if binarize else None
+
+    def straighten(self, image: ImageLike, dpi: float | None = None) -> list[Page]:
+        """One page, or the two of a spread in their order. `dpi` overrides the resolution in the image's metadata."""
+        scan = as_scan(image, colour=True)
+        pixels, stated = scan.pixels, scan.dpi
+        if isinstance(stated, OblongDpi):  # such pixels cannot be rotated
+            pixels, stated = with_square_pixels(pixels, stated), max(stated.across, stated.down)
+        dpi = plausible_dpi(dpi) or stated
+        grey = to_grey(at_working_size(pixels))
+        grey = ~grey if needs_inverting(grey, self._polarity) else grey
+        crops = find_crops(grey, self._segmenter.segment(pixels, dpi), self._split)
+        return [self._page(pixels, dpi, crop) for crop in (crops[::-1] if self._right_first else crops)]
+
+    def _page(self, scan: Pixels, dpi: float | None, crop: Crop) -> Page:
+        """It is binarized last, since a black-and-white image is the worse for being rotated."""
+        view = View.around(crop.outline, crop.angle)
+        is_exact = crop.angle % 90 == 0 or is_bitonal(to_grey(scan))  # then no new grey may come up
+        paper = _paper_colour(scan, crop.outline)
+        pixels = view.of(scan, paper, Resampling.NEAREST if is_exact else Resampling.BICUBIC)
+        pixels[~view.mask([crop.side])] = paper
+        if self._binarizer:
+            pixels = ~self._binarizer.binarize(pixels, dpi) * np.uint8(255)
+        return Page(pixels, dpi, crop.angle, view.outline.intersection(crop.side), crop.note)
+
+
+def _paper_colour(scan: Pixels, page: Polygon) -> np.ndarray:
+    """The median in the page's box, as a value that the scan has."""
+    left, top, right, bottom = (max(int(bound), 0) for bound in page.bounds)
+    samples = scan[top : bottom + 1 : SAMPLING_STEP, left : right + 1 : SAMPLING_STEP]
+    return np.percentile(samples, 50, axis=(0, 1), method="nearest")
