@@ -42,6 +42,7 @@ check: $(VENV)/.dev ## Lint and type-check
 
 bench: $(VENV)/.dev ## Measure time and memory beside the peers; needs an idle machine
 	$(IN_VENV) python -m benchmarks.speed $(PARTS)
+	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.searchable)
 
 quality: $(VENV)/.dev ## Score the bundled models on the test pages in DATA
 	$(IN_VENV) python -m benchmarks.quality $(PARTS)
@@ -72,8 +73,8 @@ docker: ## Build the image for CPU and CUDA; TORCH_INDEX=URL takes another build
 	docker build -t ocrd/saebin --build-arg TORCH_INDEX=$(TORCH_INDEX) \
 		--build-arg VCS_REF=$$(git rev-parse --short HEAD) --build-arg BUILD_DATE=$$(date -u +%FT%TZ) .
 
-deps-ubuntu: PACKAGES = tesseract-ocr tesseract-ocr-frk chromium
-deps-ubuntu: ## Install Tesseract and Chromium, without which some tests skip
+deps-ubuntu: PACKAGES = tesseract-ocr tesseract-ocr-frk poppler-utils chromium
+deps-ubuntu: ## Install Tesseract, pdftotext and Chromium, without which some tests skip
 	$(SUDO) apt-get update -qq
 	$(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $(PACKAGES)
 

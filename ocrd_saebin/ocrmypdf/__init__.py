@@ -1,0 +1,43 @@
+"""A plugin for OCRmyPDF: `ocrmypdf --plugin ocrd_saebin.ocrmypdf in.pdf out.pdf`. These are its hooks."""
+
+from argparse import ArgumentParser
+
+OLDEST_OCRMYPDF = (17, 13)  # as in pyproject.toml
+INSTALL = (
+    "this plugin needs OCRmyPDF {}.{} or later: run `pip install -c constraints.txt '.[ocrmypdf]'` "
+    "in the folder of ocrd_saebin"
+).format(*OLDEST_OCRMYPDF)
+
+try:
+    import ocrmypdf
+except ModuleNotFoundError as error:
+    raise ImportError(INSTALL) from error
+if tuple(map(int, ocrmypdf.__version__.split(".")[:2])) < OLDEST_OCRMYPDF:
+    raise ImportError(INSTALL)
+
+
+@ocrmypdf.hookimpl
+def add_options(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("ocrd_saebin", "Binarization and segmentation before Tesseract")
+    for task in ("binarize", "segment"):
+        group.add_argument(
+            f"--saebin-{task}-model",
+            metavar="MODEL",
+            help=f"The model to {task} with: the name of an installed one, or a path. By default the bundled one.",
+        )
+
+
+@ocrmypdf.hookimpl
+def check_options(options: ocrmypdf.OcrOptions) -> None:
+    if options.pdf_renderer == "sandwich":
+        raise ocrmypdf.BadArgsError(
+            "--pdf-renderer sandwich has Tesseract find the lines itself: leave out either it or the plugin ocrd_saebin"
+        )
+
+
+@ocrmypdf.hookimpl
+def get_ocr_engine(options: ocrmypdf.OcrOptions | None) -> ocrmypdf.OcrEngine | None:
+    """Ours stands in for Tesseract, and for no other engine."""
+    from .engine import SaebinEngine
+
+    return SaebinEngine() if options is None or options.ocr_engine in ("auto", "tesseract") else None
