@@ -1,7 +1,7 @@
 """Putting what was read in cutouts back in its place on the page, in the terms of OCRmyPDF's renderer."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import astuple, dataclass, replace
 
 import numpy as np
@@ -12,6 +12,8 @@ from .cutouts import Cutout, axes
 LEAST_ASCENT = 8  # pixels; a line of dashes has next to none
 ALIKE = 1.6  # the ratio within which ascents are those of one type, in lines with and without tall letters
 SIZE_IN_SPACING, LARGEST_SIZE = 0.75, 2  # the type size as a share of the line spacing, and at most in ascents
+SPACE = 0.4  # ascents between two words, at least
+LEVEL = 0.5  # type sizes by which the ends of a line may be moved to set it level
 
 
 @dataclass(frozen=True)
@@ -29,14 +31,16 @@ def place(line: OcrElement, cutout: Cutout) -> PlacedLine:
     assert line.bbox
     left, top, right, bottom = astuple(line.bbox)
     slope, intercept = astuple(line.baseline or Baseline())
-    words = [replace(word, bbox=_moved(word.bbox, cutout)) for word in line.children if word.bbox]
     highest_foot = bottom + intercept + min(0, slope * (right - left))
+    ascent = max(highest_foot - top, LEAST_ASCENT)
+    boxes = _apart([word.bbox or line.bbox for word in line.children], SPACE * ascent)
+    words = [replace(word, bbox=_moved(box, cutout)) for word, box in zip(line.children, boxes, strict=True)]
     return PlacedLine(
         replace(line, children=words),
         start=cutout.to_page(np.array([left, bottom + intercept])),
         angle=cutout.angle + math.degrees(math.atan(slope)),
         length=right - left,
-        ascent=max(highest_foot - top, LEAST_ASCENT),
+        ascent=ascent,
     )
 
 
@@ -54,15 +58,25 @@ def _element(line: PlacedLine, size: float) -> OcrElement:
     """The renderer takes the type size from the line's box, and would take a slanting line's for huge.
 
     So `textangle` gets the right angles, the baseline's slope gets the rest, and the box is that of the line as if
-    it ran level from its start.
+    it ran level from its start. One that is nearly level is set level, since `pdftotext` breaks up those that slant.
     """
     right_angle = 90 * round(line.angle / 90)
+    frame, start, slope = axes(right_angle), line.start, math.tan(math.radians(line.angle - right_angle))
+    if abs(drop := slope * line.length / 2) < LEVEL * size:
+        start, slope = start + drop * frame[1], 0
     return replace(
         line.element,
-        bbox=_around(line.start + np.array([(0, 0), (line.length, -size)]) @ axes(right_angle)),
+        bbox=_around(start + np.array([(0, 0), (line.length, -size)]) @ frame),
         textangle=-right_angle % 360,
-        baseline=Baseline(slope=math.tan(math.radians(line.angle - right_angle))),
+        baseline=Baseline(slope),
     )
+
+
+def _apart(boxes: Sequence[BoundingBox], space: float) -> Iterator[BoundingBox]:
+    """Tesseract's words may touch or overlap, and would be taken for one. Each gives up at most its right half."""
+    for box in boxes:
+        next_left = min((other.left for other in boxes if other.left > box.left), default=math.inf)
+        yield replace(box, right=max(min(box.right, next_left - space), box.left + box.width / 2))
 
 
 def _moved(box: BoundingBox, cutout: Cutout) -> BoundingBox:
