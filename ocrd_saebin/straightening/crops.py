@@ -112,11 +112,11 @@ def _crop(layout: Layout, marks: Sequence[Polygon], side: Polygon, angle: float)
     lines = [line.polygon for region in layout.regions for line in region.lines]
     found = shapely.make_valid([layout.border.polygon, *(region.outline for region in layout.regions), *lines])
     page = _hull(shapely.intersection(found, side))
-    own_marks = [mark.intersection(reach) for mark in marks if mark.intersects(side)]
+    own_marks = [mark.intersection(reach) for mark in marks if mark.intersection(side).area]
     outline = _hull([page, *own_marks])
     has_grown = View.around(outline, angle).outline.area > NOTABLE_GROWTH * View.around(page, angle).outline.area
     note = "is cropped less, since there seems to be writing outside its border" if has_grown else ""
-    return Crop(outline, angle, _hull([side, *own_marks]), note)
+    return Crop(outline, angle, shapely.union_all([side, *shapely.envelope(own_marks)]), note)
 
 
 def _hull(shapes: Sequence[Polygon] | np.ndarray) -> Polygon:

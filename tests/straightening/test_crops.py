@@ -112,6 +112,7 @@ def test_a_word_on_the_gutter_that_the_segmenter_missed_is_not_cut():
     grey, place = written(scan(fold=True), "nota", 480, 640)
     crops = find_crops(grey, layout_of(block(100, 430), block(570, 900)), split=True)
     assert len(crops) == 2 and any(shown(crop).contains(place) for crop in crops)
+    assert shown(crops[0]).intersection(shown(crops[1])).area < 4 * place.area
 
 
 @pytest.mark.parametrize("gap, vertical, count", [(120, False, 2), (40, False, 1), (40, True, 2)])
