@@ -7,7 +7,6 @@ from shapely import Polygon
 
 from ..layout import Label, Layout, Region, Table
 from .confidence import page_confidence
-from .frames import Frame
 from .inference.maps import Maps
 from .inference.sampler import Sampler
 from .lines.contents import with_numbers_joined
@@ -48,19 +47,22 @@ def find_layout(
     lineless = find_lineless_text(maps, ink, taken, options.padding)
     lineless = [region for region in lineless if border.holds(region.polygon)]
 
-    regions, main = [*tables, *text, *lineless, *decoration], flows[0] if flows else Flow(Frame(), [])
+    regions = [*tables, *text, *lineless, *decoration]
     return Layout(
         width=maps.grey.shape[1],
         height=maps.grey.shape[0],
         border=border.around([region.polygon for region in regions]),
-        regions=in_reading_order(
-            regions,
-            options.right_to_left and not main.vertical,
-            -main.frame.angle if main.vertical or abs(main.orientation) > 45 else skew,
-        ),
+        regions=_ordered(regions, flows, skew, options.right_to_left),
         separators=separators,
         confidence=page_confidence(maps, lines, [region.polygon for region in lineless]),
     )
+
+
+def _ordered(regions: list[Region], flows: Sequence[Flow], skew: float, right_to_left: bool) -> list[Region]:
+    """If most lines run up or down the page, the regions follow each other as those do."""
+    if flows and ((main := flows[0]).vertical or abs(main.orientation) > 45):
+        return in_reading_order(regions, right_to_left and not main.vertical, -main.frame.angle)
+    return in_reading_order(regions, right_to_left, skew)
 
 
 def _text(

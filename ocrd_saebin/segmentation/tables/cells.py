@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 import shapely
@@ -16,11 +16,13 @@ from ..lines.flows import Flow
 from ..lines.rows import in_rows
 from ..lines.textline import TextLine
 from ..polygons import largest_part
+from ..spans import Span
 from .grids import Grid, Place, find_grids
 from .prediction import TableMaps
 
 OVERRUN = 1.0  # by which a line may reach into the next cell and stay whole
-CUT_SLACK = 0.6  # a cut moves this far from the boundary, to where the band is weakest
+SAMPLING = 2  # pixels between the points at which a line is looked for in the grid
+CUT_SLACK = 0.3  # a cut moves this far from the boundary, to where the band is weakest
 FEWEST_CELLS = 4  # with writing, in at least two rows and two columns
 
 Entries = dict[Place, list[tuple[Flow, TextLine]]]
@@ -59,44 +61,42 @@ def _entries(grid: Grid, table_maps: TableMaps, maps: Maps, flows: Sequence[Flow
 def _cut_at_columns(
     line: TextLine, grid: Grid, table_maps: TableMaps, sampler: Sampler
 ) -> list[tuple[Place | None, TextLine]]:
-    """Its pieces, each with its cell. It keeps to the row that holds most of it, however it sways."""
-    xs = np.linspace(line.left, line.right, int(line.length / 2) + 2)
-    ys = line.middle_at(xs)
-    rows, columns = grid.place_of(table_maps.from_view(line.frame.to_view(np.column_stack([xs, ys])))).T
-    row = int(np.sort(rows)[len(rows) // 2])
-    starts = [0, *np.flatnonzero(np.diff(columns)) + 1, len(xs)]
-    stretches = [(end - start, start, grid.cells.get((row, columns[start]))) for start, end in pairwise(starts)]
-    step = xs[1] - xs[0]
-    long = [stretch for stretch in stretches if stretch[0] * step > OVERRUN * line.height] or [max(stretches)]
-    cuts, places, slack = [line.left], [long[0][2]], int(CUT_SLACK * line.height / step / 2) + 1
-    for _, start, place in long[1:]:
-        if place != places[-1] and place and places[-1]:
-            near = slice(max(start - slack, 1), min(start + slack, len(xs) - 1))
-            cuts.append(
-                float(xs[near][sampler.band_along(xs[near], ys[near]).argmin()]) if start + 1 < len(xs) else xs[-2]
-            )
-            places.append(place)
-        places[-1] = places[-1] or place
-    if len(places) == 1:
-        return [(places[0], line)]
-    ends = pairwise([*cuts, line.right])
-    return [(place, line.between(*span)) for place, span in zip(places, ends, strict=True) if span[1] > span[0]]
+    """Its pieces, each with its cell. It keeps to the row that holds most of it, and what sticks out stays on it."""
+    xs = np.linspace(line.left, line.right, int(line.length / SAMPLING) + 2)
+    middle = line.frame.to_view(np.column_stack([xs, line.middle_at(xs)]))
+    rows, columns = grid.place_of(table_maps.from_view(middle)).T
+    row, stretches = int(np.sort(rows)[len(rows) // 2]), []
+    for place, samples in groupby(zip(xs, columns, strict=True), lambda sample: grid.cells.get((row, sample[1]))):
+        along = [x for x, _ in samples]
+        stretches.append((place, Span(along[0], along[-1])))
+    long = [(place, span) for place, span in stretches if place and span.length > OVERRUN * line.height]
+    if len(long) < 2:
+        home, _ = long[0] if long else max(stretches, key=lambda stretch: stretch[1].length)
+        return [(home, line)]
+    cuts = [_weakest_near(span.start, line, sampler) for _, span in long[1:]]
+    ends = pairwise([line.left, *cuts, line.right])
+    return [(place, line.between(*span)) for (place, _), span in zip(long, ends, strict=True)]
+
+
+def _weakest_near(x: float, line: TextLine, sampler: Sampler) -> float:
+    xs = x + CUT_SLACK * line.height * np.array([0, -0.5, 0.5, -1, 1])
+    return float(xs[sampler.band_along(xs, line.middle_at(xs)).argmin()])
+
+
+def _outline(area: Polygon, own: list[Polygon], lines: shapely.STRtree) -> Polygon:
+    """A part of the grid, with all of its own lines and nothing of the page's others."""
+    mine = set(map(id, own))
+    others = [other for other in lines.geometries[lines.query(area, "intersects")] if id(other) not in mine]
+    if not others and shapely.covers(area, own).all():
+        return area
+    whole = shapely.union_all([area.difference(shapely.union_all(others)), *own])
+    largest = Polygon(largest_part(whole).exterior)
+    return largest if shapely.covers(largest.buffer(0.1), own).all() else whole.convex_hull
 
 
 def _table(grid: Grid, entries: Entries, table_maps: TableMaps, lines: shapely.STRtree, right_to_left: bool) -> Table:
     def outline(place: Place, own: list[Polygon]) -> Polygon:
-        """Its place in the grid, with all of its own lines and nothing of others."""
-        shape = largest_part(Polygon(table_maps.to_view(grid.outline(place))))
-        mine = set(map(id, own))
-        others = [other for other in lines.geometries[lines.query(shape, "intersects")] if id(other) not in mine]
-        if not others and shapely.covers(shape, own).all():
-            return shape
-        whole = shapely.union_all([shape.difference(shapely.union_all(others)), *own])
-        return (
-            Polygon(largest.exterior)
-            if shapely.covers((largest := largest_part(whole)).buffer(0.1), own).all()
-            else whole.convex_hull
-        )
+        return _outline(largest_part(Polygon(table_maps.to_view(grid.outline(place)))), own, lines)
 
     cells = []
     for place in sorted(entries, key=lambda place: (place.row, -place.column if right_to_left else place.column)):
