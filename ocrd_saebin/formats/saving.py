@@ -61,7 +61,7 @@ def _name_of_file(scan: Path, stem: Path, beside: bool) -> str:
 
 def _can_be_named(image: ImageFile) -> bool:
     """PAGE and ALTO know neither EXIF rotation nor frames."""
-    return not image.header.turned and len(image.frames()) == 1
+    return not image.header.rotated and len(image.frames()) == 1
 
 
 def _write_pixels(scan: Scan, stem: Path) -> str:

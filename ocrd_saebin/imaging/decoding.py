@@ -163,5 +163,5 @@ def _file_behind(image: Image.Image) -> ImageFile | None:
     if not (path.is_file() and os.path.samestat(path.stat(), os.fstat(file.fileno()))):
         return None
     found = ImageFile(path, image.tell(), math.inf)
-    is_whole = sorted((found.header.width, found.header.height)) == sorted(image.size)  # Pillow may yet turn it
+    is_whole = sorted((found.header.width, found.header.height)) == sorted(image.size)  # Pillow may rotate it
     return found if is_whole else None

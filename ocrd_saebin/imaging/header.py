@@ -21,12 +21,12 @@ class Header:
     format: str | None  # Pillow's name for it
     dpi: float | None
     orientation: int  # the EXIF rotation that is still to be applied; 1 for none
-    turned: bool  # whether the file asks for any rotation
+    rotated: bool  # whether the file asks for any rotation
 
     @property
     def is_plain(self) -> bool:
         """Whether the page looks like its stored pixels."""
-        return not self.turned and not isinstance(self.dpi, OblongDpi)
+        return not self.rotated and not isinstance(self.dpi, OblongDpi)
 
     @property
     def upright_shape(self) -> tuple[int, int]:
@@ -34,6 +34,6 @@ class Header:
 
 
 def set_upright(pixels: Pixels, orientation: int) -> Pixels:
-    """The pixels turned and mirrored as an EXIF orientation asks."""
+    """The pixels rotated and mirrored as an EXIF orientation asks."""
     swap, down, across = ORIENTATIONS[orientation]
     return np.ascontiguousarray((pixels.swapaxes(0, 1) if swap else pixels)[::down, ::across])

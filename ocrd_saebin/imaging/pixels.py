@@ -41,7 +41,7 @@ def to_pixels(image: Image.Image | NDArray[Any], colour: bool = False) -> Pixels
 
 def _samples(image: Image.Image, colour: bool) -> NDArray[Any]:
     """A PIL image as grey or RGB samples, with alpha last if it has any."""
-    image.load()  # its size can change with that, if its XMP data asks for a turn
+    image.load()  # its size can change with that, if its XMP data asks for a rotation
     if image.mode.startswith(("I", "F")):
         array = np.asarray(image)
         tags = getattr(image, "tag_v2", {})

@@ -48,7 +48,7 @@ def across_and_down(dpi: float) -> tuple[float, float]:
 
 
 def oriented_dpi(dpi: float | None, swapped: bool) -> float | None:
-    """The resolution after a turn that may have swapped the axes."""
+    """The resolution after a rotation that may have swapped the axes."""
     return dpi_of(dpi.down, dpi.across) if swapped and isinstance(dpi, OblongDpi) else dpi
 
 

@@ -37,7 +37,7 @@ XMP_ORIENTATION = re.compile(rb"""tiff:Orientation(?:\s*=\s*["']|>)\s*([1-8])"""
 
 
 class Tiff:
-    """An open TIFF file. Its frames are turned as their orientation asks, as Pillow and thus OCR-D do."""
+    """An open TIFF file. Its frames are rotated as their orientation asks, as Pillow and thus OCR-D do."""
 
     def __init__(self, file: BinaryIO) -> None:
         self._file, self._tiff = file, tifffile.TiffFile(file)

@@ -84,7 +84,7 @@ class Sources(Workspace):
         scan = self.open(page.imageFilename)
         if (frames := len(scan.frames())) > 1:
             self.log.warning("%s has %d frames, and only the first is used", page.imageFilename, frames)
-        if scan.header.turned:
+        if scan.header.rotated:
             self.log.warning("%s has an EXIF rotation, which OCR-D does not heed reliably", page.imageFilename)
         image, coords, _ = self.image_from_page(_with_best_image(page), page_id)
         image.info.pop("dpi", None)  # the one in `coords` may be overridden

@@ -108,7 +108,7 @@ def _render_scan(scan: ScanPage, entry: Entry, stem: Path) -> tuple[Pixels, tupl
 def _render_binarized(binarized: Binarized, size: tuple[int, int], stem: Path) -> _Placed:
     image = ImageFile(binarized.path)
     grey = image.read(upright=False)
-    is_png = image.header.format == "PNG" and not image.header.turned
+    is_png = image.header.format == "PNG" and not image.header.rotated
     _write(stem, ".bin.png", image.path.read_bytes() if is_png else encode_png(grey >= INK_BELOW))
     factor = size[0] / grey.shape[1]
     is_rescaled = np.array_equal(binarized.to_page, np.eye(3)) and abs(factor * len(grey) - size[1]) <= max(1, factor)

@@ -1,6 +1,6 @@
 """The pages of a PDF file → 8-bit pixels, one for each pixel of the scan that a page shows.
 
-A page is drawn, not unpacked, since scanners also store it in strips, in layers, turned or cropped.
+A page is drawn, not unpacked, since scanners also store it in strips, in layers, rotated or cropped.
 """
 
 import io

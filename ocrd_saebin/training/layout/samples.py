@@ -71,8 +71,8 @@ def _reframe(rng: Generator, pixels: Pixels, labels: Pixels, shape: tuple[int, i
     if rng.random() < 0.12 and (inside := (labels != Label.PERIPHERY).astype(np.uint8)).any():  # cropped already
         left, top, width, height = cv2.boundingRect(inside)
         pixels, labels = (plane[top : top + height, left : left + width] for plane in (pixels, labels))
-    chance = rng.random()
-    zoom = rng.uniform(1, 1.06) if chance < 0.5 else rng.uniform(1, 1.5) if chance < 0.78 else rng.uniform(0.75, 1)
+    lot = rng.random()
+    zoom = rng.uniform(1, 1.06) if lot < 0.5 else rng.uniform(1, 1.5) if lot < 0.78 else rng.uniform(0.75, 1)
     size = [round(side * zoom * rng.uniform(0.97, 1.03)) for side in shape]
     pixels, labels = resize(pixels, *size), resize_labels(labels, tuple(size))
     if rng.random() < 0.35:
