@@ -70,8 +70,8 @@ def knots_of(line: Line, grey: Pixels, marked: Conventions, vertical: bool) -> n
         return None
     distances = np.linspace(0, course.length, int(course.length / SPACING) + 2, dtype=np.float32)
     points = _smoothed(shapely.get_coordinates(shapely.line_interpolate_point(course, distances)))
-    along = np.gradient(points, axis=0)
-    along /= np.maximum(np.hypot(*along.T), 1e-6)[:, None]
+    angles = np.arctan2(*np.gradient(points, axis=0).T[::-1])  # defined also where a baseline doubles back
+    along = np.column_stack([np.cos(angles), np.sin(angles)])
     if (sides := _sides(line.polygon, points, up_of(along))) is None:
         return None
     top, bottom = sides

@@ -16,7 +16,7 @@ from ocrd_saebin.networks.modelfile import Model, save_model
 from ocrd_saebin.networks.planes import BAND_RISE, UPS, Planes
 from ocrd_saebin.networks.registry import build_network
 from ocrd_saebin.training.layout import windows
-from ocrd_saebin.training.layout.curves import up_of
+from ocrd_saebin.training.layout.curves import Conventions, knots_of, up_of
 from ocrd_saebin.training.layout.targets import Targets
 from ocrd_saebin.training.layout.truth import KEPT_HEIGHT, read_truth
 from ocrd_saebin.training.loop import Options
@@ -77,6 +77,13 @@ def test_a_bent_line_without_a_baseline_is_followed_around_its_corner(tmp_path):
     for arc, line in zip(arcs, truth.lines, strict=True):
         found = shapely.LineString(line["point"] * 520 / len(truth.grey))
         assert found.hausdorff_distance(arc) < 25 and not line["knows_up"].any()
+
+
+@pytest.mark.parametrize("turning_point", [300, 304, 308])
+def test_a_baseline_that_doubles_back_has_a_direction_all_along(turning_point):
+    line = Line(shapely.box(100, 100, 400, 140), shapely.LineString([(100, 130), (turning_point, 130), (100, 130)]))
+    knots = knots_of(line, np.zeros((500, 500), np.uint8), Conventions.of([line], None), vertical=False)
+    assert np.hypot(*knots["along"].T) == pytest.approx(1)
 
 
 @pytest.mark.parametrize("direction, least, most", [(None, 0, 0.2), (TOP_TO_BOTTOM, 0.8, 1)])
