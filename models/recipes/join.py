@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 from ocrd_saebin.networks.modelfile import Model, open_model, save_model
+from ocrd_saebin.networks.quantized.scales import by_network
 
 MODULES = {"classes": ("stem", "body", "head"), "lines": ("close",), "tables": ("tables",)}
 
@@ -15,7 +16,8 @@ def join(folder: Path, output: Path) -> None:
         for name in modules:
             network.add_module(name, parts[part].network.get_submodule(name))
     training = {part: model.training for part, model in parts.items()}
-    save_model(output, Model(network, training, quantization=parts["lines"].quantization))
+    (overview, _), (_, close) = (by_network(network, parts[part].quantization) for part in ("classes", "lines"))
+    save_model(output, Model(network, training, quantization=overview + close))
 
 
 if __name__ == "__main__":

@@ -115,14 +115,15 @@ def _cut(pixels: Pixels, window: Window) -> Pixels:
 
 
 def whole_page(kind: str, pixels: Pixels) -> Floats:
-    """A segmenter's input. `overview` is brightness against the paper, two colour differences, and fine dark detail."""
-    if kind != "overview":
-        return PageInput(kind, pixels)[EVERYTHING]
+    """A segmenter's input, height × width × channels."""
+    return cv2.merge(overview_channels(pixels)) if kind == "overview" else PageInput(kind, pixels)[EVERYTHING]
+
+
+def overview_channels(pixels: Pixels) -> list[Floats]:
+    """Brightness against the paper, two colour differences, and fine dark detail."""
     grey = to_grey(pixels)
     level = max(float(np.percentile(grey[::4, ::4], 80)), 16.0)
     paper = estimate_paper(grey, 7)
     detail = np.sqrt(cv2.subtract(paper, grey) / np.maximum(paper, np.float32(level / 2)))  # the root lifts faint ink
     red, green, blue = (plane * np.float32(1 / level) for plane in cv2.split(to_rgb(pixels)))
-    return cv2.merge(
-        [np.minimum(grey * np.float32(2 / level), 4) - 2, 4 * (red - green), 4 * (green - blue), 3 * detail]
-    )
+    return [np.minimum(grey * np.float32(2 / level), 4) - 2, 4 * (red - green), 4 * (green - blue), 3 * detail]

@@ -45,12 +45,17 @@ class TablePlanes:
 
 
 def close_view(grey: Pixels) -> Floats:
-    """Height × width × 2: darkness against the page's paper, and against the surroundings of about a line."""
+    """Height × width × `close_channels`."""
+    return cv2.merge(close_channels(grey))
+
+
+def close_channels(grey: Pixels) -> list[Floats]:
+    """Darkness against the page's paper, and against the surroundings of about a line."""
     level = max(float(np.percentile(grey[::8, ::8], 80)), 16.0)
     overall = cv2.LUT(grey, np.maximum(1 - np.arange(256, dtype=np.float32) / level, -1) * 2)
     around = cv2.blur(grey, (LINE_HEIGHT + 5, LINE_HEIGHT + 5))
     gain = cv2.LUT(around, 5 / (np.arange(256, dtype=np.float32) + level / 4))
-    return cv2.merge([overall, cv2.subtract(around, grey, dtype=cv2.CV_32F) * gain])
+    return [overall, np.multiply(cv2.subtract(around, grey, dtype=cv2.CV_32F), gain, out=gain)]
 
 
 def table_view(grey: Pixels, middles: list[np.ndarray]) -> Floats:

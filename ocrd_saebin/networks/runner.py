@@ -16,8 +16,9 @@ GPU_BATCH = 8  # tiles; halved when memory runs out
 CPU_BATCH_PIXELS = 256**2  # only small tiles gain from batches there
 
 
-def fold_batch_norm(network: nn.Module) -> None:
-    """Merge each batch norm into the convolution before it."""
+def folded(network: Network) -> Network:
+    """A copy for inference, with each batch norm merged into the convolution before it."""
+    network = copy.deepcopy(network).eval()
     for block in [module for module in network.modules() if isinstance(module, nn.Sequential)]:
         for index in range(len(block) - 1):
             convolution, norm = block[index], block[index + 1]
@@ -25,6 +26,7 @@ def fold_batch_norm(network: nn.Module) -> None:
                 transposed = isinstance(convolution, nn.ConvTranspose2d)
                 block[index] = fuse_conv_bn_eval(convolution, norm, transposed)
                 block[index + 1] = nn.Identity()
+    return network.requires_grad_(False)
 
 
 class Runner:
@@ -34,8 +36,7 @@ class Runner:
         self.device = device
         self.dtype = fast_precision(device) if network.half_precision else torch.float32
         self.batch_size = max(1, CPU_BATCH_PIXELS // network.tile**2) if device.type == "cpu" else GPU_BATCH
-        self.network = copy.deepcopy(network).eval().requires_grad_(False)
-        fold_batch_norm(self.network)
+        self.network = folded(network)
         with exclusive_use(device):
             self.network.to(device, self.dtype, memory_format=torch.channels_last)  # type: ignore[call-overload]
 

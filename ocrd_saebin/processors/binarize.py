@@ -19,7 +19,7 @@ from PIL import Image
 
 from ..formats.pagexml import features, parse_points, rank
 from ..imaging.encoding import encode_png
-from ..imaging.pixels import to_pixels
+from ..imaging.pixels import to_grey
 from ..imaging.polarity import judge_polarity
 from ..imaging.resolution import OblongDpi, oriented_dpi
 from .base import SaebinProcessor
@@ -50,12 +50,12 @@ class BinarizeProcessor(SaebinProcessor):
     def work(self, pcgts: PcGtsType, job: Job, sources: Sources) -> dict[str, bytes]:
         page, level = pcgts.get_Page(), self.parameter["level-of-operation"]
         whole = (page, *sources.page_image(page, job.page_id))
-        polarity = judge_polarity(to_pixels(whole[1]), self.parameter["polarity"])
+        polarity = judge_polarity(to_grey(sources.pixels(whole[1])), self.parameter["polarity"])
         stated = sources.open(page.imageFilename).header.dpi
         images: dict[str, bytes] = {}
         for segment, image, coords in [whole] if level == "page" else self.segments(whole, level, sources):
             dpi = self.resolution(coords)
-            pixels = to_pixels(image, self.colour)
+            pixels = sources.pixels(image)
             result = self.binarizer.run(~pixels if polarity.inverted else pixels, dpi)
             file_id = job.file_id if segment is page else make_xml_id(f"{job.file_id}_{len(images) + 1}_{segment.id}")
             name = f"{job.group}/{file_id}.IMG-BIN.png"

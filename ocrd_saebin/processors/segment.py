@@ -11,11 +11,11 @@ import shapely
 from ocrd.decorators import ocrd_cli_options
 from ocrd_models.ocrd_page import PageType, PcGtsType
 from ocrd_utils import transform_coordinates
-from PIL import Image
 
 from ..formats.pagewriter import add_layout, add_lines, remove_regions
 from ..formats.pagexml import ROTATION_FEATURES, features
 from ..formats.shapes import parse_points
+from ..imaging.pixels import Pixels
 from ..layout import Label, Layout, Move, Region
 from ..segmentation.polygons import fit_border, fit_lines, fit_regions
 from .base import SaebinProcessor
@@ -55,21 +55,22 @@ class SegmentProcessor(SaebinProcessor):
             remove_regions(page)
         bare = _without_lines(page) if self.parameter["find_lines"] else []
         image, coords = sources.page_image(page, job.page_id)
-        orient = self.parameter["orient"] and _may_be_rotated(page)
-        layout = self.segmenter.segment(image, self.resolution(coords), cropped=bool(page.get_Border()), orient=orient)
+        pixels, orient = sources.pixels(image), self.parameter["orient"] and _may_be_rotated(page)
+        del image  # Pillow's copy of a large scan is worth freeing
+        layout = self.segmenter.segment(pixels, self.resolution(coords), cropped=bool(page.get_Border()), orient=orient)
         layout = replace(layout, regions=[region.rotated(-coords["angle"]) for region in layout.regions])
         header = sources.open(page.imageFilename).header
         add_layout(page, _on_page(layout, np.linalg.inv(coords["transform"]), page, (header.width, header.height)))
         if bare:
-            self._fill(page, bare, image, coords)
+            self._fill(page, bare, pixels, coords)
         return {}
 
-    def _fill(self, page: PageType, regions: list[Any], image: Image.Image, coords: dict[str, Any]) -> None:
+    def _fill(self, page: PageType, regions: list[Any], pixels: Pixels, coords: dict[str, Any]) -> None:
         """Give lines to text regions that were there already."""
         there, back = _mover(coords["transform"]), _mover(np.linalg.inv(coords["transform"]))
         outlines = [_polygon(region) for region in regions]
         seen = [shapely.transform(outline, there) for outline in outlines]
-        found = self.segmenter.find_lines_in(image, seen, self.resolution(coords))
+        found = self.segmenter.find_lines_in(pixels, seen, self.resolution(coords))
         moved = ([line.moved(back) for line in lines] for lines in found)
         add_lines(page, zip(regions, map(fit_lines, moved, outlines), strict=True))
 

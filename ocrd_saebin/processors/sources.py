@@ -17,6 +17,7 @@ from ..errors import InputError, reading
 from ..formats.pagewriter import new_page
 from ..formats.pagexml import parse_page, parse_points, rank
 from ..imaging.decoding import ImageFile
+from ..imaging.pixels import Pixels, to_pixels
 
 
 def is_binarized(alternative: Any) -> bool:
@@ -94,8 +95,14 @@ class Sources(Workspace):
         """As `page_image`, for a region or a line of the `parent` image."""
         return self.image_from_segment(_with_best_image(segment), parent, coords)
 
+    def pixels(self, image: Image.Image) -> Pixels:
+        """Of one of these images: the decoder's own array, if OCR-D had nothing to crop or to rotate."""
+        return vars(image)["decoded"] if "decoded" in vars(image) else to_pixels(image, self.colour)
+
     def resolve_image_exif(self, image_url: str) -> Any:
         return SimpleNamespace(resolution=self.open(image_url).header.dpi or 1, resolutionUnit="inches")
 
     def _resolve_image_as_pil(self, image_url: str, coords: Any = None) -> Image.Image:
-        return Image.fromarray(self.open(image_url).read(self.colour, upright=False))
+        image = Image.fromarray(pixels := self.open(image_url).read(self.colour, upright=False))
+        vars(image)["decoded"] = pixels  # no image that is made from it inherits this
+        return image

@@ -9,6 +9,7 @@ from typing import Generic, TypeVar
 from .memory import without_garbage_collection
 
 PAGES_AT_ONCE = 4  # at most; one is decoded or encoded while another is in the network
+AHEAD = 2  # pages for each thread, so that none waits while a slow page is finished or stored
 LARGE_PAGE = 25e6  # pixels; only one such page is in memory at a time
 
 Page = TypeVar("Page", bound=Hashable)
@@ -31,7 +32,7 @@ class PagePool(Generic[Page, Output]):
 
     def take(self, page: Page) -> Output:
         """Start the next pages, and wait for this one. If it was not queued, it is done here and now."""
-        while self._waiting and len(self._started) < self._size:
+        while self._waiting and len(self._started) < AHEAD * self._size:
             del self._waiting[upcoming := next(iter(self._waiting))]
             self._started[upcoming] = self._executor.submit(self._work, upcoming)
         return self._started.pop(page).result() if page in self._started else self._work(page)

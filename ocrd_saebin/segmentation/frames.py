@@ -1,5 +1,6 @@
 """Coordinates that are square to some writing. Angles are degrees, clockwise."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -17,7 +18,7 @@ class Frame:
     @cached_property
     def axes(self) -> np.ndarray:
         """Its x axis and its y axis, in the close view."""
-        cos, sin = np.cos(np.radians(self.angle)).round(12), np.sin(np.radians(self.angle)).round(12)
+        cos, sin = (round(function(math.radians(self.angle)), 12) for function in (math.cos, math.sin))
         return np.array([[cos, sin], [-sin, cos]])
 
     def to_view(self, points: np.ndarray) -> np.ndarray:

@@ -14,7 +14,7 @@ from .lines.flows import Flow
 from .order.reading_order import in_reading_order
 from .regions.blocks import find_blocks
 from .regions.border import Border
-from .regions.lineless import find_decoration, find_lineless_text, ink_map
+from .regions.lineless import find_decoration, find_lineless_text
 from .regions.outlines import text_regions
 from .regions.separators import find_separators
 from .tables.cells import find_tables
@@ -35,8 +35,8 @@ def find_layout(
     border = Border(1 - maps.classes[Label.PERIPHERY], maps.grey.shape, options.cropped)
     separators = [separator for separator in find_separators(maps.separators) if border.holds(separator)]
     flows = [replace(flow, lines=[line for line in flow.lines if border.holds(line.shape.envelope)]) for flow in flows]
-    lines, ink = [line for flow in flows for line in flow.lines], ink_map(maps)
-    decoration = [region for region in find_decoration(maps, ink, lines) if border.holds(region.polygon)]
+    lines = [line for flow in flows for line in flow.lines]
+    decoration = [region for region in find_decoration(maps, lines) if border.holds(region.polygon)]
 
     tables: list[Table] = []
     if table_maps:
@@ -44,7 +44,7 @@ def find_layout(
     obstacles = [*separators, *(region.polygon for region in [*decoration, *tables])]
     text = _text(maps, flows, separators, obstacles, skew, options)
     taken = [*obstacles, *(region.polygon for region in text)]
-    lineless = find_lineless_text(maps, ink, taken, options.padding)
+    lineless = find_lineless_text(maps, taken, options.padding)
     lineless = [region for region in lineless if border.holds(region.polygon)]
 
     regions = [*tables, *text, *lineless, *decoration]

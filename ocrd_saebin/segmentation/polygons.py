@@ -1,6 +1,6 @@
 """Making polygons that PAGE accepts: valid, without holes, on whole pixels, inside the border and apart."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from ..layout import Layout, Line, Region, Table
 
 CLEARANCE = 1  # more than rounding to whole pixels can move an edge
+TIP = 2  # pixels at each end of a baseline, where it touches its outline
 SMALLEST = 4  # pixels of any shape
 LEAST_LEFT = 0.3  # the share of a line or a cell that has to be left of it
 
@@ -62,22 +63,30 @@ def fit_lines(lines: Iterable[Line], region: Polygon) -> tuple[Line, ...]:
     """The lines, cut to the region, each with its baseline inside it. One that lies mostly outside is dropped."""
     if not (lines := list(lines)):
         return ()
+    outlines = _cut_to(region, [line.polygon for line in lines])
+    baselines = _baselines_in(np.array([line.baseline for line in lines], object), outlines)
     return tuple(
-        replace(line, polygon=outline, baseline=line.baseline and _baseline_in(line.baseline, outline))
-        for line, outline in zip(lines, _cut_to(region, [line.polygon for line in lines]), strict=True)
+        replace(line, polygon=outline, baseline=baseline)
+        for line, outline, baseline in zip(lines, outlines, baselines, strict=True)
         if not outline.is_empty
     )
 
 
-def _cut_to(parent: Polygon, children: Sequence[Polygon]) -> Iterator[Polygon]:
+def _cut_to(parent: Polygon, children: Sequence[Polygon]) -> np.ndarray:
     """Each child's largest piece inside the parent; an empty one if too little is left."""
     parent = shapely.make_valid(parent)
     inside = parent.buffer(-CLEARANCE, join_style="mitre")
     shapely.prepare([parent, inside])
-    for whole in map(_valid, children):
-        parts = _rounded(whole if inside.covers(whole) else whole.intersection(inside))
-        outline = max(parts, key=lambda part: part.area, default=Polygon())
-        yield outline if outline.area > max(LEAST_LEFT * whole.area, SMALLEST) and parent.covers(outline) else Polygon()
+    given = np.array(children, object)
+    outlines = shapely.transform(given, np.round)
+    is_plain = shapely.is_valid(outlines) & (shapely.get_num_coordinates(outlines) > 4) & shapely.covers(inside, given)
+    least = np.full(len(given), float(SMALLEST))
+    for number in np.flatnonzero(~is_plain | (shapely.get_num_interior_rings(given) > 0)):
+        whole = _valid(given[number])
+        outlines[number] = max(_rounded(whole.intersection(inside)), key=lambda part: part.area, default=Polygon())
+        least[number] = max(LEAST_LEFT * whole.area, SMALLEST)
+    outlines[(shapely.area(outlines) <= least) | ~shapely.covers(parent, outlines)] = Polygon()
+    return outlines
 
 
 def fit_separators(separators: Iterable[Polygon], border: Polygon) -> list[Polygon]:
@@ -98,8 +107,21 @@ def fit_layout(layout: Layout) -> Layout:
     )
 
 
+def _baselines_in(baselines: np.ndarray, outlines: np.ndarray) -> np.ndarray:
+    """Each on whole pixels inside its outline, or None. Most only lose their tips, which is done for all at once."""
+    lengths = np.nan_to_num(shapely.length(baselines))
+    points, owners = shapely.get_coordinates(baselines, return_index=True)
+    is_long = lengths > 4 * TIP
+    for end, distance in ((np.diff(owners, prepend=-1) > 0, TIP), (np.diff(owners, append=len(baselines)) > 0, -TIP)):
+        points[end] = shapely.get_coordinates(shapely.line_interpolate_point(baselines[owners[end]], distance))
+    fitted = shapely.set_coordinates(baselines.copy(), points.round())
+    for number in np.flatnonzero(~(is_long & shapely.contains_properly(outlines, fitted))):
+        fitted[number] = _baseline_in(baselines[number], outlines[number]) if lengths[number] else None
+    return fitted
+
+
 def _baseline_in(baseline: LineString, outline: Polygon) -> LineString | None:
-    """The baseline on whole pixels inside the outline. If most of it is cut off, it moves into what is left."""
+    """Its longest stretch inside. If most of it is cut off, it moves into what is left."""
     core = outline.buffer(-CLEARANCE, join_style="mitre")
     stretch = _longest_stretch(baseline, core)
     if stretch.length < LEAST_LEFT * baseline.length and not core.is_empty:

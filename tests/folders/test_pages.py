@@ -104,7 +104,7 @@ def test_the_pool_starts_only_a_few_pages_ahead():
         pages.queue(page)
     assert [pages.take(page) for page in range(10)] == [-page for page in range(10)]
     pages.close()
-    assert len(started) < 10 + pool.PAGES_AT_ONCE
+    assert len(started) < 10 + pool.AHEAD * pool.PAGES_AT_ONCE
 
 
 def test_a_job_may_make_either_one_result_or_two(monkeypatch):

@@ -1,6 +1,5 @@
 """All of a network but its head."""
 
-import copy
 from typing import Any
 
 import cv2
@@ -8,24 +7,20 @@ import torch
 from torch import Tensor, nn
 
 from ...imaging.pixels import Pixels
-from ..base import Network
 from ..kernels import Convolution
-from ..runner import fold_batch_norm
 from .scales import SUM_ZERO, Scales, Stages
 
 INPUT_CHANNELS = 4  # those that a network lacks are idle; a whole pixel is then one number
 
 
 class QuantizedBody:
-    """`folded` is the network's copy without batch norms, and `scale` that of the body's result.
+    """For the stages of a `folded` network, which it changes. `scale` is that of its result.
 
     The input has a rim of one pixel, since the kernel is slow to pad with another byte than 0.
     """
 
-    def __init__(self, network: Network, scales: Scales, input_scales: list[float], input_zero: int) -> None:
-        self.folded: Any = copy.deepcopy(network).to("cpu").eval()
-        fold_batch_norm(self.folded)
-        stages, own_scales = Stages.of(self.folded.requires_grad_(False)), iter(map(torch.tensor, scales))
+    def __init__(self, stages: Stages, scales: Scales, input_scales: list[float], input_zero: int) -> None:
+        own_scales = iter(map(torch.tensor, scales))
         stem, idle = stages.encoder[0][0][0], INPUT_CHANNELS - len(input_scales)
         stem.weight.data, stem.padding = nn.functional.pad(stem.weight, (0, 0, 0, 0, 0, idle)), (0, 0)
         self.scale, zero, skips = torch.tensor(input_scales + [0] * idle), input_zero, []

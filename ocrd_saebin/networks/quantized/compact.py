@@ -11,8 +11,9 @@ from ...imaging.pixels import Pixels
 from ..base import Network
 from ..inputs import PageInput, Window
 from ..kernels import Convolution
+from ..runner import folded
 from .body import QuantizedBody, pointwise
-from .scales import Scales
+from .scales import Scales, stages_of
 
 INPUT_ZERO, LOGIT_ZERO = 85, 128  # the bytes that stand for 0
 INPUT_SCALES = np.array([1, 3, 3], np.float32) / (255 - INPUT_ZERO)
@@ -23,8 +24,8 @@ ROWS_AT_ONCE = 16  # looked up in the table, so that their indices stay in the c
 
 class QuantizedCompact:
     def __init__(self, network: Network, scales: Scales) -> None:
-        self.body = QuantizedBody(network, scales, INPUT_SCALES.tolist(), INPUT_ZERO)
-        head = self.body.folded.head[0]
+        (stages,) = stages_of(folded(network).to("cpu"))
+        self.body, head = QuantizedBody(stages, scales, INPUT_SCALES.tolist(), INPUT_ZERO), stages.head
         head.bias -= LOGIT_SCALE / 2  # levels are rounded down, and the kernel rounds to the nearest
         logit_scales = torch.full((4 * ABREAST,), LOGIT_SCALE)
         self.head = Convolution(_abreast(head), self.body.scale.repeat(ABREAST), logit_scales, (0, LOGIT_ZERO))

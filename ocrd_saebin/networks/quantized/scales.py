@@ -3,6 +3,7 @@
 import copy
 import math
 from collections.abc import Iterable
+from itertools import islice
 from typing import Any, NamedTuple
 
 import torch
@@ -11,12 +12,13 @@ from torch import Tensor, nn
 from ...imaging.pixels import Floats
 from ..base import Network
 from ..compact import Compact
+from ..hourglass import Residual
 from ..page_lines import PageLines
 
 SUM_ZERO = 96  # the byte that stands for 0 where the decoder adds to a plane of the encoder
 CLIPPED = 2e-5  # the share of a channel's values that may lie beyond its range
 
-Scales = list[list[float]]  # for each stage, and each of its channels
+Scales = list[list[float]]  # for each stage of each network, and each of its channels
 Stage = list[Any]  # a `conv_block`, and the `Residual`s that add to its result
 
 
@@ -26,31 +28,45 @@ class Stages(NamedTuple):
     encoder: list[Stage]
     narrow: list[nn.Conv2d]  # one for each of the first stages of the decoder, which are those with a skip
     decoder: list[Stage]
+    head: Any  # a 1×1 convolution, which needs no scales
 
     @classmethod
-    def of(cls, network: Any) -> "Stages":
-        body: Any
-        if isinstance(network, Compact):
-            before, body, after = [[network.stem]], network.body, []
-        else:
-            first, second, residual, body, last, _ = network.close
-            before, after = [[first], [second, residual]], [[last]]
+    def around(cls, before: list[Stage], body: Any, after: list[Stage], head: nn.Module) -> "Stages":
         *down, deepest = (list(level) for level in body.down)
-        bottom = list(body.bottom) if isinstance(body.bottom, nn.Sequential) else [body.bottom]
-        return cls([*before, *down, deepest + bottom], list(body.narrow), [*([up] for up in body.up), *after])
+        bottom = [layer for layer in body.bottom.modules() if isinstance(layer, Residual)]
+        return cls([*before, *down, deepest + bottom], list(body.narrow), [*([up] for up in body.up), *after], head)
 
     @property
     def widths(self) -> list[int]:
         return [stage[0][0].out_channels for stage in self.encoder + self.decoder]
 
 
+def stages_of(network: Any) -> list[Stages]:
+    """Of a binarizer; or of a segmenter's networks for the overview and for the close view."""
+    if isinstance(network, Compact):
+        return [Stages.around([[network.stem]], network.body, [], network.head[0])]
+    first, second, residual, body, last, head = network.close
+    close = Stages.around([[first], [second, residual]], body, [[last]], head)
+    return [Stages.around([list(network.stem)], network.body, [], network.head), close]
+
+
+def by_network(network: Network, scales: Scales) -> list[Scales]:
+    """The scales that belong to each of `stages_of` it."""
+    rest = iter(scales)
+    return [list(islice(rest, len(stages.widths))) for stages in stages_of(network)]
+
+
 def can_quantize(network: Network) -> bool:
     return isinstance(network, PageLines) or (isinstance(network, Compact) and network.input == "darkness")
 
 
-def measure_scales(network: Network, batches: Iterable[Floats]) -> Scales:
-    """The scales that hold what the network computes on these inputs, each N × H × W × channels."""
-    stages = Stages.of(copy.deepcopy(network).to("cpu").eval())
+def measure_scales(network: Network, *batches: Iterable[Floats]) -> Scales:
+    """The scales that hold what each of `stages_of` it computes on its batches, each N × H × W × channels."""
+    parts = zip(stages_of(copy.deepcopy(network).to("cpu").eval()), batches, strict=True)
+    return [scales for part in parts for scales in _measured(*part)]
+
+
+def _measured(stages: Stages, batches: Iterable[Floats]) -> Scales:
     needs: list[list[Tensor]] = [[] for _ in stages.widths]
 
     def hold(plane: int, values: Tensor, zero: int = 0) -> None:
@@ -77,7 +93,8 @@ def measure_scales(network: Network, batches: Iterable[Floats]) -> Scales:
 
 def checked_scales(network: Network, scales: Any) -> Scales:
     """The scales from a model file, if they fit its network."""
-    if not can_quantize(network) or [len(plane) for plane in scales] != Stages.of(network).widths:
+    widths = [width for stages in stages_of(network) for width in stages.widths] if can_quantize(network) else None
+    if [len(plane) for plane in scales] != widths:
         raise ValueError("its quantization scales do not fit its settings")
     if not all(0 < scale < math.inf for plane in scales for scale in plane):
         raise ValueError("its quantization scales are damaged")

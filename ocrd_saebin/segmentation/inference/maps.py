@@ -6,7 +6,8 @@ from functools import cached_property
 import cv2
 import numpy as np
 
-from ...imaging.pixels import Floats, Mask, Pixels
+from ...imaging.paper import rough_ink
+from ...imaging.pixels import Floats, Mask, Pixels, resize
 from ...layout import Label
 from ...networks.planes import TYPES, Planes
 from .overview import sigmoid, softmax
@@ -21,9 +22,9 @@ class Maps:
     """The network's outputs, and the maps that follow from them. A map holds probabilities, unless it says logits."""
 
     grey: Pixels  # the close view
-    logits: Floats  # `Planes` × rows × columns
+    logits: Floats  # `Planes` × rows × columns, contiguous
     overview: Floats  # its logits, at any size
-    distant: "Maps | None" = None  # the same for a smaller view, which shows headlines
+    distant: "Maps | None" = None  # the same for a smaller view, if there may be headlines
 
     @cached_property
     def band(self) -> Floats:
@@ -54,6 +55,11 @@ class Maps:
     def type_logits(self) -> Floats:
         """Of each type of text and of decoration, by both views."""
         return (self._from_overview(self.overview[Planes.TYPE]) + self.logits[Planes.TYPE]) / 2
+
+    @cached_property
+    def ink(self) -> Floats:
+        """The share of ink in each pixel."""
+        return resize(rough_ink(self.grey).astype(np.float32), *self.logits.shape[1:])
 
     @property
     def shows_text(self) -> bool:

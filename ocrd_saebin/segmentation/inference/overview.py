@@ -15,7 +15,6 @@ def class_probabilities(logits: Floats, shape: tuple[int, ...]) -> Floats:
 
 def softmax(logits: Floats) -> Floats:
     """Along the first axis."""
-    logits = np.ascontiguousarray(logits)  # the network leaves its planes interleaved, which is slow to reduce
     odds = np.exp(logits - logits.max(axis=0))
     return odds / odds.sum(axis=0)
 

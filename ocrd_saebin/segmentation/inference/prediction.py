@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 
 from ...imaging.classmaps import shrink
+from ...imaging.masks import grown, opened
 from ...imaging.pixels import Floats, Mask, Pixels, scaled
 from ...layout import Label
 from ...networks.planes import LINE_HEIGHT, Planes
@@ -19,13 +20,14 @@ LONGEST_SIDE = 16_000
 SCALE_TOLERANCE = 1.3  # writing that is off by more than this factor gets another pass
 MOST_PASSES = 3
 DISTANCE = 3  # times smaller than the close view is the distant one
+LARGISH, FAINT_BAND = 1.6, 0.12  # times the usual height, and a probability: such a line calls for that view
 PALE = 0.28  # ink that takes less of the paper's light is darkened to twice this
 MOST_GAIN = 4
 FEWEST_SAMPLES = 12  # of the writing's size, to judge it
 
 
 def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -> Maps:
-    """The overview of a `small` copy of the page, and then the close and the distant view of its grey `pixels`."""
+    """The overview of a `small` copy of the page, then the close and perhaps the distant view of its grey `pixels`."""
     overview = networks.overview(~small if inverted else small)
 
     def maps_of(grey: Pixels) -> Maps:
@@ -43,7 +45,17 @@ def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -
         zoom = better
     if (darker := _darkened(maps)) is not None:
         maps = maps_of(darker)
+    if not _may_hold_headlines(maps):
+        return maps
     return replace(maps, distant=maps_of(shrink(maps.grey, scaled(maps.grey.shape, 1 / DISTANCE))))
+
+
+def _may_hold_headlines(maps: Maps) -> bool:
+    """Whether the close view shows large writing, however faintly, or content that no line explains."""
+    is_large = maps.logits[Planes.SIZE][maps.on_band(FAINT_BAND)] > np.log(LARGISH)
+    content, line = maps.classes[Label.TEXT :].sum(axis=0) > 0.5, LINE_HEIGHT // STRIDE
+    unexplained = opened(content & ~grown(maps.on_band(), 2 * line + 1), line)
+    return bool(is_large.sum() >= FEWEST_SAMPLES or unexplained.any())
 
 
 def _first_zoom(overview: Floats, area: int) -> float:

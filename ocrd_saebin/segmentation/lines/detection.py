@@ -4,7 +4,7 @@ from ..inference.maps import Maps
 from ..inference.sampler import Sampler
 from .flows import Flow, find_flows
 from .gutters import mend
-from .headlines import headlines_among, shows_large_type, with_headline
+from .headlines import LARGE, headlines_among, with_headline
 from .textline import TextLine
 from .tracing import trace_lines
 
@@ -16,14 +16,16 @@ def detect_lines(maps: Maps) -> list[Flow]:
     lines = [line for line in _mended_lines(maps) if _is_writing(line, maps)]
     if all(line.confidence < CONFIDENT_LINE for line in lines) and not maps.shows_text:
         lines = []  # a blank page, through which the reverse shows
-    if (distant := maps.distant) and shows_large_type(distant):
-        for headline in headlines_among(_mended_lines(distant), (maps.grey.size / distant.grey.size) ** 0.5):
+    if distant := maps.distant:
+        zoom = (maps.grey.size / distant.grey.size) ** 0.5
+        for headline in headlines_among(_mended_lines(distant, LARGE / zoom), zoom):
             lines = with_headline(headline, lines)
     return find_flows(lines)
 
 
-def _mended_lines(maps: Maps) -> list[TextLine]:
-    return [line for flow in find_flows(trace_lines(maps)) for line in mend(flow.lines, Sampler(maps, flow.frame))]
+def _mended_lines(maps: Maps, lowest: float = 0) -> list[TextLine]:
+    flows = find_flows(trace_lines(maps, lowest))
+    return [line for flow in flows for line in mend(flow.lines, Sampler(maps, flow.frame))]
 
 
 def _is_writing(line: TextLine, maps: Maps) -> bool:

@@ -3,20 +3,13 @@
 import numpy as np
 import shapely
 
-from ...networks.planes import LINE_HEIGHT, Planes
-from ..inference.maps import Maps
-from ..inference.prediction import DISTANCE
+from ...networks.planes import LINE_HEIGHT
 from .textline import TextLine
 
 LARGE = 2.0 * LINE_HEIGHT  # pixels of the close view, from which the distant view sees a line better
 CONFIDENT = 0.7  # what a headline needs, and what a line needs to hold its place against one
 SMALLER = 0.65  # such a line is no fragment if it is lower than the headline by this factor
 MOST_COVERED = 0.35  # the share of a headline's length that other lines than its fragments may cover
-
-
-def shows_large_type(distant: Maps) -> bool:
-    sizes = distant.logits[Planes.SIZE][distant.on_band(CONFIDENT)]
-    return bool((sizes > np.log(LARGE / DISTANCE / LINE_HEIGHT)).any())
 
 
 def headlines_among(distant_lines: list[TextLine], zoom: float) -> list[TextLine]:

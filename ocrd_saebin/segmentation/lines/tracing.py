@@ -1,5 +1,7 @@
 """From the band to text lines. Distances are in line heights, unless they say otherwise."""
 
+import cmath
+import math
 from collections.abc import Iterator
 
 import cv2
@@ -26,9 +28,13 @@ STEEPEST = 2  # the slope up to which a line is followed in its frame
 Piece = tuple[np.ndarray, np.ndarray]  # rows and columns of the band
 
 
-def trace_lines(maps: Maps) -> list[TextLine]:
-    """Each connected piece of the band, as a line in a frame of its own."""
-    return [_trace(maps, *piece) for piece in _pieces(maps, maps.band > THRESHOLDS[0], 0, 0, 0)]
+def trace_lines(maps: Maps, lowest: float = 0) -> list[TextLine]:
+    """Each connected piece of the band that is `lowest` pixels high somewhere, as a line in a frame of its own."""
+    return [
+        _trace(maps, rows, columns)
+        for rows, columns in _pieces(maps, maps.band > THRESHOLDS[0], 0, 0, 0)
+        if not lowest or maps.logits[Planes.SIZE, rows // 2, columns // 2].max() > np.log(lowest / LINE_HEIGHT)
+    ]
 
 
 def _pieces(maps: Maps, mask: Mask, level: int, x: int, y: int) -> Iterator[Piece]:
@@ -54,20 +60,22 @@ def _is_forked(piece: Mask) -> bool:
 
 
 def _trace(maps: Maps, rows: np.ndarray, columns: np.ndarray) -> TextLine:
-    probabilities, under_band = maps.band[rows, columns], (slice(None), rows // 2, columns // 2)
-    logits, weights = maps.logits[under_band], probabilities / probabilities.sum()
-    height = LINE_HEIGHT * float(np.exp(np.clip(logits[Planes.SIZE] @ weights, -1.5, 2.5)))
-    places = np.column_stack([columns, rows])
+    probabilities, places = maps.band[rows, columns], np.array([columns, rows])
+    cells = rows // 2 * maps.logits.shape[2] + columns // 2
+    logits, types = (planes.reshape(len(planes), -1) for planes in (maps.logits, maps.type_logits[: len(TEXT_TYPES)]))
+    distinct, owners = np.unique(cells, return_inverse=True)
+    logits, weights = logits.take(distinct, axis=1), np.bincount(owners, probabilities) / probabilities.sum()
+    height = LINE_HEIGHT * float(np.exp(min(max(logits[Planes.SIZE] @ weights, -1.5), 2.5)))
     points = (places + 0.5) * BAND_STRIDE
-    frame = _frame_of(points, logits[Planes.AXIS] @ weights, height)
-    along, across = frame.from_view(points).T
-    centres = (places // 2 + 0.5) * STRIDE + LINE_HEIGHT * logits[Planes.CENTRE].T.clip(-12, 12)
-    thickness = LINE_HEIGHT * logits[Planes.THICKNESS].clip(0, 24)
+    frame = _frame_of(points[0] + 1j * points[1], logits[Planes.AXIS] @ weights, height)
+    along, across = frame.axes @ points
+    centres = (places // 2 + 0.5) * STRIDE + LINE_HEIGHT * logits[Planes.CENTRE].clip(-12, 12)[:, owners]
+    thickness = LINE_HEIGHT * logits[Planes.THICKNESS].clip(0, 24)[owners]
 
     first, last = along.min() - BAND_STRIDE / 2, along.max() + BAND_STRIDE / 2
     knots = ((along - first) * max((last - first) // KNOT, 1) / (last - first)).astype(int)
     totals = np.bincount(knots, probabilities)
-    samples = along, across, centres @ frame.axes[1] - across, thickness
+    samples = along, across, frame.axes[1] @ centres - across, thickness
     xs, middle, shift, thickness = (np.bincount(knots, probabilities * values) / totals for values in samples)
     xs, middle, slopes = _to_the_ends(xs, middle, first - BEYOND_BAND * height, last + BEYOND_BAND * height)
     shift, thickness = np.array([shift, thickness])[:, [0, *range(len(shift)), -1]]
@@ -79,20 +87,23 @@ def _trace(maps: Maps, rows: np.ndarray, columns: np.ndarray) -> TextLine:
         baseline_ys=middle + BAND_RISE * height,
         bottom_ys=middle + below,
         height=height,
-        confidence=min(float(probabilities @ weights), 1.0),
+        confidence=min(float(probabilities @ probabilities / probabilities.sum()), 1.0),
         region_start=float(sigmoid(logits[Planes.REGION_START]) @ weights),
-        type_logits=maps.type_logits[under_band][: len(TEXT_TYPES)] @ weights,
+        type_logits=types.take(distinct, axis=1) @ weights,
         ups=softmax(logits[Planes.ROTATION]) @ weights,
         frame=frame,
     )
 
 
 def _frame_of(points: np.ndarray, axis: Floats, height: float) -> Frame:
-    """Along the chord of a long band, so that a bent one is a function of x too; else along the network's axis."""
-    start = points[np.square(points - points.mean(axis=0)).sum(axis=1).argmax()]
-    run, drop = points[np.square(points - start).sum(axis=1).argmax()] - start
-    angle = np.arctan2(drop, run) if np.hypot(run, drop) > TELLING * height else np.arctan2(axis[1], axis[0]) / 2
-    return Frame(float(between_axes(np.degrees(angle), 0)))
+    """Along the chord of a long band, so that a bent one is a function of x too; else along the network's axis.
+
+    The points are complex numbers.
+    """
+    start = points[np.abs(points - points.mean()).argmax()]
+    chord = points[np.abs(points - start).argmax()] - start
+    angle = cmath.phase(chord) if abs(chord) > TELLING * height else math.atan2(axis[1], axis[0]) / 2
+    return Frame(between_axes(math.degrees(angle), 0))
 
 
 def _to_the_ends(xs: np.ndarray, ys: np.ndarray, left: float, right: float) -> tuple[np.ndarray, ...]:

@@ -1,6 +1,7 @@
 """One clean four-sided border around the page. Sizes are pixels at a long side of `SIDE`."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -22,6 +23,18 @@ ROOM = 1.5  # between the border and anything that it has to hold
 LEAST_INSIDE = 0.4  # the share of a shape that has to lie on the page
 
 
+class _Edge(NamedTuple):
+    """The line x = offset + slope × y."""
+
+    offset: float
+    slope: float
+
+    def inner_side(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        """The corners of the half-plane right of it, or right of these points."""
+        offset, far = min(self.offset, np.min(x - self.slope * y, initial=np.inf) - ROOM), 10 * SIDE
+        return np.array([(offset - self.slope * far, -far), (offset + self.slope * far, far), (far, far), (far, -far)])
+
+
 class Border:
     """Of the page in an image of `shape`, by each pixel's probability of being on it. A `cropped` image is all page."""
 
@@ -30,7 +43,10 @@ class Border:
         self._on_page = None if cropped else cv2.resize(on_page, (columns, rows))
         self._scale = np.array([shape[1] / columns, shape[0] / rows])
         self._mask = np.ones((rows, columns), bool) if self._on_page is None else _page_mask(self._on_page)
-        self._outline = self._enlarged(_fit_sides(self._mask, np.empty((0, 2))))
+        self._edges = [
+            _left_edge(mask) for mask in (self._mask, self._mask[:, ::-1], self._mask.T, self._mask.T[:, ::-1])
+        ]
+        self._outline = self._enlarged(self._fitted(np.empty((0, 2))))
 
     def holds(self, shape: Polygon) -> bool:
         """Whether enough of the shape lies on the page for it to be kept."""
@@ -40,11 +56,23 @@ class Border:
         """The border, moved out to hold the content. Its confidence is the expected IoU with the page."""
         if self._on_page is None:
             return None
-        border = _fit_sides(self._mask, shapely.get_coordinates(content) / self._scale)
+        border = self._fitted(shapely.get_coordinates(content) / self._scale)
         inside = rasterize([border], self._mask.shape)
         overlap = float(self._on_page[inside].sum())
         confidence = overlap / max(inside.sum() + float(self._on_page.sum()) - overlap, 1)
         return Region(Label.BACKGROUND, self._enlarged(border), float(np.clip(confidence, 0, 1)))
+
+    def _fitted(self, content: np.ndarray) -> Polygon:
+        """The page's edges, moved out as far as the `content` points (x, y) need."""
+        (height, width), (x, y), (left, right, top, bottom) = self._mask.shape, content.T, self._edges
+        sides = [
+            left.inner_side(x, y),
+            right.inner_side(width - x, y) * (-1, 1) + (width, 0),
+            top.inner_side(y, x)[:, ::-1],
+            bottom.inner_side(height - y, x)[:, ::-1] * (1, -1) + (0, height),
+        ]
+        border = shapely.intersection_all([shapely.box(0, 0, width, height), *map(Polygon, sides)])
+        return border if isinstance(border, Polygon) else Polygon()
 
     def _enlarged(self, border: Polygon) -> Polygon:
         return affinity.scale(border, *self._scale, origin=(0, 0))
@@ -60,22 +88,7 @@ def _page_mask(on_page: Floats) -> Mask:
     return (areas > LEAST_SECOND_PAGE * areas.max()).take(parts)
 
 
-def _fit_sides(page: Mask, content: np.ndarray) -> Polygon:
-    """A line fitted to each side of the page, then moved out as far as the `content` points (x, y) need."""
-    height, width = page.shape
-    x, y = content.reshape(-1, 2).T
-    sides = [
-        _inner_side(page, x, y),
-        _inner_side(page[:, ::-1], width - x, y) * (-1, 1) + (width, 0),
-        _inner_side(page.T, y, x)[:, ::-1],
-        _inner_side(page.T[:, ::-1], height - y, x)[:, ::-1] * (1, -1) + (0, height),
-    ]
-    border = shapely.intersection_all([shapely.box(0, 0, width, height), *map(Polygon, sides)])
-    return border if isinstance(border, Polygon) else Polygon()
-
-
-def _inner_side(page: Mask, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-    """The corners of the half-plane right of the page's left edge."""
+def _left_edge(page: Mask) -> _Edge:
     rows = np.flatnonzero(page.any(axis=1))
     rows = rows[len(rows) // 10 : len(rows) - len(rows) // 10]  # corners are often rounded or torn
     edge = page[rows].argmax(axis=1)
@@ -84,7 +97,5 @@ def _inner_side(page: Mask, x: np.ndarray, y: np.ndarray) -> np.ndarray:
     slope = float(np.clip(np.median(slopes), -MAX_SLOPE, MAX_SLOPE)) if half else 0.0
     offset = np.median(edge - slope * rows)
     if np.percentile(np.abs(edge - slope * rows - offset), 75) > RAGGED:  # no edge to be seen, so stay well outside
-        slope, offset = 0.0, np.percentile(edge, 25)
-    offset = min(offset, np.min(x - slope * y, initial=np.inf) - ROOM)
-    far = 10 * max(page.shape)
-    return np.array([(offset - slope * far, -far), (offset + slope * far, far), (far, far), (far, -far)])
+        return _Edge(float(np.percentile(edge, 25)), 0.0)
+    return _Edge(float(offset), slope)

@@ -3,12 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 import cv2
-import numpy as np
 from shapely import LineString, Polygon, affinity
 
 from ...imaging.masks import opened, square
-from ...imaging.paper import rough_ink
-from ...imaging.pixels import Floats, Mask, resize
+from ...imaging.pixels import Mask
 from ...layout import DROP_CAPITAL, MUSIC, PICTURE, Label, Line, Region
 from ...networks.planes import LINE_HEIGHT
 from ..inference.maps import STRIDE, Maps
@@ -26,16 +24,11 @@ LETTER = (LINE_HEIGHT / STRIDE) ** 2  # the area of a square of one line's heigh
 LARGEST_DROP_CAPITAL = 250 * LETTER
 
 
-def ink_map(maps: Maps) -> Floats:
-    """The share of ink in each pixel of a map."""
-    return resize(rough_ink(maps.grey).astype(np.float32), *maps.logits.shape[1:])
-
-
-def find_decoration(maps: Maps, ink: Floats, lines: Sequence[TextLine]) -> list[Region]:
+def find_decoration(maps: Maps, lines: Sequence[TextLine]) -> list[Region]:
     """Pictures, music and drop capitals; these get a line, so that OCR reads them."""
     probabilities, regions = maps.classes[Label.DECORATION], []
     for patch in _free_patches(probabilities > DECORATION_PROBABILITY, [line.shape for line in lines]):
-        if patch.mean(ink) < LEAST_INK:
+        if patch.mean(maps.ink) < LEAST_INK:
             continue
         outline, confidence = _in_close_view(patch), patch.confidence(probabilities)
         likeliest = max((PICTURE, DROP_CAPITAL, MUSIC), key=lambda name: patch.mean(maps.logits_of(name)))
@@ -51,13 +44,15 @@ def find_decoration(maps: Maps, ink: Floats, lines: Sequence[TextLine]) -> list[
     return regions
 
 
-def find_lineless_text(maps: Maps, ink: Floats, taken: Sequence[Polygon], padding: float) -> list[Region]:
+def find_lineless_text(maps: Maps, taken: Sequence[Polygon], padding: float) -> list[Region]:
     """Text outside what is `taken`, in which no line was found."""
-    near_ink = cv2.dilate(ink, square(LINE_HEIGHT // STRIDE)) > INKED
+    if not any(_free_patches(maps.writing > TEXT_PROBABILITY, taken)):  # as on most pages, which spares finding the ink
+        return []
+    near_ink = cv2.dilate(maps.ink, square(LINE_HEIGHT // STRIDE)) > INKED
     return [
         Region(Label.TEXT, _in_close_view(patch).buffer(padding, join_style="mitre"), patch.confidence(maps.writing))
         for patch in _free_patches((maps.writing > TEXT_PROBABILITY) & near_ink, taken)
-        if patch.mean(maps.writing) > MEAN_TEXT_PROBABILITY and patch.mean(ink) > LEAST_INK
+        if patch.mean(maps.writing) > MEAN_TEXT_PROBABILITY and patch.mean(maps.ink) > LEAST_INK
     ]
 
 

@@ -56,12 +56,13 @@ def text_regions(
 
 def _core(lines: Sequence[TextLine]) -> Polygon:
     """The lines and the spaces between them, in one piece."""
-    shapes = [line.outline for line in lines]
+    corners = []
     for upper, lower in pairwise(lines):
-        left, right = sorted([max(upper.left, lower.left), min(upper.right, lower.right)])
-        corners = [(x, float(line.middle_at(x))) for line in (upper, lower) for x in (left, right)]
-        shapes.append(shapely.MultiPoint(corners).convex_hull.buffer(1, join_style="bevel", cap_style="square"))
-    whole = shapely.union_all(shapely.make_valid(shapes))
+        xs = np.array([max(upper.left, lower.left), min(upper.right, lower.right)])
+        corners += [(xs, line.middle_at(xs)) for line in (upper, lower)]
+    spaces = shapely.convex_hull(shapely.linestrings(np.reshape(corners, (-1, 2, 2)).swapaxes(1, 2).reshape(-1, 4, 2)))
+    spaces = shapely.buffer(spaces, 1, join_style="bevel", cap_style="square")
+    whole = shapely.union_all([*(line.outline for line in lines), *spaces])
     pieces = parts_of(whole)
     return Polygon(pieces[0].exterior) if len(pieces) == 1 else whole.convex_hull
 

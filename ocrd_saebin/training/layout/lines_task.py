@@ -55,7 +55,7 @@ class LinesTask:
             self.books[page.book].append(page)
         self.books_with_separators = {page.book for page in self.pages if page.has_separators}
         self.is_tall = np.array([page.size[1] >= page.size[0] for page in self.pages])
-        odds = self._odds(np.array(list(given.values())))
+        self.all_odds = odds = self._odds(np.array(list(given.values())))
         self.odds = {name: odds[name] / odds[name].sum() for name in recipe.loss.split("+") if odds[name].any()}
         if not self.odds:
             raise InputError(f"{split.training[0].page.truth}: neither it nor another page has {recipe.loss} marked")
@@ -97,7 +97,7 @@ class LinesTask:
 
     def _overviews(self, rng: Generator, count: int) -> Batch:
         """Pages of like proportions, since a batch has one size; or strips of lines."""
-        odds, stride = self.odds["classes"], self.network.stride
+        odds, stride = self.all_odds["classes"], self.network.stride
         quarters = int(rng.integers(1, 4)) if rng.random() < ROTATED_OVERVIEWS else 0
         lined = odds * [len(page.knots) > 0 for page in self.pages]
         if strips := rng.random() < STRIPS and lined.any():
@@ -140,12 +140,13 @@ class LinesTask:
         return float(np.mean(scores))
 
     def quantization(self, network: Network) -> Scales | None:
-        """The scales of 8-bit numbers that hold what it computes on close views like those it learned from."""
-        if "lines" not in self.odds:
+        """The scales of 8-bit numbers that hold what it computes on views like those of training."""
+        if not self.all_odds["lines"].any():
             return None
         rng, size = np.random.default_rng(0), self.recipe.batch_size
-        pages = (self._draw(rng, self.odds["lines"], size) for _ in range(CALIBRATION_BATCHES))
-        return measure_scales(network, (self._windows(rng, drawn)[0] for drawn in pages))
+        overviews = (self._overviews(rng, size)[0] for _ in range(CALIBRATION_BATCHES))
+        pages = (self._draw(rng, self.all_odds["lines"], size) for _ in range(CALIBRATION_BATCHES))
+        return measure_scales(network, overviews, (self._windows(rng, drawn)[0] for drawn in pages))
 
     def describe(self) -> dict[str, Any]:
         return self.split.describe()
