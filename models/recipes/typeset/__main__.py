@@ -37,8 +37,8 @@ class Shelf:
 PROSE = [pages.book] * 6 + [pages.verse, pages.glossed, pages.plate]
 SHELVES = {
     "latin": Shelf(9, [scripts.LATIN], [pages.book] * 6 + [pages.newspaper] * 2 + [pages.verse], 0.05),
-    "contents": Shelf(3, [scripts.LATIN], [pages.contents], 0.05),
-    "plates": Shelf(3, [scripts.LATIN], [pages.plate], 0.1),
+    "contents": Shelf(4, [scripts.LATIN], [pages.contents], 0.05),
+    "plates": Shelf(5, [scripts.LATIN], [pages.plate], 0.1),
     "songs": Shelf(2, [scripts.LATIN], [pages.songs], 0.2),
     "glosses": Shelf(3, [scripts.LATIN, scripts.ARABIC, scripts.ARABIC, scripts.PERSIAN], [pages.glossed], 0.9),
     "statistics": Shelf(12, [scripts.LATIN] * 10 + [scripts.ARABIC, scripts.CYRILLIC], [pages.statistics], 0.25),
@@ -47,7 +47,7 @@ SHELVES = {
     "greek": Shelf(3, [scripts.GREEK], PROSE, 0.75),
     "cyrillic": Shelf(1, [scripts.CYRILLIC], PROSE, 0.4),
     "devanagari": Shelf(1, [scripts.DEVANAGARI], PROSE, 0.5),
-    "foreign": Shelf(5, [scripts.foreign(name) for name in scripts.FOREIGN.split()], PROSE, 0.5),
+    "foreign": Shelf(16, [scripts.foreign(name) for name in scripts.FOREIGN.split()], PROSE, 0.5),
     "horizontal": Shelf(1, [replace(scripts.CHINESE, direction=None)], PROSE, 0.3),
     "japanese": Shelf(11, [scripts.JAPANESE], [pages.vertical], 0.8),
     "chinese": Shelf(5, [scripts.CHINESE], [pages.vertical], 0.4),

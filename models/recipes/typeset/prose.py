@@ -131,12 +131,13 @@ def contents(compositor: Compositor, box: Box) -> None:
     rng, em, face = compositor.rng, compositor.em, compositor.body
     dot = figures(rng.choice([*"....-"]), face, compositor.script)
     pitch, lines = rng.choice([0, *[log_uniform(rng, 0.3, 2.6)] * 4]) * em, []
+    end = box.right - em * rng.uniform(2, 4.5)
     for y in np.arange(box.top + em, box.bottom, em * compositor.leading * rng.uniform(1, 1.5)):
         words = compositor.words(face, rng.uniform(0.15, 0.8) * box.width)
         xs = box.left + em * (rng.random() < 0.2) + np.cumsum([0] + [word.width + 0.3 * em for word in words])
         number = compositor.number(face)
         title, last = list(zip(words, xs, strict=False)), [(number, box.right - number.width)]
-        leaders = [(dot, x) for x in np.arange(box.left, box.right - 2 * em, pitch or 1e9) if x > xs[-1]]
+        leaders = [(dot, x) for x in np.arange(box.left, end, pitch or 1e9) if x > xs[-1]]
         parts = [title + leaders + last] if leaders else [title, last]
         lines += [compositor.placed(part, y, em) for part in parts]
     compositor.add("paragraph", lines)

@@ -1,5 +1,6 @@
 """The scripts that are set, with their letters and fonts."""
 
+import re
 import sys
 import unicodedata
 from collections.abc import Sequence
@@ -65,15 +66,26 @@ JAPANESE = Script(KANA + KANJI, "NotoSerifCJK-Regular ipaexm KleeOne-SemiBold", 
 CHINESE = Script(KANJI, "NotoSerifCJK-Regular NotoSerifCJK-Bold ukai", f"ukai {BRUSHES}", direction=TOP_TO_BOTTOM)
 
 # Bengali, Coptic, Ethiopic, Khmer, Myanmar, Sinhala and Tamil are left out, so that tests can meet a new script.
-FOREIGN = """Armenian Avestan Balinese Cham Cherokee Georgian Glagolitic Gothic Gujarati Gurmukhi Javanese Kannada Lao
-Limbu Malayalam Mandaic Modi Mongolian NKo Oriya Runic Samaritan Sharada Syriac Telugu Thaana Thai Tifinagh Vai Yi"""
+# The others are so many that the network cannot learn them by heart.
+FOREIGN = """Armenian Avestan Balinese BassaVah Bhaiksuki Brahmi Buginese Carian CaucasianAlbanian Cham Cherokee Cypriot
+Deseret Elbasan Elymaic Georgian Glagolitic Gothic Gujarati GunjalaGondi Gurmukhi HanifiRohingya Hanunoo Hatran
+ImperialAramaic InscriptionalPahlavi InscriptionalParthian Javanese Kannada KayahLi Kharoshthi Khojki Khudawadi Lao
+Limbu Lycian Lydian Mahajani Malayalam Mandaic Manichaean Marchen MasaramGondi Medefaidrin MeeteiMayek Miao Modi
+Mongolian Mro Multani NKo Nabataean NewTaiLue Newa OlChiki OldHungarian OldPermic OldSogdian Oriya Osage Osmanya
+PahawhHmong Palmyrene PauCinHau PsalterPahlavi Rejang Runic Samaritan Saurashtra Sharada Shavian Siddham Sogdian
+SoraSompeng Soyombo Sundanese SylotiNagri Syriac Tagalog TaiLe TaiViet Telugu Thaana Thai Tifinagh Tirhuta Vai Wancho
+WarangCiti Yi ZanabazarSquare"""
 
 
 @cache
+def _unicode_names() -> list[tuple[str, str]]:
+    return [(sign, unicodedata.name(sign, "")) for sign in map(chr, range(sys.maxunicode // 8))]
+
+
 def foreign(name: str) -> Script:
     """The script that Unicode and Noto know by this name."""
-    signs = [chr(code) for code in range(sys.maxunicode // 8)]
-    signs = [sign for sign in signs if unicodedata.name(sign, "").startswith(f"{name.upper()} ")]
+    prefix = re.sub("(?<=[a-z])(?=[A-Z])", " ", name).upper() + " "
+    signs = [sign for sign, its_name in _unicode_names() if its_name.startswith(prefix)]
     letters = [sign for sign in signs if unicodedata.category(sign) in ("Lo", "Ll")][:45]
     marks = [sign for sign in signs if unicodedata.category(sign) in ("Mn", "Mc")][:12]
     return Script(letters, f"NotoSans{name}-Regular", f"NotoSans{name}-Regular", "".join(marks), foreign=True)
