@@ -76,13 +76,15 @@ AGEING = compose(
     one_of((0.13, degradation.end_the_sheet), (0.07, degradation.shade_the_gutter)),
 )
 MICROFILM = compose(one_of((0.6, degradation.fade)), degradation.defocus, degradation.film)
+LONE_FIGURES = compose(content.wipe, one_of((0.6, content.print_table)), content.add_figures)
 EVERYTHING = augmentation(
     one_of((0.05, content.redraw), *FRESH_INK[1:], (0.04, content.laid_paper), (0.11, content.set_type)),
     one_of(
         (0.05, content.print_separators),
         (0.025, compose(content.wipe, content.print_separators)),
         (0.03, content.print_table),
-        (0.06, compose(content.thin_out, content.print_table)),
+        (0.04, compose(content.thin_out, content.print_table)),
+        (0.09, LONE_FIGURES),
         (0.02, content.thin_out),
     ),
     one_of((0.06, content.square_the_paper)),
@@ -94,7 +96,7 @@ EVERYTHING = augmentation(
         (0.48, AGEING),
         (0.22, bleed_through),
     ),
-    one_of((0.015, content.bare_bed)),
+    one_of((0.015, content.bare_bed), (0.15, content.add_figures)),
     one_of((0.16, degradation.defocus), (0.035, MICROFILM), (0.02, degradation.film)),
 )
 

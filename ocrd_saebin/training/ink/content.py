@@ -3,15 +3,19 @@
 import cv2
 import numpy as np
 
-from ...imaging.masks import grown
+from ...imaging.masks import Box, grown
 from ...imaging.pixels import Floats
 from ...networks.inputs import WEAKEST_INK
 from .. import textures
 from ..textures import blur, clouds, log_uniform, ramp
 from . import line_art, typeset
+from .crops import PAPER
 from .sample import Sample
 
 BLACK_ENOUGH = 0.5  # ink strength from which a page's broad strokes count as ink
+BED, BARE = 0.35, 0.5  # of the paper's brightness: what is no paper at all, and where a figure can still be read
+PALEST_FIGURE = 0.3  # of the paper's light
+PLACES_TRIED, BESIDE_DARK = 25, 0.6  # for a figure, and the probability that it takes the one with the darkest surround
 
 
 def redraw(sample: Sample) -> None:
@@ -51,6 +55,27 @@ def print_separators(sample: Sample) -> None:
 
 def print_table(sample: Sample) -> None:
     _print_lines(sample, line_art.table(sample.rng, sample.shape))
+
+
+def add_figures(sample: Sample) -> None:
+    """A few lone figures on any bare paper, mostly as near as can be to an edge, a gutter or a separator.
+
+    Otherwise the network erases them: real margins are bare, and a 3 or a 5 looks like a mirrored letter.
+    """
+    rng = sample.rng
+    brightness = blur(sample.light * _paper(sample), 2)
+    taken, covers = (brightness < BARE) | (sample.ink > 0.3), np.zeros_like(sample.ink)
+    for cover in (typeset.figure(rng) for _ in range(rng.integers(1, 7))):
+        if (room := np.subtract(sample.shape, cover.shape)).min() > 0:
+            tried = (Box(x, y, *cover.shape[::-1]) for y, x in rng.integers(room, size=(PLACES_TRIED, 2)).tolist())
+            free = [box for box in tried if not (taken[box.window()] | (covers[box.window(2)].max() > 0)).any()]
+            if free := free[: None if rng.random() < BESIDE_DARK else 1]:
+                covers[min(free, key=lambda box: brightness[box.window(len(cover))].mean()).window()] = cover
+    depth = np.clip(sample.strength * rng.uniform(0.45, 1.1), PALEST_FIGURE, 0.95)
+    sample.light = sample.light * (1 - depth * blur(covers, log_uniform(rng, 0.4, 1.5)))
+    sample.ink = np.maximum(sample.ink, ramp((covers - 0.45) * 3))
+    sample.weights = np.maximum(sample.weights, np.minimum(blur(covers, 1) * 4, 1))
+    sample.mirrored = sample.mirrored * (1 - covers)
 
 
 def thin_out(sample: Sample) -> None:
@@ -94,8 +119,13 @@ def _print(sample: Sample, cover: Floats, paper: Floats, strength: float, tone: 
     sample.known_ink = cover > 0.5 if strength > BLACK_ENOUGH and not sample.faded else None
 
 
+def _paper(sample: Sample) -> Floats:
+    """Its brightness against that of the page's."""
+    return sample.planes[..., PAPER] / np.float32(sample.scan.exposure.paper_level)
+
+
 def _print_lines(sample: Sample, lines: Floats) -> None:
-    rng = sample.rng
+    rng, lines = sample.rng, lines * (_paper(sample) > BED)
     uneven = rng.uniform(0.65, 1.05) + 0.06 * clouds(rng, sample.shape, log_uniform(rng, 3, 60))
     depth = np.minimum(max(sample.strength, 0.35) * uneven, 0.97)
     printed = 1 - depth * blur(lines, rng.uniform(0.5, 1.5))

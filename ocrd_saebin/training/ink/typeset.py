@@ -3,15 +3,17 @@
 from functools import cache
 from string import ascii_lowercase, ascii_uppercase, digits
 
+import cv2
 import numpy as np
 from numpy.random import Generator
 from PIL import Image, ImageDraw, ImageFont
 
 from ...imaging.pixels import Floats, Pixels, resize
-from ..textures import log_uniform
+from ..textures import clouds, log_uniform
 
 SPECIMENS, SPECIMEN_SIDE = 1000, 640
 LARGE, TEXT_SIZES, LARGE_SIZES = 0.45, (22, 80), (80, 500)  # the share of large type; pixels to the em
+NUMBERS, FIGURE_SIZES = 0.85, (20, 90)  # the share of lone figures that are no words; pixels to the em
 LATIN = 3 * "aeiilnrstu" + 2 * ascii_lowercase + "éèàîüöçñ"
 MARKS = [*".,.,:;:'’!?-–=*«»()/", "...", " . . . . .", " :", ' "']
 # By file name, with their letters. Those that are not installed are left out; Pillow's own is always there.
@@ -45,6 +47,33 @@ def window(rng: Generator, side: int) -> tuple[Floats, Floats]:
     top, left = rng.integers(SPECIMEN_SIDE - span + 1, size=2)
     part = resize(planes[top : top + span, left : left + span], side, side) / np.float32(255)
     return np.ascontiguousarray(part[..., 0]), np.ascontiguousarray(part[..., 1])
+
+
+def figure(rng: Generator) -> Floats:
+    """The cover of a short number, or now and then of a short word. Half of them lean and waver, as if written."""
+    cover = _figure(int(rng.integers(SPECIMENS))) / np.float32(255)
+    if rng.random() < 0.5:
+        return cover
+    size = len(cover)
+    cover = np.pad(cover, ((2, 2), (size // 3, size // 3)))
+    rows, columns = np.indices(cover.shape, np.float32)
+    across, down = (np.float32(0.025 * size) * clouds(rng, cover.shape, size / 2) for _ in range(2))
+    return cv2.remap(cover, columns + across + rng.uniform(0, 0.5) * (rows - size / 2), rows + down, cv2.INTER_LINEAR)
+
+
+@cache
+def _figure(number: int) -> Pixels:
+    rng = np.random.default_rng(number)
+    is_number = rng.random() < NUMBERS
+    faces = [(face, letters) for face, letters in _faces() if letters[0] == "a" or not is_number]
+    face, letters = faces[rng.integers(len(faces))]
+    signs = digits if is_number else letters[:20]
+    text, size = "".join(rng.choice(list(signs), rng.choice([1, 1, 1, 2, 3]))), log_uniform(rng, *FIGURE_SIZES)
+    font, bolder = face.font_variant(size=size), round(size * max(rng.uniform(-0.06, 0.08), 0))
+    left, top, right, bottom = map(int, font.getbbox(text, stroke_width=bolder))
+    cover = Image.new("L", (right - left + 4, bottom - top + 4))
+    ImageDraw.Draw(cover).text((2 - left, 2 - top), text, 255, font, stroke_width=bolder)
+    return np.asarray(cover)
 
 
 @cache
