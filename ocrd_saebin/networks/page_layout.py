@@ -11,6 +11,7 @@ from .planes import TABLE_CHANNELS, Planes, TablePlanes
 
 # Dilations (down, across) of the blocks that carry a boundary through the empty cells of its row or column.
 ALONG_THE_GRID = ((1, 2), (2, 1), (1, 4), (4, 1), (1, 8), (8, 1), (1, 16))
+ALONG_THE_ROWS = ((1, 3), (1, 9))  # and of those that do so at a resolution that shows rows of single lines
 RARE = -2.0  # the logit with which a type starts that an adopted network does not know
 
 
@@ -32,7 +33,9 @@ class PageLayout(PageLines):
         self.tables = nn.Sequential(
             conv_block(TABLE_CHANNELS, stem, kernel=4, stride=2),
             conv_block(stem, fine, kernel=4, stride=2),
+            Residual(fine),
             Hourglass([fine, coarse[0]], nn.Sequential(context, *along_the_grid), [0]),
+            *(Residual(fine, dilation) for dilation in ALONG_THE_ROWS),
             nn.Conv2d(fine, 4 * TablePlanes.COUNT, 1),
         )
 

@@ -6,16 +6,17 @@ import numpy as np
 import shapely
 
 from ...imaging.pixels import Floats
-from ...layout import Table
+from ...layout import Move, Table
 
 
 @dataclass(frozen=True)
 class Grid:
-    """Boundaries are pieces × ends × (x, y), without the table's rim. A table that has no cells has none."""
+    """Boundaries are pieces × ends × (x, y), without the table's rim. A table without cells has none, and no `rows`."""
 
     outline: Floats
     row_boundaries: Floats
     column_boundaries: Floats
+    rows: int
 
     @classmethod
     def of(cls, table: Table) -> "Grid":
@@ -31,8 +32,8 @@ class Grid:
             columns += [(top_left, bottom_left)] * (cell.column > 0)
             columns += [(top_right, bottom_right)] * (cell.column + cell.column_span < table.columns)
         outline = shapely.get_coordinates(table.outline).astype(np.float32)
-        return cls(outline, *(np.array(pieces, np.float32).reshape(-1, 2, 2) for pieces in (rows, columns)))
+        across, down = (np.array(pieces, np.float32).reshape(-1, 2, 2) for pieces in (rows, columns))
+        return cls(outline, across, down, table.rows if rows or columns else 0)
 
-    @property
-    def has_cells(self) -> bool:
-        return bool(len(self.row_boundaries) or len(self.column_boundaries))
+    def moved(self, move: Move) -> "Grid":
+        return Grid(move(self.outline), move(self.row_boundaries), move(self.column_boundaries), self.rows)

@@ -64,7 +64,7 @@ class LinesTask:
         """Of each page, for each thing to learn. A long book counts for more, but not in proportion."""
         odds = times_given / np.sqrt([len(self.books[page.book]) for page in self.pages])
         lined = np.array([len(page.knots) > 0 for page in self.pages])
-        with_cells = odds * lined * [page.has_cells for page in self.pages]
+        with_cells = odds * lined * np.sqrt([page.rows for page in self.pages])  # few pages have most of the rows
         others = odds * lined * (with_cells == 0)
         return {
             "classes": odds * [BORDER_WEIGHT if page.has_border else 1 for page in self.pages],
@@ -130,7 +130,7 @@ class LinesTask:
         if "lines" in self.odds and lined:
             inputs, _, bands, _ = self._windows(rng, lined)
             scores.append(_iou(band_logits(torch.from_numpy(np.stack(runner(list(inputs))))), bands[:, 0], bands[:, 1]))
-        if "tables" in self.odds and any(page.has_cells for page in lined):
+        if "tables" in self.odds and any(page.rows for page in lined):
             inputs, targets, weights = self._table_views(rng, lined)
             logits = functional.pixel_shuffle(torch.from_numpy(np.stack(runner(list(inputs)))), 2)
             scores.append(np.mean([_iou(logits[:, n], targets[:, n], weights[:, n]) for n in range(logits.shape[1])]))

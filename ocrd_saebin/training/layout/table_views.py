@@ -17,6 +17,7 @@ STRIDE = 2  # pixels of the view along the side of a target's pixel
 BOUNDARY_SPREAD, SPREAD_RANGE = 0.09, (1.8, 4.5)  # as a share of the usual cell, and its bounds in pixels
 OUTSIDE_WEIGHT = 0.3  # of the boundaries, where there is no table
 # Probabilities:
+SQUEEZED = 0.3  # printed rows then stand as close as those of a written index
 MIRRORED, SAGGING, PALE = 0.12, 0.35, 0.2
 LINE_MISSED, LINES_RUN_ON = 0.03, 0.25  # the lines that are found are not quite the true ones
 
@@ -40,7 +41,7 @@ def draw_table_view(rng: Generator, page: Truth, side: int) -> tuple[Floats, Flo
     weights = np.full_like(targets, OUTSIDE_WEIGHT)
     weights[TablePlanes.AREA] = 1
     for grid in page.grids:
-        _draw(Grid(*map(in_view, vars(grid).values())), targets, weights)
+        _draw(grid.moved(in_view), targets, weights)
     middles = _as_found(rng, page)
     ends = np.cumsum([len(points) for points in middles], dtype=int)
     return table_view(grey, np.split(in_view(np.vstack([np.empty((0, 2)), *middles])), ends)[:-1]), targets, weights
@@ -50,6 +51,7 @@ def _placed(rng: Generator, page: Truth, side: int) -> Placement:
     """As much of the page as fits, or the part of it around a table."""
     assert page.line_height
     zoom = TABLE_ZOOM * LINE_HEIGHT / page.line_height * np.exp(rng.normal(0, 0.18) + rng.normal(0, [0.12, 0.05]))
+    zoom[1] *= rng.uniform(0.6, 0.9) if rng.random() < SQUEEZED else 1
     size, reach = np.array(page.size), side / 2 / zoom
     outline = page.grids[rng.integers(len(page.grids))].outline if page.grids else np.array([(0, 0), size])
     middle = rng.uniform(outline.min(axis=0), outline.max(axis=0)).clip(*np.sort([reach, size - reach], axis=0))
@@ -78,7 +80,7 @@ def _draw(grid: Grid, targets: Floats, weights: Floats) -> None:
         (TablePlanes.ROW_BOUNDARY, grid.row_boundaries, grid.column_boundaries),
         (TablePlanes.COLUMN_BOUNDARY, grid.column_boundaries, grid.row_boundaries),
     ):
-        weights[plane, inside] = grid.has_cells
+        weights[plane, inside] = grid.rows > 0
         if len(pieces):
             drawn = cv2.polylines(np.ones(inside.shape, np.uint8), list(fixed(pieces)), False, (0,), shift=3)
             cell = np.median(np.linalg.norm(np.diff(crossing, axis=1), axis=2)) if len(crossing) else np.inf

@@ -70,8 +70,9 @@ class Truth:
         return bool(self.labels[..., Labels.SEPARATOR].any())
 
     @property
-    def has_cells(self) -> bool:
-        return any(grid.has_cells for grid in self.grids)
+    def rows(self) -> int:
+        """Of its tables that have cells."""
+        return sum(grid.rows for grid in self.grids)
 
     @cached_property
     def lines(self) -> list[np.ndarray]:
