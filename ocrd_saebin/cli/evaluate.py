@@ -185,13 +185,12 @@ def _segmenters(name: str, device: str, threads: int) -> Callable[[LabelledPage]
     from ..formats.layoutfile import is_page_file, read_layout
     from ..layout import Table
     from ..networks.modelfile import open_model
-    from ..networks.page_layout import PageLayout
     from ..networks.page_lines import PageLines
     from ..segmentation.segmenter import Segmenter
 
     network = (model := open_model(name, "segment")).network
     made = partial(Segmenter, model, device=device, threads=threads, find_lines=isinstance(network, PageLines))
-    plain, for_tables = made(), made(find_tables=isinstance(network, PageLayout) and network.knows_tables)
+    plain, for_tables = made(), made(find_tables=network.knows_tables)
 
     def has_cells(truth: Path) -> bool:
         return is_page_file(truth) and any(isinstance(r, Table) and r.cells for r in read_layout(truth).regions)

@@ -79,6 +79,11 @@ class Network(nn.Module):
     def channels(self) -> int:
         return sum({"grey": 1, "overview": 4}.get(kind, 3) for kind in self.input.split("+"))
 
+    @property
+    def knows_tables(self) -> bool:
+        """Whether it has been shown any in training."""
+        return False
+
     def build(self) -> None:
         """Create the layers from `self.settings`."""
         raise NotImplementedError

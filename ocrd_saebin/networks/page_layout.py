@@ -48,7 +48,6 @@ class PageLayout(PageLines):
 
     @property
     def knows_tables(self) -> bool:
-        """Whether it has been shown any in training."""
         return bool(self.get_buffer("tables.0.1.num_batches_tracked"))
 
     @torch.no_grad()

@@ -76,8 +76,8 @@ class Segmenter:
         self._threads = threads if threads > 0 else usable_cores()
         self._name = "this model" if isinstance(model, Model) else f"the model {model}"
         with torch_threads(1):
-            self._networks = Networks(open_model(model, "segment"), select_device(device))
-        if find_tables and not self._networks.know_tables:
+            self._networks = Networks(opened := open_model(model, "segment"), select_device(device))
+        if find_tables and not opened.network.knows_tables:
             raise InputError(f"{self._name} has not learned tables; turn find_tables off, or take a model that has")
         if find_lines:
             self._need_lines()

@@ -18,7 +18,6 @@ from ..imaging.polarity import needs_inverting
 from ..imaging.resolution import OblongDpi, with_square_pixels
 from ..layout import RIGHT_TO_LEFT
 from ..networks.modelfile import Model, open_model
-from ..networks.page_layout import PageLayout
 from ..networks.page_lines import PageLines
 from ..runtime.files import write_atomically
 from ..runtime.threads import torch_threads
@@ -76,7 +75,7 @@ class Straightener:
             threads=threads,
             find_lines=True,
             reading_direction=reading_direction,
-            find_tables=split and isinstance(loaded.network, PageLayout) and loaded.network.knows_tables,
+            find_tables=split and loaded.network.knows_tables,
         )
         self._binarizer = Binarizer(polarity=polarity, device=device, threads=threads) if binarize else None
 

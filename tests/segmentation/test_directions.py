@@ -90,6 +90,13 @@ def test_a_page_of_notes_in_all_directions_has_no_skew():
     assert segmented(maps_of(block(60, 60, 200, 4, 30) + block(400, 560, 200, 3, -90)))[1] is None
 
 
+def test_steep_writing_is_the_skew_of_the_page_only_if_all_of_it_is():
+    slanted = block(120, 40, 400, 6, 25)
+    assert segmented(maps_of(slanted))[1] == pytest.approx(-25, abs=0.5)
+    regions, skew = segmented(maps_of([*slanted, straight(60, 580, 400)]))
+    assert skew is None and [region.orientation for region in regions] == [pytest.approx(-25, abs=0.5), None]
+
+
 def test_a_lone_figure_goes_with_the_page_whatever_its_axis():
     (_, figure), _ = segmented(maps_of([*BODY, straight(300, 500, 24, 80)]))
     (start, end) = figure.lines[0].baseline.coords

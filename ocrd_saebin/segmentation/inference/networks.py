@@ -10,7 +10,6 @@ from ...networks.base import PageNetwork
 from ...networks.inputs import overview_channels, whole_page
 from ...networks.kernels import runs_in_bytes
 from ...networks.modelfile import Model
-from ...networks.page_layout import PageLayout
 from ...networks.planes import close_channels, close_view
 from ...networks.quantized.views import quantized_views
 from ...networks.runner import Runner
@@ -22,7 +21,6 @@ class Networks:
     def __init__(self, model: Model, device: torch.device) -> None:
         self._runner, scales = Runner(model.network, device), model.quantization
         self.architecture = cast(PageNetwork, self._runner.network)
-        self.know_tables = isinstance(model.network, PageLayout) and model.network.knows_tables
         self.quantized = quantized_views(model.network, scales) if scales and runs_in_bytes(device) else []
 
     def overview(self, pixels: Pixels) -> Floats:

@@ -20,6 +20,7 @@ UPRIGHT_PRIOR = 0.25  # added to the probability that letters stand upright on t
 CERTAIN = 0.8  # the vote that a cluster and the main flow both need, for it to stand on its head beside the other
 UPSIDE_DOWN = 120  # the orientation beyond which letters do
 LEADING = 0.6  # the share of the writing with which the main flow speaks for the page
+LEADING_STEEPLY = 0.95  # and if it leaves `MAIN_FAN`: writing slants that much more often than a scan does
 LEAST_SKEW = 0.15
 
 AnyRegion = TypeVar("AnyRegion", bound=Region)
@@ -77,7 +78,10 @@ def find_flows(lines: Sequence[TextLine]) -> list[Flow]:
 
 def find_skew(flows: Sequence[Flow]) -> float | None:
     """The clockwise rotation that levels the page; None if no upright flow with a long line leads on it."""
-    if not flows or (main := flows[0]).length < LEADING * sum(flow.length for flow in flows):
+    if not flows:
+        return None
+    needed = LEADING if abs((main := flows[0]).orientation) <= MAIN_FAN else LEADING_STEEPLY
+    if main.length < needed * sum(flow.length for flow in flows):
         return None
     if abs(main.orientation) > 45 or all(line.length <= LONG_LINE * line.height for line in main.lines):
         return None
