@@ -25,4 +25,4 @@ mapfile -t validation < <(books "${lined[@]}" | sed -n '5~10s/^/--validation=/p'
 
 released binarize "$output.teacher"
 exec ocrd-saebin train binarizer "${painted[@]}" "${training[@]}" --validation "$output.aside" "${validation[@]}" \
-    -o "$output" --architecture compact-deep --teacher "$output.teacher" --max-steps "${STEPS:-80000}" "${common[@]}"
+    -o "$output" --architecture compact-deep --teacher "$output.teacher" --max-steps "${STEPS:-106000}" "${common[@]}"

@@ -123,13 +123,15 @@ def sheet_edge(rng: Generator, shape: tuple[int, ...]) -> tuple[Floats, Floats]:
     rows, columns = np.indices(shape, np.float32)
     beyond = columns - rng.uniform(0.25, 0.86) * shape[1] + rng.normal(0, 0.025) * rows
     beyond += log_uniform(rng, 0.2, 4) * clouds(rng, shape, log_uniform(rng, 10, 100))
-    profile = np.full(2 * shape[1], log_uniform(rng, 0.03, 0.6) if rng.random() < 0.7 else rng.uniform(0.7, 1.5))
+    profile = np.full(2 * shape[1], log_uniform(rng, 0.03, 0.6) if rng.random() < 0.55 else rng.uniform(0.7, 1.6))
     leaves = int(log_uniform(rng, 2, 120))
     streaks = clouds(rng, (1, leaves), 1, log_uniform(rng, 1.5, 8))[0]
     profile[:leaves] = (rng.uniform(0.4, 1) * np.clip(1 + rng.uniform(0.05, 0.3) * streaks, 0.1, 1.4))[: len(profile)]
     profile[: rng.integers(2, 7)] *= rng.uniform(0.3, 1)
-    if profile[-1] > 0.6:  # a black line with paper on both sides would be a separator
+    if 0.75 < profile[-1] < 1.12:  # a black line with paper on both sides would be a separator
         profile = np.maximum(profile, 0.55)
+    elif profile[-1] > 0.6 and rng.random() < 0.7:  # the book's cover
+        profile[leaves : leaves + int(log_uniform(rng, 4, 70))] = rng.uniform(0.1, 0.5)
     light = np.interp(beyond, np.arange(len(profile)), profile).astype(np.float32)
     light *= 1 + rng.uniform(0, 0.15) * clouds(rng, shape, log_uniform(rng, 3, 80), rng.uniform(2, 6))
     outside = ramp(beyond / rng.uniform(1, 4))

@@ -73,12 +73,15 @@ AGEING = compose(
     one_of((0.45, bleed_through)),
     one_of((0.25, degradation.stain)),
     one_of((0.2, FIBRES), (0.016, degradation.tear)),
-    one_of((0.13, degradation.end_the_sheet), (0.07, degradation.shade_the_gutter)),
+    one_of((0.16, degradation.end_the_sheet), (0.07, degradation.shade_the_gutter)),
 )
 MICROFILM = compose(one_of((0.6, degradation.fade)), degradation.defocus, degradation.film)
+SOFT_TYPE = compose(content.set_type, degradation.defocus)
 LONE_FIGURES = compose(content.wipe, one_of((0.6, content.print_table)), content.add_figures)
 EVERYTHING = augmentation(
-    one_of((0.05, content.redraw), *FRESH_INK[1:], (0.04, content.laid_paper), (0.11, content.set_type)),
+    one_of(
+        (0.05, content.redraw), *FRESH_INK[1:], (0.04, content.laid_paper), (0.1, content.set_type), (0.04, SOFT_TYPE)
+    ),
     one_of(
         (0.05, content.print_separators),
         (0.025, compose(content.wipe, content.print_separators)),

@@ -36,6 +36,11 @@ FACES = {
     "NotoSerifArmenian-Regular.ttf": "աբգդեզէըթժիլխծկհձղճմյնշոչպջռսվտրց՝՛",
     "NotoSerifGeorgian-Regular.ttf": "აბგდევზთიკლმნოპჟრსტუფქღყშჩცძწჭხ",
     "NotoSerifThai-Regular.ttf": "กขคงจชดตทนบปผพมยรลวสหอะัาิีุู่้",
+    "NotoSansThai-Regular.ttf": "กขคงจชดตทนบปผพมยรลวสหอะัาิีุู่้",
+    "NotoKufiArabic-Regular.ttf": "ابتثجحخدذرزسشصضطظعغفقكلمنهويَُِ",
+    "NotoSansHebrew-Regular.ttf": "אבגדהוזחטיכלמנסעפצקרשתִֵָּ",
+    "NotoSerifTamil-Regular.ttf": "கசடதபறயரலவனமாிீு்்",
+    "NotoSerifTelugu-Regular.ttf": "కగచటడతదనపబమయరలవసాిీుెం",
     "NotoSerifTibetan-Regular.ttf": "ཀཁགངཅཆཇཏདནཔབམཚཞཡརལསཧིེོུ་་་",
 }
 
