@@ -53,4 +53,4 @@ def table_maps_of(box, rows, columns, size=(640, 640)):
     for plane, curves in ((TablePlanes.ROW_BOUNDARY, rows), (TablePlanes.COLUMN_BOUNDARY, columns)):
         cv2.polylines(planes[plane], [np.int32(2 * np.array(curve) - 4) for curve in curves], False, 1, 1, shift=3)
         planes[plane] = np.minimum(2.4 * cv2.GaussianBlur(planes[plane], (0, 0), 1), 1)
-    return TableMaps(planes, Frame(), np.zeros(2))
+    return TableMaps(planes, np.zeros_like(planes[0]), Frame(), np.zeros(2))

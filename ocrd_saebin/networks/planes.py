@@ -8,6 +8,7 @@ from ..layout import CLASSES, DROP_CAPITAL, MUSIC, PICTURE, TEXT_TYPES
 
 LINE_HEIGHT = 20  # pixels: a close view is scaled so that its usual line is this high
 TABLE_ZOOM = 0.5  # from the close view to the table view
+DRAWN_LINE = 2  # the value of a line in its last channel
 CLOSE_CHANNELS, TABLE_CHANNELS = 2, 3  # by which a network knows its views; the overview has 4
 TYPES = (*TEXT_TYPES, DROP_CAPITAL, PICTURE, MUSIC)
 UPS = np.array([(0, -1), (-1, 0), (0, 1), (1, 0)], np.float32)  # where up is after 0 to 3 counterclockwise quarters
@@ -63,4 +64,4 @@ def table_view(grey: Pixels, middles: list[np.ndarray]) -> Floats:
     lines = np.zeros(grey.shape, np.uint8)
     eighths = [(8 * (points - 0.5)).astype(np.int32) for points in middles]
     cv2.polylines(lines, eighths, False, (255,), 2, cv2.LINE_AA, 3)
-    return np.dstack([close_view(grey), lines * np.float32(2 / 255)])
+    return np.dstack([close_view(grey), lines * np.float32(DRAWN_LINE / 255)])

@@ -1,11 +1,13 @@
 """Tables from made-up maps: 4 rows of 80 pixels and 3 columns of 160, with a line in each cell."""
 
+import cv2
 import numpy as np
 import pytest
 import shapely
 from made_up_maps import block, maps_of, straight, table_maps_of
 
 from ocrd_saebin import Table
+from ocrd_saebin.networks.planes import TablePlanes
 from ocrd_saebin.segmentation.lines.detection import detect_lines
 from ocrd_saebin.segmentation.page import Options, find_layout
 from ocrd_saebin.segmentation.polygons import fit_layout
@@ -39,6 +41,21 @@ def test_each_line_is_in_its_cell_and_cells_are_read_by_rows():
         assert cell.polygon.hausdorff_distance(shapely.box(left, top, left + 160, top + 80)) < 6
         assert [line.polygon.covers(shapely.LineString(middle).centroid) for line in cell.lines] == [True]
     assert table.confidence > 0.8
+
+
+def test_close_rows_are_parted_at_their_lines_where_the_network_gives_a_blur():
+    lines = [*block(100, 216, 100, 12), *block(260, 216, 100, 12)]
+    maps, table_maps = maps_of(lines), table_maps_of(BOX, [], COLUMNS)
+    table_maps.planes[TablePlanes.ROW_BOUNDARY, 55:125, 20:95] = 0.6
+    cv2.polylines(table_maps.lines, np.int32(lines) // 4, False, 1, 2)
+    table_maps.lines[:] = cv2.blur(table_maps.lines, (1, 3))
+    (table,) = find_layout(maps, detect_lines(maps), 0, Options(0, True), table_maps).regions
+    assert places(table) == list(np.ndindex(12, 2))
+
+
+def test_a_line_that_only_reaches_into_the_table_stays_outside():
+    table, note = sorted(regions([*without((1, 0)), straight(4, 320, 105)]), key=lambda each: -len(each.lines))
+    assert table.cell(1, 0) is None and len(note.lines) == 1
 
 
 def test_from_the_right_only_the_order_changes():

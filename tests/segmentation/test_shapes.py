@@ -112,7 +112,8 @@ def test_any_output_for_tables_gives_valid_grids_that_lose_no_line(seed, grain, 
     planes[TablePlanes.AREA] **= rng.choice([0, 0.02, 1])
     planes[TablePlanes.COLUMN_BOUNDARY] = planes[TablePlanes.COLUMN_BOUNDARY].T.copy()
     flows = detect_lines(maps)
-    layout = find_layout(maps, flows, skew, Options(2, True), TableMaps(planes, Frame(-skew), rng.uniform(-9, 9, 2)))
+    table_maps = TableMaps(planes, np.float32(rng.random(planes.shape[1:]) < 0.02), Frame(-skew), rng.uniform(-9, 9, 2))
+    layout = find_layout(maps, flows, skew, Options(2, True), table_maps)
     held = shapely.union_all([line.polygon for region in layout.regions for line in region.lines]).buffer(3)
     for line in (line for flow in flows for line in flow.lines):
         assert shapely.LineString(line.middle_in_view()).difference(held).length < line.height

@@ -13,7 +13,7 @@ from ...imaging.pixels import Floats
 STRIP = 12  # wide; a boundary has one point in each
 LARGEST_JUMP, JUMP_COST = 4, 0.02  # by which all boundaries shift from one strip to the next, as at a spread's gutter
 MEMORY = 0.75  # how much of what the earlier strips showed is kept with each next one
-CLOSEST = 3  # between two boundaries
+CLOSEST = 2  # between two boundaries
 LEAST_PEAK = 0.15  # the mean probability along the common course, for a boundary to be tried
 WIDEST_STRAY, BEND_COST = 8, 0.12  # by which one boundary leaves that course, and the cost of each pixel's step
 ACCEPTED = 0.42  # the mean probability along it
@@ -34,18 +34,21 @@ class Boundaries:
         return self.ys[:, before] + (self.ys[:, after] - self.ys[:, before]) * (place - before)
 
 
-def find_boundaries(probabilities: Floats) -> Boundaries:
-    """In the box of one table."""
+def find_boundaries(probabilities: Floats, weights: Floats) -> Boundaries:
+    """In the box of one table. `weights` say how much each place counts."""
     height, width = probabilities.shape
     count = max(round(width / STRIP), 1)
-    strips = cv2.resize(np.ascontiguousarray(probabilities), (count, height), interpolation=cv2.INTER_AREA).T
+    strips, weights = (
+        cv2.resize(np.ascontiguousarray(plane), (count, height), interpolation=cv2.INTER_AREA).T
+        for plane in (probabilities, weights)
+    )
     course = _common_course(strips)
-    level = _shifted(strips, course)
-    peaks = _peaks(level.mean(axis=0))
+    level, weights = _shifted(strips, course), np.maximum(_shifted(weights, course), weights.min())
+    peaks = _peaks(np.average(level, 0, weights))
     fences = np.concatenate([[0], (peaks[:-1] + peaks[1:] + 1) // 2, [height]])
     paths = _best_paths(level, peaks, fences)
     along = level[np.arange(count), paths]
-    means = along.mean(axis=1)
+    means = np.average(along, 1, weights[np.arange(count), paths])
     certain = (along > PARTIAL).sum(axis=1) >= max(PARTIAL_STRIPS, PARTIAL_SHARE * count)
     kept = (means > ACCEPTED) | certain
     ys = np.clip(paths + course + 0.5, 0, height)[kept]

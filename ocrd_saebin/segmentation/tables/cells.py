@@ -33,7 +33,7 @@ def find_tables(
 ) -> tuple[list[Table], list[Flow]]:
     """The tables in the close view, and the flows with the lines that are in none."""
     filled = []
-    for grid in sorted(find_grids(table_maps.planes), key=lambda grid: -np.prod(grid.shape)):
+    for grid in sorted(find_grids(table_maps.planes, table_maps.lines), key=lambda grid: -np.prod(grid.shape)):
         entries, rest = _entries(grid, table_maps, maps, flows)
         rows, columns = ({place[axis] for place in entries} for axis in (0, 1))
         if len(entries) >= FEWEST_CELLS and min(len(rows), len(columns)) > 1:
@@ -71,7 +71,7 @@ def _cut_at_columns(
         stretches.append((place, Span(along[0], along[-1])))
     long = [(place, span) for place, span in stretches if place and span.length > OVERRUN * line.height]
     if len(long) < 2:
-        home, _ = long[0] if long else max(stretches, key=lambda stretch: stretch[1].length)
+        home, _ = max(stretches, key=lambda stretch: stretch[1].length)
         return [(home, line)]
     cuts = [_weakest_near(span.start, line, sampler) for _, span in long[1:]]
     ends = pairwise([line.left, *cuts, line.right])

@@ -9,13 +9,15 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from ...imaging.masks import opened
+from ...imaging.masks import grown, opened
 from ...imaging.pixels import Floats
 from ...networks.planes import TablePlanes
-from .boundaries import CLOSEST, Boundaries, find_boundaries
+from .boundaries import Boundaries, find_boundaries
 
+RIM = 3  # a boundary that is nearer to the table's edge is that edge
 NARROWEST = 7  # of a table, or of what links two parts of it
 MEAN_AREA = 0.75  # the probability that a table needs all over
+BESIDE_LINES, BARE_WEIGHT = 15, 0.1  # the side of a square around a line, and how much a boundary counts elsewhere
 SPANNED = 0.1  # between two places of one cell, the boundary's probability is lower
 
 
@@ -73,16 +75,20 @@ class Grid:
         return cells
 
 
-def find_grids(planes: Floats) -> Iterator[Grid]:
-    """One for each patch of the tables' area that has at least two rows and two columns."""
-    area = planes[TablePlanes.AREA]
+def find_grids(planes: Floats, lines: Floats) -> Iterator[Grid]:
+    """One for each patch of the tables' area that has at least two rows and two columns.
+
+    Between close rows the network gives a blur, which the `lines` part. In empty cells it can only guess.
+    """
+    area, rows = planes[TablePlanes.AREA], planes[TablePlanes.ROW_BOUNDARY] * (1 - lines)
+    weights = np.maximum(grown(lines > 0, BESIDE_LINES), np.float32(BARE_WEIGHT))
     _, numbers, boxes, _ = cv2.connectedComponentsWithStats(opened(area > 0.5, NARROWEST).view(np.uint8))
     for number, (left, top, width, height, _) in enumerate(boxes.tolist()[1:], 1):
         box = np.s_[top : top + height, left : left + width]
         if (presence := float(area[box][numbers[box] == number].mean())) < MEAN_AREA:
             continue
-        across = _with_rim(find_boundaries(planes[TablePlanes.ROW_BOUNDARY][box]), left, top, height)
-        down = _with_rim(find_boundaries(planes[TablePlanes.COLUMN_BOUNDARY][box].T), top, left, width)
+        across = _with_rim(find_boundaries(rows[box], weights[box]), left, top, height)
+        down = _with_rim(find_boundaries(planes[TablePlanes.COLUMN_BOUNDARY][box].T, weights[box].T), top, left, width)
         if min(len(across.ys), len(down.ys)) > 2:
             right = [max(1 - 2 * each.doubt / (len(each.ys) - 1), 0) for each in (across, down)]
             yield Grid(across, down, min(presence, *right))
@@ -90,7 +96,7 @@ def find_grids(planes: Floats) -> Iterator[Grid]:
 
 def _with_rim(inner: Boundaries, left: int, top: int, height: int) -> Boundaries:
     """Moved to their place in the maps, between two more for the table's rim."""
-    kept = np.abs(inner.ys.mean(axis=1) - height / 2) < height / 2 - CLOSEST
+    kept = np.abs(inner.ys.mean(axis=1) - height / 2) < height / 2 - RIM
     ys = np.pad(inner.ys[kept], ((1, 1), (0, 0)), constant_values=((0, height), (0, 0)))
     probabilities = np.pad(inner.probabilities[kept], ((1, 1), (0, 0)), constant_values=1)
     return replace(inner, xs=inner.xs + left, ys=ys + top, probabilities=probabilities)

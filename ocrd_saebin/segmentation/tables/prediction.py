@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from ...imaging.pixels import Floats, Pixels
-from ...networks.planes import TABLE_ZOOM, TablePlanes, table_view
+from ...imaging.pixels import Floats, Pixels, resize
+from ...networks.planes import DRAWN_LINE, TABLE_ZOOM, TablePlanes, table_view
 from ..frames import Frame
 from ..inference.networks import Networks
 from ..inference.overview import sigmoid
@@ -19,6 +19,7 @@ STRIDE = 2 / TABLE_ZOOM  # pixels of the close view along the side of a map's pi
 @dataclass(frozen=True)
 class TableMaps:
     planes: Floats  # the probabilities of the `TablePlanes`
+    lines: Floats  # how much of each pixel the middles of the lines cover
     frame: Frame
     corner: np.ndarray  # in that frame
 
@@ -42,7 +43,9 @@ def predict_tables(networks: Networks, grey: Pixels, lines: Sequence[TextLine], 
     shift = frame.from_view(np.array([0.5, 0.5])) - 0.5 - corner * TABLE_ZOOM  # OpenCV counts from a pixel's middle
     level = cv2.warpAffine(small, np.column_stack([frame.axes, shift]), size.tolist(), borderMode=cv2.BORDER_REPLICATE)
     middles = [(frame.from_view(line.middle_in_view()) - corner) * TABLE_ZOOM for line in lines]
-    logits = networks.tables(table_view(level, middles))
+    logits = networks.tables(view := table_view(level, middles))
     _, rows, columns = logits.shape
     quarters = logits.reshape(TablePlanes.COUNT, 2, 2, rows, columns).transpose(0, 3, 1, 4, 2)
-    return TableMaps(sigmoid(quarters.reshape(-1, 2 * rows, 2 * columns)), frame, corner)
+    drawn = np.pad(view[..., -1] / DRAWN_LINE, [(0, -length % 4) for length in level.shape])
+    planes = sigmoid(quarters.reshape(-1, 2 * rows, 2 * columns))
+    return TableMaps(planes, resize(drawn, *planes.shape[1:]), frame, corner)
