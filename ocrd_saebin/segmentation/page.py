@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from shapely import Polygon
 
@@ -11,6 +12,7 @@ from .inference.maps import Maps
 from .inference.sampler import Sampler
 from .lines.contents import with_numbers_joined
 from .lines.flows import Flow
+from .lines.phrases import phrases_of
 from .order.reading_order import in_reading_order
 from .regions.blocks import find_blocks
 from .regions.border import Border
@@ -78,7 +80,9 @@ def _text(
     for number, flow in enumerate(flows):
         right_to_left, is_body = options.right_to_left and not flow.vertical, not number and not flow.vertical
         own_separators = flow.frame.shapes_from_view(separators)
-        lines = with_numbers_joined(flow.lines, own_separators, right_to_left) if is_body else flow.lines
+        lines = flow.lines
+        if is_body:
+            lines = with_numbers_joined(lines, partial(phrases_of, grey=maps.grey), own_separators, right_to_left)
         blocks = find_blocks(lines, own_separators, right_to_left, is_body)
         later = [line.shape for other in flows[number + 1 :] for line in other.lines]
         avoided = flow.frame.shapes_from_view([*obstacles, *(region.polygon for region in regions), *later])

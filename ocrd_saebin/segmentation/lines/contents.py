@@ -1,6 +1,10 @@
-"""Tables of contents and indexes: a page number goes on its title's line. Distances are in line heights."""
+"""Tables of contents and indexes: a page number goes on its title's line. Distances are in line heights.
 
-from collections.abc import Sequence
+The rules go by the phrases, since the network may take leaders for a part of either line, or for lines of their own.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -17,56 +21,75 @@ RAGGED = 1.0  # by which those gaps vary at least; beside justified text they do
 NEXT_COLUMN = 8  # figures that have others so near behind them stand in a table
 
 
-def with_numbers_joined(lines: list[TextLine], separators: Sequence[Polygon], right_to_left: bool) -> list[TextLine]:
-    short = [line for line in lines if line.length < LONGEST_NUMBER * line.height]
-    if len(short) < FEWEST_ENTRIES:
+def with_numbers_joined(
+    lines: list[TextLine],
+    phrases_of: Callable[[TextLine], list[TextLine]],
+    separators: Sequence[Polygon],
+    right_to_left: bool,
+) -> list[TextLine]:
+    """Each entry is one line, which runs straight over its leaders."""
+    if sum(map(_is_short, lines)) < FEWEST_ENTRIES:
         return lines
-    near = Neighbours(short, NUMBERS_APART)
-    stacked = near.pairs[near.pairs.above]
-    rows = _Rows(lines, separators, right_to_left)
-    entries: dict[TextLine, TextLine] = {}
-    for run in chains(mutual_best(stacked, -stacked.drop), len(short)):
-        if len(run) >= FEWEST_ENTRIES:
-            entries |= _entries([short[number] for number in run], rows)
-    numbers = set(entries.values())
-    return [
-        joined(sorted([line, entries[line]], key=lambda piece: piece.left)) if line in entries else line
-        for line in lines
-        if line not in numbers
-    ]
+    owners = {phrase: line for line in lines for phrase in phrases_of(line)}
+    entries, used = {}, set()
+    for title, number in _titled_numbers(_Rows(list(owners), separators, right_to_left)):
+        if len((pair := {owners[title], owners[number]}) - used) == 2:
+            first, last = sorted((title, number), key=lambda phrase: phrase.left)
+            start = owners[first].between(owners[first].left, first.right)
+            end = owners[last].between(last.left, owners[last].right)
+            entries[owners[title]] = joined([start, end])
+            used |= pair
+    used |= _leaders(set(lines) - set(owners.values()), list(entries.values()))
+    return [entries.get(line, line) for line in lines if line in entries or line not in used]
 
 
 class _Rows:
-    def __init__(self, lines: list[TextLine], separators: Sequence[Polygon], right_to_left: bool) -> None:
-        self.lines, self.right_to_left = lines, right_to_left
-        self.tree = shapely.STRtree([line.outline for line in lines])
+    def __init__(self, phrases: list[TextLine], separators: Sequence[Polygon], right_to_left: bool) -> None:
+        self.phrases, self.right_to_left = phrases, right_to_left
         self.separators = shapely.STRtree(separators)
 
-    def gap(self, one: TextLine, other: TextLine) -> float:
-        return (max(one.left, other.left) - min(one.right, other.right)) / other.height
+    @cached_property
+    def tree(self) -> shapely.STRtree:
+        return shapely.STRtree([phrase.outline for phrase in self.phrases])
 
     def beside(self, number: TextLine, reach: float) -> TextLine | None:
-        """The nearest line of its row within `reach` behind it, or if negative before it, with no separator between."""
+        """The nearest phrase of its row within `reach` behind it, or if negative before it, short of any separator."""
         x, y = (number.left + number.right) / 2, float(number.middle_at(number.left))
         ray = shapely.LineString([(x, y), (x + reach * number.height * (-1 if self.right_to_left else 1), y)])
-        met = (self.lines[index] for index in self.tree.query(ray, "intersects"))
-        level = [line for line in met if abs(line.middle_at(x) - y) < SAME_ROW * number.height and line is not number]
+        met = (self.phrases[index] for index in self.tree.query(ray, "intersects"))
+        level = [each for each in met if abs(each.middle_at(x) - y) < SAME_ROW * number.height and each is not number]
         if not level:
             return None
-        nearest = min(level, key=lambda line: self.gap(line, number))
+        nearest = min(level, key=lambda phrase: _gap(phrase, number))
         link = shapely.LineString([(x, y), (np.clip(x, nearest.left, nearest.right), y)])
         return None if len(self.separators.query(link, "intersects")) else nearest
 
 
-def _entries(numbers: list[TextLine], rows: _Rows) -> dict[TextLine, TextLine]:
-    """The number of each title, if this column of short lines is one of page numbers."""
+def _titled_numbers(rows: _Rows) -> Iterator[tuple[TextLine, TextLine]]:
+    """Titles with their numbers, from each column of short phrases that is one of page numbers."""
+    if len(short := list(filter(_is_short, rows.phrases))) < FEWEST_ENTRIES:
+        return
+    near = Neighbours(short, NUMBERS_APART)
+    stacked = near.pairs[near.pairs.above]
+    for run in chains(mutual_best(stacked, -stacked.drop), len(short)):
+        if len(numbers := [short[index] for index in run]) < FEWEST_ENTRIES:
+            continue
+        pairs = [(title, number) for number in numbers if (title := rows.beside(number, -WIDEST_GAP))]
+        is_titled = sum(not _is_short(title) for title, _ in pairs) >= TITLED * len(numbers)
+        is_last = is_titled and not any(_is_short(rows.beside(number, NEXT_COLUMN)) for number in numbers)
+        if is_last and np.std([_gap(*pair) for pair in pairs]) > RAGGED:
+            yield from pairs
 
-    def is_short(line: TextLine | None) -> bool:
-        return line is not None and line.length < LONGEST_NUMBER * line.height
 
-    titles = ((rows.beside(number, -WIDEST_GAP), number) for number in numbers)
-    entries = {title: number for title, number in titles if title and not is_short(title)}
-    if len(entries) < TITLED * len(numbers) or any(is_short(rows.beside(number, NEXT_COLUMN)) for number in numbers):
-        return {}
-    gaps = np.array([rows.gap(title, number) for title, number in entries.items()])
-    return entries if gaps.std() > RAGGED else {}
+def _leaders(letterless: set[TextLine], entries: list[TextLine]) -> set[TextLine]:
+    """Those that lie in an entry."""
+    tree = shapely.STRtree([entry.outline for entry in entries])
+    return {line for line in letterless if entries and len(tree.query(line.outline.centroid, "within"))}
+
+
+def _is_short(line: TextLine | None) -> bool:
+    return line is not None and line.length < LONGEST_NUMBER * line.height
+
+
+def _gap(one: TextLine, other: TextLine) -> float:
+    return (max(one.left, other.left) - min(one.right, other.right)) / other.height
