@@ -85,6 +85,14 @@ def test_cells_span_where_no_boundary_is_seen():
     assert table.cell(1, 0) is table.cell(0, 0) and len(table.cell(0, 2).lines) == 1
 
 
+def test_a_margin_and_a_double_rule_make_no_column_but_a_wide_empty_one_stays():
+    slivers = [[(x, 200), (x, 520)] for x in (104, 372)]
+    (table,) = regions(ENTRIES.values(), columns=COLUMNS + slivers)
+    assert (table.columns, places(table)) == (3, list(ENTRIES)) and table.polygon.bounds[0] > 100
+    (table,) = regions(without(*((row, 1) for row in range(4))))
+    assert (table.columns, places(table)[:2]) == (3, [(0, 0), (0, 2)])
+
+
 def test_rows_go_on_across_a_jump_at_the_gutter():
     rows = [[(80, y), (398, y), (402, y + 16), (560, y + 24)] for y in (280, 360, 440)]
     lines = [np.add(line, (0, 45 * (column == 2))) for (row, column), line in ENTRIES.items() if row < 3]

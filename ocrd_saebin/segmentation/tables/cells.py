@@ -35,14 +35,24 @@ def find_tables(
     filled = []
     for grid in sorted(find_grids(table_maps.planes, table_maps.lines), key=lambda grid: -np.prod(grid.shape)):
         entries, rest = _entries(grid, table_maps, maps, flows)
-        rows, columns = ({place[axis] for place in entries} for axis in (0, 1))
-        if len(entries) >= FEWEST_CELLS and min(len(rows), len(columns)) > 1:
+        if _is_filled(entries) and (tidy := grid.without_slivers(table_maps.from_view(_centres(entries)))) is not grid:
+            grid, (entries, rest) = tidy, _entries(tidy, table_maps, maps, flows)
+        if _is_filled(entries):
             filled.append((grid, entries))
             flows = rest
     held = [line for _, entries in filled for cell in entries.values() for _, line in cell]
     lines = [*held, *(line for flow in flows for line in flow.lines)]
     shapes = shapely.STRtree([line.shape for line in lines] if filled else [])
     return [_table(*each, table_maps, shapes, right_to_left) for each in filled], list(flows)
+
+
+def _is_filled(entries: Entries) -> bool:
+    rows, columns = ({place[axis] for place in entries} for axis in (0, 1))
+    return len(entries) >= FEWEST_CELLS and min(len(rows), len(columns)) > 1
+
+
+def _centres(entries: Entries) -> np.ndarray:
+    return np.array([line.middle_in_view().mean(axis=0) for cell in entries.values() for _, line in cell])
 
 
 def _entries(grid: Grid, table_maps: TableMaps, maps: Maps, flows: Sequence[Flow]) -> tuple[Entries, list[Flow]]:

@@ -18,6 +18,7 @@ RIM = 3  # a boundary that is nearer to the table's edge is that edge
 NARROWEST = 7  # of a table, or of what links two parts of it
 MEAN_AREA = 0.75  # the probability that a table needs all over
 BESIDE_LINES, BARE_WEIGHT = 15, 0.1  # the side of a square around a line, and how much a boundary counts elsewhere
+EMPTY_ROW, EMPTY_COLUMN = 5, 10  # one without writing is at least so high, or so wide
 SPANNED = 0.1  # between two places of one cell, the boundary's probability is lower
 
 
@@ -44,6 +45,15 @@ class Grid:
         """Points × (row, column); -1, or the number of rows or columns, outside the table."""
         x, y = points.T
         return np.column_stack([(self.across.at(x) <= y).sum(axis=0) - 1, (self.down.at(y) <= x).sum(axis=0) - 1])
+
+    def without_slivers(self, written: np.ndarray) -> "Grid":
+        """Without the narrow rows and columns that hold none of these points: double rules, gutters and margins."""
+        rows, columns = self.place_of(written).T
+        across, down = (
+            _without_slivers(self.across, rows, EMPTY_ROW),
+            _without_slivers(self.down, columns, EMPTY_COLUMN),
+        )
+        return self if self.shape == (len(across.ys) - 1, len(down.ys) - 1) else Grid(across, down, self.confidence)
 
     @cached_property
     def corners(self) -> np.ndarray:
@@ -100,6 +110,16 @@ def _with_rim(inner: Boundaries, left: int, top: int, height: int) -> Boundaries
     ys = np.pad(inner.ys[kept], ((1, 1), (0, 0)), constant_values=((0, height), (0, 0)))
     probabilities = np.pad(inner.probabilities[kept], ((1, 1), (0, 0)), constant_values=1)
     return replace(inner, xs=inner.xs + left, ys=ys + top, probabilities=probabilities)
+
+
+def _without_slivers(boundaries: Boundaries, written: np.ndarray, least: float) -> Boundaries:
+    """A sliver loses its fainter boundary, or at the rim its outer one."""
+    strengths = np.r_[0, boundaries.probabilities[1:-1].mean(axis=1), 0]
+    slivers = np.setdiff1d(np.flatnonzero(np.diff(boundaries.ys.mean(axis=1)) < least), written)
+    kept = np.delete(np.arange(len(strengths)), slivers + (strengths[slivers + 1] < strengths[slivers]))
+    probabilities = boundaries.probabilities[kept]
+    probabilities[[0, -1]] = 1
+    return replace(boundaries, ys=boundaries.ys[kept], probabilities=probabilities)
 
 
 def _unseen(boundaries: Boundaries, crossings: np.ndarray) -> np.ndarray:
