@@ -1,7 +1,7 @@
 """The segmenter's networks for the overview and for the close view."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import cv2
 import torch
@@ -42,8 +42,12 @@ class QuantizedView:
         return cv2.copyMakeBorder(counts, 1, 1, 1, 1, cv2.BORDER_CONSTANT, value=(INPUT_ZERO,))
 
 
-def quantized_views(network: Network, scales: Scales) -> list[QuantizedView]:
-    """For the overview and for the close view."""
+class QuantizedViews(NamedTuple):
+    overview: QuantizedView
+    close: QuantizedView
+
+
+def quantized_views(network: Network, scales: Scales) -> QuantizedViews:
     network = folded(network).to("cpu")
     parts = zip(stages_of(network), by_network(network, scales), INPUT_REACHES, strict=True)
-    return [QuantizedView(network, *part) for part in parts]
+    return QuantizedViews(*(QuantizedView(network, *part) for part in parts))

@@ -21,17 +21,17 @@ class Networks:
     def __init__(self, model: Model, device: torch.device) -> None:
         self._runner, scales = Runner(model.network, device), model.quantization
         self.architecture = cast(PageNetwork, self._runner.network)
-        self.quantized = quantized_views(model.network, scales) if scales and runs_in_bytes(device) else []
+        self.quantized = quantized_views(model.network, scales) if scales and runs_in_bytes(device) else None
 
     def overview(self, pixels: Pixels) -> Floats:
         """At a size of the network's own choice."""
         small = resize(pixels, *self.architecture.input_shape(*pixels.shape[:2]))
         if self.quantized:
-            return self.quantized[0](overview_channels(small))
+            return self.quantized.overview(overview_channels(small))
         return self._in_floats(whole_page(self.architecture.input, small))
 
     def close(self, grey: Pixels) -> Floats:
-        return self.quantized[1](close_channels(grey)) if self.quantized else self._in_floats(close_view(grey))
+        return self.quantized.close(close_channels(grey)) if self.quantized else self._in_floats(close_view(grey))
 
     def tables(self, view: Floats) -> Floats:
         return self._in_floats(view)

@@ -27,7 +27,7 @@ LARGEST_DROP_CAPITAL = 250 * LETTER
 def find_decoration(maps: Maps, lines: Sequence[TextLine]) -> list[Region]:
     """Pictures, music and drop capitals; these get a line, so that OCR reads them."""
     probabilities, regions = maps.classes[Label.DECORATION], []
-    for patch in _free_patches(probabilities > DECORATION_PROBABILITY, [line.shape for line in lines]):
+    for patch in _broad_patches(_without(probabilities > DECORATION_PROBABILITY, [line.shape for line in lines])):
         if patch.mean(maps.ink) < LEAST_INK:
             continue
         outline, confidence = _in_close_view(patch), patch.confidence(probabilities)
@@ -46,18 +46,23 @@ def find_decoration(maps: Maps, lines: Sequence[TextLine]) -> list[Region]:
 
 def find_lineless_text(maps: Maps, taken: Sequence[Polygon], padding: float) -> list[Region]:
     """Text outside what is `taken`, in which no line was found."""
-    if not any(_free_patches(maps.writing > TEXT_PROBABILITY, taken)):  # as on most pages, which spares finding the ink
+    free = _without(maps.writing > TEXT_PROBABILITY, taken)
+    if not any(_broad_patches(free)):  # as on most pages, which spares finding the ink
         return []
     near_ink = cv2.dilate(maps.ink, square(LINE_HEIGHT // STRIDE)) > INKED
     return [
         Region(Label.TEXT, _in_close_view(patch).buffer(padding, join_style="mitre"), patch.confidence(maps.writing))
-        for patch in _free_patches((maps.writing > TEXT_PROBABILITY) & near_ink, taken)
+        for patch in _broad_patches(free & near_ink)
         if patch.mean(maps.writing) > MEAN_TEXT_PROBABILITY and patch.mean(maps.ink) > LEAST_INK
     ]
 
 
-def _free_patches(mask: Mask, taken: Sequence[Polygon]) -> Iterator[Patch]:
-    return find_patches(opened(mask & ~rasterize(taken, mask.shape, 1 / STRIDE), NARROWEST), LETTER)
+def _without(mask: Mask, taken: Sequence[Polygon]) -> Mask:
+    return mask & ~rasterize(taken, mask.shape, 1 / STRIDE) if mask.any() else mask
+
+
+def _broad_patches(mask: Mask) -> Iterator[Patch]:
+    return find_patches(opened(mask, NARROWEST), LETTER)
 
 
 def _in_close_view(patch: Patch) -> Polygon:
