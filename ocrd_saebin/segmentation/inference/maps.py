@@ -14,6 +14,7 @@ from .overview import sigmoid, softmax
 
 STRIDE = 4  # pixels of the close view along the side of a map's pixel
 BAND_STRIDE = 2  # the same for the map of the band
+FAINT_BAND = 0.12  # the least probability that is taken for a trace of a line
 CONFIDENT_TEXT = 0.6  # a probability that the class reaches somewhere on a page with writing
 
 

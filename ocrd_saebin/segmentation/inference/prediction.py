@@ -1,5 +1,6 @@
 """Running the network at the scale and the contrast that a page's writing asks for."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import cv2
@@ -10,7 +11,7 @@ from ...imaging.masks import grown, opened
 from ...imaging.pixels import Floats, Mask, Pixels, scaled
 from ...layout import Label
 from ...networks.planes import LINE_HEIGHT, Planes
-from .maps import STRIDE, Maps
+from .maps import FAINT_BAND, STRIDE, Maps
 from .networks import Networks
 
 USUAL_PIXELS = 1_000_000  # of the close view of a page that shows no writing to go by
@@ -20,7 +21,7 @@ LONGEST_SIDE = 16_000
 SCALE_TOLERANCE = 1.3  # writing that is off by more than this factor gets another pass
 MOST_PASSES = 3
 DISTANCE = 3  # times smaller than the close view is the distant one
-LARGISH, FAINT_BAND = 1.6, 0.12  # times the usual height, and a probability: such a line calls for that view
+LARGISH = 1.6  # times the usual height: such a line calls for that view
 PALE = 0.28  # ink that takes less of the paper's light is darkened to twice this
 MOST_GAIN = 4
 FEWEST_SAMPLES = 12  # of the writing's size, to judge it
@@ -45,17 +46,24 @@ def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -
         zoom = better
     if (darker := _darkened(maps)) is not None:
         maps = maps_of(darker)
-    if not _may_hold_headlines(maps):
-        return maps
-    return replace(maps, distant=maps_of(shrink(maps.grey, scaled(maps.grey.shape, 1 / DISTANCE))))
+    return _with_distant_view(maps, maps_of) if _shows_large_writing(maps) or _is_unexplained(maps) else maps
 
 
-def _may_hold_headlines(maps: Maps) -> bool:
-    """Whether the close view shows large writing, however faintly, or content that no line explains."""
-    is_large = maps.logits[Planes.SIZE][maps.on_band(FAINT_BAND)] > np.log(LARGISH)
+def _with_distant_view(maps: Maps, maps_of: Callable[[Pixels], Maps]) -> Maps:
+    """That has one of its own if some writing is large even there, as a masthead is."""
+    distant = maps_of(shrink(maps.grey, scaled(maps.grey.shape, 1 / DISTANCE)))
+    return replace(maps, distant=_with_distant_view(distant, maps_of) if _shows_large_writing(distant) else distant)
+
+
+def _shows_large_writing(maps: Maps) -> bool:
+    """However faintly."""
+    return bool((maps.logits[Planes.SIZE][maps.on_band(FAINT_BAND)] > np.log(LARGISH)).sum() >= FEWEST_SAMPLES)
+
+
+def _is_unexplained(maps: Maps) -> bool:
+    """Whether there is content without lines."""
     content, line = maps.classes[Label.TEXT :].sum(axis=0) > 0.5, LINE_HEIGHT // STRIDE
-    unexplained = opened(content & ~grown(maps.on_band(), 2 * line + 1), line)
-    return bool(is_large.sum() >= FEWEST_SAMPLES or unexplained.any())
+    return bool(opened(content & ~grown(maps.on_band(), 2 * line + 1), line).any())
 
 
 def _first_zoom(overview: Floats, area: int) -> float:

@@ -4,7 +4,7 @@ from ..inference.maps import Maps
 from ..inference.sampler import Sampler
 from .flows import Flow, find_flows
 from .gutters import mend
-from .headlines import LARGE, headlines_among, with_headline
+from .headlines import LARGE, with_headlines
 from .textline import TextLine
 from .tracing import trace_lines
 
@@ -16,11 +16,16 @@ def detect_lines(maps: Maps) -> list[Flow]:
     lines = [line for line in _mended_lines(maps) if _is_writing(line, maps)]
     if all(line.confidence < CONFIDENT_LINE for line in lines) and not maps.shows_text:
         lines = []  # a blank page, through which the reverse shows
-    if distant := maps.distant:
-        zoom = (maps.grey.size / distant.grey.size) ** 0.5
-        for headline in headlines_among(_mended_lines(distant, LARGE / zoom), zoom):
-            lines = with_headline(headline, lines)
-    return find_flows(lines)
+    return find_flows(with_headlines(lines, _distant_lines(maps)))
+
+
+def _distant_lines(maps: Maps) -> list[TextLine]:
+    """The large ones that the more distant views show, in the pixels of this view."""
+    if not (distant := maps.distant):
+        return []
+    zoom = (maps.grey.size / distant.grey.size) ** 0.5
+    lines = with_headlines(_mended_lines(distant, LARGE / zoom), _distant_lines(distant))
+    return [line.scaled(zoom) for line in lines]
 
 
 def _mended_lines(maps: Maps, lowest: float = 0) -> list[TextLine]:

@@ -11,12 +11,12 @@ from ...imaging.pixels import Floats, Mask
 from ...layout import TEXT_TYPES
 from ...networks.planes import BAND_RISE, LINE_HEIGHT, Planes
 from ..frames import Frame, between_axes
-from ..inference.maps import BAND_STRIDE, STRIDE, Maps
+from ..inference.maps import BAND_STRIDE, FAINT_BAND, STRIDE, Maps
 from ..inference.overview import sigmoid, softmax
 from .textline import BEYOND_BAND, LEAST_HALF, TextLine
 
 # Of the band. Each next threshold is for the pieces that reach `HIGH_PEAK`, and then for lines that stick together.
-THRESHOLDS = (0.12, 0.4, 0.6, 0.8, 0.92)
+THRESHOLDS = (FAINT_BAND, 0.4, 0.6, 0.8, 0.92)
 FORK = 1.0  # over this length a band must run twice for it to be two lines
 LEAST_PEAK, HIGH_PEAK = 0.35, 0.6  # a lone figure or letter often stays between these
 FEWEST_PIXELS = 5  # of its band

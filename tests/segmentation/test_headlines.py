@@ -1,0 +1,30 @@
+"""A large line of a distant view replaces its fragments, and nothing else."""
+
+from dataclasses import replace
+
+from made_up_lines import column, line
+from made_up_maps import block, maps_of, straight
+
+from ocrd_saebin.segmentation.lines.detection import detect_lines
+from ocrd_saebin.segmentation.lines.headlines import with_headlines
+
+HEADLINE = replace(line(0, 600, 1, ascent=32, descent=12), height=44)
+
+
+def test_faint_or_large_fragments_give_way():
+    fragments = [replace(line(20, 200, 1), confidence=0.5), replace(line(300, 580, 1), height=36)]
+    below = column(0, 600, [3, 4])
+    assert with_headlines(fragments + below, [HEADLINE]) == [*below, HEADLINE]
+
+
+def test_a_row_of_figures_is_no_headline_though_it_looks_like_one_from_afar():
+    figures = [replace(line(left, left + 80, 1), height=29) for left in range(0, 600, 130)]
+    assert with_headlines(figures, [HEADLINE]) == figures
+
+
+def test_a_masthead_comes_from_the_view_beyond_the_distant_one():
+    furthest = maps_of([straight(10, 16, 80)], size=(100, 100))
+    maps = maps_of(block(90, 400, 700, 5), size=(900, 900))
+    (flow,) = detect_lines(replace(maps, distant=replace(maps_of([], size=(300, 300)), distant=furthest)))
+    assert [round(each.height) for each in flow.lines] == [20] * 5 + [180]
+    assert flow.lines[-1].left < 110 and flow.lines[-1].right > 790
