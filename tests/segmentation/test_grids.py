@@ -93,11 +93,24 @@ def test_a_margin_and_a_double_rule_make_no_column_but_a_wide_empty_one_stays():
     assert (table.columns, places(table)[:2]) == (3, [(0, 0), (0, 2)])
 
 
+def test_blank_paper_beside_and_below_the_writing_is_no_part_of_the_table():
+    (table,) = regions(line for (row, column), line in ENTRIES.items() if row < 3 and column > 0)
+    assert (table.rows, table.columns) == (3, 2)
+    assert table.polygon.hausdorff_distance(shapely.box(240, 200, 560, 440)) < 6
+
+
+@pytest.mark.parametrize("is_ruled", [False, True])
+def test_a_head_that_stands_beside_its_figures_is_in_their_column_unless_a_rule_parts_them(is_ruled):
+    lines = without((0, 2), (1, 1), (2, 1), (3, 1))
+    (table,) = regions(lines, weaken=None if is_ruled else np.s_[TablePlanes.COLUMN_BOUNDARY, :, 90:110])
+    assert places(table)[:4] == [(0, 0), (0, 1), (1, 0), (1, 1 + is_ruled)]
+
+
 def test_rows_go_on_across_a_jump_at_the_gutter():
     rows = [[(80, y), (398, y), (402, y + 16), (560, y + 24)] for y in (280, 360, 440)]
     lines = [np.add(line, (0, 45 * (column == 2))) for (row, column), line in ENTRIES.items() if row < 3]
     (table,) = regions(lines, rows)
-    assert (table.rows, places(table)) == (4, list(ENTRIES)[:9])
+    assert (table.rows, places(table)) == (3, list(ENTRIES)[:9])
 
 
 def test_a_sideways_head_has_its_orientation():

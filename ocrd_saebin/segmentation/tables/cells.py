@@ -35,7 +35,7 @@ def find_tables(
     filled = []
     for grid in sorted(find_grids(table_maps.planes, table_maps.lines), key=lambda grid: -np.prod(grid.shape)):
         entries, rest = _entries(grid, table_maps, maps, flows)
-        if _is_filled(entries) and (tidy := grid.without_slivers(table_maps.from_view(_centres(entries)))) is not grid:
+        if _is_filled(entries) and (tidy := grid.tidied(table_maps.from_view(_centres(entries)))) is not grid:
             grid, (entries, rest) = tidy, _entries(tidy, table_maps, maps, flows)
         if _is_filled(entries):
             filled.append((grid, entries))

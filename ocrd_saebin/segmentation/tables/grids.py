@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import cv2
@@ -16,9 +16,10 @@ from .boundaries import Boundaries, find_boundaries
 
 RIM = 3  # a boundary that is nearer to the table's edge is that edge
 NARROWEST = 7  # of a table, or of what links two parts of it
-MEAN_AREA = 0.75  # the probability that a table needs all over
+AREA, MEAN_AREA = 0.5, 0.75  # the probability that a table needs at each place, and over all
 BESIDE_LINES, BARE_WEIGHT = 15, 0.1  # the side of a square around a line, and how much a boundary counts elsewhere
-EMPTY_ROW, EMPTY_COLUMN = 5, 10  # one without writing is at least so high, or so wide
+LOWEST_ROW, NARROWEST_COLUMN = 5, 10  # without writing
+UNDOUBTED = 0.8  # the mean probability of a boundary, such as a rule has
 SPANNED = 0.1  # between two places of one cell, the boundary's probability is lower
 
 
@@ -46,14 +47,14 @@ class Grid:
         x, y = points.T
         return np.column_stack([(self.across.at(x) <= y).sum(axis=0) - 1, (self.down.at(y) <= x).sum(axis=0) - 1])
 
-    def without_slivers(self, written: np.ndarray) -> "Grid":
-        """Without the narrow rows and columns that hold none of these points: double rules, gutters and margins."""
+    def tidied(self, written: np.ndarray) -> "Grid":
+        """With only those boundaries that the entries at these points call for; itself if that is all."""
         rows, columns = self.place_of(written).T
         across, down = (
-            _without_slivers(self.across, rows, EMPTY_ROW),
-            _without_slivers(self.down, columns, EMPTY_COLUMN),
+            _needed(self.across, rows, columns, LOWEST_ROW),
+            _needed(self.down, columns, rows, NARROWEST_COLUMN),
         )
-        return self if self.shape == (len(across.ys) - 1, len(down.ys) - 1) else Grid(across, down, self.confidence)
+        return self if self.shape == (len(across.ys) - 1, len(down.ys) - 1) else replace(self, across=across, down=down)
 
     @cached_property
     def corners(self) -> np.ndarray:
@@ -92,7 +93,7 @@ def find_grids(planes: Floats, lines: Floats) -> Iterator[Grid]:
     """
     area, rows = planes[TablePlanes.AREA], planes[TablePlanes.ROW_BOUNDARY] * (1 - lines)
     weights = np.maximum(grown(lines > 0, BESIDE_LINES), np.float32(BARE_WEIGHT))
-    _, numbers, boxes, _ = cv2.connectedComponentsWithStats(opened(area > 0.5, NARROWEST).view(np.uint8))
+    _, numbers, boxes, _ = cv2.connectedComponentsWithStats(opened(area > AREA, NARROWEST).view(np.uint8))
     for number, (left, top, width, height, _) in enumerate(boxes.tolist()[1:], 1):
         box = np.s_[top : top + height, left : left + width]
         if (presence := float(area[box][numbers[box] == number].mean())) < MEAN_AREA:
@@ -112,11 +113,22 @@ def _with_rim(inner: Boundaries, left: int, top: int, height: int) -> Boundaries
     return replace(inner, xs=inner.xs + left, ys=ys + top, probabilities=probabilities)
 
 
-def _without_slivers(boundaries: Boundaries, written: np.ndarray, least: float) -> Boundaries:
-    """A sliver loses its fainter boundary, or at the rim its outer one."""
-    strengths = np.r_[0, boundaries.probabilities[1:-1].mean(axis=1), 0]
-    slivers = np.setdiff1d(np.flatnonzero(np.diff(boundaries.ys.mean(axis=1)) < least), written)
-    kept = np.delete(np.arange(len(strengths)), slivers + (strengths[slivers + 1] < strengths[slivers]))
+def _needed(boundaries: Boundaries, rows: np.ndarray, columns: np.ndarray, lowest: float) -> Boundaries:
+    """Of the boundaries between rows, given the row and the column of each entry.
+
+    Blank paper at the rim is left out. Two rows that share no written column are one, if the network doubts their
+    boundary, or if one of them is an empty sliver, as between a double rule.
+    """
+    levels, strengths = boundaries.ys.mean(axis=1), boundaries.probabilities.mean(axis=1)
+    rows = rows.clip(0, len(levels) - 2)
+    kept = list(range(rows.min(), rows.max() + 2))
+    for number in sorted(kept[1:-1], key=lambda number: strengths[number]):
+        sides = list(pairwise(kept[(place := kept.index(number)) - 1 : place + 2]))
+        above, below = (set(columns[(rows >= top) & (rows < bottom)]) for top, bottom in sides)
+        heights = (levels[bottom] - levels[top] for top, bottom in sides)
+        has_sliver = any(not held and height < lowest for held, height in zip((above, below), heights, strict=True))
+        if has_sliver or (strengths[number] < UNDOUBTED and not above & below):
+            kept.remove(number)
     probabilities = boundaries.probabilities[kept]
     probabilities[[0, -1]] = 1
     return replace(boundaries, ys=boundaries.ys[kept], probabilities=probabilities)
