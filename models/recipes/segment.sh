@@ -23,7 +23,7 @@ done
 train() { # PART STEPS LEARNING_RATE FOLDER...: each time that a folder is named, its books are drawn more often
     local part=$1 steps=$2 rate=$3 training validation
     shift 3
-    mapfile -t training < <(books "$@" | grep -viE "/($aside)[^/]*$")
+    mapfile -t training < <(books "$@" | grep -viE "/($aside${unmarked:-})[^/]*$")
     mapfile -t validation < <(books "$@" | uniq | grep -iE "/($aside)[^/]*$" | sed 's/^/--validation=/')
     ocrd-saebin train segmenter "${training[@]}" "${validation[@]}" --validation "$work/aside/slanted" \
         -o "$work/$part.safetensors" --architecture page-layout --from "$work/released.safetensors" --only "$part" \
@@ -34,8 +34,10 @@ prose=("$pages"/{handwriting,manuscript,print} "$pages"/typed{,} "$pages"/{newsp
 all=("${prose[@]}" "$pages"/register{,,,,,} "$pages"/table{,} "$pages"/arabic{,,,} "$pages"/slanted{,,}{,,,} "$work/pages")
 lines() { train lines 42000 0.002 "${all[@]}"; }
 classes() { train classes 14000 0.002 "${all[@]}" "$framed"{,,}; }
-# The tables of `register` are not marked as such, so it is left out.
-tables() { train tables 10000 0.003 "${prose[@]}" "$pages"/{arabic,slanted} "$pages"/table{,,,,} "$work"/{pages,registers}; }
+tables() { # `register` and one typed catalogue are left out, since their tables are not marked as such
+    local unmarked='|20130043_87'
+    train tables 12000 0.003 "${prose[@]}" "$pages"/{arabic,slanted} "$pages"/table{,,,,} "$work"/{pages,listings,registers}
+}
 
 [ -e "$work/released.safetensors" ] || released segment "$work/released.safetensors"
 PYTHONPATH=$recipes:${PYTHONPATH:-} python -m typeset "$pages/table-labels" "$work"

@@ -1,6 +1,6 @@
-"""python -m typeset LABELS OUTPUT: sets OUTPUT/pages, and OUTPUT/registers from the tables' LABELS. It resumes.
+"""python -m typeset LABELS OUTPUT: sets OUTPUT/pages, OUTPUT/listings, and OUTPUT/registers from the tables' LABELS.
 
-FONTS names the folder that is searched for fonts.
+It resumes. FONTS names the folder that is searched for fonts.
 """
 
 import sys
@@ -16,7 +16,7 @@ from ocrd_saebin.formats.groundtruth import read_layout
 from ocrd_saebin.formats.pagewriter import page_file
 from ocrd_saebin.runtime.files import write_atomically
 
-from . import pages, scripts
+from . import listings, pages, scripts
 from .compositor import Compositor
 from .registers import register
 from .scanning import scanned
@@ -32,6 +32,7 @@ class Shelf:
     scripts: list[Script]
     kinds: list[Callable[[Compositor], Sheet]]
     by_hand: float  # the share of its pages
+    folder: str = "pages"
 
 
 PROSE = [pages.book] * 6 + [pages.verse, pages.glossed, pages.plate]
@@ -51,6 +52,8 @@ SHELVES = {
     "horizontal": Shelf(1, [replace(scripts.CHINESE, direction=None)], PROSE, 0.3),
     "japanese": Shelf(11, [scripts.JAPANESE], [pages.vertical], 0.8),
     "chinese": Shelf(5, [scripts.CHINESE], [pages.vertical], 0.4),
+    "listings": Shelf(16, [scripts.LATIN], [listings.listing], 0.15, "listings"),
+    "frames": Shelf(4, [scripts.ARABIC, scripts.PERSIAN, scripts.LATIN], [listings.framed_verse], 0.6, "listings"),
 }
 
 
@@ -70,7 +73,7 @@ def save(rng: Generator, sheet: Sheet, by_hand: bool, path: Path) -> None:
 def main(labels: Path, output: Path) -> None:
     for seed, (name, shelf) in enumerate(SHELVES.items()):
         for number in range(shelf.books * PAGES):
-            if not (path := output / "pages" / f"typeset-{name}-{number // PAGES}" / f"{number}.xml").exists():
+            if not (path := output / shelf.folder / f"typeset-{name}-{number // PAGES}" / f"{number}.xml").exists():
                 typeset(np.random.default_rng([seed, number]), shelf, path)
     for seed, file in enumerate(sorted(labels.glob("*/*.xml"))):
         path, rng = output / "registers" / f"typeset-{file.parent.name}" / file.name, np.random.default_rng(seed)

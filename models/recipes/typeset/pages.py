@@ -14,7 +14,7 @@ from .tables import table
 TRIES = 500  # to find room for another gloss
 
 
-def _begin(compositor: Compositor, ems: tuple[float, float], widest_margin: float = 0.17) -> Box:
+def begin(compositor: Compositor, ems: tuple[float, float], widest_margin: float = 0.17) -> Box:
     """A new sheet of so many ems across; returns its type area."""
     rng, width = compositor.rng, compositor.em * compositor.rng.uniform(*ems)
     compositor.sheet = Sheet(width, width * rng.uniform(1.15, 1.55))
@@ -22,7 +22,7 @@ def _begin(compositor: Compositor, ems: tuple[float, float], widest_margin: floa
     return Box(*np.array([*margins[:2], *(1 - margins[2:])]) * np.tile(compositor.sheet.box[2:], 2))
 
 
-def _below_head(compositor: Compositor, box: Box, headed: float, largest: float = 3) -> Box:
+def below_head(compositor: Compositor, box: Box, headed: float, largest: float = 3) -> Box:
     """What is left by head and foot, and with the probability `headed`, by a heading over the whole width."""
     rng = compositor.rng
     at_foot = rng.random() < 0.35
@@ -41,11 +41,11 @@ def _beside_margin(compositor: Compositor, box: Box, on_right: bool) -> Box:
 
 
 def book(compositor: Compositor) -> Sheet:
-    rng, em, box = compositor.rng, compositor.em, _begin(compositor, (32, 58))
+    rng, em, box = compositor.rng, compositor.em, begin(compositor, (32, 58))
     count = 2 if box.width > 28 * em and rng.random() < 0.5 else 1
     if rng.random() < 0.4 / count:
         box = _beside_margin(compositor, box, rng.random() < 0.55)
-    box = _below_head(compositor, box, 0.2 if count == 1 else 0.55)
+    box = below_head(compositor, box, 0.2 if count == 1 else 0.55)
     notes, face = rng.choice([0, 0, 0, 1, count]), compositor.sized(compositor.body, 0.68, 0.86)
     if notes == 1:
         prose.footnotes(compositor, box._replace(top=(end := box.bottom - em * rng.uniform(2.5, 11))), face)
@@ -60,7 +60,7 @@ def book(compositor: Compositor) -> Sheet:
 
 def newspaper(compositor: Compositor) -> Sheet:
     compositor.leading = min(compositor.leading, 1.2)
-    box = _below_head(compositor, _begin(compositor, (60, 95), 0.07), 0.6, 5)
+    box = below_head(compositor, begin(compositor, (60, 95), 0.07), 0.6, 5)
     for column in prose.columns(compositor, box, int(box.width / compositor.em / compositor.rng.uniform(14, 22))):
         prose.column(compositor, column)
     return compositor.sheet
@@ -69,7 +69,7 @@ def newspaper(compositor: Compositor) -> Sheet:
 def verse(compositor: Compositor) -> Sheet:
     """Short lines side by side, which are no table."""
     rng, em = compositor.rng, compositor.em
-    box = _below_head(compositor, _begin(compositor, (36, 60)), 0.2)
+    box = below_head(compositor, begin(compositor, (36, 60)), 0.2)
     stanza, align = rng.choice([4, 6, 8, 100]), rng.choice([Align.START, Align.START, Align.JUSTIFY])
     for column in prose.columns(compositor, box, max(int(box.width / em / rng.uniform(10, 18)), 1)):
         ys = np.arange(column.top + em, column.bottom, compositor.leading * em)
@@ -80,7 +80,7 @@ def verse(compositor: Compositor) -> Sheet:
 
 
 def contents(compositor: Compositor) -> Sheet:
-    box = _below_head(compositor, _begin(compositor, (30, 52)), 0.6)
+    box = below_head(compositor, begin(compositor, (30, 52)), 0.6)
     for column in prose.columns(
         compositor, box, 1 + (box.width > 32 * compositor.em and compositor.rng.random() < 0.5)
     ):
@@ -89,7 +89,7 @@ def contents(compositor: Compositor) -> Sheet:
 
 
 def songs(compositor: Compositor) -> Sheet:
-    box = _below_head(compositor, _begin(compositor, (30, 55)), 0.5)
+    box = below_head(compositor, begin(compositor, (30, 55)), 0.5)
     end = song(compositor, box._replace(bottom=box.top + compositor.rng.uniform(0.4, 1) * box.height))
     prose.column(compositor, box._replace(top=end + compositor.em))
     return compositor.sheet
@@ -98,7 +98,7 @@ def songs(compositor: Compositor) -> Sheet:
 def statistics(compositor: Compositor) -> Sheet:
     """One table or several, with or without prose between them."""
     rng, em = compositor.rng, compositor.em
-    box = _below_head(compositor, _begin(compositor, (32, 75), 0.12), 0.4, 1.8)
+    box = below_head(compositor, begin(compositor, (32, 75), 0.12), 0.4, 1.8)
     while box.height > 14 * em:
         if rng.random() < 0.5:
             top = compositor.block("paragraph", compositor.body, box, int(log_uniform(rng, 1, 7)))
@@ -114,7 +114,7 @@ def statistics(compositor: Compositor) -> Sheet:
 def plate(compositor: Compositor) -> Sheet:
     """A large picture with a caption, which may run up its side."""
     rng, em = compositor.rng, compositor.em
-    box = _below_head(compositor, _begin(compositor, (30, 52)), 0.1)
+    box = below_head(compositor, begin(compositor, (30, 52)), 0.1)
     if rng.random() < 0.6:
         prose.column(compositor, box._replace(bottom=(top := box.top + rng.uniform(0.15, 0.45) * box.height)))
         box = box._replace(top=top + em * rng.uniform(0.2, 1.5))
@@ -134,7 +134,7 @@ def plate(compositor: Compositor) -> Sheet:
 
 def glossed(compositor: Compositor) -> Sheet:
     """Text in the middle, and notes at every angle, wherever there is room."""
-    rng, em, box = compositor.rng, compositor.em, _begin(compositor, (42, 58), 0.32)
+    rng, em, box = compositor.rng, compositor.em, begin(compositor, (42, 58), 0.32)
     page, taken = compositor.sheet, shapely.Polygon()
     if rng.random() < 0.7:
         prose.column(compositor, box)

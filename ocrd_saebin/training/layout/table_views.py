@@ -19,7 +19,8 @@ OUTSIDE_WEIGHT = 0.3  # of the boundaries, where there is no table
 # Probabilities:
 SQUEEZED = 0.3  # printed rows then stand as close as those of a written index
 MIRRORED, SAGGING, PALE = 0.12, 0.35, 0.2
-LINE_MISSED, LINES_RUN_ON = 0.03, 0.25  # the lines that are found are not quite the true ones
+LINE_MISSED = 0.03  # the lines that are found are not quite the true ones
+OVERRUNS = {0.15: 0.65, 0.7: 0.25, 1.5: 0.1}  # by how many heights a page's lines are usually too long
 
 
 def draw_table_view(rng: Generator, page: Truth, side: int) -> tuple[Floats, Floats, Floats]:
@@ -60,7 +61,7 @@ def _placed(rng: Generator, page: Truth, side: int) -> Placement:
 
 def _as_found(rng: Generator, page: Truth) -> list[np.ndarray]:
     """The middles of the lines, less a few, and on some pages so long that they run into the next cell."""
-    spread, count = 0.7 if rng.random() < LINES_RUN_ON else 0.15, len(page.lines)
+    spread, count = rng.choice(list(OVERRUNS), p=list(OVERRUNS.values())), len(page.lines)
     overruns = np.abs(rng.normal(0, spread, (count, 2, 1))) * [[-1], [1]]
     middles = []
     for line, overrun, shift in zip(page.lines, overruns, rng.normal(0, 1, (count, 2)), strict=True):
