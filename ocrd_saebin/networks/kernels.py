@@ -17,6 +17,7 @@ from ..imaging.pixels import Pixels
 from ..runtime.devices import cpu_has, float32_demanded
 
 LARGEST_7_BIT_WEIGHT, LARGEST_8_BIT_WEIGHT = 63, 127
+USUAL_SIDE = 96  # of an input; weights that are packed for no size are reordered at each call
 TRIAL_SIDE, TRIAL_CHANNELS = 9, 16
 TRIAL_ZEROS = (96, 128)
 
@@ -36,7 +37,8 @@ class Convolution:
         self.scales = weight.abs().amax(dim=(1, 2, 3)).clamp(min=1e-12) / largest
         counts = (weight / self.scales[:, None, None, None]).round().to(torch.int8)
         self.geometry = list(layer.stride), list(layer.padding), list(layer.dilation), 1
-        self.packed = torch.ops.onednn.qconv_prepack(counts, self.scales, 1.0, zeros[0], *self.geometry, None)
+        usual_input = [1, len(before), USUAL_SIDE, USUAL_SIDE]
+        self.packed = torch.ops.onednn.qconv_prepack(counts, self.scales, 1.0, zeros[0], *self.geometry, usual_input)
         self.bias, self.zeros = layer.bias / after, zeros
         self.no_offsets = torch.zeros(len(after), dtype=torch.long)
 
