@@ -13,6 +13,7 @@ Pixels: TypeAlias = NDArray[Any]  # uint8, height × width (grey) or height × w
 Mask: TypeAlias = NDArray[Any]  # bool, height × width
 Floats: TypeAlias = NDArray[Any]  # float32
 BAND = 256  # rows converted at a time, to spare memory
+IN_ONE_PIECE = 10e6  # pixels of an image for which that is not worth the time
 PLAUSIBLE_DPI = (140, 2400)  # 1, 72 and 96 are what software writes when it does not know
 USUAL_BITS = (8, 10, 12, 14, 16, 24, 31, 32, 64)  # how many bits of a sample scanners and converters fill
 FLOAT_OVERSHOOT = 1.5  # floats pass their white by up to this factor after sharpening or flat-field correction
@@ -55,6 +56,8 @@ def _samples(image: Image.Image, colour: bool) -> NDArray[Any]:
     else:
         image = image.convert("RGB") if image.mode in ("LAB", "HSV") else image
         mode = "RGB" if colour and not grey else "L"
+    if image.mode == mode and image.width * image.height <= IN_ONE_PIECE:
+        return np.asarray(image)
     array = np.empty((image.height, image.width, len(mode)), np.uint8)
     for top in range(0, image.height, BAND):
         band = image.crop((0, top, image.width, min(top + BAND, image.height)))

@@ -112,6 +112,6 @@ def _votes(grey: Pixels, stride: int) -> np.ndarray:
     low, median, high = (ordered[:, int(share * BLOCK**2)].astype(np.float32) for share in (0.03, 0.5, 0.97))
     # Strokes cross the middle grey again and again, in both directions; the edge of a sheet does so once.
     dark = blocks < ((low + high) / 2)[:, None, None]
-    crossings = np.minimum(*(np.diff(dark, axis=axis).sum(axis=(1, 2)) for axis in (1, 2)))
+    crossings = np.minimum(*(np.diff(dark, axis=axis).sum(axis=(1, 2), dtype=np.uint16) for axis in (1, 2)))
     written = (crossings > 1.5 * BLOCK) & (high - low > 12)
     return (high + low - 2 * median)[written]

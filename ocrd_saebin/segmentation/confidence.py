@@ -26,7 +26,7 @@ def page_confidence(maps: Maps, lines: Sequence[TextLine], lineless: Sequence[Po
 def _certainty(maps: Maps, line: TextLine) -> float:
     """Low where the line might have to be cut, as across a gutter, or might have to go on."""
     inset = min(INSIDE * line.height, line.length / 2)
-    within = np.linspace(line.left + inset, line.right - inset, int(line.length / BAND_STRIDE) + 1)
-    beyond = np.r_[line.left - BEYOND * line.height, line.right + BEYOND * line.height]
-    band_within, band_beyond = (Sampler(maps, line.frame).band_along(xs, line.middle_at(xs)) for xs in (within, beyond))
-    return float(min(band_within.min(), line.confidence) * (1 - band_beyond.max()))
+    within = np.arange(line.left + inset, line.right - inset + 1, BAND_STRIDE)
+    xs = np.concatenate([within, line.left - BEYOND * line.height, line.right + BEYOND * line.height])
+    band = Sampler(maps, line.frame).band_along(xs, line.middle_at(xs))
+    return float(min(band[: len(within)].min(), line.confidence) * (1 - band[len(within) :].max()))

@@ -158,7 +158,7 @@ def _with_clearance(polygon: Polygon) -> BaseGeometry:
 
 def parts_of(shape: BaseGeometry) -> list[Polygon]:
     """The polygons in any geometry."""
-    parts = shapely.get_parts(shapely.get_parts(shape))
+    parts = [shape] if isinstance(shape, Polygon) else shapely.get_parts(shapely.get_parts(shape))
     return [part for part in parts if isinstance(part, Polygon) and not part.is_empty]
 
 
@@ -169,11 +169,11 @@ def _opened(shape: BaseGeometry) -> BaseGeometry:
         for part in parts_of(shape)
         for hole in part.interiors
     ]
-    return shapely.MultiPolygon(parts_of(shape)).difference(shapely.union_all(slits))
+    return shapely.MultiPolygon(parts_of(shape)).difference(shapely.union_all(slits)) if slits else shape
 
 
 def _rounded(shape: BaseGeometry) -> list[Polygon]:
-    snapped = shapely.set_precision(shapely.MultiPolygon(parts_of(shape)), 1)
+    snapped = shapely.set_precision(shape if isinstance(shape, Polygon) else shapely.MultiPolygon(parts_of(shape)), 1)
     parts = []
     for part in parts_of(shapely.set_precision(snapped, 0)):
         if any(Polygon(hole).area > 16 for hole in part.interiors):  # rounding has closed a narrow mouth

@@ -37,7 +37,7 @@ class Maps:
     @cached_property
     def classes(self) -> Floats:
         """Of each `Label`, by both views. Only the overview can tell the periphery."""
-        far, near = self._from_overview(softmax(self.overview[Planes.CLASS])), softmax(self.logits[Planes.CLASS])
+        far, near = self._from_overview(softmax(self.overview[Planes.CLASS])), self._near_classes
         far[Label.TEXT :] = (far[Label.TEXT :] + near[Label.TEXT :] * (1 - far[Label.PERIPHERY])) / 2
         far[Label.BACKGROUND] = 1 - far[Label.PERIPHERY] - far[Label.TEXT :].sum(axis=0)
         return far.clip(0, 1)
@@ -45,7 +45,7 @@ class Maps:
     @cached_property
     def writing(self) -> Floats:
         """Of text, where a confident close view overrules the overview."""
-        near = softmax(self.logits[Planes.CLASS])[Label.TEXT] * (1 - self.classes[Label.PERIPHERY])
+        near = self._near_classes[Label.TEXT] * (1 - self.classes[Label.PERIPHERY])
         return np.maximum(self.classes[Label.TEXT], near**2)
 
     @cached_property
@@ -72,6 +72,10 @@ class Maps:
     def on_band(self, threshold: float = 0.5) -> Mask:
         """Where the band is, at the size of the other maps."""
         return self.band[::2, ::2] > threshold
+
+    @cached_property
+    def _near_classes(self) -> Floats:
+        return softmax(self.logits[Planes.CLASS])
 
     def _from_overview(self, planes: Floats) -> Floats:
         """Planes of the overview, at the size of the maps."""

@@ -35,7 +35,7 @@ class OrientedPage:
         written = (self.maps.writing > 0.5) | self.maps.on_band()
         if written.sum() < FEWEST_VOTES:
             return np.zeros(4)
-        return softmax(self.maps.logits[Planes.ROTATION][:, written]).mean(axis=1)
+        return softmax(self.maps.logits[Planes.ROTATION].reshape(4, -1).compress(written.ravel(), axis=1)).mean(axis=1)
 
     @property
     def zoom(self) -> float:

@@ -36,7 +36,7 @@ class Sampler:
         return self._at(self.maps.type_logits[: len(TEXT_TYPES)], STRIDE, xs, ys)
 
     def _at(self, planes: Floats, stride: int, xs: np.ndarray, ys: np.ndarray) -> Floats:
-        cos, sin = self.frame.axes[0] / stride
+        cos, sin = (self.frame.axes[0] / stride).tolist()
         rows, columns = (xs * sin + ys * cos).astype(int), (xs * cos - ys * sin).astype(int)
         height, width = planes.shape[-2:]
         return planes[..., np.minimum(np.maximum(rows, 0), height - 1), np.minimum(np.maximum(columns, 0), width - 1)]

@@ -9,6 +9,7 @@ from .textline import TextLine
 from .tracing import trace_lines
 
 CONFIDENT_LINE = 0.75  # a page that has no such line and shows no text is blank
+LOWEST_PART = 0.85  # of the height of a headline, for a piece that may be joined to one
 LEAST_SUPPORT = 0.9  # the sum of a line's confidence and the mean probability of text along it
 
 
@@ -24,7 +25,7 @@ def _distant_lines(maps: Maps) -> list[TextLine]:
     if not (distant := maps.distant):
         return []
     zoom = (maps.grey.size / distant.grey.size) ** 0.5
-    lines = with_headlines(_mended_lines(distant, LARGE / zoom), _distant_lines(distant))
+    lines = with_headlines(_mended_lines(distant, LOWEST_PART * LARGE / zoom), _distant_lines(distant))
     return [line.scaled(zoom) for line in lines]
 
 

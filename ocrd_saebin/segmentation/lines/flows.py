@@ -55,7 +55,10 @@ def find_flows(lines: Sequence[TextLine]) -> list[Flow]:
     if not lines:
         return []
     telling = [line for line in lines if line.length > SHORTEST_LINE * line.height] or list(lines)
-    axis, clusters = _usual_axis(telling), list(_clusters(telling))
+    axis = _usual_axis(telling)
+    if _are_of_one_mind(telling, axis):  # as on most pages, which spares the clusters
+        return [_in_its_frame(replace(_direction(telling, may_be_upside_down=False)[0], lines=list(lines)))]
+    clusters = list(_clusters(telling))
     level = [cluster for cluster in clusters if abs(between_axes(_usual_axis(cluster), axis)) <= MAIN_FAN]
     main, certainty = _direction([line for cluster in level for line in cluster] or telling, may_be_upside_down=False)
     flows = [replace(main, lines=[])]
@@ -69,11 +72,7 @@ def find_flows(lines: Sequence[TextLine]) -> list[Flow]:
         else:
             flows.append(flow)
     _add_short_lines(flows, sorted(set(lines) - set(telling), key=lambda line: (line.left, line.baseline_ys[0])))
-    return [
-        replace(flow, lines=[line.in_frame(flow.frame, flow.vertical) for line in flow.lines])
-        for flow in flows
-        if flow.lines
-    ]
+    return [_in_its_frame(flow) for flow in flows if flow.lines]
 
 
 def find_skew(flows: Sequence[Flow]) -> float | None:
@@ -86,6 +85,17 @@ def find_skew(flows: Sequence[Flow]) -> float | None:
     if abs(main.orientation) > 45 or all(line.length <= LONG_LINE * line.height for line in main.lines):
         return None
     return main.orientation if abs(main.orientation) >= LEAST_SKEW else 0.0
+
+
+def _in_its_frame(flow: Flow) -> Flow:
+    return replace(flow, lines=[line.in_frame(flow.frame, flow.vertical) for line in flow.lines])
+
+
+def _are_of_one_mind(lines: Sequence[TextLine], axis: float) -> bool:
+    """Whether all run along the axis, and none is certain of another way up than most."""
+    angles, ups = np.array([line.angle for line in lines]), np.array([line.ups for line in lines])
+    dissent = 1 - ups[:, ups.sum(axis=0).argmax()]
+    return bool(np.abs(between_axes(angles, axis)).max() <= MAIN_FAN and dissent.max() <= CERTAIN)
 
 
 def _usual_axis(lines: Sequence[TextLine]) -> float:

@@ -32,6 +32,7 @@ SPACE_SAMPLES = 12
 # Types that often share a row, as (left, right).
 ROW_MATES = [("paragraph", "marginalia"), ("header", "page-number"), ("signature-mark", "catch-word")]
 ROW_MATES += [(right, left) for left, right in ROW_MATES]
+LEFT_MATES, RIGHT_MATES = np.vectorize(TEXT_TYPES.index)(ROW_MATES).T
 
 
 class Samples(Protocol):
@@ -92,9 +93,10 @@ def _split(number: int, near: Neighbours, samples: Samples) -> list[TextLine]:
 
 def _dips(profile: Profile, height: float) -> list[float]:
     """The x of the lowest point of each dip in the band."""
-    weak = np.flatnonzero(profile.band < UNBROKEN_BAND)
+    if not len(weak := np.flatnonzero(profile.band < UNBROKEN_BAND)):
+        return []
     dips = np.split(weak, np.flatnonzero(np.diff(weak) > DIP_GAP * height / BAND_SAMPLING) + 1)
-    return [float(profile.xs[dip[profile.band[dip].argmin()]]) for dip in dips if len(dip)]
+    return [float(profile.xs[dip[profile.band[dip].argmin()]]) for dip in dips]
 
 
 def _type_logits_along(line: TextLine, samples: Samples) -> Floats:
@@ -107,8 +109,7 @@ def _change_of_type(line: TextLine, profile: Profile, samples: Samples) -> list[
     """The x, if any, at which the line runs from one type into a row mate of it; best where the band is weak."""
     sums = _type_logits_along(line, samples).cumsum(axis=1)
     totals = sums[:, -1:]
-    up_to, after = (dict(zip(TEXT_TYPES, side, strict=True)) for side in (sums, totals - sums))
-    gains = np.max([up_to[left] + after[right] for left, right in ROW_MATES], axis=0) - totals.max()
+    gains = (sums[LEFT_MATES] + (totals - sums)[RIGHT_MATES]).max(axis=0) - totals.max()
     if gains.max() * TYPE_SAMPLING < TYPE_GAIN * line.height:
         return []
     change = line.left + TYPE_SAMPLING * gains.argmax()

@@ -8,7 +8,8 @@ from typing import Any
 
 import cv2
 import numpy as np
-from shapely import LineString, Polygon
+import shapely
+from shapely import Polygon
 
 from ...layout import TEXT_TYPES, Line, normalized_angle
 from ...networks.planes import BAND_INSET, BAND_RISE
@@ -40,11 +41,11 @@ class TextLine:
     frame: Frame = field(default_factory=Frame)
     vertical: bool = False  # whether its letters stand along it
 
-    @property
+    @cached_property
     def left(self) -> float:
         return float(self.xs[0])
 
-    @property
+    @cached_property
     def right(self) -> float:
         return float(self.xs[-1])
 
@@ -61,7 +62,7 @@ class TextLine:
         across = self.xs - self.xs.mean()
         return float(across @ self.baseline_ys / (across @ across))
 
-    @property
+    @cached_property
     def angle(self) -> float:
         """In the close view: degrees, clockwise."""
         return self.frame.angle + math.degrees(math.atan(self.slope))
@@ -125,7 +126,7 @@ class TextLine:
     def outline(self) -> Polygon:
         """In its frame."""
         upper, lower = (self._simplified(ys, TOLERANCE) for ys in (self.top_ys, self.bottom_ys))
-        outline = Polygon(np.vstack([upper, lower[::-1]]))
+        outline = shapely.polygons(np.concatenate([upper, lower[::-1]], dtype=float))
         return outline if outline.is_valid else outline.envelope
 
     @cached_property
@@ -136,7 +137,7 @@ class TextLine:
     def as_line(self) -> Line:
         """In the close view."""
         baseline = self._simplified(self.baseline_ys - self.vertical * BAND_RISE * self.height, 2 * TOLERANCE)
-        return Line(self.shape, LineString(self.frame.to_view(baseline)), self.confidence)
+        return Line(self.shape, shapely.linestrings(self.frame.to_view(baseline)), self.confidence)
 
     def _simplified(self, ys: np.ndarray, tolerance: float) -> np.ndarray:
         points = np.column_stack([self.xs, ys]).astype(np.float32)

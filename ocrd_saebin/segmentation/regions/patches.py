@@ -36,6 +36,8 @@ class Patch:
 
 def find_patches(mask: Mask, smallest: float) -> Iterator[Patch]:
     """Those that have at least `smallest` pixels."""
+    if np.count_nonzero(mask) < smallest:
+        return
     _, numbers, boxes, _ = cv2.connectedComponentsWithStats(mask.astype(np.uint8), connectivity=4)
     for number in np.flatnonzero(boxes[1:, cv2.CC_STAT_AREA] >= smallest) + 1:
         left, top, width, height = boxes[number, :4].tolist()

@@ -1,0 +1,93 @@
+"""The connected pieces of the band, each of which is one line."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import cv2
+import numpy as np
+
+from ...imaging.pixels import Floats, Mask
+from ...networks.planes import LINE_HEIGHT, Planes
+from ..inference.maps import BAND_STRIDE, FAINT_BAND, Maps
+
+LEAST_PEAK, HIGH_PEAK = 0.35, 0.6  # a lone figure or letter often stays between these
+STRONG_BAND = 0.4  # the threshold for a piece that reaches the second
+PARTING = (STRONG_BAND, 0.6, 0.8, 0.92)  # the thresholds that are tried on lines that stick together
+FORK = LINE_HEIGHT / BAND_STRIDE  # over so many pixels a band must run twice for it to be two lines
+FEWEST_PIXELS = 5
+
+
+@dataclass(frozen=True)
+class Pieces:
+    """The arrays have an entry for each pixel of the band, piece after piece, so that all are measured at once."""
+
+    maps: Maps
+    rows: np.ndarray
+    columns: np.ndarray
+    owners: np.ndarray  # the pieces' numbers, from 0
+
+    @classmethod
+    def among(cls, maps: Maps, rows: np.ndarray, columns: np.ndarray) -> "Pieces":
+        mask = np.zeros(maps.band.shape, np.uint8)
+        mask[rows, columns] = 1
+        owners = cv2.connectedComponents(mask, connectivity=4)[1][rows, columns] - 1
+        order = np.argsort(owners, kind="stable")
+        return cls(maps, rows[order], columns[order], owners[order])
+
+    @cached_property
+    def sizes(self) -> np.ndarray:
+        return np.bincount(self.owners)
+
+    @cached_property
+    def starts(self) -> np.ndarray:
+        return self.sizes.cumsum() - self.sizes
+
+    @cached_property
+    def probabilities(self) -> Floats:
+        return self.maps.band[self.rows, self.columns]
+
+    @cached_property
+    def _cells(self) -> np.ndarray:
+        return self.rows // 2 * self.maps.logits.shape[2] + self.columns // 2
+
+    def values(self, planes: Floats) -> Floats:
+        """Of one or more planes that have the size of the other maps, at each pixel."""
+        return planes.reshape(*planes.shape[:-2], -1).take(self._cells, axis=-1)
+
+    def means(self, values: Floats) -> Floats:
+        """For each piece, weighted by the band."""
+        sums, totals = (np.add.reduceat(each * self.probabilities, self.starts, axis=-1) for each in (values, 1))
+        return sums / totals
+
+    def highest(self, values: Floats) -> Floats:
+        return np.maximum.reduceat(values, self.starts)
+
+    def only(self, chosen: Mask) -> "Pieces":
+        kept = chosen[self.owners]
+        return Pieces(self.maps, self.rows[kept], self.columns[kept], chosen.cumsum()[self.owners[kept]] - 1)
+
+    def cut(self, chosen: Mask, threshold: float) -> "Pieces":
+        """The chosen ones lose their pixels below the threshold, and may fall apart."""
+        kept = ~chosen[self.owners] | (self.probabilities > threshold)
+        return self if kept.all() else Pieces.among(self.maps, self.rows[kept], self.columns[kept])
+
+
+def find_pieces(maps: Maps) -> Pieces:
+    pieces = Pieces.among(maps, *np.divmod(np.flatnonzero(maps.band > FAINT_BAND), maps.band.shape[1]))
+    pieces = pieces.cut(pieces.highest(pieces.probabilities) >= HIGH_PEAK, STRONG_BAND)
+    for threshold in PARTING:
+        if not (forked := _are_forked(pieces)).any():
+            break
+        pieces = pieces.cut(forked, threshold)
+    return pieces.only((pieces.sizes >= FEWEST_PIXELS) & (pieces.highest(pieces.probabilities) >= LEAST_PEAK))
+
+
+def _are_forked(pieces: Pieces) -> Mask:
+    """Which have a gap between their two sides, in many of their slices."""
+    runs_across = (pieces.means(pieces.values(pieces.maps.logits[Planes.AXIS.start])) > 0)[pieces.owners]
+    along, across = np.where(runs_across, [pieces.columns, pieces.rows], [pieces.rows, pieces.columns])
+    side = max(pieces.maps.band.shape) + 1
+    places = np.sort((pieces.owners.astype(np.int64) * side + along) * side + across)
+    slices = places // side
+    gapped = np.unique(slices[1:][(np.diff(slices) == 0) & (np.diff(places) > 1)])
+    return np.bincount(gapped // side, minlength=len(pieces.sizes)) > FORK
