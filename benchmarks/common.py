@@ -7,12 +7,15 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from subprocess import PIPE
 from tempfile import TemporaryDirectory
 from typing import Any
 
 import click
+import psutil
 
 from ocrd_saebin.formats.mets import create_workspace
 from ocrd_saebin.runtime.files import write_atomically
@@ -20,6 +23,7 @@ from ocrd_saebin.runtime.files import write_atomically
 ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("DATA", ROOT.parent / "shared/data")).resolve()
 RUNS = ROOT / "runs"
+POLLING = 0.5  # seconds
 TEST_SETS = ("hdibco2016", "dibco2017", "hdibco2018")
 
 
@@ -47,21 +51,27 @@ def workspace(folder: Path, scans: Sequence[Path]) -> Path:
 
 
 def run(folder: Path, command: str) -> Usage:
-    """A whole process, from its start to its exit."""
+    """A whole process, from its start to its exit. Its memory includes what its children have of their own."""
     # A child starts with its parent's peak memory on record, so a fresh, small Python stands in between.
     waiter = "import os, sys; _, status, usage = os.wait4(os.spawnvp(os.P_NOWAIT, sys.argv[1], sys.argv[1:]), 0)"
     waiter += "; print(usage.ru_maxrss); sys.exit(status != 0)"
-    start = time.monotonic()
-    done = subprocess.run(
-        [sys.executable, "-S", "-c", waiter, *command.split()],
-        cwd=folder,
-        env=environment(),
-        capture_output=True,
-        text=True,
-    )
-    if done.returncode:
-        raise RuntimeError(f"{command} failed:\n{done.stderr[-2000:]}")
-    return Usage(time.monotonic() - start, int(done.stdout.split()[-1]) * 1024 / 1e6)
+    arguments, start, children = [sys.executable, "-S", "-c", waiter, *command.split()], time.monotonic(), 0
+    with subprocess.Popen(arguments, cwd=folder, env=environment(), stdout=PIPE, stderr=PIPE, text=True) as process:
+        while process.returncode is None:
+            try:
+                output, errors = process.communicate(timeout=POLLING)
+            except subprocess.TimeoutExpired:
+                children = max(children, _bytes_of_grandchildren(process.pid))
+    if process.returncode:
+        raise RuntimeError(f"{command} failed:\n{errors[-2000:]}")
+    return Usage(time.monotonic() - start, (int(output.split()[-1]) * 1024 + children) / 1e6)
+
+
+def _bytes_of_grandchildren(pid: int) -> int:
+    with suppress(psutil.Error):
+        children = psutil.Process(pid).children()
+        return sum(each.memory_full_info().uss for child in children for each in child.children(recursive=True))
+    return 0
 
 
 def publish(name: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:

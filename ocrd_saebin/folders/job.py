@@ -10,6 +10,7 @@ from ..formats.ledger import Role
 from ..imaging.decoding import Scan
 from ..imaging.documents import ScanPage
 from ..runtime.files import checksum
+from ..runtime.threads import usable_cores
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,10 @@ class Batch:
     max_megapixels: float
     device: str
     threads: int
+
+    @property
+    def cores(self) -> int:
+        return self.threads or usable_cores()
 
 
 @dataclass(frozen=True)

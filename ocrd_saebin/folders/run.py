@@ -20,7 +20,6 @@ from ..runtime.files import file_checksum
 from ..runtime.memory import release_freed_memory
 from ..runtime.pool import LARGE_PAGE, PagePool, room_for
 from ..runtime.resources import find_model
-from ..runtime.threads import usable_cores
 from .job import Batch, Job, Result, fingerprint
 from .naming import Task
 from .plan import Planner
@@ -64,7 +63,7 @@ class Run:
     def process(self, action: str) -> list[Task]:
         """Do the pages, and return them with the stems of their results. `action` names the progress bar."""
         tasks = self._planner.plan(guesses(self.job.roles[0], self._model, self.batch.dpi, self.job.settings))
-        with closing(PagePool(self._work, self.batch.threads or usable_cores())) as pool:
+        with closing(PagePool(self._work, self.batch.cores)) as pool:
             for task in tasks:
                 pool.queue(task)
             for task in tqdm(tasks, action, unit="page", disable=None):

@@ -44,7 +44,7 @@ class Segmenting:
     endings: Sequence[str] = (LAYOUT,)
 
     def __init__(self, batch: Batch, choices: Choices) -> None:
-        from ..segmentation.segmenter import Segmenter
+        from ..segmentation.segmenter import Segmenter, for_threads
 
         self.batch, self.choices = batch, choices
         self.settings: object = choices.settings()
@@ -60,6 +60,7 @@ class Segmenting:
             reading_direction=choices.reading_direction,
             find_tables=choices.find_tables,
         )
+        self._segment = for_threads(self.segmenter, batch.cores)
 
     def pictures(self, page: ScanPage, folder: Path) -> Pictures:
         copy = self._copy_ending(page, folder)
@@ -72,7 +73,7 @@ class Segmenting:
         copy = self._copy_ending(page, stem.parent)
         image_name = stem.name + copy if copy else os.path.relpath(page.path, stem.parent.resolve())
         check_image_name(image_name, page.path)
-        layout = self.segmenter.segment(scan.pixels, self.batch.dpi or scan.dpi)
+        layout = self._segment(scan.pixels, self.batch.dpi or scan.dpi)
         makers = {
             SCAN_COPY: lambda: encode_png(scan.pixels, scan.dpi),
             CLASS_MAP: lambda: encode_png(COLOURS[self.segmenter.classify(scan.pixels)]),

@@ -11,6 +11,7 @@ from ..imaging.documents import ScanPage
 from ..imaging.encoding import encode_image
 from ..imaging.pixels import is_bitonal, to_grey
 from ..runtime.files import file_checksum
+from ..runtime.forks import Forked
 from ..runtime.resources import find_model
 from .job import Batch, Pictures, Result
 
@@ -42,7 +43,7 @@ class Straightening:
         self.endings: Sequence[str] = [part + suffix for part in parts for suffix in dict.fromkeys(self._suffixes)]
         binarizer = file_checksum(find_model("default", "binarize")) if choices.binarize else None
         self.settings: object = [asdict(choices), binarizer]
-        self.straightener = Straightener(
+        straightener = Straightener(
             batch.model,
             split=choices.split,
             reading_direction=choices.reading_direction,
@@ -51,12 +52,13 @@ class Straightening:
             device=batch.device,
             threads=1,  # for each page: the cores go to the pages that are in work at once
         )
+        self._straighten = Forked(straightener.straighten, batch.cores)
 
     def pictures(self, page: ScanPage, folder: Path) -> Pictures:
         return Pictures()
 
     def make(self, page: ScanPage, scan: Scan, stem: Path, endings: Collection[str]) -> dict[str, Result]:
-        pages, results = self.straightener.straighten(scan.pixels, self.batch.dpi or scan.dpi), {}
+        pages, results = self._straighten(scan.pixels, self.batch.dpi or scan.dpi), {}
         for part, made in zip(WHOLE if len(pages) == 1 else HALVES, pages, strict=True):
             suffix = self._suffixes[is_bitonal(to_grey(made.pixels))]
             try:

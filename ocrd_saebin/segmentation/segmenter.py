@@ -22,6 +22,7 @@ from ..networks.modelfile import Model, open_model
 from ..networks.page_layout import PageLayout
 from ..networks.page_lines import PageLines
 from ..runtime.devices import select_device
+from ..runtime.forks import Forked
 from ..runtime.threads import torch_threads, usable_cores
 from .frames import Frame
 from .inference.networks import Networks
@@ -168,3 +169,12 @@ class Segmenter:
                 page = predict_at(page.angle + skew)
                 flows = detect_lines(page.maps)
         return page, flows
+
+
+def for_threads(segmenter: Segmenter, threads: int) -> Forked[..., Layout]:
+    """Its `segment` for pixels, which so many threads can call without waiting for each other's geometry."""
+
+    def segment(pixels: Pixels, *args: Any, **kwargs: Any) -> Layout:
+        return replace(segmenter.segment(pixels, *args, **kwargs), _in_memory=None)
+
+    return Forked(segment, threads)
