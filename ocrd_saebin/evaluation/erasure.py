@@ -57,13 +57,13 @@ def covered(polygons: Iterable[Polygon], shape: tuple[int, ...]) -> Mask:
     mask = np.zeros(shape[:2], np.uint8)
     for polygon in polygons:
         if not polygon.is_empty:
-            cv2.fillPoly(mask, [_corners(polygon)], (1,))
+            cv2.fillPoly(mask, [corners_of(polygon)], (1,))
     return mask.view(bool)
 
 
 def cut_out(polygon: Polygon, shape: tuple[int, ...]) -> tuple[tuple[slice, slice], Mask]:
     """The polygon's bounding box within the page, and which of the box's pixels it covers."""
-    corners = _corners(polygon).reshape(-1, 2)
+    corners = corners_of(polygon).reshape(-1, 2)
     left, top = np.clip(corners.min(axis=0, initial=max(shape)), 0, shape[1::-1])
     right, bottom = np.clip(corners.max(axis=0, initial=0) + 1, (left, top), shape[1::-1])
     inside = np.zeros((bottom - top, right - left), np.uint8)
@@ -86,5 +86,5 @@ def _pieces(line: Polygon, clear: Mask, kept: Mask) -> Iterator[tuple[Box, float
             yield Box(int(box[1].start) + start, int(box[0].start), side, height), count / size
 
 
-def _corners(polygon: Polygon) -> np.ndarray:
+def corners_of(polygon: Polygon) -> np.ndarray:
     return np.asarray(polygon.exterior.coords).astype(np.int32)

@@ -8,12 +8,12 @@ from itertools import pairwise
 
 import cv2
 import numpy as np
-from shapely import Polygon, get_coordinates
+from shapely import Polygon
 
 from ..imaging.paper import estimate_paper, flattened
 from ..imaging.pixels import Mask, Pixels
 from ..layout import DROP_CAPITAL, TEXT_TYPES, Label, Layout, Region
-from .erasure import WIDEST_STROKE, covered, ink_levels, line_outlines
+from .erasure import WIDEST_STROKE, corners_of, covered, ink_levels, line_outlines
 
 LINE_MEASURES = ("lost", "merged", "split", "line_f", "order", "type_f")
 MAIN_TEXT = ("paragraph", "heading", None)
@@ -35,7 +35,7 @@ class Patch:
 
     @classmethod
     def cut(cls, polygon: Polygon, mask: Mask) -> "Patch":
-        corners = _corners(polygon).clip(0, np.subtract(mask.shape[::-1], 1))
+        corners = corners_of(polygon).clip(0, np.subtract(mask.shape[::-1], 1))
         (left, top), (right, bottom) = corners.min(axis=0), corners.max(axis=0) + 1
         inside = cv2.fillPoly(np.zeros((bottom - top, right - left), np.uint8), [corners - (left, top)], (1,))
         return cls((left, top, right, bottom), inside.view(bool) & mask[top:bottom, left:right])
@@ -69,7 +69,7 @@ def count_lines(grey: Pixels, found: Layout, truth: Layout) -> Counts:
     matches = _match([line.ink for line in lines], [Patch.cut(polygon, ink) for polygon in found_lines])
     unmarked = covered((region.polygon for region in truth.regions if _may_hide_lines(region)), grey.shape) & ~written
     extra = [polygon for index, polygon in enumerate(found_lines) if index not in matches.values()]
-    wrong = sum(Patch.cut(polygon, unmarked).size < cv2.contourArea(_corners(polygon)) / 2 for polygon in extra)
+    wrong = sum(Patch.cut(polygon, unmarked).size < cv2.contourArea(corners_of(polygon)) / 2 for polygon in extra)
     counts.update(lines=len(lines), matched=len(matches), found=len(matches) + wrong)
     return counts + _count_order(lines, matches)
 
@@ -124,7 +124,7 @@ def _count_regions(lines: Sequence[TrueLine], found: Sequence[Region], ink: Mask
 
 def _side_by_side(polygons: Sequence[Polygon]) -> list[tuple[int, int]]:
     """The pairs of lines that are level by over half the smaller height, and neither overlap much nor lie far apart."""
-    boxes = np.array([cv2.boundingRect(_corners(polygon)) for polygon in polygons]).reshape(-1, 4)
+    boxes = np.array([cv2.boundingRect(corners_of(polygon)) for polygon in polygons]).reshape(-1, 4)
     left, top, width, height = boxes.T
     lower = np.minimum.outer(height, height)
     level = np.minimum.outer(top + height, top + height) - np.maximum.outer(top, top) > lower / 2
@@ -170,7 +170,3 @@ def _may_hide_lines(region: Region) -> bool:
     """Whether a line found in this true region cannot be called wrong: anything without lines but plain decoration."""
     is_ornament = region.label == Label.DECORATION and region.type is None
     return not is_ornament and (region.type == DROP_CAPITAL or not region.lines)
-
-
-def _corners(polygon: Polygon) -> np.ndarray:
-    return get_coordinates(polygon.exterior).astype(np.int32)

@@ -127,12 +127,13 @@ class Segmenter:
         """
         self._need_lines()
         page, flows = self._detect(as_scan(image, colour=True).pixels, self._orient)
-        found = []
+        found, trees = [], [shapely.STRtree([line.shape for line in flow.lines]) for flow in flows]
         for polygon in polygons:
             in_view, inside = shapely.transform(polygon, page.to_view), []
-            for flow in flows:
+            for flow, tree in zip(flows, trees, strict=True):
+                near = [flow.lines[number] for number in sorted(tree.query(in_view))]
                 right_to_left = self._right_to_left and not flow.vertical
-                inside += lines_within(flow.frame.shapes_from_view(in_view), flow.lines, right_to_left)
+                inside += lines_within(flow.frame.shapes_from_view(in_view), near, right_to_left)
             found.append(fit_lines((line.as_line().moved(page.to_image) for line in inside), polygon))
         return found
 

@@ -6,6 +6,7 @@ import numpy as np
 from shapely import get_coordinates
 
 from ..layout import Line, Region, normalized_angle
+from ..segmentation.medians import weighted_median
 
 LONG_LINE = 4  # line heights; a shorter one does not show its direction well
 FEWEST_LINES = 3
@@ -42,10 +43,10 @@ def upright_angle(regions: Iterable[Region], page_angle: float) -> float | None:
                 votes.append((offset, line.baseline.length))
     if len(votes) < FEWEST_LINES:
         return None
-    offsets, lengths = np.array(sorted(votes)).T
-    median = offsets[np.searchsorted(lengths.cumsum(), lengths.sum() / 2)]
+    offsets, lengths = np.array(votes).T
+    median = weighted_median(offsets, lengths)
     agreeing = lengths[np.abs(offsets - median) < PARALLEL].sum() / lengths.sum()
     if agreeing < MAJORITY or abs(off_square(median)) > STEEPEST_SKEW:
         return None
-    angle = page_angle + float(median)
+    angle = page_angle + median
     return normalized_angle(angle - off_square(angle) if abs(off_square(angle)) < LEAST_SKEW else angle)

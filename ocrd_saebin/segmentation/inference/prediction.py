@@ -11,6 +11,7 @@ from ...imaging.masks import grown, opened
 from ...imaging.pixels import Floats, Mask, Pixels, scaled
 from ...layout import Label
 from ...networks.planes import LINE_HEIGHT, Planes
+from ..medians import weighted_median
 from .maps import FAINT_BAND, STRIDE, Maps
 from .networks import Networks
 
@@ -24,7 +25,7 @@ DISTANCE = 3  # times smaller than the close view is the distant one
 LARGISH = 1.6  # times the usual height: such a line calls for that view
 PALE = 0.28  # ink that takes less of the paper's light is darkened to twice this
 MOST_GAIN = 4
-FEWEST_SAMPLES, ENOUGH_SAMPLES = 12, 2000  # of the writing's size, to judge it
+FEWEST_SAMPLES = 12  # of the writing's size, to judge it
 
 
 def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -> Maps:
@@ -95,5 +96,5 @@ def _written(maps: Maps) -> Mask:
 
 def _usual_size(sizes: Floats) -> float:
     """How many times `LINE_HEIGHT` the usual line is high. Large type gives more samples, so each counts for less."""
-    sizes = sizes[:: len(sizes) // ENOUGH_SAMPLES + 1].clip(-np.log(LINE_HEIGHT), np.log(LINE_HEIGHT))
-    return float(np.exp(np.quantile(sizes, 0.5, weights=np.exp(-sizes), method="inverted_cdf")))
+    sizes = sizes.clip(-np.log(LINE_HEIGHT), np.log(LINE_HEIGHT))
+    return float(np.exp(weighted_median(sizes, np.exp(-sizes))))

@@ -10,6 +10,7 @@ import shapely
 from ...layout import RIGHT_TO_LEFT, TOP_TO_BOTTOM, Region, normalized_angle
 from ...networks.planes import UPS
 from ..frames import Frame, between_axes
+from ..medians import weighted_median
 from .textline import TextLine
 
 SHORTEST_LINE, LONG_LINE = 1.8, 4  # to show its direction, and to show it exactly
@@ -105,9 +106,7 @@ def _usual_axis(lines: Sequence[TextLine]) -> float:
     tried = np.arange(-90, 90, 5)
     commonest = tried[(np.maximum(MAIN_FAN - np.abs(between_axes(angles, tried[:, None])), 0) @ lengths).argmax()]
     offsets = between_axes(angles, commonest)
-    order = np.argsort(offsets)
-    sums = np.cumsum((lengths * (np.abs(offsets) < MAIN_FAN))[order])
-    return float(commonest + offsets[order][np.searchsorted(sums, sums[-1] / 2)])
+    return float(commonest + weighted_median(offsets, lengths * (np.abs(offsets) < MAIN_FAN)))
 
 
 def _clusters(lines: list[TextLine]) -> Iterator[list[TextLine]]:

@@ -8,6 +8,7 @@ from shapely import Polygon
 
 from ...networks.planes import LINE_HEIGHT
 from ..lines.textline import TextLine
+from ..medians import weighted_median
 
 BODY_LENGTH = 0.55  # of the usual line; shorter ones do not show where a column is
 NEAREST = 9  # lines of the body that give a column's edges
@@ -48,13 +49,13 @@ class ColumnPositions:
 
         left, right = (-right, -left) if right_to_left else (left, right)
         length = right - left
-        in_body = length >= BODY_LENGTH * _weighted_median(length, length)
+        in_body = length >= BODY_LENGTH * weighted_median(length, length)
         body = np.flatnonzero(in_body)
         column_left, column_right = _column_edges(left, right, y, body)
         width = column_right - column_left
         self.start, self.end = (left - column_left) / width, (right - column_left) / width
         self.letters = length / height
-        self.size = height / _weighted_median(height, length)
+        self.size = height / weighted_median(height, length)
 
         drop = (y - y[:, None]) / height[:, None]  # from each line down to each other
         in_column = (right > column_left[:, None]) & (left < column_right[:, None])
@@ -74,7 +75,3 @@ def _column_edges(
     aside = np.maximum(np.maximum(left[body] - middle, middle - right[body]), 0)
     nearest = body[np.argsort(SIDEWAYS * aside + np.abs(y[body] - y[:, None]), axis=1)[:, :NEAREST]]
     return np.percentile(left[nearest], 25, axis=1), np.percentile(right[nearest], 75, axis=1)
-
-
-def _weighted_median(values: np.ndarray, weights: np.ndarray) -> float:
-    return float(np.quantile(values, 0.5, weights=weights, method="inverted_cdf"))
