@@ -20,7 +20,10 @@ MOST_PIXELS = 12_000_000
 MOST_ZOOM = 3
 LONGEST_SIDE = 16_000
 SCALE_TOLERANCE = 1.3  # writing that is off by more than this factor gets another pass
-MOST_PASSES = 3
+MOST_PASSES = 5
+SMALLISH, TINY = 0.85, 0.5  # times the usual height. The network takes tiny writing for smallish, but blurs its band
+SHARP_BAND = 0.65  # the mean of its probabilities above `WEAK_BAND`
+WEAK_BAND = 0.3
 DISTANCE = 3  # times smaller than the close view is the distant one
 LARGISH = 1.6  # times the usual height: such a line calls for that view
 PALE = 0.28  # ink that takes less of the paper's light is darkened to twice this
@@ -40,8 +43,7 @@ def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -
     for _ in range(MOST_PASSES):
         grey = shrink(pixels, scaled(pixels.shape, zoom))
         maps = maps_of(~grey if inverted else grey)
-        sizes = maps.logits[Planes.SIZE][_written(maps)]
-        better = min(zoom / _usual_size(sizes), most) if len(sizes) >= FEWEST_SAMPLES else zoom
+        better = min(zoom / _size_of_writing(maps), most)
         if 1 / SCALE_TOLERANCE < better / zoom < SCALE_TOLERANCE:
             break
         zoom = better
@@ -86,6 +88,16 @@ def _darkened(maps: Maps) -> Pixels | None:
         return None
     gain = min(2 * PALE * paper / max(paper - ink, 1), MOST_GAIN)
     return cv2.LUT(maps.grey, np.clip(paper + gain * (np.arange(256) - paper), 0, 255).astype(np.uint8))
+
+
+def _size_of_writing(maps: Maps) -> float:
+    """As `_usual_size`; 1 if there is too little to tell."""
+    if len(sizes := maps.logits[Planes.SIZE][_written(maps)]) < FEWEST_SAMPLES:
+        return 1
+    if (size := _usual_size(sizes)) > SMALLISH:
+        return size
+    band = maps.band[maps.band > WEAK_BAND]
+    return size if band.sum() > SHARP_BAND * len(band) else min(size, TINY)
 
 
 def _written(maps: Maps) -> Mask:

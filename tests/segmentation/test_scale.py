@@ -1,0 +1,33 @@
+"""The close view gets the scale of the writing, however far off the overview is."""
+
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+from ocrd_saebin.networks.planes import LINE_HEIGHT, Planes
+from ocrd_saebin.segmentation.inference.maps import STRIDE
+from ocrd_saebin.segmentation.inference.prediction import SCALE_TOLERANCE, predict
+
+SIDE = 1200
+
+
+def networks_for(line_height):
+    """Like the trained ones, they take writing of less than half the usual size for smallish, and blur its band."""
+
+    def close(grey):
+        size = line_height * len(grey) / SIDE / LINE_HEIGHT
+        logits = np.zeros((Planes.COUNT, *(-(-side // STRIDE) for side in grey.shape)), np.float32)
+        logits[Planes.BAND], logits[Planes.SIZE] = (0.3, np.log(0.8)) if size < 0.5 else (3, np.log(size))
+        return logits
+
+    overview = np.zeros((Planes.SIZE + 1, 40, 40), np.float32)
+    overview[2] = 9  # text of the usual size, all over
+    return SimpleNamespace(overview=lambda small: overview, close=close)
+
+
+@pytest.mark.parametrize("line_height", [12, 20, 60, 120, 150, 400])
+def test_the_usual_line_is_about_as_high_as_in_training(line_height):
+    page = np.tile(np.uint8([0, 255]).repeat(SIDE // 2), (SIDE, 1))
+    zoom = len(predict(networks_for(line_height), page, page, inverted=False).grey) / SIDE
+    assert 1 / SCALE_TOLERANCE < zoom * line_height / LINE_HEIGHT < SCALE_TOLERANCE
