@@ -31,7 +31,8 @@ def with_numbers_joined(
     if sum(map(_is_short, lines)) < FEWEST_ENTRIES:
         return lines
     owners = {phrase: line for line in lines for phrase in phrases_of(line)}
-    entries, used = {}, set()
+    entries: dict[TextLine, TextLine] = {}
+    used: set[TextLine] = set()
     for title, number in _titled_numbers(_Rows(list(owners), separators, right_to_left)):
         if len((pair := {owners[title], owners[number]}) - used) == 2:
             first, last = sorted((title, number), key=lambda phrase: phrase.left)

@@ -64,14 +64,14 @@ def _courses(pieces: Pieces, points: np.ndarray, frames: list[Frame]) -> Iterato
     bounds = np.concatenate([[0], counts.cumsum()])
     numbers = bounds[owners] + ((points.real - firsts[owners]) * (counts / (lasts - firsts))[owners]).astype(int)
     samples = points.real, points.imag, (centres - points).imag, thickness
-    knots = np.array([np.bincount(numbers, pieces.probabilities * values) for values in samples])
-    knots /= np.bincount(numbers, pieces.probabilities)
+    totals = np.bincount(numbers, pieces.probabilities)
+    knots = np.array([np.bincount(numbers, pieces.probabilities * values) / totals for values in samples])
     return zip((knots[:, start:end] for start, end in pairwise(bounds)), firsts, lasts, strict=True)
 
 
 def _curves(knots: np.ndarray, first: float, last: float, height: float) -> tuple[np.ndarray, ...]:
     """A line's x, and at each its top, baseline and bottom."""
-    xs, middle, slopes = _to_the_ends(*knots[:2], first - BEYOND_BAND * height, last + BEYOND_BAND * height)
+    xs, middle, slopes = _to_the_ends(knots[0], knots[1], first - BEYOND_BAND * height, last + BEYOND_BAND * height)
     shift, thickness = knots[2:].take(np.arange(-1, len(xs) - 1), axis=1, mode="clip")
     half, stretch = np.maximum(thickness / 2 - shift * [[1], [-1]], LEAST_HALF * height), np.hypot(1, slopes)
     above, below = (_widest_around(half) + ROOM * height) * stretch
