@@ -5,6 +5,8 @@ BUILT ?= data
 PAGES ?= $(BUILT)/pages
 SETS = binarization segmentation
 FLOORS ?= .venv-floors
+# OCRmyPDF wants a later Pillow and pikepdf than we do, so it is kept apart from the other floors.
+EXTRA = $(abspath $(FLOORS))/ocrmypdf
 MINUTES ?= 2
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 HAS_COPIES := $(shell [ -d "$(DATA)" ] && ! [ "$(DATA)" -ef "$(BUILT)" ] && echo yes)
@@ -26,7 +28,8 @@ test: $(VENV)/.dev ## Run the tests
 	$(IN_VENV) pytest -n 2 --dist loadfile -rs
 
 test-floors: $(FLOORS)/.floors ## Run the tests on the lowest versions that pyproject.toml allows; takes 8 GB in FLOORS
-	PATH="$(abspath $(FLOORS))/bin:$$PATH" pytest -n 2 --dist loadfile -rs
+	PATH="$(abspath $(FLOORS))/bin:$$PATH" pytest -n 2 --dist loadfile -rs --ignore tests/ocrmypdf_plugin
+	PATH="$(EXTRA)/bin:$(abspath $(FLOORS))/bin:$$PATH" PYTHONPATH="$(EXTRA)" pytest -n 2 -rs tests/ocrmypdf_plugin
 
 test-network: $(VENV)/.dev ## Run a workflow on `ocrd network` with RabbitMQ, and kill a worker
 	test -x /usr/lib/rabbitmq/bin/rabbitmq-server || $(MAKE) deps-ubuntu PACKAGES=rabbitmq-server
@@ -86,8 +89,9 @@ $(VENV)/bin/pip $(FLOORS)/bin/pip:
 
 $(FLOORS)/.floors: pyproject.toml | $(FLOORS)/bin/pip
 	grep -oE '"[A-Za-z0-9._-]+>=[0-9.]+' $< | sed 's/"//; s/>=/==/' > $(FLOORS)/floors.txt
-	$(FLOORS)/bin/pip install -q -c $(FLOORS)/floors.txt setuptools -e '.[dev]'
+	$(FLOORS)/bin/pip install -q -c $(FLOORS)/floors.txt setuptools -e '.[test]'
 	$(FLOORS)/bin/pip install -q --no-build-isolation --no-deps -e .  # again, by the lowest setuptools
+	$(FLOORS)/bin/pip install -q --upgrade --target "$(EXTRA)" $$(grep ^ocrmypdf $(FLOORS)/floors.txt)
 	touch $@
 
 $(VENV)/.run: pyproject.toml constraints.txt | $(VENV)/bin/pip
