@@ -34,7 +34,8 @@ class Failures:
             self.note(one_line(error))
 
     def note(self, problem: str) -> None:
-        tqdm.write(f"Error: {problem}", file=sys.stderr)
+        with tqdm.external_write_mode(sys.stderr):
+            click.echo(f"Error: {problem}", err=True)
         self.count += 1
 
     def finish(self) -> None:
