@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from ..imaging.masks import Box, closed, square
+from ..imaging.masks import Box, closed, grown, square
 from ..imaging.paper import DARKEST_PAPER, WIDEST_STROKE, estimate_paper
 from ..imaging.pixels import Floats, Mask, Pixels
 
@@ -21,7 +21,7 @@ SURROUNDINGS = 4  # the sigma within which directions are compared
 STRAIGHT = 0.7  # the coherence from which there is only one direction, as on the edges of leaves
 LETTER_GAP = 7
 SMALLEST_LETTER, SMALLEST_WORD = 16, 60  # pixels of ink
-LOWEST_LETTER, SHORTEST_WORD = 6, 25
+LOWEST_LETTER, TALLEST_LETTER, SHORTEST_WORD = 6, 25, 25
 ALONE = 0.6  # a letter's share of the ink near it; a page's corner has the edges beside it
 ROOM = 4  # around a mark
 
@@ -31,7 +31,8 @@ def find_marks(grey: Pixels, paper_light: float, known: Mask) -> Iterator[Polygo
     paper = estimate_paper(grey, WIDEST_STROKE)
     dark = cv2.subtract(paper, grey) / np.maximum(paper, np.float32(DARKEST_PAPER)) > FAINTEST_MARK
     on_paper = cv2.erode(paper, square(CLEARANCE)) > DARKEST_GROUND * paper_light
-    ink, foreign = dark & on_paper & ~known & (_coherence(grey) < STRAIGHT), (dark | ~on_paper) & ~known
+    foreign = (dark | ~on_paper) & ~known
+    ink = foreign & on_paper & ((_coherence(grey) < STRAIGHT) | _lone_strokes(foreign))
     count, marks, stats, _ = cv2.connectedComponentsWithStats(closed(ink, LETTER_GAP).view(np.uint8))
     areas = np.bincount(marks[ink], minlength=count)
     for number in np.flatnonzero(areas >= SMALLEST_LETTER):
@@ -42,6 +43,12 @@ def find_marks(grey: Pixels, paper_light: float, known: Mask) -> Iterator[Polygo
         if is_word or is_letter:
             hull = cv2.convexHull(cv2.findNonZero((marks[box.window()] == number).view(np.uint8)))
             yield shapely.multipoints(hull.reshape(-1, 2) + box[:2] + 0.5).convex_hull.buffer(ROOM, 2)
+
+
+def _lone_strokes(foreign: Mask) -> Mask:
+    """What is small and has nothing near it. A figure 1 is as straight as an edge."""
+    _, numbers, stats, _ = cv2.connectedComponentsWithStats(grown(foreign, 2 * CLEARANCE + 1).view(np.uint8))
+    return (stats[:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]].max(axis=1) <= TALLEST_LETTER + 2 * CLEARANCE)[numbers]
 
 
 def _coherence(grey: Pixels) -> Floats:

@@ -63,6 +63,13 @@ def test_writing_that_the_segmenter_left_outside_the_border_is_kept_with_a_note(
     assert shown(crop).contains(place) and "writing outside its border" in crop.note
 
 
+def test_a_figure_that_is_one_straight_stroke_is_kept_too():
+    grey = scan()
+    grey[285:302, 845:847] = 60
+    (crop,) = find_crops(grey, layout_of(block(100, 600), border=box(40, 30, 700, 670)), split=False)
+    assert shown(crop).contains(box(845, 285, 847, 302))
+
+
 def test_the_edges_of_leaves_are_no_writing():
     grey, border = scan(), box(40, 30, 880, 670)
     grey[30:670, 890:960:6] = 120
