@@ -130,7 +130,7 @@ def sheet_edge(rng: Generator, shape: tuple[int, ...]) -> tuple[Floats, Floats]:
     profile[: rng.integers(2, 7)] *= rng.uniform(0.3, 1)
     if 0.75 < profile[-1] < 1.12:  # a black line with paper on both sides would be a separator
         profile = np.maximum(profile, 0.55)
-    elif profile[-1] > 0.6 and rng.random() < 0.7:  # the book's cover
+    elif profile[-1] > 0.6 and leaves > 8:  # the book's cover; without the leaves, it too would be a separator
         profile[leaves : leaves + int(log_uniform(rng, 4, 70))] = rng.uniform(0.1, 0.5)
     light = np.interp(beyond, np.arange(len(profile)), profile).astype(np.float32)
     light *= 1 + rng.uniform(0, 0.15) * clouds(rng, shape, log_uniform(rng, 3, 80), rng.uniform(2, 6))

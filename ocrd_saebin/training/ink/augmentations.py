@@ -80,11 +80,11 @@ SOFT_TYPE = compose(content.set_type, degradation.defocus)
 LONE_FIGURES = compose(content.wipe, one_of((0.6, content.print_table)), content.add_figures)
 EVERYTHING = augmentation(
     one_of(
-        (0.05, content.redraw), *FRESH_INK[1:], (0.04, content.laid_paper), (0.1, content.set_type), (0.04, SOFT_TYPE)
+        (0.05, content.redraw), *FRESH_INK[1:], (0.04, content.laid_paper), (0.1, content.set_type), (0.06, SOFT_TYPE)
     ),
     one_of(
         (0.05, content.print_separators),
-        (0.025, compose(content.wipe, content.print_separators)),
+        (0.04, compose(content.wipe, content.print_separators)),
         (0.03, content.print_table),
         (0.04, compose(content.thin_out, content.print_table)),
         (0.09, LONE_FIGURES),

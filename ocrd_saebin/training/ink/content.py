@@ -14,7 +14,7 @@ from .sample import Sample
 
 BLACK_ENOUGH = 0.5  # ink strength from which a page's broad strokes count as ink
 BED, BARE = 0.35, 0.5  # of the paper's brightness: what is no paper at all, and where a figure can still be read
-PALEST_FIGURE = 0.3  # of the paper's light
+PALEST_FIGURE, PALEST_TYPE = 0.3, 0.15  # of the paper's light
 PLACES_TRIED, BESIDE_DARK = 25, 0.6  # for a figure, and the probability that it takes the one with the darkest surround
 
 
@@ -44,9 +44,12 @@ def set_type(sample: Sample) -> None:
     cover, tone = typeset.window(rng, sample.side)
     paper = _fresh_paper(sample) if rng.random() < 0.5 else sample.without_writing(np.ones_like(cover))
     sample.faded = rng.random() < 0.45
-    palest = rng.uniform(0.25, 0.7) if sample.faded else 1
-    _print(sample, cover, paper, rng.uniform(0.4, 0.95), palest + (1 - palest) * tone)
+    strength = rng.uniform(0.4, 0.95)
+    palest = max(rng.uniform(0.18, 0.6), PALEST_TYPE / strength) if sample.faded else 1
+    _print(sample, cover, paper, strength, palest + (1 - palest) * tone)
     sample.ink, sample.weights = ramp((cover - 0.45) * 3), np.maximum(sample.weights, np.minimum(blur(cover, 2) * 6, 1))
+    if sample.faded:  # the network's doubt thins pale strokes, so they are taught a little bolder
+        sample.ink = np.maximum(sample.ink, ramp((blur(cover, 0.8) - 0.35) * 4) * (tone < 0.5))
 
 
 def print_separators(sample: Sample) -> None:
