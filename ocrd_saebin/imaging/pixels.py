@@ -18,6 +18,7 @@ PLAUSIBLE_DPI = (140, 2400)  # 1, 72 and 96 are what software writes when it doe
 USUAL_BITS = (8, 10, 12, 14, 16, 24, 31, 32, 64)  # how many bits of a sample scanners and converters fill
 FLOAT_OVERSHOOT = 1.5  # floats pass their white by up to this factor after sharpening or flat-field correction
 FAR_BELOW_ZERO = 1 / 4  # of the brightest sample; noise around black goes less far
+MOST_INTERPOLATED = 1.5  # the factor by which an image may shrink without averaging, before thin strokes flicker
 SAMPLING_STEP = 3  # pixels between those that are asked for the paper's colour
 GLANCE_STEP = 50  # rows between those that are looked at first, since most scans show their grey in any row
 
@@ -132,6 +133,16 @@ def resize(pixels: NDArray[Any], height: int, width: int) -> NDArray[Any]:
         return pixels
     shrinking = height * width < pixels.shape[0] * pixels.shape[1]
     return cv2.resize(pixels, (width, height), interpolation=cv2.INTER_AREA if shrinking else cv2.INTER_LINEAR)
+
+
+def reduced(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
+    """Nearly `resize`, in a third of the time: OpenCV is quick to halve and to interpolate, and slow to average."""
+    height, width = shape
+    while len(pixels) >= 2 * height and pixels.shape[1] >= 2 * width:
+        pixels = cv2.resize(pixels, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
+    if len(pixels) > MOST_INTERPOLATED * height or pixels.shape[1] > MOST_INTERPOLATED * width:
+        pixels = cv2.resize(pixels, (2 * width, 2 * height))
+    return cv2.resize(pixels, (width, height))
 
 
 def scaled(shape: tuple[int, ...], factor: float) -> tuple[int, int]:

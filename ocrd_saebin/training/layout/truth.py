@@ -10,9 +10,9 @@ import shapely
 from shapely import Polygon
 
 from ...formats.groundtruth import is_page_file, read_labels, read_layout
-from ...imaging.classmaps import paint, shrink
+from ...imaging.classmaps import paint
 from ...imaging.decoding import ImageFile
-from ...imaging.pixels import Floats, Pixels, scaled, to_grey, to_rgb
+from ...imaging.pixels import Floats, Pixels, reduced, scaled, to_grey, to_rgb
 from ...layout import DROP_CAPITAL, MUSIC, PICTURE, TOP_TO_BOTTOM, Label, Layout, Region, Table
 from ...networks.planes import LINE_HEIGHT, TYPES
 from ..split import Part
@@ -97,8 +97,8 @@ def read_truth(part: Part, has_paragraphs: bool) -> Truth:
     needed = max(OVERVIEW_PIXELS, int(0.8 * zoom**2 * height * width) if line_height else 0)
     pixels = file.read(colour=True, at_least=needed)
     shape = scaled((height, width), zoom)
-    grey = part.cut(shrink(to_grey(pixels), shape)) if line_height else None
-    overview = to_rgb(shrink(pixels, scaled((height, width), min(1, (OVERVIEW_PIXELS / height / width) ** 0.5))))
+    grey = part.cut(reduced(to_grey(pixels), shape)) if line_height else None
+    overview = to_rgb(reduced(pixels, scaled((height, width), min(1, (OVERVIEW_PIXELS / height / width) ** 0.5))))
 
     frame = Layout(width, height, layout.border)
     classes = paint(frame, overview.shape, Label.UNFRAMED) if shaped else read_labels(part.page.truth, overview.shape)
