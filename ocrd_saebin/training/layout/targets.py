@@ -37,7 +37,7 @@ class Nearest:
     @classmethod
     def among(cls, knots: np.ndarray, numbers: np.ndarray, stride: int, reach: float) -> "Nearest":
         """`numbers` are those of the nearest knots. A knot speaks for its line `reach` pixels ahead and behind."""
-        nearest = knots[numbers]
+        nearest = knots.take(numbers)  # indexing copies records field by field
         steps = np.arange(len(numbers), dtype=np.float32) * stride + stride / 2
         dx, dy = steps - nearest["point"][..., 0], steps[:, None] - nearest["point"][..., 1]
         along_x, along_y = nearest["along"][..., 0], nearest["along"][..., 1]

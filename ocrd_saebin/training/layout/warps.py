@@ -21,7 +21,8 @@ class Placement:
 
     def to_page(self, points: Floats) -> Floats:
         inverse = np.linalg.inv(self.matrix[:, :2])
-        return points @ inverse.T.astype(np.float32) - (inverse @ self.matrix[:, 2]).astype(np.float32)
+        shift = (inverse @ self.matrix[:, 2]).astype(np.float32)
+        return points @ inverse.T.astype(np.float32) - np.tile(shift, (points.shape[-2], 1))  # a pair broadcasts slowly
 
     def shows(self, points: np.ndarray, inset: float = 0) -> np.ndarray:
         """Which points of the canvas lie in `bounds`, and that far from its left and right sides."""
@@ -44,8 +45,8 @@ class Warp:
     def canvas_under(self, stride: int) -> Floats:
         """Rows × columns × (x, y): where on the canvas the middles of the window's squares of this size lie."""
         steps = np.arange(stride / 2, self.side, stride, dtype=np.float32) - self.side / 2
-        across, down = self._rotation.astype(np.float32)
-        return self._bent(steps[:, None, None] * down + steps[:, None] * across, -1)
+        planes = [steps[:, None] * down + steps * across for across, down in self._rotation.T.astype(np.float32)]
+        return self._bent(np.dstack(planes), -1)
 
     @property
     def _rotation(self) -> np.ndarray:
