@@ -41,7 +41,7 @@ class Compact(Network):
 
 
 class CompactDeep(Compact):
-    """The default. It has more room in the deep levels, which see whole letters and words and cost little time.
+    """Has more room in the deep levels, which see whole letters and words and cost little time.
 
     In training, a second plane says which writing is mirrored. Without it, paleness is the easier sign to learn.
     """
