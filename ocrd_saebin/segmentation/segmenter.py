@@ -105,7 +105,7 @@ class Segmenter:
             return replace(fit_layout(layout.resized(width, height)), **source)
         orient = self._orient if orient is None else orient
         page, flows = self._detect(scan.pixels, orient)
-        skew, table_maps = find_skew(flows), None
+        skew, table_maps = find_skew(flows, page.maps.has_blank_middle), None
         if self._find_tables and flows:
             with torch_threads(self._threads):
                 lines = [line for flow in flows for line in flow.lines]
@@ -166,7 +166,7 @@ class Segmenter:
         with torch_threads(self._threads):
             page = upright_page(predict_at) if orient else predict_at(0)
             flows = detect_lines(page.maps)
-            if orient and abs(skew := find_skew(flows) or 0) > STEEP_SKEW:
+            if orient and abs(skew := find_skew(flows, page.maps.has_blank_middle) or 0) > STEEP_SKEW:
                 page = predict_at(page.angle + skew)
                 flows = detect_lines(page.maps)
         return page, flows

@@ -6,6 +6,7 @@ import shapely
 from made_up_maps import block, maps_of, straight
 
 from ocrd_saebin.layout import RIGHT_TO_LEFT, TOP_TO_BOTTOM, normalized_angle
+from ocrd_saebin.segmentation.inference.orientation import OrientedPage, upright_page
 from ocrd_saebin.segmentation.lines.detection import detect_lines
 from ocrd_saebin.segmentation.lines.flows import find_skew
 from ocrd_saebin.segmentation.page import Options, find_layout
@@ -16,7 +17,7 @@ BODY = block(40, 40, 560, 6)
 
 def segmented(maps, right_to_left=False):
     flows = detect_lines(maps)
-    skew = find_skew(flows)
+    skew = find_skew(flows, maps.has_blank_middle)
     return fit_layout(find_layout(maps, flows, skew or 0, Options(0, True, right_to_left))).regions, skew
 
 
@@ -95,6 +96,18 @@ def test_steep_writing_is_the_skew_of_the_page_only_if_all_of_it_is():
     assert segmented(maps_of(slanted))[1] == pytest.approx(-25, abs=0.5)
     regions, skew = segmented(maps_of([*slanted, straight(60, 580, 400)]))
     assert skew is None and [region.orientation for region in regions] == [pytest.approx(-25, abs=0.5), None]
+
+
+def test_a_steep_note_in_the_margin_of_a_blank_page_is_no_skew():
+    (region,), skew = segmented(maps_of(block(40, 20, 130, 3, 25)))
+    assert skew is None and region.orientation == pytest.approx(-25, abs=1)
+
+
+@pytest.mark.parametrize("left, with_dissent, angle", [(250, True, 90), (20, True, 0), (20, False, 90)])
+def test_writing_around_a_blank_middle_rotates_the_page_only_if_it_agrees(left, with_dissent, angle):
+    sideways = block(left, 600, 560, 4, -90) + [straight(60, 620, 560)] * with_dissent
+    views = {0: sideways, 90: [(640, 0) + line[:, ::-1] * (-1, 1) for line in sideways], 270: []}
+    assert upright_page(lambda angle: OrientedPage(maps_of(views[angle]), angle, np.eye(3))).angle == angle
 
 
 def test_a_lone_figure_goes_with_the_page_whatever_its_axis():

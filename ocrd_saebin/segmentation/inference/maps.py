@@ -16,6 +16,7 @@ STRIDE = 4  # pixels of the close view along the side of a map's pixel
 BAND_STRIDE = 2  # the same for the map of the band
 FAINT_BAND = 0.12  # the least probability that is taken for a trace of a line
 CONFIDENT_TEXT = 0.6  # a probability that the class reaches somewhere on a page with writing
+BLANK_MIDDLE = 0.1  # the share of writing in the middle of a page, below which all of it may be marginal notes
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,16 @@ class Maps:
         """Of text, where a confident close view overrules the overview."""
         near = self._near_classes[Label.TEXT] * (1 - self.classes[Label.PERIPHERY])
         return np.maximum(self.classes[Label.TEXT], near**2)
+
+    @cached_property
+    def written(self) -> Mask:
+        return (self.writing > 0.5) | self.on_band()
+
+    @property
+    def has_blank_middle(self) -> bool:
+        """Then its writing says little about the page: notes run in any direction."""
+        rows, columns = (slice(length // 4, length - length // 4) for length in self.written.shape)
+        return bool(self.written[rows, columns].mean() < BLANK_MIDDLE)
 
     @cached_property
     def separators(self) -> Floats:

@@ -18,6 +18,7 @@ FEWEST_VOTES = 400  # pixels of a map, which is about a line
 # Shares of the votes:
 SIDEWAYS = 0.7  # from which the writing counts as standing on its side
 CONFIDENTLY_UPRIGHT = 0.9  # which spares the pass with the other way up
+AGREED = 0.85  # which a page with a blank middle needs, to be rotated
 LEAST_GAIN = 0.45  # in the vote for upright, to rotate by 180°; foreign writing may look upside down both ways
 
 
@@ -32,8 +33,7 @@ class OrientedPage:
     @cached_property
     def votes(self) -> np.ndarray:
         """The shares of the writing that asks for 0°, 90°, 180° and 270° more; all 0 if there is too little."""
-        written = (self.maps.writing > 0.5) | self.maps.on_band()
-        if written.sum() < FEWEST_VOTES:
+        if (written := self.maps.written).sum() < FEWEST_VOTES:
             return np.zeros(4)
         return softmax(self.maps.logits[Planes.ROTATION].reshape(4, -1).compress(written.ravel(), axis=1)).mean(axis=1)
 
@@ -58,6 +58,11 @@ def predict_rotated(networks: Networks, pixels: Pixels, small: Pixels, inverted:
 def upright_page(predict_at: Callable[[float], OrientedPage]) -> OrientedPage:
     """A rotation is taken only if a second pass, over the rotated page, confirms it."""
     given = predict_at(0)
+    best = _best_rotation(given, predict_at)
+    return given if best.maps.has_blank_middle and best.votes[0] < AGREED else best
+
+
+def _best_rotation(given: OrientedPage, predict_at: Callable[[float], OrientedPage]) -> OrientedPage:
     if given.votes[1::2].sum() > SIDEWAYS:
         best = predict_at(90)
         if best.votes[0] < CONFIDENTLY_UPRIGHT:

@@ -76,14 +76,18 @@ def find_flows(lines: Sequence[TextLine]) -> list[Flow]:
     return [_in_its_frame(flow) for flow in flows if flow.lines]
 
 
-def find_skew(flows: Sequence[Flow]) -> float | None:
-    """The clockwise rotation that levels the page; None if no upright flow with a long line leads on it."""
+def find_skew(flows: Sequence[Flow], blank_middle: bool = False) -> float | None:
+    """The clockwise rotation that levels the page; None if no upright flow with a long line leads on it.
+
+    Around a `blank_middle`, steep writing is taken for notes.
+    """
     if not flows:
         return None
     needed = LEADING if abs((main := flows[0]).orientation) <= MAIN_FAN else LEADING_STEEPLY
     if main.length < needed * sum(flow.length for flow in flows):
         return None
-    if abs(main.orientation) > 45 or all(line.length <= LONG_LINE * line.height for line in main.lines):
+    steepest = MAIN_FAN if blank_middle else 45
+    if abs(main.orientation) > steepest or all(line.length <= LONG_LINE * line.height for line in main.lines):
         return None
     return main.orientation if abs(main.orientation) >= LEAST_SKEW else 0.0
 
