@@ -3,9 +3,10 @@
 import numpy as np
 import pytest
 import shapely
-from made_up_maps import block, maps_of, straight
+from made_up_maps import SURE, block, maps_of, straight
 
 from ocrd_saebin.layout import RIGHT_TO_LEFT, TOP_TO_BOTTOM, normalized_angle
+from ocrd_saebin.networks.planes import TYPES, Planes
 from ocrd_saebin.segmentation.inference.orientation import OrientedPage, upright_page
 from ocrd_saebin.segmentation.lines.detection import detect_lines
 from ocrd_saebin.segmentation.lines.flows import find_skew
@@ -114,3 +115,10 @@ def test_a_lone_figure_goes_with_the_page_whatever_its_axis():
     (_, figure), _ = segmented(maps_of([*BODY, straight(300, 500, 24, 80)]))
     (start, end) = figure.lines[0].baseline.coords
     assert figure.orientation is None and start[1] == end[1] and start[0] < end[0]
+
+
+def test_a_sideways_line_is_not_cut_where_its_type_seems_to_change():
+    maps = maps_of(BODY + (caption := block(540, 600, 340, 2, -90)))
+    maps.logits[Planes.TYPE.start + TYPES.index("marginalia"), 60:120, 120:] = 2 * SURE
+    (_, found), _ = segmented(maps)
+    assert_lines_follow(found, caption)

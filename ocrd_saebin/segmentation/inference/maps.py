@@ -15,7 +15,7 @@ from .overview import sigmoid, softmax
 STRIDE = 4  # pixels of the close view along the side of a map's pixel
 BAND_STRIDE = 2  # the same for the map of the band
 FAINT_BAND = 0.12  # the least probability that is taken for a trace of a line
-CONFIDENT_TEXT = 0.6  # a probability that the class reaches somewhere on a page with writing
+CONFIDENT_CLASS = 0.6  # a probability that a class reaches somewhere on a page that shows it
 BLANK_MIDDLE = 0.1  # the share of writing in the middle of a page, below which all of it may be marginal notes
 
 
@@ -73,9 +73,9 @@ class Maps:
         """The share of ink in each pixel."""
         return resize(rough_ink(self.grey).astype(np.float32), *self.logits.shape[1:])
 
-    @property
-    def shows_text(self) -> bool:
-        return bool(self.classes[Label.TEXT].max() >= CONFIDENT_TEXT)
+    def shows(self, *labels: Label) -> bool:
+        """Any of them."""
+        return any(self.classes[label].max() >= CONFIDENT_CLASS for label in labels)
 
     def logits_of(self, region_type: str) -> Floats:
         return self.type_logits[TYPES.index(region_type)]

@@ -81,7 +81,7 @@ def _darkened(maps: Maps) -> Pixels | None:
     """The view with more contrast, if all its writing is so pale that parts of it might pass for bleed-through."""
     halved = maps.grey[::2, ::2]
     written = halved[maps.band[: halved.shape[0], : halved.shape[1]] > 0.4]
-    if not len(written) or not maps.shows_text:
+    if not len(written) or not maps.shows(Label.TEXT):
         return None
     ink, paper = np.percentile(written, [3, 90])
     if paper - ink > PALE * paper:

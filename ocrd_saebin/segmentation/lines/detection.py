@@ -1,5 +1,6 @@
 """All lines of a page: traced, mended by their neighbours, rid of what is no writing, and with the headlines."""
 
+from ...layout import Label
 from ..inference.maps import Maps
 from ..inference.sampler import Sampler
 from .flows import Flow, find_flows
@@ -8,14 +9,14 @@ from .headlines import LARGE, with_headlines
 from .textline import TextLine
 from .tracing import trace_lines
 
-CONFIDENT_LINE = 0.75  # a page that has no such line and shows no text is blank
+CONFIDENT_LINE = 0.75  # a page that has no such line and shows neither text nor decoration is blank
 LOWEST_PART = 0.85  # of the height of a headline, for a piece that may be joined to one
 LEAST_SUPPORT = 0.9  # the sum of a line's confidence and the mean probability of text along it
 
 
 def detect_lines(maps: Maps) -> list[Flow]:
     lines = [line for line in _mended_lines(maps) if _is_writing(line, maps)]
-    if all(line.confidence < CONFIDENT_LINE for line in lines) and not maps.shows_text:
+    if all(line.confidence < CONFIDENT_LINE for line in lines) and not maps.shows(Label.TEXT, Label.DECORATION):
         lines = []  # a blank page, through which the reverse shows
     return find_flows(with_headlines(lines, _distant_lines(maps)))
 

@@ -29,7 +29,8 @@ SPANNED_BAND = 0.02  # and one that does if lines above and below run across the
 SEPARATOR_PROBABILITY = 0.5
 SPACE_SAMPLES = 12
 
-# Types that often share a row, as (left, right).
+# Types that often share a row, as (left, right). Rows run across the page, within `LEVEL` degrees.
+LEVEL = 45
 ROW_MATES = [("paragraph", "marginalia"), ("header", "page-number"), ("signature-mark", "catch-word")]
 ROW_MATES += [(right, left) for left, right in ROW_MATES]
 LEFT_MATES, RIGHT_MATES = np.vectorize(TEXT_TYPES.index)(ROW_MATES).T
@@ -74,6 +75,10 @@ def _is_gutter(number: int, x: float, near: Neighbours) -> bool:
     return bool(edges >= FEWEST_EDGES and edges > crossing)
 
 
+def _is_in_a_row(line: TextLine) -> bool:
+    return abs(line.frame.angle) < LEVEL
+
+
 def _split(number: int, near: Neighbours, samples: Samples) -> list[TextLine]:
     """The line in parts, if its type changes or it runs weakly across a gutter."""
     line = near.lines[number]
@@ -81,7 +86,7 @@ def _split(number: int, near: Neighbours, samples: Samples) -> list[TextLine]:
     if not len(xs := np.arange(line.left + shortest, line.right - shortest, BAND_SAMPLING)):
         return [line]
     profile = Profile(xs, samples.band_along(xs, line.middle_at(xs)))
-    cuts = _change_of_type(line, profile, samples)
+    cuts = _change_of_type(line, profile, samples) if _is_in_a_row(line) else []
     for x in _dips(profile, line.height):
         if _is_gutter(number, x, near) and all(abs(x - cut) > shortest for cut in cuts):
             cuts.append(x)
@@ -134,7 +139,7 @@ def _is_space(first: int, second: int, near: Neighbours, samples: Samples) -> bo
     ys = np.linspace(before.middle_at(before.right), after.middle_at(after.left), SPACE_SAMPLES)
     if samples.separator_along(xs, ys).max() > SEPARATOR_PROBABILITY:
         return False
-    if (before.likeliest_type, after.likeliest_type) in ROW_MATES:
+    if _is_in_a_row(before) and (before.likeliest_type, after.likeliest_type) in ROW_MATES:
         return False
     if _is_gutter(first, before.right, near) or _is_gutter(second, after.left, near):
         return False
