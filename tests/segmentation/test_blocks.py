@@ -181,6 +181,12 @@ def test_lines_of_two_blocks_meet_halfway_only_where_they_face_each_other():
     assert upper.bottom_at(300) == y_of(0) + 12
 
 
+def test_a_headline_gives_way_to_the_small_type_below_it():
+    headline = replace(line(0, 400, -2, "heading", ascent=150, descent=55), height=180)
+    (headline,), (body,) = (block.lines for block in blocks([headline, line(0, 400, 0)]))
+    assert headline.bottom_at(200) == body.top_at(200) == y_of(0) - 13
+
+
 def test_lines_of_one_block_may_overlap():
     ((upper, _),) = (block.lines for block in blocks([line(0, 200, 0, descent=12), line(0, 200, 1, ascent=21)]))
     assert upper.bottom_at(100) == y_of(0) + 12

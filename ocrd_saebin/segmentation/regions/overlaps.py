@@ -14,7 +14,7 @@ LEAST_DESCENT, SHORTEST_REST = 1, 2  # pixels
 
 
 def without_overlaps(groups: list[Group], near: Neighbours) -> list[TextLine]:
-    """All lines. Where two of different groups overlap, both draw back to the middle."""
+    """All lines. Where two of different groups overlap, both draw back."""
     owner, lines = owners(groups), list(near.lines)
     pairs = near.pairs[owner[near.pairs.first] != owner[near.pairs.second]]
     stacked, touching = pairs[pairs.above], pairs[_ends_overlap(pairs)]
@@ -36,15 +36,20 @@ def _ends_overlap(pairs: Pairs) -> np.ndarray:
 
 
 def _with_bottom_raised(line: TextLine, untrimmed: TextLine, below: TextLine) -> TextLine:
-    halfway = (untrimmed.bottom_ys + below.top_at(line.xs)) / 2
-    bottom_ys = np.where(_facing(line, below), np.minimum(line.bottom_ys, halfway), line.bottom_ys)
+    meeting = _meeting(untrimmed, below, line.xs)
+    bottom_ys = np.where(_facing(line, below), np.minimum(line.bottom_ys, meeting), line.bottom_ys)
     return _with_edges(line, line.top_ys, bottom_ys)
 
 
 def _with_top_lowered(line: TextLine, untrimmed: TextLine, above: TextLine) -> TextLine:
-    halfway = (untrimmed.top_ys + above.bottom_at(line.xs)) / 2
-    top_ys = np.where(_facing(line, above), np.maximum(line.top_ys, halfway), line.top_ys)
+    meeting = _meeting(above, untrimmed, line.xs)
+    top_ys = np.where(_facing(line, above), np.maximum(line.top_ys, meeting), line.top_ys)
     return _with_edges(line, top_ys, line.bottom_ys)
+
+
+def _meeting(upper: TextLine, lower: TextLine, xs: np.ndarray) -> np.ndarray:
+    """Each gives way in proportion to its height, since a headline's outline has more to spare than small type's."""
+    return (upper.bottom_at(xs) * lower.height + lower.top_at(xs) * upper.height) / (upper.height + lower.height)
 
 
 def _facing(line: TextLine, other: TextLine) -> np.ndarray:
