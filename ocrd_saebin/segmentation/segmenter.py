@@ -114,6 +114,8 @@ class Segmenter:
         layout = find_layout(page.maps, flows, skew or 0, options, table_maps)
         regions = [region.rotated(page.angle) for region in layout.regions]
         layout = replace(layout, regions=regions if self._find_lines else [each.without_lines() for each in regions])
+        if page.in_doubt and layout.confidence:
+            layout = replace(layout, confidence=layout.confidence / 2)  # either way up is as likely
         if orient and (skew is not None or page.angle):
             layout = replace(layout, orientation=normalized_angle(page.angle + (skew or 0)))
         return replace(fit_layout(layout.moved(page.to_image, width, height)), **source)
@@ -167,7 +169,7 @@ class Segmenter:
             page = upright_page(predict_at) if orient else predict_at(0)
             flows = detect_lines(page.maps)
             if orient and abs(skew := find_skew(flows, page.maps.has_blank_middle) or 0) > STEEP_SKEW:
-                page = predict_at(page.angle + skew)
+                page = replace(predict_at(page.angle + skew), in_doubt=page.in_doubt)
                 flows = detect_lines(page.maps)
         return page, flows
 

@@ -5,6 +5,7 @@ import pytest
 import shapely
 from made_up_maps import SURE, block, maps_of, straight
 
+from ocrd_saebin import Segmenter
 from ocrd_saebin.layout import RIGHT_TO_LEFT, TOP_TO_BOTTOM, normalized_angle
 from ocrd_saebin.networks.planes import TYPES, Planes
 from ocrd_saebin.segmentation.inference.orientation import OrientedPage, upright_page
@@ -109,6 +110,30 @@ def test_writing_around_a_blank_middle_rotates_the_page_only_if_it_agrees(left, 
     sideways = block(left, 600, 560, 4, -90) + [straight(60, 620, 560)] * with_dissent
     views = {0: sideways, 90: [(640, 0) + line[:, ::-1] * (-1, 1) for line in sideways], 270: []}
     assert upright_page(lambda angle: OrientedPage(maps_of(views[angle]), angle, np.eye(3))).angle == angle
+
+
+def leaning_up(log_odds, angle):
+    maps = maps_of(block(40, 40, 560, 20))
+    maps.logits[Planes.ROTATION] = np.array([log_odds / 2, -SURE, -log_odds / 2, -SURE])[:, None, None]
+    return OrientedPage(maps, angle, np.eye(3))
+
+
+@pytest.mark.parametrize(
+    "given, turned, angle, in_doubt",
+    [(-4, 4, 180, False), (0.5, 7, 180, False), (-1.5, 2.5, 0, True), (-3, -2, 0, False), (1, -1, 0, False)],
+)
+def test_a_half_turn_is_taken_for_a_clear_gain_and_leaves_doubt_for_a_small_one(given, turned, angle, in_doubt):
+    page = upright_page(lambda angle: leaning_up(turned if angle else given, angle))
+    assert (page.angle, page.in_doubt) == (angle, in_doubt)
+
+
+def test_a_page_that_might_stand_on_its_head_has_half_the_confidence(monkeypatch):
+    def confidence(turned):
+        pages = {0: leaning_up(-1, 0), 180: leaning_up(turned, 180)}
+        monkeypatch.setattr("ocrd_saebin.segmentation.segmenter.predict_rotated", lambda *args: pages[args[-1]])
+        return Segmenter().segment(np.full((640, 640), 255, np.uint8)).confidence
+
+    assert confidence(3) == confidence(0) / 2 > 0.4
 
 
 def test_a_lone_figure_goes_with_the_page_whatever_its_axis():

@@ -1,7 +1,7 @@
 """Finding the rotation by right angles that sets a page upright."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -19,7 +19,10 @@ FEWEST_VOTES = 400  # pixels of a map, which is about a line
 SIDEWAYS = 0.7  # from which the writing counts as standing on its side
 CONFIDENTLY_UPRIGHT = 0.9  # which spares the pass with the other way up
 AGREED = 0.85  # which a page with a blank middle needs, to be rotated
-LEAST_GAIN = 0.45  # in the vote for upright, to rotate by 180°; foreign writing may look upside down both ways
+# `uprightness`:
+SURELY_UPRIGHT = 2  # which spares the pass with the page upside down
+LEAST_GAIN = 5  # by a half turn, to take it; an unknown script may gain less by chance
+DOUBTFUL_GAIN = 2.5
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,7 @@ class OrientedPage:
     maps: Maps
     angle: float
     matrix: np.ndarray  # 3 × 3, from the image to the close view
+    in_doubt: bool = False  # it might stand on its head
 
     @cached_property
     def votes(self) -> np.ndarray:
@@ -36,6 +40,17 @@ class OrientedPage:
         if (written := self.maps.written).sum() < FEWEST_VOTES:
             return np.zeros(4)
         return softmax(self.maps.logits[Planes.ROTATION].reshape(4, -1).compress(written.ravel(), axis=1)).mean(axis=1)
+
+    @cached_property
+    def uprightness(self) -> float:
+        """The lines' mean log-odds of upright against upside down; NaN if there is too little writing.
+
+        Shares of the votes saturate, and so cannot tell a script that the network knows from one that it guesses at.
+        """
+        if not (self.votes.any() and (on_lines := self.maps.on_band()).any()):
+            return np.nan
+        upright, _, upside_down, _ = self.maps.logits[Planes.ROTATION]
+        return float((upright - upside_down)[on_lines].mean())
 
     @property
     def zoom(self) -> float:
@@ -68,7 +83,8 @@ def _best_rotation(given: OrientedPage, predict_at: Callable[[float], OrientedPa
         if best.votes[0] < CONFIDENTLY_UPRIGHT:
             best = max(best, predict_at(270), key=lambda page: page.votes[0])
         return best if best.votes[::2].sum() > SIDEWAYS else given
-    if given.votes[2] > given.votes[0]:
+    if given.uprightness < SURELY_UPRIGHT:
         other = predict_at(180)
-        return other if other.votes[0] - given.votes[0] > LEAST_GAIN else given
+        gain = other.uprightness - given.uprightness
+        return other if gain > LEAST_GAIN else replace(given, in_doubt=gain > DOUBTFUL_GAIN)
     return given
