@@ -65,7 +65,7 @@ class DomainTask:
         aside = (_read(split.validation) for split in splits)
         self.aside = [[_patch(rng, pages, PATCH) for _ in range(VALIDATION_PATCHES)] for pages in aside]
 
-    def batch(self, rng: np.random.Generator) -> list[np.ndarray]:
+    def batch(self, rng: np.random.Generator, used: float = 0) -> list[np.ndarray]:
         domains = rng.integers(len(self.pages), size=self.recipe.batch_size)
         return [np.stack([_relit(rng, _patch(rng, self.pages[domain], self.side)) for domain in domains]), domains]
 

@@ -39,8 +39,8 @@ class Task(Protocol):
     recipe: Recipe
     calibration: float  # of the confidence, as of the last validation
 
-    def batch(self, rng: np.random.Generator) -> Sequence[np.ndarray]:
-        """The inputs as N × H × W × channels, followed by whatever `loss` needs."""
+    def batch(self, rng: np.random.Generator, used: float) -> Sequence[np.ndarray]:
+        """The inputs as N × H × W × channels, and whatever `loss` needs, when this share of the budget is spent."""
 
     def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
         """`predict` runs the network, perhaps in mixed precision, and returns logits in single precision."""
@@ -132,7 +132,7 @@ class _Run:
         # Seeding by the step makes a resumed run draw what an unbroken one would.
         rng = np.random.default_rng([self.options.seed, self.progress.step])
         torch.manual_seed(int(rng.integers(2**31)))
-        inputs, *targets = (torch.from_numpy(array).to(self.device) for array in self.task.batch(rng))
+        inputs, *targets = (torch.from_numpy(array).to(self.device) for array in self.task.batch(rng, used))
         self.network.train()
         self.settle(used)
         inputs = inputs.permute(0, 3, 1, 2).clone(memory_format=self.memory_format)

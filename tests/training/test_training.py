@@ -85,11 +85,11 @@ class Scripted(InkTask):
         super().__init__(self.network, replace(self.network.recipe, batch_size=4), split)
         self.scores, self.crash, self.steps, self.seen = iter(scores), crash, 0, []
 
-    def batch(self, rng):
+    def batch(self, rng, used):
         self.steps += 1
         if self.steps == self.crash:
             raise KeyboardInterrupt
-        return super().batch(rng)
+        return super().batch(rng, used)
 
     def validate(self, network, device):
         self.seen.append(network.head[0].weight.detach().clone())

@@ -102,6 +102,16 @@ EVERYTHING = augmentation(
     one_of((0.015, content.bare_bed), (0.15, content.add_figures)),
     one_of((0.16, degradation.defocus), (0.035, MICROFILM), (0.02, degradation.film)),
 )
+LONE_LINES = compose(
+    one_of((0.5, content.blank_margin), (0.5, compose(content.set_type, content.wipe))),
+    one_of((0.65, content.print_separators), (0.35, content.print_table)),
+    one_of((0.2, content.square_the_paper)),
+    one_of((0.3, content.add_figures)),
+)
+PALE_TYPE = compose(one_of((0.3, content.redraw)), second_writing.add_pale_type)
+# Plain cases of what EVERYTHING shows too seldom, or under too much else, to remove the network's doubt.
+REVISION = augmentation(one_of((0.25, LONE_LINES), (0.3, SOFT_TYPE), (0.45, PALE_TYPE)))
+REVISED_FROM, REVISED = 0.75, 0.25  # shares of the budget, and of the windows from then on
 
 AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.NONE: plain,
@@ -111,3 +121,9 @@ AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.PALE: augmentation(one_of(*FRESH_INK), SEPARATORS, one_of(*PALE, (0.68, AGEING))),
     Augmentation.EVERYTHING: EVERYTHING,
 }
+
+
+def scheduled(name: str, used: float, rng: Generator) -> Augment:
+    """The augmentation for a window, when this share of the budget is spent: what is seen last is kept best."""
+    revises = name == Augmentation.EVERYTHING and used >= REVISED_FROM and rng.random() < REVISED
+    return REVISION if revises else AUGMENTATIONS[name]

@@ -32,6 +32,11 @@ def blank_page(sample: Sample) -> None:
     _print(sample, np.zeros_like(sample.ink), _fresh_paper(sample), WEAKEST_INK)
 
 
+def blank_margin(sample: Sample) -> None:
+    """Clean paper on a page whose ink is elsewhere."""
+    _print(sample, np.zeros_like(sample.ink), _fresh_paper(sample), sample.rng.uniform(0.4, 0.95))
+
+
 def laid_paper(sample: Sample) -> None:
     """A blank page with a texture, which its exposure amplifies as it would faint ink."""
     blank_page(sample)

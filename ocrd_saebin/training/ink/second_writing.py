@@ -7,11 +7,11 @@ import numpy as np
 
 from ...imaging.pixels import Floats
 from .. import textures
-from ..textures import blur, ramp
+from ..textures import blur, log_uniform, ramp
 from . import typeset
 from .content import some_words, wipe
 from .crops import INK, TRUST, LabelledScan, light_of, share
-from .sample import Sample, blend
+from .sample import BY_QUARTERS, Sample, blend
 
 PALEST_INK = 0.12  # of the paper's light
 CLEARLY_INK = 0.45  # the least ink strength of a page whose writing may be mirrored and still ink
@@ -19,18 +19,35 @@ CLEARLY_INK = 0.45  # the least ink strength of a page whose writing may be mirr
 IN_A_MARGIN, CROSSWISE, SAME_HAND, TYPESET, SEEPED, SET_OFF = 0.3, 0.08, 0.4, 0.1, 0.22, 0.25
 # Its greatest depth, as a share of the ink's: beside that ink, where the front may be bare, and beside faded ink.
 DEEPEST, DEEPEST_ALONE, DEEPEST_BESIDE_FADED = 0.9, 0.72, 0.4
+ALONE, MIRRORED, GRAINY = 0.3, 0.6, 0.5  # probabilities for pale type
 
 
 def add_pale_hand(sample: Sample) -> None:
     """Paler writing from elsewhere on one side of the window, which is to be kept too."""
-    rng, other = sample.rng, sample.writing_from(sample.scan)
-    across = np.indices(sample.shape, np.float32)[rng.integers(2)] - rng.uniform(0.1, 0.9) * sample.side
-    there = ramp(across * float(rng.choice([-0.1, 0.1])))
-    contrast = _contrast(sample, 0.25, 0.7)
+    other = sample.writing_from(sample.scan)
+    there, contrast = _one_side(sample), _contrast(sample, 0.25, 0.7)
     sample.light = blend(sample.light, 1 - contrast * (1 - light_of(other)), there)
     sample.ink = blend(sample.ink, share(other, INK), there)
     sample.weights = blend(sample.weights, share(other, TRUST), there)
     sample.known_ink = None
+
+
+def add_pale_type(sample: Sample) -> None:
+    """Sharp Latin type in place of some or all of the writing. Only its shapes tell whether it is mirrored."""
+    rng = sample.rng
+    there = np.maximum(_one_side(sample), rng.random() < ALONE)
+    cover, mirrored = typeset.window(rng, sample.side, latin=True)[0], rng.random() < MIRRORED
+    cover = np.rot90(cover, int(rng.integers(4)) if rng.random() < BY_QUARTERS else 0)
+    cover = np.ascontiguousarray(cover[:, ::-1]) if mirrored else cover * there
+    darkness = textures.set_off(rng, cover) if rng.random() < GRAINY else blur(cover, log_uniform(rng, 0.6, 2))
+    sample.light = sample.without_writing(there) * (
+        1 - _contrast(sample, 0.3, DEEPEST_ALONE) * sample.strength * darkness
+    )
+    sample.ink, sample.weights = sample.ink * (1 - there), np.maximum(sample.weights, there * cover)
+    if mirrored:
+        sample.mirrored = (cover > 0.4) * (1 - sample.ink)
+    else:
+        sample.ink, sample.known_ink = np.maximum(sample.ink, ramp((cover - 0.4) * 3)), None
 
 
 def rubricate(sample: Sample) -> None:
@@ -81,6 +98,12 @@ def mirror(sample: Sample) -> None:
         planes = sample.planes, sample.light, sample.ink, sample.weights
         sample.planes, sample.light, sample.ink, sample.weights = (np.fliplr(plane).copy() for plane in planes)
         sample.mirrored, sample.known_ink = sample.ink, None if sample.known_ink is None else sample.known_ink[:, ::-1]
+
+
+def _one_side(sample: Sample) -> Floats:
+    rng = sample.rng
+    across = np.indices(sample.shape, np.float32)[rng.integers(2)] - rng.uniform(0.1, 0.9) * sample.side
+    return ramp(across * float(rng.choice([-0.1, 0.1])))
 
 
 def _darkness(sample: Sample, scan: LabelledScan) -> Floats:

@@ -15,7 +15,7 @@ from ...networks.inputs import PageInput
 from ...networks.quantized.scales import Scales, can_quantize, measure_scales
 from ..loop import Predict
 from ..split import Part, Split
-from .augmentations import AUGMENTATIONS
+from .augmentations import scheduled
 from .crops import CONTEXT, LabelledScan
 from .labelling import Labelling
 from .losses import LOSSES, mirroring, pixel_weights
@@ -57,8 +57,8 @@ class InkTask:
             scans[part] = LabelledScan.painted(pixels, ink, pixel_weights(self.recipe, ink))
         return [scans[part] for part in parts]
 
-    def batch(self, rng: np.random.Generator) -> list[np.ndarray]:
-        return self._windows(rng, self.recipe.batch_size)
+    def batch(self, rng: np.random.Generator, used: float = 0) -> list[np.ndarray]:
+        return self._windows(rng, self.recipe.batch_size, used)
 
     def quantization(self, network: Network) -> Scales | None:
         """The scales of 8-bit numbers that hold what it computes on windows like those it learned from."""
@@ -66,10 +66,10 @@ class InkTask:
         batches = (self._windows(rng, CALIBRATION_BATCH)[0] for _ in range(CALIBRATION_BATCHES))
         return measure_scales(network, batches) if can_quantize(network) else None
 
-    def _windows(self, rng: np.random.Generator, count: int) -> list[np.ndarray]:
+    def _windows(self, rng: np.random.Generator, count: int, used: float = 0) -> list[np.ndarray]:
         inner = (slice(CONTEXT, -CONTEXT), slice(CONTEXT, -CONTEXT))
-        augment = AUGMENTATIONS[self.recipe.augmentation]
-        patches = [augment(rng, self._draw(rng), self._draw(rng), self.window + 2 * CONTEXT) for _ in range(count)]
+        augments = [scheduled(self.recipe.augmentation, used, rng) for _ in range(count)]
+        patches = [augment(rng, self._draw(rng), self._draw(rng), self.window + 2 * CONTEXT) for augment in augments]
         inputs = (PageInput(self.input, patch.pixels, patch.exposure, patch.known_ink) for patch in patches)
         targets = zip(
             *((patch.ink[inner], patch.weights[inner], patch.mirrored[inner]) for patch in patches), strict=True

@@ -11,7 +11,7 @@ from PIL import Image, ImageDraw, ImageFont
 from ...imaging.pixels import Floats, Pixels, resize
 from ..textures import clouds, log_uniform
 
-SPECIMENS, SPECIMEN_SIDE = 1000, 640
+SPECIMENS, LATIN_SPECIMENS, SPECIMEN_SIDE = 1000, 400, 640
 LARGE, TEXT_SIZES, LARGE_SIZES = 0.45, (22, 80), (80, 500)  # the share of large type; pixels to the em
 NUMBERS, FIGURE_SIZES = 0.85, (20, 90)  # the share of lone figures that are no words; pixels to the em
 LATIN = 3 * "aeiilnrstu" + 2 * ascii_lowercase + "éèàîüöçñ"
@@ -45,9 +45,9 @@ FACES = {
 }
 
 
-def window(rng: Generator, side: int) -> tuple[Floats, Floats]:
+def window(rng: Generator, side: int, latin: bool = False) -> tuple[Floats, Floats]:
     """How much of each pixel the type covers, and a tone from 0 to 1 that changes between lines, words or letters."""
-    planes = _specimen(int(rng.integers(SPECIMENS)))
+    planes = _specimen(int(rng.integers(LATIN_SPECIMENS if latin else SPECIMENS)), latin)
     span = min(round(side * log_uniform(rng, 0.9, 1.6)), SPECIMEN_SIDE)
     top, left = rng.integers(SPECIMEN_SIDE - span + 1, size=2)
     part = resize(planes[top : top + span, left : left + span], side, side) / np.float32(255)
@@ -70,7 +70,7 @@ def figure(rng: Generator) -> Floats:
 def _figure(number: int) -> Pixels:
     rng = np.random.default_rng(number)
     is_number = rng.random() < NUMBERS
-    faces = [(face, letters) for face, letters in _faces() if letters[0] == "a" or not is_number]
+    faces = _faces(latin=is_number)
     face, letters = faces[rng.integers(len(faces))]
     signs = digits if is_number else letters[:20]
     text, size = "".join(rng.choice(list(signs), rng.choice([1, 1, 1, 2, 3]))), log_uniform(rng, *FIGURE_SIZES)
@@ -82,7 +82,7 @@ def _figure(number: int) -> Pixels:
 
 
 @cache
-def _faces() -> list[tuple[ImageFont.FreeTypeFont, str]]:
+def _faces(latin: bool) -> list[tuple[ImageFont.FreeTypeFont, str]]:
     own = ImageFont.load_default(10)
     assert isinstance(own, ImageFont.FreeTypeFont)
     faces = [(own, ascii_lowercase)]
@@ -91,18 +91,18 @@ def _faces() -> list[tuple[ImageFont.FreeTypeFont, str]]:
             faces.append((ImageFont.truetype(name), letters))
         except OSError:
             continue
-    return faces
+    return [(face, letters) for face, letters in faces if letters[0] == "a" or not latin]
 
 
 @cache
-def _specimen(number: int) -> Pixels:
+def _specimen(number: int, latin: bool) -> Pixels:
     """The cover and the tone of a square full of lines."""
     rng = np.random.default_rng(number)
     cover, tone = (Image.new("L", (SPECIMEN_SIDE, SPECIMEN_SIDE), value) for value in (0, 255))
     usual_size, leading, by_line = log_uniform(rng, *TEXT_SIZES), rng.uniform(1.1, 1.9), rng.random() < 0.5
-    large, y = rng.random() < LARGE, -rng.uniform(0, usual_size)
+    faces, large, y = _faces(latin), rng.random() < LARGE, -rng.uniform(0, usual_size)
     while y < SPECIMEN_SIDE:
-        face, letters = _faces()[rng.integers(len(_faces()))]
+        face, letters = faces[rng.integers(len(faces))]
         size = rng.uniform(*LARGE_SIZES) if large and rng.random() < 0.6 else usual_size
         font, x, shade = face.font_variant(size=size), -rng.uniform(0, size), _shade(rng)
         bolder = 0 if size == usual_size else round(size * rng.uniform(0, 0.04))

@@ -49,7 +49,7 @@ class ChenTask:
             self.labels.append(np.where(labels == Label.UNFRAMED, Label.BACKGROUND, labels))
         self.aside = [read_page(part) for part in split.validation]
 
-    def batch(self, rng: np.random.Generator) -> list[np.ndarray]:
+    def batch(self, rng: np.random.Generator, used: float = 0) -> list[np.ndarray]:
         side, drawn = BLOCK + 2 * self.network.reaches[-1], rng.integers(len(self.inputs), size=self.recipe.batch_size)
         return [np.stack([random_square(rng, self.inputs[index], side) for index in drawn])]
 

@@ -72,7 +72,7 @@ class LinesTask:
             "tables": with_cells + others * with_cells.sum() / (others.sum() or 1) * (1 / WITH_TABLES - 1),
         }
 
-    def batch(self, rng: Generator) -> Batch:
+    def batch(self, rng: Generator, used: float = 0) -> Batch:
         shares = np.array([SHARES[name] for name in self.odds])
         name, size = list(self.odds)[rng.choice(len(shares), p=shares / shares.sum())], self.recipe.batch_size
         if name == "classes":

@@ -61,7 +61,7 @@ class LayoutTask:
         self.pages = [read_page(part) for part in tqdm(split.training, "reading", disable=None, leave=False)]
         self.aside = [read_page(part) for part in split.validation]
 
-    def batch(self, rng: np.random.Generator) -> list[np.ndarray]:
+    def batch(self, rng: np.random.Generator, used: float = 0) -> list[np.ndarray]:
         pages = self._draw(rng)
         shape = self.network.input_shape(*pages[0].labels.shape)
         samples = [augment(rng, page, shape) for page in pages]
