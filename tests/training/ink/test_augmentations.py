@@ -1,0 +1,32 @@
+import numpy as np
+from drawn_pages import LINES, lettering, scanned
+
+from ocrd_saebin.training.ink.augmentations import AUGMENTATIONS, REVISION, scheduled
+from ocrd_saebin.training.ink.crops import LabelledScan
+from ocrd_saebin.training.ink.sample import Sample
+from ocrd_saebin.training.ink.second_writing import add_pale_type
+
+
+def test_only_the_default_augmentation_revises_and_only_late():
+    rng = np.random.default_rng(0)
+    for name, used, share in [("everything", 0.7, 0), ("everything", 0.8, 0.25), ("none", 0.9, 0)]:
+        drawn = [scheduled(name, used, rng) for _ in range(1000)]
+        assert set(drawn) - {REVISION} == {AUGMENTATIONS[name]}
+        assert abs(drawn.count(REVISION) / len(drawn) - share) <= share / 5
+
+
+def test_pale_type_is_as_dark_when_it_is_taught_as_paper_as_when_it_is_taught_as_ink():
+    ink = lettering(LINES)
+    scan = LabelledScan.painted(scanned(1 - 0.8 * ink), ink > 0.5)
+    mirrored, upright = [], []
+    for seed in range(40):
+        sample = Sample(np.random.default_rng(seed), scan, scan, 192)
+        was_paper = sample.light > 0.95
+        add_pale_type(sample)
+        shows_through, is_ink = (was_paper & (plane > 0.5) for plane in (sample.mirrored, sample.ink))
+        if shows_through.any():
+            mirrored.append(sample.light[shows_through].mean())
+        elif is_ink.any():
+            upright.append(sample.light[is_ink].mean())
+    assert min(len(mirrored), len(upright)) >= 8
+    assert np.mean(upright) < 0.85 and abs(np.mean(mirrored) - np.mean(upright)) < 0.07
