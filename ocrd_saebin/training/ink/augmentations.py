@@ -108,9 +108,10 @@ LONE_LINES = compose(
     one_of((0.2, content.square_the_paper)),
     one_of((0.3, content.add_figures)),
 )
+SOFT_MARKS = compose(SOFT_TYPE, content.stress_marks)
 PALE_TYPE = compose(one_of((0.3, content.redraw)), second_writing.add_pale_type)
 # Plain cases of what EVERYTHING shows too seldom, or under too much else, to remove the network's doubt.
-REVISION = augmentation(one_of((0.25, LONE_LINES), (0.3, SOFT_TYPE), (0.45, PALE_TYPE)))
+REVISION = augmentation(one_of((0.25, LONE_LINES), (0.3, SOFT_MARKS), (0.45, PALE_TYPE)))
 REVISED_FROM, REVISED = 0.75, 0.25  # shares of the budget, and of the windows from then on
 
 AUGMENTATIONS: dict[str, Augment] = {

@@ -15,6 +15,7 @@ from .sample import Sample
 BLACK_ENOUGH = 0.5  # ink strength from which a page's broad strokes count as ink
 BED, BARE = 0.35, 0.5  # of the paper's brightness: what is no paper at all, and where a figure can still be read
 PALEST_FIGURE, PALEST_TYPE = 0.3, 0.15  # of the paper's light
+MARK_AREAS, MARK_WEIGHT = (4, 40), 8  # pixels, and against other ink
 PLACES_TRIED, BESIDE_DARK = 25, 0.6  # for a figure, and the probability that it takes the one with the darkest surround
 
 
@@ -55,6 +56,15 @@ def set_type(sample: Sample) -> None:
     sample.ink, sample.weights = ramp((cover - 0.45) * 3), np.maximum(sample.weights, np.minimum(blur(cover, 2) * 6, 1))
     if sample.faded:  # the network's doubt thins pale strokes, so they are taught a little bolder
         sample.ink = np.maximum(sample.ink, ramp((blur(cover, 0.8) - 0.35) * 4) * (tone < 0.5))
+
+
+def stress_marks(sample: Sample) -> None:
+    """Teach dots and vowel marks a little bolder, and with more weight: blurred, they are the palest of all ink."""
+    _, pieces, stats, _ = cv2.connectedComponentsWithStats((sample.ink > 0.5).view(np.uint8))
+    areas = stats[:, cv2.CC_STAT_AREA]
+    marks = ((areas >= MARK_AREAS[0]) & (areas <= MARK_AREAS[1]))[pieces].astype(np.float32)
+    sample.ink = np.maximum(sample.ink, ramp((blur(marks, 1) - 0.25) * 5))
+    sample.weights = sample.weights * (1 + (MARK_WEIGHT - 1) * marks)
 
 
 def print_separators(sample: Sample) -> None:

@@ -2,6 +2,7 @@ import numpy as np
 from drawn_pages import LINES, lettering, scanned
 
 from ocrd_saebin.training.ink.augmentations import AUGMENTATIONS, REVISION, scheduled
+from ocrd_saebin.training.ink.content import stress_marks
 from ocrd_saebin.training.ink.crops import LabelledScan
 from ocrd_saebin.training.ink.sample import Sample
 from ocrd_saebin.training.ink.second_writing import add_pale_type
@@ -30,3 +31,13 @@ def test_pale_type_is_as_dark_when_it_is_taught_as_paper_as_when_it_is_taught_as
             upright.append(sample.light[is_ink].mean())
     assert min(len(mirrored), len(upright)) >= 8
     assert np.mean(upright) < 0.85 and abs(np.mean(mirrored) - np.mean(upright)) < 0.07
+
+
+def test_dots_are_stressed_and_letters_are_not():
+    scan = LabelledScan.painted(scanned(1 - 0.8 * lettering()), lettering() > 0.5)
+    sample = Sample(np.random.default_rng(0), scan, scan, 64)
+    sample.ink, sample.weights = np.zeros((64, 64), np.float32), np.ones((64, 64), np.float32)
+    sample.ink[10:40, 10:14] = sample.ink[45:48, 10:13] = 1
+    stress_marks(sample)
+    assert np.array_equal(np.argwhere(sample.weights > 1)[[0, -1]], [[45, 10], [47, 12]])
+    assert sample.ink[:42].sum() == 30 * 4 and sample.ink[42:].sum() > 1.2 * 3 * 3
