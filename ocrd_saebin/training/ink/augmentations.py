@@ -103,16 +103,18 @@ EVERYTHING = augmentation(
     one_of((0.16, degradation.defocus), (0.035, MICROFILM), (0.02, degradation.film)),
 )
 LONE_LINES = compose(
-    one_of((0.5, content.blank_margin), (0.5, compose(content.set_type, content.wipe))),
-    one_of((0.65, content.print_separators), (0.35, content.print_table)),
-    one_of((0.2, content.square_the_paper)),
+    one_of((0.3, content.blank_margin), (0.4, compose(content.set_type, content.wipe)), (0.3, content.set_type)),
+    one_of((0.5, content.print_separators), (0.5, content.print_table)),
+    one_of((0.4, content.square_the_paper)),
     one_of((0.3, content.add_figures)),
+    content.stress_ink,
 )
 SOFT_MARKS = compose(SOFT_TYPE, content.stress_marks)
-PALE_TYPE = compose(one_of((0.3, content.redraw)), second_writing.add_pale_type)
-# Plain cases of what EVERYTHING shows too seldom, or under too much else, to remove the network's doubt.
-REVISION = augmentation(one_of((0.25, LONE_LINES), (0.3, SOFT_MARKS), (0.45, PALE_TYPE)))
-REVISED_FROM, REVISED = 0.75, 0.25  # shares of the budget, and of the windows from then on
+REAL = compose(one_of((0.35, bleed_through)), content.stress_paper)
+PALE_TYPE = compose(one_of((0.3, content.redraw)), second_writing.add_pale_type, content.stress_paper)
+# Plain cases of what EVERYTHING shows too seldom, or under too much else, and pages as they really are.
+REVISION = augmentation(one_of((0.13, LONE_LINES), (0.13, SOFT_MARKS), (0.19, PALE_TYPE), (0.55, REAL)))
+REVISED_FROM, REVISED = 0.75, 0.55  # shares of the budget, and of the windows from then on
 
 AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.NONE: plain,

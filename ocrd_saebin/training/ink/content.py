@@ -16,6 +16,7 @@ BLACK_ENOUGH = 0.5  # ink strength from which a page's broad strokes count as in
 BED, BARE = 0.35, 0.5  # of the paper's brightness: what is no paper at all, and where a figure can still be read
 PALEST_FIGURE, PALEST_TYPE = 0.3, 0.15  # of the paper's light
 MARK_AREAS, MARK_WEIGHT = (4, 40), 8  # pixels, and against other ink
+STRESS, STROKE_EDGE = 3, 5  # times the usual weight; pixels across the surround of an ink pixel
 PLACES_TRIED, BESIDE_DARK = 25, 0.6  # for a figure, and the probability that it takes the one with the darkest surround
 
 
@@ -65,6 +66,21 @@ def stress_marks(sample: Sample) -> None:
     marks = ((areas >= MARK_AREAS[0]) & (areas <= MARK_AREAS[1]))[pieces].astype(np.float32)
     sample.ink = np.maximum(sample.ink, ramp((blur(marks, 1) - 0.25) * 5))
     sample.weights = sample.weights * (1 + (MARK_WEIGHT - 1) * marks)
+
+
+def stress_ink(sample: Sample) -> None:
+    """More weight on all of it, for lines that real pages teach as the edges of sheets."""
+    sample.weights = sample.weights * (1 + (STRESS - 1) * sample.ink)
+
+
+def stress_paper(sample: Sample) -> None:
+    """More weight on paper away from ink, which drops doubtful marks and leaves strokes as wide as they are.
+
+    Weak labels may call a pale letter paper, so of theirs only what is as dark as ink counts: edges and gutters.
+    """
+    is_certain = (sample.light < 1 - sample.strength) | sample.scan.is_painted
+    is_stressed = is_certain & ~grown(sample.ink > 0, STROKE_EDGE)
+    sample.weights = np.where(is_stressed, STRESS * sample.weights, sample.weights)
 
 
 def print_separators(sample: Sample) -> None:

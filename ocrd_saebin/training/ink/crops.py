@@ -22,13 +22,15 @@ class LabelledScan:
     planes: Pixels
     exposure: Exposure
     weights: Floats | None = None  # of the loss
+    is_painted: bool = False
 
     @classmethod
     def painted(cls, pixels: Pixels, ink: Mask, weights: Floats | None = None) -> "LabelledScan":
         """A page whose ink was painted by people, so that every pixel is trusted."""
         grey = to_grey(pixels)
         paper, exposure = measure_paper(grey)
-        return cls(pixels, cv2.merge([grey, paper, ink * np.uint8(255), np.full_like(grey, 255)]), exposure, weights)
+        planes = cv2.merge([grey, paper, ink * np.uint8(255), np.full_like(grey, 255)])
+        return cls(pixels, planes, exposure, weights, is_painted=True)
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,11 @@
+from dataclasses import replace
+
 import numpy as np
+import pytest
 from drawn_pages import LINES, lettering, scanned
 
 from ocrd_saebin.training.ink.augmentations import AUGMENTATIONS, REVISION, scheduled
-from ocrd_saebin.training.ink.content import stress_marks
+from ocrd_saebin.training.ink.content import stress_marks, stress_paper
 from ocrd_saebin.training.ink.crops import LabelledScan
 from ocrd_saebin.training.ink.sample import Sample
 from ocrd_saebin.training.ink.second_writing import add_pale_type
@@ -10,7 +13,7 @@ from ocrd_saebin.training.ink.second_writing import add_pale_type
 
 def test_only_the_default_augmentation_revises_and_only_late():
     rng = np.random.default_rng(0)
-    for name, used, share in [("everything", 0.7, 0), ("everything", 0.8, 0.25), ("none", 0.9, 0)]:
+    for name, used, share in [("everything", 0.7, 0), ("everything", 0.8, 0.55), ("none", 0.9, 0)]:
         drawn = [scheduled(name, used, rng) for _ in range(1000)]
         assert set(drawn) - {REVISION} == {AUGMENTATIONS[name]}
         assert abs(drawn.count(REVISION) / len(drawn) - share) <= share / 5
@@ -41,3 +44,14 @@ def test_dots_are_stressed_and_letters_are_not():
     stress_marks(sample)
     assert np.array_equal(np.argwhere(sample.weights > 1)[[0, -1]], [[45, 10], [47, 12]])
     assert sample.ink[:42].sum() == 30 * 4 and sample.ink[42:].sum() > 1.2 * 3 * 3
+
+
+@pytest.mark.parametrize("is_painted", [True, False])
+def test_pale_marks_are_stressed_as_paper_only_where_people_said_so(is_painted):
+    scan = replace(LabelledScan.painted(scanned(1 - 0.8 * lettering()), lettering() > 0.5), is_painted=is_painted)
+    sample = Sample(np.random.default_rng(0), scan, scan, 64)
+    sample.light, sample.ink, sample.weights = (np.full((64, 64), value, np.float32) for value in (1, 0, 1))
+    stroke, pale_mark, edge = 10, 30, 50
+    sample.ink[:, stroke], sample.light[:, [stroke, pale_mark, edge]] = 1, (0.2, 0.7, 0.05)
+    stress_paper(sample)
+    assert list(sample.weights[0, [stroke, stroke + 1, pale_mark, edge]] > 1) == [False, False, is_painted, True]
