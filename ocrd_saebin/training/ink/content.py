@@ -63,7 +63,7 @@ def stress_marks(sample: Sample) -> None:
     """Teach dots and vowel marks a little bolder, and with more weight: blurred, they are the palest of all ink."""
     _, pieces, stats, _ = cv2.connectedComponentsWithStats((sample.ink > 0.5).view(np.uint8))
     areas = stats[:, cv2.CC_STAT_AREA]
-    marks = ((areas >= MARK_AREAS[0]) & (areas <= MARK_AREAS[1]))[pieces].astype(np.float32)
+    marks = ((areas >= MARK_AREAS[0]) & (areas <= MARK_AREAS[1]))[pieces.astype(int)].astype(np.float32)
     sample.ink = np.maximum(sample.ink, ramp((blur(marks, 1) - 0.25) * 5))
     sample.weights = sample.weights * (1 + (MARK_WEIGHT - 1) * marks)
 
