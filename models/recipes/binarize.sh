@@ -23,6 +23,10 @@ lined=("$pages"/{arabic,handwriting,manuscript,newspaper,print,register,table,ty
 mapfile -t training < <(books "${lined[@]}" | sed '5~10d')
 mapfile -t validation < <(books "${lined[@]}" | sed -n '5~10s/^/--validation=/p')
 
-released binarize "$output.teacher"
+# These two err in different places: the first erases pale writing, and the second keeps bleed-through.
+for release in 7e6c01f 2867f0e; do
+    released $release binarize "$output.teacher-$release"
+    teachers+=(--teacher "$output.teacher-$release")
+done
 exec ocrd-saebin train binarizer "${painted[@]}" "${training[@]}" --validation "$output.aside" "${validation[@]}" \
-    -o "$output" --architecture compact-deep --teacher "$output.teacher" --max-steps "${STEPS:-106000}" "${common[@]}"
+    -o "$output" --architecture compact-deep "${teachers[@]}" --max-steps "${STEPS:-106000}" "${common[@]}"

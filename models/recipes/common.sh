@@ -3,7 +3,6 @@ export LC_ALL=C
 pages=${PAGES:-data/pages}
 common=(--keep-last --patience 20 --threads "${THREADS:-0}" --resume)
 
-RELEASE=2867f0e
 # Pages of these books are in DATA/ocr, which is for reporting only.
 REPORTED='ayrmthes_|buchdas_|clauren_|durrgeda_|ferrepit_|goskeinf_|helfkurt_|herder_|herrkurt_'
 MISFIT='laurentianuspluteus39.34' # its labels were drawn on other scans
@@ -12,6 +11,6 @@ books() { # FOLDER...: the books in them that may be learned from
     find "$@" -mindepth 1 -maxdepth 1 -type d | sort | grep -viE "/($REPORTED|$MISFIT)[^/]*$"
 }
 
-released() { # TASK FILE: write that release's model for the task into the file
-    git -C "$(dirname "${BASH_SOURCE[0]}")" show "$RELEASE:models/$1/default.safetensors" >"$2"
+released() { # COMMIT TASK FILE: write that release's model for the task into the file
+    git -C "$(dirname "${BASH_SOURCE[0]}")" show "$1:models/$2/default.safetensors" >"$3"
 }

@@ -39,7 +39,7 @@ tables() { # `register` and one typed catalogue are left out, since their tables
     train tables 12000 0.003 "${prose[@]}" "$pages"/{arabic,slanted} "$pages"/table{,,,,} "$work"/{pages,listings,registers}
 }
 
-[ -e "$work/released.safetensors" ] || released segment "$work/released.safetensors"
+[ -e "$work/released.safetensors" ] || released 2867f0e segment "$work/released.safetensors"
 PYTHONPATH=$recipes:${PYTHONPATH:-} python -m typeset "$pages/table-labels" "$work"
 for part in ${@:-lines classes tables}; do
     [ -e "$work/$part.done" ] || $part

@@ -54,7 +54,7 @@ class InkRecipe:
     loss: str | None
     background_weight: float | None
     augmentation: str | None
-    teacher: str | None
+    teachers: tuple[str, ...]
 
 
 def parse_settings(ctx: click.Context, param: click.Parameter, pairs: tuple[str, ...]) -> Settings:
@@ -96,7 +96,11 @@ ink_options = options.together(
         "--augmentation", type=click.Choice(list(map(str, Augmentation))), help="[default: the architecture's]"
     ),
     click.option(
-        "--teacher", metavar="MODEL", help="Labels pages that have only lines.  [default: --from, or default]"
+        "--teacher",
+        "teachers",
+        multiple=True,
+        metavar="MODEL",
+        help="Labels pages that have only lines; several are averaged.  [default: --from, or default]",
     ),
     options.gathered(InkRecipe, "ink"),
 )
@@ -150,7 +154,7 @@ def segmenter(truth: Truth, training: Training, features_picture: Path | None, o
 
 
 def _run(
-    trainer: Trainer, task: str, truth: Truth, training: Training, teacher: str | None = None, **own: object
+    trainer: Trainer, task: str, truth: Truth, training: Training, teachers: tuple[str, ...] = (), **own: object
 ) -> None:
     """`own` are the task's own changes to the recipe."""
     import cv2
@@ -173,7 +177,7 @@ def _run(
     split = split_pages(truth.pages(task), training.seed, find_pages(training.validation, task))
     chosen = {"batch_size": training.batch_size, "learning_rate": training.learning_rate} | own
     recipe = {name: value for name, value in chosen.items() if value is not None}
-    request = Request(task, training.architecture, training.settings, recipe, training.start, teacher)
+    request = Request(task, training.architecture, training.settings, recipe, training.start, teachers)
     cv2.setNumThreads(1)  # windows are too small to share
     with torch_threads(training.threads or usable_cores()):
         progress = trainer(request, split, training.output, budget)

@@ -36,7 +36,7 @@ class Request:
     settings: Mapping[str, Any] = field(default_factory=dict)
     recipe: Mapping[str, Any] = field(default_factory=dict)  # what differs from the architecture's own
     start: str | None = None  # the model to fine-tune
-    teacher: str | None = None  # the binarizer that makes weak labels; by default `start`, or else the bundled one
+    teachers: tuple[str, ...] = ()  # the binarizers that make weak labels; by default `start`, or else the bundled one
 
 
 def train_model(request: Request, split: Split, output: Path, options: Options) -> Progress:
@@ -52,7 +52,7 @@ def train_model(request: Request, split: Split, output: Path, options: Options) 
     rate = network.recipe.learning_rate * (FINE_TUNING_RATE if pretrained else 1)
     recipe = replace(network.recipe, **{"learning_rate": rate, **request.recipe})
     kept_labels = output.with_name(f"{output.name}.labels") if options.resume else None
-    labelling = Labelling(request.teacher or request.start or "default", kept_labels)
+    labelling = Labelling(request.teachers or (request.start or "default",), kept_labels)
     if isinstance(network, PageNetwork) and not {*recipe.loss.split("+")} <= {*network.recipe.loss.split("+")}:
         raise InputError(f"{network.name} cannot learn {recipe.loss}; --architecture {PageLayout.name} can")
     task: Task

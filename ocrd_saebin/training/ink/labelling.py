@@ -2,6 +2,7 @@
 
 import io
 import shutil
+from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 
@@ -19,23 +20,23 @@ from .mining import mine
 
 
 class Labelling:
-    """The windows that `mine` finds with the model `teacher`. With a `folder`, those of each page are stored there."""
+    """The windows that `mine` finds with the models `teachers`. With a `folder`, those of each page are kept there."""
 
-    def __init__(self, teacher: str = "default", folder: Path | None = None) -> None:
-        self.teacher, self.folder = teacher, folder
+    def __init__(self, teachers: Sequence[str] = ("default",), folder: Path | None = None) -> None:
+        self.teachers, self.folder = teachers, folder
 
     def __call__(self, part: Part, colour: bool) -> list[LabelledScan]:
         if self.folder is None:
-            return mine(part, self._binarizer, colour)
+            return mine(part, self._binarizers, colour)
         origin = (
-            self._teacher_checksum,
+            *self._checksums,
             file_checksum(part.page.image),
             file_checksum(part.page.truth),
             part.rows,
             colour,
         )
         if not (path := self.folder / f"{checksum(repr(origin).encode())}.npz").exists():
-            write_atomically(path, _packed(mine(part, self._binarizer, colour), colour))
+            write_atomically(path, _packed(mine(part, self._binarizers, colour), colour))
         with reading(path, "weak labels"), np.load(path) as stored:
             planes = stored["planes"]
             windows = zip(stored["pixels"] if colour else planes[..., GREY], planes, stored["exposures"], strict=True)
@@ -46,12 +47,12 @@ class Labelling:
             shutil.rmtree(self.folder)
 
     @cached_property
-    def _binarizer(self) -> Binarizer:
-        return Binarizer(self.teacher, polarity="dark-on-light", threads=torch.get_num_threads())
+    def _binarizers(self) -> list[Binarizer]:
+        return [Binarizer(name, polarity="dark-on-light", threads=torch.get_num_threads()) for name in self.teachers]
 
     @cached_property
-    def _teacher_checksum(self) -> str | None:
-        return file_checksum(find_model(self.teacher, "binarize"))
+    def _checksums(self) -> list[str | None]:
+        return [file_checksum(find_model(name, "binarize")) for name in self.teachers]
 
 
 def _packed(scans: list[LabelledScan], colour: bool) -> bytes:

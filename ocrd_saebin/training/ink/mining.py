@@ -1,6 +1,6 @@
 """Choosing the windows of weakly labelled pages that a binarizer has most to learn from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import cv2
 import numpy as np
@@ -25,12 +25,13 @@ DARK_EMPHASIS = 2  # how much more a mark in the margin counts if it is as dark 
 MARKED = 1 / 3  # of the median ink's depth
 
 
-def mine(part: Part, teacher: Binarizer, colour: bool) -> list[LabelledScan]:
-    """Windows where the teacher erased most, of bleed-through, of ordinary and pale writing, and of the margins."""
+def mine(part: Part, teachers: Sequence[Binarizer], colour: bool) -> list[LabelledScan]:
+    """Windows where the teachers erased most, of bleed-through, of ordinary and pale writing, and of the margins."""
     pixels, layout = read_lined(part, colour)
     if is_bitonal(to_grey(pixels)) or not any(region.is_read for region in layout.regions):
         return []
-    page, rng = WeakPage(pixels, layout, teacher.binarize(pixels, WORKING_DPI)), np.random.default_rng(0)
+    taught = sum(teacher.activations(pixels, WORKING_DPI) for teacher in teachers) > len(teachers) / 2
+    page, rng = WeakPage(pixels, layout, np.asarray(taught)), np.random.default_rng(0)
     seen = page.evidence
     marked = seen.flat < round(255 - MARKED * (255 - page.median))
     outside, passed_over = ~seen.content & (seen.taught | marked), marked & ~seen.pictured & ~grown(seen.taught, 7)
