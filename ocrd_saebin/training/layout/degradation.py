@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
-from ...imaging.pixels import Pixels
+from ...imaging.pixels import Pixels, resize
 from .. import textures
 
 # The probabilities of each way of scanning:
@@ -12,7 +12,9 @@ NEGATIVE = 0.01
 BITONAL = 0.1
 STAINED = 0.08
 BLURRED = 0.15
+GRAINY = 0.25
 PALEST_BITONAL = 170  # of 255; paler writing would be lost to a threshold
+PATCHY, CRACKED = 0.35, 0.5  # the probabilities that ink pales only in places, and that papyrus has split
 
 
 def with_show_through(rng: Generator, grey: Pixels, reverse: Pixels) -> Pixels:
@@ -27,7 +29,20 @@ def with_show_through(rng: Generator, grey: Pixels, reverse: Pixels) -> Pixels:
 def paled(rng: Generator, grey: Pixels) -> Pixels:
     paper = np.float32(np.percentile(grey[::4, ::4], 80))
     kept = rng.uniform(0.3, 0.9) * (1 + 0.2 * textures.clouds(rng, grey.shape, 80))
+    if rng.random() < PATCHY:
+        kept += (1 - kept) * textures.ramp(4 * textures.clouds(rng, grey.shape, rng.uniform(25, 120), 150))
     return np.clip(paper + (grey - paper) * kept, 0, 255).astype(np.uint8)
+
+
+def on_papyrus(rng: Generator, grey: Pixels) -> Pixels:
+    """Dark and fibrous, with the mount showing through its cracks."""
+    darkest, paper = np.percentile(grey[::4, ::4], [2, 70])
+    depth = rng.uniform(0.05, 0.2) * max(1 - darkest / max(paper, 1), 0.3)
+    shape = 2 * len(grey), 2 * grey.shape[1]  # the textures are made for larger writing
+    sheet = grey * resize(textures.fibres(rng, shape, depth).astype(np.float32), *grey.shape) * rng.uniform(0.35, 0.9)
+    if rng.random() < CRACKED:
+        sheet += (255 - sheet) * resize(textures.cracks(rng, shape)[0], *grey.shape) * rng.uniform(0.5, 1)
+    return sheet.clip(0, 255).astype(np.uint8)
 
 
 def rescanned(rng: Generator, grey: Pixels, may_be_bitonal: bool) -> Pixels:
@@ -43,4 +58,7 @@ def rescanned(rng: Generator, grey: Pixels, may_be_bitonal: bool) -> Pixels:
     grey = cv2.LUT(~grey if rng.random() < NEGATIVE else grey, curve.clip(0, 255).astype(np.uint8))
     if rng.random() < STAINED:
         grey = cv2.multiply(grey, textures.stain(rng, grey.shape).astype(np.float32), dtype=cv2.CV_8U)
+    if rng.random() < GRAINY:
+        grain = textures.clouds(rng, grey.shape, textures.log_uniform(rng, 1, 6))
+        grey = cv2.multiply(grey, 1 + textures.log_uniform(rng, 0.008, 0.05) * grain, dtype=cv2.CV_8U)
     return textures.blur(grey, rng.uniform(0.5, 1.2)) if rng.random() < BLURRED else grey

@@ -141,8 +141,7 @@ def _shapes(
         if region.lines and outline.area > WHOLE_PAGE * layout.width * layout.height and not isinstance(region, Table):
             outline, type_ = Polygon(), UNKNOWN
         if not outline.is_empty:
-            unlabelled = region.label == Label.IGNORED or (region.label == Label.TEXT and not region.lines)
-            zones.append(Zone(_points(outline), label, type_, unlabelled))
+            zones.append(Zone(_points(outline), label, type_, _hides_lines(region)))
         for block in getattr(region, "cells", ()) or [region] if label == Label.TEXT else ():
             for number, line in enumerate(block.lines if grey is not None and marked else ()):
                 assert grey is not None and marked
@@ -155,6 +154,13 @@ def _shapes(
     order = Label.IGNORED, Label.TEXT, Label.DECORATION
     zones.sort(key=lambda zone: (order.index(zone.label), -cv2.contourArea(zone.points)))
     return zones, np.concatenate(lines)
+
+
+def _hides_lines(region: Region) -> bool:
+    """Whether it may hold writing that teaches no line. Bare staves hold none, and teach that they are no lines."""
+    if region.type == MUSIC:
+        return bool(region.lines)
+    return region.label == Label.IGNORED or (region.label == Label.TEXT and not region.lines)
 
 
 def _close_labels(layout: Layout, zones: list[Zone]) -> Pixels:

@@ -11,7 +11,7 @@ from ...layout import Label
 from ...networks.planes import LINE_HEIGHT
 from ..textures import log_uniform
 from .curves import SPACING, up_of
-from .degradation import paled, rescanned, with_show_through
+from .degradation import on_papyrus, paled, rescanned, with_show_through
 from .targets import Nearest, Targets, draw_band, draw_lines, in_window, nearest_knots
 from .truth import STRIDE, UNKNOWN, Labels, Truth
 from .warps import EVERYWHERE, Placement, Warp
@@ -28,7 +28,7 @@ CROPPED = 0.035  # a line or a few, with next to no margin
 ANGLES = {0: 0.52, 90: 0.09, 180: 0.14, 270: 0.09, None: 0.16}  # None is any
 BENT, MIRRORED, SHEARED = 0.13, 0.06, 0.25
 BLANK = 0.03  # nothing but show-through
-SHOW_THROUGH, PALE = 0.15, 0.2
+SHOW_THROUGH, PALE, PAPYRUS = 0.15, 0.2, 0.06
 
 
 @dataclass
@@ -74,7 +74,9 @@ def draw_window(rng: Generator, page: Truth, other: Truth, side: int, separators
         window.grey = with_show_through(rng, window.grey, reverse[:, ::-1] if warp.mirrored else reverse)
     elif rng.random() < PALE and not warp.mirrored:
         window.grey = paled(rng, window.grey)
-    window.grey = rescanned(rng, window.grey, may_be_bitonal=not blank)
+    if fibrous := rng.random() < PAPYRUS:
+        window.grey = on_papyrus(rng, window.grey)
+    window.grey = rescanned(rng, window.grey, may_be_bitonal=not (blank or fibrous))
     return window
 
 
