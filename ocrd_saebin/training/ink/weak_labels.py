@@ -28,6 +28,7 @@ FOREMOST, CLEARLY_FOREMOST = 0.55, 0.8  # of that level
 TRUSTED_OUTSIDE_LINES = 0.8  # of the median ink's depth; what the teacher keeps there and is paler may be bleed-through
 STROKE_REACH = 11  # pixels across the neighbourhood of a stroke
 EDGE_TRUST = 0.35  # so that painted ground truth decides how wide a stroke is
+FOLD_TRUST = 0.6  # a blurred separator looks like one
 MARGIN = 0.06  # share of the page along its sides, in which long marks are the edges of sheets
 LONG_MARK, BROAD_STROKE = 120, 41  # pixels
 SHADE, BED = 0.8, 0.4  # of the brightness of the written paper
@@ -88,7 +89,8 @@ class WeakPage:
         seen = self._with_pale_words(seen, depth, level)
         near_shade = grown(seen.paper < SHADE * self.exposure.paper_level, SEPARATOR_REACH)
         outskirts = near_shade | self._margin(window)
-        separators = _separators(seen, depth, ~outskirts)
+        rules = _rules(seen, depth, ~outskirts)
+        separators = rules & grown(seen.content, SEPARATOR_REACH)
         ink = seen.taught | _overlooked(seen, depth) | separators
         doubtful = np.select([grown(ink, STROKE_REACH), seen.lined], [DOUBTFUL_AT_INK, DOUBTFUL_IN_LINES], DOUBTFUL)
         untrusted = ~ink & (depth > doubtful) & (seen.written | seen.pictured | (depth > DOUBTFUL_BETWEEN_LINES))
@@ -96,6 +98,7 @@ class WeakPage:
         untrusted |= grown(ink & ~seen.pictured & ~grown(trusted, 7), 3)  # the teacher keeps some bleed-through
         trust = np.where(grown(ink, 3) & grown(~ink, 3), round(255 * EDGE_TRUST), 255).astype(np.uint8)
         trust[untrusted | grown(ink & ~seen.content & ~separators, 3)] = 0
+        trust[_folds(seen, depth) & ~grown(ink | rules, STROKE_REACH)] = round(255 * FOLD_TRUST)
         surroundings = self._surroundings(seen, depth, outskirts) & ~grown(separators, 7)
         ink[surroundings], trust[surroundings] = False, 255
         planes = cv2.merge([to_grey(seen.pixels), seen.paper, ink * np.uint8(255), trust])
@@ -120,12 +123,18 @@ class WeakPage:
         return rows[:, None] | columns
 
 
-def _separators(seen: Evidence, depth: Floats, on_sheet: Mask) -> Mask:
-    """A separator is long, as dark as ink, and beside a region. Few pages mark theirs, and no line holds them.
+def _folds(seen: Evidence, depth: Floats) -> Mask:
+    """Long, dark marks beside the writing that the teacher erased: gutters, tears and edges, anywhere on the scan."""
+    erased = (depth > DOUBTFUL) & ~seen.taught & ~grown(seen.written | seen.pictured, 3)
+    return _long(erased) & (depth > DOUBTFUL_BETWEEN_LINES)
+
+
+def _rules(seen: Evidence, depth: Floats, on_sheet: Mask) -> Mask:
+    """A rule is long and as dark as ink; beside a region it is a separator. Few pages mark theirs.
 
     It ends sharply, which a gutter does not. In the outskirts it has bright paper on both sides, unlike an edge.
     """
-    cores, rims = _long(depth > SEPARATOR_CORE) & grown(seen.content, SEPARATOR_REACH), depth > SEPARATOR_RIM
+    cores, rims = _long(depth > SEPARATOR_CORE), depth > SEPARATOR_RIM
     beside = grown(cores, 19) & ~grown(rims, 5)
     sums, counts = (cv2.blur(plane, (SEPARATOR_REACH,) * 2) for plane in (depth * beside, beside.astype(np.float32)))
     in_the_light = ~grown(seen.paper < SHADE * cv2.dilate(seen.paper, square(SEPARATOR_REACH)), BROAD_STROKE)

@@ -54,6 +54,18 @@ def test_a_gutter_and_a_stain_that_lie_in_a_line_are_not_taught_as_ink_but_a_sep
     assert not ink[:, 960:966].any() if is_gutter else ink[40:290, 961:965].all()
 
 
+@pytest.mark.parametrize("is_fold", [True, False])
+def test_a_fold_amid_a_spread_is_paper_and_a_sharp_rule_there_is_left_open(is_fold):
+    light, columns = 1 - 0.6 * lettering([line[:14] for line in LINES[:3]], bold=1.5), np.arange(SHAPE[1])
+    taught = light < 0.7
+    light *= 1 - 0.5 * is_fold * np.exp(-np.abs(columns - 703) / 12)
+    light[:, 700:706] = 0.2
+    lines = tuple(Line(shapely.box(40, 35 + 95 * n, 400, 100 + 95 * n)) for n in range(3))
+    marked = Layout(*SHAPE[::-1], regions=[Region(Label.TEXT, shapely.box(40, 30, 400, 295), lines=lines)])
+    planes = WeakPage(scanned(light), marked, taught).cut_out(EVERYTHING).planes[100:540, 702:704]
+    assert not planes[..., INK].any() and ((planes[..., TRUST] > 0) == is_fold).all()
+
+
 def test_a_cloth_under_the_sheet_is_paper_whatever_the_teacher_says():
     black = lettering(LINES[:3])
     light = 1 - 0.8 * black
