@@ -147,6 +147,18 @@ def test_ticked_pages_are_remembered_and_copied(book, tab):
     expect(tab.locator("#ticked-ids")).to_be_empty()
 
 
+def test_keys_in_quick_succession_act_on_the_page_that_they_reached(book, tab):
+    tab.goto((book[0].folder / "site/index.html").as_uri())
+    tab.select_option("#sort", "number")
+    tab.evaluate("""() => {
+        location.hash = 1;
+        for (const key of ["ArrowRight", "ArrowRight", "t"])
+            document.dispatchEvent(new KeyboardEvent("keydown", {key}));
+    }""")
+    expect(tab.locator("#page-id")).to_have_text("PHYS_0003")
+    expect(tab.locator("#ticked-ids")).to_have_value("PHYS_0003")
+
+
 def test_other_tools_output_is_checked_without_confidence(tmp_path):
     borders = {"cut": (30, 30, 400, 870), "good": (30, 30, 610, 870), "missed": (30, 30, 610, 870)}
     shelf = Shelf(tmp_path, dict.fromkeys(borders, page().pixels))

@@ -6,8 +6,11 @@ const BADGES_TO_A_SIDE = 45;
 let current = null; // the row on show
 let view = null; // its shapes, once they are loaded
 let placesVisited = 0;
+let routed = null; // the hash that is on show
 
 function route() {
+  if (location.hash === routed) return;
+  routed = location.hash;
   current = book.rows[Number(location.hash.slice(1)) - 1] ?? null;
   view = null;
   placesVisited = 0;
@@ -133,6 +136,7 @@ const KEYS = {
   t: () => tick([current], !ticked.has(current.page_id)),
 };
 document.addEventListener("keydown", (event) => {
+  route(); // a quick key can overtake the event of the last move
   if (!current || !(event.key in KEYS) || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
   KEYS[event.key]();
