@@ -24,6 +24,7 @@ ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("DATA", ROOT.parent / "shared/data")).resolve()
 RUNS = ROOT / "runs"
 POLLING = 0.5  # seconds
+IN_FLOATS = "env OCRD_SAEBIN_FLOAT32=true "  # before a command
 TEST_SETS = ("hdibco2016", "dibco2017", "hdibco2018")
 
 

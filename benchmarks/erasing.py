@@ -17,11 +17,11 @@ from ocrd_saebin.imaging.encoding import encode_bitonal
 from ocrd_saebin.imaging.pixels import Mask
 from ocrd_saebin.report.flags import ERASED
 
-from .common import TEST_SETS, publish, run, run_parts
+from .common import IN_FLOATS, TEST_SETS, publish, run, run_parts
 from .lines import test_pages as whole_pages
 from .quality import binarize, test_pages
 
-PRECISIONS = {"default": "", "float32": "env OCRD_SAEBIN_FLOAT32=true "}
+PRECISIONS = {"default": "", "float32": IN_FLOATS}
 WORD = 2  # line heights
 
 

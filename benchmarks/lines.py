@@ -1,54 +1,96 @@
-"""The segmenter's lines, regions, orientation and confidence on whole pages, through the installed processor."""
+"""The segmenter's lines, tables, orientation and confidence on whole pages, through the installed processor."""
 
 import math
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
+import numpy as np
 from PIL import Image
 from scipy.stats import spearmanr
 
 from ocrd_saebin.evaluation.line_measures import LINE_MEASURES
-from ocrd_saebin.evaluation.segmenters import line_summary, score_page
+from ocrd_saebin.evaluation.segmenters import line_summary, score_page, table_summary
 from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages
 from ocrd_saebin.formats.layoutfile import read_layout
 from ocrd_saebin.formats.mets import Book
-from ocrd_saebin.layout import normalized_angle
+from ocrd_saebin.layout import Layout, Table, normalized_angle
 
-from .common import DATA, publish, run, run_parts, workspace
+from .common import DATA, IN_FLOATS, publish, run, run_parts, workspace
 
 ROTATIONS = (90, 180, 270, 4)  # degrees, counterclockwise
 TOLERANCE = 1  # degree
+SCRIPTS = ("arabic", "japanese", "slanted")
+WRONG = 70  # a page with a lower line F
 
 
-def test_pages() -> list[LabelledPage]:
-    """With their kinds as collections."""
-    return [replace(page, collection=page.image.parent.name) for page in find_pages([DATA / "pages/test"], "segment")]
+def test_pages(*kinds: str) -> list[LabelledPage]:
+    """Those of `pages/test`, or of these kinds in `pages/more-test`, with their kinds as collections."""
+    folders = [DATA / "pages/more-test" / kind for kind in kinds] or [DATA / "pages/test"]
+    return [replace(page, collection=page.image.parent.name) for page in find_pages(folders, "segment")]
 
 
-def segment(folder: Path, scans: list[Path], options: str = "") -> list[Path]:
-    run(workspace(folder, scans), f"ocrd-saebin-segment -I OCR-D-IMG -O SEG {options}")
+def segment(folder: Path, scans: list[Path], options: str = "", prefix: str = "") -> list[Path]:
+    run(workspace(folder, scans), f"{prefix}ocrd-saebin-segment -I OCR-D-IMG -O SEG {options}")
+    run(folder, "ocrd workspace validate --skip pixel_density")
     return list(Book(folder / "mets.xml").files("SEG").values())
 
 
+def _scored(folder: Path, pages: list[LabelledPage], prefix: str = "") -> tuple[dict[str, Any], list[Layout]]:
+    """The summary of the line measures, and the results."""
+    results = segment(folder, [page.image for page in pages], "-P find_lines true", prefix)
+    counts = {page: score_page(page, file).lines or Counter() for page, file in zip(pages, results, strict=True)}
+    return line_summary(counts), list(map(read_layout, results))
+
+
 def lines(folder: Path) -> None:
-    pages = test_pages()
-    results = segment(folder, [page.image for page in pages], "-P find_lines true")
-    run(folder, "ocrd workspace validate --skip pixel_density")
-    counts = {page: score_page(page, file).lines for page, file in zip(pages, results, strict=True)}
-    summary = line_summary({page: counted for page, counted in counts.items() if counted is not None})
+    summary, layouts = _scored(folder / "test", test_pages())
+    in_floats, _ = _scored(folder / "float32", test_pages(), IN_FLOATS)
     rows = [
         [kind, *("" if math.isnan(scores[measure]) else scores[measure] for measure in LINE_MEASURES)]
-        for kind, scores in {**summary["sets"], "mean": summary["mean"]}.items()
+        for kind, scores in {**summary["sets"], "mean": summary["mean"], "mean in float32": in_floats["mean"]}.items()
     ]
     publish("lines", ["kind", "lost", "merged", "split", "line F", "order", "type F"], rows)
 
-    pairs = zip((read_layout(file).confidence for file in results), summary["pages"], strict=True)
-    lined = [(confidence, page["line_f"]) for confidence, page in pairs if not math.isnan(page["line_f"])]
-    rows = [
-        ["confidence against line F: Spearman", float(spearmanr(lined).statistic)],
-        ["mean absolute error, points", sum(abs(100 * said - true) for said, true in lined) / len(lined)],
-    ]
-    publish("line-confidence", [f"over {len(lined)} pages", "value"], rows)
+    scripts, others = _scored(folder / "more-test", test_pages(*SCRIPTS))
+    rotated = Counter(page["set"] for page, layout in zip(scripts["pages"], others, strict=True) if _is_rotated(layout))
+    rows = [[kind, scores["line_f"], rotated[kind]] for kind, scores in scripts["sets"].items()]
+    publish("scripts", ["kind", "line F", "pages rotated"], rows)
+
+    rows = [["`test`", *_confidence(summary, layouts)], ["`more-test`", *_confidence(scripts, others)]]
+    header = ["confidence against line F", "pages", "Spearman", "mean absolute error, points"]
+    publish("line-confidence", [*header, f"mean where F is below {WRONG}", "mean elsewhere"], rows)
+
+
+def _confidence(summary: dict[str, Any], layouts: list[Layout]) -> list[float]:
+    pairs = [(100 * layout.confidence, page["line_f"]) for layout, page in zip(layouts, summary["pages"], strict=True)]
+    said, true = np.array([pair for pair in pairs if not math.isnan(pair[1])]).T
+    error, is_wrong = np.abs(said - true).mean(), true < WRONG
+    return [len(said), spearmanr(said, true).statistic, error, said[is_wrong].mean(), said[~is_wrong].mean()]
+
+
+def _is_rotated(layout: Layout) -> bool:
+    return abs(layout.orientation or 0) >= 45
+
+
+def tables(folder: Path) -> None:
+    options, pages = "-P find_lines true -P find_tables true", test_pages("table")
+    results = segment(folder / "tables", [page.image for page in pages], options)
+    counts = {page: score_page(page, file).tables or Counter() for page, file in zip(pages, results, strict=True)}
+    scores = table_summary(counts)["all"]
+
+    prose = [page for page in test_pages() if page.collection != "register" and not _tables(read_layout(page.truth))]
+    layouts = list(map(read_layout, segment(folder / "prose", [page.image for page in prose], options)))
+    tabled = sum(len(table.lines) for layout in layouts for table in _tables(layout))
+    share = 100 * tabled / sum(len(region.lines) for layout in layouts for region in layout.regions)
+    rotated = sum(_is_rotated(read_layout(file)) for file in results)
+    header = ["row F", "column F", "own line", "pages rotated", f"lines in tables on {len(prose)} pages without any"]
+    publish("tables", header, [[*scores.values(), rotated, share]])
+
+
+def _tables(layout: Layout) -> list[Table]:
+    return [region for region in layout.regions if isinstance(region, Table)]
 
 
 def orientation(folder: Path) -> None:
@@ -75,4 +117,4 @@ def _orientations(folder: Path, scans: list[Path]) -> list[float]:
 
 
 if __name__ == "__main__":
-    run_parts(__doc__, lines, orientation)
+    run_parts(__doc__, lines, tables, orientation)

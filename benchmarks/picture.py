@@ -32,11 +32,11 @@ def main(output: Path) -> None:
     with TemporaryDirectory() as name:
         folder = Path(name)
         for number in range(1, PAGES + 1):
-            pixels = synthesize(number, columns=1 + number % 2).pixels
+            pixels = synthesize(number, columns=1 + number % 2, table=number == SHOWN).pixels
             pixels = cv2.GaussianBlur(pixels, (0, 0), BLUR) if number == BLURRED else pixels
             write_atomically(folder / f"scans/page{number}.png", encode_png(pixels, 300))
         run(folder, "ocrd-saebin binarize scans -o binarized")
-        run(folder, "ocrd-saebin segment scans -o layout --find-lines")
+        run(folder, "ocrd-saebin segment scans -o layout --find-lines --find-tables")
         run(folder, "ocrd-saebin report binarized layout -o report")
         left, right = screenshots(chromium, folder / "report/index.html")
     picture = Image.new("RGB", (left.width + GAP + right.width, left.height), "grey")

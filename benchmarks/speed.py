@@ -1,5 +1,6 @@
 """Time and memory, whole process against whole process. Run it on an idle machine."""
 
+import math
 import shutil
 import statistics
 import subprocess
@@ -7,16 +8,21 @@ from pathlib import Path
 
 import click
 import numpy as np
-from PIL import Image
+from PIL import Image, ImageDraw, ImageFont
 
+from ocrd_saebin.formats.layoutfile import read_layout
+from ocrd_saebin.formats.mets import Book
+from ocrd_saebin.layout import Table
 from ocrd_saebin.training.synthetic import synthesize
 
 from .common import DATA, ROOT, Usage, publish, run, run_parts, workspace
 
 BINARIZE = "ocrd-saebin-binarize -I OCR-D-IMG -O BIN --overwrite"
 SEGMENT = "ocrd-saebin-segment -I BIN -O SEG -P find_lines true --overwrite"
+SEGMENT_SCANS, TABLES = SEGMENT.replace("BIN", "OCR-D-IMG"), " -P find_tables true"
 REPORT = "ocrd-saebin report -I SEG -o report"
-RELEASE, REPEATS = "7e6c01f", 3
+RELEASE, REPEATS = "2867f0e", 3
+SHEETS, CELL = ((50, 20), (200, 50)), (90, 40)  # rows and columns; pixels across and down
 PEERS = {
     BINARIZE: "ocrd-skimage-binarize -I OCR-D-IMG -O PEER-BIN --overwrite",
     SEGMENT: "ocrd-tesserocr-segment-region -I BIN -O PEER-SEG --overwrite",
@@ -25,8 +31,9 @@ STEPS = {
     "`ocrd-saebin-binarize`": BINARIZE,
     "`ocrd-saebin-segment`": SEGMENT,
     "`ocrd-saebin report`": REPORT,
-    "`ocrd-saebin binarize`": "ocrd-saebin binarize OCR-D-IMG -o binarized",
-    "`ocrd-saebin segment`": "ocrd-saebin segment OCR-D-IMG -o layout --find-lines",
+    "`ocrd-saebin binarize`": "ocrd-saebin binarize OCR-D-IMG -o results",
+    "`ocrd-saebin segment`": "ocrd-saebin segment OCR-D-IMG -o results --find-lines",
+    "`ocrd-saebin straighten`": "ocrd-saebin straighten OCR-D-IMG -o results",
 }
 
 
@@ -39,15 +46,56 @@ def peers(folder: Path) -> None:
 
 
 def release(folder: Path) -> None:
-    """The binarizer beside that of an earlier commit, which runs from a copy in the same environment."""
+    """Both processors beside those of an earlier commit, which run from a copy in the same environment."""
     earlier = folder / RELEASE
     subprocess.run(["git", "archive", RELEASE, "-o", archive := folder / "release.zip"], cwd=ROOT, check=True)
     shutil.unpack_archive(archive, earlier)
     (earlier / "models").rename(earlier / "ocrd_saebin/models")
-    (earlier / "run.py").write_text("from ocrd_saebin.processors.executables import binarize\nbinarize()\n")
-    commands = {"this one": BINARIZE, RELEASE: f"python {earlier / 'run.py'} {BINARIZE.partition(' ')[2]}"}
-    rows = _race(workspace(folder, _printed_pages() * 5), commands)
-    publish("release", ["binarizer", "seconds", "peak MB", f"time over that of {RELEASE}"], rows)
+    workspace(folder, _printed_pages() * 5)
+    rows = []
+    for step, command in (("binarize", BINARIZE), ("segment", SEGMENT), ("segment", SEGMENT_SCANS)):
+        (script := earlier / f"{step}.py").write_text(f"from ocrd_saebin.processors.executables import *\n{step}()\n")
+        name, options = f"{step} `{command.split()[2]}`", command.partition(" ")[2]
+        rows += _race(folder, {name: command, f"{name}, {RELEASE}": f"python {script} {options}"})
+    publish("release", ["step and input", "seconds", "peak MB", f"time over that of {RELEASE}"], rows)
+
+
+def commands(folder: Path) -> None:
+    """Each folder command beside its processor, and the segmenter with tables beside that without."""
+    workspace(folder, _printed_pages() * 5)
+    pairs = [
+        {name: STEPS[name] for name in ("`ocrd-saebin binarize`", "`ocrd-saebin-binarize`")},
+        {"`ocrd-saebin segment`": STEPS["`ocrd-saebin segment`"], "`ocrd-saebin-segment`": SEGMENT_SCANS},
+        {"with `find_tables`": SEGMENT_SCANS + TABLES, "without": SEGMENT_SCANS},
+    ]
+    rows = [row for pair in pairs for row in _race(folder, pair)]
+    publish("commands", ["way", "seconds", "peak MB", "time over the second's"], rows)
+
+
+def cells(folder: Path) -> None:
+    rows = []
+    for shape in SHEETS:
+        _sheet_of_figures(*shape).save(scan := folder / "sheet.png")
+        usage = run(book := workspace(folder / str(shape), [scan]), SEGMENT_SCANS + TABLES)
+        (result,) = map(read_layout, Book(book / "mets.xml").files("SEG").values())
+        found = sum(len(region.cells) for region in result.regions if isinstance(region, Table))
+        rows.append([math.prod(shape), found, *_cells(usage), *_cells(run(book, STEPS["`ocrd-saebin straighten`"]))])
+    publish("cells", ["cells", "found", "segment, s", "peak MB", "straighten, s", "peak MB"], rows)
+
+
+def _sheet_of_figures(rows: int, columns: int) -> Image.Image:
+    """A table with rules between its columns, and a margin of two cells."""
+    width, height = CELL
+    sheet, font = (
+        Image.new("L", ((columns + 4) * width, (rows + 4) * height), 235),
+        ImageFont.load_default(0.6 * height),
+    )
+    draw, figures = ImageDraw.Draw(sheet), np.random.default_rng(0).integers(100, 10_000, (rows, columns))
+    for x in width * np.arange(2, columns + 3):
+        draw.line((x, 2 * height, x, (rows + 2) * height), 40, 2)
+    for (row, column), figure in np.ndenumerate(figures):
+        draw.text(((column + 2.85) * width, (row + 2.5) * height), str(figure), 30, font, "rm", stroke_width=0.4)
+    return sheet
 
 
 def _printed_pages() -> list[Path]:
@@ -58,10 +106,16 @@ def _printed_pages() -> list[Path]:
 
 def _race(folder: Path, commands: dict[str, str]) -> list[list[object]]:
     """A row for each of two commands, which take turns: its median time, memory, and time over the second's."""
-    runs = [[run(folder, command) for command in commands.values()] for _ in range(REPEATS)]
+    runs = [[_afresh(folder, command) for command in commands.values()] for _ in range(REPEATS)]
     medians = [statistics.median(usage.seconds for usage in usages) for usages in zip(*runs, strict=True)]
     results = zip(commands, medians, runs[-1], strict=True)
     return [[name, seconds, round(usage.peak_megabytes), seconds / medians[1]] for name, seconds, usage in results]
+
+
+def _afresh(folder: Path, command: str) -> Usage:
+    """A folder command would reuse its earlier results."""
+    shutil.rmtree(folder / "results", ignore_errors=True)
+    return run(folder, command)
 
 
 def sizes(folder: Path) -> None:
@@ -74,8 +128,10 @@ def sizes(folder: Path) -> None:
     for number, (name, (pixels, dpi)) in enumerate(scans.items()):
         Image.fromarray(pixels).save(scan := folder / "scan.tif", dpi=(dpi, dpi))
         book = workspace(folder / str(number), [scan])
-        rows.append([name, *_cells(run(book, BINARIZE)), *_cells(run(book, SEGMENT))])
-    publish("sizes", ["one colour scan", "binarize, s", "peak MB", "segment, s", "peak MB"], rows)
+        steps = BINARIZE, SEGMENT_SCANS, STEPS["`ocrd-saebin straighten`"]
+        rows.append([name, *(cell for command in steps for cell in _cells(run(book, command)))])
+    header = [cell for step in ("binarize", "segment", "straighten") for cell in (f"{step}, s", "peak MB")]
+    publish("sizes", ["one colour scan", *header], rows)
 
 
 def books(folder: Path) -> None:
@@ -83,7 +139,9 @@ def books(folder: Path) -> None:
     for seed, scan in enumerate(scans):
         Image.fromarray(synthesize(seed, 850, 1200).pixels).save(scan, quality=90)
     shelves = [workspace(folder / str(pages), scans * (pages // len(scans))) for pages in (100, 1000)]
-    rows = [[name, *(round(run(book, command).peak_megabytes) for book in shelves)] for name, command in STEPS.items()]
+    rows = [
+        [name, *(round(_afresh(book, command).peak_megabytes) for book in shelves)] for name, command in STEPS.items()
+    ]
     publish("books", ["peak MB", "100 pages", "1,000 pages"], rows)
 
 
@@ -92,4 +150,4 @@ def _cells(usage: Usage) -> tuple[float, int]:
 
 
 if __name__ == "__main__":
-    run_parts(__doc__, peers, release, sizes, books)
+    run_parts(__doc__, peers, release, commands, sizes, cells, books)

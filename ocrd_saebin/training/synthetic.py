@@ -14,6 +14,7 @@ from . import textures
 WORDS = """the of and to in that with for his their which from this river town harvest letter winter market bridge
 garden merchant journey council church library window morning evening mountain village paper printer history
 written carried brought opened found known little great old good many other after before between among""".split()
+TABLE_COLUMNS = 5
 PAPER = np.array((232, 214, 176), np.float32)
 BED = np.array((38, 36, 34), np.float32)
 
@@ -27,13 +28,16 @@ class SyntheticPage:
 
 
 def synthesize(
-    seed: int = 0, width: int = 1200, height: int = 1700, columns: int = 2, degradation: float = 1
+    seed: int = 0, width: int = 1200, height: int = 1700, columns: int = 2, degradation: float = 1, table: bool = False
 ) -> SyntheticPage:
-    """A page with a headpiece, a heading, columns and a page number, on a scanner bed; clean at `degradation` 0."""
+    """A page with a headpiece, a heading, columns and a page number, on a scanner bed; clean at `degradation` 0.
+
+    With `table`, one of figures stands below the columns.
+    """
     rng = np.random.default_rng(seed)
     front, reverse = _Printer(rng, width, height), _Printer(rng, width, height)
-    for side in (front, reverse):
-        side.print_page(columns)
+    front.print_page(columns, table)
+    reverse.print_page(columns, table=False)
     cover, shape = np.asarray(front.image, np.float32) / 255, (height, width)
     light = textures.blur(1 - 0.8 * cover, 0.6)
     degraded = (light + textures.fade(rng, light, cover)) / 2 * textures.fibres(rng, shape, 0.015)
@@ -60,14 +64,17 @@ class _Printer:
         self.regions: list[Region] = []
         self.lines: list[str] = []
 
-    def print_page(self, columns: int) -> None:
+    def print_page(self, columns: int, table: bool) -> None:
         left, right, gutter = 0.14 * self.width, 0.86 * self.width, 1.5 * self.size
         self.headpiece(left, 0.09 * self.height, right, 0.17 * self.height)
         top = 0.2 * self.height
         self.block(left, top, right, top + 1, 1.6 * self.size)
         pitch = (right - left + gutter) / columns
+        bottom = (0.52 if table else 0.82) * self.height
         for start in left + pitch * np.arange(columns):
-            self.block(start, top + 3.2 * self.size, start + pitch - gutter, 0.82 * self.height, self.size)
+            self.block(start, top + 3.2 * self.size, start + pitch - gutter, bottom, self.size)
+        if table:
+            self.table(left, bottom + 2.5 * self.size, right, 0.84 * self.height)
         self.block(right - 1.2 * self.size, 0.88 * self.height, right, 0.88 * self.height + 1, self.size, "27")
 
     def block(self, left: float, top: float, right: float, bottom: float, size: float, fixed: str = "") -> None:
@@ -90,6 +97,19 @@ class _Printer:
             self.regions.append(
                 Region(Label.TEXT, shapely.box(*map(round, (left, top, right, baselines[-1] + 1.25 * size))))
             )
+
+    def table(self, left: float, top: float, right: float, bottom: float) -> None:
+        """A row of heads, and then rows of a word and its figures, with rules between the columns."""
+        font, count = ImageFont.load_default(self.size), int((bottom - top) / (1.7 * self.size))
+        xs, ys = np.linspace(left, right, TABLE_COLUMNS + 1), np.linspace(top, bottom, count + 1)
+        for rule in [*((x, top, x, bottom) for x in xs), *((left, y, right, y) for y in (*ys[:2], bottom))]:
+            self.draw.line(rule, 255, max(2, self.size // 12))
+        for row, y in enumerate((ys[:-1] + ys[1:]) / 2):
+            for column, x in enumerate((xs[:-1] + xs[1:]) / 2):
+                entry = str(self.rng.integers(10, 10_000) if row and column else self.rng.choice(WORDS[13:]))
+                self.draw.text((x, y), entry, 255, font, "mm", stroke_width=self.size / 40)
+                self.lines.append(entry)
+        self.regions.append(Region(Label.TEXT, shapely.box(*map(round, (left, top, right, bottom)))))
 
     def headpiece(self, left: float, top: float, right: float, bottom: float) -> None:
         """Scrolls in a frame, like a woodcut."""
