@@ -3,48 +3,14 @@
 import numpy as np
 import pytest
 import shapely
-from PIL import Image, ImageDraw, ImageFilter, ImageFont, ImageOps
+from drawn_layouts import INK, PAPER, DrawnPage, lines_of
+from PIL import Image, ImageFilter, ImageOps
 from shapely import box
 
 from ocrd_saebin import InputError, Label, Segmenter
 from ocrd_saebin.networks.modelfile import Model
 from ocrd_saebin.networks.registry import build_network
-from ocrd_saebin.training.synthetic import WORDS
 from ocrd_saebin.training.textures import clouds
-
-PAPER, INK = (233, 221, 190), (40, 34, 30)
-
-
-class DrawnPage:
-    """Paper to write on, which remembers the box of each line."""
-
-    def __init__(self, width=900, height=1250, seed=0):
-        self.image = Image.new("RGB", (width, height), PAPER)
-        self.draw, self.rng, self.lines = ImageDraw.Draw(self.image), np.random.default_rng(seed), []
-
-    def write(self, left, top, right, count, size=22, ink=INK, justified=True):
-        font = ImageFont.load_default(size)
-        for y in top + 1.3 * size * np.arange(count):
-            words = []
-            for word in self.rng.choice(WORDS, 40).tolist():
-                words += [word] if font.getlength(" ".join([*words, word])) < right - left else []
-            lengths = [font.getlength(word) for word in words]
-            space = (right - left - sum(lengths)) / (len(words) - 1) if justified else 0.3 * size
-            starts = left + np.cumsum([0, *lengths[:-1]]) + space * np.arange(len(words))
-            for x, word in zip(starts, words, strict=True):
-                for _ in range(2):  # for weight, since each Pillow draws a thin `stroke_width` in its own way
-                    self.draw.text((x, y), word, ink, font)
-            boxes = [box(*self.draw.textbbox((x, y), word, font)) for x, word in zip(starts, words, strict=True)]
-            self.lines.append(box(*shapely.total_bounds(boxes)))
-        return self
-
-    def scan(self):
-        return self.image.filter(ImageFilter.GaussianBlur(0.5))
-
-
-@pytest.fixture(scope="module")
-def segmenter():
-    return Segmenter(find_lines=True, threads=1)
 
 
 def two_columns(separated=False):
@@ -52,10 +18,6 @@ def two_columns(separated=False):
     if separated:
         page.draw.line((450, 130, 450, 1045), INK, 2)
     return page
-
-
-def lines_of(layout):
-    return [line for region in layout.regions for line in region.lines]
 
 
 def assert_same_lines(found, drawn):
