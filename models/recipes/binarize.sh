@@ -29,4 +29,4 @@ for release in 7e6c01f 2867f0e; do
     teachers+=(--teacher "$output.teacher-$release")
 done
 exec ocrd-saebin train binarizer "${painted[@]}" "${training[@]}" --validation "$output.aside" "${validation[@]}" \
-    -o "$output" --architecture compact-deep "${teachers[@]}" --max-steps "${STEPS:-106000}" "${common[@]}"
+    -o "$output" --architecture compact-deep "${teachers[@]}" --max-steps "${STEPS:-120000}" "${common[@]}"
