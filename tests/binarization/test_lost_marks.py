@@ -1,0 +1,79 @@
+"""What the binarizer of release 2867f0e loses or keeps wrongly, on drawn pages."""
+
+from functools import partial
+
+import cv2
+import numpy as np
+import pytest
+from drawn_layouts import installed_font
+from drawn_pages import LINES, SHAPE, kept_shares, lettering, scanned
+from PIL import Image, ImageDraw
+
+from ocrd_saebin import Binarizer
+from ocrd_saebin.networks.modelfile import open_model
+
+pytestmark = pytest.mark.skipif(
+    open_model("default", "binarize").network.name == "compact", reason="the bundled binarizer is that release's"
+)
+MARKED = {
+    "NotoNaskhArabic-Regular.ttf": "بِنْتٌ تَجْنِي ثَمَرَ شَجَرَةِ خَوْخٍ قُرْبَ بَيْتٍ ضَيِّقٍ",
+    "NotoSerifHebrew-Regular.ttf": "יֶלֶד קָטָן שָׁתַל עֵץ תַּפּוּחִים בְּגִנַּת הַבַּיִת",
+    "NotoSansSyriac-Regular.ttf": "ܟܬܵܒܼܵܐ ܕܡܲܠܦܵܢܹ̈ܐ ܘܬܲܠܡܝܼܕܹ̈ܐ ܒܩܪܝܼܬܼܵܐ",
+}
+
+
+@pytest.fixture(scope="module")
+def binarize():
+    return partial(Binarizer().binarize, dpi=300)
+
+
+def upright_rules(*spans):
+    rules = np.zeros(SHAPE, np.float32)
+    for left, width in spans:
+        rules[:, left : left + width] = 1
+    return rules
+
+
+@pytest.mark.parametrize("depth, blur", [(0.75, 1.8), (0.5, 1.2), (0.4, 1.6)])
+def test_lone_figures_in_the_last_column_of_a_register_are_kept(binarize, depth, blur):
+    figures = sum(lettering([text], 40, top=40 + 150 * row, left=870) for row, text in enumerate("3529"))
+    rules = upright_rules((740, 3), (830, 12), (847, 4), (925, 3))
+    light = 1 - 0.8 * lettering([line[:18] for line in LINES], bold=1.2) - 0.75 * rules - depth * figures
+    light[:, 950:] = 0.05
+    assert kept_shares(binarize(scanned(light, blur=blur)), figures > 0.5).min() > 0.7
+
+
+@pytest.mark.parametrize("spans", [[(760, 14)], [(760, 12), (777, 4)], [(760, 7), (772, 7)]])
+def test_bold_and_double_rules_from_top_to_bottom_are_kept(binarize, spans):
+    rules = upright_rules(*spans)
+    light = 1 - 0.75 * np.maximum(lettering([line[:18] for line in LINES]), rules)
+    assert binarize(scanned(light, blur=1.3))[rules > 0].mean() > 0.9
+
+
+def test_large_bold_figures_stand_and_the_bleed_through_under_them_goes(binarize):
+    figures, reverse = lettering(["1785"], 260, top=150, left=200, bold=11), np.fliplr(lettering(bold=1.2))
+    ink = binarize(scanned((1 - 0.8 * figures) * (1 - 0.3 * cv2.GaussianBlur(reverse, (0, 0), 1.2)), blur=1))
+    assert kept_shares(ink, figures > 0.5).min() > 0.95
+    assert ink[(reverse > 0.5) & (cv2.dilate(figures, np.ones((9, 9))) == 0)].mean() < 0.1
+
+
+@pytest.mark.parametrize("depth", [0.35, 0.5])
+def test_sharp_mirrored_type_in_a_margin_is_paper(binarize, depth):
+    front, reverse = lettering(LINES[:3], bold=1.2), np.fliplr(lettering(LINES[3:], top=340, bold=1.2))
+    ink = binarize(scanned((1 - 0.85 * front) * (1 - depth * reverse), blur=1))
+    assert ink[front > 0.5].mean() > 0.95 and ink[reverse > 0.5].mean() < 0.1
+
+
+def test_first_letters_in_a_dark_gutter_are_kept(binarize):
+    cover, from_fold = lettering(left=70, bold=1.2), np.abs(np.arange(SHAPE[1]) - 45)
+    ink = binarize(scanned((1 - 0.75 * cover) * (1 - 0.93 * np.exp(-((from_fold / 65) ** 1.5))), blur=1))
+    assert kept_shares(ink, cover > 0.5).min() > 0.5 and ink[:, 30:60].mean() < 0.05
+
+
+@pytest.mark.parametrize("name", MARKED)
+def test_soft_print_in_other_scripts_keeps_its_marks(binarize, name):
+    image, font = Image.new("L", SHAPE[::-1]), installed_font(name, 52)
+    for top in range(20, 560, 115):
+        ImageDraw.Draw(image).text((30 + top // 9, top), MARKED[name], 255, font)
+    cover = np.asarray(image, np.float32) / 255
+    assert (kept_shares(binarize(scanned(1 - 0.8 * cover, blur=1.6)), cover > 0.5) < 0.25).mean() < 0.02
