@@ -114,7 +114,7 @@ REAL = compose(one_of((0.35, bleed_through)), content.stress_paper)
 PALE_TYPE = compose(one_of((0.3, content.redraw)), second_writing.add_pale_type, content.stress_paper)
 # Plain cases of what EVERYTHING shows too seldom, or under too much else, and pages as they really are.
 REVISION = augmentation(one_of((0.13, LONE_LINES), (0.13, SOFT_MARKS), (0.19, PALE_TYPE), (0.55, REAL)))
-REVISED_FROM, REVISED = 0.75, 0.55  # shares of the budget, and of the windows from then on
+REVISED_FROM = 0.75  # of the budget
 
 AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.NONE: plain,
@@ -126,7 +126,10 @@ AUGMENTATIONS: dict[str, Augment] = {
 }
 
 
-def scheduled(name: str, used: float, rng: Generator) -> Augment:
-    """The augmentation for a window, when this share of the budget is spent: what is seen last is kept best."""
-    revises = name == Augmentation.EVERYTHING and used >= REVISED_FROM and rng.random() < REVISED
-    return REVISION if revises else AUGMENTATIONS[name]
+def scheduled(name: str, used: float, count: int) -> list[Augment]:
+    """For each window of a batch, when this share of the budget is spent.
+
+    The revision comes late, since what is seen last is kept best, and doubles the batch, so that nothing gives way.
+    """
+    revises = name == Augmentation.EVERYTHING and used >= REVISED_FROM
+    return [AUGMENTATIONS[name]] * count + [REVISION] * count * revises

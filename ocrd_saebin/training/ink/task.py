@@ -68,7 +68,7 @@ class InkTask:
 
     def _windows(self, rng: np.random.Generator, count: int, used: float = 0) -> list[np.ndarray]:
         inner = (slice(CONTEXT, -CONTEXT), slice(CONTEXT, -CONTEXT))
-        augments = [scheduled(self.recipe.augmentation, used, rng) for _ in range(count)]
+        augments = scheduled(self.recipe.augmentation, used, count)
         patches = [augment(rng, self._draw(rng), self._draw(rng), self.window + 2 * CONTEXT) for augment in augments]
         inputs = (PageInput(self.input, patch.pixels, patch.exposure, patch.known_ink) for patch in patches)
         targets = zip(

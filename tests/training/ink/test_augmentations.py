@@ -12,11 +12,8 @@ from ocrd_saebin.training.ink.second_writing import add_pale_type
 
 
 def test_only_the_default_augmentation_revises_and_only_late():
-    rng = np.random.default_rng(0)
-    for name, used, share in [("everything", 0.7, 0), ("everything", 0.8, 0.55), ("none", 0.9, 0)]:
-        drawn = [scheduled(name, used, rng) for _ in range(1000)]
-        assert set(drawn) - {REVISION} == {AUGMENTATIONS[name]}
-        assert abs(drawn.count(REVISION) / len(drawn) - share) <= share / 5
+    for name, used, revised in (("everything", 0.7, 0), ("everything", 0.8, 6), ("damage", 0.8, 0)):
+        assert scheduled(name, used, 6) == [AUGMENTATIONS[name]] * 6 + [REVISION] * revised
 
 
 def test_pale_type_is_as_dark_when_it_is_taught_as_paper_as_when_it_is_taught_as_ink():
