@@ -6,14 +6,17 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
-from ...imaging.classmaps import shrink
+from ...imaging.classmaps import at_working_size, shrink
 from ...imaging.masks import grown, opened
+from ...imaging.paper import DARKEST_PAPER, WIDEST_STROKE, estimate_paper
 from ...imaging.pixels import Floats, Mask, Pixels, scaled
 from ...layout import Label
+from ...networks.page_layout import PageLayout
 from ...networks.planes import LINE_HEIGHT, Planes
 from ..medians import weighted_median
 from .maps import FAINT_BAND, STRIDE, Maps
 from .networks import Networks
+from .overview import softmax
 
 USUAL_PIXELS = 1_000_000  # of the close view of a page that shows no writing to go by
 MOST_PIXELS = 12_000_000
@@ -28,11 +31,25 @@ DISTANCE = 3  # times smaller than the close view is the distant one
 LARGISH = 1.6  # times the usual height: such a line calls for that view
 PALE = 0.28  # ink that takes less of the paper's light is darkened to twice this
 MOST_GAIN = 4
+FAINTEST = 0.015  # of that light; fainter marks are not looked at
+LEGIBLE = 0.93  # the vote for one way up
 FEWEST_SAMPLES = 12  # of the writing's size, to judge it
 
 
 def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -> Maps:
-    """The overview of a `small` copy of the page, then the close and perhaps the distant view of its grey `pixels`."""
+    """The maps of a page, from its grey `pixels` and a `small` copy. One that seems blank gets a second look."""
+    maps = _views(networks, pixels, small, inverted)
+    knows_mirrored = isinstance(networks.architecture, PageLayout)  # others would take bleed-through for writing
+    if maps.shows(Label.TEXT, Label.DECORATION) or not knows_mirrored:
+        return maps
+    if (lifted := _with_faint_marks_lifted(maps.grey)) is None:
+        return maps
+    second = _views(networks, lifted, at_working_size(lifted), inverted=False)
+    return second if _is_legible(second) else maps
+
+
+def _views(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -> Maps:
+    """The overview, then the close and perhaps the distant view."""
     overview = networks.overview(~small if inverted else small)
 
     def maps_of(grey: Pixels) -> Maps:
@@ -88,6 +105,22 @@ def _darkened(maps: Maps) -> Pixels | None:
         return None
     gain = min(2 * PALE * paper / max(paper - ink, 1), MOST_GAIN)
     return cv2.LUT(maps.grey, np.clip(paper + gain * (np.arange(256) - paper), 0, 255).astype(np.uint8))
+
+
+def _with_faint_marks_lifted(grey: Pixels) -> Pixels | None:
+    """The view with its darkest marks as dark as ink, if it has any and they are pale."""
+    paper = estimate_paper(grey, WIDEST_STROKE)
+    darkness = cv2.subtract(paper, grey) / np.maximum(paper, np.float32(DARKEST_PAPER))
+    grain, marks = np.percentile(darkness[::2, ::2], [50, 99.5])
+    if not FAINTEST < marks - grain < PALE:
+        return None
+    return cv2.multiply(paper, 1 - (darkness - grain).clip(0) * np.float32(2 * PALE / (marks - grain)), dtype=cv2.CV_8U)
+
+
+def _is_legible(maps: Maps) -> bool:
+    """Whether it shows lines that have a way up. Grain has none, and neither has the reverse side's writing."""
+    votes = softmax(maps.logits[Planes.ROTATION][:, maps.on_band()])
+    return votes.shape[1] >= FEWEST_SAMPLES and maps.shows(Label.TEXT) and votes.mean(axis=1).max() > LEGIBLE
 
 
 def _size_of_writing(maps: Maps) -> float:
