@@ -39,10 +39,10 @@ FEWEST_SAMPLES = 12  # of the writing's size, to judge it
 def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -> Maps:
     """The maps of a page, from its grey `pixels` and a `small` copy. One that seems blank gets a second look."""
     maps = _views(networks, pixels, small, inverted)
-    knows_mirrored = isinstance(networks.architecture, PageLayout)  # others would take bleed-through for writing
-    if maps.shows(Label.TEXT, Label.DECORATION) or not knows_mirrored:
+    if maps.shows(Label.TEXT, Label.DECORATION):
         return maps
-    if (lifted := _with_faint_marks_lifted(maps.grey)) is None:
+    knows_mirrored = isinstance(networks.architecture, PageLayout)  # others would take bleed-through for writing
+    if not knows_mirrored or (lifted := _with_faint_marks_lifted(maps.grey)) is None:
         return maps
     second = _views(networks, lifted, at_working_size(lifted), inverted=False)
     return second if _is_legible(second) else maps
