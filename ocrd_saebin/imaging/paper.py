@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 
 from .masks import square
-from .pixels import Mask, Pixels
+from .pixels import Floats, Mask, Pixels
 
 WIDEST_STROKE = 13  # pixels, on a page whose lines are about 20 high
 DARKEST_PAPER = 64  # a grey level; what is darker is the scanner bed, whose noise is no ink
@@ -21,8 +21,12 @@ def flattened(grey: Pixels, paper: Pixels) -> Pixels:
     return cv2.divide(grey, paper, scale=255)
 
 
+def darkness_against(grey: Pixels, paper: Pixels) -> Floats:
+    """The share of the paper's light that each pixel takes."""
+    return cv2.subtract(paper, grey) / np.maximum(paper, np.float32(DARKEST_PAPER))
+
+
 def rough_ink(grey: Pixels, faintest: float = FAINTEST_INK) -> Mask:
     """A generous mask of what is darker than the paper around it."""
-    paper = estimate_paper(grey, WIDEST_STROKE)
-    darkness = cv2.subtract(paper, grey) / np.maximum(paper, np.float32(DARKEST_PAPER))
+    darkness = darkness_against(grey, estimate_paper(grey, WIDEST_STROKE))
     return darkness > max(faintest, INK_SHARE * np.percentile(darkness[::3, ::3], 99))

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...imaging.classmaps import at_working_size, shrink
 from ...imaging.masks import grown, opened
-from ...imaging.paper import DARKEST_PAPER, WIDEST_STROKE, estimate_paper
+from ...imaging.paper import WIDEST_STROKE, darkness_against, estimate_paper
 from ...imaging.pixels import Floats, Mask, Pixels, scaled
 from ...layout import Label
 from ...networks.page_layout import PageLayout
@@ -110,7 +110,7 @@ def _darkened(maps: Maps) -> Pixels | None:
 def _with_faint_marks_lifted(grey: Pixels) -> Pixels | None:
     """The view with its darkest marks as dark as ink, if it has any and they are pale."""
     paper = estimate_paper(grey, WIDEST_STROKE)
-    darkness = cv2.subtract(paper, grey) / np.maximum(paper, np.float32(DARKEST_PAPER))
+    darkness = darkness_against(grey, paper)
     grain, marks = np.percentile(darkness[::2, ::2], [50, 99.5])
     if not FAINTEST < marks - grain < PALE:
         return None
