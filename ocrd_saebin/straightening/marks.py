@@ -11,7 +11,7 @@ import shapely
 from shapely import Polygon
 
 from ..imaging.masks import Box, closed, grown, square
-from ..imaging.paper import DARKEST_PAPER, WIDEST_STROKE, estimate_paper
+from ..imaging.paper import WIDEST_STROKE, darkness_against, estimate_paper
 from ..imaging.pixels import Floats, Mask, Pixels
 
 FAINTEST_MARK = 0.12  # of the light of the paper around it
@@ -29,7 +29,7 @@ ROOM = 4  # around a mark
 def find_marks(grey: Pixels, paper_light: float, known: Mask) -> Iterator[Polygon]:
     """The words and lone letters that are not `known`. Unlike edges and folds, they have strokes in all directions."""
     paper = estimate_paper(grey, WIDEST_STROKE)
-    dark = cv2.subtract(paper, grey) / np.maximum(paper, np.float32(DARKEST_PAPER)) > FAINTEST_MARK
+    dark = darkness_against(grey, paper) > FAINTEST_MARK
     on_paper = cv2.erode(paper, square(CLEARANCE)) > DARKEST_GROUND * paper_light
     foreign = (dark | ~on_paper) & ~known
     ink = foreign & on_paper & ((_coherence(grey) < STRAIGHT) | _lone_strokes(foreign))
