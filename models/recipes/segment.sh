@@ -33,7 +33,7 @@ train() { # PART STEPS LEARNING_RATE FOLDER...: each time that a folder is named
 prose=("$pages"/{handwriting,manuscript,print} "$pages"/typed{,} "$pages"/{newspaper,typescript}{,,})
 all=("${prose[@]}" "$pages"/register{,,,,,} "$pages"/table{,} "$pages"/arabic{,,,} "$pages"/slanted{,,}{,,,} "$work/pages")
 lines() { train lines 28000 0.002 "${all[@]}"; }
-classes() { train classes 10000 0.002 "${all[@]}" "$framed"{,,,,}; }
+classes() { train classes 6000 0.002 "${all[@]}" "$framed"{,,,,}; }
 tables() { # `register` and one typed catalogue are left out, since their tables are not marked as such
     local unmarked='|20130043_87'
     train tables 12000 0.003 "${prose[@]}" "$pages"/{arabic,slanted} "$pages"/table{,,,,} "$work"/{pages,listings,registers}

@@ -7,7 +7,7 @@ import numpy as np
 from shapely import LineString, Polygon, get_coordinates
 
 from ..layout import MUSIC, Label, Layout, Region, Table
-from .pixels import Pixels, resize, scaled, to_rgb
+from .pixels import Pixels, halved_towards, resize, scaled, to_rgb
 
 WORKING_SIDE = 1024  # pages are segmented, and class maps are scored, with their long side at this length
 COLOURS = np.array([(0, 0, 0), (255, 255, 255), (0, 0, 255), (255, 0, 0)], np.uint8)  # as in Chen and others, 2015
@@ -39,14 +39,8 @@ def paint(layout: Layout, shape: tuple[int, ...], unframed: Label = Label.BACKGR
 
 
 def at_working_size(pixels: Pixels) -> Pixels:
-    return shrink(pixels, scaled(pixels.shape, WORKING_SIDE / max(pixels.shape[:2])))
-
-
-def shrink(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
-    """`resize`, by halving first, which is much the fastest way down."""
-    while len(pixels) >= 2 * shape[0] and pixels.shape[1] >= 2 * shape[1]:
-        pixels = cv2.resize(pixels, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
-    return resize(pixels, *shape)
+    shape = scaled(pixels.shape, WORKING_SIDE / max(pixels.shape[:2]))
+    return resize(halved_towards(pixels, shape), *shape)
 
 
 def resize_labels(labels: Pixels, shape: tuple[int, ...]) -> Pixels:

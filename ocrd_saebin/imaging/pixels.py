@@ -135,11 +135,16 @@ def resize(pixels: NDArray[Any], height: int, width: int) -> NDArray[Any]:
     return cv2.resize(pixels, (width, height), interpolation=cv2.INTER_AREA if shrinking else cv2.INTER_LINEAR)
 
 
+def halved_towards(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
+    """As often as it stays no smaller than (height, width). That is much the fastest way down."""
+    while len(pixels) >= 2 * shape[0] and pixels.shape[1] >= 2 * shape[1]:
+        pixels = cv2.resize(pixels, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
+    return pixels
+
+
 def reduced(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
     """Nearly `resize`, in a third of the time: OpenCV is quick to halve and to interpolate, and slow to average."""
-    height, width = shape
-    while len(pixels) >= 2 * height and pixels.shape[1] >= 2 * width:
-        pixels = cv2.resize(pixels, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
+    pixels, (height, width) = halved_towards(pixels, shape), shape
     if len(pixels) > MOST_INTERPOLATED * height or pixels.shape[1] > MOST_INTERPOLATED * width:
         pixels = cv2.resize(pixels, (2 * width, 2 * height))
     return cv2.resize(pixels, (width, height))

@@ -6,10 +6,10 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
-from ...imaging.classmaps import at_working_size, shrink
+from ...imaging.classmaps import at_working_size
 from ...imaging.masks import grown, opened
 from ...imaging.paper import WIDEST_STROKE, darkness_against, estimate_paper
-from ...imaging.pixels import Floats, Mask, Pixels, scaled
+from ...imaging.pixels import Floats, Mask, Pixels, reduced, scaled
 from ...layout import Label
 from ...networks.page_layout import PageLayout
 from ...networks.planes import LINE_HEIGHT, Planes
@@ -58,7 +58,7 @@ def _views(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) ->
     most = min(MOST_ZOOM, (MOST_PIXELS / pixels.size) ** 0.5, LONGEST_SIDE / max(pixels.shape))
     zoom = min(_first_zoom(overview, pixels.size), most)
     for _ in range(MOST_PASSES):
-        grey = shrink(pixels, scaled(pixels.shape, zoom))
+        grey = reduced(pixels, scaled(pixels.shape, zoom))
         maps = maps_of(~grey if inverted else grey)
         better = min(zoom / _size_of_writing(maps), most)
         if 1 / SCALE_TOLERANCE < better / zoom < SCALE_TOLERANCE:
@@ -71,7 +71,7 @@ def _views(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) ->
 
 def _with_distant_view(maps: Maps, maps_of: Callable[[Pixels], Maps]) -> Maps:
     """That has one of its own if some writing is large even there, as a masthead is."""
-    distant = maps_of(shrink(maps.grey, scaled(maps.grey.shape, 1 / DISTANCE)))
+    distant = maps_of(reduced(maps.grey, scaled(maps.grey.shape, 1 / DISTANCE)))
     return replace(maps, distant=_with_distant_view(distant, maps_of) if _shows_large_writing(distant) else distant)
 
 
