@@ -11,14 +11,14 @@ from PIL import Image
 from ocrd_saebin import InputError, Segmenter
 from ocrd_saebin.formats.groundtruth import LabelledPage
 from ocrd_saebin.formats.pagewriter import page_file
-from ocrd_saebin.layout import TOP_TO_BOTTOM, Cell, Label, Layout, Line, Region, Table
+from ocrd_saebin.layout import MUSIC, TOP_TO_BOTTOM, Cell, Label, Layout, Line, Region, Table
 from ocrd_saebin.networks.modelfile import Model, save_model
 from ocrd_saebin.networks.planes import BAND_RISE, UPS, Planes
 from ocrd_saebin.networks.registry import build_network
 from ocrd_saebin.training.layout import windows
 from ocrd_saebin.training.layout.curves import Conventions, knots_of, up_of
 from ocrd_saebin.training.layout.targets import Targets
-from ocrd_saebin.training.layout.truth import KEPT_HEIGHT, read_truth
+from ocrd_saebin.training.layout.truth import KEPT_HEIGHT, Labels, read_truth
 from ocrd_saebin.training.loop import Options
 from ocrd_saebin.training.split import Part, Split
 from ocrd_saebin.training.trainer import Request, initial_model, train_model
@@ -117,6 +117,16 @@ def test_a_region_without_lines_is_unlabelled_not_empty(tmp_path):
     window = windows.draw_window(np.random.default_rng(3), truth, truth, 128, separators_known=True)
     in_text = window.labels[..., 0] == Label.TEXT
     assert in_text.any() and window.band[1, ::2, ::2][in_text].mean() < 0.1
+
+
+@pytest.mark.parametrize("label, region_type, is_taught", [(Label.IGNORED, MUSIC, True), (Label.TEXT, None, False)])
+def test_bare_staves_teach_that_they_are_no_lines_unlike_unmarked_text(tmp_path, label, region_type, is_taught):
+    grey, line = np.full((400, 400), 230, np.uint8), Line(shapely.box(50, 20, 350, 42))
+    grey[26:36, 50:350] = grey[100:300:10, 50:350] = 30
+    text = Region(Label.TEXT, line.polygon, None, "paragraph", (line,))
+    other = Region(label, shapely.box(40, 90, 360, 310), None, region_type)
+    truth = read_truth(saved(tmp_path, grey, Layout(400, 400, None, [text, other])), has_paragraphs=True)
+    assert (truth.labels[25:75, 15:85, Labels.UNLABELLED] == (not is_taught)).all()
 
 
 def test_it_learns_lines_from_a_page_that_lies_on_its_side(tmp_path):
