@@ -43,6 +43,7 @@ def test_each_number_goes_on_the_line_of_its_title():
         pytest.param(
             [*TITLES[::2], *NUMBERS[::2], *column(400, 430, [0, 2]), *column(0, 590, [1, 3])], id="in some entries"
         ),
+        pytest.param([TITLES[0], NUMBERS[0], *column(0, 590, range(1, 5))], id="in all but one"),
     ],
 )
 def test_leaders_make_no_difference_however_they_were_found(found):

@@ -1,5 +1,7 @@
 """Which traces of the band are taken for writing."""
 
+from dataclasses import replace
+
 import pytest
 from made_up_maps import SURE, block, maps_of
 
@@ -15,3 +17,11 @@ def test_doubtful_lines_are_bleed_through_on_blank_paper_and_a_title_in_a_pictur
     maps.logits[Planes.BAND], maps.logits[Planes.CLASS] = maps.logits[Planes.BAND].clip(max=0.8), -SURE
     maps.logits[ground], maps.logits[Label.TEXT, on_lines] = SURE, SURE
     assert sum(len(flow.lines) for flow in detect_lines(maps)) == count
+
+
+def test_lines_that_the_overview_takes_for_periphery_are_left_to_the_border():
+    maps = maps_of(block(200, 100, 240, 3))
+    maps.logits[Planes.BAND] = maps.logits[Planes.BAND].clip(max=1.5)
+    overview = maps.overview.copy()
+    overview[Label.PERIPHERY] = 4 * SURE
+    assert sum(len(flow.lines) for flow in detect_lines(replace(maps, overview=overview))) == 3

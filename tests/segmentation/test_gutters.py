@@ -56,6 +56,10 @@ def test_a_heading_with_an_unbroken_band_stays_whole_over_a_gutter():
     assert cuts(WHOLE + TWO_COLUMNS, band={(210, 210): 0.9}) == []
 
 
+def test_so_does_one_whose_band_is_weak_all_along():
+    assert cuts(WHOLE + TWO_COLUMNS, band={(210, 210): 0.7, (0, 420): 0.75}) == []
+
+
 def test_the_ends_of_three_lines_make_no_gutter():
     assert cuts(WHOLE + column(0, 200, (1, 2, 3)), band={(204, 204): 0.1, (190, 220): 0.15}) == []
 

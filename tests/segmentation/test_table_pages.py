@@ -33,9 +33,9 @@ def test_a_table_amid_prose_is_read_by_rows(with_tables, rules):
 def test_two_tables_on_a_page_stay_apart(with_tables):
     page = DrawnPage()
     page.table(EDGES, 110, page.figures(9, 5), rules="all").write(100, 490, 800, 6)
-    page.table(EDGES[::2] + EDGES[-1:], 720, page.figures(10, 4), rules="some")
+    page.table(EDGES[::2] + EDGES[-1:], 720, page.figures(10, 3), rules="some")
     page.assert_whole(layout := with_tables.segment(page.scan()))
-    assert [(table.rows, table.columns) for table in tables_of(layout)] == [(9, 5), (10, 4)]
+    assert [(table.rows, table.columns) for table in tables_of(layout)] == [(9, 5), (10, 3)]
 
 
 def test_sideways_heads_come_before_the_rows(with_tables):

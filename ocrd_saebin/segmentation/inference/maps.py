@@ -50,6 +50,11 @@ class Maps:
         return np.maximum(self.classes[Label.TEXT], near**2)
 
     @cached_property
+    def text_anywhere(self) -> Floats:
+        """Of text by both views, also in the periphery, which a sideways caption can pass for."""
+        return self.classes[Label.TEXT] + self._near_classes[Label.TEXT] * self.classes[Label.PERIPHERY] / 2
+
+    @cached_property
     def written(self) -> Mask:
         return (self.writing > 0.5) | self.on_band()
 

@@ -26,7 +26,7 @@ class Sampler:
         return self._along(self.maps.separators, STRIDE, xs, ys)
 
     def text_along(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
-        return self._along(self.maps.classes[Label.TEXT], STRIDE, xs, ys)
+        return self._along(self.maps.text_anywhere, STRIDE, xs, ys)
 
     def text_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
         return self._at(self.maps.classes[Label.TEXT], STRIDE, xs, ys)

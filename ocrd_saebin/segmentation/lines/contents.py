@@ -28,7 +28,7 @@ def with_numbers_joined(
     right_to_left: bool,
 ) -> list[TextLine]:
     """Each entry is one line, which runs straight over its leaders."""
-    if sum(map(_is_short, lines)) < FEWEST_ENTRIES:
+    if not any(map(_is_short, lines)):
         return lines
     owners = {phrase: line for line in lines for phrase in phrases_of(line)}
     entries: dict[TextLine, TextLine] = {}

@@ -16,7 +16,7 @@ ROWS_AROUND = 5  # how far up and down the lines are asked about it
 EDGE_SLACK = 0.6  # between the ends of lines that form its edge
 FEWEST_EDGES = 4  # lines that begin there, or that end there
 # Splitting:
-UNBROKEN_BAND = 0.85  # a line is split at a gutter only where the band's probability dips below this
+UNBROKEN_BAND = 0.85  # a line is split at a gutter only where its band dips below this share of its median
 DIP_GAP = 1.0  # weak places that are no further apart are one dip
 SHORTEST_PART = 1.0
 TYPE_GAIN = 2.0  # in logits times line heights: how much better two types must suit a line than one
@@ -98,7 +98,7 @@ def _split(number: int, near: Neighbours, samples: Samples) -> list[TextLine]:
 
 def _dips(profile: Profile, height: float) -> list[float]:
     """The x of the lowest point of each dip in the band."""
-    if not len(weak := np.flatnonzero(profile.band < UNBROKEN_BAND)):
+    if not len(weak := np.flatnonzero(profile.band < UNBROKEN_BAND * np.median(profile.band))):
         return []
     dips = np.split(weak, np.flatnonzero(np.diff(weak) > DIP_GAP * height / BAND_SAMPLING) + 1)
     return [float(profile.xs[dip[profile.band[dip].argmin()]]) for dip in dips]
