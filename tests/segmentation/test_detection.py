@@ -25,3 +25,11 @@ def test_lines_that_the_overview_takes_for_periphery_are_left_to_the_border():
     overview = maps.overview.copy()
     overview[Label.PERIPHERY] = 4 * SURE
     assert sum(len(flow.lines) for flow in detect_lines(replace(maps, overview=overview))) == 3
+
+
+@pytest.mark.parametrize("ink, count", [(255, 2), (200, 3)])
+def test_a_faint_line_needs_ink(ink, count):
+    maps = maps_of(block(200, 100, 240, 3))
+    maps.logits[Planes.BAND, 35:] = maps.logits[Planes.BAND, 35:].clip(max=-0.3)
+    maps.grey[148:156, 300:304] = ink
+    assert sum(len(flow.lines) for flow in detect_lines(maps)) == count

@@ -53,6 +53,14 @@ def test_close_rows_are_parted_at_their_lines_where_the_network_gives_a_blur():
     assert places(table) == list(np.ndindex(12, 2))
 
 
+def test_a_wide_blank_channel_parts_two_columns_where_the_network_sees_no_boundary():
+    lines = [straight(*line[0], 60) for line in ENTRIES.values()]
+    maps, table_maps = maps_of(lines), table_maps_of(BOX, ROWS, COLUMNS[1:])
+    cv2.polylines(table_maps.lines, np.int32(lines) // 4, False, 1, 2)
+    (table,) = find_layout(maps, detect_lines(maps), 0, Options(0, True), table_maps).regions
+    assert places(table) == list(ENTRIES)
+
+
 def test_a_line_that_only_reaches_into_the_table_stays_outside():
     table, note = sorted(regions([*without((1, 0)), straight(4, 320, 105)]), key=lambda each: -len(each.lines))
     assert table.cell(1, 0) is None and len(note.lines) == 1

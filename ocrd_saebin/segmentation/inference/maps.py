@@ -36,9 +36,14 @@ class Maps:
         return sigmoid(quarters.transpose(2, 0, 3, 1)).reshape(2 * rows, 2 * columns)
 
     @cached_property
+    def far_classes(self) -> Floats:
+        """Of each `Label`, by the overview, which sees how far a whole zone reaches."""
+        return self._from_overview(softmax(self.overview[Planes.CLASS]))
+
+    @cached_property
     def classes(self) -> Floats:
         """Of each `Label`, by both views. Only the overview can tell the periphery."""
-        far, near = self._from_overview(softmax(self.overview[Planes.CLASS])), self._near_classes
+        far, near = self.far_classes.copy(), self._near_classes
         far[Label.TEXT :] = (far[Label.TEXT :] + near[Label.TEXT :] * (1 - far[Label.PERIPHERY])) / 2
         far[Label.BACKGROUND] = 1 - far[Label.PERIPHERY] - far[Label.TEXT :].sum(axis=0)
         return far.clip(0, 1)

@@ -29,13 +29,16 @@ class Sampler:
         return self._along(self.maps.text_anywhere, STRIDE, xs, ys)
 
     def text_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
-        return self._at(self.maps.classes[Label.TEXT], STRIDE, xs, ys)
+        return self._at(self.maps.far_classes[Label.TEXT], STRIDE, xs, ys)
+
+    def grey_at(self, xs: np.ndarray, ys: np.ndarray) -> np.ndarray:
+        return self._at(self.maps.grey, 1, xs, ys)
 
     def type_logits_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
         """`TEXT_TYPES` × points."""
         return self._at(self.maps.type_logits[: len(TEXT_TYPES)], STRIDE, xs, ys)
 
-    def _at(self, planes: Floats, stride: int, xs: np.ndarray, ys: np.ndarray) -> Floats:
+    def _at(self, planes: np.ndarray, stride: int, xs: np.ndarray, ys: np.ndarray) -> np.ndarray:
         cos, sin = (self.frame.axes[0] / stride).tolist()
         rows, columns = (xs * sin + ys * cos).astype(int), (xs * cos - ys * sin).astype(int)
         height, width = planes.shape[-2:]

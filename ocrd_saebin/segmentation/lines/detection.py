@@ -1,5 +1,8 @@
 """All lines of a page: traced, mended by their neighbours, rid of what is no writing, and with the headlines."""
 
+import numpy as np
+
+from ...imaging.paper import FAINTEST_INK
 from ...layout import Label
 from ..inference.maps import Maps
 from ..inference.sampler import Sampler
@@ -10,6 +13,8 @@ from .textline import TextLine
 from .tracing import trace_lines
 
 CONFIDENT_LINE = 0.75  # a page that has no such line and shows neither text nor decoration is blank
+FAINT_LINE = 0.5  # up to this confidence, a line has to have some ink
+BODY = np.linspace(-0.4, 0.4, 9)[:, None]  # where that is looked for, in heights from its middle
 LOWEST_PART = 0.85  # of the height of a headline, for a piece that may be joined to one
 LEAST_SUPPORT = 0.9  # the sum of a line's confidence and the mean probability of text along it
 
@@ -37,5 +42,13 @@ def _mended_lines(maps: Maps, lowest: float = 0) -> list[TextLine]:
 
 def _is_writing(line: TextLine, maps: Maps) -> bool:
     """Bleed-through and the strokes of ornaments make faint lines, on which the classes see no text."""
-    text = Sampler(maps, line.frame).text_along(line.xs, line.middle_at(line.xs))
-    return line.confidence + text.mean() > LEAST_SUPPORT
+    sampler = Sampler(maps, line.frame)
+    text = sampler.text_along(line.xs, line.middle_at(line.xs))
+    return line.confidence + text.mean() > LEAST_SUPPORT and (line.confidence > FAINT_LINE or _is_inked(line, sampler))
+
+
+def _is_inked(line: TextLine, sampler: Sampler) -> bool:
+    """The band may also hint at a line in a bare gap, where the rows around have one."""
+    xs = np.arange(line.left, line.right)
+    grey = sampler.grey_at(xs, line.middle_at(xs) + line.height * BODY)
+    return bool(grey.min() < (1 - FAINTEST_INK) * np.median(grey))

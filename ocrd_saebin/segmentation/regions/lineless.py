@@ -13,7 +13,7 @@ from ..inference.maps import STRIDE, Maps
 from ..lines.textline import TextLine
 from .patches import Patch, find_patches, rasterize
 
-DECORATION_PROBABILITY = 0.65
+DECORATION_PROBABILITY = 0.5
 TEXT_PROBABILITY, MEAN_TEXT_PROBABILITY = 0.4, 0.55  # at each pixel of a patch, and over all of it
 INKED = 0.15  # the share of ink in a map's pixel, near which text has to lie
 LEAST_INK = 0.03  # as a share of a patch

@@ -13,11 +13,11 @@ from ..lines.textline import TextLine
 from ..polygons import parts_of
 from .blocks import Block
 
-MOST_GROWTH = 1.0  # by which a side follows the class of text outwards
-GROWTH_PROBABILITY = 0.6  # the mean that the class must have along that side
+MOST_GROWTH = 2.0  # by which a side follows the class of text outwards
+GROWTH_PROBABILITY = 0.8  # the mean that the class must have along that side
 ALONG_SIDE = np.linspace(0, 1, 16)  # where the class is looked up
 ADVANCE = 2.0  # pixels by which a side moves
-LEAST_NOTCH = 2.0  # a line that falls short of its block's side by less leaves that side straight
+LEAST_NOTCH = 0.5  # a line that falls short of its block's side by less leaves that side straight
 NARROWEST = 0.3  # half the width of the narrowest limb that is kept beside a neighbour
 
 LEFT, TOP, RIGHT, BOTTOM = range(4)  # the sides of a box, as in shapely's bounds

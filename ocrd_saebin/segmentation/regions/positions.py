@@ -35,6 +35,7 @@ class ColumnPositions:
     size: its height over that of the usual line.
     fineness: its height or its spacing, whichever is less, over that at the top of the page.
     above, below, beside: which other lines of its column are there.
+    drop: how many line heights it stands below the nearest of those.
     body_above, body_below: how many of those are body text.
     separators_above: how many lie between it and the header.
     """
@@ -62,6 +63,7 @@ class ColumnPositions:
         self.above, self.below = in_column & (drop < -NEXT_ROW), in_column & (drop > NEXT_ROW)
         self.beside = in_column & (np.abs(drop) <= NEXT_ROW) & ~np.eye(len(lines), dtype=bool)
         self.body_above, self.body_below = ((side & in_body).sum(axis=1) for side in (self.above, self.below))
+        self.drop = np.where(self.above, -drop, np.inf).min(axis=1)
         spacing = np.where(self.above | self.below, np.abs(drop), np.inf).min(axis=1).clip(0, WIDEST_SPACING) * height
         top = body[np.argsort(y[body])[:NEAREST]]
         self.fineness = np.minimum(height / np.median(height[top]), spacing / np.median(spacing[top]))

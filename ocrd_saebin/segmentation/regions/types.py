@@ -10,7 +10,8 @@ from .positions import ColumnPositions
 
 CHANGE = 0.3  # the cost of a change of type between two lines, beside that of beginning a region there
 LEAST_START = 0.1  # the probability of a region's start that any line is granted
-NUMBER_LENGTH = 5  # line heights
+NUMBER_LENGTH, SHORT_NUMBER = 5, 2.5  # line heights
+APART = 2.5  # line heights between baselines; a catch-word stands closer to its text
 SMALL, SMALLER, LARGE = 0.86, 0.94, 1.25  # times the size of the body's lines
 ANYWHERE = ("paragraph", "heading", "marginalia")  # the types that have no place of their own
 
@@ -23,6 +24,7 @@ EVIDENCE = {
     "below the body's start": ("header", -8.0),
     "a number above the body": ("page-number", 2.0),
     "a number in the last row": ("page-number", 4.0),
+    "a number well below the text": ("page-number", 3.0),
     "long or amid the body": ("page-number", -8.0),
     "beside the column": ("marginalia", 3.0),
     "in the column or a table": ("marginalia", -5.0),
@@ -65,6 +67,7 @@ def _signs(at: ColumnPositions) -> dict[str, np.ndarray]:
         "below the body's start": ~head,
         "a number above the body": number,
         "a number in the last row": last_row & (at.letters < NUMBER_LENGTH),
+        "a number well below the text": last_row & (at.letters < SHORT_NUMBER) & (at.drop > APART),
         "long or amid the body": (at.letters > 2 * NUMBER_LENGTH) | ~(head | foot),
         "beside the column": outside & (width < 0.5) & ~head & (not at.tabular),
         "in the column or a table": ~outside | at.tabular,

@@ -20,6 +20,7 @@ AREA, MEAN_AREA = 0.5, 0.75  # the probability that a table needs at each place,
 BESIDE_LINES, BARE_WEIGHT = 15, 0.1  # the side of a square around a line, and how much a boundary counts elsewhere
 LOWEST_ROW, NARROWEST_COLUMN = 5, 10  # without writing
 UNDOUBTED = 0.8  # the mean probability of a boundary, such as a rule has
+NARROWEST_CHANNEL, IN_CHANNEL = 15, 0.75  # its width, and the probability of the boundary that it gets
 SPANNED = 0.1  # between two places of one cell, the boundary's probability is lower
 
 
@@ -99,10 +100,21 @@ def find_grids(planes: Floats, lines: Floats) -> Iterator[Grid]:
         if (presence := float(area[box][numbers[box] == number].mean())) < MEAN_AREA:
             continue
         across = _with_rim(find_boundaries(rows[box], weights[box]), left, top, height)
-        down = _with_rim(find_boundaries(planes[TablePlanes.COLUMN_BOUNDARY][box].T, weights[box].T), top, left, width)
+        columns = _with_channels_parted(planes[TablePlanes.COLUMN_BOUNDARY][box], lines[box])
+        down = _with_rim(find_boundaries(columns.T, weights[box].T), top, left, width)
         if min(len(across.ys), len(down.ys)) > 2:
             right = [max(1 - 2 * each.doubt / (len(each.ys) - 1), 0) for each in (across, down)]
             yield Grid(across, down, min(presence, *right))
+
+
+def _with_channels_parted(columns: Floats, lines: Floats) -> Floats:
+    """A wide, blank channel between two columns gets a boundary. The network cannot tell where in it that runs."""
+    columns = columns.copy()
+    for left, right in pairwise(np.flatnonzero(lines.any(axis=0))):
+        if right - left > NARROWEST_CHANNEL and columns[:, left:right].max(axis=1).mean() < IN_CHANNEL:
+            columns[:, left:right] = 0
+            columns[:, (left + right) // 2] = IN_CHANNEL
+    return columns
 
 
 def _with_rim(inner: Boundaries, left: int, top: int, height: int) -> Boundaries:
