@@ -7,15 +7,10 @@ import shapely
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
 from shapely import box
 
-from ocrd_saebin.networks.modelfile import open_model
 from ocrd_saebin.segmentation.regions.patches import rasterize
 from ocrd_saebin.training.synthetic import WORDS
 
 PAPER, INK = (233, 221, 190), (40, 34, 30)
-
-needs_page_layout = pytest.mark.skipif(
-    not open_model("default", "segment").network.knows_tables, reason="the bundled segmenter is no page-layout"
-)
 
 
 def installed_font(name, size):

@@ -22,7 +22,7 @@ def test_describing_a_processor_does_not_import_torch():
     assert run(sys.executable, "-c", code).stdout == "False\n"
 
 
-@pytest.mark.parametrize("task, most_bytes", [("binarize", 5_000_000), ("segment", 8_000_000)])
+@pytest.mark.parametrize("task, most_bytes", [("binarize", 5_000_000), ("segment", 12_000_000)])
 def test_a_bundled_model_is_small_and_listed(task, most_bytes):
     assert (ROOT / f"models/{task}/default.safetensors").stat().st_size <= most_bytes
     assert "default.safetensors" in run(f"ocrd-saebin-{task}", "--list-resources").stdout.split()

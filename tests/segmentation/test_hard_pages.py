@@ -3,14 +3,12 @@
 import cv2
 import numpy as np
 import pytest
-from drawn_layouts import INK, PAPER, DrawnPage, needs_page_layout
+from drawn_layouts import INK, PAPER, DrawnPage
 from PIL import Image, ImageFont
 from shapely import box
 
 from ocrd_saebin import Label
 from ocrd_saebin.training.synthetic import WORDS, synthesize
-
-pytestmark = needs_page_layout
 
 
 @pytest.mark.parametrize("count, margin", [(1, 3), (1, 12), (3, 4)])

@@ -7,7 +7,7 @@ from drawn_layouts import INK, PAPER, DrawnPage, lines_of
 from PIL import Image, ImageFilter, ImageOps
 from shapely import box
 
-from ocrd_saebin import InputError, Label, Segmenter
+from ocrd_saebin import InputError, Segmenter
 from ocrd_saebin.networks.modelfile import Model
 from ocrd_saebin.networks.registry import build_network
 from ocrd_saebin.training.textures import clouds
@@ -58,11 +58,11 @@ def test_a_rotated_page_is_segmented_as_if_upright(segmenter, angle):
     assert all(line.baseline.coords[0][0] < line.baseline.coords[-1][0] for line in lines_of(upright))
 
 
-def test_a_page_that_may_not_be_rotated_keeps_its_text(segmenter):
-    layout = segmenter.segment(two_columns().scan().rotate(90, expand=True), orient=False)
-    text = shapely.union_all([region.polygon for region in layout.regions if region.label == Label.TEXT])
-    assert layout.orientation is None and layout.confidence < 0.5
-    assert text.intersection(box(135, 95, 1040, 805)).area > 0.9 * 905 * 710
+def test_a_page_that_may_not_be_rotated_keeps_its_lines(segmenter):
+    page = DrawnPage(1250, 900).paste(two_columns(), 0, 0, quarters=1)
+    page.assert_whole(layout := segmenter.segment(page.scan(), orient=False))
+    assert layout.orientation is None
+    assert [region.orientation for region in layout.regions] == pytest.approx([90, 90], abs=1)
 
 
 def test_the_border_ends_at_the_gutter_before_a_facing_page(segmenter):

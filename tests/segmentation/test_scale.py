@@ -5,6 +5,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
+from ocrd_saebin.imaging.pixels import reduced
 from ocrd_saebin.networks.planes import LINE_HEIGHT, Planes
 from ocrd_saebin.segmentation.inference.maps import STRIDE
 from ocrd_saebin.segmentation.inference.prediction import SCALE_TOLERANCE, predict
@@ -23,7 +24,7 @@ def networks_for(line_height):
 
     overview = np.zeros((Planes.SIZE + 1, 40, 40), np.float32)
     overview[2] = 9  # text of the usual size, all over
-    return SimpleNamespace(overview=lambda small: overview, close=close)
+    return SimpleNamespace(overview=lambda small: overview, close=close, scaled_down=reduced)
 
 
 @pytest.mark.parametrize("line_height", [12, 20, 60, 120, 150, 400])

@@ -4,11 +4,9 @@ import unicodedata
 
 import numpy as np
 import pytest
-from drawn_layouts import DrawnPage, installed_font, lines_of, needs_page_layout
+from drawn_layouts import DrawnPage, installed_font, lines_of
 
 from ocrd_saebin import Segmenter
-
-pytestmark = needs_page_layout
 
 # The first code point of each. The recipe leaves these out, so that the model has not met them.
 UNKNOWN = {

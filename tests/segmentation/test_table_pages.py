@@ -2,11 +2,10 @@
 
 import numpy as np
 import pytest
-from drawn_layouts import INK, DrawnPage, needs_page_layout
+from drawn_layouts import INK, DrawnPage
 
 from ocrd_saebin import Table
 
-pytestmark = needs_page_layout
 EDGES = [100, 300, 425, 550, 675, 800]
 
 

@@ -4,13 +4,13 @@ import csv
 import sys
 
 import pytest
-from drawn_layouts import DrawnPage, needs_page_layout
+from drawn_layouts import DrawnPage
 from support import BINARIZE, SEGMENT, Shelf, needs_tesseract, run
 
 from benchmarks import ocr
 from benchmarks.common import ROOT
 
-pytestmark = [needs_tesseract, needs_page_layout]
+pytestmark = needs_tesseract
 CAPTION = ["the old market near the harbour", "as seen from the church tower"]
 RECOGNIZE = "ocrd-tesserocr-recognize -I SEG -O OCR -P model eng -P segmentation_level none -P textequiv_level line"
 

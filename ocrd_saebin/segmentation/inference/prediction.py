@@ -32,7 +32,7 @@ LARGISH = 1.6  # times the usual height: such a line calls for that view
 PALE = 0.28  # ink that takes less of the paper's light is darkened to twice this
 MOST_GAIN = 4
 FAINTEST = 0.015  # of that light; fainter marks are not looked at
-LEGIBLE = 0.93  # the vote for one way up
+LEGIBLE = 0.95  # the vote for one way up
 FEWEST_SAMPLES = 12  # of the writing's size, to judge it
 
 
@@ -41,8 +41,7 @@ def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -
     maps = _views(networks, pixels, small, inverted)
     if maps.shows(Label.TEXT, Label.DECORATION):
         return maps
-    knows_mirrored = isinstance(networks.architecture, PageLayout)  # others would take bleed-through for writing
-    if not knows_mirrored or (lifted := _with_faint_marks_lifted(maps.grey)) is None:
+    if not _knows_mirrored(networks) or (lifted := _with_faint_marks_lifted(maps.grey)) is None:
         return maps
     second = _views(networks, lifted, at_working_size(lifted), inverted=False)
     return second if _is_legible(second) else maps
@@ -58,14 +57,16 @@ def _views(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) ->
     most = min(MOST_ZOOM, (MOST_PIXELS / pixels.size) ** 0.5, LONGEST_SIDE / max(pixels.shape))
     zoom = min(_first_zoom(overview, pixels.size), most)
     for _ in range(MOST_PASSES):
-        grey = reduced(pixels, scaled(pixels.shape, zoom))
+        grey = networks.scaled_down(pixels, scaled(pixels.shape, zoom))
         maps = maps_of(~grey if inverted else grey)
         better = min(zoom / _size_of_writing(maps), most)
         if 1 / SCALE_TOLERANCE < better / zoom < SCALE_TOLERANCE:
             break
         zoom = better
     if (darker := _darkened(maps)) is not None:
-        maps = maps_of(darker)
+        clearer = maps_of(darker)
+        is_reverse = _knows_mirrored(networks) and not _is_legible(clearer) and _reads_mirrored(networks, clearer)
+        maps = maps if is_reverse else clearer
     return _with_distant_view(maps, maps_of) if _shows_large_writing(maps) or _is_unexplained(maps) else maps
 
 
@@ -121,6 +122,17 @@ def _is_legible(maps: Maps) -> bool:
     """Whether it shows lines that have a way up. Grain has none, and neither has the reverse side's writing."""
     votes = softmax(maps.logits[Planes.ROTATION][:, maps.on_band()])
     return votes.shape[1] >= FEWEST_SAMPLES and maps.shows(Label.TEXT) and votes.mean(axis=1).max() > LEGIBLE
+
+
+def _knows_mirrored(networks: Networks) -> bool:
+    """Whether it has learned that mirrored writing has no way up."""
+    return isinstance(networks.architecture, PageLayout)
+
+
+def _reads_mirrored(networks: Networks, maps: Maps) -> bool:
+    """As the reverse side's writing does, and an unknown script does not."""
+    grey = cv2.flip(maps.grey, 1)
+    return _is_legible(Maps(grey, networks.close(grey), maps.overview[..., ::-1].copy()))
 
 
 def _size_of_writing(maps: Maps) -> float:

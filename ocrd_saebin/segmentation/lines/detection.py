@@ -6,6 +6,7 @@ from ...imaging.paper import FAINTEST_INK
 from ...layout import Label
 from ..inference.maps import Maps
 from ..inference.sampler import Sampler
+from .echoes import without_echoes
 from .flows import Flow, find_flows
 from .gutters import mend
 from .headlines import LARGE, with_headlines
@@ -20,7 +21,7 @@ LEAST_SUPPORT = 0.9  # the sum of a line's confidence and the mean probability o
 
 
 def detect_lines(maps: Maps) -> list[Flow]:
-    lines = [line for line in _mended_lines(maps) if _is_writing(line, maps)]
+    lines = without_echoes([line for line in _mended_lines(maps) if _is_writing(line, maps)])
     if all(line.confidence < CONFIDENT_LINE for line in lines) and not maps.shows(Label.TEXT, Label.DECORATION):
         lines = []  # a blank page, through which the reverse shows
     return find_flows(with_headlines(lines, _distant_lines(maps)))

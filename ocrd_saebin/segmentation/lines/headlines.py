@@ -8,7 +8,10 @@ from ..inference.prediction import LARGISH
 from .textline import TextLine
 
 LARGE = 2.0 * LINE_HEIGHT  # pixels of the close view, from which the distant view sees a line better
-CONFIDENT = 0.7  # what a headline needs, and what a line needs to hold its place against one
+CONFIDENT, CREDIBLE = (
+    0.7,
+    0.55,
+)  # the confidence that a headline needs, and what a line needs to hold its place against one
 SMALLER = 0.65  # such a line is no fragment if it is lower than the headline by this factor, or not `LARGISH`
 MOST_COVERED = 0.35  # the share of a headline's length that other lines than its fragments may cover
 
@@ -27,7 +30,7 @@ def _with_headline(headline: TextLine, lines: list[TextLine]) -> list[TextLine]:
     shared = shapely.area(shapely.intersection(outlines, headline.shape))
     inside = shared > shapely.area(outlines) / 2
     lowest_fragment = max(SMALLER * headline.height, LARGISH * LINE_HEIGHT)
-    small = np.array([line.confidence > CONFIDENT and line.height < lowest_fragment for line in lines], bool)
+    small = np.array([line.confidence > CREDIBLE and line.height < lowest_fragment for line in lines], bool)
     heights = np.where(inside, [line.height for line in lines], headline.height)
     if (shared / heights)[small | ~inside].sum() > MOST_COVERED * headline.length:
         return lines

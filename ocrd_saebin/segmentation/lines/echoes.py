@@ -1,0 +1,26 @@
+"""Short lines that only repeat another, as where the network cannot tell which way up a figure stands."""
+
+import numpy as np
+import shapely
+
+from .textline import TextLine
+
+LONGEST_ECHO = 6  # line heights
+ON_THE_BODY = 0.3  # heights of the longer line, from its middle; a correction between two lines stands further off
+COVERED = 0.6  # the share of an echo that the longer line holds
+
+
+def without_echoes(lines: list[TextLine]) -> list[TextLine]:
+    if not (short := [line for line in lines if line.length < LONGEST_ECHO * line.height]):
+        return lines
+    pairs = shapely.STRtree([line.shape for line in lines]).query([line.shape.centroid for line in short], "within")
+    echoes = {short[one] for one, other in pairs.T if _is_echo(short[one], lines[other])}
+    return [line for line in lines if line not in echoes]
+
+
+def _is_echo(line: TextLine, other: TextLine) -> bool:
+    if line.length >= other.length:
+        return False
+    x, y = other.frame.from_view(np.array(line.shape.centroid.coords[0]))
+    is_on_body = np.abs(y - (other.top_at(x) + other.bottom_at(x)) / 2) < ON_THE_BODY * other.height
+    return bool(is_on_body and line.shape.intersection(other.shape).area > COVERED * line.shape.area)
