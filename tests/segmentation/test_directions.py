@@ -120,7 +120,14 @@ def leaning_up(log_odds, angle):
 
 @pytest.mark.parametrize(
     "given, turned, angle, in_doubt",
-    [(-4, 4, 180, False), (0.5, 7, 180, False), (-1.5, 2.5, 0, True), (-3, -2, 0, False), (1, -1, 0, False)],
+    [
+        (-4, 4, 180, False),
+        (0.5, 8, 180, False),
+        (-3, 2.5, 0, True),
+        (-1.5, 2.5, 0, True),
+        (-3, -2, 0, False),
+        (1, -1, 0, False),
+    ],
 )
 def test_a_half_turn_is_taken_for_a_clear_gain_and_leaves_doubt_for_a_small_one(given, turned, angle, in_doubt):
     page = upright_page(lambda angle: leaning_up(turned if angle else given, angle))

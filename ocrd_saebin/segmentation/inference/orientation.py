@@ -21,7 +21,7 @@ CONFIDENTLY_UPRIGHT = 0.9  # which spares the pass with the other way up
 AGREED = 0.85  # which a page with a blank middle needs, to be rotated
 # `uprightness`:
 SURELY_UPRIGHT = 2  # which spares the pass with the page upside down
-LEAST_GAIN = 5  # by a half turn, to take it; an unknown script may gain less by chance
+LEAST_GAIN = 7  # by a half turn, to take it; an unknown script may gain less by chance
 DOUBTFUL_GAIN = 2.5
 
 

@@ -12,14 +12,14 @@ from .neighbours import Neighbours, chains, mutual_best
 from .textline import BEYOND_BAND, TextLine, joined
 
 # A gutter:
-ROWS_AROUND = 5  # how far up and down the lines are asked about it
+ROWS_AROUND = 6  # how far up and down the lines are asked about it
 EDGE_SLACK = 0.6  # between the ends of lines that form its edge
 FEWEST_EDGES = 4  # lines that begin there, or that end there
 # Splitting:
 UNBROKEN_BAND = 0.85  # a line is split at a gutter only where its band dips below this share of its median
 DIP_GAP = 1.0  # weak places that are no further apart are one dip
 SHORTEST_PART = 1.0
-TYPE_GAIN = 2.0  # in logits times line heights: how much better two types must suit a line than one
+TYPE_GAIN = 3.0  # in logits times line heights: how much better two types must suit a line than one
 DETOUR = 0.1  # how much weaker the band must be, for a cut one line height away from where the type changes
 BAND_SAMPLING, TYPE_SAMPLING = 2, 4  # pixels between the samples along a line
 # Joining:

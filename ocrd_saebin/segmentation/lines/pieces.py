@@ -11,7 +11,7 @@ from ...networks.planes import LINE_HEIGHT, Planes
 from ..inference.maps import BAND_STRIDE, FAINT_BAND, Maps
 
 LEAST_PEAK, HIGH_PEAK = 0.35, 0.6  # a lone figure or letter often stays between these
-STRONG_BAND = 0.4  # the threshold for a piece that reaches the second
+STRONG_BAND = 0.3  # the threshold for a piece that reaches the second
 PARTING = (STRONG_BAND, 0.6, 0.8, 0.92)  # the thresholds that are tried on lines that stick together
 FORK = LINE_HEIGHT / BAND_STRIDE  # over so many pixels a band must run twice for it to be two lines
 FEWEST_PIXELS = 5
