@@ -25,7 +25,7 @@ LONGEST_SIDE = 16_000
 SCALE_TOLERANCE = 1.3  # writing that is off by more than this factor gets another pass
 MOST_PASSES = 5
 SMALLISH, TINY = 0.85, 0.5  # times the usual height. The network takes tiny writing for smallish, but blurs its band
-SHARP_BAND = 0.65  # the mean of its probabilities above `WEAK_BAND`
+SHARP_BAND, BLURRED_BAND = 0.65, 0.54  # the mean of its probabilities above `WEAK_BAND`
 WEAK_BAND = 0.3
 DISTANCE = 3  # times smaller than the close view is the distant one
 LARGISH = 1.6  # times the usual height: such a line calls for that view
@@ -56,17 +56,19 @@ def _views(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) ->
 
     most = min(MOST_ZOOM, (MOST_PIXELS / pixels.size) ** 0.5, LONGEST_SIDE / max(pixels.shape))
     zoom = min(_first_zoom(overview, pixels.size), most)
+    views = []
     for _ in range(MOST_PASSES):
         grey = networks.scaled_down(pixels, scaled(pixels.shape, zoom))
-        maps = maps_of(~grey if inverted else grey)
+        views.append(maps := maps_of(~grey if inverted else grey))
         better = min(zoom / _size_of_writing(maps), most)
         if 1 / SCALE_TOLERANCE < better / zoom < SCALE_TOLERANCE:
             break
         zoom = better
+    if _knows_mirrored(networks) and _sharpness(maps) < BLURRED_BAND:  # no tiny writing, then, but grain
+        maps = min(views, key=lambda view: view.grey.size)
     if (darker := _darkened(maps)) is not None:
         clearer = maps_of(darker)
-        is_reverse = _knows_mirrored(networks) and not _is_legible(clearer) and _reads_mirrored(networks, clearer)
-        maps = maps if is_reverse else clearer
+        maps = maps if _knows_mirrored(networks) and _is_no_writing(networks, clearer) else clearer
     return _with_distant_view(maps, maps_of) if _shows_large_writing(maps) or _is_unexplained(maps) else maps
 
 
@@ -129,10 +131,17 @@ def _knows_mirrored(networks: Networks) -> bool:
     return isinstance(networks.architecture, PageLayout)
 
 
-def _reads_mirrored(networks: Networks, maps: Maps) -> bool:
-    """As the reverse side's writing does, and an unknown script does not."""
+def _is_no_writing(networks: Networks, maps: Maps) -> bool:
+    """Grain gives a blurred band, and the reverse side is legible in a mirror. An unknown script is neither."""
+    if _is_legible(maps):
+        return False
     grey = cv2.flip(maps.grey, 1)
-    return _is_legible(Maps(grey, networks.close(grey), maps.overview[..., ::-1].copy()))
+    return _sharpness(maps) < BLURRED_BAND or _is_legible(Maps(grey, networks.close(grey), maps.overview[..., ::-1]))
+
+
+def _sharpness(maps: Maps) -> float:
+    band = maps.band[maps.band > WEAK_BAND]
+    return float(band.sum() / max(len(band), 1))
 
 
 def _size_of_writing(maps: Maps) -> float:
@@ -141,8 +150,7 @@ def _size_of_writing(maps: Maps) -> float:
         return 1
     if (size := _usual_size(sizes)) > SMALLISH:
         return size
-    band = maps.band[maps.band > WEAK_BAND]
-    return size if band.sum() > SHARP_BAND * len(band) else min(size, TINY)
+    return size if _sharpness(maps) > SHARP_BAND else min(size, TINY)
 
 
 def _written(maps: Maps) -> Mask:
