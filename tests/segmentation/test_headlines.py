@@ -28,3 +28,8 @@ def test_a_masthead_comes_from_the_view_beyond_the_distant_one():
     (flow,) = detect_lines(replace(maps, distant=replace(maps_of([], size=(300, 300)), distant=furthest)))
     assert [round(each.height) for each in flow.lines] == [20] * 5 + [180]
     assert flow.lines[-1].left < 110 and flow.lines[-1].right > 790
+
+
+def test_a_headline_that_runs_into_small_type_ends_before_it():
+    *small, headline = with_headlines(box := column(450, 700, [0.2, 1]), [HEADLINE])
+    assert small == box and (headline.left, headline.right) == (0, 450)
