@@ -21,6 +21,7 @@ class PageLayout(PageLines):
     name = "page-layout"
     recipe = Recipe(6, 3e-3, "muon", "classes+lines+tables", "pages+windows")
     any_direction = True
+    band_edge = 0.3
     OUTPUTS = Planes.SIZE + 1, Planes.COUNT
     BLOCKS = (1, 2, 2, 2)
     CLOSE_BLOCKS = (2, 2, 2)

@@ -23,6 +23,7 @@ class PageLines(PageCae):
     recipe = Recipe(5, 3e-3, "muon", "classes+lines", "pages+windows")
     settling = 0.25
     any_direction = False
+    band_edge = 0.4  # the probability at which a clear band ends
     OUTPUTS = 15, 28  # of the overview and of the close view
     CLOSE_BLOCKS = (1, 1, 1)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import cast
 
 import cv2
 import numpy as np
@@ -12,6 +13,7 @@ from ...imaging.paper import WIDEST_STROKE, darkness_against, estimate_paper
 from ...imaging.pixels import Floats, Mask, Pixels, reduced, scaled
 from ...layout import Label
 from ...networks.page_layout import PageLayout
+from ...networks.page_lines import PageLines
 from ...networks.planes import LINE_HEIGHT, Planes
 from ..medians import weighted_median
 from .maps import FAINT_BAND, STRIDE, Maps
@@ -52,7 +54,7 @@ def _views(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) ->
     overview = networks.overview(~small if inverted else small)
 
     def maps_of(grey: Pixels) -> Maps:
-        return Maps(grey, networks.close(grey), overview)
+        return Maps(grey, networks.close(grey), overview, band_edge=cast(PageLines, networks.architecture).band_edge)
 
     most = min(MOST_ZOOM, (MOST_PIXELS / pixels.size) ** 0.5, LONGEST_SIDE / max(pixels.shape))
     zoom = min(_first_zoom(overview, pixels.size), most)

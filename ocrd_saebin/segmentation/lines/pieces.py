@@ -11,8 +11,7 @@ from ...networks.planes import LINE_HEIGHT, Planes
 from ..inference.maps import BAND_STRIDE, FAINT_BAND, Maps
 
 LEAST_PEAK, HIGH_PEAK = 0.35, 0.6  # a lone figure or letter often stays between these
-STRONG_BAND = 0.3  # the threshold for a piece that reaches the second
-PARTING = (STRONG_BAND, 0.6, 0.8, 0.92)  # the thresholds that are tried on lines that stick together
+PARTING = (0.6, 0.8, 0.92)  # the thresholds that are tried, after the band's edge, on lines that stick together
 FORK = LINE_HEIGHT / BAND_STRIDE  # over so many pixels a band must run twice for it to be two lines
 FEWEST_PIXELS = 5
 
@@ -74,8 +73,8 @@ class Pieces:
 
 def find_pieces(maps: Maps) -> Pieces:
     pieces = Pieces.among(maps, *np.divmod(np.flatnonzero(maps.band > FAINT_BAND), maps.band.shape[1]))
-    pieces = pieces.cut(pieces.highest(pieces.probabilities) >= HIGH_PEAK, STRONG_BAND)
-    for threshold in PARTING:
+    pieces = pieces.cut(pieces.highest(pieces.probabilities) >= HIGH_PEAK, maps.band_edge)
+    for threshold in (maps.band_edge, *PARTING):
         if not (forked := _are_forked(pieces)).any():
             break
         pieces = pieces.cut(forked, threshold)

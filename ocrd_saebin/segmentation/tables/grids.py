@@ -21,7 +21,7 @@ BESIDE_LINES, BARE_WEIGHT = 15, 0.1  # the side of a square around a line, and h
 LOWEST_ROW, NARROWEST_COLUMN = 5, 10  # without writing
 UNDOUBTED = 0.8  # the mean probability of a boundary, such as a rule has
 NARROWEST_CHANNEL, IN_CHANNEL = 15, 0.75  # its width, and the probability of the boundary that it gets
-LEAST_CONFIDENCE = 0.1  # a grid with less is a guess, as at a play that is typed in two columns
+GUESSED = 0.1  # a confidence; with less, two columns are rather prose or a play
 SPANNED = 0.1  # between two places of one cell, the boundary's probability is lower
 
 
@@ -103,9 +103,10 @@ def find_grids(planes: Floats, lines: Floats) -> Iterator[Grid]:
         across = _with_rim(find_boundaries(rows[box], weights[box]), left, top, height)
         columns = _with_channels_parted(planes[TablePlanes.COLUMN_BOUNDARY][box], lines[box])
         down = _with_rim(find_boundaries(columns.T, weights[box].T), top, left, width)
-        confidence = min(presence, *(1 - 2 * each.doubt / (len(each.ys) - 1) for each in (across, down)))
-        if min(len(across.ys), len(down.ys)) > 2 and confidence > LEAST_CONFIDENCE:
-            yield Grid(across, down, confidence)
+        right = [max(1 - 2 * each.doubt / (len(each.ys) - 1), 0) for each in (across, down)]
+        row_count, column_count = (grid := Grid(across, down, min(presence, *right))).shape
+        if row_count > 1 and column_count > (1 if grid.confidence > GUESSED else 2):
+            yield grid
 
 
 def _with_channels_parted(columns: Floats, lines: Floats) -> Floats:
