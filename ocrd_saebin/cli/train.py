@@ -43,6 +43,7 @@ class Training:
     learning_rate: float | None
     seed: int
     resume: bool
+    workers: int
     device: str
     threads: int
 
@@ -86,6 +87,8 @@ common = options.together(
     click.option("--learning-rate", type=POSITIVE, help="[default: the architecture's]"),
     click.option("--seed", type=WholeNumber(0), default=0, show_default=True),
     click.option("--resume", is_flag=True, help="Go on from the checkpoint beside the model file, if there is one."),
+    click.option("--workers", type=WholeNumber(0), default=0, show_default=True,
+                 help="Processes that draw the next batches while the network learns."),
     options.hardware,
     options.gathered(Training, "training"),
 )  # fmt: skip
@@ -173,6 +176,7 @@ def _run(
         resume=training.resume,
         patience=training.patience,
         keep_last=training.keep_last,
+        workers=training.workers,
     )
     split = split_pages(truth.pages(task), training.seed, find_pages(training.validation, task))
     chosen = {"batch_size": training.batch_size, "learning_rate": training.learning_rate} | own

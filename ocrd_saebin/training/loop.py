@@ -1,10 +1,11 @@
 """The one training loop: a falling learning rate, validation, early stopping, the best weights, checkpoints."""
 
+import itertools
 import logging
 import math
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Protocol, runtime_checkable
 
@@ -18,6 +19,7 @@ from ..networks.base import Network, Recipe
 from ..networks.modelfile import Model, save_model
 from ..networks.quantized.scales import Scales
 from ..runtime.devices import fast_precision, select_device
+from .batches import batches
 from .checkpoint import Progress, checkpoint_path, load_checkpoint, save_checkpoint
 from .muon import Muon
 
@@ -69,6 +71,7 @@ class Options:
     validations: int = 20  # spread evenly over the budget
     patience: int = 8  # validations without a better score before stopping
     keep_last: bool = False  # for teaching something that the validation pages do not show
+    workers: int = 0  # processes that draw the next batches meanwhile
     clock: Callable[[], float] = time.monotonic
 
     def used(self, progress: Progress) -> float:
@@ -107,10 +110,12 @@ class _Run:
 
     def finish(self) -> None:
         options, progress = self.options, self.progress
+        steps = ((step, options.used(replace(progress, step=step))) for step in itertools.count(progress.step))
+        drawn = batches(self.task.batch, options.seed, steps, options.workers)
         start, checkpointed = options.clock() - progress.seconds, -math.inf
         with tqdm(total=100, desc=self.output.name, disable=None, bar_format="{l_bar}{bar}| {elapsed}{postfix}") as bar:
             while (used := options.used(progress)) < 1 and progress.stale < options.patience:
-                loss = self.step(used)
+                loss = self.step(used, *next(drawn))
                 progress.step += 1
                 progress.seconds = options.clock() - start
                 reached = min(options.used(progress), 1.0)
@@ -126,13 +131,11 @@ class _Run:
             self.validate()
         self.checkpoint()
 
-    def step(self, used: float) -> float:
+    def step(self, used: float, seed: int, batch: Sequence[Tensor]) -> float:
         """Learn from one batch, when this share of the budget is spent. Returns the loss."""
         rate = min(1.0, 0.1 + used / WARM_UP) * (1 - used)
-        # Seeding by the step makes a resumed run draw what an unbroken one would.
-        rng = np.random.default_rng([self.options.seed, self.progress.step])
-        torch.manual_seed(int(rng.integers(2**31)))
-        inputs, *targets = (torch.from_numpy(array).to(self.device) for array in self.task.batch(rng, used))
+        torch.manual_seed(seed)
+        inputs, *targets = (tensor.to(self.device) for tensor in batch)
         self.network.train()
         self.settle(used)
         inputs = inputs.permute(0, 3, 1, 2).clone(memory_format=self.memory_format)

@@ -122,6 +122,14 @@ def test_a_resumed_run_ends_with_the_weights_of_an_unbroken_one(tmp_path):
         train(resumed.network, resumed, tmp_path / "broken", replace(options, seed=1))
 
 
+def test_workers_that_draw_the_batches_leave_the_weights_as_they_are(tmp_path):
+    alone, helped = Scripted(tmp_path, [1]), Scripted(tmp_path, [1])
+    train(alone.network, alone, tmp_path / "alone", Options(max_steps=8, validations=1))
+    train(helped.network, helped, tmp_path / "helped", Options(max_steps=8, validations=1, workers=2))
+    assert (alone.steps, helped.steps) == (8, 0)
+    assert torch.equal(helped.seen[-1], alone.seen[-1])
+
+
 @pytest.mark.parametrize("augmentation", ["none", "flip-scale", "damage+rules+pale", "everything"])
 def test_augmented_truth_still_lies_on_the_dark_pixels(tmp_path, augmentation):
     network = build_network("garrido-sae", {"window": 96})
