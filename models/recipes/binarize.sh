@@ -4,7 +4,7 @@
 # DATA and PAGES hold what `make data` builds. The type that is set in training needs the fonts of `make deps-fonts`.
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
-sets=$(realpath "$1/binarization/train") output=$2
+sets=$(realpath "$1/binarization/train") output=$2 work=$2.work
 
 # Each time that a set is named, it is drawn more often. DIBCO's ground truth is the most careful.
 dibco=("$sets"/{dibco2009,hdibco2010,dibco2011,hdibco2012,dibco2013,hdibco2014})
@@ -14,10 +14,10 @@ painted=("$sets" "$sets/bleedthrough" "${dibco[@]}" "${dibco[@]}" "${dibco[@]}" 
 bleeding=(bleedthrough/0{08,09,10,11,12,13} dibco2011/{HW1,PR2} dibco2013/{PR01,PR06} hdibco2012/H06
     monkcuper/Cuper-0{02,15} nabuco/2_007)
 others=(dibco2009/H03 dibco2011/HW5 dibco2013/HW01 hdibco2012/H12 nabuco/1_004 phibd2012/Persian05 smadi/H07)
-mkdir -p "$output.aside"/{images,gt}
+mkdir -p "$work/aside"/{images,gt}
 for page in "${bleeding[@]}" "${others[@]}"; do
-    ln -sf "$sets/${page/\//\/images\/}.jpg" "$output.aside/images/${page/\//-}.jpg"
-    ln -sf "$sets/${page/\//\/gt\/}.png" "$output.aside/gt/${page/\//-}.png"
+    ln -sf "$sets/${page/\//\/images\/}.jpg" "$work/aside/images/${page/\//-}.jpg"
+    ln -sf "$sets/${page/\//\/gt\/}.png" "$work/aside/gt/${page/\//-}.png"
 done
 lined=("$pages"/{arabic,handwriting,manuscript,newspaper,print,register,table,typed,typescript})
 mapfile -t training < <(books "${lined[@]}" | sed '5~10d')
@@ -25,8 +25,9 @@ mapfile -t validation < <(books "${lined[@]}" | sed -n '5~10s/^/--validation=/p'
 
 # These two err in different places: the first erases pale writing, and the second keeps bleed-through.
 for release in 7e6c01f 2867f0e; do
-    released $release binarize "$output.teacher-$release"
-    teachers+=(--teacher "$output.teacher-$release")
+    released $release binarize "$work/$release.safetensors"
+    teachers+=(--teacher "$work/$release.safetensors")
 done
-exec ocrd-saebin train binarizer "${painted[@]}" "${training[@]}" --validation "$output.aside" "${validation[@]}" \
-    -o "$output" --architecture compact-deep "${teachers[@]}" --max-steps "${STEPS:-120000}" "${common[@]}"
+ocrd-saebin train binarizer "${painted[@]}" "${training[@]}" --validation "$work/aside" "${validation[@]}" \
+    -o "$work/first.safetensors" --architecture compact-deep "${teachers[@]}" --max-steps "${STEPS:-46000}" "${common[@]}"
+cp "$work/first.safetensors" "$output"
