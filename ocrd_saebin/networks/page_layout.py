@@ -3,6 +3,7 @@
 import torch
 from torch import Tensor, nn
 
+from ..imaging.pixels import reduced
 from .base import Recipe, conv_block
 from .hourglass import Hourglass, Residual
 from .page_cae import PageCae
@@ -20,8 +21,9 @@ class PageLayout(PageLines):
 
     name = "page-layout"
     recipe = Recipe(6, 3e-3, "muon", "classes+lines+tables", "pages+windows")
-    any_direction = True
+    any_direction = knows_false_writing = True
     band_edge = 0.3
+    scaled_down = staticmethod(reduced)
     OUTPUTS = Planes.SIZE + 1, Planes.COUNT
     BLOCKS = (1, 2, 2, 2)
     CLOSE_BLOCKS = (2, 2, 2)

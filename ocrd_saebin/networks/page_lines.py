@@ -3,6 +3,7 @@
 import torch
 from torch import Tensor, nn
 
+from ..imaging.pixels import Pixels, halved_towards, resize
 from .base import Recipe, Setting, conv_block
 from .hourglass import Hourglass, Residual
 from .page_cae import PageCae
@@ -23,6 +24,7 @@ class PageLines(PageCae):
     recipe = Recipe(5, 3e-3, "muon", "classes+lines", "pages+windows")
     settling = 0.25
     any_direction = False
+    knows_false_writing = False  # that grain gives a blurred band, and that mirrored writing has no way up
     band_edge = 0.4  # the probability at which a clear band ends
     OUTPUTS = 15, 28  # of the overview and of the close view
     CLOSE_BLOCKS = (1, 1, 1)
@@ -42,6 +44,11 @@ class PageLines(PageCae):
 
     def logits(self, x: Tensor) -> Tensor:
         return self.as_planes(self.close(x) if x.shape[1] == CLOSE_CHANNELS else super().logits(x))
+
+    @staticmethod
+    def scaled_down(grey: Pixels, shape: tuple[int, int]) -> Pixels:
+        """To a close view, in the way that its training does."""
+        return resize(halved_towards(grey, shape), *shape)
 
     @staticmethod
     def as_planes(own: Tensor) -> Tensor:

@@ -11,6 +11,7 @@ from ocrd_saebin.networks.planes import TablePlanes
 from ocrd_saebin.segmentation.lines.detection import detect_lines
 from ocrd_saebin.segmentation.page import Options, find_layout
 from ocrd_saebin.segmentation.polygons import fit_layout
+from ocrd_saebin.segmentation.tables.grids import find_grids
 
 BOX = (80, 200, 560, 520)
 ROWS = [[(80, y), (560, y)] for y in (280, 360, 440)]
@@ -141,3 +142,12 @@ def test_columns_without_rows_and_rows_without_columns_are_no_table(rows, column
 def test_a_doubtful_boundary_lowers_the_confidence():
     (table,) = regions(ENTRIES.values(), weaken=np.s_[1, 85:95])
     assert table.confidence < 0.75
+
+
+@pytest.mark.parametrize("columns, probability, is_table", [(2, 1, True), (2, 0.5, False), (3, 0.5, True)])
+def test_two_columns_whose_rows_are_a_guess_are_no_table(columns, probability, is_table):
+    rows = [[(80, y), (560, y)] for y in range(220, 520, 20)]
+    table_maps = table_maps_of(BOX, rows, COLUMNS[: columns - 1])
+    planes = table_maps.planes
+    planes[TablePlanes.ROW_BOUNDARY] *= probability / planes[TablePlanes.ROW_BOUNDARY].max()
+    assert [grid.shape for grid in find_grids(planes, table_maps.lines)] == [(16, columns)] * is_table

@@ -5,7 +5,6 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from ocrd_saebin.imaging.pixels import reduced
 from ocrd_saebin.networks.planes import LINE_HEIGHT, Planes
 from ocrd_saebin.networks.registry import outline_network
 from ocrd_saebin.segmentation.inference.maps import STRIDE
@@ -26,7 +25,7 @@ def networks_for(line_height):
     overview = np.zeros((Planes.SIZE + 1, 40, 40), np.float32)
     overview[2] = 9  # text of the usual size, all over
     architecture = outline_network("page-layout", {})
-    return SimpleNamespace(architecture=architecture, overview=lambda small: overview, close=close, scaled_down=reduced)
+    return SimpleNamespace(architecture=architecture, overview=lambda small: overview, close=close)
 
 
 @pytest.mark.parametrize("line_height", [12, 20, 60, 120, 150, 400])

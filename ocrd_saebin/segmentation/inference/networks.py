@@ -5,12 +5,11 @@ from typing import cast
 import numpy as np
 import torch
 
-from ...imaging.pixels import Floats, Pixels, reduced, resize
+from ...imaging.pixels import Floats, Pixels, resize
 from ...networks.base import PageNetwork
 from ...networks.inputs import overview_channels, whole_page
 from ...networks.kernels import runs_in_bytes
 from ...networks.modelfile import Model
-from ...networks.page_layout import PageLayout
 from ...networks.planes import close_channels, close_view
 from ...networks.quantized.views import quantized_views
 from ...networks.runner import Runner
@@ -30,10 +29,6 @@ class Networks:
         if self.quantized:
             return self.quantized.overview(overview_channels(small))
         return self._in_floats(whole_page(self.architecture.input, small))
-
-    def scaled_down(self, grey: Pixels, shape: tuple[int, int]) -> Pixels:
-        """To a close view, in the way that its training did."""
-        return reduced(grey, shape) if isinstance(self.architecture, PageLayout) else resize(grey, *shape)
 
     def close(self, grey: Pixels) -> Floats:
         return self.quantized.close(close_channels(grey)) if self.quantized else self._in_floats(close_view(grey))

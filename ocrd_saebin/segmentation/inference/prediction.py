@@ -12,7 +12,6 @@ from ...imaging.masks import grown, opened
 from ...imaging.paper import WIDEST_STROKE, darkness_against, estimate_paper
 from ...imaging.pixels import Floats, Mask, Pixels, reduced, scaled
 from ...layout import Label
-from ...networks.page_layout import PageLayout
 from ...networks.page_lines import PageLines
 from ...networks.planes import LINE_HEIGHT, Planes
 from ..medians import weighted_median
@@ -43,7 +42,8 @@ def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -
     maps = _views(networks, pixels, small, inverted)
     if maps.shows(Label.TEXT, Label.DECORATION):
         return maps
-    if not _knows_mirrored(networks) or (lifted := _with_faint_marks_lifted(maps.grey)) is None:
+    may_look_again = cast(PageLines, networks.architecture).knows_false_writing
+    if not may_look_again or (lifted := _with_faint_marks_lifted(maps.grey)) is None:
         return maps
     second = _views(networks, lifted, at_working_size(lifted), inverted=False)
     return second if _is_legible(second) else maps
@@ -51,26 +51,27 @@ def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -
 
 def _views(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -> Maps:
     """The overview, then the close and perhaps the distant view."""
-    overview = networks.overview(~small if inverted else small)
+    overview, architecture = networks.overview(~small if inverted else small), cast(PageLines, networks.architecture)
 
     def maps_of(grey: Pixels) -> Maps:
-        return Maps(grey, networks.close(grey), overview, band_edge=cast(PageLines, networks.architecture).band_edge)
+        return Maps(grey, networks.close(grey), overview, band_edge=architecture.band_edge)
 
     most = min(MOST_ZOOM, (MOST_PIXELS / pixels.size) ** 0.5, LONGEST_SIDE / max(pixels.shape))
     zoom = min(_first_zoom(overview, pixels.size), most)
-    views = []
+    smallest = None
     for _ in range(MOST_PASSES):
-        grey = networks.scaled_down(pixels, scaled(pixels.shape, zoom))
-        views.append(maps := maps_of(~grey if inverted else grey))
+        grey = architecture.scaled_down(pixels, scaled(pixels.shape, zoom))
+        maps = maps_of(~grey if inverted else grey)
+        smallest = smallest if smallest and smallest.grey.size <= grey.size else maps
         better = min(zoom / _size_of_writing(maps), most)
         if 1 / SCALE_TOLERANCE < better / zoom < SCALE_TOLERANCE:
             break
         zoom = better
-    if _knows_mirrored(networks) and _sharpness(maps) < BLURRED_BAND:  # no tiny writing, then, but grain
-        maps = min(views, key=lambda view: view.grey.size)
+    if smallest and architecture.knows_false_writing and _sharpness(maps) < BLURRED_BAND:
+        maps = smallest  # that was no tiny writing, but grain
     if (darker := _darkened(maps)) is not None:
         clearer = maps_of(darker)
-        maps = maps if _knows_mirrored(networks) and _is_no_writing(networks, clearer) else clearer
+        maps = maps if architecture.knows_false_writing and _is_no_writing(networks, clearer) else clearer
     return _with_distant_view(maps, maps_of) if _shows_large_writing(maps) or _is_unexplained(maps) else maps
 
 
@@ -126,11 +127,6 @@ def _is_legible(maps: Maps) -> bool:
     """Whether it shows lines that have a way up. Grain has none, and neither has the reverse side's writing."""
     votes = softmax(maps.logits[Planes.ROTATION][:, maps.on_band()])
     return votes.shape[1] >= FEWEST_SAMPLES and maps.shows(Label.TEXT) and votes.mean(axis=1).max() > LEGIBLE
-
-
-def _knows_mirrored(networks: Networks) -> bool:
-    """Whether it has learned that mirrored writing has no way up."""
-    return isinstance(networks.architecture, PageLayout)
 
 
 def _is_no_writing(networks: Networks, maps: Maps) -> bool:
