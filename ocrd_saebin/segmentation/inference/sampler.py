@@ -31,6 +31,9 @@ class Sampler:
     def text_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
         return self._at(self.maps.far_classes[Label.TEXT], STRIDE, xs, ys)
 
+    def decoration_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
+        return self._at(self.maps.classes[Label.DECORATION], STRIDE, xs, ys)
+
     def grey_at(self, xs: np.ndarray, ys: np.ndarray) -> np.ndarray:
         return self._at(self.maps.grey, 1, xs, ys)
 

@@ -17,6 +17,7 @@ CONFIDENT_LINE = 0.75  # a page that has no such line and shows neither text nor
 FAINT_LINE = 0.5  # up to this confidence, a line has to have some ink
 BODY = np.linspace(-0.4, 0.4, 9)[:, None]  # where that is looked for, in heights from its middle
 LOWEST_PART = 0.85  # of the height of a headline, for a piece that may be joined to one
+ORNAMENTAL = 0.55  # the mean probability of decoration along a headline that is none
 LEAST_SUPPORT = 0.9  # the sum of a line's confidence and the mean probability of text along it
 
 
@@ -33,7 +34,12 @@ def _distant_lines(maps: Maps) -> list[TextLine]:
         return []
     zoom = (maps.grey.size / distant.grey.size) ** 0.5
     lines = with_headlines(_mended_lines(distant, LOWEST_PART * LARGE / zoom), _distant_lines(distant))
-    return [line.scaled(zoom) for line in lines]
+    return [line for line in (each.scaled(zoom) for each in lines) if not _is_ornament(line, maps)]
+
+
+def _is_ornament(line: TextLine, maps: Maps) -> bool:
+    """From afar, a headpiece or a drop capital looks like a line."""
+    return bool(Sampler(maps, line.frame).decoration_at(line.xs, line.middle_at(line.xs)).mean() > ORNAMENTAL)
 
 
 def _mended_lines(maps: Maps, lowest: float = 0) -> list[TextLine]:

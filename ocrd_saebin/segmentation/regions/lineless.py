@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 import cv2
-from shapely import LineString, Polygon, affinity
+from shapely import LineString, Polygon, affinity, union_all
 
 from ...imaging.masks import opened, square
 from ...imaging.pixels import Mask
@@ -11,12 +11,14 @@ from ...layout import DROP_CAPITAL, MUSIC, PICTURE, Label, Line, Region
 from ...networks.planes import LINE_HEIGHT
 from ..inference.maps import STRIDE, Maps
 from ..lines.textline import TextLine
+from ..polygons import parts_of
 from .patches import Patch, find_patches, rasterize
 
 DECORATION_PROBABILITY = 0.5
 TEXT_PROBABILITY, MEAN_TEXT_PROBABILITY = 0.4, 0.55  # at each pixel of a patch, and over all of it
 INKED = 0.15  # the share of ink in a map's pixel, near which text has to lie
 LEAST_INK = 0.03  # as a share of a patch
+RECTANGULAR = 0.8  # the share of its rectangle that a patch fills
 DROP_CAPITAL_DESCENT = 0.15  # of its height
 # In pixels of a map:
 NARROWEST = 3
@@ -26,11 +28,11 @@ LARGEST_DROP_CAPITAL = 250 * LETTER
 
 def find_decoration(maps: Maps, lines: Sequence[TextLine]) -> list[Region]:
     """Pictures, music and drop capitals; these get a line, so that OCR reads them."""
-    probabilities, regions = maps.classes[Label.DECORATION], []
-    for patch in _broad_patches(_without(probabilities > DECORATION_PROBABILITY, [line.shape for line in lines])):
+    probabilities, shapes, regions = maps.classes[Label.DECORATION], [line.shape for line in lines], []
+    for patch in _broad_patches(_without(probabilities > DECORATION_PROBABILITY, shapes)):
         if patch.mean(maps.ink) < LEAST_INK:
             continue
-        outline, confidence = _in_close_view(patch), patch.confidence(probabilities)
+        outline, confidence = _squared(_in_close_view(patch), shapes), patch.confidence(probabilities)
         likeliest = max((PICTURE, DROP_CAPITAL, MUSIC), key=lambda name: patch.mean(maps.logits_of(name)))
         if likeliest == MUSIC:
             regions.append(Region(Label.IGNORED, outline, confidence, MUSIC))
@@ -55,6 +57,15 @@ def find_lineless_text(maps: Maps, taken: Sequence[Polygon], padding: float) -> 
         for patch in _broad_patches(free & near_ink)
         if patch.mean(maps.writing) > MEAN_TEXT_PROBABILITY and patch.mean(maps.ink) > LEAST_INK
     ]
+
+
+def _squared(outline: Polygon, lines: Sequence[Polygon]) -> Polygon:
+    """The rectangle that it nearly fills, less the lines. The maps round the corners of a woodcut."""
+    rectangle = outline.oriented_envelope
+    if outline.area < RECTANGULAR * rectangle.area:
+        return outline
+    free = rectangle.difference(union_all([line for line in lines if line.intersects(rectangle)]))
+    return Polygon(max(parts_of(free.union(outline)), key=lambda part: part.area).exterior)
 
 
 def _without(mask: Mask, taken: Sequence[Polygon]) -> Mask:
