@@ -1,4 +1,7 @@
-"""join.py FOLDER OUTPUT: one segmenter from the three in FOLDER that have each trained one of its networks."""
+"""join.py OUTPUT FOLDER [EARLIER]: one segmenter from those in FOLDER that have each trained one of its networks.
+
+The EARLIER model, from which they started, gives the networks that were not trained again.
+"""
 
 import sys
 from pathlib import Path
@@ -9,13 +12,18 @@ from ocrd_saebin.networks.quantized.scales import by_network
 MODULES = {"classes": ("stem", "body", "head"), "lines": ("close",), "tables": ("tables",)}
 
 
-def join(folder: Path, output: Path) -> None:
-    parts = {part: open_model(str(folder / f"{part}.safetensors"), "segment") for part in MODULES}
+def join(output: Path, folder: Path, earlier: Path | None = None) -> None:
+    files = {part: folder / f"{part}.safetensors" for part in MODULES}
+    trained = {part: open_model(file, "segment") for part, file in files.items() if file.exists() or not earlier}
+    training = {part: model.training for part, model in trained.items()}
+    parts = trained
+    if earlier:
+        start = open_model(earlier, "segment")
+        parts, training = dict.fromkeys(MODULES, start) | trained, training | {"earlier": start.training}
     network = parts["lines"].network
     for part, modules in MODULES.items():
         for name in modules:
             network.add_module(name, parts[part].network.get_submodule(name))
-    training = {part: model.training for part, model in parts.items()}
     (overview, _), (_, close) = (by_network(network, parts[part].quantization) for part in ("classes", "lines"))
     save_model(output, Model(network, training, quantization=overview + close))
 

@@ -2,7 +2,7 @@
 # Trains the default segmenter: segment.sh DATA OUTPUT [PART...]. Running it again resumes.
 #
 # DATA and PAGES hold what `make data` builds, and the made-up pages need the fonts of `make deps-fonts`.
-# The PARTs are its three networks, which share no weights. Once the first has begun, the others can run beside it.
+# Its three networks share no weights, so the PARTs of one round can run side by side, once the first has begun.
 set -euo pipefail
 recipes=$(dirname "$0")
 source "$recipes/common.sh"
@@ -20,29 +20,41 @@ for labels in $(find "$(realpath "$pages/slanted")" -name '*.xml' | sort | sed -
     ln -sf "${labels%.xml}".* "$work/aside/slanted"
 done
 
-train() { # PART STEPS LEARNING_RATE FOLDER...: each time that a folder is named, its books are drawn more often
-    local part=$1 steps=$2 rate=$3 training validation
+train() { # NETWORK STEPS LEARNING_RATE FOLDER...: each time that a folder is named, its books are drawn more often
+    local network=$1 steps=$2 rate=$3 training validation
     shift 3
-    mapfile -t training < <(books "$@" | grep -viE "/($aside${unmarked:-})[^/]*$")
+    mapfile -t training < <(learned "$@")
     mapfile -t validation < <(books "$@" | uniq | grep -iE "/($aside)[^/]*$" | sed 's/^/--validation=/')
     ocrd-saebin train segmenter "${training[@]}" "${validation[@]}" --validation "$work/aside/slanted" \
-        -o "$work/$part.safetensors" --architecture page-layout --from "$work/released.safetensors" --only "$part" \
+        -o "$work/$round/$network.safetensors" --architecture page-layout --only "$network" \
+        --from "$work/$((round - 1)).safetensors" --seed $((round - 1)) \
         --learning-rate "$rate" --max-steps "${STEPS:-$steps}" "${common[@]}"
 }
+learned() { books "$@" | grep -viE "/($aside${unmarked:-})[^/]*$"; }
 
 prose=("$pages"/{handwriting,manuscript,print} "$pages"/typed{,} "$pages"/{newspaper,typescript}{,,})
 all=("${prose[@]}" "$pages"/register{,,,,,} "$pages"/table{,} "$pages"/arabic{,,,} "$pages"/slanted{,,}{,,,} "$work/pages")
-lines() { train lines 28000 0.002 "${all[@]}"; }
-classes() { train classes 6000 0.002 "${all[@]}" "$framed"{,,,,}; }
-tables() { # `register` and one typed catalogue are left out, since their tables are not marked as such
+
+# The first round grows the release's segmenter into one for all directions and for tables.
+lines-1() { train lines 28000 0.002 "${all[@]}"; }
+classes-1() { train classes 6000 0.002 "${all[@]}" "$framed"{,,,,}; }
+tables-1() { # `register` and one typed catalogue are left out, since their tables are not marked as such
     local unmarked='|20130043_87'
     train tables 12000 0.003 "${prose[@]}" "$pages"/{arabic,slanted} "$pages"/table{,,,,} "$work"/{pages,listings,registers}
 }
 
-[ -e "$work/released.safetensors" ] || released 2867f0e segment "$work/released.safetensors"
-PYTHONPATH=$recipes:${PYTHONPATH:-} python -m typeset "$pages/table-labels" "$work"
-for part in ${@:-lines classes tables}; do
+# The second adds what only looks like writing, and more figures.
+lines-2() { train lines 27000 0.0015 "${all[@]}" "$pages"/{handwriting,arabic} "$work"/{leaves,ornaments,listings}; }
+classes-2() { train classes 24000 0.002 "${all[@]}" "$framed"{,,,,,} "$work"/{leaves,ornaments}; }
+
+[ -e "$work/0.safetensors" ] || released 2867f0e segment "$work/0.safetensors"
+export PYTHONPATH=$recipes:${PYTHONPATH:-}
+python -m typeset "$pages/table-labels" "$work"
+learned "$pages"/{arabic,handwriting,manuscript,print,typed} | xargs -d '\n' python -m typeset.leaves "$work/leaves"
+for part in ${@:-lines-1 classes-1 tables-1 lines-2 classes-2}; do
+    round=${part#*-}
+    [ "$round" = 1 ] || [ -e "$work/1.safetensors" ] || python "$recipes/join.py" "$work/1.safetensors" "$work/1"
     [ -e "$work/$part.done" ] || $part
     touch "$work/$part.done"
 done
-[ $# -gt 0 ] || python "$recipes/join.py" "$work" "$output"
+[ $# -gt 0 ] || python "$recipes/join.py" "$output" "$work/2" "$work/1.safetensors"

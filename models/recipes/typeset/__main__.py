@@ -1,4 +1,4 @@
-"""python -m typeset LABELS OUTPUT: sets OUTPUT/pages, OUTPUT/listings, and OUTPUT/registers from the tables' LABELS.
+"""python -m typeset LABELS OUTPUT: sets the folders of the shelves, and OUTPUT/registers from the tables' LABELS.
 
 It resumes. FONTS names the folder that is searched for fonts.
 """
@@ -10,16 +10,13 @@ from pathlib import Path
 
 import numpy as np
 from numpy.random import Generator
-from PIL import Image
 
 from ocrd_saebin.formats.groundtruth import read_layout
-from ocrd_saebin.formats.pagewriter import page_file
-from ocrd_saebin.runtime.files import write_atomically
 
-from . import listings, pages, scripts
+from . import listings, ornaments, pages, scripts
 from .compositor import Compositor
 from .registers import register
-from .scanning import scanned
+from .scanning import save, scanned
 from .scripts import Script
 from .sheet import Sheet
 
@@ -54,20 +51,14 @@ SHELVES = {
     "chinese": Shelf(5, [scripts.CHINESE], [pages.vertical], 0.4),
     "listings": Shelf(16, [scripts.LATIN], [listings.listing], 0.15, "listings"),
     "frames": Shelf(4, [scripts.ARABIC, scripts.PERSIAN, scripts.LATIN], [listings.framed_verse], 0.6, "listings"),
+    "ornaments": Shelf(12, [scripts.LATIN, scripts.LATIN, scripts.ARABIC], [ornaments.ornamented], 0.7, "ornaments"),
 }
 
 
 def typeset(rng: Generator, shelf: Shelf, path: Path) -> None:
     by_hand = rng.random() < shelf.by_hand
     compositor = Compositor(rng, shelf.scripts[rng.integers(len(shelf.scripts))], by_hand)
-    save(rng, shelf.kinds[rng.integers(len(shelf.kinds))](compositor), by_hand, path)
-
-
-def save(rng: Generator, sheet: Sheet, by_hand: bool, path: Path) -> None:
-    pixels, layout = scanned(rng, sheet, by_hand)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    Image.fromarray(pixels).save(path.with_suffix(".jpg"), quality=85)
-    write_atomically(path, page_file(f"{path.stem}.jpg", layout))
+    save(*scanned(rng, shelf.kinds[rng.integers(len(shelf.kinds))](compositor), by_hand), path)
 
 
 def main(labels: Path, output: Path) -> None:
@@ -78,7 +69,7 @@ def main(labels: Path, output: Path) -> None:
     for seed, file in enumerate(sorted(labels.glob("*/*.xml"))):
         path, rng = output / "registers" / f"typeset-{file.parent.name}" / file.name, np.random.default_rng(seed)
         if not path.exists() and (sheet := register(rng, read_layout(file))):
-            save(rng, sheet, True, path)
+            save(*scanned(rng, sheet, by_hand=True), path)
 
 
 if __name__ == "__main__":

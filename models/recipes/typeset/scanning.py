@@ -1,10 +1,15 @@
 """From ink to a scan."""
 
+from pathlib import Path
+
 import cv2
 import numpy as np
 from numpy.random import Generator
+from PIL import Image
 
+from ocrd_saebin.formats.pagewriter import page_file
 from ocrd_saebin.layout import Layout
+from ocrd_saebin.runtime.files import write_atomically
 from ocrd_saebin.training.textures import blur, clouds, log_uniform
 
 from .sheet import Sheet
@@ -26,6 +31,13 @@ def scanned(rng: Generator, sheet: Sheet, by_hand: bool) -> tuple[np.ndarray, La
     desk = _tinted(1 + rng.uniform(0, 0.3) * streaks, tones)
     desk[top : top + layout.height, left : left + layout.width] = pixels
     return desk, layout.moved(lambda points: points + np.array([left, top]), *shape[::-1])
+
+
+def save(pixels: np.ndarray, layout: Layout, path: Path) -> None:
+    """The PAGE file at that path, and before it the scan, so that the file shows a finished page."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    Image.fromarray(pixels).save(path.with_suffix(".jpg"), quality=85)
+    write_atomically(path, page_file(f"{path.stem}.jpg", layout))
 
 
 def _on_paper(rng: Generator, ink: np.ndarray, tremble: float) -> np.ndarray:
