@@ -8,22 +8,23 @@ from collections.abc import Iterable
 import torch
 from torch import Tensor
 
-from ..runtime.devices import fast_precision
-
 MOMENTUM = 0.95
 
 
 def orthogonalise(matrix: Tensor) -> Tensor:
-    """Five Newton-Schulz steps, which bring all singular values close to 1."""
+    """Five Newton-Schulz steps, which bring all singular values close to 1.
+
+    They work on the Gram matrix, which for a 3×3 kernel is a ninth of its size, and are applied to it all at once.
+    """
     if matrix.shape[0] > matrix.shape[1]:
         return orthogonalise(matrix.T).T
     x = matrix / (matrix.norm() + 1e-7)
-    if fast_precision(x.device) == torch.bfloat16:
-        x = x.bfloat16()
+    gram = x @ x.T
+    steps = identity = torch.eye(len(x), dtype=x.dtype, device=x.device)
     for _ in range(5):
-        gram = x @ x.T
-        x = 3.4445 * x + (2.0315 * gram @ gram - 4.775 * gram) @ x
-    return x.to(matrix.dtype)
+        step = 3.4445 * identity + (2.0315 * gram - 4.775 * identity) @ gram
+        steps, gram = step @ steps, step @ gram @ step
+    return steps @ x
 
 
 class Muon(torch.optim.Optimizer):
