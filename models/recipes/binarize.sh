@@ -24,10 +24,14 @@ mapfile -t training < <(books "${lined[@]}" | sed '5~10d')
 mapfile -t validation < <(books "${lined[@]}" | sed -n '5~10s/^/--validation=/p')
 
 # These two err in different places: the first erases pale writing, and the second keeps bleed-through.
-for release in 7e6c01f 2867f0e; do
-    released $release binarize "$work/$release.safetensors"
-    teachers+=(--teacher "$work/$release.safetensors")
-done
+teachers=(--teacher "$work/erasing.safetensors" --teacher "$work/keeping.safetensors")
+released 2867f0e binarize "$work/keeping.safetensors"
+if [ ! -e "$work/erasing.safetensors" ]; then # one step of training gives it the scales for 8 bits, to label faster
+    released 7e6c01f binarize "$work/floats.safetensors"
+    ocrd-saebin train binarizer "$sets"/dibco2013 --from "$work/floats.safetensors" -o "$work/scaled.safetensors" \
+        --learning-rate 1e-9 --max-steps 1
+    mv "$work"/{scaled,erasing}.safetensors
+fi
 ocrd-saebin train binarizer "${painted[@]}" "${training[@]}" --validation "$work/aside" "${validation[@]}" \
-    -o "$work/first.safetensors" --architecture compact-deep "${teachers[@]}" --max-steps "${STEPS:-46000}" "${common[@]}"
+    -o "$work/first.safetensors" --architecture compact-deep "${teachers[@]}" --max-steps "${STEPS:-54000}" "${common[@]}"
 cp "$work/first.safetensors" "$output"
