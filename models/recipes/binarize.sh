@@ -33,5 +33,6 @@ if [ ! -e "$work/erasing.safetensors" ]; then # one step of training gives it th
     mv "$work"/{scaled,erasing}.safetensors
 fi
 ocrd-saebin train binarizer "${painted[@]}" "${training[@]}" --validation "$work/aside" "${validation[@]}" \
-    -o "$work/first.safetensors" --architecture compact-deep "${teachers[@]}" --max-steps "${STEPS:-54000}" "${common[@]}"
+    -o "$work/first.safetensors" --from "$work/keeping.safetensors" --architecture compact-deep --set window=256 \
+    "${teachers[@]}" --learning-rate 0.002 --max-steps "${STEPS:-18000}" "${common[@]}"
 cp "$work/first.safetensors" "$output"

@@ -5,7 +5,7 @@ from torch import Tensor, nn
 
 from ..imaging.pixels import reduced
 from .base import Recipe, conv_block
-from .hourglass import Hourglass, Residual
+from .hourglass import IDLE_GAIN, Hourglass, Residual
 from .page_cae import PageCae
 from .page_lines import NEVER, PageLines
 from .planes import TABLE_CHANNELS, Planes, TablePlanes
@@ -59,7 +59,7 @@ class PageLayout(PageLines):
         known = other.state_dict()
         for name, layer in self.named_modules():
             if isinstance(layer, Residual) and f"{name}.block.0.weight" not in known and not name.startswith("tables"):
-                layer.get_parameter("block.1.weight").fill_(0.01)
+                layer.get_parameter("block.1.weight").fill_(IDLE_GAIN)
         if not isinstance(other, PageLines):
             return super().adopt(other)
         for head in ("head", f"close.{len(self.close) - 1}"):

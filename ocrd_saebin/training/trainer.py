@@ -9,6 +9,7 @@ import torch
 
 from ..errors import InputError
 from ..networks.base import PageNetwork
+from ..networks.compact import Compact, CompactDeep
 from ..networks.modelfile import Model, open_model
 from ..networks.page_cae import PageCae
 from ..networks.page_layout import PageLayout
@@ -25,7 +26,11 @@ from .loop import Options, Task, train
 from .split import Split
 
 DEFAULT_ARCHITECTURES = {"binarize": "compact", "segment": "page-layout"}
-GROWTH = PageCae.name, PageLines.name, PageLayout.name
+GROWS_INTO = {
+    Compact.name: {CompactDeep.name},
+    PageCae.name: {PageLines.name, PageLayout.name},
+    PageLines.name: {PageLayout.name},
+}
 FINE_TUNING_RATE = 0.25  # of the architecture's learning rate
 
 
@@ -92,14 +97,14 @@ def _as_begun(request: Request, output: Path) -> tuple[Request, Model]:
 
 
 def _continued(model: Model, request: Request) -> Model:
-    """A copy of the model to go on with. A segmenter may grow into a later one, which starts with what it knows."""
+    """A copy of the model to go on with. It may grow into a later architecture, which starts with what it knows."""
     start, settings = model.network, {**model.network.settings, **request.settings}
-    grows = request.architecture in GROWTH[GROWTH.index(start.name) + 1 :] if start.name in GROWTH else False
+    grows = request.architecture in GROWS_INTO.get(start.name, ())
     if set(request.settings) - {"window"} or not (grows or request.architecture in (None, start.name)):
         raise InputError(f"{request.start}: fine-tuning keeps {start.name} and its settings, except the window")
     network = build_network(request.architecture or start.name, settings)
     if grows:
-        cast(PageLines, network).adopt(cast(PageCae, start))
+        cast(Any, network).adopt(start)
     else:
         network.load_state_dict(start.state_dict())
     return replace(model, network=network)
