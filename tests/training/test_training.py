@@ -9,7 +9,7 @@ from support import labelled_folder
 from ocrd_saebin import InputError
 from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages
 from ocrd_saebin.networks.base import Recipe
-from ocrd_saebin.networks.modelfile import load_model
+from ocrd_saebin.networks.modelfile import Model, load_model, save_model
 from ocrd_saebin.networks.registry import build_network
 from ocrd_saebin.training.ink.losses import LOSSES, pixel_weights
 from ocrd_saebin.training.ink.task import InkTask
@@ -62,6 +62,18 @@ def test_fine_tuning_may_change_the_window_and_no_other_setting():
     assert torch.equal(changed.network.head[0].weight, start.network.head[0].weight)
     with pytest.raises(InputError, match="except the window"):
         initial_model(Request("binarize", settings={"filters": 8}, start="default"), 0)
+
+
+def test_a_compact_binarizer_grows_into_a_deep_one_with_what_it_knows(tmp_path):
+    torch.manual_seed(0)
+    before, page = build_network("compact", {}), torch.rand(2, 3, 128, 128)
+    for _ in range(30):  # the batch norms take their statistics, without which the deep levels would hardly count
+        before(page)
+    torch.nn.init.zeros_(before.get_parameter("body.down.0.1.block.1.weight"))  # the block that it gives up
+    save_model(tmp_path / "old.safetensors", Model(before.eval()))
+    after = initial_model(Request("binarize", "compact-deep", start=str(tmp_path / "old.safetensors")), 0).network
+    assert after.name == "compact-deep"
+    assert (after.eval().logits(page) - before.logits(page)).abs().mean() < 0.02 * before.logits(page).std()
 
 
 @pytest.mark.parametrize("books, pages_each", [(1, 2), (3, 20), (40, 3)])
