@@ -46,9 +46,9 @@ class PageLines(PageCae):
         return self.as_planes(self.close(x) if x.shape[1] == CLOSE_CHANNELS else super().logits(x))
 
     @staticmethod
-    def scaled_down(grey: Pixels, shape: tuple[int, int]) -> Pixels:
+    def scaled_down(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
         """To a close view, in the way that its training does."""
-        return resize(halved_towards(grey, shape), *shape)
+        return resize(halved_towards(pixels, shape), *shape)
 
     @staticmethod
     def as_planes(own: Tensor) -> Tensor:
