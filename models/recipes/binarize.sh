@@ -32,7 +32,14 @@ if [ ! -e "$work/erasing.safetensors" ]; then # one step of training gives it th
         --learning-rate 1e-9 --max-steps 1
     mv "$work"/{scaled,erasing}.safetensors
 fi
-ocrd-saebin train binarizer "${painted[@]}" "${training[@]}" --validation "$work/aside" "${validation[@]}" \
-    -o "$work/first.safetensors" --from "$work/keeping.safetensors" --architecture compact-deep --set window=256 \
-    "${teachers[@]}" --learning-rate 0.002 --max-steps "${STEPS:-18000}" "${common[@]}"
-cp "$work/first.safetensors" "$output"
+
+round() { # NAME START SEED STEPS LEARNING_RATE: each round takes other pages with lines, and ends in a whole model
+    [ -e "$work/$1.done" ] || ocrd-saebin train binarizer "${painted[@]}" "${training[@]}" \
+        --validation "$work/aside" "${validation[@]}" "${teachers[@]}" --architecture compact-deep --set window=256 \
+        -o "$work/$1.safetensors" --from "$work/$2.safetensors" --seed "$3" --max-steps "${STEPS:-$4}" \
+        --learning-rate "$5" "${common[@]}"
+    touch "$work/$1.done"
+}
+round first keeping 0 18000 0.002
+round second first 1 14000 0.0015
+cp "$work/second.safetensors" "$output"
