@@ -41,5 +41,6 @@ round() { # NAME START SEED STEPS LEARNING_RATE: each round takes other pages wi
     touch "$work/$1.done"
 }
 round first keeping 0 18000 0.002
-round second first 1 26000 0.0015
-cp "$work/second.safetensors" "$output"
+round second first 1 16000 0.0015
+round third second 2 16000 0.0015
+cp "$work/third.safetensors" "$output"

@@ -43,18 +43,22 @@ tables-1() { # `register` and one typed catalogue are left out, since their tabl
     train tables 12000 0.003 "${prose[@]}" "$pages"/{arabic,slanted} "$pages"/table{,,,,} "$work"/{pages,listings,registers}
 }
 
-# The second adds what only looks like writing, and more figures.
-lines-2() { train lines 27000 0.0015 "${all[@]}" "$pages"/{handwriting,arabic} "$work"/{leaves,ornaments,listings}; }
-classes-2() { train classes 24000 0.002 "${all[@]}" "$framed"{,,,,,} "$work"/{leaves,ornaments}; }
+# The later ones add what only looks like writing, and more figures.
+lines-2() { train lines 15000 0.0015 "${all[@]}" "$pages"/{handwriting,arabic} "$work"/{leaves,ornaments,listings}; }
+classes-3() { train classes 15000 0.002 "${all[@]}" "$framed"{,,,,,} "$work"/{leaves,ornaments}; }
 
 [ -e "$work/0.safetensors" ] || released 2867f0e segment "$work/0.safetensors"
 export PYTHONPATH=$recipes:${PYTHONPATH:-}
 python -m typeset "$pages/table-labels" "$work"
 learned "$pages"/{arabic,handwriting,manuscript,print,typed} | xargs -d '\n' python -m typeset.leaves "$work/leaves"
-for part in ${@:-lines-1 classes-1 tables-1 lines-2 classes-2}; do
+joined() { # ROUND: the whole segmenter after that round
+    local model=$work/$1.safetensors earlier=$work/$(($1 - 1)).safetensors
+    [ -e "$model" ] || python "$recipes/join.py" "$model" "$work/$1" "$earlier"
+}
+for part in ${@:-lines-1 classes-1 tables-1 lines-2 classes-3}; do
     round=${part#*-}
-    [ "$round" = 1 ] || [ -e "$work/1.safetensors" ] || python "$recipes/join.py" "$work/1.safetensors" "$work/1"
+    joined $((round - 1))
     [ -e "$work/$part.done" ] || $part
     touch "$work/$part.done"
 done
-[ $# -gt 0 ] || python "$recipes/join.py" "$output" "$work/2" "$work/1.safetensors"
+[ $# -gt 0 ] || { joined "$round" && cp "$work/$round.safetensors" "$output"; }
