@@ -32,7 +32,7 @@ def _finials(compositor: Compositor, box: Box) -> float:
     """Sprays of two kinds in turn, which rise from a painted panel. Returns where that ends."""
     rng, em = compositor.rng, compositor.em
     panel = box._replace(top=(top := box.top + em * rng.uniform(3, 9)), bottom=top + em * rng.uniform(3, 8))
-    sprays = [_spray(rng, em * rng.uniform(0.6, 1.8), share * (top - box.top)) for share in (1, rng.uniform(0.4, 1))]
+    sprays = [spray(rng, em * rng.uniform(0.6, 1.8), share * (top - box.top)) for share in (1, rng.uniform(0.4, 1))]
     for number, x in enumerate(np.linspace(box.left, box.right, int(box.width / em / rng.uniform(1.8, 5)) + 2)[1:-1]):
         spray = sprays[number % 2]
         compositor.sheet.press(spray, x - spray.shape[1] / 2, top - len(spray))
@@ -43,7 +43,7 @@ def _finials(compositor: Compositor, box: Box) -> float:
 def _flowers(compositor: Compositor, box: Box) -> float:
     """Rows of one small ornament. Returns where they end."""
     rng, em = compositor.rng, compositor.em
-    flower = _spray(rng, (size := em * log_uniform(rng, 0.8, 2.5)), size * rng.uniform(0.8, 1.5))
+    flower = spray(rng, (size := em * log_uniform(rng, 0.8, 2.5)), size * rng.uniform(0.8, 1.5))
     flower = np.maximum(flower, np.flipud(flower)) if rng.random() < 0.6 else np.rot90(flower)
     rows = np.tile(flower, (rng.integers(1, 4), int(box.width / flower.shape[1])))
     drawn = compositor.sheet.press(rows, box.left, box.top)
@@ -51,7 +51,7 @@ def _flowers(compositor: Compositor, box: Box) -> float:
     return drawn.bottom
 
 
-def _spray(rng: Generator, width: float, height: float) -> np.ndarray:
+def spray(rng: Generator, width: float, height: float) -> np.ndarray:
     """Leaves and tendrils on both sides of a stem, which taper towards its top."""
     half = Sheet(width / 2, height)
     half.stroke([(0, 0), (0, height)], 1, rng.choice([0, 255, 255]))
