@@ -34,8 +34,8 @@ def _finials(compositor: Compositor, box: Box) -> float:
     panel = box._replace(top=(top := box.top + em * rng.uniform(3, 9)), bottom=top + em * rng.uniform(3, 8))
     sprays = [spray(rng, em * rng.uniform(0.6, 1.8), share * (top - box.top)) for share in (1, rng.uniform(0.4, 1))]
     for number, x in enumerate(np.linspace(box.left, box.right, int(box.width / em / rng.uniform(1.8, 5)) + 2)[1:-1]):
-        spray = sprays[number % 2]
-        compositor.sheet.press(spray, x - spray.shape[1] / 2, top - len(spray))
+        finial = sprays[number % 2]
+        compositor.sheet.press(finial, x - finial.shape[1] / 2, top - len(finial))
     compositor.sheet.regions.append(Region(Label.DECORATION, box._replace(bottom=panel.bottom).polygon))
     return picture(compositor, panel)
 
