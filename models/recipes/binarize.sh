@@ -42,5 +42,5 @@ round() { # NAME START SEED STEPS LEARNING_RATE: each round takes other pages wi
 }
 round first keeping 0 18000 0.002
 round second first 1 16000 0.0015
-round third second 2 16000 0.0015
+round third second 2 70000 0.0015
 cp "$work/third.safetensors" "$output"

@@ -45,7 +45,7 @@ tables-1() { # `register` and one typed catalogue are left out, since their tabl
 
 # The later ones add what only looks like writing, and more figures.
 lines-2() { train lines 15000 0.0015 "${all[@]}" "$pages"/{handwriting,arabic} "$work"/{leaves,ornaments,listings}; }
-classes-3() { train classes 15000 0.002 "${all[@]}" "$framed"{,,,,,} "$work"/{leaves,ornaments}; }
+classes-3() { train classes 24000 0.002 "${all[@]}" "$framed"{,,,,,} "$work"/{leaves,ornaments}; }
 
 [ -e "$work/0.safetensors" ] || released 2867f0e segment "$work/0.safetensors"
 export PYTHONPATH=$recipes:${PYTHONPATH:-}
