@@ -15,12 +15,12 @@ LINES = [
 ]
 
 
-def lettering(lines=LINES, size=46, top=40, pitch=95, left=50, bold=0.6):
+def lettering(lines=LINES, size=46, top=40, pitch=95, left=50, bold=0.6, font=None):
     """How much of each pixel the letters cover, from 0 to 1."""
     image = Image.new("L", SHAPE[::-1])
     for number, line in enumerate(lines):
         place = left, top + number * pitch
-        ImageDraw.Draw(image).text(place, line, 255, ImageFont.load_default(size), stroke_width=bold)
+        ImageDraw.Draw(image).text(place, line, 255, font or ImageFont.load_default(size), stroke_width=bold)
     return np.asarray(image, np.float32) / 255
 
 

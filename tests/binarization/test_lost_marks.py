@@ -27,6 +27,11 @@ def binarize():
     return partial(Binarizer().binarize, dpi=300)
 
 
+def roman(lines=LINES, top=40):
+    """Type with serifs, which tell its direction. Mirrored grotesque is mostly kept, being in doubt."""
+    return lettering(lines, top=top, bold=0, font=installed_font("NotoSerif-Bold.ttf", 46))
+
+
 def upright_rules(*spans):
     rules = np.zeros(SHAPE, np.float32)
     for left, width in spans:
@@ -51,7 +56,7 @@ def test_bold_and_double_rules_from_top_to_bottom_are_kept(binarize, spans):
 
 
 def test_large_bold_figures_stand_and_the_bleed_through_under_them_goes(binarize):
-    figures, reverse = lettering(["1785"], 260, top=150, left=200, bold=11), np.fliplr(lettering(bold=1.2))
+    figures, reverse = lettering(["1785"], 260, top=150, left=200, bold=11), np.fliplr(roman())
     ink = binarize(scanned((1 - 0.8 * figures) * (1 - 0.3 * cv2.GaussianBlur(reverse, (0, 0), 1.2)), blur=1))
     assert kept_shares(ink, figures > 0.5).min() > 0.95
     assert ink[(reverse > 0.5) & (cv2.dilate(figures, np.ones((9, 9))) == 0)].mean() < 0.1
@@ -59,9 +64,16 @@ def test_large_bold_figures_stand_and_the_bleed_through_under_them_goes(binarize
 
 @pytest.mark.parametrize("depth", [0.35, 0.5])
 def test_sharp_mirrored_type_in_a_margin_is_paper(binarize, depth):
-    front, reverse = lettering(LINES[:3], bold=1.2), np.fliplr(lettering(LINES[3:], top=340, bold=1.2))
+    front, reverse = lettering(LINES[:3], bold=1.2), np.fliplr(roman(LINES[3:], top=340))
     ink = binarize(scanned((1 - 0.85 * front) * (1 - depth * reverse), blur=1))
     assert ink[front > 0.5].mean() > 0.95 and ink[reverse > 0.5].mean() < 0.1
+
+
+@pytest.mark.parametrize("depth", [0.35, 0.5])
+@pytest.mark.parametrize("face", [roman, partial(lettering, bold=1.2)], ids=["roman", "grotesque"])
+def test_type_as_pale_that_is_not_mirrored_is_kept(binarize, face, depth):
+    front, pale = lettering(LINES[:3], bold=1.2), face(LINES[3:], top=340)
+    assert binarize(scanned((1 - 0.85 * front) * (1 - depth * pale), blur=1))[pale > 0.5].mean() > 0.95
 
 
 def test_first_letters_in_a_dark_gutter_are_kept(binarize):
