@@ -1,4 +1,4 @@
-"""join.py OUTPUT FOLDER [EARLIER]: one segmenter from those in FOLDER that have each trained one of its networks.
+"""join.py OUTPUT FOLDER EARLIER: one segmenter from those in FOLDER that have each trained one of its networks.
 
 The EARLIER model, from which they started, gives the networks that were not trained again.
 """
@@ -13,14 +13,12 @@ from ocrd_saebin.networks.quantized.scales import by_network
 MODULES = {"classes": ("stem", "body", "head"), "lines": ("close",), "tables": ("tables",)}
 
 
-def join(output: Path, folder: Path, earlier: Path | None = None) -> None:
+def join(output: Path, folder: Path, earlier: Path) -> None:
     files = {part: folder / f"{part}.safetensors" for part in MODULES}
-    trained = {part: open_model(file, "segment") for part, file in files.items() if file.exists() or not earlier}
-    training = {part: model.training for part, model in trained.items()}
-    parts = trained
-    if earlier:
-        start = open_model(earlier, "segment")
-        parts, training = dict.fromkeys(MODULES, start) | trained, training | {"earlier": start.training}
+    trained = {part: open_model(file, "segment") for part, file in files.items() if file.exists()}
+    start = open_model(earlier, "segment")
+    parts = dict.fromkeys(MODULES, start) | trained
+    training = {part: model.training for part, model in trained.items()} | {"earlier": start.training}
     network = parts["lines"].network
     for part, modules in MODULES.items():
         for name in modules:
