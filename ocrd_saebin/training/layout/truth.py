@@ -24,6 +24,8 @@ KEPT_HEIGHT = 1.1 * LINE_HEIGHT  # of the usual line, in the copy that windows a
 MOST_PIXELS = 8_000_000  # of that copy
 STRIDE = 4  # pixels of that copy along the side of one of its labels
 WHOLE_PAGE = 0.95  # a region that covers so much of the page only holds its lines together
+ENCLOSED = 0.8  # the share of a text zone that lies within a picture
+LAYERS = Label.IGNORED, Label.TEXT, Label.DECORATION
 
 # A map of types holds indices into this list of what each pixel may be.
 CHOICES = [(name,) for name in TYPES] + [("paragraph", "heading"), ()]
@@ -151,9 +153,21 @@ def _shapes(
                 if knots is not None:
                     knots["starts_region"] = number == 0
                     lines.append(knots)
-    order = Label.IGNORED, Label.TEXT, Label.DECORATION
-    zones.sort(key=lambda zone: (order.index(zone.label), -cv2.contourArea(zone.points)))
-    return zones, np.concatenate(lines)
+    return _in_painting_order(zones), np.concatenate(lines)
+
+
+def _in_painting_order(zones: list[Zone]) -> list[Zone]:
+    """Decoration covers text, as in scoring; but not text that it encloses, such as a page number between flowers."""
+    pictures = [shapely.multipoints(zone.points).convex_hull for zone in zones if zone.label == Label.DECORATION]
+
+    def layer(zone: Zone) -> int:
+        if zone.label == Label.TEXT and pictures:
+            text = shapely.multipoints(zone.points).convex_hull
+            if shapely.area(shapely.intersection(text, pictures)).max() > ENCLOSED * text.area:
+                return len(LAYERS)
+        return LAYERS.index(zone.label)
+
+    return sorted(zones, key=lambda zone: (layer(zone), -cv2.contourArea(zone.points)))
 
 
 def _hides_lines(region: Region) -> bool:

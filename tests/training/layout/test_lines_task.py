@@ -129,6 +129,16 @@ def test_bare_staves_teach_that_they_are_no_lines_unlike_unmarked_text(tmp_path,
     assert (truth.labels[25:75, 15:85, Labels.UNLABELLED] == (not is_taught)).all()
 
 
+@pytest.mark.parametrize("left, label", [(150, Label.TEXT), (290, Label.DECORATION)], ids=["enclosed", "overlapping"])
+def test_a_picture_covers_the_text_that_it_overlaps_but_not_a_number_that_it_encloses(tmp_path, left, label):
+    grey, line = np.full((400, 400), 230, np.uint8), Line(shapely.box(left, 100, left + 60, 122))
+    grey[106:116, left : left + 60] = 30
+    number = Region(Label.TEXT, line.polygon, None, "page-number", (line,))
+    flowers = Region(Label.DECORATION, shapely.box(50, 80, 320, 140))
+    truth = read_truth(saved(tmp_path, grey, Layout(400, 400, None, [number, flowers])), has_paragraphs=True)
+    assert truth.overview()[1][111, left + 15, 0] == truth.labels[27, (left + 15) // 4, Labels.CLASS] == label
+
+
 def test_it_learns_lines_from_a_page_that_lies_on_its_side(tmp_path):
     part = [bars(tmp_path, baselines=True, quarters=1)]
     request = Request("segment", None, SMALL, {"learning_rate": 0.02})
