@@ -43,19 +43,22 @@ tables-1() { # `register` and one typed catalogue are left out, since their tabl
     train tables 12000 0.003 "${prose[@]}" "$pages"/{arabic,slanted} "$pages"/table{,,,,} "$work"/{pages,listings,registers}
 }
 
-# The later ones add what only looks like writing, and more figures.
+# The later ones add what only looks like writing, and more of the smallest writing: figures and corrections.
 lines-2() { train lines 15000 0.0015 "${all[@]}" "$pages"/{handwriting,arabic} "$work"/{leaves,ornaments,listings}; }
 classes-3() { train classes 24000 0.002 "${all[@]}" "$framed"{,,,,,} "$work"/{leaves,ornaments}; }
+lines-4() { train lines 26000 0.0015 "${all[@]}" "$pages"/{handwriting,arabic} "$work"/{leaves,ornaments,listings,grafts}; }
 
 [ -e "$work/0.safetensors" ] || released 2867f0e segment "$work/0.safetensors"
 export PYTHONPATH=$recipes:${PYTHONPATH:-}
 python -m typeset "$pages/table-labels" "$work"
-learned "$pages"/{arabic,handwriting,manuscript,print,typed} | xargs -d '\n' python -m typeset.leaves "$work/leaves"
+for made in leaves grafts; do
+    learned "$pages"/{arabic,handwriting,manuscript,print,typed} | xargs -d '\n' python -m "typeset.$made" "$work/$made"
+done
 joined() { # ROUND: the whole segmenter after that round
     local model=$work/$1.safetensors earlier=$work/$(($1 - 1)).safetensors
     [ -e "$model" ] || python "$recipes/join.py" "$model" "$work/$1" "$earlier"
 }
-for part in ${@:-lines-1 classes-1 tables-1 lines-2 classes-3}; do
+for part in ${@:-lines-1 classes-1 tables-1 lines-2 classes-3 lines-4}; do
     round=${part#*-}
     joined $((round - 1))
     [ -e "$work/$part.done" ] || $part

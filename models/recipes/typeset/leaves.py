@@ -12,41 +12,34 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
-from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages, read_layout
-from ocrd_saebin.imaging.decoding import ImageFile
+from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages
 from ocrd_saebin.imaging.masks import grown
 from ocrd_saebin.imaging.paper import darkness_against, estimate_paper
-from ocrd_saebin.imaging.pixels import resize, scaled, to_grey, to_rgb
+from ocrd_saebin.imaging.pixels import resize, to_grey
 from ocrd_saebin.layout import Label, Layout
 from ocrd_saebin.segmentation.regions.patches import rasterize
 from ocrd_saebin.training import textures
 from ocrd_saebin.training.textures import blur, clouds, log_uniform
 
+from .books import BROADEST_STROKE, is_paper, read_page, read_pixels, seed_of, writable
 from .scanning import save
 
 LEAVES = 2  # of each book
-LONG_SIDE, BROADEST_STROKE = 1800, 25  # pixels
 WIPED, ENLARGED = 0.3, 0.25  # probabilities: for a text region, and that the reverse has the large type of a title
 DEPTHS, DEPTHS_ALONE = (0.2, 0.55), (0.12, 0.38)  # as shares of the ink's: beside writing, and on a blank page
-PAPER = 0.6  # of the page's brightness; nothing shows through what is darker
 
 
 def leaf(rng: Generator, front: LabelledPage, reverse: LabelledPage) -> tuple[np.ndarray, Layout]:
-    pixels = _read(front)
+    pixels, layout = read_page(front)
     shape, grey = pixels.shape[:2], to_grey(pixels)
     paper = estimate_paper(grey, BROADEST_STROKE)
     strength = np.percentile(darkness_against(grey, paper), 99)
-    pixels, layout = _partly_wiped(rng, pixels, read_layout(front.truth, Label.TEXT, shape[::-1]))
+    pixels, layout = _partly_wiped(rng, pixels, layout)
     depth = strength * rng.uniform(*DEPTHS if any(region.is_read for region in layout.regions) else DEPTHS_ALONE)
-    on_paper = blur(np.float32(paper > PAPER * np.percentile(paper, 75)), 3)
-    light = 1 - depth * on_paper * _showing(rng, _behind(rng, to_grey(_read(reverse)), shape))
+    on_paper = blur(np.float32(is_paper(paper)), 3)
+    light = 1 - depth * on_paper * _showing(rng, _behind(rng, to_grey(read_pixels(reverse)), shape))
     light *= 1 + rng.uniform(0, 0.015) * clouds(rng, shape, 2)
     return np.clip(pixels * light[..., None], 0, 255).astype(np.uint8), layout
-
-
-def _read(page: LabelledPage) -> np.ndarray:
-    pixels = to_rgb(ImageFile(page.image).read(colour=True, at_least=LONG_SIDE**2 // 2))
-    return resize(pixels, *scaled(pixels.shape, min(LONG_SIDE / max(pixels.shape), 1)))
 
 
 def _partly_wiped(rng: Generator, pixels: np.ndarray, layout: Layout) -> tuple[np.ndarray, Layout]:
@@ -80,16 +73,10 @@ def _showing(rng: Generator, mirrored: np.ndarray) -> np.ndarray:
     return [shining, shining, textures.seepage(rng, mirrored), textures.set_off(rng, mirrored)][rng.integers(4)]
 
 
-def _can_be_written(page: LabelledPage) -> bool:
-    """A stamp, which is ignored, would be read back as decoration."""
-    return all(region.label != Label.IGNORED for region in read_layout(page.truth).regions)
-
-
 def main(output: Path, *books: Path) -> None:
     for book in books:
-        pages, seed = find_pages([book], "segment"), list(book.name.encode())
-        shuffled = (pages[index] for index in np.random.default_rng(seed).permutation(len(pages)))
-        for number, front in enumerate(islice(filter(_can_be_written, shuffled), LEAVES)):
+        pages, seed = find_pages([book], "segment"), seed_of(book)
+        for number, front in enumerate(islice(writable(pages, seed), LEAVES)):
             if not (path := output / f"leaves-{book.name}" / f"{number}.xml").exists():
                 rng = np.random.default_rng([number, *seed])
                 save(*leaf(rng, front, pages[rng.integers(len(pages))]), path)
