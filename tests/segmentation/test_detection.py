@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from made_up_maps import SURE, block, maps_of
+from made_up_maps import SURE, block, maps_of, straight
 
 from ocrd_saebin.layout import Label
 from ocrd_saebin.networks.planes import Planes
@@ -32,4 +32,13 @@ def test_a_faint_line_needs_ink(ink, count):
     maps = maps_of(block(200, 100, 240, 3))
     maps.logits[Planes.BAND, 35:] = maps.logits[Planes.BAND, 35:].clip(max=-0.3)
     maps.grey[148:156, 300:304] = ink
+    assert sum(len(flow.lines) for flow in detect_lines(maps)) == count
+
+
+@pytest.mark.parametrize("is_text, count", [(True, 4), (False, 3)])
+def test_a_doubtful_lone_figure_is_judged_by_the_classes_on_it_and_not_beside_it(is_text, count):
+    maps = maps_of([*block(200, 100, 240, 3), straight(310, 302, 20)])
+    maps.logits[Planes.BAND, 70:] = maps.logits[Planes.BAND, 70:].clip(max=0.1)
+    maps.logits[Label.TEXT, 70:] = 0
+    maps.logits[Label.TEXT, 74:77, 79:81] = is_text * (SURE + 1)
     assert sum(len(flow.lines) for flow in detect_lines(maps)) == count
