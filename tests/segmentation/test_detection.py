@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from made_up_maps import SURE, block, maps_of, straight
 
@@ -35,9 +36,11 @@ def test_a_faint_line_needs_ink(ink, count):
     assert sum(len(flow.lines) for flow in detect_lines(maps)) == count
 
 
+@pytest.mark.parametrize("axis", [(1, 0), (0, 1)], ids=["level", "askew"])
 @pytest.mark.parametrize("is_text, count", [(True, 4), (False, 3)])
-def test_a_doubtful_lone_figure_is_judged_by_the_classes_on_it_and_not_beside_it(is_text, count):
+def test_a_doubtful_lone_figure_is_judged_by_the_classes_on_it_and_not_beside_it(is_text, count, axis):
     maps = maps_of([*block(200, 100, 240, 3), straight(310, 302, 20)])
+    maps.logits[Planes.AXIS, 70:] = np.reshape(axis, (2, 1, 1))
     maps.logits[Planes.BAND, 70:] = maps.logits[Planes.BAND, 70:].clip(max=0.1)
     maps.logits[Label.TEXT, 70:] = 0
     maps.logits[Label.TEXT, 74:77, 79:81] = is_text * (SURE + 1)
