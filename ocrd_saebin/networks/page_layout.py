@@ -21,7 +21,7 @@ class PageLayout(PageLines):
 
     name = "page-layout"
     recipe = Recipe(6, 3e-3, "muon", "classes+lines+tables", "pages+windows")
-    any_direction = knows_false_writing = True
+    any_direction = knows_false_writing = knows_lone_figures = True
     band_edge = 0.3
     scaled_down = staticmethod(reduced)
     OUTPUTS = Planes.SIZE + 1, Planes.COUNT

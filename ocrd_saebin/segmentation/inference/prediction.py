@@ -54,7 +54,7 @@ def _views(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) ->
     overview, architecture = networks.overview(~small if inverted else small), cast(PageLines, networks.architecture)
 
     def maps_of(grey: Pixels) -> Maps:
-        return Maps(grey, networks.close(grey), overview, band_edge=architecture.band_edge)
+        return Maps(grey, networks.close(grey), overview, architecture=type(architecture))
 
     most = min(MOST_ZOOM, (MOST_PIXELS / pixels.size) ** 0.5, LONGEST_SIDE / max(pixels.shape))
     zoom = min(_first_zoom(overview, pixels.size), most)

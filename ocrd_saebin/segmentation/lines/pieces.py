@@ -72,9 +72,10 @@ class Pieces:
 
 
 def find_pieces(maps: Maps) -> Pieces:
+    band_edge = maps.architecture.band_edge
     pieces = Pieces.among(maps, *np.divmod(np.flatnonzero(maps.band > FAINT_BAND), maps.band.shape[1]))
-    pieces = pieces.cut(pieces.highest(pieces.probabilities) >= HIGH_PEAK, maps.band_edge)
-    for threshold in (maps.band_edge, *PARTING):
+    pieces = pieces.cut(pieces.highest(pieces.probabilities) >= HIGH_PEAK, band_edge)
+    for threshold in (band_edge, *PARTING):
         if not (forked := _are_forked(pieces)).any():
             break
         pieces = pieces.cut(forked, threshold)
