@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
+from numpy.random import Generator
 
 from ocrd_saebin.formats.groundtruth import LabelledPage, read_layout
 from ocrd_saebin.imaging.decoding import ImageFile
@@ -28,10 +29,14 @@ def seed_of(book: Path) -> list[int]:
     return list(book.name.encode())
 
 
+def shuffled(pages: list[LabelledPage], rng: Generator) -> list[LabelledPage]:
+    return [pages[index] for index in rng.permutation(len(pages))]
+
+
 def writable(pages: list[LabelledPage], seed: list[int]) -> Iterator[LabelledPage]:
     """In a random order, those without a stamp: that is ignored, and would be read back as decoration."""
-    shuffled = (pages[index] for index in np.random.default_rng(seed).permutation(len(pages)))
-    return (page for page in shuffled if all(r.label != Label.IGNORED for r in read_layout(page.truth).regions))
+    drawn = shuffled(pages, np.random.default_rng(seed))
+    return (page for page in drawn if all(r.label != Label.IGNORED for r in read_layout(page.truth).regions))
 
 
 def is_paper(paper: np.ndarray) -> np.ndarray:

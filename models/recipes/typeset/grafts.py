@@ -1,7 +1,8 @@
 """python -m typeset.grafts OUTPUT BOOK...: real pages of those books, with more of the smallest writing on them.
 
 A page has one number, if any, and few have a correction, so training would hardly meet them. Here the lone marks of all
-books are set around the text, bare or between ornaments, and a page's own words between its lines. It resumes.
+books are set around the text, bare or between ornaments, and a page's own words between its lines.
+An unfinished OUTPUT is begun again.
 """
 
 import sys
@@ -20,7 +21,7 @@ from ocrd_saebin.layout import Label, Layout, Line, Region
 from ocrd_saebin.segmentation.regions.patches import rasterize
 from ocrd_saebin.training.textures import blur, log_uniform
 
-from .books import is_paper, read_page, seed_of, writable
+from .books import is_paper, read_page, seed_of, shuffled, writable
 from .cuttings import MARKS, Cutting, Source, is_level, text_lines
 from .ornaments import spray
 from .scanning import save
@@ -45,7 +46,7 @@ class Stock:
     ornaments: list[Cutting] = field(default_factory=list)
 
     def take_from(self, rng: Generator, pages: list[LabelledPage]) -> None:
-        for page in islice(filter(_has_marks, (pages[index] for index in rng.permutation(len(pages)))), DONORS):
+        for page in islice(filter(_has_marks, shuffled(pages, rng)), DONORS):
             source = Source(*read_page(page))
             self.marks += source.marks()
             self.ornaments += source.ornaments(rng)
@@ -184,7 +185,7 @@ def main(output: Path, *books: Path) -> None:
     for book in books:
         stock.take_from(np.random.default_rng(seed_of(book)), pages[book])
     for book in books:
-        seed = [*seed_of(book), HOSTS]  # so that these are other pages than the leaves
+        seed = [*seed_of(book), HOSTS]  # another draw than that of the leaves
         for number, page in enumerate(islice(filter(_has_lines, writable(pages[book], seed)), HOSTS)):
             host = Host(np.random.default_rng([number, *seed]), page)
             if book.parent.name in HANDS:
