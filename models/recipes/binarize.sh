@@ -33,14 +33,14 @@ if [ ! -e "$work/erasing.safetensors" ]; then # one step of training gives it th
     mv "$work"/{scaled,erasing}.safetensors
 fi
 
-round() { # NAME START SEED STEPS LEARNING_RATE: each round takes other pages with lines, and ends in a whole model
+round() { # NAME START SEED STEPS LEARNING_RATE AUGMENTATION: each takes other pages with lines, and ends in a model
     [ -e "$work/$1.done" ] || ocrd-saebin train binarizer "${painted[@]}" "${training[@]}" \
         --validation "$work/aside" "${validation[@]}" "${teachers[@]}" --architecture compact-deep --set window=256 \
         -o "$work/$1.safetensors" --from "$work/$2.safetensors" --seed "$3" --max-steps "${STEPS:-$4}" \
-        --learning-rate "$5" "${common[@]}"
+        --learning-rate "$5" --augmentation "$6" "${common[@]}"
     touch "$work/$1.done"
 }
-round first keeping 0 18000 0.002
-round second first 1 16000 0.0015
-round third second 2 70000 0.0015
+round first keeping 0 18000 0.002 everything
+round second first 1 16000 0.0015 everything
+round third second 2 70000 0.0015 everything+lettering
 cp "$work/third.safetensors" "$output"

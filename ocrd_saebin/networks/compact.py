@@ -48,7 +48,7 @@ class CompactDeep(Compact):
 
     name = "compact-deep"
     SETTINGS = {**Compact.SETTINGS, "window": window_setting(256)}
-    recipe = Recipe(6, 2e-3, "muon", "keeping", "everything")
+    recipe = Recipe(6, 2e-3, "muon", "keeping", "everything+lettering")
     WIDTHS = (2, 3, 6, 12, 16)
     BLOCKS = (0, 1, 2, 2)
 

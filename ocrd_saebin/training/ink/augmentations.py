@@ -6,7 +6,7 @@ from dataclasses import replace
 import cv2
 from numpy.random import Generator
 
-from . import content, degradation, second_writing
+from . import content, degradation, lettering, second_writing
 from .crops import Crop, LabelledScan, Patch
 from .names import Augmentation
 from .sample import Sample
@@ -114,7 +114,16 @@ REAL = compose(one_of((0.35, bleed_through)), content.stress_paper)
 PALE_TYPE = compose(one_of((0.3, content.redraw)), second_writing.add_pale_type, content.stress_paper)
 # Plain cases of what EVERYTHING shows too seldom, or under too much else, and pages as they really are.
 REVISION = augmentation(one_of((0.13, LONE_LINES), (0.13, SOFT_MARKS), (0.19, PALE_TYPE), (0.55, REAL)))
-REVISED_FROM = 0.75  # of the budget
+TINTED_TYPE = compose(content.set_type, lettering.tint)
+LETTERING = augmentation(
+    one_of(
+        (0.6, lettering.add_note),
+        (0.17, lettering.add_dotted),
+        (0.13, lettering.add_light_writing),
+        (0.1, TINTED_TYPE),
+    )
+)
+LETTERED_FROM, REVISED_FROM = 0.5, 0.75  # of the budget
 
 AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.NONE: plain,
@@ -123,6 +132,7 @@ AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.SEPARATORS: augmentation(one_of(*FRESH_INK), SEPARATORS, one_of((0.85, AGEING))),
     Augmentation.PALE: augmentation(one_of(*FRESH_INK), SEPARATORS, one_of(*PALE, (0.68, AGEING))),
     Augmentation.EVERYTHING: EVERYTHING,
+    Augmentation.LETTERING: EVERYTHING,
 }
 
 
@@ -130,6 +140,8 @@ def scheduled(name: str, used: float, count: int) -> list[Augment]:
     """For each window of a batch, when this share of the budget is spent.
 
     The revision comes late, since what is seen last is kept best, and doubles the batch, so that nothing gives way.
+    Lettering gets a single window, since more of it lets more bleed-through stay, and so begins earlier.
     """
-    revises = name == Augmentation.EVERYTHING and used >= REVISED_FROM
-    return [AUGMENTATIONS[name]] * count + [REVISION] * count * revises
+    revises = AUGMENTATIONS[name] is EVERYTHING and used >= REVISED_FROM
+    letters = name == Augmentation.LETTERING and used >= LETTERED_FROM
+    return [AUGMENTATIONS[name]] * count + [REVISION] * count * revises + [LETTERING] * letters

@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 
 from ...imaging.masks import Box, grown
-from ...imaging.pixels import Floats
+from ...imaging.pixels import Floats, Mask
 from ...networks.inputs import WEAKEST_INK
 from .. import textures
 from ..textures import blur, clouds, log_uniform, ramp
@@ -153,13 +153,17 @@ def _print(sample: Sample, cover: Floats, paper: Floats, strength: float, tone: 
     sample.known_ink = cover > 0.5 if strength > BLACK_ENOUGH and not sample.faded else None
 
 
+def on_the_sheet(sample: Sample) -> Mask:
+    return _paper(sample) > BED
+
+
 def _paper(sample: Sample) -> Floats:
     """Its brightness against that of the page's."""
     return sample.planes[..., PAPER] / np.float32(sample.scan.exposure.paper_level)
 
 
 def _print_lines(sample: Sample, lines: Floats) -> None:
-    rng, lines = sample.rng, lines * (_paper(sample) > BED)
+    rng, lines = sample.rng, lines * on_the_sheet(sample)
     uneven = rng.uniform(0.65, 1.05) + 0.06 * clouds(rng, sample.shape, log_uniform(rng, 3, 60))
     depth = np.minimum(max(sample.strength, 0.35) * uneven, 0.97)
     printed = 1 - depth * blur(lines, rng.uniform(0.5, 1.5))

@@ -58,6 +58,15 @@ def grid(rng: Generator, shape: tuple[int, ...]) -> Floats:
     return blur(ramp(width / 2 - np.minimum.reduce(distances)), rng.uniform(0.4, 1.2))
 
 
+def screen(rng: Generator, shape: tuple[int, ...], period: float, coverage: float) -> Floats:
+    """The dots of a halftone, which take about that share of the paper."""
+    rows, columns = np.indices(shape, np.float32) * np.float32(2 * np.pi / period)
+    angle = math.radians(rng.choice([0, 45, rng.uniform(0, 90)]) + rng.normal(0, 1))
+    cos, sin = math.cos(angle), math.sin(angle)
+    waves = np.cos(columns * cos + rows * sin) + np.cos(rows * cos - columns * sin)
+    return ramp((waves - float(np.quantile(waves[::5, ::5], 1 - coverage))) * (period / 5))
+
+
 def _line(rng: Generator, distance: Floats, width: float) -> Floats:
     """A single line, or a double one whose second may be thinner."""
     line = ramp(width / 2 - np.abs(distance))
