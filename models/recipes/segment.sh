@@ -43,10 +43,13 @@ tables-1() { # `register` and one typed catalogue are left out, since their tabl
     train tables 12000 0.003 "${prose[@]}" "$pages"/{arabic,slanted} "$pages"/table{,,,,} "$work"/{pages,listings,registers}
 }
 
-# The later ones add what only looks like writing, and more of the smallest writing: figures and corrections.
+# The later ones add what only looks like writing, and writing that is easily missed: figures, corrections, and
+# words on tints and in pictures.
 lines-2() { train lines 15000 0.0015 "${all[@]}" "$pages"/{handwriting,arabic} "$work"/{leaves,ornaments,listings}; }
 classes-3() { train classes 24000 0.002 "${all[@]}" "$framed"{,,,,,} "$work"/{leaves,ornaments}; }
-lines-4() { train lines 26000 0.0015 "${all[@]}" "$pages"/{handwriting,arabic} "$work"/{leaves,ornaments,listings,grafts}; }
+lines-4() {
+    train lines 26000 0.0015 "${all[@]}" "$pages"/{handwriting,arabic} "$work"/{leaves,ornaments,listings,grafts,grounds}
+}
 
 [ -e "$work/0.safetensors" ] || released 2867f0e segment "$work/0.safetensors"
 export PYTHONPATH=$recipes:${PYTHONPATH:-}
