@@ -29,6 +29,12 @@ def scanned(light, paper=220, blur=0.7):
     return np.clip(cv2.GaussianBlur(np.float32(light) * paper, (0, 0), blur) + grain, 0, 255).astype(np.uint8)
 
 
+def halftone(period):
+    """Rows of dots over two fifths of the paper."""
+    rows, columns = np.indices(SHAPE) * 2 * np.pi / period
+    return np.clip(np.cos(rows) + np.cos(columns) + 0.25, 0, 1)
+
+
 def kept_shares(ink, truth):
     """Of each connected mark in the truth."""
     count, marks = cv2.connectedComponents(truth.astype(np.uint8))

@@ -5,7 +5,7 @@ from functools import partial
 import cv2
 import numpy as np
 import pytest
-from drawn_pages import LINES, SHAPE, cracked_sheet, kept_shares, lettering, scanned
+from drawn_pages import LINES, SHAPE, cracked_sheet, halftone, kept_shares, lettering, scanned
 from PIL import Image
 
 from ocrd_saebin import Binarizer
@@ -31,6 +31,13 @@ def test_faded_lines_between_black_ones_are_kept(binarize, depth):
     ink = binarize(scanned(1 - 0.9 * black - depth * faded, blur=1))
     assert ink[faded > 0.5].mean() > 0.93
     assert kept_shares(ink, faded > 0.5).min() > 0.25
+
+
+@pytest.mark.parametrize("size, bold, period", [(46, 1, 4.5), (90, 3, 2.7)], ids=["matrix printer", "screened heading"])
+def test_letters_of_dots_beside_solid_ones_are_kept(binarize, size, bold, period):
+    dotted = lettering(LINES[3:5], size, top=330, pitch=2 * size + 10, bold=bold) * halftone(period)
+    ink = binarize(scanned(1 - 0.85 * (lettering(LINES[:3], bold=1.2) + dotted)))
+    assert ink[dotted > 0.7].mean() > 0.9
 
 
 @pytest.mark.parametrize("size, depth", [(160, 0.8), (300, 0.8), (300, 0.55)])

@@ -76,6 +76,24 @@ def test_type_as_pale_that_is_not_mirrored_is_kept(binarize, face, depth):
     assert binarize(scanned((1 - 0.85 * front) * (1 - depth * pale), blur=1))[pale > 0.5].mean() > 0.95
 
 
+@pytest.mark.parametrize("quarters", [1, 3])
+def test_a_pale_note_that_runs_up_or_down_the_margin_is_kept(binarize, quarters):
+    front, note = lettering([line[:22] for line in LINES], bold=1.2), np.zeros(SHAPE, np.float32)
+    serif = lettering(LINES[:3], pitch=60, bold=0, font=installed_font("DejaVuSerif.ttf", 34))
+    note[:, 700:940] = np.rot90(serif[:240, :640], quarters)
+    assert binarize(scanned(1 - 0.85 * front - 0.3 * note))[note > 0.5].mean() > 0.9
+
+
+def test_light_writing_on_a_photograph_can_be_read(binarize):
+    caption, (rows, columns) = lettering(LINES[3:], top=340, bold=0), np.indices(SHAPE)
+    photograph = 0.3 + 0.15 * np.sin(columns / 60) * np.cos(rows / 45)
+    ink = binarize(
+        scanned(np.where(rows > 310, photograph + (1 - photograph) * caption, 1 - 0.85 * lettering(LINES[:3])))
+    )
+    around = (cv2.dilate(caption, np.ones((9, 9))) > 0.5) & (caption == 0)
+    assert ink[caption > 0.9].mean() < 0.1 and ink[around].mean() > 0.9
+
+
 def test_first_letters_in_a_dark_gutter_are_kept(binarize):
     cover, from_fold = lettering(left=70, bold=1.2), np.abs(np.arange(SHAPE[1]) - 45)
     ink = binarize(scanned((1 - 0.75 * cover) * (1 - 0.93 * np.exp(-((from_fold / 65) ** 1.5))), blur=1))

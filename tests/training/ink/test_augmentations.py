@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from drawn_pages import LINES, lettering, scanned
 
-from ocrd_saebin.training.ink.augmentations import AUGMENTATIONS, REVISION, scheduled
+from ocrd_saebin.training.ink.augmentations import AUGMENTATIONS, LETTERING, REVISION, scheduled
 from ocrd_saebin.training.ink.content import stress_marks, stress_paper
 from ocrd_saebin.training.ink.crops import LabelledScan
 from ocrd_saebin.training.ink.sample import Sample
@@ -14,6 +14,11 @@ from ocrd_saebin.training.ink.second_writing import add_pale_type
 def test_only_the_default_augmentation_revises_and_only_late():
     for name, used, revised in (("everything", 0.7, 0), ("everything", 0.8, 6), ("damage", 0.8, 0)):
         assert scheduled(name, used, 6) == [AUGMENTATIONS[name]] * 6 + [REVISION] * revised
+
+
+def test_lettering_joins_the_default_augmentation_for_the_second_half():
+    for used, added in ((0.49, []), (0.5, [LETTERING]), (0.8, [LETTERING])):
+        assert scheduled("everything+lettering", used, 6) == scheduled("everything", used, 6) + added
 
 
 def test_pale_type_is_as_dark_when_it_is_taught_as_paper_as_when_it_is_taught_as_ink():
