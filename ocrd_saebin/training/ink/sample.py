@@ -78,7 +78,7 @@ class Sample:
         return float(np.sum(far_from_ink & (1 - light_of(glance) > 0.3 * self.scan.exposure.ink_strength)))
 
 
-def blend(old: Floats, new: Floats, where: Floats) -> Floats:
+def blend(old: Floats, new: Floats | float, where: Floats) -> Floats:
     return old + where * (new - old)
 
 
