@@ -5,6 +5,7 @@ from functools import partial
 import cv2
 import numpy as np
 import pytest
+from drawn_layouts import installed_font
 from drawn_pages import LINES, SHAPE, cracked_sheet, halftone, kept_shares, lettering, scanned
 from PIL import Image
 
@@ -38,6 +39,19 @@ def test_letters_of_dots_beside_solid_ones_are_kept(binarize, size, bold, period
     dotted = lettering(LINES[3:5], size, top=330, pitch=2 * size + 10, bold=bold) * halftone(period)
     ink = binarize(scanned(1 - 0.85 * (lettering(LINES[:3], bold=1.2) + dotted)))
     assert ink[dotted > 0.7].mean() > 0.9
+
+
+@pytest.mark.parametrize(
+    "name, text",
+    [
+        ("NotoSerifDevanagari-Regular.ttf", "पुस्तक नगर कविता भारत "),
+        ("NotoSerifHebrew-Regular.ttf", "ילד קטן שתל עץ בגנת הבית "),
+    ],
+    ids=["devanagari", "hebrew"],
+)
+def test_a_pale_passage_in_another_script_is_not_taken_for_mirrored(binarize, name, text):
+    pale = lettering([3 * text] * 5, top=330, pitch=56, bold=0, font=installed_font(name, 40))
+    assert binarize(scanned(1 - 0.85 * lettering(LINES[:3], bold=1.2) - 0.3 * pale))[pale > 0.5].mean() > 0.9
 
 
 @pytest.mark.parametrize("size, depth", [(160, 0.8), (300, 0.8), (300, 0.55)])

@@ -1,6 +1,6 @@
 """Transforms that add writing which is no plain ink on paper, but which anyone can read.
 
-Without them, all that is grainy, dotted or sideways as well as pale passes for bleed-through, and is erased.
+Without them, all that is pale and also grainy, dotted, sideways or in a rare script passes for bleed-through.
 """
 
 import cv2
@@ -16,38 +16,35 @@ from .sample import Sample, blend
 from .second_writing import ALONE, one_side
 
 # Probabilities:
-BY_HAND = 0.35
+BY_HAND, ONE_FACE = 0.25, 0.7
 SIDEWAYS, SLANTED = 0.3, 0.1
-MIRRORED = 0.4  # of upright notes
-SOFT, SCREENED_GROUND = 0.5, 0.25
+SOFT, PATCHY, SCREENED_GROUND = 0.35, 0.2, 0.25
 PALEST = 0.2  # of the paper's light
 PERIODS = 2.5, 6  # pixels from dot to dot
 HALO, IN_DOUBT = 25, 81  # pixels across the ground around a light letter that is ink, and that may be
 
 
 def add_note(sample: Sample) -> None:
-    """Pale writing as from a pencil, a stamp or carbon paper. Mirrored, the same is bleed-through."""
-    rng, angle = sample.rng, _any_angle(sample)
-    mirrored = not angle and rng.random() < MIRRORED
-    there, cover = _make_room(sample, angle, mirrored)
+    """Pale writing as from a pencil, a stamp or carbon paper.
+
+    None of it is mirrored and taught as paper, since the network would then erase what it is in doubt about.
+    """
+    rng, (there, cover) = sample.rng, _make_room(sample)
     soft = blur(cover, rng.uniform(1, 1.8) if rng.random() < SOFT else rng.uniform(0.4, 1))
-    grain = 1 + rng.uniform(0, 0.35) * clouds(rng, sample.shape, rng.uniform(1.5, 4))
-    depth = max(rng.uniform(0.25, 0.6) * sample.strength, PALEST)
-    _darken(sample, there, cover, depth * soft * grain / max(float(np.percentile(soft, 99)), 0.6))
-    if mirrored:
-        sample.mirrored = (cover > 0.4) * (1 - sample.ink)
-    else:
-        sample.ink = np.maximum(sample.ink, ramp((cover - 0.4) * 3))
+    grain = clouds(rng, sample.shape, rng.uniform(1.5, 4))
+    patchy = rng.random() < PATCHY
+    density = ramp(grain + rng.uniform(0.4, 1)) if patchy else 1 + rng.uniform(0, 0.35) * grain
+    depth = max(rng.uniform(0.25, 0.7) * sample.strength, PALEST) * (1 + patchy / 3)
+    _write(sample, there, cover, depth * soft * density / max(float(np.percentile(soft, 99)), 0.6))
 
 
 def add_dotted(sample: Sample) -> None:
     """Letters of dots, from a matrix printer or a halftone screen. Their strokes are taught whole."""
-    rng, (there, cover) = sample.rng, _make_room(sample, _any_angle(sample))
+    rng, (there, cover) = sample.rng, _make_room(sample)
     period = log_uniform(rng, *PERIODS)
     cover = ramp((blur(cover, period / 5) - 0.35) * 5)
     dots = line_art.screen(rng, sample.shape, period, rng.uniform(0.3, 0.65))
-    _darken(sample, there, cover, rng.uniform(0.7, 1) * max(sample.strength, 0.6) * blur(cover * dots, 0.7))
-    sample.ink = np.maximum(sample.ink, cover)
+    _write(sample, there, cover, rng.uniform(0.7, 1) * max(sample.strength, 0.6) * blur(cover * dots, 0.7))
 
 
 def tint(sample: Sample) -> None:
@@ -60,7 +57,7 @@ def tint(sample: Sample) -> None:
 
 def add_light_writing(sample: Sample) -> None:
     """On an uneven dark ground, such as a photograph. That is ink around the letters, and paper far from them."""
-    rng, (there, cover) = sample.rng, _make_room(sample, _any_angle(sample))
+    rng, (there, cover) = sample.rng, _make_room(sample)
     ground = rng.uniform(0.08, 0.45) + rng.uniform(0, 0.12) * clouds(rng, sample.shape, log_uniform(rng, 30, 200))
     if rng.random() < SCREENED_GROUND:
         ground = ground + 0.3 * (0.5 - blur(line_art.screen(rng, sample.shape, log_uniform(rng, *PERIODS), 0.5), 0.7))
@@ -71,25 +68,25 @@ def add_light_writing(sample: Sample) -> None:
     sample.weights = blend(sample.weights, np.maximum(halo, ~grown(cover > 0.5, IN_DOUBT)), there)
 
 
-def _make_room(sample: Sample, angle: float, mirrored: bool = False) -> tuple[Floats, Floats]:
-    """Wipe an area. Returns it, and the cover of other writing in it: of a real hand, or of type in any script."""
+def _make_room(sample: Sample) -> tuple[Floats, Floats]:
+    """Wipe an area. Returns it, and the cover of a real hand or of type in any script in it, running any way."""
     rng, there = sample.rng, _area(sample)
     sample.light, sample.ink, sample.known_ink = sample.without_writing(there), sample.ink * (1 - there), None
-    by_hand = rng.random() < BY_HAND
-    cover = share(sample.writing_from(sample.other), INK) if by_hand else typeset.window(rng, sample.side, mirrored)[0]
-    rotation = cv2.getRotationMatrix2D(((sample.side - 1) / 2,) * 2, angle, 1)
-    return there, cv2.warpAffine(cover[:, ::-1] if mirrored else cover, rotation, sample.shape) * there
-
-
-def _any_angle(sample: Sample) -> float:
-    rng, lot = sample.rng, sample.rng.random()
-    return float(rng.choice([90, 270])) if lot < SIDEWAYS else rng.uniform(0, 360) if lot < SIDEWAYS + SLANTED else 0
+    if rng.random() < BY_HAND:
+        cover = share(sample.writing_from(sample.other), INK)
+    else:
+        cover = typeset.window(rng, sample.side, one_face=rng.random() < ONE_FACE)[0]
+    lot = rng.random()
+    angle = rng.choice([90, 270]) if lot < SIDEWAYS else rng.uniform(0, 360) if lot < SIDEWAYS + SLANTED else 0
+    rotation = cv2.getRotationMatrix2D(((sample.side - 1) / 2,) * 2, float(angle), 1)
+    return there, cv2.warpAffine(cover, rotation, sample.shape) * there
 
 
 def _area(sample: Sample) -> Floats:
     return np.maximum(one_side(sample), sample.rng.random() < ALONE) * on_the_sheet(sample)
 
 
-def _darken(sample: Sample, there: Floats, cover: Floats, darkness: Floats) -> None:
+def _write(sample: Sample, there: Floats, cover: Floats, darkness: Floats) -> None:
     sample.light = sample.light * (1 - darkness.clip(0, 0.95))
+    sample.ink = np.maximum(sample.ink, ramp((cover - 0.4) * 3))
     sample.weights = np.maximum(sample.weights, there * np.minimum(blur(cover, 2) * 6, 1))

@@ -11,7 +11,7 @@ from PIL import Image, ImageDraw, ImageFont
 from ...imaging.pixels import Floats, Pixels, resize
 from ..textures import clouds, log_uniform
 
-SPECIMENS, LATIN_SPECIMENS, SPECIMEN_SIDE = 1000, 400, 640
+SPECIMENS, FEWER_SPECIMENS, SPECIMEN_SIDE = 1000, 400, 640
 LARGE, TEXT_SIZES, LARGE_SIZES = 0.45, (22, 80), (80, 500)  # the share of large type; pixels to the em
 NUMBERS, FIGURE_SIZES = 0.85, (20, 90)  # the share of lone figures that are no words; pixels to the em
 LATIN = 3 * "aeiilnrstu" + 2 * ascii_lowercase + "éèàîüöçñ"
@@ -45,9 +45,12 @@ FACES = {
 }
 
 
-def window(rng: Generator, side: int, latin: bool = False) -> tuple[Floats, Floats]:
-    """How much of each pixel the type covers, and a tone from 0 to 1 that changes between lines, words or letters."""
-    planes = _specimen(int(rng.integers(LATIN_SPECIMENS if latin else SPECIMENS)), latin)
+def window(rng: Generator, side: int, latin: bool = False, one_face: bool = False) -> tuple[Floats, Floats]:
+    """How much of each pixel the type covers, and a tone from 0 to 1 that changes between lines, words or letters.
+
+    With `one_face` it is all text of one script, so that no Latin line shows which way round the others are.
+    """
+    planes = _specimen(int(rng.integers(FEWER_SPECIMENS if latin or one_face else SPECIMENS)), latin, one_face)
     span = min(round(side * log_uniform(rng, 0.9, 1.6)), SPECIMEN_SIDE)
     top, left = rng.integers(SPECIMEN_SIDE - span + 1, size=2)
     part = resize(planes[top : top + span, left : left + span], side, side) / np.float32(255)
@@ -95,12 +98,14 @@ def _faces(latin: bool) -> list[tuple[ImageFont.FreeTypeFont, str]]:
 
 
 @cache
-def _specimen(number: int, latin: bool) -> Pixels:
+def _specimen(number: int, latin: bool, one_face: bool) -> Pixels:
     """The cover and the tone of a square full of lines."""
     rng = np.random.default_rng(number)
     cover, tone = (Image.new("L", (SPECIMEN_SIDE, SPECIMEN_SIDE), value) for value in (0, 255))
     usual_size, leading, by_line = log_uniform(rng, *TEXT_SIZES), rng.uniform(1.1, 1.9), rng.random() < 0.5
     faces, large, y = _faces(latin), rng.random() < LARGE, -rng.uniform(0, usual_size)
+    if one_face:
+        faces, large = [faces[number % len(faces)]], False
     while y < SPECIMEN_SIDE:
         face, letters = faces[rng.integers(len(faces))]
         size = rng.uniform(*LARGE_SIZES) if large and rng.random() < 0.6 else usual_size

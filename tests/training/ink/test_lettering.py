@@ -21,16 +21,12 @@ def samples(transform, paper=220, count=30):
         yield sample
 
 
-def test_a_note_is_either_ink_or_mirrored_and_as_dark_in_both():
-    depths = {"ink": [], "mirrored": []}
-    for sample in samples(add_note, count=60):
-        assert not (sample.ink.any() and sample.mirrored.any())
-        assert sample.light[~grown(sample.ink + sample.mirrored > 0, 15)].min(initial=1) > 0.75
-        for name, found in depths.items():
-            if (written := getattr(sample, name) > 0.5).any():
-                found.append(1 - sample.light[written].mean())
-    assert min(map(len, depths.values())) >= 8 and min(depths["ink"]) > 0.1
-    assert np.mean(depths["ink"]) == pytest.approx(np.mean(depths["mirrored"]), abs=0.07)
+def test_a_note_is_ink_where_it_shows_and_is_pale():
+    notes = [sample for sample in samples(add_note) if sample.ink.mean() > 0.01]
+    assert len(notes) > 15
+    for sample in notes:
+        assert 0.4 < sample.light[sample.ink > 0.9].mean() < 0.92
+        assert sample.light[~grown(sample.ink > 0, 15)].mean() > 0.97
 
 
 def test_dotted_strokes_are_ink_also_between_their_dots():
