@@ -13,7 +13,7 @@ from . import line_art, typeset
 from .content import on_the_sheet
 from .crops import INK, share
 from .sample import Sample, blend
-from .second_writing import ALONE, one_side
+from .second_writing import one_side_or_all
 
 # Probabilities:
 BY_HAND, ONE_FACE = 0.25, 0.7
@@ -83,7 +83,7 @@ def _make_room(sample: Sample) -> tuple[Floats, Floats]:
 
 
 def _area(sample: Sample) -> Floats:
-    return np.maximum(one_side(sample), sample.rng.random() < ALONE) * on_the_sheet(sample)
+    return one_side_or_all(sample) * on_the_sheet(sample)
 
 
 def _write(sample: Sample, there: Floats, cover: Floats, darkness: Floats) -> None:

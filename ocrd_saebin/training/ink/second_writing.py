@@ -25,7 +25,7 @@ ALONE, MIRRORED, GRAINY = 0.3, 0.6, 0.5  # probabilities for pale type
 def add_pale_hand(sample: Sample) -> None:
     """Paler writing from elsewhere on one side of the window, which is to be kept too."""
     other = sample.writing_from(sample.scan)
-    there, contrast = one_side(sample), _contrast(sample, 0.25, 0.7)
+    there, contrast = _one_side(sample), _contrast(sample, 0.25, 0.7)
     sample.light = blend(sample.light, 1 - contrast * (1 - light_of(other)), there)
     sample.ink = blend(sample.ink, share(other, INK), there)
     sample.weights = blend(sample.weights, share(other, TRUST), there)
@@ -35,7 +35,7 @@ def add_pale_hand(sample: Sample) -> None:
 def add_pale_type(sample: Sample) -> None:
     """Sharp Latin type in place of some or all of the writing. Only its shapes tell whether it is mirrored."""
     rng = sample.rng
-    there = np.maximum(one_side(sample), rng.random() < ALONE)
+    there = one_side_or_all(sample)
     cover, mirrored = typeset.window(rng, sample.side, latin=True)[0], rng.random() < MIRRORED
     cover = np.rot90(cover, int(rng.integers(4)) if rng.random() < BY_QUARTERS else 0)
     cover = np.ascontiguousarray(cover[:, ::-1]) if mirrored else cover * there
@@ -100,7 +100,11 @@ def mirror(sample: Sample) -> None:
         sample.mirrored, sample.known_ink = sample.ink, None if sample.known_ink is None else sample.known_ink[:, ::-1]
 
 
-def one_side(sample: Sample) -> Floats:
+def one_side_or_all(sample: Sample) -> Floats:
+    return np.maximum(_one_side(sample), sample.rng.random() < ALONE)
+
+
+def _one_side(sample: Sample) -> Floats:
     rng = sample.rng
     across = np.indices(sample.shape, np.float32)[rng.integers(2)] - rng.uniform(0.1, 0.9) * sample.side
     return ramp(across * float(rng.choice([-0.1, 0.1])))
