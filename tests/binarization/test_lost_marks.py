@@ -76,6 +76,16 @@ def test_type_as_pale_that_is_not_mirrored_is_kept(binarize, face, depth):
     assert binarize(scanned((1 - 0.85 * front) * (1 - depth * pale), blur=1))[pale > 0.5].mean() > 0.95
 
 
+@pytest.mark.parametrize("space", [14, 22, 36])
+def test_the_leaders_of_a_contents_page_are_kept(binarize, space):
+    titles, leaders = lettering([line[:12] for line in LINES]), np.zeros(SHAPE, np.float32)
+    for row in np.flatnonzero(np.diff(lettering(["x"] * len(LINES)).max(axis=1) > 0.5))[1::2]:
+        for column in range(420, 900, space):
+            cv2.circle(leaders, (column, int(row) - 2), 3, 1, cv2.FILLED)
+    ink = binarize(scanned(1 - 0.8 * np.maximum(titles, leaders), blur=1))
+    assert (kept_shares(ink, leaders > 0.5) > 0.5).mean() > 0.9
+
+
 @pytest.mark.parametrize("quarters", [1, 3])
 def test_a_pale_note_that_runs_up_or_down_the_margin_is_kept(binarize, quarters):
     front, note = lettering([line[:22] for line in LINES], bold=1.2), np.zeros(SHAPE, np.float32)

@@ -123,7 +123,19 @@ LETTERING = augmentation(
         (0.1, TINTED_TYPE),
     )
 )
+PAPYRUS = compose(
+    one_of((0.3, content.set_type), (0.2, content.redraw)),
+    one_of((0.5, degradation.add_fibres)),
+    one_of((0.25, degradation.tear)),
+    degradation.crack_on_a_mount,
+    content.stress_paper,
+)
+PALE_PRINT = compose(lettering.add_pale_print, content.stress_ink)
+LEADERS = compose(one_of((0.6, content.set_type)), lettering.add_leaders, content.stress_ink)
+# What looks like light writing, like mirrored type or like a tint, and is the opposite.
+LOOKALIKES = augmentation(one_of((0.4, PAPYRUS), (0.45, PALE_PRINT), (0.15, LEADERS)))
 LETTERED_FROM, REVISED_FROM = 0.5, 0.75  # of the budget
+LOOKALIKE_WINDOWS = 2
 
 AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.NONE: plain,
@@ -140,8 +152,10 @@ def scheduled(name: str, used: float, count: int) -> list[Augment]:
     """For each window of a batch, when this share of the budget is spent.
 
     The revision comes late, since what is seen last is kept best, and doubles the batch, so that nothing gives way.
-    Lettering gets a single window, since more of it lets more bleed-through stay, and so begins earlier.
+    Lettering gets a single window, since more of it lets more bleed-through stay, and so begins earlier. Both teach
+    rules that the network carries too far, so where they meet it is also shown their lookalikes.
     """
     revises = AUGMENTATIONS[name] is EVERYTHING and used >= REVISED_FROM
     letters = name == Augmentation.LETTERING and used >= LETTERED_FROM
-    return [AUGMENTATIONS[name]] * count + [REVISION] * count * revises + [LETTERING] * letters
+    lookalikes = [LOOKALIKES] * LOOKALIKE_WINDOWS * (revises and letters)
+    return [AUGMENTATIONS[name]] * count + [REVISION] * count * revises + [LETTERING] * letters + lookalikes

@@ -10,6 +10,7 @@ from .sample import Sample, blend
 
 TOO_PALE_TO_BLUR = 0.25  # ink strength below which soft writing would look like the fibres of blank paper
 DARKEST_READABLE = 0.1  # of the paper's light; in a deeper shadow, nobody can tell whether there is ink
+DARK_SHEET, MOUNT = (0.35, 0.9), (1, 1.5)  # of what passes for the paper's light, which lies between the two
 
 
 def wash_out(sample: Sample) -> None:
@@ -49,6 +50,15 @@ def tear(sample: Sample) -> None:
 def crack(sample: Sample) -> None:
     _lose(sample, *textures.cracks(sample.rng, sample.shape))
     sample.strength += (1 - sample.strength) * sample.rng.uniform(0, 0.4)  # they lighten what passes for paper
+
+
+def crack_on_a_mount(sample: Sample) -> None:
+    """A dark sheet, such as a papyrus, through which a white mount shows. Its cracks are no light writing."""
+    rng, brightness = sample.rng, sample.rng.uniform(*DARK_SHEET)
+    sample.light, sample.known_ink = sample.light * brightness, None
+    missing = np.maximum.reduce([textures.cracks(rng, sample.shape)[0] for _ in range(rng.integers(1, 3))])
+    _lose(sample, missing, np.full_like(missing, rng.uniform(*MOUNT)))
+    sample.strength += (1 - sample.strength) * rng.uniform(0, 1 - brightness)
 
 
 def end_the_sheet(sample: Sample) -> None:

@@ -19,6 +19,7 @@ from .second_writing import one_side_or_all
 BY_HAND, ONE_FACE = 0.25, 0.7
 SIDEWAYS, SLANTED = 0.3, 0.1
 SOFT, PATCHY, SCREENED_GROUND = 0.35, 0.2, 0.25
+GROTESQUE, SPREAD = 0.7, 0.5
 PALEST = 0.2  # of the paper's light
 PERIODS = 2.5, 6  # pixels from dot to dot
 HALO, IN_DOUBT = 25, 81  # pixels across the ground around a light letter that is ink, and that may be
@@ -38,6 +39,16 @@ def add_note(sample: Sample) -> None:
     _write(sample, there, cover, depth * soft * density / max(float(np.percentile(soft, 99)), 0.6))
 
 
+def add_pale_print(sample: Sample) -> None:
+    """One Latin face, as pale, soft and bold as bleed-through. Mostly a grotesque, which looks much alike mirrored."""
+    rng, there = sample.rng, _clear_an_area(sample)
+    faces = typeset.GROTESQUES if rng.random() < GROTESQUE else typeset.LATIN_FACES
+    cover = typeset.window(rng, sample.side, faces, one_face=True)[0]
+    cover = there * (ramp((blur(cover, 1) - rng.uniform(0.2, 0.5)) * 3) if rng.random() < SPREAD else cover)
+    depth = max(rng.uniform(0.25, 0.7) * sample.strength, PALEST)
+    _write(sample, there, cover, depth * blur(cover, rng.uniform(0.5, 1.5)))
+
+
 def add_dotted(sample: Sample) -> None:
     """Letters of dots, from a matrix printer or a halftone screen. Their strokes are taught whole."""
     rng, (there, cover) = sample.rng, _make_room(sample)
@@ -45,6 +56,12 @@ def add_dotted(sample: Sample) -> None:
     cover = ramp((blur(cover, period / 5) - 0.35) * 5)
     dots = line_art.screen(rng, sample.shape, period, rng.uniform(0.3, 0.65))
     _write(sample, there, cover, rng.uniform(0.7, 1) * max(sample.strength, 0.6) * blur(cover * dots, 0.7))
+
+
+def add_leaders(sample: Sample) -> None:
+    rng, there = sample.rng, _clear_an_area(sample)
+    cover = there * line_art.leaders(rng, sample.shape)
+    _write(sample, there, cover, rng.uniform(0.7, 1.1) * max(sample.strength, 0.5) * blur(cover, rng.uniform(0.5, 1.1)))
 
 
 def tint(sample: Sample) -> None:
@@ -70,8 +87,7 @@ def add_light_writing(sample: Sample) -> None:
 
 def _make_room(sample: Sample) -> tuple[Floats, Floats]:
     """Wipe an area. Returns it, and the cover of a real hand or of type in any script in it, running any way."""
-    rng, there = sample.rng, _area(sample)
-    sample.light, sample.ink, sample.known_ink = sample.without_writing(there), sample.ink * (1 - there), None
+    rng, there = sample.rng, _clear_an_area(sample)
     if rng.random() < BY_HAND:
         cover = share(sample.writing_from(sample.other), INK)
     else:
@@ -80,6 +96,12 @@ def _make_room(sample: Sample) -> tuple[Floats, Floats]:
     angle = rng.choice([90, 270]) if lot < SIDEWAYS else rng.uniform(0, 360) if lot < SIDEWAYS + SLANTED else 0
     rotation = cv2.getRotationMatrix2D(((sample.side - 1) / 2,) * 2, float(angle), 1)
     return there, cv2.warpAffine(cover, rotation, sample.shape) * there
+
+
+def _clear_an_area(sample: Sample) -> Floats:
+    there = _area(sample)
+    sample.light, sample.ink, sample.known_ink = sample.without_writing(there), sample.ink * (1 - there), None
+    return there
 
 
 def _area(sample: Sample) -> Floats:

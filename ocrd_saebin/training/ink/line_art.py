@@ -67,6 +67,16 @@ def screen(rng: Generator, shape: tuple[int, ...], period: float, coverage: floa
     return ramp((waves - float(np.quantile(waves[::5, ::5], 1 - coverage))) * (period / 5))
 
 
+def leaders(rng: Generator, shape: tuple[int, ...]) -> Floats:
+    """Rows of full stops, as in contents. Their spaces are far wider than those of a halftone."""
+    rows, columns = np.indices(shape, np.float32)
+    diameter, offset = log_uniform(rng, 3.5, 9), rng.uniform(0, 100)
+    space, pitch = diameter * log_uniform(rng, 2, 8), diameter * rng.uniform(4.5, 13)
+    line, down = np.divmod(rows + rng.normal(0, 0.01) * columns + offset, pitch)
+    along = (columns + offset + line * space * rng.choice([0, 0.5, rng.random()])) % space
+    return np.float32(ramp(diameter / 2 - np.hypot(along - space / 2, down - pitch / 2)))
+
+
 def _line(rng: Generator, distance: Floats, width: float) -> Floats:
     """A single line, or a double one whose second may be thinner."""
     line = ramp(width / 2 - np.abs(distance))

@@ -36,7 +36,7 @@ def add_pale_type(sample: Sample) -> None:
     """Sharp Latin type in place of some or all of the writing. Only its shapes tell whether it is mirrored."""
     rng = sample.rng
     there = one_side_or_all(sample)
-    cover, mirrored = typeset.window(rng, sample.side, latin=True)[0], rng.random() < MIRRORED
+    cover, mirrored = typeset.window(rng, sample.side, typeset.LATIN_FACES)[0], rng.random() < MIRRORED
     cover = np.rot90(cover, int(rng.integers(4)) if rng.random() < BY_QUARTERS else 0)
     cover = np.ascontiguousarray(cover[:, ::-1]) if mirrored else cover * there
     darkness = textures.set_off(rng, cover) if rng.random() < GRAINY else blur(cover, log_uniform(rng, 0.6, 2))

@@ -43,14 +43,22 @@ FACES = {
     "NotoSerifTelugu-Regular.ttf": "కగచటడతదనపబమయరలవసాిీుెం",
     "NotoSerifTibetan-Regular.ttf": "ཀཁགངཅཆཇཏདནཔབམཚཞཡརལསཧིེོུ་་་",
 }
+ALL_FACES, LATIN_FACES = tuple(FACES), tuple(name for name, letters in FACES.items() if letters == LATIN)
+GROTESQUES = (
+    *("NimbusSans-Regular.otf", "NimbusSans-Bold.otf", "NimbusSansNarrow-Bold.otf"),
+    *("URWGothic-Demi.otf", "DejaVuSans.ttf", "DejaVuSansMono.ttf"),
+)
+
+Faces = tuple[str, ...]
 
 
-def window(rng: Generator, side: int, latin: bool = False, one_face: bool = False) -> tuple[Floats, Floats]:
+def window(rng: Generator, side: int, faces: Faces = ALL_FACES, one_face: bool = False) -> tuple[Floats, Floats]:
     """How much of each pixel the type covers, and a tone from 0 to 1 that changes between lines, words or letters.
 
     With `one_face` it is all text of one script, so that no Latin line shows which way round the others are.
     """
-    planes = _specimen(int(rng.integers(FEWER_SPECIMENS if latin or one_face else SPECIMENS)), latin, one_face)
+    count = SPECIMENS if faces == ALL_FACES and not one_face else FEWER_SPECIMENS
+    planes = _specimen(int(rng.integers(count)), faces, one_face)
     span = min(round(side * log_uniform(rng, 0.9, 1.6)), SPECIMEN_SIDE)
     top, left = rng.integers(SPECIMEN_SIDE - span + 1, size=2)
     part = resize(planes[top : top + span, left : left + span], side, side) / np.float32(255)
@@ -73,7 +81,7 @@ def figure(rng: Generator) -> Floats:
 def _figure(number: int) -> Pixels:
     rng = np.random.default_rng(number)
     is_number = rng.random() < NUMBERS
-    faces = _faces(latin=is_number)
+    faces = _installed(LATIN_FACES if is_number else ALL_FACES)
     face, letters = faces[rng.integers(len(faces))]
     signs = digits if is_number else letters[:20]
     text, size = "".join(rng.choice(list(signs), rng.choice([1, 1, 1, 2, 3]))), log_uniform(rng, *FIGURE_SIZES)
@@ -85,25 +93,25 @@ def _figure(number: int) -> Pixels:
 
 
 @cache
-def _faces(latin: bool) -> list[tuple[ImageFont.FreeTypeFont, str]]:
+def _installed(names: Faces) -> list[tuple[ImageFont.FreeTypeFont, str]]:
     own = ImageFont.load_default(10)
     assert isinstance(own, ImageFont.FreeTypeFont)
     faces = [(own, ascii_lowercase)]
-    for name, letters in FACES.items():
+    for name in names:
         try:
-            faces.append((ImageFont.truetype(name), letters))
+            faces.append((ImageFont.truetype(name), FACES.get(name, LATIN)))
         except OSError:
             continue
-    return [(face, letters) for face, letters in faces if letters[0] == "a" or not latin]
+    return faces
 
 
 @cache
-def _specimen(number: int, latin: bool, one_face: bool) -> Pixels:
+def _specimen(number: int, names: Faces, one_face: bool) -> Pixels:
     """The cover and the tone of a square full of lines."""
     rng = np.random.default_rng(number)
     cover, tone = (Image.new("L", (SPECIMEN_SIDE, SPECIMEN_SIDE), value) for value in (0, 255))
     usual_size, leading, by_line = log_uniform(rng, *TEXT_SIZES), rng.uniform(1.1, 1.9), rng.random() < 0.5
-    faces, large, y = _faces(latin), rng.random() < LARGE, -rng.uniform(0, usual_size)
+    faces, large, y = _installed(names), rng.random() < LARGE, -rng.uniform(0, usual_size)
     if one_face:
         faces, large = [faces[number % len(faces)]], False
     while y < SPECIMEN_SIDE:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from drawn_pages import LINES, lettering, scanned
 
-from ocrd_saebin.training.ink.augmentations import AUGMENTATIONS, LETTERING, REVISION, scheduled
+from ocrd_saebin.training.ink.augmentations import AUGMENTATIONS, LETTERING, LOOKALIKES, REVISION, scheduled
 from ocrd_saebin.training.ink.content import stress_marks, stress_paper
 from ocrd_saebin.training.ink.crops import LabelledScan
 from ocrd_saebin.training.ink.sample import Sample
@@ -16,8 +16,8 @@ def test_only_the_default_augmentation_revises_and_only_late():
         assert scheduled(name, used, 6) == [AUGMENTATIONS[name]] * 6 + [REVISION] * revised
 
 
-def test_lettering_joins_the_default_augmentation_for_the_second_half():
-    for used, added in ((0.49, []), (0.5, [LETTERING]), (0.8, [LETTERING])):
+def test_lettering_joins_the_default_augmentation_for_the_second_half_and_its_lookalikes_join_the_revision():
+    for used, added in ((0.49, []), (0.5, [LETTERING]), (0.8, [LETTERING, LOOKALIKES, LOOKALIKES])):
         assert scheduled("everything+lettering", used, 6) == scheduled("everything", used, 6) + added
 
 
