@@ -93,12 +93,21 @@ def test_no_sliver_is_cut_off_a_line():
 
 
 def test_a_line_is_split_where_it_runs_into_a_marginal_note():
-    text, note = mended(WHOLE + FAR_AWAY, types={(300, 420): "marginalia"})
+    text, note = mended(WHOLE + column(0, 300, (-1, 1)), types={(300, 420): "marginalia"})
     assert text.right == pytest.approx(300, abs=4)
     assert (text.likeliest_type, note.likeliest_type) == ("paragraph", "marginalia")
 
 
-def test_that_cut_moves_to_a_weak_place_nearby_but_not_to_one_far_off():
+def test_a_note_that_partly_passes_for_a_paragraph_stays_whole():
+    assert cuts(WHOLE + ONE_COLUMN, types={(0, 300): "marginalia"}) == []
+
+
+def test_a_page_number_is_cut_off_its_header_without_an_edge_or_a_dip():
+    types = {(0, 300): "header", (300, 420): "page-number"}
+    assert cuts(WHOLE + FAR_AWAY, types=types) == [pytest.approx(300, abs=4)]
+
+
+def test_a_cut_between_types_moves_to_a_weak_place_nearby_but_not_to_one_far_off():
     band = {(280, 280): 0.6, (100, 100): 0.3}
     assert cuts(WHOLE + FAR_AWAY, types={(300, 420): "marginalia"}, band=band) == [280]
 

@@ -34,6 +34,7 @@ PALE = 0.28  # ink that takes less of the paper's light is darkened to twice thi
 MOST_GAIN = 4
 FAINTEST = 0.015  # of that light; fainter marks are not looked at
 LEGIBLE = 0.95  # the vote for one way up
+MORE_LEGIBLE = 0.1  # the lead in that vote over the mirror image, which does as well
 FEWEST_SAMPLES = 12  # of the writing's size, to judge it
 
 
@@ -46,7 +47,7 @@ def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -
     if not may_look_again or (lifted := _with_faint_marks_lifted(maps.grey)) is None:
         return maps
     second = _views(networks, lifted, at_working_size(lifted), inverted=False)
-    return second if _is_legible(second) else maps
+    return second if _is_writing(networks, second) else maps
 
 
 def _views(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -> Maps:
@@ -123,18 +124,29 @@ def _with_faint_marks_lifted(grey: Pixels) -> Pixels | None:
     return cv2.multiply(paper, 1 - (darkness - grain).clip(0) * np.float32(2 * PALE / (marks - grain)), dtype=cv2.CV_8U)
 
 
-def _is_legible(maps: Maps) -> bool:
-    """Whether it shows lines that have a way up. Grain has none, and neither has the reverse side's writing."""
+def _legibility(maps: Maps) -> float:
+    """The lines' vote for one way up. Grain has none, and neither has the reverse side's writing."""
     votes = softmax(maps.logits[Planes.ROTATION][:, maps.on_band()])
-    return votes.shape[1] >= FEWEST_SAMPLES and maps.shows(Label.TEXT) and votes.mean(axis=1).max() > LEGIBLE
+    return float(votes.mean(axis=1).max()) if votes.shape[1] >= FEWEST_SAMPLES and maps.shows(Label.TEXT) else 0
+
+
+def _legibility_in_a_mirror(networks: Networks, maps: Maps) -> float:
+    grey = cv2.flip(maps.grey, 1)
+    return _legibility(Maps(grey, networks.close(grey), maps.overview[..., ::-1]))
+
+
+def _is_writing(networks: Networks, maps: Maps) -> bool:
+    """A difficult hand is not clearly legible, but its band is sharp, and a mirror makes it worse."""
+    if (legibility := _legibility(maps)) > LEGIBLE:
+        return True
+    return _sharpness(maps) >= BLURRED_BAND and legibility > _legibility_in_a_mirror(networks, maps) + MORE_LEGIBLE
 
 
 def _is_no_writing(networks: Networks, maps: Maps) -> bool:
     """Grain gives a blurred band, and the reverse side is legible in a mirror. An unknown script is neither."""
-    if _is_legible(maps):
+    if _legibility(maps) > LEGIBLE:
         return False
-    grey = cv2.flip(maps.grey, 1)
-    return _sharpness(maps) < BLURRED_BAND or _is_legible(Maps(grey, networks.close(grey), maps.overview[..., ::-1]))
+    return _sharpness(maps) < BLURRED_BAND or _legibility_in_a_mirror(networks, maps) > LEGIBLE
 
 
 def _sharpness(maps: Maps) -> float:

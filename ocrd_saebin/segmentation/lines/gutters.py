@@ -20,6 +20,7 @@ UNBROKEN_BAND = 0.85  # a line is split at a gutter only where its band dips bel
 DIP_GAP = 1.0  # weak places that are no further apart are one dip
 SHORTEST_PART = 1.0
 TYPE_GAIN = 3.0  # in logits times line heights: how much better two types must suit a line than one
+FEWEST_COLUMN_EDGES = 2  # lines that begin or end where a note is cut off an unbroken band
 DETOUR = 0.1  # how much weaker the band must be, for a cut one line height away from where the type changes
 BAND_SAMPLING, TYPE_SAMPLING = 2, 4  # pixels between the samples along a line
 # Joining:
@@ -66,13 +67,17 @@ def mend(lines: list[TextLine], samples: Samples) -> list[TextLine]:
 
 def _is_gutter(number: int, x: float, near: Neighbours) -> bool:
     """Whether many of the lines around this one begin or end at `x`, and fewer run across it."""
+    edges, crossing = _edges_and_crossings(number, x, near)
+    return edges >= FEWEST_EDGES and edges > crossing
+
+
+def _edges_and_crossings(number: int, x: float, near: Neighbours) -> tuple[int, int]:
+    """How many of the lines around this one form an edge at `x`, and how many run across it."""
     pairs, height = near.of(number), near.height[number]
     around, slack = pairs.second[(np.abs(pairs.drop) < ROWS_AROUND * height) & ~pairs.same_row], EDGE_SLACK * height
     lefts, rights = near.left[around], near.right[around]
     beginning, ending = ((np.abs(side - x) < slack).sum() for side in (lefts, rights))
-    crossing = ((lefts < x - slack) & (rights > x + slack)).sum()
-    edges = max(beginning, ending)
-    return bool(edges >= FEWEST_EDGES and edges > crossing)
+    return int(max(beginning, ending)), int(((lefts < x - slack) & (rights > x + slack)).sum())
 
 
 def _is_in_a_row(line: TextLine) -> bool:
@@ -86,7 +91,7 @@ def _split(number: int, near: Neighbours, samples: Samples) -> list[TextLine]:
     if not len(xs := np.arange(line.left + shortest, line.right - shortest, BAND_SAMPLING)):
         return [line]
     profile = Profile(xs, samples.band_along(xs, line.middle_at(xs)))
-    cuts = _change_of_type(line, profile, samples) if _is_in_a_row(line) else []
+    cuts = _change_of_type(number, near, profile, samples) if _is_in_a_row(line) else []
     for x in _dips(profile, line.height):
         if _is_gutter(number, x, near) and all(abs(x - cut) > shortest for cut in cuts):
             cuts.append(x)
@@ -110,16 +115,22 @@ def _type_logits_along(line: TextLine, samples: Samples) -> Floats:
     return samples.type_logits_at(xs, line.middle_at(xs))
 
 
-def _change_of_type(line: TextLine, profile: Profile, samples: Samples) -> list[float]:
-    """The x, if any, at which the line runs from one type into a row mate of it; best where the band is weak."""
+def _change_of_type(number: int, near: Neighbours, profile: Profile, samples: Samples) -> list[float]:
+    """The x, if any, at which the line runs from one type into a row mate of it; best where the band is weak.
+
+    Part of a wide note can pass for a paragraph, so a note is cut off only at a dip or at the edge of a column.
+    """
+    line = near.lines[number]
     sums = _type_logits_along(line, samples).cumsum(axis=1)
     totals = sums[:, -1:]
-    gains = (sums[LEFT_MATES] + (totals - sums)[RIGHT_MATES]).max(axis=0) - totals.max()
+    gains = sums[LEFT_MATES] + (totals - sums)[RIGHT_MATES] - totals.max()
     if gains.max() * TYPE_SAMPLING < TYPE_GAIN * line.height:
         return []
-    change = line.left + TYPE_SAMPLING * gains.argmax()
-    costs = profile.band + DETOUR * np.abs(profile.xs - change) / line.height
-    return [float(profile.xs[costs.argmin()])]
+    mates, change = np.unravel_index(gains.argmax(), gains.shape)
+    cut = (profile.band + DETOUR * np.abs(profile.xs - line.left - TYPE_SAMPLING * change) / line.height).argmin()
+    x, is_unbroken = float(profile.xs[cut]), profile.band[cut] >= UNBROKEN_BAND * np.median(profile.band)
+    needs_an_edge = "marginalia" in ROW_MATES[mates] and is_unbroken
+    return [] if needs_an_edge and _edges_and_crossings(number, x, near)[0] < FEWEST_COLUMN_EDGES else [x]
 
 
 def _next_in_row(near: Neighbours) -> dict[int, int]:
