@@ -49,6 +49,7 @@ class CompactDeep(Compact):
     name = "compact-deep"
     SETTINGS = {**Compact.SETTINGS, "window": window_setting(256)}
     recipe = Recipe(6, 2e-3, "muon", "keeping", "everything+lettering")
+    margin, tile = 96, 1472  # it looks further than a `compact`
     WIDTHS = (2, 3, 6, 12, 16)
     BLOCKS = (0, 1, 2, 2)
 

@@ -17,7 +17,7 @@ from ocrd_saebin.imaging.classmaps import paint
 from ocrd_saebin.imaging.decoding import read_image
 from ocrd_saebin.imaging.pixels import resize, scaled
 from ocrd_saebin.layout import Label
-from ocrd_saebin.networks.compact import Compact
+from ocrd_saebin.networks.compact import CompactDeep
 
 
 @pytest.fixture(scope="module")
@@ -45,10 +45,10 @@ def test_tiles_of_one_shape_decide_each_pixel_once(height, width, geometry):
 
 def test_tiles_leave_no_seams(binarizer, monkeypatch):
     whole = binarizer.binarize(page().pixels)
-    monkeypatch.setattr(Compact, "tile", 256)
+    monkeypatch.setattr(CompactDeep, "tile", 128 + 2 * CompactDeep.margin)
     overlapping = binarizer.binarize(page().pixels)
-    monkeypatch.setattr(Compact, "tile", 128)
-    monkeypatch.setattr(Compact, "margin", 0)
+    monkeypatch.setattr(CompactDeep, "tile", 128)
+    monkeypatch.setattr(CompactDeep, "margin", 0)
     abutting = binarizer.binarize(page().pixels)  # the same cuts without the overlap
     assert f_measure(overlapping, whole) > 99
     assert np.sum(overlapping != whole) < np.sum(abutting != whole) / 4

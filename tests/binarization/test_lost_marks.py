@@ -10,11 +10,7 @@ from drawn_pages import LINES, SHAPE, kept_shares, lettering, scanned
 from PIL import Image, ImageDraw
 
 from ocrd_saebin import Binarizer
-from ocrd_saebin.networks.modelfile import open_model
 
-pytestmark = pytest.mark.skipif(
-    open_model("default", "binarize").network.name == "compact", reason="the bundled binarizer is that release's"
-)
 MARKED = {
     "NotoNaskhArabic-Regular.ttf": "بِنْتٌ تَجْنِي ثَمَرَ شَجَرَةِ خَوْخٍ قُرْبَ بَيْتٍ ضَيِّقٍ",
     "NotoSerifHebrew-Regular.ttf": "יֶלֶד קָטָן שָׁתַל עֵץ תַּפּוּחִים בְּגִנַּת הַבַּיִת",
