@@ -74,7 +74,7 @@ def leaders(rng: Generator, shape: tuple[int, ...]) -> Floats:
     space, pitch = diameter * log_uniform(rng, 2, 8), diameter * rng.uniform(4.5, 13)
     line, down = np.divmod(rows + rng.normal(0, 0.01) * columns + offset, pitch)
     along = (columns + offset + line * space * rng.choice([0, 0.5, rng.random()])) % space
-    return np.float32(ramp(diameter / 2 - np.hypot(along - space / 2, down - pitch / 2)))
+    return ramp(diameter / 2 - np.hypot(along - space / 2, down - pitch / 2)).astype(np.float32)
 
 
 def _line(rng: Generator, distance: Floats, width: float) -> Floats:
