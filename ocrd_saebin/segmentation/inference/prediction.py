@@ -34,7 +34,7 @@ PALE = 0.28  # ink that takes less of the paper's light is darkened to twice thi
 MOST_GAIN = 4
 FAINTEST = 0.015  # of that light; fainter marks are not looked at
 LEGIBLE = 0.95  # the vote for one way up
-MORE_LEGIBLE = 0.1  # the lead in that vote over the mirror image, which does as well
+MORE_LEGIBLE = 0.1  # a lower vote will do if it leads the mirror image's by this much
 FEWEST_SAMPLES = 12  # of the writing's size, to judge it
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ...imaging.pixels import Floats
+from ...imaging.pixels import Floats, Mask
 from ...layout import TEXT_TYPES
 from .neighbours import Neighbours, chains, mutual_best
 from .textline import BEYOND_BAND, TextLine, joined
@@ -52,6 +52,10 @@ class Profile(NamedTuple):
 
     xs: np.ndarray
     band: Floats
+
+    @property
+    def is_weak(self) -> Mask:
+        return self.band < UNBROKEN_BAND * np.median(self.band)
 
 
 def mend(lines: list[TextLine], samples: Samples) -> list[TextLine]:
@@ -103,7 +107,7 @@ def _split(number: int, near: Neighbours, samples: Samples) -> list[TextLine]:
 
 def _dips(profile: Profile, height: float) -> list[float]:
     """The x of the lowest point of each dip in the band."""
-    if not len(weak := np.flatnonzero(profile.band < UNBROKEN_BAND * np.median(profile.band))):
+    if not len(weak := np.flatnonzero(profile.is_weak)):
         return []
     dips = np.split(weak, np.flatnonzero(np.diff(weak) > DIP_GAP * height / BAND_SAMPLING) + 1)
     return [float(profile.xs[dip[profile.band[dip].argmin()]]) for dip in dips]
@@ -128,8 +132,8 @@ def _change_of_type(number: int, near: Neighbours, profile: Profile, samples: Sa
         return []
     mates, change = np.unravel_index(gains.argmax(), gains.shape)
     cut = (profile.band + DETOUR * np.abs(profile.xs - line.left - TYPE_SAMPLING * change) / line.height).argmin()
-    x, is_unbroken = float(profile.xs[cut]), profile.band[cut] >= UNBROKEN_BAND * np.median(profile.band)
-    needs_an_edge = "marginalia" in ROW_MATES[mates] and is_unbroken
+    x = float(profile.xs[cut])
+    needs_an_edge = "marginalia" in ROW_MATES[mates] and not profile.is_weak[cut]
     return [] if needs_an_edge and _edges_and_crossings(number, x, near)[0] < FEWEST_COLUMN_EDGES else [x]
 
 
