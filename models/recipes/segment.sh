@@ -50,6 +50,9 @@ classes-3() { train classes 24000 0.002 "${all[@]}" "$framed"{,,,,,} "$work"/{le
 lines-4() {
     train lines 26000 0.0015 "${all[@]}" "$pages"/{handwriting,arabic} "$work"/{leaves,ornaments,listings,grafts,grounds}
 }
+lines-5() {
+    train lines 14000 0.001 "${all[@]}" "$pages"/{handwriting,arabic} "$work"/{leaves,ornaments,listings,grafts,grounds,patterns}
+}
 
 [ -e "$work/0.safetensors" ] || released 2867f0e segment "$work/0.safetensors"
 export PYTHONPATH=$recipes:${PYTHONPATH:-}
@@ -61,7 +64,7 @@ joined() { # ROUND: the whole segmenter after that round
     local model=$work/$1.safetensors earlier=$work/$(($1 - 1)).safetensors
     [ -e "$model" ] || python "$recipes/join.py" "$model" "$work/$1" "$earlier"
 }
-for part in ${@:-lines-1 classes-1 tables-1 lines-2 classes-3 lines-4}; do
+for part in ${@:-lines-1 classes-1 tables-1 lines-2 classes-3 lines-4 lines-5}; do
     round=${part#*-}
     joined $((round - 1))
     [ -e "$work/$part.done" ] || $part

@@ -13,7 +13,7 @@ from numpy.random import Generator
 
 from ocrd_saebin.formats.groundtruth import read_layout
 
-from . import grounds, listings, lone_marks, ornaments, pages, scripts
+from . import grounds, listings, lone_marks, ornaments, pages, patterns, scripts
 from .compositor import Compositor
 from .registers import register
 from .scanning import save, scanned
@@ -54,6 +54,7 @@ SHELVES = {
     "ornaments": Shelf(12, [scripts.LATIN, scripts.LATIN, scripts.ARABIC], [ornaments.ornamented], 0.7, "ornaments"),
     "marks": Shelf(10, [scripts.LATIN], [lone_marks.numbered], 0.25, "ornaments"),
     "grounds": Shelf(6, [scripts.LATIN] * 5 + [scripts.ARABIC], [grounds.grounds], 0.15, "grounds"),
+    "patterns": Shelf(6, [scripts.LATIN] * 4 + [scripts.ARABIC], [patterns.patterned], 0.3, "patterns"),
 }
 
 

@@ -23,16 +23,16 @@ def grounds(compositor: Compositor) -> Sheet:
     rng, em, box = compositor.rng, compositor.em, begin(compositor, (28, 44))
     while box.height > 6 * em:
         place = box._replace(bottom=box.top + min(em * rng.uniform(6, 16), box.height))
-        part = [_tinted, _tinted, _tinted, _lettered_picture, picture, _paragraph][rng.integers(6)]
+        part = [tinted, tinted, tinted, _lettered_picture, picture, paragraph][rng.integers(6)]
         box = box._replace(top=part(compositor, place) + em * rng.uniform(0.3, 1.5))
     return compositor.sheet
 
 
-def _paragraph(compositor: Compositor, box: Box) -> float:
+def paragraph(compositor: Compositor, box: Box) -> float:
     return compositor.block("paragraph", compositor.body, box, int(box.height / compositor.leading / compositor.em))
 
 
-def _tinted(compositor: Compositor, box: Box) -> float:
+def tinted(compositor: Compositor, box: Box) -> float:
     """A paragraph or a heading on a tint, or reversed out of a dark one."""
     rng, reversed_out = compositor.rng, compositor.rng.random() < REVERSED_OUT
     inner = box.inset(compositor.em * rng.uniform(0.3, 1.8))
@@ -41,15 +41,15 @@ def _tinted(compositor: Compositor, box: Box) -> float:
         count = np.clip(int(inner.height / compositor.leading / face.size), 1, rng.integers(1, 4))
         end = compositor.block("heading", face, inner, count, Align.CENTRE)
     else:
-        end = _paragraph(compositor, inner)
+        end = paragraph(compositor, inner)
     bottom = end + box.bottom - inner.bottom
     ink = compositor.sheet.ink[int(box.top) : int(bottom), int(box.left) : int(box.right)]
-    tint = _tint(rng, ink.shape, compositor.em, rng.uniform(0.5, 0.8) if reversed_out else rng.uniform(0.1, 0.36))
-    ink[:] = tint * (255 - cv2.dilate(ink, np.ones((2, 2)))) if reversed_out else np.maximum(ink, 255 * tint)
+    ground = tint(rng, ink.shape, compositor.em, rng.uniform(0.5, 0.8) if reversed_out else rng.uniform(0.1, 0.36))
+    ink[:] = ground * (255 - cv2.dilate(ink, np.ones((2, 2)))) if reversed_out else np.maximum(ink, 255 * ground)
     return bottom
 
 
-def _tint(rng: Generator, shape: tuple[int, ...], em: float, coverage: float) -> np.ndarray:
+def tint(rng: Generator, shape: tuple[int, ...], em: float, coverage: float) -> np.ndarray:
     """Dots or straight lines over that share of the paper, from 0 to 1."""
     fine, period = (FINER * shape[0], FINER * shape[1]), FINER * em * log_uniform(rng, *PERIODS)
     if rng.random() < DOTTED:
