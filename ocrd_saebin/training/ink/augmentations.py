@@ -134,8 +134,13 @@ PALE_PRINT = compose(lettering.add_pale_print, content.stress_ink)
 LEADERS = compose(one_of((0.6, content.set_type)), lettering.add_leaders, content.stress_ink)
 # What looks like light writing, like mirrored type or like a tint, and is the opposite.
 LOOKALIKES = augmentation(one_of((0.4, PAPYRUS), (0.45, PALE_PRINT), (0.15, LEADERS)))
+STRANGE = augmentation(
+    one_of((0.3, content.blank_margin)),
+    one_of((0.7, lettering.add_strange_script), (0.3, lettering.add_turned_hand)),
+    one_of((0.3, content.print_separators), (0.05, content.print_table)),
+)
 LETTERED_FROM, REVISED_FROM = 0.5, 0.75  # of the budget
-LOOKALIKE_WINDOWS = 2
+LOOKALIKE_WINDOWS, STRANGE_WINDOWS = 2, 2
 
 AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.NONE: plain,
@@ -145,6 +150,7 @@ AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.PALE: augmentation(one_of(*FRESH_INK), SEPARATORS, one_of(*PALE, (0.68, AGEING))),
     Augmentation.EVERYTHING: EVERYTHING,
     Augmentation.LETTERING: EVERYTHING,
+    Augmentation.SCRIPTS: EVERYTHING,
 }
 
 
@@ -153,8 +159,11 @@ def scheduled(name: str, used: float, count: int) -> list[Augment]:
 
     The revision comes late, since what is seen last is kept best, and doubles the batch, so that nothing gives way.
     Lettering gets a single window, since more of it lets more bleed-through stay, and so begins earlier. Both teach
-    rules that the network carries too far, so where they meet it is also shown their lookalikes.
+    rules that the network carries too far, so where they meet it is also shown their lookalikes. A model that has
+    come that far goes on with all of these, and with strange scripts.
     """
+    if name == Augmentation.SCRIPTS:
+        return scheduled(Augmentation.LETTERING, 1, count) + [STRANGE] * STRANGE_WINDOWS
     revises = AUGMENTATIONS[name] is EVERYTHING and used >= REVISED_FROM
     letters = name == Augmentation.LETTERING and used >= LETTERED_FROM
     lookalikes = [LOOKALIKES] * LOOKALIKE_WINDOWS * (revises and letters)

@@ -9,9 +9,9 @@ import numpy as np
 from ...imaging.masks import grown
 from ...imaging.pixels import Floats
 from ..textures import blur, clouds, log_uniform, ramp
-from . import line_art, typeset
+from . import line_art, scripts, typeset
 from .content import on_the_sheet
-from .crops import INK, share
+from .crops import INK, TRUST, light_of, share
 from .sample import Sample, blend
 from .second_writing import one_side_or_all
 
@@ -49,6 +49,25 @@ def add_pale_print(sample: Sample) -> None:
     _write(sample, there, cover, depth * blur(cover, rng.uniform(0.5, 1.5)))
 
 
+def add_strange_script(sample: Sample) -> None:
+    """Pale, soft and unevenly inked. Writing is to go because it is seen to be mirrored, not because it is strange."""
+    rng, there = sample.rng, _clear_an_area(sample)
+    cover = there * np.rot90(scripts.window(rng, sample.side), rng.integers(4) * (rng.random() < SIDEWAYS))
+    soft = blur(cover, rng.uniform(0.5, 1.5))
+    density = 1 + rng.uniform(0, 0.2) * clouds(rng, sample.shape, log_uniform(rng, 15, 120))
+    _write(sample, there, cover, _pale_depth(sample) * density * soft / max(float(np.percentile(soft, 99)), 0.5))
+
+
+def add_turned_hand(sample: Sample) -> None:
+    """Real writing, paler than the page's ink, on its side or on its head: scans come to the binarizer any way up."""
+    there, planes = _clear_an_area(sample), sample.writing_from(sample.other, 90 * int(sample.rng.integers(1, 4)))
+    ink, trust = there * share(planes, INK), share(planes, TRUST)
+    near_ink = np.minimum(blur(ink, 1.5) * 3, 1)
+    darkness = near_ink * np.clip((1 - light_of(planes)) / sample.other.exposure.ink_strength, 0, 1)
+    sample.light = sample.light * (1 - _pale_depth(sample) * darkness)
+    sample.ink, sample.weights = np.maximum(sample.ink, ink), blend(sample.weights, trust, near_ink)
+
+
 def add_dotted(sample: Sample) -> None:
     """Letters of dots, from a matrix printer or a halftone screen. Their strokes are taught whole."""
     rng, (there, cover) = sample.rng, _make_room(sample)
@@ -83,6 +102,10 @@ def add_light_writing(sample: Sample) -> None:
     sample.light = blend(sample.light, lettered, there)
     sample.ink = np.maximum(sample.ink, halo * ramp((0.4 - cover) * 3))
     sample.weights = blend(sample.weights, np.maximum(halo, ~grown(cover > 0.5, IN_DOUBT)), there)
+
+
+def _pale_depth(sample: Sample) -> float:
+    return max(sample.rng.uniform(0.35, 0.9) * sample.strength, PALEST)
 
 
 def _make_room(sample: Sample) -> tuple[Floats, Floats]:

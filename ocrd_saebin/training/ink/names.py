@@ -14,6 +14,7 @@ class Loss(StrEnum):
 
 
 class Augmentation(StrEnum):
+    SCRIPTS = "everything+scripts"
     LETTERING = "everything+lettering"
     EVERYTHING = "everything"
     PALE = "damage+rules+pale"
