@@ -134,13 +134,15 @@ PALE_PRINT = compose(lettering.add_pale_print, content.stress_ink)
 LEADERS = compose(one_of((0.6, content.set_type)), lettering.add_leaders, content.stress_ink)
 # What looks like light writing, like mirrored type or like a tint, and is the opposite.
 LOOKALIKES = augmentation(one_of((0.4, PAPYRUS), (0.45, PALE_PRINT), (0.15, LEADERS)))
+UNFAMILIAR = compose(
+    one_of((0.3, content.blank_margin)), one_of((0.7, lettering.add_strange_script), (0.3, lettering.add_turned_hand))
+)
 STRANGE = augmentation(
-    one_of((0.3, content.blank_margin)),
-    one_of((0.7, lettering.add_strange_script), (0.3, lettering.add_turned_hand)),
+    one_of((0.82, UNFAMILIAR), (0.18, compose(content.blank_margin, lettering.add_mirrored_hand))),
     one_of((0.3, content.print_separators), (0.05, content.print_table)),
 )
 LETTERED_FROM, REVISED_FROM = 0.5, 0.75  # of the budget
-LOOKALIKE_WINDOWS, STRANGE_WINDOWS = 2, 2
+LOOKALIKE_WINDOWS, STRANGE_WINDOWS = 2, 3
 
 AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.NONE: plain,

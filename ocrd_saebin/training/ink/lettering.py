@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from ...imaging.masks import grown
-from ...imaging.pixels import Floats
+from ...imaging.pixels import Floats, Pixels
 from ..textures import blur, clouds, log_uniform, ramp
 from . import line_art, scripts, typeset
 from .content import on_the_sheet
@@ -17,10 +17,11 @@ from .second_writing import one_side_or_all
 
 # Probabilities:
 BY_HAND, ONE_FACE = 0.25, 0.7
-SIDEWAYS, SLANTED = 0.3, 0.1
+SIDEWAYS, SLANTED, ANY_WAY_UP = 0.3, 0.1, 0.6
 SOFT, PATCHY, SCREENED_GROUND = 0.35, 0.2, 0.25
 GROTESQUE, SPREAD = 0.7, 0.5
 PALEST = 0.2  # of the paper's light
+DARK_ALONE = 0.68, 1  # of the page's ink
 PERIODS = 2.5, 6  # pixels from dot to dot
 HALO, IN_DOUBT = 25, 81  # pixels across the ground around a light letter that is ink, and that may be
 
@@ -52,7 +53,7 @@ def add_pale_print(sample: Sample) -> None:
 def add_strange_script(sample: Sample) -> None:
     """Pale, soft and unevenly inked. Writing is to go because it is seen to be mirrored, not because it is strange."""
     rng, there = sample.rng, _clear_an_area(sample)
-    cover = there * np.rot90(scripts.window(rng, sample.side), rng.integers(4) * (rng.random() < SIDEWAYS))
+    cover = there * np.rot90(scripts.window(rng, sample.side), rng.integers(4) * (rng.random() < ANY_WAY_UP))
     soft = blur(cover, rng.uniform(0.5, 1.5))
     density = 1 + rng.uniform(0, 0.2) * clouds(rng, sample.shape, log_uniform(rng, 15, 120))
     _write(sample, there, cover, _pale_depth(sample) * density * soft / max(float(np.percentile(soft, 99)), 0.5))
@@ -60,12 +61,15 @@ def add_strange_script(sample: Sample) -> None:
 
 def add_turned_hand(sample: Sample) -> None:
     """Real writing, paler than the page's ink, on its side or on its head: scans come to the binarizer any way up."""
-    there, planes = _clear_an_area(sample), sample.writing_from(sample.other, 90 * int(sample.rng.integers(1, 4)))
-    ink, trust = there * share(planes, INK), share(planes, TRUST)
-    near_ink = np.minimum(blur(ink, 1.5) * 3, 1)
-    darkness = near_ink * np.clip((1 - light_of(planes)) / sample.other.exposure.ink_strength, 0, 1)
-    sample.light = sample.light * (1 - _pale_depth(sample) * darkness)
-    sample.ink, sample.weights = np.maximum(sample.ink, ink), blend(sample.weights, trust, near_ink)
+    planes = sample.writing_from(sample.other, 90 * int(sample.rng.integers(1, 4)))
+    _write_by_hand(sample, _clear_an_area(sample), planes, _pale_depth(sample))
+
+
+def add_mirrored_hand(sample: Sample) -> None:
+    """For a blank window. Writing that stands alone and is darker than bleed-through stays, whatever its shapes."""
+    planes = cv2.flip(sample.writing_from(sample.other, 90 * (sample.rng.random() < SIDEWAYS)), 1)
+    _write_by_hand(sample, np.float32(on_the_sheet(sample)), planes, sample.rng.uniform(*DARK_ALONE) * sample.strength)
+    sample.mirrored = sample.ink
 
 
 def add_dotted(sample: Sample) -> None:
@@ -135,3 +139,12 @@ def _write(sample: Sample, there: Floats, cover: Floats, darkness: Floats) -> No
     sample.light = sample.light * (1 - darkness.clip(0, 0.95))
     sample.ink = np.maximum(sample.ink, ramp((cover - 0.4) * 3))
     sample.weights = np.maximum(sample.weights, there * np.minimum(blur(cover, 2) * 6, 1))
+
+
+def _write_by_hand(sample: Sample, there: Floats, planes: Pixels, depth: float) -> None:
+    """The writing in these planes of the other scan."""
+    ink = there * share(planes, INK)
+    near_ink = np.minimum(blur(ink, 1.5) * 3, 1)
+    darkness = near_ink * np.clip((1 - light_of(planes)) / sample.other.exposure.ink_strength, 0, 1)
+    sample.light = sample.light * (1 - depth * darkness)
+    sample.ink, sample.weights = np.maximum(sample.ink, ink), blend(sample.weights, share(planes, TRUST), near_ink)

@@ -15,16 +15,23 @@ from .crops import random_square
 
 SPECIMENS, SPECIMEN_SIDE, SIZES = 900, 512, (18, 80)  # the last in pixels to the em
 BRUSHED = 0.4  # the share of the specimens
-TREMBLE, SLANT = 0.05, 0.15  # in ems at most; the spread of the shear
+TREMBLE, BOLDEST = 0.05, 0.04  # ems
+SLANT = 0.25  # the spread of the shear
 # Fonts that are not installed are left out. So are Bengali, Ethiopic, Khmer and Myanmar, for tests to meet.
 BRUSHES = (
     *("KouzanBrushFontSousyo.ttf", "kouzan-mouhitsu.ttf", "kouzan-mouhitsu-gyosho.ttf", "aoyagi-soseki.ttf"),
     *("KleeOne-SemiBold.ttf", "ipaexm.ttf"),
 )
 BRUSH_SIGNS = [*map(chr, range(ord("ぁ"), ord("ん"))), *"一二三十寸分人大小山川日月年車事書間門高長道語経義理"]
-NOTO_SCRIPTS = """Armenian Avestan Balinese Brahmi Buginese Cham Cherokee Deseret Georgian Glagolitic Gujarati Gurmukhi
-Hebrew Javanese Kannada Kharoshthi Lao Limbu Malayalam Mandaic Manichaean Modi Mongolian Newa Oriya Osmanya Runic
-Samaritan Shavian Sogdian Sundanese Syriac Tagalog Thaana Tifinagh Vai Yi""".split()
+NOTO_SCRIPTS = """Arabic Armenian Avestan Balinese Brahmi Buginese Cham Cherokee Deseret Georgian Glagolitic Gujarati
+Gurmukhi Hebrew Javanese Kannada Kharoshthi Lao Limbu Malayalam Mandaic Manichaean Modi Mongolian Newa Oriya Osmanya
+Runic Samaritan Shavian Sogdian Sundanese Syriac Tagalog Thaana Tifinagh Vai Yi""".split()
+FONTS = {
+    **{f"NotoSans{script}-Regular.ttf": script for script in NOTO_SCRIPTS},
+    **dict.fromkeys(
+        ("Amiri-Regular.ttf", "Amiri-Slanted.ttf", "Lateef-Regular.ttf", "Scheherazade-Bold.ttf"), "Arabic"
+    ),
+}
 
 Face = tuple[ImageFont.FreeTypeFont, list[str]]
 
@@ -41,12 +48,12 @@ def _specimen(number: int) -> Pixels:
     faces = _brushes() if in_columns and _brushes() else _typefaces()
     face, signs = faces[rng.integers(len(faces))]
     font, cover = face.font_variant(size=size), Image.new("L", (SPECIMEN_SIDE, SPECIMEN_SIDE))
-    draw = ImageDraw.Draw(cover)
+    draw, bolder = ImageDraw.Draw(cover), round(size * max(rng.uniform(-BOLDEST, BOLDEST), 0))
     for across in np.arange(0, SPECIMEN_SIDE, size * rng.uniform(1.1, 2.4)):
         along = rng.uniform(-size, 0)
         while along < SPECIMEN_SIDE:
             word = "".join(rng.choice(signs, 1 if in_columns else rng.integers(1, 7)))
-            draw.text((across, along) if in_columns else (along, across), word, 255, font)
+            draw.text((across, along) if in_columns else (along, across), word, 255, font, stroke_width=bolder)
             along += size * rng.uniform(0.7, 1.15) if in_columns else font.getlength(word) + 0.35 * size
     return _as_if_written(rng, np.asarray(cover), size)
 
@@ -72,8 +79,8 @@ def _typefaces() -> list[Face]:
     assert isinstance(own, ImageFont.FreeTypeFont)
     letters = [sign for sign in map(chr, range(sys.maxunicode // 8)) if unicodedata.category(sign) in ("Lo", "Ll")]
     faces = [(own, letters[:26])]
-    for script in NOTO_SCRIPTS:
-        if font := _installed(f"NotoSans{script}-Regular.ttf"):
+    for name, script in FONTS.items():
+        if font := _installed(name):
             faces.append(
                 (font, [sign for sign in letters if unicodedata.name(sign, "").startswith(script.upper())][:40])
             )
