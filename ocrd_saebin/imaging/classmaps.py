@@ -38,8 +38,12 @@ def paint(layout: Layout, shape: tuple[int, ...], unframed: Label = Label.BACKGR
     return labels
 
 
+def working_shape(pixels: Pixels) -> tuple[int, int]:
+    return scaled(pixels.shape, WORKING_SIDE / max(pixels.shape[:2]))
+
+
 def at_working_size(pixels: Pixels) -> Pixels:
-    shape = scaled(pixels.shape, WORKING_SIDE / max(pixels.shape[:2]))
+    shape = working_shape(pixels)
     return resize(halved_towards(pixels, shape), *shape)
 
 

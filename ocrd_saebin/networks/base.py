@@ -8,6 +8,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from ..errors import InputError
+from ..imaging.pixels import Pixels, resize
 
 
 @dataclass(frozen=True)
@@ -107,6 +108,11 @@ class PageNetwork(Network):
     def input_shape(self, height: int, width: int) -> tuple[int, int]:
         """The size at which it looks at a page."""
         raise NotImplementedError
+
+    @staticmethod
+    def scaled_down(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
+        """To (height, width). Each architecture keeps its way, so that a stored model keeps its results."""
+        return resize(pixels, *shape)
 
 
 def conv_block(

@@ -48,7 +48,6 @@ class PageLines(PageCae):
 
     @staticmethod
     def scaled_down(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
-        """To a close view, in the way that its training does."""
         return resize(halved_towards(pixels, shape), *shape)
 
     @staticmethod

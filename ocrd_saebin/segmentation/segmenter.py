@@ -13,7 +13,7 @@ import shapely
 from shapely import Polygon
 
 from ..errors import InputError, check_choice
-from ..imaging.classmaps import at_working_size, resize_labels
+from ..imaging.classmaps import at_working_size, resize_labels, working_shape
 from ..imaging.decoding import ImageLike, as_scan
 from ..imaging.pixels import Pixels, plausible_dpi, to_grey
 from ..imaging.polarity import POLARITIES, needs_inverting
@@ -161,7 +161,7 @@ class Segmenter:
 
     def _detect(self, pixels: Pixels, orient: bool) -> tuple[OrientedPage, list[Flow]]:
         """The page's maps and lines: as it is or, with `orient`, as it stands upright."""
-        small = at_working_size(pixels)
+        small = self._networks.architecture.scaled_down(pixels, working_shape(pixels))
         grey = pixels if pixels.ndim == 2 else cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)  # faster than `to_grey`
         inverted = needs_inverting(to_grey(small), self._polarity)
         predict_at = partial(predict_rotated, self._networks, grey, small, inverted)
