@@ -1,5 +1,7 @@
 """Drawn pages that know which line each bit of their ink belongs to."""
 
+import unicodedata
+
 import cv2
 import numpy as np
 import pytest
@@ -18,6 +20,17 @@ def installed_font(name, size):
         return ImageFont.truetype(name, size)
     except OSError:
         pytest.skip(f"needs the font {name} of `make deps-ubuntu`")
+
+
+def letters_from(code_point):
+    signs = map(chr, range(code_point, code_point + 80))
+    return [sign for sign in signs if unicodedata.category(sign) in ("Lo", "Ll")]
+
+
+def words_of(letters, marks=("",)):
+    rng = np.random.default_rng(0)
+    lengths = rng.integers(2, 7, 80)
+    return ["".join(rng.choice(list(letters)) + rng.choice(list(marks)) for _ in range(count)) for count in lengths]
 
 
 class DrawnPage:
@@ -89,6 +102,14 @@ class DrawnPage:
         strokes = np.sin(1.4 * rows + 9 * np.sin(columns / 45)) + tone > 0
         self.image.paste(INK, (left, top), Image.fromarray(strokes))
         self.draw.rectangle((left, top, right, bottom), outline=INK, width=2)
+        return self
+
+    def tint(self, left, top, right, bottom, period, coverage, dotted=True):
+        """A halftone screen, or level lines, over that share of the paper."""
+        rows, columns = np.indices((3 * (bottom - top), 3 * (right - left))) * 2 * np.pi / (3 * period)
+        waves = np.cos((columns + rows) / 2**0.5) + np.cos((columns - rows) / 2**0.5) if dotted else np.cos(rows)
+        inked = Image.fromarray(waves > np.quantile(waves, 1 - coverage)).convert("L")
+        self.image.paste(INK, (left, top), inked.reduce(3))
         return self
 
     def scan(self):

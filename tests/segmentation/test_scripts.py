@@ -1,10 +1,7 @@
 """The default model on drawn pages in other scripts."""
 
-import unicodedata
-
-import numpy as np
 import pytest
-from drawn_layouts import DrawnPage, installed_font, lines_of
+from drawn_layouts import DrawnPage, installed_font, letters_from, lines_of, words_of
 
 from ocrd_saebin import Segmenter
 
@@ -26,16 +23,9 @@ MARKED = {
 JAPANESE = "あいうえおかきくけこさしすせそたちつてとなにのはまみもやゆよらりるれわをん山川花鳥風月春秋人道"
 
 
-def words_of(letters, marks=("",)):
-    rng = np.random.default_rng(0)
-    lengths = rng.integers(2, 7, 80)
-    return ["".join(rng.choice(list(letters)) + rng.choice(list(marks)) for _ in range(count)) for count in lengths]
-
-
 @pytest.mark.parametrize("script", UNKNOWN)
 def test_an_upright_page_in_an_unknown_script_is_not_rotated(segmenter, script):
-    signs = map(chr, range(UNKNOWN[script], UNKNOWN[script] + 80))
-    words = words_of([sign for sign in signs if unicodedata.category(sign) in ("Lo", "Ll")])
+    words = words_of(letters_from(UNKNOWN[script]))
     font = installed_font(f"NotoSans{script}-Regular.ttf", 22)
     page = DrawnPage().write(110, 130, 790, 24, font=font, words=words, leading=1.8)
     page.assert_whole(layout := segmenter.segment(page.scan()))

@@ -53,7 +53,7 @@ def add_pale_print(sample: Sample) -> None:
 def add_strange_script(sample: Sample) -> None:
     """Pale, soft and unevenly inked. Writing is to go because it is seen to be mirrored, not because it is strange."""
     rng, there = sample.rng, _clear_an_area(sample)
-    cover = there * np.rot90(scripts.window(rng, sample.side), rng.integers(4) * (rng.random() < ANY_WAY_UP))
+    cover = there * np.rot90(scripts.window(rng, sample.side), int(rng.integers(4)) * (rng.random() < ANY_WAY_UP))
     soft = blur(cover, rng.uniform(0.5, 1.5))
     density = 1 + rng.uniform(0, 0.2) * clouds(rng, sample.shape, log_uniform(rng, 15, 120))
     _write(sample, there, cover, _pale_depth(sample) * density * soft / max(float(np.percentile(soft, 99)), 0.5))
@@ -68,7 +68,9 @@ def add_turned_hand(sample: Sample) -> None:
 def add_mirrored_hand(sample: Sample) -> None:
     """For a blank window. Writing that stands alone and is darker than bleed-through stays, whatever its shapes."""
     planes = cv2.flip(sample.writing_from(sample.other, 90 * (sample.rng.random() < SIDEWAYS)), 1)
-    _write_by_hand(sample, np.float32(on_the_sheet(sample)), planes, sample.rng.uniform(*DARK_ALONE) * sample.strength)
+    _write_by_hand(
+        sample, on_the_sheet(sample).astype(np.float32), planes, sample.rng.uniform(*DARK_ALONE) * sample.strength
+    )
     sample.mirrored = sample.ink
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from drawn_pages import LINES, lettering, scanned
 
-from ocrd_saebin.training.ink.augmentations import AUGMENTATIONS, LETTERING, LOOKALIKES, REVISION, scheduled
+from ocrd_saebin.training.ink.augmentations import AUGMENTATIONS, LETTERING, LOOKALIKES, REVISION, STRANGE, scheduled
 from ocrd_saebin.training.ink.content import stress_marks, stress_paper
 from ocrd_saebin.training.ink.crops import LabelledScan
 from ocrd_saebin.training.ink.sample import Sample
@@ -19,6 +19,18 @@ def test_only_the_default_augmentation_revises_and_only_late():
 def test_lettering_joins_the_default_augmentation_for_the_second_half_and_its_lookalikes_join_the_revision():
     for used, added in ((0.49, []), (0.5, [LETTERING]), (0.8, [LETTERING, LOOKALIKES, LOOKALIKES])):
         assert scheduled("everything+lettering", used, 6) == scheduled("everything", used, 6) + added
+
+
+def test_strange_scripts_join_all_the_others_from_the_start():
+    assert scheduled("everything+scripts", 0, 6) == scheduled("everything+lettering", 1, 6) + [STRANGE] * 3
+
+
+def test_strange_writing_is_taught_as_ink_where_it_darkens_the_paper():
+    scan = LabelledScan.painted(scanned(1 - 0.8 * lettering()), lettering() > 0.5)
+    for patch in (STRANGE(np.random.default_rng(seed), scan, scan, 256) for seed in range(20)):
+        ink, paper = patch.pixels[patch.ink > 0.5], np.median(patch.pixels)
+        assert len(ink) and ink.mean() < 0.9 * paper
+        assert (patch.ink[patch.pixels < np.median(ink)] > 0.5).mean() > 0.75
 
 
 def test_pale_type_is_as_dark_when_it_is_taught_as_paper_as_when_it_is_taught_as_ink():
