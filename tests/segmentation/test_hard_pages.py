@@ -56,6 +56,15 @@ def test_lines_above_dense_hatching_are_whole(segmenter):
     assert picture.hausdorff_distance(box(120, 420, 700, 1100)) < 25
 
 
+@pytest.mark.parametrize(
+    "period, coverage, dotted", [(3, 0.3, True), (4.5, 0.25, True), (6, 0.2, True), (5, 0.25, False)]
+)
+def test_lines_on_a_tint_are_whole(segmenter, period, coverage, dotted):
+    page = DrawnPage().write(100, 110, 800, 10).tint(100, 430, 800, 710, period, coverage, dotted)
+    page.write(130, 460, 770, 6, size=28).write(100, 750, 800, 12)
+    page.assert_whole(segmenter.segment(page.scan()))
+
+
 @pytest.mark.parametrize("quarters", [1, 3])
 def test_a_sideways_caption_has_its_lines_and_its_orientation(segmenter, quarters):
     page = DrawnPage().write(100, 110, 800, 10).hatch(120, 450, 660, 1120)
