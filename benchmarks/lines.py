@@ -96,8 +96,13 @@ def _tables(layout: Layout) -> list[Table]:
 def orientation(folder: Path) -> None:
     """A rotated page is right if its orientation is that of the page as scanned, plus the rotation."""
     scans = [page.image for page in test_pages()]
+    written = np.array([any(region.is_read for region in read_layout(page.truth).regions) for page in test_pages()])
+
+    def counted(right: list[bool]) -> list[int]:
+        return [sum(right), len(right), int(written[right].sum()), int(written.sum())]
+
     upright = _orientations(folder / "0", scans)
-    rows = [["not at all", sum(abs(angle) < 45 for angle in upright), len(scans)]]
+    rows = [["not at all", *counted([abs(angle) < 45 for angle in upright])]]
     for rotation in ROTATIONS:
         copies = [folder / f"{rotation}-{scan.stem}.jpg" for scan in scans]
         for scan, copy in zip(scans, copies, strict=True):
@@ -107,9 +112,9 @@ def orientation(folder: Path) -> None:
                 )
                 rotated.save(copy, quality=92)
         found = zip(_orientations(folder / str(rotation), copies), upright, strict=True)
-        right = sum(abs(normalized_angle(angle - own - rotation)) <= TOLERANCE for angle, own in found)
-        rows.append([f"by {rotation}°", right, len(scans)])
-    publish("orientation", ["rotated", "right", "of"], rows)
+        right = [abs(normalized_angle(angle - own - rotation)) <= TOLERANCE for angle, own in found]
+        rows.append([f"by {rotation}°", *counted(right)])
+    publish("orientation", ["rotated", "right", "of", "right, with writing", "of"], rows)
 
 
 def _orientations(folder: Path, scans: list[Path]) -> list[float]:

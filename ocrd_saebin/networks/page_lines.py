@@ -25,7 +25,7 @@ class PageLines(PageCae):
     settling = 0.25
     any_direction = False
     knows_false_writing = False  # that grain gives a blurred band, and that mirrored writing has no way up
-    knows_lone_figures = False  # so that the classes on a line count, without the bare paper at its ends
+    knows_lone_figures = False  # in the close view, so that they need no distant one, and their classes count
     band_edge = 0.4  # the probability at which a clear band ends
     OUTPUTS = 15, 28  # of the overview and of the close view
     CLOSE_BLOCKS = (1, 1, 1)

@@ -8,12 +8,16 @@ from pathlib import Path
 import numpy as np
 import pytest
 import shapely
-from drawn_layouts import lines_of
+from drawn_layouts import DrawnPage, lines_of
 from PIL import Image
 
 from benchmarks.common import ROOT
 from ocrd_saebin import Binarizer, Segmenter
 from ocrd_saebin.formats.groundtruth import read_ink, read_layout
+from ocrd_saebin.networks.modelfile import open_model
+from ocrd_saebin.runtime.devices import select_device
+from ocrd_saebin.segmentation.inference.networks import Networks
+from ocrd_saebin.segmentation.inference.prediction import predict
 from ocrd_saebin.training.synthetic import synthesize
 
 PROGRAM = """
@@ -48,3 +52,9 @@ def test_its_segmenter_finds_the_same_lines_in_the_same_order(release):
     new, old = ([line.polygon for line in lines_of(layout)] for layout in (found, read_layout(release / "page.xml")))
     assert len(new) == len(old) > 30
     assert (shapely.area(shapely.intersection(new, old)) > 0.75 * shapely.area(shapely.union(new, old))).all()
+
+
+def test_its_segmenter_always_gets_the_distant_view_in_which_it_finds_lone_figures(release):
+    networks = Networks(open_model(release / "models/segment/default.safetensors", "segment"), select_device("cpu"))
+    grey = np.asarray(DrawnPage().write(110, 130, 790, 24).scan().convert("L"))
+    assert predict(networks, grey, grey, inverted=False).distant is not None

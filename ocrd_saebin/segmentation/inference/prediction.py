@@ -73,7 +73,9 @@ def _views(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) ->
     if (darker := _darkened(maps)) is not None:
         clearer = maps_of(darker)
         maps = maps if architecture.knows_false_writing and _is_no_writing(networks, clearer) else clearer
-    return _with_distant_view(maps, maps_of) if _shows_large_writing(maps) or _is_unexplained(maps) else maps
+    if not architecture.knows_lone_figures or _shows_large_writing(maps) or _is_unexplained(maps):
+        return _with_distant_view(maps, maps_of)
+    return maps
 
 
 def _with_distant_view(maps: Maps, maps_of: Callable[[Pixels], Maps]) -> Maps:
