@@ -29,9 +29,10 @@ def with_bed_over_fill(pixels: Pixels) -> Pixels:
     beds = [patch for patch in np.unique(touching) if stats[patch, 2:4].max() >= SHORTEST_BED]
     if not beds:
         return pixels
-    shade = np.median(pixels[::STRIDE, ::STRIDE][np.isin(patches, beds)], axis=0)
-    painted = pixels.copy()
-    painted[resize(grown(fill, 3) * np.uint8(255), *pixels.shape[:2]) > 0] = shade
+    on_bed, painted = np.isin(patches, beds), pixels.copy()
+    shade = np.median(pixels[::STRIDE, ::STRIDE][on_bed], axis=0)
+    on_bed[1:-1, 1:-1] = False  # at the image's edge, a wedge is too thin to be sampled
+    painted[resize(grown(fill | on_bed, 3) * np.uint8(255), *pixels.shape[:2]) > 0] = shade
     return painted
 
 
