@@ -110,7 +110,7 @@ class PageNetwork(Network):
         raise NotImplementedError
 
     @staticmethod
-    def scaled_down(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
+    def to_overview(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
         """To (height, width). Each architecture keeps its way, so that a stored model keeps its results."""
         return resize(pixels, *shape)
 

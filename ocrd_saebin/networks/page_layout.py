@@ -23,7 +23,7 @@ class PageLayout(PageLines):
     recipe = Recipe(6, 3e-3, "muon", "classes+lines+tables", "pages+windows")
     any_direction = knows_false_writing = knows_lone_figures = True
     band_edge = 0.3
-    scaled_down = staticmethod(reduced)
+    scaled_down = to_overview = staticmethod(reduced)
     OUTPUTS = Planes.SIZE + 1, Planes.COUNT
     BLOCKS = (1, 2, 2, 2)
     CLOSE_BLOCKS = (2, 2, 2)

@@ -48,6 +48,7 @@ class PageLines(PageCae):
 
     @staticmethod
     def scaled_down(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
+        """To a close view or to the working size."""
         return resize(halved_towards(pixels, shape), *shape)
 
     @staticmethod

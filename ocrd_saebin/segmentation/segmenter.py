@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import cv2
 import numpy as np
@@ -161,7 +161,7 @@ class Segmenter:
 
     def _detect(self, pixels: Pixels, orient: bool) -> tuple[OrientedPage, list[Flow]]:
         """The page's maps and lines: as it is or, with `orient`, as it stands upright."""
-        small = self._networks.architecture.scaled_down(pixels, working_shape(pixels))
+        small = cast(PageLines, self._networks.architecture).scaled_down(pixels, working_shape(pixels))
         grey = pixels if pixels.ndim == 2 else cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)  # faster than `to_grey`
         inverted = needs_inverting(to_grey(small), self._polarity)
         predict_at = partial(predict_rotated, self._networks, grey, small, inverted)

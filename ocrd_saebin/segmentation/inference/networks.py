@@ -25,7 +25,7 @@ class Networks:
 
     def overview(self, pixels: Pixels) -> Floats:
         """At a size of the network's own choice."""
-        small = self.architecture.scaled_down(pixels, self.architecture.input_shape(*pixels.shape[:2]))
+        small = self.architecture.to_overview(pixels, self.architecture.input_shape(*pixels.shape[:2]))
         if self.quantized:
             return self.quantized.overview(overview_channels(small))
         return self._in_floats(whole_page(self.architecture.input, small))
