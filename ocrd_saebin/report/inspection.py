@@ -6,13 +6,14 @@ import cv2
 import numpy as np
 
 from ..imaging.classmaps import paint
-from ..imaging.masks import grown
+from ..imaging.masks import grown, shrunk
 from ..imaging.paper import WIDEST_STROKE, estimate_paper, rough_ink
 from ..imaging.pixels import Mask, Pixels
 from ..layout import Label, Layout
 
 FAINTEST_INK = 0.05  # of the paper's light; a page with only such writing is not blank
 SMALLEST_LETTER, LARGEST_WORD = 3, (250, 70)  # width and height; larger pieces are separators, edges or pictures
+BLOT = 25  # a piece that holds a solid square of this side is a stain
 REGION_SLACK = 2  # around a region
 PAGE_EDGE = 10  # inside the Border, where shadows lie
 WORD_AREA = 2000  # less writing than this is too little to give shares of
@@ -68,12 +69,12 @@ def _upper_end(values: Pixels) -> float:
 
 
 def _writing(ink: Mask) -> Mask:
-    """The pieces of ink that have the size of letters or words."""
+    """The pieces of ink that have the size of letters or words, and are no blots."""
     _, numbers, stats, _ = cv2.connectedComponentsWithStats(ink.view(np.uint8))
-    sizes = stats[1:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]]
-    return np.append(False, ((sizes >= SMALLEST_LETTER) & (sizes <= LARGEST_WORD)).all(axis=1))[
-        np.asarray(numbers, np.int32)
-    ]
+    sizes, numbers = stats[1:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]], np.asarray(numbers, np.int32)
+    is_writing = np.append(False, ((sizes >= SMALLEST_LETTER) & (sizes <= LARGEST_WORD)).all(axis=1))
+    is_writing[numbers[shrunk(ink, BLOT)]] = False
+    return is_writing[numbers]
 
 
 def _cut(pieces: Mask, inside: Mask, outside: Mask) -> int:
