@@ -32,6 +32,10 @@ class LabelledScan:
         planes = cv2.merge([grey, paper, ink * np.uint8(255), np.full_like(grey, 255)])
         return cls(pixels, planes, exposure, weights, is_painted=True)
 
+    def darkness_of(self, planes: Pixels) -> Floats:
+        """Of a crop of its planes, from 0 for its paper to 1 for its ink."""
+        return np.clip((1 - light_of(planes)) / self.exposure.ink_strength, 0, 1)
+
 
 @dataclass(frozen=True)
 class Patch:

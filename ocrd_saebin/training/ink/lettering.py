@@ -11,9 +11,9 @@ from ...imaging.pixels import Floats, Pixels
 from ..textures import blur, clouds, log_uniform, ramp
 from . import line_art, scripts, typeset
 from .content import on_the_sheet
-from .crops import INK, TRUST, light_of, share
+from .crops import INK, TRUST, share
 from .sample import Sample, blend
-from .second_writing import one_side_or_all
+from .second_writing import near, one_side_or_all
 
 # Probabilities:
 BY_HAND, ONE_FACE = 0.25, 0.7
@@ -146,7 +146,6 @@ def _write(sample: Sample, there: Floats, cover: Floats, darkness: Floats) -> No
 def _write_by_hand(sample: Sample, there: Floats, planes: Pixels, depth: float) -> None:
     """The writing in these planes of the other scan."""
     ink = there * share(planes, INK)
-    near_ink = np.minimum(blur(ink, 1.5) * 3, 1)
-    darkness = near_ink * np.clip((1 - light_of(planes)) / sample.other.exposure.ink_strength, 0, 1)
-    sample.light = sample.light * (1 - depth * darkness)
+    near_ink = near(ink)
+    sample.light = sample.light * (1 - depth * (near_ink * sample.other.darkness_of(planes)))
     sample.ink, sample.weights = np.maximum(sample.ink, ink), blend(sample.weights, share(planes, TRUST), near_ink)

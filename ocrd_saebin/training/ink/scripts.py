@@ -12,6 +12,7 @@ from PIL import Image, ImageDraw, ImageFont
 from ...imaging.pixels import Floats, Pixels
 from ..textures import clouds, log_uniform
 from .crops import random_square
+from .typeset import installed_font, pillows_font
 
 SPECIMENS, SPECIMEN_SIDE, SIZES = 900, 512, (18, 80)  # the last in pixels to the em
 BRUSHED = 0.4  # the share of the specimens
@@ -69,26 +70,16 @@ def _as_if_written(rng: Generator, cover: Pixels, size: float) -> Pixels:
 
 @cache
 def _brushes() -> list[Face]:
-    return [(font, BRUSH_SIGNS) for name in BRUSHES if (font := _installed(name))]
+    return [(font, BRUSH_SIGNS) for name in BRUSHES if (font := installed_font(name))]
 
 
 @cache
 def _typefaces() -> list[Face]:
-    """Pillow's own is always there."""
-    own = ImageFont.load_default(10)
-    assert isinstance(own, ImageFont.FreeTypeFont)
     letters = [sign for sign in map(chr, range(sys.maxunicode // 8)) if unicodedata.category(sign) in ("Lo", "Ll")]
-    faces = [(own, letters[:26])]
+    faces = [(pillows_font(), letters[:26])]
     for name, script in FONTS.items():
-        if font := _installed(name):
+        if font := installed_font(name):
             faces.append(
                 (font, [sign for sign in letters if unicodedata.name(sign, "").startswith(script.upper())][:40])
             )
     return faces
-
-
-def _installed(name: str) -> ImageFont.FreeTypeFont | None:
-    try:
-        return ImageFont.truetype(name)
-    except OSError:
-        return None

@@ -63,7 +63,7 @@ def add_corrections(sample: Sample) -> None:
     planes = sample.writing_from(sample.other)
     ink = share(planes, INK)
     words = some_words(sample, ink, sample.rng.uniform(0.15, 0.5), gap=10)
-    darkness = np.clip((1 - light_of(planes)) / sample.other.exposure.ink_strength, 0, 1) * words
+    darkness = sample.other.darkness_of(planes) * words
     sample.light = sample.light * (1 - _contrast(sample, 0.4, 1) * sample.strength * darkness)
     sample.weights = blend(sample.weights, np.minimum(sample.weights, share(planes, TRUST)), words)
     sample.ink, sample.faded = np.maximum(sample.ink, ink * words), True
@@ -113,8 +113,12 @@ def _one_side(sample: Sample) -> Floats:
 def _darkness(sample: Sample, scan: LabelledScan) -> Floats:
     """Of the writing somewhere on a scan, from 0 to 1."""
     planes = sample.writing_from(scan, 90 * (sample.rng.random() < CROSSWISE))
-    near_ink = np.minimum(blur(share(planes, INK), 1.5) * 3, 1)
-    return np.clip((1 - light_of(planes)) / scan.exposure.ink_strength, 0, 1) * near_ink
+    return scan.darkness_of(planes) * near(share(planes, INK))
+
+
+def near(ink: Floats) -> Floats:
+    """The strokes with their soft edges."""
+    return np.minimum(blur(ink, 1.5) * 3, 1)
 
 
 def _contrast(sample: Sample, least: float, most: float) -> float:

@@ -2,6 +2,7 @@
 
 from functools import cache
 from string import ascii_lowercase, ascii_uppercase, digits
+from typing import cast
 
 import cv2
 import numpy as np
@@ -16,7 +17,7 @@ LARGE, TEXT_SIZES, LARGE_SIZES = 0.45, (22, 80), (80, 500)  # the share of large
 NUMBERS, FIGURE_SIZES = 0.85, (20, 90)  # the share of lone figures that are no words; pixels to the em
 LATIN = 3 * "aeiilnrstu" + 2 * ascii_lowercase + "éèàîüöçñ"
 MARKS = [*".,.,:;:'’!?-–=*«»()/", "...", " . . . . .", " :", ' "']
-# By file name, with their letters. Those that are not installed are left out; Pillow's own is always there.
+# By file name, with their letters. Those that are not installed are left out.
 FACES = {
     **dict.fromkeys(
         """C059-Roman.otf C059-Bold.otf C059-Italic.otf P052-Roman.otf P052-Italic.otf NimbusRoman-Regular.otf
@@ -94,15 +95,20 @@ def _figure(number: int) -> Pixels:
 
 @cache
 def _installed(names: Faces) -> list[tuple[ImageFont.FreeTypeFont, str]]:
-    own = ImageFont.load_default(10)
-    assert isinstance(own, ImageFont.FreeTypeFont)
-    faces = [(own, ascii_lowercase)]
-    for name in names:
-        try:
-            faces.append((ImageFont.truetype(name), FACES.get(name, LATIN)))
-        except OSError:
-            continue
-    return faces
+    found = [(font, FACES.get(name, LATIN)) for name in names if (font := installed_font(name))]
+    return [(pillows_font(), ascii_lowercase), *found]
+
+
+def installed_font(name: str) -> ImageFont.FreeTypeFont | None:
+    try:
+        return ImageFont.truetype(name)
+    except OSError:
+        return None
+
+
+def pillows_font() -> ImageFont.FreeTypeFont:
+    """It is always there."""
+    return cast(ImageFont.FreeTypeFont, ImageFont.load_default(10))
 
 
 @cache
