@@ -95,8 +95,9 @@ def _tables(layout: Layout) -> list[Table]:
 
 def orientation(folder: Path) -> None:
     """A rotated page is right if its orientation is that of the page as scanned, plus the rotation."""
-    scans = [page.image for page in test_pages()]
-    written = np.array([any(region.is_read for region in read_layout(page.truth).regions) for page in test_pages()])
+    pages = test_pages()
+    scans = [page.image for page in pages]
+    written = np.array([any(region.is_read for region in read_layout(page.truth).regions) for page in pages])
 
     def counted(right: list[bool]) -> list[int]:
         return [sum(right), len(right), int(written[right].sum()), int(written.sum())]

@@ -14,10 +14,10 @@ from tqdm import tqdm
 
 from ..errors import InputError, one_line
 from ..formats.ledger import Options, Record, Stored
-from ..imaging.decoding import ImageFile
-from ..imaging.documents import is_pdf
+from ..imaging.decoding import ImageFile, Scan
+from ..imaging.documents import ScanPage, is_pdf
 from ..runtime.files import file_checksum
-from ..runtime.memory import release_freed_memory
+from ..runtime.memory import release_freed_memory, trim_the_heap
 from ..runtime.pool import LARGE_PAGE, PagePool, room_for
 from ..runtime.resources import find_model
 from .job import Batch, Job, Result, fingerprint
@@ -81,15 +81,20 @@ class Run:
         work, page = self._judge(task), task.page
         if not work.due:
             return work
-        with ExitStack() as room:
-            # A PDF's page tells its size only once it is drawn, so it counts as large until then.
-            header = None if is_pdf(page.path) else ImageFile(page.path, page.frame, self.batch.max_megapixels).header
-            room.enter_context(room_for(header.width * header.height if header else math.inf))
-            scan = page.read(self.job.colour, self.batch.max_megapixels)
-            if math.prod(scan.pixels.shape[:2]) <= LARGE_PAGE:
-                room.close()
-            work.made = self.job.make(page, scan, task.stem, work.due)
+        with ExitStack() as room:  # the scan gets no name here, so that the job can let go of it
+            work.made = self.job.make(page, self._read(page, room), task.stem, work.due)
         return work
+
+    def _read(self, page: ScanPage, room: ExitStack) -> Scan:
+        """A large page holds the `room` for itself. A PDF's page counts as large until it is drawn."""
+        header = None if is_pdf(page.path) else ImageFile(page.path, page.frame, self.batch.max_megapixels).header
+        room.enter_context(room_for(header.width * header.height if header else math.inf))
+        scan = page.read(self.job.colour, self.batch.max_megapixels)
+        if math.prod(scan.pixels.shape[:2]) <= LARGE_PAGE:
+            room.close()
+        else:
+            trim_the_heap()
+        return scan
 
     def _judge(self, task: Task) -> _Work:
         """Which of the page's files are due."""

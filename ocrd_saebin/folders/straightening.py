@@ -59,6 +59,7 @@ class Straightening:
 
     def make(self, page: ScanPage, scan: Scan, stem: Path, endings: Collection[str]) -> dict[str, Result]:
         pages, results = self._straighten(scan.pixels, self.batch.dpi or scan.dpi), {}
+        del scan  # makes room for encoding
         for part, made in zip(WHOLE if len(pages) == 1 else HALVES, pages, strict=True):
             suffix = self._suffixes[is_bitonal(to_grey(made.pixels))]
             try:

@@ -7,7 +7,7 @@ import numpy as np
 from shapely import LineString, Polygon, get_coordinates
 
 from ..layout import MUSIC, Label, Layout, Region, Table
-from .pixels import Pixels, halved_towards, resize, scaled, to_rgb
+from .pixels import Pixels, halved_and_resized, scaled, to_rgb
 
 WORKING_SIDE = 1024  # pages are segmented, and class maps are scored, with their long side at this length
 COLOURS = np.array([(0, 0, 0), (255, 255, 255), (0, 0, 255), (255, 0, 0)], np.uint8)  # as in Chen and others, 2015
@@ -43,8 +43,7 @@ def working_shape(pixels: Pixels) -> tuple[int, int]:
 
 
 def at_working_size(pixels: Pixels) -> Pixels:
-    shape = working_shape(pixels)
-    return resize(halved_towards(pixels, shape), *shape)
+    return halved_and_resized(pixels, working_shape(pixels))
 
 
 def resize_labels(labels: Pixels, shape: tuple[int, ...]) -> Pixels:

@@ -114,8 +114,13 @@ def _flatten(pixels: Pixels, alpha: Pixels) -> Pixels:
 
 
 def to_grey(pixels: Pixels) -> Pixels:
-    # Through Pillow, so that an array and an image with the same colours give the same grey.
-    return pixels if pixels.ndim == 2 else np.asarray(Image.fromarray(pixels).convert("L"))
+    """Through Pillow, so that an array and an image with the same colours give the same grey."""
+    if pixels.ndim == 2:
+        return pixels
+    grey = np.empty(pixels.shape[:2], np.uint8)
+    for top in range(0, len(pixels), BAND):
+        grey[top : top + BAND] = np.asarray(Image.fromarray(pixels[top : top + BAND]).convert("L"))
+    return grey
 
 
 def is_bitonal(grey: Pixels) -> bool:
@@ -140,6 +145,10 @@ def halved_towards(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
     while len(pixels) >= 2 * shape[0] and pixels.shape[1] >= 2 * shape[1]:
         pixels = cv2.resize(pixels, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
     return pixels
+
+
+def halved_and_resized(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
+    return resize(halved_towards(pixels, shape), *shape)
 
 
 def reduced(pixels: Pixels, shape: tuple[int, int]) -> Pixels:

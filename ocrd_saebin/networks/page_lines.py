@@ -3,7 +3,7 @@
 import torch
 from torch import Tensor, nn
 
-from ..imaging.pixels import Pixels, halved_towards, resize
+from ..imaging.pixels import Pixels, halved_and_resized
 from .base import Recipe, Setting, conv_block
 from .hourglass import Hourglass, Residual
 from .page_cae import PageCae
@@ -49,7 +49,7 @@ class PageLines(PageCae):
     @staticmethod
     def scaled_down(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
         """To a close view or to the working size."""
-        return resize(halved_towards(pixels, shape), *shape)
+        return halved_and_resized(pixels, shape)
 
     @staticmethod
     def as_planes(own: Tensor) -> Tensor:

@@ -26,8 +26,14 @@ def keep_freed_memory() -> None:
 
 
 def release_freed_memory() -> None:
-    """Count a finished page, and every few pages hand back the gaps between live blocks, which pile up otherwise."""
-    if next(_pages_done) % PAGES_BETWEEN_TRIMS == 0 and (trim := _from_glibc("malloc_trim")):
+    """Count a finished page, and every few pages trim the heap, whose gaps pile up otherwise."""
+    if next(_pages_done) % PAGES_BETWEEN_TRIMS == 0:
+        trim_the_heap()
+
+
+def trim_the_heap() -> None:
+    """Hand back the gaps between live blocks. The arrays of a large page cannot use them, and would come on top."""
+    if trim := _from_glibc("malloc_trim"):
         trim(0)
 
 

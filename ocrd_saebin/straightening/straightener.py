@@ -20,6 +20,8 @@ from ..layout import RIGHT_TO_LEFT
 from ..networks.modelfile import Model, open_model
 from ..networks.page_lines import PageLines
 from ..runtime.files import write_atomically
+from ..runtime.memory import trim_the_heap
+from ..runtime.pool import LARGE_PAGE
 from ..runtime.threads import torch_threads
 from ..segmentation.segmenter import Segmenter
 from .crops import Crop, find_crops
@@ -89,6 +91,8 @@ class Straightener:
         grey = to_grey(at_working_size(pixels))
         grey = ~grey if needs_inverting(grey, self._polarity) else grey
         crops = find_crops(grey, self._segmenter.segment(pixels, dpi), self._split)
+        if self._binarizer and not self._binarizer.reads_colour:
+            pixels = to_grey(pixels)  # a third as much to resample
         return [self._page(pixels, dpi, crop) for crop in (crops[::-1] if self._right_first else crops)]
 
     def _page(self, scan: Pixels, dpi: float | None, crop: Crop) -> Page:
@@ -97,7 +101,9 @@ class Straightener:
         is_exact = crop.angle % 90 == 0 or is_bitonal(to_grey(scan))  # then no new grey may come up
         paper = _paper_colour(scan, crop.outline)
         pixels = view.of(scan, paper, Resampling.NEAREST if is_exact else Resampling.BICUBIC)
-        pixels[~view.mask([crop.side])] = paper
+        if len(scan) * scan.shape[1] > LARGE_PAGE:
+            trim_the_heap()
+        np.copyto(np.atleast_3d(pixels), paper, where=~view.mask([crop.side])[..., None])
         if self._binarizer:
             pixels = ~self._binarizer.binarize(pixels, dpi) * np.uint8(255)
         return Page(pixels, dpi, crop.angle, view.outline.intersection(crop.side), crop.note)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import Any
 
 import cv2
@@ -13,6 +14,8 @@ from shapely import Polygon
 from ..imaging.pixels import Mask, Pixels
 
 ROUNDING = 1e-6  # pixels by which a shape may pass a whole number and not count for one more
+TILE = 1024  # pixels along the side of what is resampled at a time
+KERNEL_REACH = 4  # pixels; no filter looks further
 
 
 @dataclass(frozen=True)
@@ -44,11 +47,21 @@ class View:
 
     def of(self, pixels: Pixels, fill: Any, resampling: Image.Resampling = Image.Resampling.BILINEAR) -> Pixels:
         """What it shows of the scan, with the grey or colour `fill` beyond. OpenCV would refuse a long scroll."""
-        size, to_scan = (self.width, self.height), np.linalg.inv(self.matrix)[:2].ravel().tolist()
-        fill = tuple(int(value) for value in np.atleast_1d(fill))
-        return np.array(
-            Image.fromarray(pixels).transform(size, Image.Transform.AFFINE, to_scan, resampling, fillcolor=fill)
-        )
+        shown = np.empty((self.height, self.width, *pixels.shape[2:]), np.uint8)
+        for top, left in product(range(0, self.height, TILE), range(0, self.width, TILE)):
+            tile = shown[top : top + TILE, left : left + TILE]
+            tile[:] = View(_shift(-left, -top) @ self.matrix, *tile.shape[1::-1])._resample(pixels, fill, resampling)
+        return shown
+
+    def _resample(self, pixels: Pixels, fill: Any, resampling: Image.Resampling) -> Any:
+        """Pillow copies what it is given, at four bytes a pixel, so it gets only the part that is in view."""
+        bounds = np.reshape(self.outline.bounds, (2, 2)) + np.array([[-KERNEL_REACH], [KERNEL_REACH]])
+        (left, top), (right, bottom) = bounds.clip(0, pixels.shape[1::-1]).astype(int)
+        if not (part := pixels[top:bottom, left:right]).size:
+            return fill
+        to_part = np.linalg.inv(self.matrix @ _shift(left, top))[:2].ravel().tolist()
+        size, fill = (self.width, self.height), tuple(int(value) for value in np.atleast_1d(fill))
+        return Image.fromarray(part).transform(size, Image.Transform.AFFINE, to_part, resampling, fillcolor=fill)
 
     def mask(self, shapes: Iterable[Polygon]) -> Mask:
         """True on these polygons of the scan."""
@@ -56,3 +69,7 @@ class View:
         for shape in filter(None, shapes):
             cv2.fillPoly(canvas, [self.move(shapely.get_coordinates(shape.exterior)).round().astype(np.int32)], (1,))
         return canvas.view(bool)
+
+
+def _shift(across: float, down: float) -> np.ndarray:
+    return np.array([[1, 0, across], [0, 1, down], [0, 0, 1]])

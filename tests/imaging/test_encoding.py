@@ -6,7 +6,9 @@ import pytest
 from PIL import Image
 
 from ocrd_saebin import InputError
-from ocrd_saebin.imaging.encoding import encode_bitonal
+from ocrd_saebin.imaging.decoding import ImageFile
+from ocrd_saebin.imaging.encoding import encode_bitonal, encode_image
+from ocrd_saebin.imaging.resolution import dpi_of
 
 
 @pytest.mark.parametrize("suffix", [".png", ".tif", ".TIFF"])
@@ -20,6 +22,23 @@ def test_two_decoders_read_the_ink_as_black(suffix, shape):
     if suffix != ".png":
         photometric, strips = image.tag_v2[262], image.tag_v2[273]
         assert (image.info["compression"], photometric, len(strips)) == ("group4", 0, 1)
+
+
+@pytest.mark.parametrize("suffix", [".png", ".tif"])
+@pytest.mark.parametrize("shape", [(1, 1), (3, 4), (700, 301), (513, 3, 3)])
+def test_two_decoders_read_the_pixels_of_any_view(suffix, shape):
+    pixels = np.random.default_rng(0).integers(1, 255, shape, np.uint8)[::-1]
+    content = encode_image(pixels, suffix, dpi_of(400, 200))
+    image = Image.open(io.BytesIO(content))
+    assert np.array_equal(image, pixels) and np.allclose(np.array(image.info["dpi"], float), (400, 200), atol=0.1)
+    by_opencv = cv2.imdecode(np.frombuffer(content, np.uint8), cv2.IMREAD_UNCHANGED)
+    assert np.array_equal(by_opencv[..., ::-1] if pixels.ndim == 3 else by_opencv, pixels)
+
+
+@pytest.mark.parametrize("suffix", [".png", ".tif", ".jpg"])
+def test_an_unknown_resolution_stays_unknown(suffix, tmp_path):
+    (file := tmp_path / f"a{suffix}").write_bytes(encode_image(np.full((9, 9), 100, np.uint8), suffix))
+    assert ImageFile(file).scan().dpi is None
 
 
 def test_a_lossy_format_is_refused():
