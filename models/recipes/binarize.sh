@@ -43,5 +43,5 @@ round() { # NAME START SEED STEPS LEARNING_RATE AUGMENTATION: each takes other p
 round first keeping 0 18000 0.002 everything
 round second first 1 16000 0.0015 everything
 round third second 2 70000 0.0015 everything+lettering
-round fourth third 3 10000 0.0006 everything+scripts
+round fourth third 3 20000 0.0008 everything+scripts
 cp "$work/fourth.safetensors" "$output"

@@ -137,12 +137,17 @@ LOOKALIKES = augmentation(one_of((0.4, PAPYRUS), (0.45, PALE_PRINT), (0.15, LEAD
 UNFAMILIAR = compose(
     one_of((0.3, content.blank_margin)), one_of((0.7, lettering.add_strange_script), (0.3, lettering.add_turned_hand))
 )
+RULED = one_of((0.3, content.print_separators), (0.05, content.print_table))
 STRANGE = augmentation(
-    one_of((0.82, UNFAMILIAR), (0.18, compose(content.blank_margin, lettering.add_mirrored_hand))),
-    one_of((0.3, content.print_separators), (0.05, content.print_table)),
+    one_of((0.82, UNFAMILIAR), (0.18, compose(content.blank_margin, lettering.add_mirrored_hand))), RULED
+)
+# What looks like a strange script, and is none.
+REVERSE = augmentation(one_of((0.3, content.blank_margin)), lettering.add_lone_reverse, RULED, content.stress_paper)
+SOILED = augmentation(
+    one_of((0.15, content.blank_margin)), one_of((0.5, bleed_through), (0.2, degradation.stain)), content.stress_paper
 )
 LETTERED_FROM, REVISED_FROM = 0.5, 0.75  # of the budget
-LOOKALIKE_WINDOWS, STRANGE_WINDOWS = 2, 3
+LOOKALIKE_WINDOWS, STRANGE_WINDOWS, SOILED_WINDOWS = 2, 3, 3
 
 AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.NONE: plain,
@@ -162,10 +167,11 @@ def scheduled(name: str, used: float, count: int) -> list[Augment]:
     The revision comes late, since what is seen last is kept best, and doubles the batch, so that nothing gives way.
     Lettering gets a single window, since more of it lets more bleed-through stay, and so begins earlier. Both teach
     rules that the network carries too far, so where they meet it is also shown their lookalikes. A model that has
-    come that far goes on with all of these, and with strange scripts.
+    come that far goes on with all of these, and with strange scripts and their lookalikes.
     """
     if name == Augmentation.SCRIPTS:
-        return scheduled(Augmentation.LETTERING, 1, count) + [STRANGE] * STRANGE_WINDOWS
+        added = [STRANGE] * STRANGE_WINDOWS + [REVERSE] + [SOILED] * SOILED_WINDOWS
+        return scheduled(Augmentation.LETTERING, 1, count) + added
     revises = AUGMENTATIONS[name] is EVERYTHING and used >= REVISED_FROM
     letters = name == Augmentation.LETTERING and used >= LETTERED_FROM
     lookalikes = [LOOKALIKES] * LOOKALIKE_WINDOWS * (revises and letters)

@@ -13,15 +13,15 @@ from . import line_art, scripts, typeset
 from .content import on_the_sheet
 from .crops import INK, TRUST, share
 from .sample import Sample, blend
-from .second_writing import near, one_side_or_all
+from .second_writing import darkness_somewhere, near, one_side_or_all
 
 # Probabilities:
-BY_HAND, ONE_FACE = 0.25, 0.7
+BY_HAND, ONE_FACE, IN_TYPE, REVERSE_BY_HAND = 0.25, 0.7, 0.25, 0.5
 SIDEWAYS, SLANTED, ANY_WAY_UP = 0.3, 0.1, 0.6
 SOFT, PATCHY, SCREENED_GROUND = 0.35, 0.2, 0.25
 GROTESQUE, SPREAD = 0.7, 0.5
 PALEST = 0.2  # of the paper's light
-DARK_ALONE = 0.68, 1  # of the page's ink
+PALE_ALONE, DARK_ALONE = (0.3, 0.68), (0.68, 1)  # of the page's ink
 PERIODS = 2.5, 6  # pixels from dot to dot
 HALO, IN_DOUBT = 25, 81  # pixels across the ground around a light letter that is ink, and that may be
 
@@ -53,10 +53,23 @@ def add_pale_print(sample: Sample) -> None:
 def add_strange_script(sample: Sample) -> None:
     """Pale, soft and unevenly inked. Writing is to go because it is seen to be mirrored, not because it is strange."""
     rng, there = sample.rng, _clear_an_area(sample)
-    cover = there * np.rot90(scripts.window(rng, sample.side), int(rng.integers(4)) * (rng.random() < ANY_WAY_UP))
-    soft = blur(cover, rng.uniform(0.5, 1.5))
-    density = 1 + rng.uniform(0, 0.2) * clouds(rng, sample.shape, log_uniform(rng, 15, 120))
-    _write(sample, there, cover, _pale_depth(sample) * density * soft / max(float(np.percentile(soft, 99)), 0.5))
+    in_type = rng.random() < IN_TYPE
+    cover = typeset.window(rng, sample.side, one_face=True)[0] if in_type else scripts.window(rng, sample.side)
+    cover = there * np.rot90(cover, int(rng.integers(4)) * (rng.random() < ANY_WAY_UP))
+    _write(sample, there, cover, _pale_depth(sample) * _unevenly_inked(sample, cover))
+
+
+def add_lone_reverse(sample: Sample) -> None:
+    """A mirrored hand or mirrored Latin type, which is paper. Only its shapes tell it from a strange script."""
+    rng, there = sample.rng, _clear_an_area(sample)
+    if rng.random() < REVERSE_BY_HAND:
+        cover = darkness = there * np.fliplr(darkness_somewhere(sample, sample.other))
+    else:
+        cover = there * np.fliplr(typeset.window(rng, sample.side, typeset.LATIN_FACES, one_face=True)[0])
+        darkness = _unevenly_inked(sample, cover)
+    sample.light = sample.light * (1 - np.clip(rng.uniform(*PALE_ALONE) * sample.strength * darkness, 0, 0.95))
+    sample.weights = np.maximum(sample.weights, (cover > 0.2) & (sample.ink == 0))
+    sample.mirrored = (cover > 0.4) * (1 - sample.ink)
 
 
 def add_turned_hand(sample: Sample) -> None:
@@ -112,6 +125,13 @@ def add_light_writing(sample: Sample) -> None:
 
 def _pale_depth(sample: Sample) -> float:
     return max(sample.rng.uniform(0.35, 0.9) * sample.strength, PALEST)
+
+
+def _unevenly_inked(sample: Sample, cover: Floats) -> Floats:
+    """Its darkness, about 1 in the strokes."""
+    soft = blur(cover, sample.rng.uniform(0.5, 1.5))
+    density = 1 + sample.rng.uniform(0, 0.2) * clouds(sample.rng, sample.shape, log_uniform(sample.rng, 15, 120))
+    return density * soft / max(float(np.percentile(soft, 99)), 0.5)
 
 
 def _make_room(sample: Sample) -> tuple[Floats, Floats]:

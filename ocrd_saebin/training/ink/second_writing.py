@@ -81,7 +81,7 @@ def bleed_through(sample: Sample) -> None:
     if rng.random() < TYPESET:
         reverse = typeset.window(rng, sample.side)[0]
     else:
-        reverse = _darkness(sample, sample.scan if rng.random() < SAME_HAND else sample.other)
+        reverse = darkness_somewhere(sample, sample.scan if rng.random() < SAME_HAND else sample.other)
     mirrored = np.ascontiguousarray(reverse[:, ::-1])
     if form < SEEPED + SET_OFF:
         shown = 1 - depth * (textures.seepage if form < SEEPED else textures.set_off)(rng, mirrored)
@@ -110,7 +110,7 @@ def _one_side(sample: Sample) -> Floats:
     return ramp(across * float(rng.choice([-0.1, 0.1])))
 
 
-def _darkness(sample: Sample, scan: LabelledScan) -> Floats:
+def darkness_somewhere(sample: Sample, scan: LabelledScan) -> Floats:
     """Of the writing somewhere on a scan, from 0 to 1."""
     planes = sample.writing_from(scan, 90 * (sample.rng.random() < CROSSWISE))
     return scan.darkness_of(planes) * near(share(planes, INK))

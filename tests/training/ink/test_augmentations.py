@@ -4,7 +4,16 @@ import numpy as np
 import pytest
 from drawn_pages import LINES, lettering, scanned
 
-from ocrd_saebin.training.ink.augmentations import AUGMENTATIONS, LETTERING, LOOKALIKES, REVISION, STRANGE, scheduled
+from ocrd_saebin.training.ink.augmentations import (
+    AUGMENTATIONS,
+    LETTERING,
+    LOOKALIKES,
+    REVERSE,
+    REVISION,
+    SOILED,
+    STRANGE,
+    scheduled,
+)
 from ocrd_saebin.training.ink.content import stress_marks, stress_paper
 from ocrd_saebin.training.ink.crops import LabelledScan
 from ocrd_saebin.training.ink.sample import Sample
@@ -22,7 +31,8 @@ def test_lettering_joins_the_default_augmentation_for_the_second_half_and_its_lo
 
 
 def test_strange_scripts_join_all_the_others_from_the_start():
-    assert scheduled("everything+scripts", 0, 6) == scheduled("everything+lettering", 1, 6) + [STRANGE] * 3
+    added = [STRANGE] * 3 + [REVERSE] + [SOILED] * 3
+    assert scheduled("everything+scripts", 0, 6) == scheduled("everything+lettering", 1, 6) + added
 
 
 def test_strange_writing_is_taught_as_ink_where_it_darkens_the_paper():

@@ -12,6 +12,7 @@ from ocrd_saebin.training.ink.lettering import (
     add_dotted,
     add_leaders,
     add_light_writing,
+    add_lone_reverse,
     add_note,
     add_pale_print,
     tint,
@@ -37,6 +38,14 @@ def test_pale_writing_is_ink_where_it_shows(transform):
     for sample in notes:
         assert 0.4 < sample.light[sample.ink > 0.9].mean() < 0.92
         assert sample.light[~grown(sample.ink > 0, 15)].mean() > 0.97
+
+
+def test_a_lone_reverse_side_is_trusted_paper_and_paler_than_the_ink():
+    shown = [sample for sample in samples(add_lone_reverse) if sample.mirrored.mean() > 0.01]
+    assert len(shown) > 15
+    for sample in shown:
+        assert not sample.ink.any() and sample.weights[sample.mirrored > 0].min() == 1
+        assert 1 - 0.75 * sample.strength < sample.light[sample.mirrored > 0].mean() < 0.92
 
 
 def test_dotted_strokes_are_ink_also_between_their_dots():
