@@ -21,7 +21,7 @@ BINARIZE = "ocrd-saebin-binarize -I OCR-D-IMG -O BIN --overwrite"
 SEGMENT = "ocrd-saebin-segment -I BIN -O SEG -P find_lines true --overwrite"
 SEGMENT_SCANS, TABLES = SEGMENT.replace("BIN", "OCR-D-IMG"), " -P find_tables true"
 REPORT = "ocrd-saebin report -I SEG -o report"
-RELEASE, REPEATS = "2867f0e", 3
+RELEASE, REPEATS = "2867f0e", 9
 SHEETS, CELL = ((50, 20), (200, 50)), (90, 40)  # rows and columns; pixels across and down
 PEERS = {
     BINARIZE: "ocrd-skimage-binarize -I OCR-D-IMG -O PEER-BIN --overwrite",
