@@ -48,6 +48,7 @@ def test_its_commands_mend_what_is_missing_or_outdated_with_the_earlier_options(
     found = commands(tab)
     expect(tab.locator("#plot .failed")).to_have_count(5)
     tab.locator("[data-flag='no output'] button").click()
+    expect(tab.locator("[data-flag='no output'] button")).to_have_text("Copied")
     tab.locator("#search").press("ControlOrMeta+v")
     assert tab.locator("#search").input_value().split() == found["no output"].split()
     tab.fill("#search", "müller")
