@@ -27,7 +27,7 @@ from .report import report
 BINARIZED, SEGMENTED = "OCR-D-BIN", "OCR-D-SEG"
 STEPS = {
     "ocrd-saebin-binarize": ["-I", GROUP, "-O", BINARIZED],
-    "ocrd-saebin-segment": ["-I", BINARIZED, "-O", SEGMENTED, "-P", "find_lines", "true"],
+    "ocrd-saebin-segment": ["-I", BINARIZED, "-O", SEGMENTED],
 }
 MADE_UP_PAGES, MADE_UP_DPI = 4, 300
 PICTURE_SIDE = 1100  # pixels of a page's longer side

@@ -185,12 +185,10 @@ def _segmenters(name: str, device: str, threads: int) -> Callable[[LabelledPage]
     from ..formats.layoutfile import is_page_file, read_layout
     from ..layout import Table
     from ..networks.modelfile import open_model
-    from ..networks.page_lines import PageLines
     from ..segmentation.segmenter import Segmenter
 
-    network = (model := open_model(name, "segment")).network
-    made = partial(Segmenter, model, device=device, threads=threads, find_lines=isinstance(network, PageLines))
-    plain, for_tables = made(), made(find_tables=network.knows_tables)
+    made = partial(Segmenter, open_model(name, "segment"), device=device, threads=threads)
+    plain, for_tables = made(find_tables=False), made()
 
     def has_cells(truth: Path) -> bool:
         return is_page_file(truth) and any(isinstance(r, Table) and r.cells for r in read_layout(truth).regions)

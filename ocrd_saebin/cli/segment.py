@@ -14,8 +14,10 @@ from .batch import common, process
               show_default=True, help="PAGE, or ALTO with a copy of the scan beside it.")  # fmt: skip
 @click.option("--padding", type=options.WholeNumber(0, 200), default=4, show_default=True,
               help="Room around each text region, in pixels at 300 dpi.")  # fmt: skip
-@click.option("--find-lines", is_flag=True, help="Also find the text lines and their baselines.")
-@click.option("--find-tables", is_flag=True, help="Read tables by rows and cells, and not column by column.")
+@click.option("--find-lines/--no-find-lines", default=None,
+              help="Write the text lines and their baselines.  [default: if the model can]")  # fmt: skip
+@click.option("--find-tables/--no-find-tables", default=None,
+              help="Read tables by rows and cells, not column by column.  [default: if the model can]")  # fmt: skip
 @click.option("--orient/--no-orient", default=True, show_default=True,
               help="Find out whether a page is rotated or skewed, and read it as if it were upright.")  # fmt: skip
 @options.reading_direction("The order of the columns.")
@@ -23,5 +25,5 @@ from .batch import common, process
 @click.option("--overlay", is_flag=True, help="Also write NAME.overlay.png, the layout drawn on the scan.")
 @options.gathered(Choices, "choices")
 def segment(batch: Batch, choices: Choices) -> None:
-    """Write the border, regions and reading order of each page of the scans, which may be images or PDFs."""
+    """Write the border, regions, lines and order of each page of the scans, which may be images or PDFs."""
     process(batch, lambda: Segmenting(batch, choices))

@@ -23,19 +23,12 @@ class Choices:
 
     file_format: str
     padding: int
-    find_lines: bool
+    find_lines: bool | None
     orient: bool
     reading_direction: str
     class_map: bool
     overlay: bool
-    find_tables: bool
-
-    def settings(self) -> dict[str, object]:
-        """What the layouts depend on. Earlier results, which know no `find_tables`, stay current while it is off."""
-        settings = asdict(replace(self, class_map=False, overlay=False))  # these only add files
-        if not self.find_tables:
-            del settings["find_tables"]
-        return settings
+    find_tables: bool | None
 
 
 class Segmenting:
@@ -47,7 +40,6 @@ class Segmenting:
         from ..segmentation.segmenter import Segmenter, for_threads
 
         self.batch, self.choices = batch, choices
-        self.settings: object = choices.settings()
         self._holds_binarizations = cache(_holds_binarizations)
         self.segmenter = Segmenter(
             batch.model,
@@ -60,6 +52,8 @@ class Segmenting:
             reading_direction=choices.reading_direction,
             find_tables=choices.find_tables,
         )
+        found = replace(choices, find_lines=self.segmenter.finds_lines, find_tables=self.segmenter.finds_tables)
+        self.settings: object = asdict(replace(found, class_map=False, overlay=False))  # pictures only add files
         self._segment = for_threads(self.segmenter, batch.cores)
 
     def pictures(self, page: ScanPage, folder: Path) -> Pictures:

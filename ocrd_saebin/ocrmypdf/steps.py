@@ -46,5 +46,5 @@ def _load(binarize_model: str, segment_model: str, reading_direction: str, threa
 
     return Steps(
         Binarizer(binarize_model, threads=threads),
-        Segmenter(segment_model, threads=1, find_lines=True, reading_direction=reading_direction),
+        Segmenter(segment_model, threads=1, reading_direction=reading_direction),
     )

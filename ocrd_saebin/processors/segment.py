@@ -26,9 +26,9 @@ from .sources import Sources
 
 class SegmentProcessor(SaebinProcessor):
     """Look at the colour or grey image, also after binarization. Set the Border and the orientation unless the page
-    has them. Add typed TextRegions with a ReadingOrder, GraphicRegions of type decoration, MusicRegions and
-    SeparatorRegions; with `find_lines`, also TextLines with Baselines; with `find_tables`, TableRegions of cells.
-    The page's `conf` estimates how much of that is right.
+    has them. Add typed TextRegions with their TextLines and Baselines, TableRegions of cells, a ReadingOrder,
+    GraphicRegions of type decoration, MusicRegions and SeparatorRegions. The page's `conf` estimates how much of
+    that is right.
     """
 
     task = "segment"
@@ -43,8 +43,8 @@ class SegmentProcessor(SaebinProcessor):
             polarity=self.parameter["polarity"],
             device=device,
             threads=1,  # for each page: the cores go to the pages that are read ahead
-            find_lines=self.parameter["find_lines"],
-            find_tables=self.parameter["find_tables"],
+            find_lines=self.parameter.get("find_lines"),
+            find_tables=self.parameter.get("find_tables"),
             orient=self.parameter["orient"],
             reading_direction=self.parameter["reading_direction"],
         )
@@ -54,7 +54,7 @@ class SegmentProcessor(SaebinProcessor):
         page = pcgts.get_Page()
         if self.parameter["overwrite_regions"]:
             remove_regions(page)
-        bare = _without_lines(page) if self.parameter["find_lines"] else []
+        bare = _without_lines(page) if self.segmenter.finds_lines else []
         image, coords = sources.page_image(page, job.page_id)
         pixels, orient = sources.pixels(image), self.parameter["orient"] and _may_be_rotated(page)
         del image  # Pillow's copy of a large scan is worth freeing

@@ -13,7 +13,7 @@ from ..imaging.documents import ScanPage
 
 BINARIZE, SEGMENT = "binarize", "segment"
 GO_ON = "OCRD_MISSING_OUTPUT=SKIP OCRD_MAX_MISSING_OUTPUTS=1"  # or a few unreadable pages end the run, unsaved
-FOR_EDITING = "-o to-correct --format alto --find-lines"
+FOR_EDITING = "-o to-correct --format alto"
 
 
 @dataclass(frozen=True)
@@ -41,10 +41,12 @@ class FolderStep:
         return self.options.get(f"--{parameter}")
 
     def command(self, changes: Mapping[str, float]) -> Command:
-        """It works in place, since the commands keep corrections and make backups. False drops a flag."""
-        changed = {f"--{name.replace('_', '-')}": value for name, value in changes.items()}
-        options = self.options | {flag: f"{value:g}" for flag, value in changed.items()}
-        options = {flag: value for flag, value in options.items() if changed.get(flag) is not False}
+        """It works in place, since the commands keep corrections and make backups. False switches off."""
+        options = dict(self.options)
+        for name, new in changes.items():
+            flag = name.replace("_", "-")
+            options.pop(f"--{flag}", None)
+            options |= {f"--no-{flag}": None} if new is False else {f"--{flag}": f"{new:g}"}
         words = [word for pair in options.items() for word in pair if word is not None]
         tail = shlex.join([*words, *(["--overwrite"] if self.overwrite else [])])
         output = f"-o {_path(self.output)} {tail}".strip()

@@ -78,7 +78,7 @@ def _spare(group: str, groups: list[str]) -> str:
 def _chosen(executable: str, parameters: str) -> dict[str, Any]:
     """The parameters that were not the defaults."""
     known = json.loads((files("ocrd_saebin") / "ocrd-tool.json").read_bytes())["tools"].get(executable, {})
-    defaults = {name: schema["default"] for name, schema in known.get("parameters", {}).items()}
+    defaults = {name: schema.get("default") for name, schema in known.get("parameters", {}).items()}
     with suppress(ValueError, AttributeError):
         return {name: value for name, value in json.loads(parameters).items() if defaults.get(name, value) != value}
     return {}

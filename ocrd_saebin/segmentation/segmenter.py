@@ -52,6 +52,8 @@ class Segmenter:
     orient: whether to find out the page's orientation, and to segment it as if it stood upright.
     reading_direction: the order of columns, `left-to-right` or `right-to-left`.
     find_tables: whether a table becomes a `Table` of cells, and not one region for each column.
+
+    By default, lines and tables are found if the model can. Asking for what it cannot find is an error.
     """
 
     def __init__(
@@ -62,18 +64,17 @@ class Segmenter:
         polarity: str = "auto",
         device: str = "auto",
         threads: int = 0,
-        find_lines: bool = False,
+        find_lines: bool | None = None,
         orient: bool = True,
         reading_direction: str = "left-to-right",
-        find_tables: bool = False,
+        find_tables: bool | None = None,
     ) -> None:
         if not 0 <= padding <= MOST_PADDING:
             raise InputError(f"padding must lie between 0 and {MOST_PADDING}, not {padding}")
         check_choice("polarity", polarity, POLARITIES)
         check_choice("reading_direction", reading_direction, READING_DIRECTIONS)
-        self._padding, self._polarity, self._find_lines, self._orient = padding, polarity, find_lines, orient
+        self._padding, self._polarity, self._orient = padding, polarity, orient
         self._right_to_left = reading_direction == "right-to-left"
-        self._find_tables = find_tables
         self._threads = threads if threads > 0 else usable_cores()
         self._name = "this model" if isinstance(model, Model) else f"the model {model}"
         with torch_threads(1):
@@ -82,6 +83,8 @@ class Segmenter:
             raise InputError(f"{self._name} has not learned tables; turn find_tables off, or take a model that has")
         if find_lines:
             self._need_lines()
+        self.finds_lines = self.sees_lines and find_lines is not False
+        self.finds_tables = opened.network.knows_tables and find_tables is not False
 
     @property
     def sees_lines(self) -> bool:
@@ -106,14 +109,14 @@ class Segmenter:
         orient = self._orient if orient is None else orient
         page, flows = self._detect(scan.pixels, orient)
         skew, table_maps = find_skew(flows, page.maps.has_blank_middle), None
-        if self._find_tables and flows:
+        if self.finds_tables and flows:
             with torch_threads(self._threads):
                 lines = [line for flow in flows for line in flow.lines]
                 table_maps = predict_tables(self._networks, page.maps.grey, lines, Frame(-(skew or 0)))
         options = Options(padding * page.zoom, cropped, self._right_to_left)
         layout = find_layout(page.maps, flows, skew or 0, options, table_maps)
         regions = [region.rotated(page.angle) for region in layout.regions]
-        layout = replace(layout, regions=regions if self._find_lines else [each.without_lines() for each in regions])
+        layout = replace(layout, regions=regions if self.finds_lines else [each.without_lines() for each in regions])
         if page.in_doubt and layout.confidence:
             layout = replace(layout, confidence=layout.confidence / 2)  # either way up is as likely
         if orient and (skew is not None or page.angle):

@@ -75,9 +75,8 @@ class Straightener:
             polarity=polarity,
             device=device,
             threads=threads,
-            find_lines=True,
             reading_direction=reading_direction,
-            find_tables=split and loaded.network.knows_tables,
+            find_tables=None if split else False,
         )
         self._binarizer = Binarizer(polarity=polarity, device=device, threads=threads) if binarize else None
 

@@ -131,8 +131,9 @@ def test_segment_finds_lines_the_orientation_and_the_order_that_is_asked_for(tmp
     made = page(0, 1200, 1700, columns=2)
     save(tmp_path / "in/upright.png", made.pixels)
     save(tmp_path / "in/sideways.png", np.rot90(made.pixels))
-    saebin("segment", "in", "-o", "lines", "--find-lines", cwd=tmp_path)
-    saebin("segment", "in", "-o", "plain", "--no-orient", "--reading-direction", "right-to-left", cwd=tmp_path)
+    saebin("segment", "in", "-o", "lines", cwd=tmp_path)
+    options = "--no-find-lines", "--no-orient", "--reading-direction", "right-to-left"
+    saebin("segment", "in", "-o", "plain", *options, cwd=tmp_path)
 
     def columns(layout):
         """Whether each is the left one, in reading order."""

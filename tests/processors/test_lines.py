@@ -57,7 +57,7 @@ def shelf(tmp_path_factory):
     for name in ROTATIONS:
         shelf.add_page_file(name, lambda element, name=name: element.set_Border(border if name == "right" else None))
     shelf.process(BinarizeProcessor, "IN", "BIN")
-    shelf.run("ocrd-saebin-segment", "-I", "BIN", "-O", "SEG", "-P", "find_lines", "true")
+    shelf.run("ocrd-saebin-segment", "-I", "BIN", "-O", "SEG")
     return shelf
 
 
@@ -71,7 +71,7 @@ def kept(tmp_path_factory):
     shelf.add_page_file("sideways", with_sideways_region)
     shelf.add_page_file("cut", lambda element: with_sideways_region(element, "CUT/left.png"))
     shelf.add_page_file("stated", lambda element: element.set_orientation(2.5))
-    shelf.process(SegmentProcessor, "IN", "SEG", find_lines=True, overwrite_regions=False)
+    shelf.process(SegmentProcessor, "IN", "SEG", overwrite_regions=False)
     return shelf
 
 
@@ -124,7 +124,7 @@ def test_a_page_keeps_its_orientation_and_is_not_rotated_under_its_derived_image
 
 
 def test_the_orientation_can_be_left_alone_and_columns_read_from_the_right(shelf):
-    settings = ["-P", "orient", "false", "-P", "reading_direction", "right-to-left"]
+    settings = ["-P", "find_lines", "false", "-P", "orient", "false", "-P", "reading_direction", "right-to-left"]
     shelf.run("ocrd-saebin-segment", "-I", "BIN", "-O", "RTL", "-g", shelf.ids["upright"], *settings)
     layout = read_layout(shelf.files("RTL")["upright"])
     columns = [region.polygon.centroid for region in layout.regions if region.is_read]

@@ -33,7 +33,8 @@ def scans(tmp_path, monkeypatch):
 
 def finding_tables(monkeypatch, confidence):
     def start(self, model, find_tables, **options):
-        self.regions = [replace(TABLE, confidence=confidence), STAVES] if find_tables else []
+        self.finds_lines, self.finds_tables = True, find_tables is not False
+        self.regions = [replace(TABLE, confidence=confidence), STAVES] if self.finds_tables else []
 
     monkeypatch.setattr(Segmenter, "__init__", start)
     monkeypatch.setattr(Segmenter, "segment", lambda self, *scan: Layout(640, 900, regions=self.regions))
@@ -47,8 +48,8 @@ def test_a_model_without_tables_is_one_clear_line():
 
 def test_the_flag_makes_results_anew_and_the_overlay_shows_grid_and_music(monkeypatch):
     finding_tables(monkeypatch, 0.9)
-    call("segment scans -o out")
-    assert outcome("segment scans -o out --find-tables --overlay").startswith("1 written")
+    call("segment scans -o out --no-find-tables")
+    assert outcome("segment scans -o out --overlay").startswith("1 written")
     assert Path("out/a.xml").read_text().count("TableCellRole ") == 3
     overlay = np.asarray(Image.open("out/a.overlay.png"))
     assert (overlay[400, 80:560] == TABLE_COLOUR).all() and (overlay[400:760, 300] == TABLE_COLOUR).all()
@@ -58,7 +59,7 @@ def test_the_flag_makes_results_anew_and_the_overlay_shows_grid_and_music(monkey
 @pytest.mark.parametrize("confidence, is_flagged", [(MIN_GRID_CONFIDENCE, False), (0.0, True), (None, False)])
 def test_only_a_doubtful_grid_is_flagged(monkeypatch, confidence, is_flagged):
     finding_tables(monkeypatch, confidence)
-    call("segment scans -o out --find-tables")
+    call("segment scans -o out")
     row = report("out")["a"]
     assert (DOUBTFUL_GRID in row["flags"], row["tables"], row["grid_confidence"]) == (is_flagged, 1, confidence)
 

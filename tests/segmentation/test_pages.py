@@ -40,7 +40,8 @@ def test_columns_are_read_one_after_the_other(segmenter, separated):
 
 
 def test_columns_may_run_from_the_right_and_lines_are_optional():
-    first, second = Segmenter(reading_direction="right-to-left").segment(two_columns().scan()).regions
+    segmenter = Segmenter(reading_direction="right-to-left", find_lines=False)
+    first, second = segmenter.segment(two_columns().scan()).regions
     assert first.polygon.bounds[0] > 440 and second.polygon.bounds[2] < 460
     assert not first.lines and not second.lines
 
