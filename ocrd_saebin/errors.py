@@ -1,11 +1,20 @@
-"""The one exception that stands for a user's mistake rather than ours."""
+"""The exceptions that stand for a user's mistake rather than ours, and how any error becomes one line."""
 
-from collections.abc import Iterator, Sequence
+import traceback
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 
 
 class InputError(ValueError):
     """A file or an option cannot be used. The message is one line that names it and the cause."""
+
+
+class UnwritableFolderError(Exception):
+    """The output folder cannot be written. Unlike an `InputError`, this ends the run."""
+
+    def __init__(self, folder: Path, cause: OSError) -> None:
+        super().__init__(f"{folder}: cannot write to the output folder: {describe(cause)}")
 
 
 def check_choice(name: str, value: str, choices: Sequence[str]) -> None:
@@ -23,6 +32,24 @@ def describe(error: BaseException) -> str:
 def one_line(error: BaseException) -> str:
     """The file, where the operating system names one, and the cause."""
     return f"{error.filename}: {describe(error)}" if isinstance(error, OSError) and error.filename else str(error)
+
+
+@contextmanager
+def failing_alone(name: object, fail: Callable[[str], None]) -> Iterator[None]:
+    """Tell `fail` in one line whatever goes wrong with the page or file of this name, so that the others go on."""
+    try:
+        yield
+    except UnwritableFolderError:
+        raise
+    except (InputError, OSError) as error:
+        is_named = isinstance(error, InputError) or error.filename
+        fail(one_line(error) if is_named else f"{name}: {describe(error)}")
+    except MemoryError:
+        fail(f"{name}: there is not enough memory for it")
+    except (Exception, SystemExit) as error:
+        origin = traceback.extract_tb(error.__traceback__)[-1]
+        place = f"{Path(origin.filename).name}:{origin.lineno}"
+        fail(f"{name}: unexpected {type(error).__name__} in {place}: {describe(error)}")
 
 
 @contextmanager

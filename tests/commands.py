@@ -2,6 +2,10 @@
 
 import json
 import shlex
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
+from itertools import count
 from pathlib import Path
 from unittest import mock
 
@@ -12,6 +16,8 @@ from support import page, save
 
 from ocrd_saebin.cli.main import main
 from ocrd_saebin.folders import results
+from ocrd_saebin.formats.ledger import Ledger
+from ocrd_saebin.runtime import locks
 
 RELEASED = Path(__file__).parent / "released"
 TINY_MODELS = {
@@ -22,13 +28,59 @@ MARK = "checked"
 FAULTS = ("no output", "scan has changed", "scan is gone")
 
 
-def call(line):
-    """The result of a command line, which gets the tiny model unless it names one."""
+def arguments(line):
+    """The words of a command line, which gets the tiny model unless it names one."""
     words = shlex.split(line)
     if words[0] in TINY_MODELS and not {"-m", "--model"} & set(words):
         words += ["-m", str(TINY_MODELS[words[0]])]
-    with mock.patch.multiple("ocrd_saebin.cli.main", keep_freed_memory=mock.DEFAULT, own_the_image_limits=mock.DEFAULT):
-        return CliRunner().invoke(main, words, catch_exceptions=False)
+    return words
+
+
+def sparing_this_process():
+    return mock.patch.multiple(
+        "ocrd_saebin.cli.main", keep_freed_memory=mock.DEFAULT, own_the_image_limits=mock.DEFAULT
+    )
+
+
+def call(line):
+    with sparing_this_process():
+        return CliRunner().invoke(main, arguments(line), catch_exceptions=False)
+
+
+def overlapping(first, second, changes):
+    """Run two commands. The second begins after so many changes by the first, which pauses until it ends or waits."""
+    may_go_on, started = threading.Event(), []
+
+    def start():
+        if not started:
+            started.append(pool.submit(main, arguments(second), standalone_mode=False))
+            started[0].add_done_callback(lambda done: may_go_on.set())
+            may_go_on.wait()
+
+    waiting = mock.patch.object(locks.log, "info", lambda *message: may_go_on.set())
+    with sparing_this_process(), waiting, ThreadPoolExecutor(1) as pool, after_changes(changes, start):
+        main(arguments(first), standalone_mode=False)
+        start()
+        started[0].result()
+
+
+@contextmanager
+def after_changes(changes, action):
+    """Call the action before each change that this thread makes to an output folder, but for the first so many."""
+    made, thread = count(), threading.current_thread()
+
+    def watched(real):
+        def change(*arguments, **options):
+            if threading.current_thread() is thread and next(made) >= changes:
+                action()
+            return real(*arguments, **options)
+
+        return change
+
+    with ExitStack() as patches:
+        for owner, name in ((Ledger, "_append"), (Path, "rename"), (results, "write_atomically")):
+            patches.enter_context(mock.patch.object(owner, name, watched(getattr(owner, name))))
+        yield
 
 
 def outcome(line):
@@ -64,9 +116,9 @@ def correct(file, mark=MARK):
     return file.read_bytes()
 
 
-def stopped_at(count, line):
+def stopped_at(files, line):
     """Run the command, and press Ctrl+C just before it writes one more file than so many."""
-    real, calls = results.write_atomically, iter(range(count))
+    real, calls = results.write_atomically, iter(range(files))
 
     def stopping(*arguments):
         if next(calls, None) is None:

@@ -11,6 +11,7 @@ from ..folders.results import ResultFolder
 from ..folders.run import Outcome, Run
 from ..formats.ledger import Options
 from ..imaging.polarity import POLARITIES
+from ..runtime.locks import locked
 from ..runtime.memory import without_garbage_collection
 from ..runtime.pool import one_thread_each
 from . import options
@@ -38,19 +39,22 @@ def process(batch: Batch, load: Callable[[], Job], as_pdf: bool = False) -> None
     """Load the job, do the pages, print how they went, and exit with 1 if any failed."""
     if batch.overwrite and batch.skip_existing:
         raise click.UsageError("give either --overwrite or --skip-existing")
+    context = click.get_current_context()
+    context.with_resource(locked(batch.output))
     folder, failures = ResultFolder(batch.output / LOOSE_PAGES if as_pdf else batch.output), Failures()
     one_thread_each()
     with without_garbage_collection():
         job = load()
     run = Run(batch, folder, job, _chosen_options(), failures.note)
     try:
-        tasks = run.process(click.get_current_context().command.name or "")
+        tasks = run.process(context.command.name or "")
         if as_pdf:
             Binder(batch, folder, failures.note).bind(tasks)
     finally:
         always = {Outcome.WRITTEN, Outcome.REUSED, *([Outcome.SKIPPED] if batch.skip_existing else [])}
         counts = [f"{run.outcomes[each]} {each}" for each in Outcome if each in always or run.outcomes[each]]
-        click.echo(", ".join([*counts, f"{failures.count} failed"]))
+        left_out = [f"{run.left_out} left out"] if run.left_out else []
+        click.echo(", ".join([*counts, *left_out, f"{failures.count} failed"]))
     failures.finish()
 
 

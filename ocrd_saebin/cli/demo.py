@@ -11,7 +11,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..folders import DEMO_MARKER
-from ..folders.scans import scans_in
+from ..folders.scans import ScanFinder
 from ..folders.workspace import GROUP, Importer
 from ..formats.layoutfile import read_layout
 from ..formats.mets import Book, create_workspace
@@ -41,10 +41,12 @@ PICTURE_SIDE = 1100  # pixels of a page's longer side
 def demo(ctx: click.Context, images: Path | None, output: Path) -> None:
     """Run both processors in a new workspace, then draw before and after, and write the report."""
     _check_output(output, images)
-    given = [] if not images else scans_in(images, output, recursive=False) if images.is_dir() else [images]
-    workspace, failures = _cleared(output) / "workspace", Failures()
+    failures = Failures()
+    given = ScanFinder(output, failures.note).names([images] if images else [], recursive=False)
+    failures.finish()  # before an earlier demo is cleared
+    workspace = _cleared(output) / "workspace"
     if given:
-        Importer(workspace, failures.note).add({file: file.name for file in given})
+        Importer(workspace, failures.note).add(given)
     else:
         _make_up_pages(workspace)
     for name, arguments in STEPS.items():

@@ -7,8 +7,7 @@ from typing import Any
 import click
 from tqdm.contrib.logging import logging_redirect_tqdm
 
-from ..errors import InputError, one_line
-from ..folders.results import UnwritableFolderError
+from ..errors import InputError, UnwritableFolderError, one_line
 from ..imaging.decoding import own_the_image_limits
 from ..runtime.memory import keep_freed_memory
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from ..folders.scans import scans_in
+from ..folders.scans import ScanFinder
 from . import options
 from .output import Failures
 
@@ -20,17 +20,13 @@ def workspace(inputs: Sequence[Path], output: Path, max_megapixels: float) -> No
 
     Run it again to add the pages that the workspace does not have yet.
     """
-    from ..folders.workspace import Importer
+    from ..folders.workspace import importing
 
     failures = Failures()
-    names: dict[Path, str] = {}
-    importer = Importer(output, failures.note, max_megapixels)
-    for given in inputs:
-        if given.is_dir():
-            names |= {file: file.relative_to(given.resolve()).as_posix() for file in scans_in(given, output)}
-        else:
-            names.setdefault(given.parent.resolve() / given.name, given.name)
-    importer.add(names)
+    finder = ScanFinder(output, failures.note)
+    with importing(output, failures.note, max_megapixels) as importer:
+        importer.add(finder.names(inputs))
     reused = f"{importer.reused} reused, " if importer.reused else ""
-    click.echo(f"{importer.mets_file}: {importer.written} written, {reused}{failures.count} failed")
+    left_out = f"{finder.left_out} left out, " if finder.left_out else ""
+    click.echo(f"{importer.mets_file}: {importer.written} written, {reused}{left_out}{failures.count} failed")
     failures.finish()

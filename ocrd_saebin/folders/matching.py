@@ -63,7 +63,7 @@ class _Matcher:
     def changed(self, stored: Stored) -> list[ScanPage]:
         """Another scan at the same path, or under the same name in place of one that is gone."""
         page = self._by_path.get((stored.scan, stored.record.number))
-        if not page and not stored.scan.exists():
+        if not page and not stored.has_scan():
             page = self._by_stem.get(stored.stem)
         return [page] if page and all(other.stem == stored.stem for other in self.found[page]) else []
 

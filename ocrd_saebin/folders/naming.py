@@ -8,8 +8,8 @@ from pathlib import Path
 
 from ..formats.layoutfile import is_page_file
 from ..formats.ledger import Role, Stored
-from ..imaging.documents import ScanPage
-from ..runtime.files import name_key
+from ..imaging.documents import PDF_SUFFIX, ScanPage
+from ..runtime.files import name_key, shortened
 from .job import Batch
 from .results import ResultFolder, ends_with, with_ending
 
@@ -29,6 +29,13 @@ class Task:
 
     def file(self, ending: str) -> Path:
         return with_ending(self.stem, ending)
+
+    def all_endings(self) -> set[str]:
+        return {*self.endings, *(stored.record.ending for stored in self.earlier)}
+
+    def give_up(self, problem: str) -> None:
+        """Note why the page cannot be done. The first cause counts."""
+        self.problem = self.problem or problem
 
 
 def settle_stem(task: Task, folder: ResultFolder) -> None:
@@ -58,16 +65,17 @@ class Names:
         in_run = {task.page.path for task in tasks}
         moving = []
         for task in tasks:
+            task.stem = next(numbered(task.stem, task.all_endings()))
             stays = task.earlier and all(stored.stem == task.stem for stored in task.earlier)
             if not (stays and self._claim(task, task.stem, {stored.file for stored in task.earlier}, in_run)):
                 moving.append(task)
         vacated = {stored.file for task in moving for stored in task.earlier}
         for task in sorted(moving, key=lambda task: not task.earlier):
-            task.stem = next(stem for stem in numbered(task.stem) if self._claim(task, stem, vacated, in_run))
+            stems = numbered(task.stem, task.all_endings())
+            task.stem = next(stem for stem in stems if self._claim(task, stem, vacated, in_run))
 
     def _claim(self, task: Task, stem: Path, vacated: Collection[Path], in_run: Collection[Path]) -> bool:
-        endings = {*task.endings, *(stored.record.ending for stored in task.earlier)}
-        files = [with_ending(stem, ending) for ending in endings]
+        files = [with_ending(stem, ending) for ending in task.all_endings()]
         keys = {name_key(str(file)) for file in files}
         if keys & self.taken or not all(file in vacated or self._is_free(file, task, in_run) for file in files):
             return False
@@ -77,7 +85,7 @@ class Names:
     def _is_free(self, file: Path, task: Task, in_run: Collection[Path]) -> bool:
         other = self.folder.get(file)
         is_anothers = other and (
-            other.record.role not in self.roles or (other.scan != task.page.path and other.scan.exists())
+            other.record.role not in self.roles or (other.scan != task.page.path and other.has_scan())
         )
         if not os.path.isfile(file):  # noqa: PTH113  # no name is too long for it
             return not other or not is_anothers or (other.scan in in_run and other.record.role in self.roles)
@@ -88,9 +96,11 @@ class Names:
         return not may_be_scan and not any(file.name.endswith(stored.record.ending) for stored in task.earlier)
 
 
-def numbered(stem: Path) -> Iterator[Path]:
-    yield stem
-    yield from (with_ending(stem, f"_{number}") for number in count(2))
+def numbered(stem: Path, endings: Collection[str] = (PDF_SUFFIX,)) -> Iterator[Path]:
+    """Yield the stem, and then the same with _2, _3 and so on. Each is short enough for any of the endings."""
+    spare = max(map(len, endings))
+    yield shortened(stem, spare)
+    yield from (shortened(with_ending(stem, f"_{number}"), spare) for number in count(2))
 
 
 def _is_aside(stored: Stored) -> bool:

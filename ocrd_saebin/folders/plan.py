@@ -1,6 +1,7 @@
 """Before any page is done: list the pages, let earlier results follow their scans, and note what is still to do."""
 
 import logging
+import os
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
@@ -8,7 +9,7 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from ..errors import InputError, one_line
+from ..errors import failing_alone
 from ..formats.ledger import Options, Record, Stored
 from ..imaging.documents import ScanPage, pages_of
 from ..runtime.files import file_checksum, name_key
@@ -16,7 +17,7 @@ from .job import Batch, Job
 from .matching import match
 from .naming import ASIDE, Names, Task, numbered, settle_stem
 from .results import ResultFolder, ends_with, with_ending
-from .scans import find_scans
+from .scans import ScanFinder, page_name
 from .selection import Selection
 from .takeover import Guess, taken_over
 
@@ -30,14 +31,12 @@ class Planner:
         self, batch: Batch, folder: ResultFolder, job: Job, options: Options, fail: Callable[[str], None]
     ) -> None:
         self.batch, self.folder, self.job, self.options, self.fail = batch, folder, job, options, fail
-        self.content = cache(file_checksum)
+        self.content, self.finder = cache(file_checksum), ScanFinder(batch.output, fail)
         self._page_numbers: dict[Path, set[int | None]] = {}  # of each file that could be opened
 
     def plan(self, guesses: Sequence[Guess]) -> list[Task]:
         """The pages in their order. `guesses` are for the records of release 2867f0e."""
-        output = self.batch.output.resolve()  # `folder` may lie below it
-        found = find_scans(self.batch.inputs, output, self.fail)
-        stems = {scan: self.folder.path / stem.relative_to(output) for scan, stem in found.items()}
+        stems = {scan: self.folder.path / stem for scan, stem in self.finder.stems(self.batch.inputs).items()}
         records = self._records(stems, guesses)
         stems = self._in_known_folders(stems, records)
         tasks = list(self._tasks(stems, records))
@@ -48,11 +47,13 @@ class Planner:
             task.earlier = matched[task.page]
             if not task.earlier:
                 task.stem = announced.get((task.page.path, task.page.number), task.stem)
-            settle_stem(task, self.folder)
-            self._find_endings(task)
+            with failing_alone(page_name(task.page), task.give_up):
+                self._find_names(task)
         Names(self.batch, self.folder, self.job.roles, stems).give_out(tasks)
         self._follow(tasks)
-        self._announce(tasks)
+        for task in tasks:
+            with failing_alone(page_name(task.page), task.give_up):
+                self._announce(task)
         self._tidy(records, tasks)
         return tasks
 
@@ -69,6 +70,9 @@ class Planner:
     def _in_known_folders(self, stems: dict[Path, Path], records: Sequence[Stored]) -> dict[Path, Path]:
         """A part of an earlier input goes to the subfolder in which its neighbours' results are."""
         folders = {stored.scan.parent: stored.file.parent for stored in records}
+        # The scans of a linked subfolder stay known by the link, also when they are given by their real paths.
+        links = {real: link for link in folders if (real := Path(os.path.realpath(link))) not in folders}
+        stems = {links.get(path.parent, path.parent) / path.name: stem for path, stem in stems.items()}
 
         def placed(path: Path, stem: Path) -> Path:
             known = folders.get(path.parent, stem.parent)
@@ -83,10 +87,11 @@ class Planner:
         if self.batch.pages:
             wanted = Selection(stems, records, self.folder.path).pages(self.batch.pages, self.fail)
         for path in tqdm([path for path in stems if path in wanted], "listing", unit="file", disable=None, leave=False):
-            try:
+            whole = Task(ScanPage(path), stems[path])
+            with failing_alone(path, whole.give_up):
                 pages = pages_of(path, self.batch.max_megapixels)
-            except InputError as error:
-                yield Task(ScanPage(path), stems[path], problem=one_line(error))
+            if whole.problem:
+                yield whole
                 continue
             self._page_numbers[path] = {page.number for page in pages}
             for number in sorted(filter(None, wanted[path] - self._page_numbers[path])):
@@ -95,13 +100,11 @@ class Planner:
                 if wanted[path] & {None, page.number}:
                     yield Task(page, with_ending(stems[path], f"_{page.number:04d}" if page.number else ""))
 
-    def _find_endings(self, task: Task) -> None:
+    def _find_names(self, task: Task) -> None:
         task.endings = list(self.job.endings)
-        try:
-            pictures = self.job.pictures(task.page, task.stem.parent)
-            task.endings, task.copy = [*pictures.endings, *task.endings], pictures.copy
-        except InputError as error:
-            task.problem = task.problem or one_line(error)
+        settle_stem(task, self.folder)
+        pictures = self.job.pictures(task.page, task.stem.parent)
+        task.endings, task.copy = [*pictures.endings, *task.endings], pictures.copy
 
     def _follow(self, tasks: Sequence[Task]) -> None:
         """Rename and mend the results. Those whose names others are to get are set aside first."""
@@ -111,7 +114,8 @@ class Planner:
         def set_aside(stored: Stored, task: Task) -> Stored:
             if stored.stem == task.stem or name_key(str(stored.file)) not in wanted:
                 return stored
-            files = (with_ending(stem, ASIDE + stored.record.ending) for stem in numbered(stored.stem))
+            ending = ASIDE + stored.record.ending
+            files = (with_ending(stem, ending) for stem in numbered(stored.stem, [ending]))
             return self.folder.rename(stored, next(file for file in files if not file.exists()))
 
         def follow(stored: Stored, task: Task) -> Stored:
@@ -121,37 +125,33 @@ class Planner:
 
         for step in (set_aside, follow):
             for task in former:
-                try:
-                    task.earlier = [step(stored, task) for stored in task.earlier]
-                except (InputError, OSError) as error:
-                    task.problem, task.earlier = one_line(error), []
+                earlier, task.earlier = task.earlier, []
+                with failing_alone(page_name(task.page), task.give_up):
+                    task.earlier = [step(stored, task) for stored in earlier]
         for task, stem in former.items():
             if task.earlier and stem != task.stem:
                 log.info("%s: is now %s, after its scan", self.folder.shown(stem), self.folder.shown(task.stem))
 
-    def _announce(self, tasks: Sequence[Task]) -> None:
-        """Note the pages that have no result, so that the report misses none if the run is stopped."""
-        for task in tasks:
-            has_result = any(stored.record.role == self.job.roles[0] for stored in task.earlier)
-            file, page = task.file(ending := self.job.endings[0]), task.page
-            if not has_result and page.path.exists() and not ((other := self.folder.get(file)) and other.exists()):
-                record = Record("", self.job.roles[0], "", page.frame, page.number, problem=NOT_YET_DONE)
-                try:
-                    self.folder.note(file, replace(record, ending=ending, options=self.options), page.path)
-                except OSError as error:
-                    task.problem = one_line(error)
+    def _announce(self, task: Task) -> None:
+        """Note the page if it has no result, so that the report does not miss it if the run is stopped."""
+        has_result = any(stored.record.role == self.job.roles[0] for stored in task.earlier)
+        file, page = task.file(ending := self.job.endings[0]), task.page
+        if not has_result and page.path.exists() and not ((other := self.folder.get(file)) and other.exists()):
+            record = Record("", self.job.roles[0], "", page.frame, page.number, problem=NOT_YET_DONE)
+            self.folder.note(file, replace(record, ending=ending, options=self.options), page.path)
 
     def _tidy(self, records: Sequence[Stored], tasks: Collection[Task]) -> None:
         """Name once the results that belong to no page, and forget the records that have neither."""
         in_use = {task.file(ending) for task in tasks for ending in task.endings}
         in_use |= {stored.file for task in tasks for stored in task.earlier}
         by_page = {(task.page.path, task.page.number): task for task in tasks}
-        sees_all = not self.batch.pages and any(map(Path.is_dir, self.batch.inputs))
+        sees_all = not self.batch.pages and any(map(os.path.isdir, self.batch.inputs))
         for stored in filter(None, (self.folder.get(one.file) for one in records if one.file not in in_use)):
             numbers = self._page_numbers.get(stored.scan)
-            is_gone = stored.record.number not in numbers if numbers else sees_all and not stored.scan.exists()
+            is_gone = stored.record.number not in numbers if numbers else sees_all and not stored.has_scan()
             task = by_page.get((stored.scan, stored.record.number))
-            if (is_gone or task) and not stored.exists():
-                self.folder.forget(stored.file)
-            elif (is_gone or task) and stored.record.role == self.job.roles[0]:
-                self.folder.name_as_left_over(stored, task.file(self.job.endings[0]) if task else None)
+            with failing_alone(self.folder.shown(stored.file), self.fail):
+                if (is_gone or task) and not stored.exists():
+                    self.folder.forget(stored.file)
+                elif (is_gone or task) and stored.record.role == self.job.roles[0]:
+                    self.folder.name_as_left_over(stored, task.file(self.job.endings[0]) if task else None)

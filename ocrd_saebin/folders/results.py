@@ -11,21 +11,17 @@ from itertools import count
 from pathlib import Path
 from tempfile import TemporaryFile
 
-from ..errors import InputError, describe
+from ..errors import InputError, UnwritableFolderError
 from ..formats.layoutfile import is_page_file, with_image_name
 from ..formats.ledger import LEDGER, Ledger, Record, Role, Stored
 from ..imaging.documents import ScanPage
-from ..runtime.files import checksum, write_atomically
+from ..runtime.files import checksum, shortened, write_atomically
 
-# What the next page would run into as well, unlike a name that is too long, for example.
-CAUSES_THAT_STAY = {errno.EACCES, errno.EDQUOT, errno.EIO, errno.ENOSPC, errno.EROFS}
+# What the next page would run into as well, unlike one subfolder's permissions, for example.
+CAUSES_THAT_STAY = {errno.EDQUOT, errno.EIO, errno.ENOSPC, errno.EROFS}
 TIME_STAMPS = re.compile(rb"(?<=Created>)[^<]*|(?<=LastChange>)[^<]*")
 
 log = logging.getLogger(__name__)
-
-
-class UnwritableFolderError(Exception):
-    """Unlike an `InputError`, it ends the run."""
 
 
 class ResultFolder:
@@ -38,7 +34,7 @@ class ResultFolder:
             path.mkdir(parents=True, exist_ok=True)
             TemporaryFile(dir=path).close()
         except OSError as error:
-            raise _unwritable(path, error) from error
+            raise UnwritableFolderError(path, error) from error
 
     def stored(self, targets: Iterable[Path]) -> list[Stored]:
         """The records in these folders, and in others that mirror their scans'. The rest are other output folders."""
@@ -101,7 +97,8 @@ class ResultFolder:
         else:
             reason = "was changed after it was written"
         # With this suffix, neither training nor a later run takes it for a page.
-        backup = next(path for n in count(1) if not (path := file.with_name(f"{file.name}.{n}.bak")).exists())
+        backups = (shortened(with_ending(file, f".{number}.bak")) for number in count(1))
+        backup = next(path for path in backups if not path.exists())
         with self._writing(file):
             file.rename(backup)
         log.warning("%s: %s, and is kept as %s", self.shown(file), reason, backup.name)
@@ -154,7 +151,7 @@ class ResultFolder:
             yield
         except OSError as error:
             if error.errno in CAUSES_THAT_STAY:
-                raise _unwritable(self.shown(file.parent), error) from error
+                raise UnwritableFolderError(self.shown(file.parent), error) from error
             raise
 
 
@@ -168,7 +165,3 @@ def ends_with(path: Path, tail: Path) -> bool:
 
 def _timeless(page_file: bytes) -> bytes:
     return TIME_STAMPS.sub(b"", page_file)
-
-
-def _unwritable(folder: Path, error: OSError) -> UnwritableFolderError:
-    return UnwritableFolderError(f"{folder}: cannot write to the output folder: {describe(error)}")

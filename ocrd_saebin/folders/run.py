@@ -5,14 +5,15 @@ import math
 import os
 from collections import Counter
 from collections.abc import Callable, Mapping
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from functools import partial
 from importlib.metadata import version
 
 from tqdm import tqdm
 
-from ..errors import InputError, one_line
+from ..errors import InputError, failing_alone
 from ..formats.ledger import Options, Record, Stored
 from ..imaging.decoding import ImageFile, Scan
 from ..imaging.documents import ScanPage, is_pdf
@@ -24,6 +25,7 @@ from .job import Batch, Job, Result, fingerprint
 from .naming import Task
 from .plan import Planner
 from .results import ResultFolder
+from .scans import page_name
 from .takeover import guesses
 
 log = logging.getLogger(__name__)
@@ -60,6 +62,11 @@ class Run:
         self._model = file_checksum(find_model(batch.model, job.task))
         self._recipe = [version("ocrd_saebin"), self._model, batch.dpi, batch.polarity]
 
+    @property
+    def left_out(self) -> int:
+        """The number of files in the input folders that are no scans."""
+        return self._planner.finder.left_out
+
     def process(self, action: str) -> list[Task]:
         """Do the pages, and return them with the stems of their results. `action` names the progress bar."""
         tasks = self._planner.plan(guesses(self.job.roles[0], self._model, self.batch.dpi, self.job.settings))
@@ -67,11 +74,8 @@ class Run:
             for task in tasks:
                 pool.queue(task)
             for task in tqdm(tasks, action, unit="page", disable=None):
-                try:
+                with failing_alone(page_name(task.page), partial(self._give_up, task)):
                     self.outcomes[self._commit(task, pool.take(task))] += 1
-                except (InputError, OSError) as error:
-                    self.fail(problem := one_line(error))
-                    self._explain(task, problem)
                 release_freed_memory()
         return tasks
 
@@ -169,6 +173,11 @@ class Run:
                     self.folder.forget(stored.file)
                 else:
                     self.folder.name_as_left_over(stored, task.file(self.job.endings[0]))
+
+    def _give_up(self, task: Task, problem: str) -> None:
+        self.fail(problem)
+        with suppress(OSError):  # the ledger may be what cannot be written
+            self._explain(task, problem)
 
     def _explain(self, task: Task, problem: str) -> None:
         """If the page has no result, note the cause for the report."""

@@ -31,7 +31,7 @@ class Selection:
             for stored in results
             if stored.scan in stems
         }
-        self._gone = {name_key(page_id(one.stem, output)) for one in results if not one.scan.exists()}
+        self._gone = {name_key(page_id(one.stem, output)) for one in results if not one.has_scan()}
 
     def pages(self, values: Sequence[str], fail: Callable[[str], None]) -> dict[Path, set[int | None]]:
         """The numbers that are wanted of each file. A value is an ID, a list of IDs, or a file with such a list."""

@@ -4,14 +4,14 @@ import logging
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
 
 import numpy as np
 from tqdm import tqdm
 
-from ..errors import InputError, one_line
+from ..errors import InputError, failing_alone
 from ..formats.layoutfile import NOT_IN_XML
 from ..formats.mets import Book, add_page, new_mets, save_mets
 from ..imaging.decoding import MAX_MEGAPIXELS, ImageFile
@@ -19,7 +19,9 @@ from ..imaging.documents import ScanPage, pages_of
 from ..imaging.encoding import encode_png
 from ..imaging.pixels import Pixels
 from ..runtime.files import checksum, file_checksum, safe_name, write_atomically
+from ..runtime.locks import LOCK, locked
 from ..runtime.memory import release_freed_memory
+from .scans import page_name
 
 GROUP = "OCR-D-IMG"
 COPY = re.compile(rf"{GROUP}/\d{{4,}}_[^/]+")
@@ -40,6 +42,26 @@ def neighbourhood(label: str) -> str:
     return of_file[1] if (of_file := PAGE_OF_FILE.fullmatch(label)) else str(PurePosixPath(label).parent)
 
 
+@contextmanager
+def importing(folder: Path, fail: Callable[[str], None], max_megapixels: float) -> Iterator["Importer"]:
+    """Yield an importer that has the workspace to itself."""
+    if not (folder / LOCK).exists():
+        _own_book(folder)  # so that a folder that is refused gets no lock file
+    with locked(folder):
+        yield Importer(folder, fail, max_megapixels)
+
+
+def _own_book(folder: Path) -> Book | None:
+    """Return the workspace that this command has made, or None if there is none yet. Any other folder is refused."""
+    book = Book(folder / "mets.xml") if (folder / "mets.xml").exists() else None
+    names = {path.name for path in folder.glob("*")}
+    if LOCK in names:  # a first run that is killed leaves its copies, but no METS file
+        names -= {LOCK, GROUP, ".mets.xml.partial"}
+    if not is_ours(book) if book else names:
+        raise InputError(f"{folder}: is not empty, and is no workspace that this command made; choose a new folder")
+    return book
+
+
 class Importer:
     """Adds the pages that the workspace does not have yet. A bad one is told to `fail` and left out."""
 
@@ -47,9 +69,7 @@ class Importer:
         self.folder, self.fail, self.max_megapixels = folder, fail, max_megapixels
         self.mets_file = folder / "mets.xml"
         self.written = self.reused = 0
-        book = Book(self.mets_file) if self.mets_file.exists() else None
-        if not is_ours(book) if book else folder.exists() and any(folder.iterdir()):
-            raise InputError(f"{folder}: is not empty, and is no workspace that this command made; choose a new folder")
+        book = _own_book(folder)
         self.mets = book.mets if book else new_mets(self.mets_file)
         self._unmatched, self._labels = (book.files(GROUP), book.labels()) if book else ({}, {})  # by page ID
         self._by_label, self._by_content = defaultdict(list), defaultdict(list)
@@ -60,15 +80,13 @@ class Importer:
         self._last_number = max((int(found[0]) for name in names if (found := re.search(r"\d+$", name))), default=0)
         self._new: list[str] = []  # the pages that were added since the last known one
 
-    def add(self, files: Mapping[Path, str]) -> None:
+    def add(self, files: Mapping[Path, Path]) -> None:
         """Add the files' pages in this order. Each file comes with its name for the label."""
         try:
             for file, name in tqdm(files.items(), "copying", unit="file", disable=None):
                 for page in self._pages_of(file):
-                    try:
-                        self._add(page, f"{name}, page {page.number}" if page.number else name)
-                    except (InputError, OSError) as error:
-                        self.fail(one_line(error))
+                    with failing_alone(page_name(page), self.fail):
+                        self._add(page, name.as_posix() + (f", page {page.number}" if page.number else ""))
                     release_freed_memory()
         finally:  # so that a run that is stopped can go on
             if self.written or self.reused:
@@ -77,11 +95,9 @@ class Importer:
             raise InputError(f"{self.folder}: no page could be read, so there is no workspace")
 
     def _pages_of(self, file: Path) -> list[ScanPage]:
-        try:
+        with failing_alone(file, self.fail):
             return pages_of(file, self.max_megapixels)
-        except InputError as error:
-            self.fail(one_line(error))
-            return []
+        return []
 
     def _add(self, page: ScanPage, label: str) -> None:
         """Copy the file as it is; or as an upright PNG file, where OCR-D would not see the page, or not upright."""

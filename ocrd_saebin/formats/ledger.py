@@ -63,6 +63,9 @@ class Stored:
     def exists(self) -> bool:
         return bool(self.record.checksum) and os.path.isfile(self.file)  # noqa: PTH113  # no name is too long for it
 
+    def has_scan(self) -> bool:
+        return os.path.exists(self.scan)  # noqa: PTH110  # it raises no error for a folder that cannot be entered
+
     def is_untouched(self) -> bool:
         """Whether the file is there as it was written."""
         return file_checksum(self.file) in (self.record.checksum, self.record.unmended)
@@ -77,7 +80,7 @@ class Ledger:
         self._real_folder = folder.resolve()
         self.records: dict[str, Record] = {}  # by name, the oldest first
         known = {field.name for field in fields(Record)}
-        for line in self.path.read_bytes().splitlines() if self.path.is_file() else []:
+        for line in self.path.read_bytes().splitlines() if os.path.isfile(self.path) else []:  # noqa: PTH113
             with suppress(ValueError, TypeError, KeyError):  # a line that a crash has cut short
                 values = json.loads(line)
                 self.records.pop(values["name"], None)

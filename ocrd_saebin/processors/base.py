@@ -77,11 +77,11 @@ class SaebinProcessor(PageLoop):
         sources = self._sources()
         pcgts = sources.read_page(job.source, job.mimetype)
         page = pcgts.get_Page()
+        header = sources.open(page.imageFilename).header
         inputs = dict.fromkeys([job.source, *image_names(page)])
         made_from = fingerprint({**self.settings, "source": job.source}, map(self.locate, inputs))
         if self.parameter["resume"] and (earlier := reusable(Path(), job.page_file, made_from)):
             return earlier
-        header = sources.open(page.imageFilename).header
         with room_for(header.width * header.height):
             images = self.work(pcgts, job, sources)
         self._describe(pcgts, job)

@@ -60,9 +60,16 @@ class Sources(Workspace):
 
     def __init__(self, locate: Callable[[str], Path], colour: bool, max_megapixels: float, log: logging.Logger) -> None:
         self.locate, self.colour, self.max_megapixels, self.log = locate, colour, max_megapixels, log
+        self._opened: dict[str, ImageFile] = {}
 
     def open(self, name: str) -> ImageFile:
-        return ImageFile(self.locate(name), max_megapixels=self.max_megapixels)
+        """Return the image file. One of several pages is refused, as OCR-D's specification demands."""
+        if name not in self._opened:
+            image = ImageFile(self.locate(name), max_megapixels=self.max_megapixels)
+            if (pages := len(image.frames())) > 1:
+                raise InputError(f"{name}: holds {pages} pages; `ocrd-saebin workspace` makes a workspace of them")
+            self._opened[name] = image
+        return self._opened[name]
 
     def read_page(self, name: str, mimetype: str) -> PcGtsType:
         """The PAGE file, or a new one for an image."""
@@ -82,10 +89,7 @@ class Sources(Workspace):
 
     def page_image(self, page: PageType, page_id: str) -> tuple[Image.Image, dict[str, Any]]:
         """The best image that is not binarized, cropped and deskewed, and its coordinate system."""
-        scan = self.open(page.imageFilename)
-        if (frames := len(scan.frames())) > 1:
-            self.log.warning("%s has %d frames, and only the first is used", page.imageFilename, frames)
-        if scan.header.rotated:
+        if self.open(page.imageFilename).header.rotated:
             self.log.warning("%s has an EXIF rotation, which OCR-D does not heed reliably", page.imageFilename)
         image, coords, _ = self.image_from_page(_with_best_image(page), page_id)
         image.info.pop("dpi", None)  # the one in `coords` may be overridden

@@ -2,18 +2,17 @@
 
 import json
 import shutil
-from contextlib import ExitStack
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 from random import Random
 from unittest import mock
 
 import pytest
-from commands import FAULTS, call, correct, tiny_scan
+from commands import FAULTS, after_changes, call, correct, overlapping, tiny_scan
 from PIL import Image
 from support import save
 
-from ocrd_saebin.folders import results
 from ocrd_saebin.formats.layoutfile import image_name, stated_size
 from ocrd_saebin.formats.ledger import Ledger
 from ocrd_saebin.layout import Layout
@@ -81,44 +80,49 @@ class History:
             self.random.choice(files).unlink()
 
     def run(self):
-        """On all scans or on one, and perhaps stopped just before any of its changes to the folder."""
+        """Perhaps stopped just before any of its changes to the folder."""
         command = self.random.choice(list(COMMANDS))
-        given = self.random.choice([self.root, self.root, self.random.choice(list(self.scans().values()))])
-        changes, option = (
-            iter(range(self.random.choice([self.random.randrange(12), 1000]))),
-            self.random.choice(OPTIONS[command]),
-        )
+        line, changes = self.any_line(command), self.random.choice([self.random.randrange(12), 1000])
+        with self.keeping_corrections(command, line), after_changes(changes, mock.Mock(side_effect=KeyboardInterrupt)):
+            assert "Error" not in call(line).stderr
 
-        def stopping(real):
-            def change(*arguments, **options):
-                if next(changes, None) is None:
-                    raise KeyboardInterrupt
-                return real(*arguments, **options)
-
-            return change
-
-        with ExitStack() as patches:
-            for owner, name in ((Ledger, "_append"), (Path, "rename"), (results, "write_atomically")):
-                patches.enter_context(mock.patch.object(owner, name, stopping(getattr(owner, name))))
-            self.call(command, given, option)
+    def run_two_at_once(self):
+        """Both have a new scan to do, on which they may not agree."""
+        self.add_or_replace_scan()
+        command = self.random.choice(list(COMMANDS))
+        lines = self.any_line(command), self.any_line(command)
+        with self.keeping_corrections(command, *lines):
+            overlapping(*lines, changes=self.random.randrange(4))
 
     def run_whole(self, command):
-        assert self.call(command, self.root, "").exit_code == 0
+        with self.keeping_corrections(command, line := f"{command} {self.root} -o {COMMANDS[command][0]}"):
+            assert call(line).exit_code == 0
 
-    def call(self, command, given, option):
-        """A correction may leave its place only to follow its scan, or as a backup under --overwrite."""
-        folder = COMMANDS[command][0]
-        followed = {stored.file: stored.scan for path in Path(folder).glob("**") for stored in Ledger(path).stored()}
-        done = call(f"{command} {given} -o {folder} {option}")
-        assert "Error" not in done.stderr
+    def any_line(self, command):
+        """On all scans or on one."""
+        given = self.random.choice([self.root, self.root, self.random.choice(list(self.scans().values()))])
+        return f"{command} {given} -o {COMMANDS[command][0]} {self.random.choice(OPTIONS[command])}"
+
+    def records(self, command):
+        return [stored for path in Path(COMMANDS[command][0]).glob("**") for stored in Ledger(path).stored()]
+
+    @contextmanager
+    def keeping_corrections(self, command, *lines):
+        """A correction may leave its place only to follow its scan, or as a backup under --overwrite.
+
+        No other file comes to count as one.
+        """
+        followed = {stored.file: stored.scan for stored in self.records(command)}
+        yield
         for mark, (owner, before) in list(self.corrections.items()):
             (file,) = [file for file in Path(COMMANDS[owner][0]).rglob("[!.]*.*") if mark.encode() in file.read_bytes()]
             if file.suffix == ".bak" and before.suffix != ".bak":
-                assert option == "--overwrite"
+                assert any("--overwrite" in line for line in lines)
             elif file != before and ".moving" not in before.name:
                 assert self.scans()[width(file)].resolve() != followed[before]
             self.corrections[mark] = owner, file
-        return done
+        untouched = {stored.file for stored in self.records(command) if stored.is_untouched()}
+        assert set(self.results(command)) - untouched <= {file for _, file in self.corrections.values()}
 
     def check_report(self):
         """Return the pages that the report takes for sound."""
@@ -155,7 +159,8 @@ def test_any_history(seed, tmp_path, monkeypatch):
     monkeypatch.setattr(Segmenter, "segment", whole_page)
     history = History(random := Random(seed))
     steps = [history.add_or_replace_scan, history.delete_scan, history.move_all_scans, history.delete_result]
-    steps += 3 * [history.rename_or_swap_scans, history.correct_result] + 6 * [history.run]
+    steps += 3 * [history.rename_or_swap_scans, history.correct_result] + 5 * [history.run]
+    steps += 2 * [history.run_two_at_once]
     for step in random.choices(steps, k=STEPS):
         step()
         history.check_report()

@@ -139,9 +139,7 @@ def test_a_full_disk_stops_the_run_at_the_first_page():
 
 def test_a_name_that_cannot_be_written_fails_only_its_page():
     Path("out/a.png").mkdir(parents=True)
-    save(Path("scans", "c" * 251 + ".jp2"), A, format="PNG")
-    assert outcome("segment scans -o out --overlay").endswith("1 failed")
-    assert outcome("binarize scans/a.png scans/b.png -o out") == "1 written, 0 reused, 1 failed"
+    assert outcome("binarize scans -o out") == "1 written, 0 reused, 1 failed"
 
 
 def test_a_subfolder_that_cannot_be_made_fails_only_its_pages():

@@ -16,6 +16,8 @@ CORRECTED = (RELEASED / "2867f0e/results/p1.xml").read_bytes()
 def released(tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(RELEASED / "2867f0e", tmp_path / "copy"))
     monkeypatch.setattr("ocrd_saebin.folders.run.version", lambda package: "0.1.0")
+    for ground_truth in Path("segmenter").glob("*.xml"):
+        ground_truth.unlink()
     for file in Path().rglob("p?.*"):
         os.utime(file, (1e9, 1e9))
 

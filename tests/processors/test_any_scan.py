@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import tifffile
 from ocrd_models.ocrd_page import BorderType, CoordsType
 from PIL import Image
 from scan_forms import write_forms
@@ -64,16 +65,27 @@ def test_bitonal_scans_pass_and_empty_ones_come_out_white(tmp_path):
     assert {name for name in empty if read_layout(shelf.files("SEG")[name]).regions} == set()
 
 
-def test_frames_and_exif_rotation_are_warned_of(tmp_path):
-    image = Image.fromarray(page().pixels)
-    save(tmp_path / "OCR-D-IMG/frames.tif", image, save_all=True, append_images=[Image.new("L", (9, 9))])
-    image.getexif()[274] = 6
-    save(tmp_path / "OCR-D-IMG/turned.jpg", image, exif=image.getexif(), quality=95)
+def test_a_tiff_of_several_pages_is_refused_and_one_with_smaller_copies_is_not(tmp_path):
+    pixels, folder = page().pixels, tmp_path / "OCR-D-IMG"
+    save(folder / "pages.tif", pixels, save_all=True, append_images=[Image.fromarray(page(1).pixels)])
+    save(folder / "pyramid.tif", pixels, save_all=True, append_images=[Image.fromarray(pixels).reduce(2)])
+    tifffile.imwrite(folder / "thumbnail.tif", pixels[::10, ::10], subfiletype=1)
+    tifffile.imwrite(folder / "thumbnail.tif", pixels, append=True)
     shelf = Shelf(tmp_path)
-    for command in (BINARIZE, SEGMENT):
-        log = shelf.run(*command).stderr
-        assert "frames.tif has 2 frames" in log and "turned.jpg has an EXIF rotation" in log
-    assert all(f_measure(shelf.ink(name), page().ink) > 85 for name in shelf.scans)
+    for name in shelf.scans:
+        shelf.add_page_file(name)
+    for task, source, target in (("binarize", "OCR-D-IMG", "BIN"), ("segment", "IN", "SEG")):
+        log = shelf.run(f"ocrd-saebin-{task}", "-I", source, "-O", target, env=GO_ON).stderr
+        assert "pages.tif: holds 2 pages" in log and set(shelf.files(target)) == {"pyramid", "thumbnail"}
+    assert all(f_measure(shelf.ink(name), page().ink) > 85 for name in shelf.files("BIN"))
+
+
+def test_the_stored_pixels_count_whatever_exif_says(tmp_path):
+    (exif := Image.Exif())[274] = 6
+    save(tmp_path / "OCR-D-IMG/turned.jpg", page().pixels, exif=exif, quality=95)
+    shelf = Shelf(tmp_path)
+    assert "turned.jpg has an EXIF rotation" in shelf.run(*BINARIZE).stderr
+    assert f_measure(shelf.ink("turned"), page().ink) > 85
 
 
 def test_page_files_are_read_however_they_were_saved(tmp_path):
