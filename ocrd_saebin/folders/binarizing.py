@@ -7,7 +7,6 @@ from ..formats.ledger import Role
 from ..imaging.decoding import Scan
 from ..imaging.documents import ScanPage
 from ..imaging.encoding import encode_bitonal
-from ..imaging.pixels import plausible_dpi
 from .job import Batch, Pictures, Result
 
 ENDINGS = {"png": ".png", "tiff": ".tif"}
@@ -37,6 +36,6 @@ class Binarizing:
         return Pictures()
 
     def make(self, page: ScanPage, scan: Scan, stem: Path, endings: Collection[str]) -> dict[str, Result]:
-        dpi = plausible_dpi(self.batch.dpi) if self.batch.dpi else scan.dpi
+        dpi = self.batch.dpi or scan.stated_dpi
         result = self.binarizer.run(scan.pixels, dpi)
         return {self.ending: Result(encode_bitonal(result.ink, self.ending, dpi), result.confidence)}

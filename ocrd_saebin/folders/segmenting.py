@@ -11,7 +11,7 @@ from ..formats.ledger import Ledger, Role
 from ..imaging.classmaps import COLOURS, overlay
 from ..imaging.decoding import Scan
 from ..imaging.documents import ScanPage
-from ..imaging.encoding import encode_png
+from ..imaging.encoding import encode_png, encode_scan
 from .job import Batch, Pictures, Result
 
 LAYOUT = ".xml"
@@ -69,9 +69,9 @@ class Segmenting:
         check_image_name(image_name, page.path)
         layout = self._segment(scan.pixels, self.batch.dpi or scan.dpi)
         makers = {
-            SCAN_COPY: lambda: encode_png(scan.pixels, scan.dpi),
+            SCAN_COPY: lambda: encode_scan(scan),
             CLASS_MAP: lambda: encode_png(COLOURS[self.segmenter.classify(scan.pixels)]),
-            OVERLAY: lambda: encode_png(overlay(scan.pixels, layout)),
+            OVERLAY: lambda: encode_png(overlay(scan.pixels, layout), profile=scan.profile),
             LAYOUT: lambda: WRITERS[self.choices.file_format](image_name, layout),
         }
         # The one other ending is that of a copy of the scan's file.

@@ -58,12 +58,13 @@ class Straightening:
         return Pictures()
 
     def make(self, page: ScanPage, scan: Scan, stem: Path, endings: Collection[str]) -> dict[str, Result]:
-        pages, results = self._straighten(scan.pixels, self.batch.dpi or scan.dpi), {}
+        pages, results = self._straighten(scan.pixels, self.batch.dpi or scan.stated_dpi), {}
+        profile = scan.profile
         del scan  # makes room for encoding
         for part, made in zip(WHOLE if len(pages) == 1 else HALVES, pages, strict=True):
             suffix = self._suffixes[is_bitonal(to_grey(made.pixels))]
             try:
-                results[part + suffix] = Result(encode_image(made.pixels, suffix, made.dpi), note=made.note)
+                results[part + suffix] = Result(encode_image(made.pixels, suffix, made.dpi, profile), note=made.note)
             except InputError as error:
                 raise InputError(f"{page.path}: {error}") from error
         return results

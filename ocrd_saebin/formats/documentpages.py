@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 
 from ..imaging.documents import ScanPage, is_pdf, pages_of
-from ..imaging.encoding import encode_png
+from ..imaging.encoding import encode_scan
 from ..runtime.files import name_key, write_atomically
 
 PAGE_NUMBER = re.compile(r"_\d{4,}$")
@@ -37,7 +37,7 @@ def _unpacked(page: ScanPage, name: str) -> Path:
     file = _folder_for(page.path.resolve(), page.path.stat().st_mtime_ns) / f"{name}.png"
     if not file.exists():
         scan = page.read(colour=True)
-        write_atomically(file, encode_png(scan.pixels, scan.dpi), durable=False)
+        write_atomically(file, encode_scan(scan), durable=False)
     return file
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..errors import InputError, check_choice
 from ..imaging.decoding import ImageFile, Scan
-from ..imaging.encoding import encode_png
+from ..imaging.encoding import encode_scan
 from ..layout import Layout
 from ..runtime.files import IMAGE_SUFFIXES, checksum, file_checksum, list_files, write_atomically
 from .altowriter import alto_file
@@ -65,7 +65,7 @@ def _can_be_named(image: ImageFile) -> bool:
 
 
 def _write_pixels(scan: Scan, stem: Path) -> str:
-    write_atomically(copy := stem.with_name(stem.name + SCAN_COPY), encode_png(scan.pixels, scan.dpi))
+    write_atomically(copy := stem.with_name(stem.name + SCAN_COPY), encode_scan(scan))
     return copy.name
 
 

@@ -1,4 +1,4 @@
-"""Any image file → 8-bit pixels and a resolution."""
+"""Any image file → 8-bit pixels, with their resolution and their ICC profile."""
 
 import logging
 import math
@@ -6,7 +6,7 @@ import os
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, TypeAlias
 
@@ -14,9 +14,9 @@ from numpy.typing import NDArray
 from PIL import ExifTags, Image
 
 from ..errors import InputError, reading
-from .deep import deep_samples
+from .decoders import DECODERS, jpeg2000_profile
 from .header import ORIENTATIONS, Header, set_upright
-from .pixels import Pixels, to_pixels
+from .pixels import Pixels, plausible_dpi, to_pixels
 from .resolution import OblongDpi, oriented_dpi, stated_dpi, with_square_pixels
 
 if TYPE_CHECKING:
@@ -25,13 +25,18 @@ if TYPE_CHECKING:
 ImageLike: TypeAlias = Image.Image | NDArray[Any] | str | os.PathLike[str]
 MAX_MEGAPIXELS = 600.0
 TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
-DEEP_FORMATS = ("TIFF", "JPEG2000", "PNG", "PPM")  # those of which Pillow misreads some files
 
 
 @dataclass(frozen=True)
 class Scan:
     pixels: Pixels
-    dpi: float | None
+    stated_dpi: float | None  # which goes into the output, however odd it is
+    profile: bytes | None = None  # the file's ICC profile
+
+    @property
+    def dpi(self) -> float | None:
+        """The resolution to scale by: the stated one, if a scanner could have meant it."""
+        return self.stated_dpi if plausible_dpi(self.stated_dpi) else None
 
 
 class ImageFile:
@@ -53,7 +58,8 @@ class ImageFile:
             return opened.frames(self._max_megapixels)
 
     def scan(self, colour: bool = False) -> Scan:
-        return Scan(self.read(colour), oriented_dpi(self.header.dpi, swapped=ORIENTATIONS[self.header.orientation][0]))
+        dpi = oriented_dpi(self.header.dpi, swapped=ORIENTATIONS[self.header.orientation][0])
+        return Scan(self.read(colour), dpi, self.header.profile)
 
     def square_scan(self, colour: bool = False) -> Scan:
         """As `scan`, but oblong pixels are stretched until they are square."""
@@ -61,7 +67,7 @@ class ImageFile:
         if not isinstance(dpi := scan.dpi, OblongDpi):
             return scan
         self._check_size(math.prod(dpi.square_shape(scan.pixels.shape)))
-        return Scan(with_square_pixels(scan.pixels, dpi), max(dpi.across, dpi.down))
+        return replace(scan, pixels=with_square_pixels(scan.pixels, dpi), stated_dpi=max(dpi.across, dpi.down))
 
     def read(self, colour: bool = False, upright: bool = True, at_least: int | None = None) -> Pixels:
         """Grey pixels, or RGB if wanted and there. A JPEG may come smaller, but `at_least` so many pixels large."""
@@ -99,6 +105,8 @@ class _Picture:
             self._file, self._image = file, Image.open(file)
         except Image.UnidentifiedImageError:
             raise ValueError("it is damaged, or in a format that Pillow does not know") from None
+        if self._image.format == "JPEG2000" and self._image.mode not in ("P", "PA"):  # a palette comes in sRGB
+            self._image.info["icc_profile"] = jpeg2000_profile(file)
 
     def first_page(self) -> int:
         return 0
@@ -108,14 +116,14 @@ class _Picture:
 
     def header(self, frame: int) -> Header:
         image = self._image
-        image.seek(frame)
         try:
             # The base class reads only the header; the PNG plugin would decode the image in search of late chunks.
             asked = Image.Image.getexif(image).get(ExifTags.Base.Orientation, 1)
         except (SyntaxError, ValueError, OSError):  # damaged EXIF data beside sound pixels
             asked = 1
         orientation = asked if asked in ORIENTATIONS else 1
-        return Header(*image.size, image.format, stated_dpi(image), orientation, orientation != 1)
+        profile = image.info.get("icc_profile")
+        return Header(*image.size, image.format, stated_dpi(image), orientation, orientation != 1, profile)
 
     def draft(self, at_least: int) -> None:
         """Let a JPEG be decoded at a fraction of its size, which is faster."""
@@ -124,9 +132,10 @@ class _Picture:
             image.draft(None, (int(image.width / factor) + 1, int(image.height / factor) + 1))
 
     def read(self, frame: int, colour: bool) -> Pixels:
-        self._image.seek(frame)
-        samples = deep_samples(self._image, self._file)
-        return to_pixels(self._image if samples is None else samples, colour)
+        if decode := DECODERS.get(self._image.format):
+            self._file.seek(0)
+            return to_pixels(decode(self._file.read(), self._image), colour)
+        return to_pixels(self._image, colour)
 
 
 def as_scan(image: ImageLike, colour: bool = False) -> Scan:
@@ -138,8 +147,8 @@ def as_scan(image: ImageLike, colour: bool = False) -> Scan:
         return ImageFile(Path(image)).scan(colour)
     file = _file_behind(image) if isinstance(image, Image.Image) else None
     if file:
-        return Scan(file.read(colour, upright=False), file.header.dpi)
-    return Scan(to_pixels(image, colour), stated_dpi(image))
+        return Scan(file.read(colour, upright=False), file.header.dpi, file.header.profile)
+    return Scan(to_pixels(image, colour), stated_dpi(image), getattr(image, "info", {}).get("icc_profile"))
 
 
 def read_image(path: Path, colour: bool = False) -> Pixels:
@@ -157,10 +166,12 @@ def own_the_image_limits() -> None:
 def _file_behind(image: Image.Image) -> ImageFile | None:
     """The file of an image that Pillow might misread, if it has only been opened and so cannot have been changed."""
     name, file = getattr(image, "filename", ""), getattr(image, "fp", None)
-    if image.format not in DEEP_FORMATS or not (name and file and getattr(image, "tile", None)):
+    if image.format not in ("TIFF", *DECODERS) or not (name and file and getattr(image, "tile", None)):
         return None
     path = Path(os.fsdecode(name))
     if not (path.is_file() and os.path.samestat(path.stat(), os.fstat(file.fileno()))):
+        return None
+    if image.tell() and image.format != "TIFF":
         return None
     found = ImageFile(path, image.tell(), math.inf)
     is_whole = sorted((found.header.width, found.header.height)) == sorted(image.size)  # Pillow may rotate it

@@ -19,9 +19,10 @@ class Header:
     width: int  # as `ImageFile.read` returns it without `upright`
     height: int
     format: str | None  # Pillow's name for it
-    dpi: float | None
+    dpi: float | None  # as the file states it, plausible or not
     orientation: int  # the EXIF rotation that is still to be applied; 1 for none
     rotated: bool  # whether the file asks for any rotation
+    profile: bytes | None  # ICC
 
     @property
     def is_plain(self) -> bool:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from PIL import Image, TiffImagePlugin
 
 from ..errors import InputError
+from .profiles import cmyk_to_rgb
 
 Pixels: TypeAlias = NDArray[Any]  # uint8, height × width (grey) or height × width × 3 (RGB)
 Mask: TypeAlias = NDArray[Any]  # bool, height × width
@@ -18,6 +19,8 @@ PLAUSIBLE_DPI = (140, 2400)  # 1, 72 and 96 are what software writes when it doe
 USUAL_BITS = (8, 10, 12, 14, 16, 24, 31, 32, 64)  # how many bits of a sample scanners and converters fill
 FLOAT_OVERSHOOT = 1.5  # floats pass their white by up to this factor after sharpening or flat-field correction
 FAR_BELOW_ZERO = 1 / 4  # of the brightest sample; noise around black goes less far
+HOT_SHARE = 0.0025  # of the samples, which a sensor's hot pixels or one stuck column make up at most
+HOT_BLOT = 64  # pixels that hot ones may cover in patches; light writing covers more
 MOST_INTERPOLATED = 1.5  # the factor by which an image may shrink without averaging, before thin strokes flicker
 SAMPLING_STEP = 3  # pixels between those that are asked for the paper's colour
 GLANCE_STEP = 50  # rows between those that are looked at first, since most scans show their grey in any row
@@ -51,6 +54,8 @@ def _samples(image: Image.Image, colour: bool) -> NDArray[Any]:
             array = array.view(np.uint32)  # Pillow has no unsigned 32-bit mode
         white_is_zero = tags.get(TiffImagePlugin.PHOTOMETRIC_INTERPRETATION) == 0  # Pillow heeds it up to 8 bits
         return 255 - to_8_bits(array) if white_is_zero else array
+    if image.mode == "CMYK":
+        image = cmyk_to_rgb(image, image.info.get("icc_profile"))
     grey = image.mode in ("1", "L", "LA", "La")
     if image.has_transparency_data:
         mode = "LA" if grey else "RGBA"
@@ -70,6 +75,8 @@ def to_8_bits(array: NDArray[Any]) -> Pixels:
     """Samples of any type, scaled from their black and white to 0 and 255."""
     if array.dtype == np.uint8:
         return array
+    if array.dtype == bool:
+        return array * np.uint8(255)
     if array.dtype.kind == "f":
         array = np.nan_to_num(array, nan=0, posinf=0, neginf=0)
     black, white = _black_and_white(array)
@@ -80,27 +87,52 @@ def to_8_bits(array: NDArray[Any]) -> Pixels:
     return pixels
 
 
-def _black_and_white(array: NDArray[Any]) -> tuple[float, float]:
-    """Zero, and the first usual limit that holds the samples: files do not say how much of their range they use.
+def stretched(samples: NDArray[Any], white: int) -> NDArray[Any]:
+    """Return samples of fewer than 8 bits with their stated white at 255, and any others as they are."""
+    if samples.dtype != np.uint8 or white >= 255:
+        return samples
+    return (np.minimum(np.arange(256), white) * 255 // white).astype(np.uint8)[samples]
 
-    Where integers go far below zero, that is the middle of their range.
+
+def _black_and_white(array: NDArray[Any]) -> tuple[float, float]:
+    """Return zero and the first usual limit that holds the samples: files do not say how much of their range they use.
+
+    Where integers go far below zero, that is the middle of their range. Hot pixels do not count.
     """
     whites = [2**bits - 1 for bits in USUAL_BITS]
-    peak: float
-    if array.dtype.kind in "iu":
-        limits, peak = np.iinfo(array.dtype), int(array.max())
-        if limits.min and (lowest := int(array.min())) < -max(peak, 0) * FAR_BELOW_ZERO:
-            white = next(white // 2 for white in whites if max(peak, -lowest - 1) <= white // 2)
-            return -white - 1, white
-        whites = [min(white, limits.max) for white in whites]
-    else:
-        whites, peak = [1, *whites], float(array.max()) / FLOAT_OVERSHOOT
-    return 0, next((white for white in whites if peak <= white), peak)
+    if array.dtype.kind not in "iu":
+        limits = [FLOAT_OVERSHOOT * white for white in (1, *whites)]
+        return 0, _first_limit(array, [*limits, max(float(array.max()), limits[-1])]) / FLOAT_OVERSHOOT
+    kind = np.iinfo(array.dtype)
+    white = _first_limit(array, [min(white, kind.max) for white in whites])
+    if kind.min and not _are_stray(array < -min(white, array.max()) * FAR_BELOW_ZERO):
+        halves = [min(white // 2, kind.max) for white in whites]
+        white = max(_first_limit(array, halves), _first_limit(~array, halves))
+        return -white - 1, white
+    return 0, white
 
 
-def from_colour_space(pixels: Pixels, mode: str) -> Pixels:
-    """RGB from 8-bit channels in one of Pillow's modes, such as CMYK."""
-    return np.asarray(Image.frombytes(mode, (pixels.shape[1], pixels.shape[0]), pixels.tobytes()).convert("RGB"))
+def _first_limit(array: NDArray[Any], limits: list[Any]) -> float:
+    """Return the first of these rising limits above which there are only stray samples."""
+    peak = array.max().item()
+    index = next(index for index, limit in enumerate(limits) if peak <= limit)
+    while index and _are_stray(array > np.float64(limits[index - 1])):
+        index -= 1
+    return limits[index]
+
+
+def _are_stray(chosen: Mask) -> bool:
+    """Tell whether the chosen samples are as few and as scattered as a sensor's faults, unlike strokes of writing."""
+    if np.count_nonzero(chosen) > HOT_SHARE * chosen.size:
+        return False
+    spots = np.atleast_3d(chosen).any(axis=2)
+    return np.count_nonzero(spots[1:, 1:] & spots[1:, :-1] & spots[:-1, 1:] & spots[:-1, :-1]) <= HOT_BLOT
+
+
+def from_colour_space(pixels: Pixels, mode: str, profile: bytes | None = None) -> Pixels:
+    """Return RGB for 8-bit channels in one of Pillow's modes, such as CMYK."""
+    image = Image.frombytes(mode, (pixels.shape[1], pixels.shape[0]), pixels.tobytes())
+    return np.asarray(cmyk_to_rgb(image, profile) if mode == "CMYK" else image.convert("RGB"))
 
 
 def _flatten(pixels: Pixels, alpha: Pixels) -> Pixels:

@@ -4,12 +4,13 @@ from typing import Any
 
 import cv2
 from numpy.typing import NDArray
-from PIL import Image
+from PIL import ExifTags, Image
 
 from .pixels import Pixels, is_bitonal, plausible_dpi, to_grey
 
 SQUARE = 1.02  # a pixel whose sides differ by less is square but for rounding
 MOST_OBLONG = 4  # where they differ by more, one of the two resolutions is not meant
+FINEST_DPI = 65_535  # the most that a JPEG file can state
 
 
 class OblongDpi(float):
@@ -25,22 +26,28 @@ class OblongDpi(float):
 
 
 def dpi_of(across: float, down: float) -> float | None:
-    """The resolution for these two, if a scanner could have meant it."""
+    """Return the resolution for these two, or None for 0 and 1, which say that it is unknown."""
     coarser, finer = sorted((across, down))
     if not (SQUARE * coarser < finer <= MOST_OBLONG * coarser and plausible_dpi(round(finer))):
-        return plausible_dpi(round(across))
+        return float(round(across)) if 1 < round(across) <= FINEST_DPI else None
     dpi = OblongDpi(plausible_dpi(round(across)) or round(finer))
     dpi.across, dpi.down = float(round(across)), float(round(down))
     return dpi
 
 
 def stated_dpi(image: Image.Image | NDArray[Any]) -> float | None:
-    """The resolution in the image's metadata, if it is plausible."""
+    """Return the resolution in the image's metadata, plausible or not."""
     try:
         stated = getattr(image, "info", {})["dpi"]
-        return dpi_of(float(stated[0]), float(stated[-1]))
-    except (KeyError, TypeError, ValueError, OverflowError, ZeroDivisionError):
+        return None if _is_made_up(image) else dpi_of(float(stated[0]), float(stated[-1]))
+    except (KeyError, TypeError, ValueError, OverflowError, ZeroDivisionError, SyntaxError):
         return None
+
+
+def _is_made_up(image: Any) -> bool:
+    """Tell whether this is a JPEG file whose EXIF data has no resolution, for which Pillow gives 72 dpi."""
+    from_exif = image.format in ("JPEG", "MPO") and not image.info.get("jfif_unit")
+    return from_exif and ExifTags.Base.XResolution not in image.getexif()
 
 
 def across_and_down(dpi: float) -> tuple[float, float]:

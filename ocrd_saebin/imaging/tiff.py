@@ -1,4 +1,4 @@
-"""TIFF files, through tifffile. Pillow decodes only the plain 8-bit kinds, since it garbles many of the others."""
+"""TIFF files, through tifffile. Pillow garbles deep samples, planes and big-endian BigTIFF."""
 
 import math
 import re
@@ -11,10 +11,10 @@ import numpy as np
 import tifffile
 from numpy.typing import NDArray
 from PIL import ExifTags, Image
-from tifffile import COMPRESSION, EXTRASAMPLE, PHOTOMETRIC, PLANARCONFIG, RESUNIT, SAMPLEFORMAT, TiffPage
+from tifffile import COMPRESSION, EXTRASAMPLE, PHOTOMETRIC, PLANARCONFIG, RESUNIT, TiffPage
 
 from .header import ORIENTATIONS, Header, set_upright
-from .pixels import Pixels, from_colour_space, to_8_bits, to_pixels
+from .pixels import Pixels, from_colour_space, stretched, to_8_bits, to_pixels
 from .pyramids import is_scaled_down, shows_the_same
 from .resolution import dpi_of, oriented_dpi
 
@@ -25,12 +25,8 @@ COLOUR_CHANNELS: dict[int, int] = {
     PHOTOMETRIC.PALETTE: 1,
     PHOTOMETRIC.RGB: 3,
     PHOTOMETRIC.YCBCR: 3,
+    PHOTOMETRIC.CIELAB: 3,
     PHOTOMETRIC.SEPARATED: 4,
-}
-FAX_COMPRESSIONS = (2, 3, 4)  # by number, since tifffile has renamed them
-PILLOWS_COMPRESSIONS = {
-    *(COMPRESSION.NONE, COMPRESSION.PACKBITS, COMPRESSION.LZW, COMPRESSION.ADOBE_DEFLATE, COMPRESSION.DEFLATE),
-    *(COMPRESSION.OJPEG, COMPRESSION.JPEG, *FAX_COMPRESSIONS),
 }
 TIP_SIDE = 128  # pixels; levels below that have too little detail to be compared, and no page is so small
 XMP_ORIENTATION = re.compile(rb"""tiff:Orientation(?:\s*=\s*["']|>)\s*([1-8])""")
@@ -60,7 +56,7 @@ class Tiff:
         page = self._page(frame)
         orientation, size = _orientation(page), (page.imagewidth, page.imagelength)
         width, height = size[::-1] if (swapped := ORIENTATIONS[orientation][0]) else size
-        return Header(width, height, "TIFF", oriented_dpi(_dpi(page), swapped), 1, orientation != 1)
+        return Header(width, height, "TIFF", oriented_dpi(_dpi(page), swapped), 1, orientation != 1, page.iccprofile)
 
     def read(self, frame: int, colour: bool) -> Pixels:
         page = self._page(frame)
@@ -69,9 +65,8 @@ class Tiff:
             raise ValueError("it is truncated")
         if page.imagedepth > 1:
             raise ValueError("it is a volume, not a page")
-        is_big_endian_bigtiff = self._tiff.is_bigtiff and self._tiff.byteorder == ">"  # Pillow takes it for a small one
-        if _is_plain(page) and not is_big_endian_bigtiff:
-            with suppress(Image.UnidentifiedImageError, SyntaxError), Image.open(self._file) as image:
+        if _needs_libtiff(page):
+            with Image.open(self._file) as image:
                 image.seek(frame)
                 image.getexif()[ExifTags.Base.Orientation] = _orientation(page)  # not every Pillow looks into XMP
                 return to_pixels(image, colour)
@@ -140,22 +135,17 @@ def _dpi(page: TiffPage) -> float | None:
         return None
 
 
-def _is_plain(page: TiffPage) -> bool:
-    """Whether Pillow reads it faithfully. It is the one that knows fax codes, old JPEG, Lab and subsampled colour."""
-    interleaved = page.samplesperpixel == 1 or page.planarconfig == PLANARCONFIG.CONTIG
-    return (
-        page.sampleformat == SAMPLEFORMAT.UINT
-        and page.bitspersample in (1, 2, 4, 8)
-        and page.compression in PILLOWS_COMPRESSIONS
-        and interleaved
-        and not (page.photometric == PHOTOMETRIC.YCBCR and page.compression == COMPRESSION.NONE)
-    )
+def _needs_libtiff(page: TiffPage) -> bool:
+    """Tell whether the frame has old-style JPEG or packed YCbCr, the two codings that tifffile leaves out."""
+    is_ycbcr = page.photometric == PHOTOMETRIC.YCBCR and page.compression not in (COMPRESSION.JPEG, COMPRESSION.NONE)
+    return is_ycbcr or page.compression == COMPRESSION.OJPEG
 
 
 def _grey_or_rgb(page: TiffPage) -> Pixels:
     """The frame as 8-bit grey or RGB, with alpha last if it has any."""
     channels = COLOUR_CHANNELS.get(page.photometric)
-    if channels is None or channels > page.samplesperpixel:
+    is_deep_lab = page.photometric == PHOTOMETRIC.CIELAB and page.bitspersample != 8
+    if channels is None or channels > page.samplesperpixel or is_deep_lab:
         kind = getattr(page.photometric, "name", page.photometric)
         raise ValueError(f"its kind of colour is not supported ({kind} in {page.bitspersample} bits)")
     samples = _samples(page)
@@ -192,13 +182,12 @@ def _colours(page: TiffPage, samples: NDArray[Any]) -> Pixels:
     if page.photometric == PHOTOMETRIC.MINISWHITE:
         return ~pixels
     if page.photometric == PHOTOMETRIC.SEPARATED:
-        return from_colour_space(pixels, "CMYK")
+        return from_colour_space(pixels, "CMYK", page.iccprofile)
+    if page.photometric == PHOTOMETRIC.CIELAB:
+        return from_colour_space(pixels, "LAB")
     converted = page.compression == COMPRESSION.JPEG and page.planarconfig == PLANARCONFIG.CONTIG  # by its decoder
     return from_colour_space(pixels, "YCbCr") if page.photometric == PHOTOMETRIC.YCBCR and not converted else pixels
 
 
 def _in_8_bits(page: TiffPage, samples: NDArray[Any]) -> Pixels:
-    """As `to_8_bits`, which would leave samples of fewer bits dark."""
-    if samples.dtype == np.uint8 and isinstance(page.bitspersample, int) and page.bitspersample < 8:
-        return (samples * np.uint16(255) // (2**page.bitspersample - 1)).astype(np.uint8)
-    return to_8_bits(samples)
+    return to_8_bits(stretched(samples, 2**page.bitspersample - 1) if isinstance(page.bitspersample, int) else samples)

@@ -21,7 +21,7 @@ from ..formats.pagexml import features, parse_points, rank
 from ..imaging.encoding import encode_png
 from ..imaging.pixels import to_grey
 from ..imaging.polarity import judge_polarity
-from ..imaging.resolution import OblongDpi, oriented_dpi
+from ..imaging.resolution import oriented_dpi
 from .base import SaebinProcessor
 from .job import Job
 from .running import run_executable
@@ -59,7 +59,7 @@ class BinarizeProcessor(SaebinProcessor):
             result = self.binarizer.run(~pixels if polarity.inverted else pixels, dpi)
             file_id = job.file_id if segment is page else make_xml_id(f"{job.file_id}_{len(images) + 1}_{segment.id}")
             name = f"{job.group}/{file_id}.IMG-BIN.png"
-            images[name] = encode_png(~result.ink, self.resolution_of_both_axes(stated, coords) or dpi)
+            images[name] = encode_png(~result.ink, self.resolution_to_state(stated, coords))
             comments = ",".join([*features(coords["features"]), "binarized"])
             confidence = round(result.confidence * polarity.certainty, 4)
             _add_image(segment, AlternativeImageType(filename=name, comments=comments, conf=confidence))
@@ -72,10 +72,13 @@ class BinarizeProcessor(SaebinProcessor):
             )  # fmt: skip
         return images
 
-    def resolution_of_both_axes(self, stated: float | None, coords: dict[str, Any]) -> float | None:
-        """Of a scan with oblong pixels, such as a fax. OCR-D keeps only one, which would squash our image."""
-        if self.parameter["dpi"] > 0 or not isinstance(stated, OblongDpi):
-            return None
+    def resolution_to_state(self, stated: float | None, coords: dict[str, Any]) -> float | None:
+        """Return the `dpi` parameter, or else the scan's own resolution, plausible or not.
+
+        Of a fax's two resolutions OCR-D keeps only one, which would squash our image.
+        """
+        if self.parameter["dpi"] > 0:
+            return self.parameter["dpi"]
         return oriented_dpi(stated, swapped=round(coords["angle"] / 90) % 2 == 1)
 
     def segments(self, parent: View, level: str, sources: Sources) -> Iterator[View]:

@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..imaging.classmaps import at_working_size
 from ..imaging.decoding import ImageLike, as_scan
 from ..imaging.encoding import encode_image
-from ..imaging.pixels import Pixels, is_bitonal, plausible_dpi, to_grey
+from ..imaging.pixels import Pixels, is_bitonal, to_grey
 from ..imaging.polarity import needs_inverting
 from ..imaging.resolution import OblongDpi, with_square_pixels
 from ..layout import RIGHT_TO_LEFT
@@ -37,10 +37,11 @@ class Page:
     orientation: float  # the clockwise rotation in degrees that it was given
     outline: Polygon  # what it shows of the scan, in the scan's pixels, made square
     note: str = ""  # why less was done than was asked for
+    profile: bytes | None = None  # the scan's ICC profile
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a PNG, TIFF or JPEG file, by the suffix. Black and white takes 1 bit, but for JPEG."""
-        write_atomically(Path(path), encode_image(self.pixels, Path(path).suffix, self.dpi))
+        write_atomically(Path(path), encode_image(self.pixels, Path(path).suffix, self.dpi, self.profile))
 
 
 class Straightener:
@@ -83,18 +84,19 @@ class Straightener:
     def straighten(self, image: ImageLike, dpi: float | None = None) -> list[Page]:
         """One page, or the two of a spread in their order. `dpi` overrides the resolution in the image's metadata."""
         scan = as_scan(image, colour=True)
-        pixels, stated = scan.pixels, scan.dpi
+        pixels, stated = scan.pixels, scan.stated_dpi
         if isinstance(stated, OblongDpi):  # such pixels cannot be rotated
             pixels, stated = with_square_pixels(pixels, stated), max(stated.across, stated.down)
-        dpi = plausible_dpi(dpi) or stated
+        dpi = dpi or stated
         grey = to_grey(at_working_size(pixels))
         grey = ~grey if needs_inverting(grey, self._polarity) else grey
         crops = find_crops(grey, self._segmenter.segment(pixels, dpi), self._split)
         if self._binarizer and not self._binarizer.reads_colour:
             pixels = to_grey(pixels)  # a third as much to resample
-        return [self._page(pixels, dpi, crop) for crop in (crops[::-1] if self._right_first else crops)]
+        crops = crops[::-1] if self._right_first else crops
+        return [self._page(pixels, dpi, scan.profile, crop) for crop in crops]
 
-    def _page(self, scan: Pixels, dpi: float | None, crop: Crop) -> Page:
+    def _page(self, scan: Pixels, dpi: float | None, profile: bytes | None, crop: Crop) -> Page:
         """It is binarized last, since a black-and-white image is the worse for being rotated."""
         view = View.around(crop.outline, crop.angle)
         is_exact = crop.angle % 90 == 0 or is_bitonal(to_grey(scan))  # then no new grey may come up
@@ -105,7 +107,7 @@ class Straightener:
         np.copyto(np.atleast_3d(pixels), paper, where=~view.mask([crop.side])[..., None])
         if self._binarizer:
             pixels = ~self._binarizer.binarize(pixels, dpi) * np.uint8(255)
-        return Page(pixels, dpi, crop.angle, view.outline.intersection(crop.side), crop.note)
+        return Page(pixels, dpi, crop.angle, view.outline.intersection(crop.side), crop.note, profile)
 
 
 def _paper_colour(scan: Pixels, page: Polygon) -> np.ndarray:

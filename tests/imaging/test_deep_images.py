@@ -198,3 +198,28 @@ def test_the_collected_forms():
         assert np.abs(read_image(path).astype(int) - read_image(folder / "clean.png")).max() <= 1, path
     bright = folder / "bright-48-bit.jp2"
     assert reads_as(bright, cv2.imread(str(bright), cv2.IMREAD_UNCHANGED)[..., ::-1] / 257)
+
+
+PILLOWS_FORMS = [
+    *(("1", ".tif", {"compression": name}) for name in ("group3", "group4", "tiff_ccitt", "packbits")),
+    ("1", ".tif", {"compression": "group3", "tiffinfo": {266: 2, 292: 5, 262: 0}}),  # as a fax machine writes it
+    *((mode, ".tif", {"compression": "jpeg"}) for mode in ("L", "RGB", "YCbCr", "CMYK")),
+    *((mode, ".tif", {"compression": "tiff_lzw"}) for mode in ("P", "LAB", "YCbCr", "LA")),
+    *((mode, ".png", {}) for mode in ("1", "P", "LA")),
+    ("P", ".png", {"bits": 4}),
+    *((mode, ".jp2", {}) for mode in ("L", "RGB", "YCbCr", "CMYK", "RGBA")),
+    *((mode, ".pnm", {}) for mode in ("1", "L", "RGB")),
+]
+
+
+@pytest.mark.parametrize("mode, suffix, options", PILLOWS_FORMS, ids=str)
+def test_the_ordinary_kinds_read_as_in_pillow(tmp_path, mode, suffix, options):
+    Image.fromarray(RGB).convert(mode).save(path := tmp_path / f"a{suffix}", **options)
+    expected = np.asarray(Image.open(path).convert("RGB"), int)
+    assert np.abs(np.atleast_3d(read_image(path, colour=True)) - expected).max() <= 2
+
+
+def test_samples_of_4_bits_reach_white(tmp_path):
+    (tmp_path / "a.pgm").write_bytes(b"P5 36 20 15\n" + (GREY // 17).tobytes())
+    (tmp_path / "a.jp2").write_bytes(imagecodecs.jpeg2k_encode(GREY // 17, bitspersample=4))
+    assert all(reads_as(path, GREY // 17 * 17) for path in tmp_path.iterdir())

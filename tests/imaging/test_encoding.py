@@ -6,7 +6,6 @@ import pytest
 from PIL import Image
 
 from ocrd_saebin import InputError
-from ocrd_saebin.imaging.decoding import ImageFile
 from ocrd_saebin.imaging.encoding import encode_bitonal, encode_image
 from ocrd_saebin.imaging.resolution import dpi_of
 
@@ -33,12 +32,6 @@ def test_two_decoders_read_the_pixels_of_any_view(suffix, shape):
     assert np.array_equal(image, pixels) and np.allclose(np.array(image.info["dpi"], float), (400, 200), atol=0.1)
     by_opencv = cv2.imdecode(np.frombuffer(content, np.uint8), cv2.IMREAD_UNCHANGED)
     assert np.array_equal(by_opencv[..., ::-1] if pixels.ndim == 3 else by_opencv, pixels)
-
-
-@pytest.mark.parametrize("suffix", [".png", ".tif", ".jpg"])
-def test_an_unknown_resolution_stays_unknown(suffix, tmp_path):
-    (file := tmp_path / f"a{suffix}").write_bytes(encode_image(np.full((9, 9), 100, np.uint8), suffix))
-    assert ImageFile(file).scan().dpi is None
 
 
 def test_a_lossy_format_is_refused():

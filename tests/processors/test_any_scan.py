@@ -34,9 +34,11 @@ def test_every_form_gives_the_result_of_the_clean_copy(tmp_path, group):
     assert {name for name in shelf.scans if np.mean(maps[name] == maps["clean"]) < 0.95} == set()
 
 
-@pytest.mark.parametrize("orientation, dpi", [(0, (204, 98)), (90, (98, 204))])
-def test_a_fax_keeps_both_its_resolutions(tmp_path, orientation, dpi):
-    save(tmp_path / "OCR-D-IMG/fax.tif", ~page().ink[::2], dpi=(204, 98), compression="group3")
+@pytest.mark.parametrize(
+    "stated, orientation, dpi", [((204, 98), 0, (204, 98)), ((204, 98), 90, (98, 204)), ((72, 72), 0, (72, 72))]
+)
+def test_a_fax_keeps_the_resolutions_that_it_states(tmp_path, stated, orientation, dpi):
+    save(tmp_path / "OCR-D-IMG/fax.tif", ~page().ink[::2], dpi=stated, compression="group3")
     shelf = Shelf(tmp_path)
     shelf.add_page_file("fax", lambda element: element.set_orientation(orientation))
     shelf.process(BinarizeProcessor, "IN", "BIN")

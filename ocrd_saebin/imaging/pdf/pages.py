@@ -15,7 +15,8 @@ from pypdfium2 import raw
 
 from ...errors import InputError, reading
 from ..decoding import MAX_MEGAPIXELS, Scan
-from ..pixels import Pixels, plausible_dpi, to_grey
+from ..pixels import Pixels, to_grey
+from ..resolution import dpi_of
 from .grid import Grid, find_grid, shrink
 from .stored import stored_page
 from .truncation import breaks_off
@@ -56,7 +57,7 @@ def read_page(path: Path, index: int, colour: bool = False, max_megapixels: floa
         if not all(map(_is_decodable, asked)) or any(map(breaks_off, stored.images)):
             raise ValueError("the page's image is damaged")
     is_grey = (pixels[..., 0] == pixels[..., 1]).all() and (pixels[..., 1] == pixels[..., 2]).all()
-    return Scan(pixels if colour and not is_grey else to_grey(pixels), plausible_dpi(round(stored.inch / grid.pixel)))
+    return Scan(pixels if colour and not is_grey else to_grey(pixels), dpi_of(dpi := stored.inch / grid.pixel, dpi))
 
 
 @contextmanager
