@@ -16,7 +16,7 @@ from ..formats.layoutfile import NOT_IN_XML
 from ..formats.mets import Book, add_page, new_mets, save_mets
 from ..imaging.decoding import MAX_MEGAPIXELS, ImageFile
 from ..imaging.documents import ScanPage, pages_of
-from ..imaging.encoding import encode_png
+from ..imaging.encoding import encode_scan
 from ..imaging.pixels import Pixels
 from ..runtime.files import checksum, file_checksum, safe_name, write_atomically
 from ..runtime.locks import LOCK, locked
@@ -104,7 +104,7 @@ class Importer:
         label = NOT_IN_XML.sub("\ufffd", unicodedata.normalize("NFC", label))
         scan = page.read(True, self.max_megapixels)  # also of a file that is only copied: one bad scan can stop a chain
         is_plain = page.is_plain_image(self.max_megapixels)
-        content = page.path.read_bytes() if is_plain else encode_png(scan.pixels, scan.dpi)
+        content = page.path.read_bytes() if is_plain else encode_scan(scan)
         if known := self._known(label, checksum(content), scan.pixels):
             self._keep(known, label)
             return

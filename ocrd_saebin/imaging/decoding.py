@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 ImageLike: TypeAlias = Image.Image | NDArray[Any] | str | os.PathLike[str]
 MAX_MEGAPIXELS = 600.0
+PAGED_FORMATS = ("AVIF", "DCX", "GIF", "PNG", "WEBP")  # the frames of others are previews, sizes or layers
 TIFF_STARTS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 
 
@@ -32,6 +33,7 @@ class Scan:
     pixels: Pixels
     stated_dpi: float | None  # which goes into the output, however odd it is
     profile: bytes | None = None  # the file's ICC profile
+    to_page: NDArray[Any] | None = None  # 3 × 3, from the pixels to a PDF's page, if they show a scan on one
 
     @property
     def dpi(self) -> float | None:
@@ -53,7 +55,7 @@ class ImageFile:
         self._check_size(self.header.width * self.header.height)
 
     def frames(self) -> list[int]:
-        """The frames that are pages; only a TIFF has several."""
+        """Return the frames that are pages."""
         with self._open() as opened:
             return opened.frames(self._max_megapixels)
 
@@ -112,10 +114,11 @@ class _Picture:
         return 0
 
     def frames(self, max_megapixels: float) -> list[int]:
-        return [0]
+        return list(range(getattr(self._image, "n_frames", 1) if self._image.format in PAGED_FORMATS else 1))
 
     def header(self, frame: int) -> Header:
         image = self._image
+        image.seek(frame)
         try:
             # The base class reads only the header; the PNG plugin would decode the image in search of late chunks.
             asked = Image.Image.getexif(image).get(ExifTags.Base.Orientation, 1)
@@ -132,10 +135,14 @@ class _Picture:
             image.draft(None, (int(image.width / factor) + 1, int(image.height / factor) + 1))
 
     def read(self, frame: int, colour: bool) -> Pixels:
-        if decode := DECODERS.get(self._image.format):
-            self._file.seek(0)
+        self._image.seek(frame)
+        if frame or not (decode := DECODERS.get(self._image.format)):
+            return to_pixels(self._image, colour)
+        self._file.seek(0)
+        try:
             return to_pixels(decode(self._file.read(), self._image), colour)
-        return to_pixels(self._image, colour)
+        except RuntimeError as error:  # the codecs name only their own functions
+            raise ValueError("it is truncated or damaged") from error
 
 
 def as_scan(image: ImageLike, colour: bool = False) -> Scan:
@@ -170,8 +177,6 @@ def _file_behind(image: Image.Image) -> ImageFile | None:
         return None
     path = Path(os.fsdecode(name))
     if not (path.is_file() and os.path.samestat(path.stat(), os.fstat(file.fileno()))):
-        return None
-    if image.tell() and image.format != "TIFF":
         return None
     found = ImageFile(path, image.tell(), math.inf)
     is_whole = sorted((found.header.width, found.header.height)) == sorted(image.size)  # Pillow may rotate it

@@ -125,8 +125,8 @@ def _are_stray(chosen: Mask) -> bool:
     """Tell whether the chosen samples are as few and as scattered as a sensor's faults, unlike strokes of writing."""
     if np.count_nonzero(chosen) > HOT_SHARE * chosen.size:
         return False
-    spots = np.atleast_3d(chosen).any(axis=2)
-    return np.count_nonzero(spots[1:, 1:] & spots[1:, :-1] & spots[:-1, 1:] & spots[:-1, :-1]) <= HOT_BLOT
+    spots = np.atleast_3d(chosen).max(axis=2)
+    return int(np.count_nonzero(spots[1:, 1:] & spots[1:, :-1] & spots[:-1, 1:] & spots[:-1, :-1])) <= HOT_BLOT
 
 
 def from_colour_space(pixels: Pixels, mode: str, profile: bytes | None = None) -> Pixels:

@@ -58,8 +58,9 @@ def test_copies_of_a_scan_keep_its_profile_and_its_resolution():
     (exif := Image.Exif())[274] = 6
     scan = save(Path("a.jpg"), RGB, icc_profile=ADOBE_RGB, exif=exif, dpi=(100, 100))
     call("segment a.jpg -o layout")
+    call("workspace a.jpg -o book")
     Straightener().straighten(scan)[0].save("page.tif")
-    for copy in map(Image.open, ["layout/a.scan.png", "page.tif"]):
+    for copy in map(Image.open, ["layout/a.scan.png", "book/OCR-D-IMG/0001_a.png", "page.tif"]):
         assert copy.info["icc_profile"] == ADOBE_RGB and round(copy.info["dpi"][0]) == 100
 
 

@@ -98,6 +98,13 @@ def test_each_frame_has_its_own_turn_and_its_tag_comes_first(tmp_path):
         assert np.array_equal(frame.read().pixels, turned(orientation))
 
 
+@pytest.mark.parametrize("suffix, count", [(".gif", 2), (".png", 2), (".webp", 2), (".mpo", 1)])
+def test_the_frames_of_other_formats_are_pages_unless_they_are_previews(tmp_path, suffix, count):
+    options = {"save_all": True, "append_images": [Image.fromarray(~GREY)], "lossless": True, "quality": 100}
+    pages = [frame.read().pixels for frame in pages_of(save(tmp_path / f"a{suffix}", GREY, **options))]
+    assert len(pages) == count and np.allclose(pages, [GREY, ~GREY][:count], atol=2)
+
+
 def frames_of(path, images, **options):
     with tifffile.TiffWriter(path) as tiff:
         for pixels in images:
