@@ -51,15 +51,13 @@ lines-4() {
     train lines 26000 0.0015 "${all[@]}" "$pages"/{handwriting,arabic} "$work"/{leaves,ornaments,listings,grafts,grounds}
 }
 lines-5() {
-    train lines 14000 0.001 "${all[@]}" "$pages"/{handwriting,arabic} "$work"/{leaves,ornaments,listings,grafts,grounds,patterns}
+    train lines 14000 0.001 "${all[@]}" "$pages"/{handwriting,arabic} "$work"/{leaves,ornaments,listings,grafts,grounds}
 }
 
 [ -e "$work/0.safetensors" ] || released 2867f0e segment "$work/0.safetensors"
 export PYTHONPATH=$recipes:${PYTHONPATH:-}
-python -m typeset "$pages/table-labels" "$work"
-for made in leaves grafts; do
-    learned "$pages"/{arabic,handwriting,manuscript,print,typed} | xargs -d '\n' python -m "typeset.$made" "$work/$made"
-done
+mapfile -t hosts < <(learned "$pages"/{arabic,handwriting,manuscript,print,typed})
+python -m extra_pages "$work" "$pages/table-labels" "${hosts[@]}"
 joined() { # ROUND: the whole segmenter after that round
     local model=$work/$1.safetensors earlier=$work/$(($1 - 1)).safetensors
     [ -e "$model" ] || python "$recipes/join.py" "$model" "$work/$1" "$earlier"

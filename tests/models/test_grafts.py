@@ -6,10 +6,8 @@ import shapely
 from drawn_layouts import DrawnPage, lines_of
 from shapely import LineString
 
-from models.recipes.typeset import grafts
-from models.recipes.typeset.books import read_page
-from models.recipes.typeset.scanning import save
-from ocrd_saebin.formats.groundtruth import find_pages
+from models.recipes.extra_pages import grafts
+from models.recipes.extra_pages.books import save, shuffled_pages
 from ocrd_saebin.layout import Label, Layout, Line, Region
 from ocrd_saebin.segmentation.regions.patches import rasterize
 
@@ -30,8 +28,9 @@ def pages(tmp_path_factory):
         Region(Label.DECORATION, ORNAMENT),
     ]
     save(np.asarray(drawn.image), Layout(900, 1250, Region(Label.BACKGROUND, SHEET), regions), book / "0.xml")
-    grafts.main(output := book.parent.with_name("grafts"), book)
-    return [read_page(*find_pages([folder], "segment")) for folder in (book, output)]
+    grafts.write_grafts(output := book.parent.with_name("grafts"), [book])
+    read = (next(shuffled_pages(folder, np.random.default_rng(0))) for folder in (book, output / "grafts-book"))
+    return [(page.pixels, page.layout) for page in read]
 
 
 def test_each_graft_has_a_line_on_its_ink_and_the_page_keeps_its_own(pages):

@@ -7,8 +7,8 @@ from ...imaging.masks import Box, grown
 from ...imaging.pixels import Floats, Mask
 from ...networks.inputs import WEAKEST_INK
 from .. import textures
+from ..synthetic import line_art, specimens
 from ..textures import blur, clouds, log_uniform, ramp
-from . import line_art, typeset
 from .crops import PAPER
 from .sample import Sample
 
@@ -48,7 +48,7 @@ def laid_paper(sample: Sample) -> None:
 def set_type(sample: Sample) -> None:
     """Type of many faces and sizes with its small marks. Some of it is pale, as from a worn ribbon."""
     rng = sample.rng
-    cover, tone = typeset.window(rng, sample.side)
+    cover, tone = specimens.in_type(rng, sample.side)
     paper = _fresh_paper(sample) if rng.random() < 0.5 else sample.without_writing(np.ones_like(cover))
     sample.faded = rng.random() < 0.45
     strength = rng.uniform(0.4, 0.95)
@@ -99,7 +99,7 @@ def add_figures(sample: Sample) -> None:
     rng = sample.rng
     brightness = blur(sample.light * _paper(sample), 2)
     taken, covers = (brightness < BARE) | (sample.ink > 0.3), np.zeros_like(sample.ink)
-    for cover in (typeset.figure(rng) for _ in range(rng.integers(1, 7))):
+    for cover in (specimens.figure(rng) for _ in range(rng.integers(1, 7))):
         if (room := np.subtract(sample.shape, cover.shape)).min() > 0:
             tried = (Box(x, y, *cover.shape[::-1]) for y, x in rng.integers(room, size=(PLACES_TRIED, 2)).tolist())
             free = [box for box in tried if not (taken[box.window()] | (covers[box.window(2)].max() > 0)).any()]

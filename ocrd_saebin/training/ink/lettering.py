@@ -8,8 +8,8 @@ import numpy as np
 
 from ...imaging.masks import grown
 from ...imaging.pixels import Floats, Pixels
+from ..synthetic import line_art, specimens
 from ..textures import blur, clouds, log_uniform, ramp
-from . import line_art, scripts, typeset
 from .content import on_the_sheet
 from .crops import INK, TRUST, share
 from .sample import Sample, blend
@@ -43,8 +43,8 @@ def add_note(sample: Sample) -> None:
 def add_pale_print(sample: Sample) -> None:
     """One Latin face, as pale, soft and bold as bleed-through. Mostly a grotesque, which looks much alike mirrored."""
     rng, there = sample.rng, _clear_an_area(sample)
-    faces = typeset.GROTESQUES if rng.random() < GROTESQUE else typeset.LATIN_FACES
-    cover = typeset.window(rng, sample.side, faces, one_face=True)[0]
+    kind = "grotesque" if rng.random() < GROTESQUE else "latin"
+    cover = specimens.in_type(rng, sample.side, kind, one_font=True)[0]
     cover = there * (ramp((blur(cover, 1) - rng.uniform(0.2, 0.5)) * 3) if rng.random() < SPREAD else cover)
     depth = max(rng.uniform(0.25, 0.7) * sample.strength, PALEST)
     _write(sample, there, cover, depth * blur(cover, rng.uniform(0.5, 1.5)))
@@ -54,7 +54,7 @@ def add_strange_script(sample: Sample) -> None:
     """Pale, soft and unevenly inked. Writing is to go because it is seen to be mirrored, not because it is strange."""
     rng, there = sample.rng, _clear_an_area(sample)
     in_type = rng.random() < IN_TYPE
-    cover = typeset.window(rng, sample.side, one_face=True)[0] if in_type else scripts.window(rng, sample.side)
+    cover = specimens.in_type(rng, sample.side, one_font=True)[0] if in_type else specimens.by_hand(rng, sample.side)
     cover = there * np.rot90(cover, int(rng.integers(4)) * (rng.random() < ANY_WAY_UP))
     _write(sample, there, cover, _pale_depth(sample) * _unevenly_inked(sample, cover))
 
@@ -65,7 +65,7 @@ def add_lone_reverse(sample: Sample) -> None:
     if rng.random() < REVERSE_BY_HAND:
         cover = darkness = there * np.fliplr(darkness_somewhere(sample, sample.other))
     else:
-        cover = there * np.fliplr(typeset.window(rng, sample.side, typeset.LATIN_FACES, one_face=True)[0])
+        cover = there * np.fliplr(specimens.in_type(rng, sample.side, "latin", one_font=True)[0])
         darkness = _unevenly_inked(sample, cover)
     sample.light = sample.light * (1 - np.clip(rng.uniform(*PALE_ALONE) * sample.strength * darkness, 0, 0.95))
     sample.weights = np.maximum(sample.weights, (cover > 0.2) & (sample.ink == 0))
@@ -140,7 +140,7 @@ def _make_room(sample: Sample) -> tuple[Floats, Floats]:
     if rng.random() < BY_HAND:
         cover = share(sample.writing_from(sample.other), INK)
     else:
-        cover = typeset.window(rng, sample.side, one_face=rng.random() < ONE_FACE)[0]
+        cover = specimens.in_type(rng, sample.side, one_font=rng.random() < ONE_FACE)[0]
     lot = rng.random()
     angle = rng.choice([90, 270]) if lot < SIDEWAYS else rng.uniform(0, 360) if lot < SIDEWAYS + SLANTED else 0
     rotation = cv2.getRotationMatrix2D(((sample.side - 1) / 2,) * 2, float(angle), 1)

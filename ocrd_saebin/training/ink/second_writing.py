@@ -7,8 +7,8 @@ import numpy as np
 
 from ...imaging.pixels import Floats
 from .. import textures
+from ..synthetic import specimens
 from ..textures import blur, log_uniform, ramp
-from . import typeset
 from .content import some_words, wipe
 from .crops import INK, TRUST, LabelledScan, light_of, share
 from .sample import BY_QUARTERS, Sample, blend
@@ -16,7 +16,7 @@ from .sample import BY_QUARTERS, Sample, blend
 PALEST_INK = 0.12  # of the paper's light
 CLEARLY_INK = 0.45  # the least ink strength of a page whose writing may be mirrored and still ink
 # Probabilities for the reverse side:
-IN_A_MARGIN, CROSSWISE, SAME_HAND, TYPESET, SEEPED, SET_OFF = 0.3, 0.08, 0.4, 0.1, 0.22, 0.25
+IN_A_MARGIN, CROSSWISE, SAME_HAND, TYPESET = 0.3, 0.08, 0.4, 0.1
 # Its greatest depth, as a share of the ink's: beside that ink, where the front may be bare, and beside faded ink.
 DEEPEST, DEEPEST_ALONE, DEEPEST_BESIDE_FADED = 0.9, 0.72, 0.4
 ALONE, MIRRORED, GRAINY = 0.3, 0.6, 0.5  # probabilities for pale type
@@ -36,7 +36,7 @@ def add_pale_type(sample: Sample) -> None:
     """Sharp Latin type in place of some or all of the writing. Only its shapes tell whether it is mirrored."""
     rng = sample.rng
     there = one_side_or_all(sample)
-    cover, mirrored = typeset.window(rng, sample.side, typeset.LATIN_FACES)[0], rng.random() < MIRRORED
+    cover, mirrored = specimens.in_type(rng, sample.side, "latin")[0], rng.random() < MIRRORED
     cover = np.rot90(cover, int(rng.integers(4)) if rng.random() < BY_QUARTERS else 0)
     cover = np.ascontiguousarray(cover[:, ::-1]) if mirrored else cover * there
     darkness = textures.set_off(rng, cover) if rng.random() < GRAINY else blur(cover, log_uniform(rng, 0.6, 2))
@@ -77,19 +77,14 @@ def bleed_through(sample: Sample) -> None:
     if alone := rng.random() < IN_A_MARGIN:
         wipe(sample)
     deepest = DEEPEST_BESIDE_FADED if sample.faded else DEEPEST_ALONE if alone else DEEPEST
-    depth, form = sample.strength * rng.uniform(0.2, deepest), rng.random()
+    depth = sample.strength * rng.uniform(0.2, deepest)
     if rng.random() < TYPESET:
-        reverse = typeset.window(rng, sample.side)[0]
+        reverse = specimens.in_type(rng, sample.side)[0]
     else:
         reverse = darkness_somewhere(sample, sample.scan if rng.random() < SAME_HAND else sample.other)
-    mirrored = np.ascontiguousarray(reverse[:, ::-1])
-    if form < SEEPED + SET_OFF:
-        shown = 1 - depth * (textures.seepage if form < SEEPED else textures.set_off)(rng, mirrored)
-    else:
-        shown = textures.bleed_through(rng, reverse, 0.9 * depth)
-    light = sample.light
+    light, shown = sample.light, textures.any_bleed_through(rng, reverse, depth)
     sample.light = light * shown if rng.random() < 0.5 else np.minimum(light, shown * np.maximum(light, 0.5) ** 0.3)
-    sample.mirrored = np.maximum(sample.mirrored, (mirrored > 0.4) * (1 - sample.ink))
+    sample.mirrored = np.maximum(sample.mirrored, (np.fliplr(reverse) > 0.4) * (1 - sample.ink))
 
 
 def mirror(sample: Sample) -> None:

@@ -6,16 +6,15 @@ from numpy.random import Generator
 from ocrd_saebin.layout import Label, Layout, Table
 from ocrd_saebin.training.layout.curves import Conventions
 from ocrd_saebin.training.layout.grids import Grid
+from ocrd_saebin.training.synthetic.compositor import Align, Compositor
+from ocrd_saebin.training.synthetic.scripts import LATIN
+from ocrd_saebin.training.synthetic.sheet import Sheet
 
-from .compositor import Align, Compositor
-from .scripts import LATIN
-from .sheet import Sheet
-
-LINE_HEIGHT = 14  # pixels; the table view is smaller still
+LINE_HEIGHT = 14  # Lines are reduced to this many pixels, since the network for tables sees them smaller still.
 
 
 def register(rng: Generator, labels: Layout) -> Sheet | None:
-    """None if the labels have no lines."""
+    """Return a sheet with the layout of the labels, or None if they have no lines."""
     if not (lines := [line for region in labels.regions for line in region.lines if line.baseline]):
         return None
     zoom = min(LINE_HEIGHT / max(Conventions.of(lines, None).height, 1), 1)
@@ -34,7 +33,7 @@ def register(rng: Generator, labels: Layout) -> Sheet | None:
 
 
 def _rule(rng: Generator, sheet: Sheet, grid: Grid) -> None:
-    """Columns are mostly ruled, and rows often not, or by strokes that miss the boundary a little."""
+    """Rule the grid: mostly its columns, less often its rows, and with strokes that miss the boundaries a little."""
     for pieces, probability in ((grid.column_boundaries, 0.85), (grid.row_boundaries, 0.4), ([grid.outline], 0.5)):
         tone, shift, kept = rng.uniform(60, 230), rng.normal(0, 1, 2), rng.choice([1, 1, 0.7])
         for piece in pieces if rng.random() < probability else ():

@@ -1,0 +1,119 @@
+"""Fonts, and made-up words as ink. A vertical script lies on its side, so that it can be set like any other."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+from typing import cast
+
+import cv2
+import numpy as np
+from numpy.random import Generator
+from PIL import Image, ImageDraw, ImageFont
+
+from ...errors import InputError
+from ...imaging.pixels import Pixels
+from ...layout import TOP_TO_BOTTOM
+from ..textures import pick
+from .scripts import PILLOWS_FONT, Script
+
+VOCABULARY = 60  # A page repeats this many different words, which spares drawing each anew.
+FIGURES_FONT = "C059-Roman"  # It sets the figures in other scripts than Latin, whose fonts may have none.
+WORD_HEIGHT = 0.82  # Every font is scaled so that its words are this many ems high.
+
+
+@dataclass(frozen=True)
+class Face:
+    font: str
+    size: float  # Pixels to the em.
+    bolder: float = 0  # Pixels that are added around each stroke.
+
+
+@dataclass(frozen=True)
+class Word:
+    """The ink of a word. `top` and `left` place it against the start of its baseline."""
+
+    ink: Pixels
+    top: int
+    left: int = 0
+
+    @property
+    def width(self) -> int:
+        return self.ink.shape[1]
+
+
+class Vocabulary:
+    """Makes up words. `unsteadiness` is 0 for type and up to 1 for a hand; `punctuated` is a share of the words."""
+
+    def __init__(self, rng: Generator, script: Script, unsteadiness: float = 0, punctuated: float = 0.15) -> None:
+        self.rng, self.script, self.unsteadiness, self.punctuated = rng, script, unsteadiness, punctuated
+        self.vertical = script.direction == TOP_TO_BOTTOM
+        self.marked = pick(rng, [0, 0.3, 0.9]) if script.direction else 0.4  # The share of letters with a mark.
+        self.texts: list[str] = []
+
+    def word(self, face: Face) -> Word:
+        rng, wobble = self.rng, self.unsteadiness
+        if is_new := len(self.texts) < VOCABULARY:
+            self.texts.append(self._text())
+        size = round(face.size * WORD_HEIGHT / _usual_height(face.font, self.script.letters[:21], self.vertical))
+        word = stamp(self.texts[-1] if is_new else pick(rng, self.texts), replace(face, size=size))
+        if self.vertical:
+            word = Word(np.rot90(word.ink), -word.width // 2)
+        if not wobble:
+            return word
+        stretch = np.exp(wobble * rng.normal(0, [0.28, 0.16] if self.vertical else [0.1, 0.08]))
+        shape = np.maximum(word.ink.shape[::-1] * stretch, 1).astype(int)
+        ink = cv2.resize(word.ink, shape.tolist(), interpolation=cv2.INTER_AREA)
+        return Word(ink, round(word.top * stretch[1] + wobble * rng.normal(0, 0.06 * face.size)))
+
+    def _text(self) -> str:
+        rng, script = self.rng, self.script
+        odds = 1 / (np.arange(len(script.letters)) + (8 if self.vertical else 3))  # Zipf's law
+        count = 1 if self.vertical else rng.integers(1, 7 if script.direction or script.marks else 9)
+        letters = [script.letters[index] for index in rng.choice(len(odds), count, p=odds / odds.sum())]
+        if script.marks:
+            letters = [sign + pick(rng, script.marks) if rng.random() < self.marked else sign for sign in letters]
+        if script.stretcher and rng.random() < 0.15:
+            letters.insert(1, script.stretcher * int(rng.integers(2, 22)))
+        text = "".join(letters)
+        if script.is_latin and rng.random() < self.punctuated / 2:
+            text = pick(rng, [text.upper(), str(rng.integers(10**count))])
+        elif script.stops and rng.random() < 0.2:
+            text = text.title()
+        return text + pick(rng, script.stops) if script.stops and rng.random() < self.punctuated else text
+
+
+@lru_cache(500)
+def stamp(text: str, face: Face, x: float = 0, y: float = 0, anchor: str = "ls") -> Word:
+    """Return the text as a word, placed as Pillow draws it at (x, y) with this anchor."""
+    font = font_of(face)
+    left, top, right, bottom = map(int, font.getbbox(text, anchor=anchor, stroke_width=face.bolder + 2))
+    left, top = min(left, 0), min(top, 0)  # Pillow rounds a negative place in another way.
+    image = Image.new("L", (right - left, bottom - top))
+    ImageDraw.Draw(image).text((x % 1 - left, y % 1 - top), text, 255, font, anchor, stroke_width=face.bolder)
+    column, row, width, height = cv2.boundingRect(ink := np.asarray(image))
+    return Word(ink[row:, column:][: height or 1, : width or 1], int(y) + top + row, int(x) + left + column)
+
+
+@lru_cache(100)
+def font_of(face: Face) -> ImageFont.FreeTypeFont:
+    if not (font := installed_font(face.font)):
+        raise InputError(f"the font {face.font} is not installed; `make deps-fonts` installs it")
+    return font.font_variant(size=max(face.size, 4))
+
+
+@cache
+def installed_font(name: str) -> ImageFont.FreeTypeFont | None:
+    """Return the font whose file has this stem, or None if it is in none of the system's folders for fonts."""
+    if name == PILLOWS_FONT:
+        return cast(ImageFont.FreeTypeFont, ImageFont.load_default(10))
+    for suffix in (".ttf", ".otf", ".ttc"):
+        with suppress(OSError):
+            return ImageFont.truetype(name + suffix)
+    return None
+
+
+@cache
+def _usual_height(font: str, letters: str, vertical: bool) -> float:
+    """Return how many ems the words of these letters measure across their line."""
+    samples, face = list(letters) if vertical else [letters[start::5] for start in range(5)], Face(font, 40)
+    return float(np.mean([stamp(sample, face).ink.shape[vertical] for sample in samples])) / face.size
