@@ -2,7 +2,6 @@
 
 import functools
 import math
-import re
 from collections.abc import Callable
 from dataclasses import fields
 from pathlib import Path
@@ -16,40 +15,15 @@ Decorator = Callable[[Any], Any]
 
 
 class Number(click.FloatRange):
-    """A number within optional bounds. One with a comma is refused with the spelling that works."""
+    """A number within optional bounds. Click would let `nan` through."""
 
     name = "number"
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
-        if advice := comma_advice(str(value)):
-            self.fail(advice, param, ctx)
         if math.isnan(number := super().convert(value, param, ctx)):
             self.fail(f"{value!r} is not a valid number.", param, ctx)
         return number
 
-
-class WholeNumber(click.IntRange):
-    """A whole number within optional bounds."""
-
-    name = "integer"
-
-    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
-        if THOUSANDS.fullmatch(text := str(value).strip()):
-            self.fail(f"{text!r} is not a whole number: write {re.sub('[,.]', '', text)}.", param, ctx)
-        return super().convert(value, param, ctx)
-
-
-def comma_advice(text: str) -> str | None:
-    """What to write in place of a number with a comma; None for any other text. 1,200 could mean two things."""
-    text = text.strip()
-    spellings = [text.replace(",", ".")] if DECIMAL_COMMA.fullmatch(text) else []
-    if "," in text and THOUSANDS.fullmatch(text):
-        spellings.append(re.sub("[,.]", "", text))
-    return f"{text!r} has a comma: write {' or '.join(spellings)}." if spellings else None
-
-
-DECIMAL_COMMA = re.compile(r"[-+]?\d*,\d+([eE][-+]?\d+)?")
-THOUSANDS = re.compile(r"[1-9]\d{0,2}([,.])\d{3}(\1\d{3})*")
 
 FILE = click.Path(dir_okay=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
@@ -94,7 +68,7 @@ max_megapixels = click.option(
 )
 hardware = together(
     click.option("--device", default="auto", show_default=True, help="auto, cpu, cuda, cuda:N or mps."),
-    click.option("--threads", type=WholeNumber(0), default=0, help="Cores to use.  [default: all]"),
+    click.option("--threads", type=click.IntRange(0), default=0, help="Cores to use.  [default: all]"),
 )
 threshold = click.option(
     "--threshold",

@@ -12,7 +12,7 @@ from .batch import common, process
 @common
 @click.option("--format", "file_format", type=click.Choice(["page", "alto"], case_sensitive=False), default="page",
               show_default=True, help="PAGE, or ALTO with a copy of the scan beside it.")  # fmt: skip
-@click.option("--padding", type=options.WholeNumber(0, 200), default=4, show_default=True,
+@click.option("--padding", type=click.IntRange(0, 200), default=4, show_default=True,
               help="Room around each text region, in pixels at 300 dpi.")  # fmt: skip
 @click.option("--find-lines/--no-find-lines", default=None,
               help="Write the text lines and their baselines.  [default: if the model can]")  # fmt: skip

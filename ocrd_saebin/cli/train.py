@@ -11,7 +11,7 @@ from ..formats.groundtruth import find_pages
 from ..formats.layoutfile import is_page_file
 from ..training.ink.names import Augmentation, Loss
 from . import options
-from .options import FILE, FOLDER, POSITIVE, WholeNumber
+from .options import FILE, FOLDER, POSITIVE
 from .truth import Truth, truth_options
 
 if TYPE_CHECKING:
@@ -64,8 +64,6 @@ def parse_settings(ctx: click.Context, param: click.Parameter, pairs: tuple[str,
         name, equals, value = pair.partition("=")
         if not equals:
             raise click.BadParameter(f"{pair!r} is not NAME=VALUE")
-        if advice := options.comma_advice(value):
-            raise click.BadParameter(advice)
         settings[name.replace("-", "_")] = int(value) if value.isdecimal() else value
     return settings
 
@@ -79,15 +77,15 @@ common = options.together(
     click.option("--from", "start", metavar="MODEL", help="Fine-tune this model."),
     click.option("--validation", multiple=True, type=FOLDER, help="Validate on these pages.  [default: 8 % of all]"),
     click.option("--max-minutes", type=POSITIVE, help=f"The budget.  [default: {DEFAULT_MINUTES}]"),
-    click.option("--max-steps", type=WholeNumber(1), help="The budget in steps, which makes a run repeatable."),
-    click.option("--patience", type=WholeNumber(1), default=8, show_default=True,
+    click.option("--max-steps", type=click.IntRange(1), help="The budget in steps, which makes a run repeatable."),
+    click.option("--patience", type=click.IntRange(1), default=8, show_default=True,
                  help="Stop after this many of the 20 validations without a better score."),
     click.option("--keep-last", is_flag=True, help="Write the last weights, even if earlier ones validated better."),
-    click.option("--batch-size", type=WholeNumber(1), help="[default: the architecture's]"),
+    click.option("--batch-size", type=click.IntRange(1), help="[default: the architecture's]"),
     click.option("--learning-rate", type=POSITIVE, help="[default: the architecture's]"),
-    click.option("--seed", type=WholeNumber(0), default=0, show_default=True),
+    click.option("--seed", type=click.IntRange(0), default=0, show_default=True),
     click.option("--resume", is_flag=True, help="Go on from the checkpoint beside the model file, if there is one."),
-    click.option("--workers", type=WholeNumber(0), default=0, show_default=True,
+    click.option("--workers", type=click.IntRange(0), default=0, show_default=True,
                  help="Processes that draw the next batches while the network learns."),
     options.hardware,
     options.gathered(Training, "training"),

@@ -1,16 +1,15 @@
 """The pages that `--pages` asks for, by the IDs that the report gives them."""
 
+import csv
 import logging
 import os
 import re
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from ..formats.ledger import Stored
-from ..runtime.files import NOT_UTF_8, name_key, read_text
-
-SEPARATORS = re.compile(r"[,;\t]")
+from ..runtime.files import name_key, read_text
 
 log = logging.getLogger(__name__)
 
@@ -38,38 +37,28 @@ class Selection:
         wanted: dict[Path, set[int | None]] = defaultdict(set)
         for value in values:
             is_file = not self._find(value) and os.path.exists(value) and not os.path.isdir(value)  # noqa: PTH110, PTH112
-            for line in (read_text(Path(value)) if is_file else value).splitlines():
-                for name in (
-                    [line]
-                    if self._find(line) or name_key(line) in self._gone
-                    else filter(_bare, SEPARATORS.split(line))
-                ):
-                    if place := self._find(name):
-                        wanted[place[0]].add(place[1])
-                    elif name_key(_bare(name)) in self._gone:
-                        log.warning("%s: is left out, since its scan is gone", _bare(name))
-                    else:
-                        fail(_unknown(_bare(name), value if is_file else ""))
+            for name in self._names(read_text(Path(value)) if is_file else value):
+                if place := self._find(name):
+                    wanted[place[0]].add(place[1])
+                elif name_key(name) in self._gone:
+                    log.warning("%s: is left out, since its scan is gone", name)
+                elif is_file:
+                    fail(f"{value}: {name!r:.200} is not the ID of a page of these scans")
+                else:
+                    fail(f"--pages: {name!r} is neither a file nor the ID of a page of these scans")
         return wanted
 
+    def _names(self, text: str) -> Iterator[str]:
+        """Yield the IDs in the text. A line that is an ID as a whole is not split at its commas."""
+        for line in text.splitlines():
+            whole = [name for name in (line, line.strip()) if self._find(name) or name_key(name) in self._gone]
+            yield from whole[:1] or filter(None, map(str.strip, next(csv.reader([line]))))
+
     def _find(self, name: str) -> Place | None:
-        for key in map(name_key, (name, _bare(name), _bare(name).replace("\\", "/"))):
-            if key in self._recorded:
-                return self._recorded[key]
-            if key in self._files:
-                return self._files[key], None
-            if (numbered := re.fullmatch(r"(.*)_(\d{4,})", key)) and numbered[1] in self._files:
-                return self._files[numbered[1]], int(numbered[2])
+        if (key := name_key(name)) in self._recorded:
+            return self._recorded[key]
+        if key in self._files:
+            return self._files[key], None
+        if (numbered := re.fullmatch(r"(.*)_(\d{4,})", key)) and numbered[1] in self._files:
+            return self._files[numbered[1]], int(numbered[2])
         return None
-
-
-def _bare(name: str) -> str:
-    """Without the spaces, quotes and empty cells that editors and spreadsheets put around it."""
-    return name.strip().strip(",;").strip('"').strip().removeprefix("'")
-
-
-def _unknown(name: str, file: str) -> str:
-    if not file:
-        return f"--pages: {name!r} is neither a file nor the ID of a page of these scans"
-    advice = "; save the file as UTF-8" if NOT_UTF_8.search(name) else ""
-    return f"{file}: {name!r:.200} is not the ID of a page of these scans{advice}"

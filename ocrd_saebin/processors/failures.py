@@ -1,7 +1,6 @@
 """A user's mistake gets one line; only our own get a traceback."""
 
 import logging
-import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,6 +10,8 @@ from lxml import etree
 from ..errors import InputError, describe, one_line
 
 PAGE_LOGGERS = ("ocrd.processor.base", "ocrd.processor.helpers.run_processor")  # where OCR-D reports a failed page
+# OCR-D has no class for these errors, so they are known by how their messages begin.
+BAD_ARGUMENTS = ("Invalid parameters", "Invalid input/output", "Error parsing", "Not a valid JSON object")
 
 
 def log_bad_input_briefly() -> None:
@@ -40,15 +41,9 @@ def exiting_on_bad_input() -> Iterator[None]:
     except etree.XMLSyntaxError as error:  # we read the PAGE files ourselves, so it is from METS
         sys.exit(f"Error: {error.filename}: cannot read the METS file: {error.msg}")
     except Exception as error:
-        if str(error).startswith(("Invalid parameters", "Invalid input/output")):  # OCR-D has no class for these
-            sys.exit(f"Error: {describe(error)}{_comma_advice(str(error))}")
+        if str(error).startswith(BAD_ARGUMENTS):
+            sys.exit(f"Error: {describe(error)}")
         raise
-
-
-def _comma_advice(message: str) -> str:
-    """What to write instead, if a parameter was refused for its decimal comma."""
-    number = re.search(r"'(\d+),(\d+)' is not of type 'number'", message)
-    return f"; write {number[1]}.{number[2]}" if number else ""
 
 
 def _without_traceback(record: logging.LogRecord) -> bool:

@@ -25,7 +25,6 @@ IMAGE_SUFFIXES = frozenset(
 )
 LONGEST_NAME = 255  # bytes of a file name, on all usual file systems
 KEPT_END = 32  # characters at the end of a name that is shortened, which hold its numbers and suffixes
-NOT_UTF_8 = re.compile(r"[\udc80-\udcff]")  # what other bytes are decoded to
 LONGEST_NUMBER = 20  # digits in a file name
 DOWNLOADS = "DOWNLOAD"  # a workspace's folder for the files that METS does not list
 DIGEST_LENGTH, TAIL_LENGTH = 16, 40  # characters of a download's name
@@ -80,13 +79,10 @@ def shortened(path: Path, spare: int = 0) -> Path:
 
 
 def read_text(path: Path) -> str:
-    """A file that a user has saved: in UTF-8 or UTF-16, with or without a byte-order mark.
-
-    Other bytes come through as they do in file names.
-    """
-    content = path.read_bytes()
+    """Return the text of a file in UTF-8 or UTF-16."""
     with reading(path, "text file"):
-        return content.decode(json.detect_encoding(content), "surrogateescape")
+        content = path.read_bytes()
+        return content.decode(json.detect_encoding(content))
 
 
 def checksum(content: bytes) -> str:

@@ -4,6 +4,8 @@ import json
 import shutil
 
 import numpy as np
+import pytest
+from commands import call
 from pdf_forms import PASSWORD, scanned, write_pdf
 from PIL import Image
 from scan_forms import write_forms
@@ -90,9 +92,10 @@ def test_alto_names_an_image_beside_it_and_holds_the_segmenters_shapes(tmp_path)
         assert expected and all(read.polygon.equals(found.polygon) for read, found in pairs)
 
 
-def test_a_comma_in_a_number_is_named(tmp_path):
-    done = saebin("binarize", "a.png", "-o", "out", "--threshold", "0,4", cwd=tmp_path, check=False)
-    assert done.returncode == 2 and "write 0.4" in done.stderr
+@pytest.mark.parametrize("typed", ["0,4", "nan"])
+def test_what_is_no_number_is_refused(typed):
+    done = call(f"binarize a.png -o out --threshold {typed}")
+    assert done.exit_code == 2 and f"'--threshold': '{typed}' is not a valid number" in done.stderr
 
 
 def test_a_workspace_gets_every_page_upright_and_in_order(tmp_path):

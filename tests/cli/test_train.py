@@ -3,12 +3,10 @@ import subprocess
 
 import numpy as np
 import pytest
-from click.testing import CliRunner
 from PIL import Image
 from support import BINARIZE, Shelf, environment, labelled_folder, page, saebin, save
 
 from ocrd_saebin import Binarizer, Segmenter
-from ocrd_saebin.cli.train import train
 from ocrd_saebin.evaluation.measures import f_measure
 from ocrd_saebin.formats.pagewriter import page_file
 from ocrd_saebin.imaging.classmaps import COLOURS, paint
@@ -79,9 +77,3 @@ def test_chens_segmenter_learns_a_book(tmp_path, truth):
     assert np.mean(found == paint(page(7).layout, found.shape)) > 0.9
     picture = np.asarray(Image.open(tmp_path / "f.png"))
     assert picture.shape == (9 * 74, 10 * 74, 3) and picture.std() > 30
-
-
-def test_numbers_with_a_comma_are_refused_with_advice():
-    for option in (["--learning-rate", "0,4"], ["--max-minutes", "0,4"], ["--set", "dropout=0,4"]):
-        done = CliRunner().invoke(train, ["binarizer", "-o", "m.safetensors", *option])
-        assert done.exit_code == 2 and "write 0.4" in done.stderr

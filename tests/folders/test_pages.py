@@ -16,10 +16,10 @@ pytestmark = pytest.mark.usefixtures("scans")
 IDS = "book_0002\nsub/Müller, 1"
 LISTS = {
     "plain": IDS.encode(),
-    "Notepad": f"{IDS}\n\n".replace("\n", " \r\n").replace("/", "\\").encode("utf-8-sig"),
+    "Notepad": f"{IDS}\n\n".replace("\n", " \r\n").encode("utf-8-sig"),
     "PowerShell": IDS.replace("\n", "\r\n").encode("utf-16"),
     "macOS": IDS.replace("ü", "u\u0308").encode(),
-    "spreadsheet": 'book_0002;;\n"sub/Müller, 1";;\n;;'.encode(),
+    "spreadsheet": 'book_0002,,\n"sub/Müller, 1",,\n,,'.encode(),
 }
 
 
@@ -44,7 +44,7 @@ def test_ids_can_be_listed_and_a_wrong_one_stops_no_other(book):
     Path("none.txt").touch()
     assert outcome("binarize scans -o out --pages none.txt") == "0 written, 0 reused, 0 failed"
     Path("latin.txt").write_bytes(IDS.encode("cp1252"))
-    assert "save the file as UTF-8" in call("binarize scans -o out --pages latin.txt").stderr
+    assert "latin.txt: cannot read the text file: 'utf-8'" in call("binarize scans -o out --pages latin.txt").stderr
 
 
 def test_the_report_misses_no_page_of_a_run_that_was_stopped(book):

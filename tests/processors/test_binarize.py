@@ -176,9 +176,9 @@ def test_doubt_about_the_polarity_lowers_the_confidence(tmp_path, monkeypatch):
     assert doubtful == pytest.approx(confident / 2, abs=1e-3) and confident > 0.5
 
 
-def test_a_decimal_comma_gets_advice(tmp_path):
+def test_a_value_that_is_no_number_gets_one_line(tmp_path):
     done = Shelf(tmp_path, {"a": page().pixels}).run(*BINARIZE, "-P", "threshold", "0,4", check=False)
-    assert done.returncode == 1 and done.stderr.endswith("; write 0.4\n")
+    assert done.returncode == 1 and "'0,4' is not of type 'number'" in done.stderr and done.stderr.count("\n") == 1
 
 
 @needs_data
