@@ -45,7 +45,8 @@ def split_of(name: str) -> Split:
 def trained(names: list[str], minutes: float, folder: Path, start: Path | None = None) -> Path:
     path, splits = folder / f"{'+'.join(names)}{'-on' if start else ''}.safetensors", list(map(split_of, names))
     split = Split([part for own in splits for part in own.training], splits[0].validation[:1])
-    train_model(Request("binarize", recipe=RECIPE, start=start and str(start)), split, path, last_of(minutes))
+    request = Request("binarize", "compact", recipe=RECIPE, start=start and str(start))
+    train_model(request, split, path, last_of(minutes))
     return path
 
 

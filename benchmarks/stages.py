@@ -9,9 +9,8 @@ from PIL import Image, ImageDraw, ImageFont
 
 from ocrd_saebin import Label, Layout, Segmenter
 from ocrd_saebin.imaging.classmaps import working_shape
-from ocrd_saebin.imaging.pixels import Pixels, to_grey
+from ocrd_saebin.imaging.pixels import Pixels, reduced, to_grey
 from ocrd_saebin.networks.modelfile import open_model
-from ocrd_saebin.networks.page_layout import PageLayout
 from ocrd_saebin.runtime.devices import select_device
 from ocrd_saebin.segmentation.inference.networks import Networks
 from ocrd_saebin.segmentation.inference.prediction import predict
@@ -57,7 +56,7 @@ def classes(labels: Pixels) -> Image.Image:
 
 def band(pixels: Pixels) -> Image.Image:
     networks = Networks(open_model("default", "segment"), select_device("cpu"))
-    maps = predict(networks, to_grey(pixels), PageLayout.scaled_down(pixels, working_shape(pixels)), inverted=False)
+    maps = predict(networks, to_grey(pixels), reduced(pixels, working_shape(pixels)), inverted=False)
     picture = pale(pixels)
     picture.paste(BLUE, mask=Image.fromarray((255 * maps.band).astype(np.uint8)).resize(picture.size))
     return picture

@@ -80,7 +80,6 @@ class Binarizer:
         if isinstance(self._tiled.network, Specialists):
             self._tiled.network.combination = combination
         self._calibration = loaded.calibration
-        self._network_alone = loaded.pipeline == 1
 
     @property
     def reads_colour(self) -> bool:
@@ -100,8 +99,7 @@ class Binarizer:
         page = self._predict(image, dpi)
         ink = page.levels >= self._first_ink_level
         confidence = page.certainty * expected_f_measure(page.levels, self._first_ink_level) ** self._calibration
-        if not self._network_alone:
-            confidence *= after_erasing(len(erased_words(page.grey, ink)))
+        confidence *= after_erasing(len(erased_words(page.grey, ink)))
         return Binarization(ink, confidence, page.dpi)
 
     def _predict(self, image: ImageLike, dpi: float | None) -> _Prediction:
@@ -117,8 +115,7 @@ class Binarizer:
             return ~grey
         if grey.min() == grey.max():
             return np.zeros_like(grey)
-        pixels = pixels if self._network_alone else with_bed_over_fill(pixels)
-        levels = resize(self._tiled(at_working_scale(pixels, dpi)), *grey.shape)
-        for box, panel, ground in [] if self._network_alone else find_panels(grey):
+        levels = resize(self._tiled(at_working_scale(with_bed_over_fill(pixels), dpi)), *grey.shape)
+        for box, panel, ground in find_panels(grey):
             levels[box][panel] = ground[panel] * np.uint8(255)
         return levels

@@ -8,7 +8,6 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from ..errors import InputError
-from ..imaging.pixels import Pixels, resize
 
 
 @dataclass(frozen=True)
@@ -81,8 +80,13 @@ class Network(nn.Module):
         return sum({"grey": 1, "overview": 4}.get(kind, 3) for kind in self.input.split("+"))
 
     @property
+    def knows_lines(self) -> bool:
+        """Whether it was shown lines in training. A segmenter that was not only classifies pixels."""
+        return False
+
+    @property
     def knows_tables(self) -> bool:
-        """Whether it has been shown any in training."""
+        """Whether it knows lines, and was shown tables in training."""
         return False
 
     def build(self) -> None:
@@ -101,18 +105,13 @@ class Network(nn.Module):
 
 
 class PageNetwork(Network):
-    """A segmenter, which sees the whole page at once. A fifth plane, if there is one, marks gaps between columns."""
+    """A segmenter, which sees the whole page at once."""
 
     task = "segment"
 
     def input_shape(self, height: int, width: int) -> tuple[int, int]:
         """The size at which it looks at a page."""
         raise NotImplementedError
-
-    @staticmethod
-    def to_overview(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
-        """To (height, width). Each architecture keeps its way, so that a stored model keeps its results."""
-        return resize(pixels, *shape)
 
 
 def conv_block(

@@ -4,7 +4,7 @@ import torch
 from torch import Tensor, nn
 
 from .base import Network, Recipe, Setting, conv_block, input_setting, window_setting
-from .hourglass import IDLE_GAIN, Hourglass, Residual
+from .hourglass import Hourglass, Residual
 
 
 class Interleave(nn.Module):
@@ -48,7 +48,7 @@ class CompactDeep(Compact):
 
     name = "compact-deep"
     SETTINGS = {**Compact.SETTINGS, "window": window_setting(256)}
-    recipe = Recipe(6, 2e-3, "muon", "keeping", "everything+lettering")
+    recipe = Recipe(6, 2e-3, "muon", "keeping", "everything")
     margin, tile = 96, 1472  # it looks further than a `compact`
     WIDTHS = (2, 3, 6, 12, 16)
     BLOCKS = (0, 1, 2, 2)
@@ -56,21 +56,6 @@ class CompactDeep(Compact):
     def build(self) -> None:
         super().build()
         self.mirrored = nn.Sequential(nn.Conv2d(self.widths[0], 4, 1), Interleave())
-
-    @torch.no_grad()
-    def adopt(self, other: Compact) -> None:
-        """Take over what a `compact` of the same settings knows, but for the one block that has no place here.
-
-        New channels are not listened to at first, and new blocks start idle.
-        """
-        known = other.state_dict()
-        for name, mine in self.state_dict().items():
-            if (theirs := known.get(name)) is not None:
-                if mine.ndim > 1:
-                    mine[: len(theirs)] = 0
-                mine[tuple(map(slice, theirs.shape))] = theirs
-            elif name.endswith("block.1.weight"):
-                mine.fill_(IDLE_GAIN)
 
     def logits(self, x: Tensor) -> Tensor:
         features = self.body(self.stem(x))

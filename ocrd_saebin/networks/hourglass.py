@@ -8,8 +8,6 @@ from torch.nn import functional
 
 from .base import conv_block
 
-IDLE_GAIN = 0.01  # of the batch norm of a residual block that is added to a trained network
-
 
 class Residual(nn.Module):
     def __init__(self, width: int, dilation: int | tuple[int, int] = 1) -> None:

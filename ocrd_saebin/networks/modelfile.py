@@ -14,11 +14,11 @@ from ..errors import InputError, reading
 from ..runtime.files import write_atomically
 from ..runtime.resources import available, find_model
 from .base import Network
+from .migration import migrated
 from .quantized.scales import Scales, checked_scales
 from .registry import outline_network
 
 FORMAT = 1
-PIPELINE = 2  # which stages surround a binarizer's network; a file that does not say has 1, and keeps its results
 METADATA_KEY = "ocrd_saebin"
 
 
@@ -27,7 +27,6 @@ class Model:
     network: Network
     training: dict[str, Any] = field(default_factory=dict)  # how it came about, for people
     calibration: float = 1.0  # the exponent that turns a binarizer's raw confidence into an F-measure
-    pipeline: int = PIPELINE
     quantization: Scales | None = None  # with which it can run in 8 bits
 
 
@@ -38,6 +37,7 @@ def write_tensors(path: Path, tensors: dict[str, Tensor], description: dict[str,
 
 
 def read_tensors(path: Path) -> tuple[dict[str, Tensor], dict[str, Any]]:
+    """Return the tensors and the description in a model file or a checkpoint, in today's form."""
     with safetensors.safe_open(path, "pt") as file:
         if METADATA_KEY not in (file.metadata() or {}):
             raise ValueError("it was not written by ocrd_saebin")
@@ -45,7 +45,11 @@ def read_tensors(path: Path) -> tuple[dict[str, Tensor], dict[str, Any]]:
         if description["format"] != FORMAT:
             raise ValueError(f"it has format {description['format']!r:.20}, and this release reads format {FORMAT}")
         # Cloned, or the tensors would be views of a file that someone may overwrite.
-        return {name: file.get_tensor(name).clone() for name in file.keys()}, description  # noqa: SIM118
+        tensors = {name: file.get_tensor(name).clone() for name in file.keys()}  # noqa: SIM118
+    try:
+        return migrated(tensors, description)
+    except InputError as error:
+        raise ValueError(error) from error  # so that `reading` adds the file's name
 
 
 def save_model(path: Path, model: Model) -> None:
@@ -63,12 +67,10 @@ def load_model(path: Path, task: str | None = None) -> Model:
         training = dict(description.get("training", {}))
         if not 0 < (calibration := float(description.get("calibration", 1))) <= 100:
             raise ValueError(f"its calibration is {calibration}")
-        if (pipeline := description.get("pipeline", 1)) not in range(1, PIPELINE + 1):
-            raise ValueError(f"it asks for pipeline {pipeline!r:.20}, and this release has 1 to {PIPELINE}")
         scales = checked_scales(network, description["quantization"]) if description.get("quantization") else None
     if task and network.task != task:
         raise InputError(f"{path}: this is a model to {network.task}, not to {task}")
-    return Model(network.eval(), training, calibration, pipeline, scales)
+    return Model(network.eval(), training, calibration, scales)
 
 
 def open_model(model: str | os.PathLike[str] | Model, task: str) -> Model:
@@ -83,9 +85,6 @@ def open_model(model: str | os.PathLike[str] | Model, task: str) -> Model:
 
 
 def _restore(tensors: dict[str, Tensor], description: dict[str, Any]) -> Network:
-    for key, value_type in (("architecture", str), ("settings", dict)):
-        if not isinstance(description.get(key), value_type):
-            raise ValueError(f"its metadata has no valid {key}")
     try:
         network = outline_network(description["architecture"], description["settings"])
     except InputError as error:

@@ -7,16 +7,14 @@ import torch
 
 from ..errors import InputError, check_choice
 from .base import Network
-from .page_cae import PageCae
 from .page_layout import PageLayout
-from .page_lines import PageLines
 from .papers.binarizers import BINARIZERS
 from .papers.chen_cae_svm import ChenCaeSvm
 from .papers.specialists import Specialists
 
 ARCHITECTURES: dict[str, type[Network]] = {
     **BINARIZERS,
-    **{network.name: network for network in (Specialists, PageLayout, PageLines, PageCae, ChenCaeSvm)},
+    **{network.name: network for network in (Specialists, PageLayout, ChenCaeSvm)},
 }
 MAX_PARAMETERS = 100_000_000
 

@@ -14,7 +14,6 @@ from .regions.patches import find_patches
 TEXT_PROBABILITY = 0.4
 STRAY_TEXT_PROBABILITY = 0.15  # enough for ink beside the text
 DECORATION_PROBABILITY = 0.6
-GAP_PROBABILITY = 0.5
 SMALLEST_TEXT, SMALLEST_DECORATION = 80, 200  # areas
 AROUND_DECORATION = 2  # where no text is
 SHORTEST_GUTTER = 90
@@ -26,12 +25,12 @@ LEAST_INK = 0.005  # as a share of a region
 
 def pixelwise_layout(probabilities: Floats, grey: Pixels, padding: float, cropped: bool, right_to_left: bool) -> Layout:
     """The shapes on `grey`, not yet fitted, from its `class_probabilities`."""
-    periphery, _, text, decoration, gaps = cv2.split(probabilities)
+    periphery, _, text, decoration = cv2.split(probabilities)
     border, ink = Border(1 - periphery, grey.shape, cropped), rough_ink(grey)
     pictures = decoration > DECORATION_PROBABILITY
     letters = ink & ((text + decoration > TEXT_PROBABILITY) | (text > STRAY_TEXT_PROBABILITY))
     writing = (text > TEXT_PROBABILITY) | grown(letters, 2 * round(padding) + 3)
-    gutters = (gaps > GAP_PROBABILITY) | _bare_gutters(ink & writing)
+    gutters = _bare_gutters(ink & writing)
     writing = _split(writing & ~grown(pictures, 2 * AROUND_DECORATION + 1), gutters, ink)
     regions = [
         Region(label, patch.outline, patch.confidence(own))

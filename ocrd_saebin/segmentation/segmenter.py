@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 import cv2
 import numpy as np
@@ -15,12 +15,10 @@ from shapely import Polygon
 from ..errors import InputError, check_choice
 from ..imaging.classmaps import at_working_size, resize_labels, working_shape
 from ..imaging.decoding import ImageLike, as_scan
-from ..imaging.pixels import Pixels, plausible_dpi, to_grey
+from ..imaging.pixels import Pixels, plausible_dpi, reduced, to_grey
 from ..imaging.polarity import POLARITIES, needs_inverting
-from ..layout import CLASSES, Layout, Line, normalized_angle
+from ..layout import Layout, Line, normalized_angle
 from ..networks.modelfile import Model, open_model
-from ..networks.page_layout import PageLayout
-from ..networks.page_lines import PageLines
 from ..runtime.devices import select_device
 from ..runtime.forks import Forked
 from ..runtime.threads import torch_threads, usable_cores
@@ -79,17 +77,13 @@ class Segmenter:
         self._name = "this model" if isinstance(model, Model) else f"the model {model}"
         with torch_threads(1):
             self._networks = Networks(opened := open_model(model, "segment"), select_device(device))
+        self.sees_lines = opened.network.knows_lines  # and with them types, separators and the orientation
         if find_tables and not opened.network.knows_tables:
             raise InputError(f"{self._name} has not learned tables; turn find_tables off, or take a model that has")
         if find_lines:
             self._need_lines()
         self.finds_lines = self.sees_lines and find_lines is not False
         self.finds_tables = opened.network.knows_tables and find_tables is not False
-
-    @property
-    def sees_lines(self) -> bool:
-        """Whether the model finds lines, and with them types, separators and the orientation."""
-        return isinstance(self._networks.architecture, PageLines)
 
     def segment(
         self, image: ImageLike, dpi: float | None = None, *, cropped: bool = False, orient: bool | None = None
@@ -145,14 +139,11 @@ class Segmenter:
     def classify(self, image: ImageLike) -> Pixels:
         """The pixel classifier's own `Label` for each pixel, before any shapes are fitted."""
         pixels = as_scan(image, colour=True).pixels
-        return resize_labels(self._classes(pixels)[1][..., :CLASSES].argmax(axis=2).astype(np.uint8), pixels.shape)
+        return resize_labels(self._classes(pixels)[1].argmax(axis=2).astype(np.uint8), pixels.shape)
 
     def _need_lines(self) -> None:
         if not self.sees_lines:
-            raise InputError(
-                f"{self._name} is a {self._networks.architecture.name}, which sees no lines; "
-                f"turn find_lines off, or take a {PageLayout.name} such as the default"
-            )
+            raise InputError(f"{self._name} sees no lines; turn find_lines off, or take one such as the default")
 
     def _classes(self, pixels: Pixels) -> tuple[Pixels, np.ndarray]:
         """The grey page and its class probabilities, both at the working size."""
@@ -164,7 +155,7 @@ class Segmenter:
 
     def _detect(self, pixels: Pixels, orient: bool) -> tuple[OrientedPage, list[Flow]]:
         """The page's maps and lines: as it is or, with `orient`, as it stands upright."""
-        small = cast(PageLines, self._networks.architecture).scaled_down(pixels, working_shape(pixels))
+        small = reduced(pixels, working_shape(pixels))
         grey = pixels if pixels.ndim == 2 else cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)  # faster than `to_grey`
         inverted = needs_inverting(to_grey(small), self._polarity)
         predict_at = partial(predict_rotated, self._networks, grey, small, inverted)

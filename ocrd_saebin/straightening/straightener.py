@@ -18,7 +18,6 @@ from ..imaging.polarity import needs_inverting
 from ..imaging.resolution import OblongDpi, with_square_pixels
 from ..layout import RIGHT_TO_LEFT
 from ..networks.modelfile import Model, open_model
-from ..networks.page_lines import PageLines
 from ..runtime.files import write_atomically
 from ..runtime.memory import trim_the_heap
 from ..runtime.pool import LARGE_PAGE
@@ -67,7 +66,7 @@ class Straightener:
     ) -> None:
         with torch_threads(1):
             loaded = open_model(model, "segment")
-        if not isinstance(loaded.network, PageLines):
+        if not loaded.network.knows_lines:
             name = "this model" if isinstance(model, Model) else f"the model {model}"
             raise InputError(f"{name} sees no lines, and so cannot straighten; take one such as the default")
         self._split, self._polarity, self._right_first = split, polarity, reading_direction == RIGHT_TO_LEFT

@@ -44,8 +44,6 @@ def load_checkpoint(
     with reading(path, "checkpoint"):
         tensors, description = read_tensors(path)
         begun = description["run"]
-        defaults = {name: setting.default for name, setting in network.SETTINGS.items()}
-        begun["set of settings"] = defaults | begun["set of settings"]  # which may be newer than the checkpoint
         if changed := [key for key, value in _run(network, identity).items() if begun.get(key) != value]:
             raise InputError(f"{path}: that run had another {changed[0]}; repeat its command, or drop --resume")
         network.load_state_dict({name: tensors.pop(f"network/{name}") for name in network.state_dict()})

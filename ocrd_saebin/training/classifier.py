@@ -58,8 +58,8 @@ class PooledClassifier(DomainClassifier):
 class DomainTask:
     calibration = 1.0
 
-    def __init__(self, splits: Sequence[Split], recipe: Recipe, side: int) -> None:
-        self.splits, self.recipe, self.side = splits, recipe, side
+    def __init__(self, splits: Sequence[Split], recipe: Recipe) -> None:
+        self.splits, self.recipe = splits, recipe
         self.pages = [_read(split.training) for split in splits]
         rng = np.random.default_rng(0)
         aside = (_read(split.validation) for split in splits)
@@ -67,7 +67,7 @@ class DomainTask:
 
     def batch(self, rng: np.random.Generator, used: float = 0) -> list[np.ndarray]:
         domains = rng.integers(len(self.pages), size=self.recipe.batch_size)
-        return [np.stack([_relit(rng, _patch(rng, self.pages[domain], self.side)) for domain in domains]), domains]
+        return [np.stack([_relit(rng, _patch(rng, self.pages[domain], CROP)) for domain in domains]), domains]
 
     def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
         return cross_entropy(predict(inputs).flatten(1), targets[0])
@@ -88,15 +88,13 @@ def train_classifier(
 ) -> DomainClassifier:
     """A classifier with a domain for each split. `asked` holds what is to differ from its recipe."""
     resumed = options.resume and checkpoint_path(output).exists()
-    name, _, begun = begun_run(output) if resumed else (PooledClassifier.name, {}, {})
-    # A checkpoint of an earlier release holds the unpooled network.
-    classifier_class, side = (DomainClassifier, PATCH) if name == DomainClassifier.name else (PooledClassifier, CROP)
+    begun = begun_run(output)[2] if resumed else {}
     torch.manual_seed(options.seed)
-    classifier = classifier_class({"domains": len(splits)})
-    task = DomainTask(splits, replace(classifier_class.recipe, **{**begun, **asked}), side)
+    classifier = PooledClassifier({"domains": len(splits)})
+    task = DomainTask(splits, replace(classifier.recipe, **{**begun, **asked}))
     train(classifier, task, output, replace(options, patience=options.validations))
     classifier.load_state_dict(read_tensors(output)[0])
-    return classifier.spread() if isinstance(classifier, PooledClassifier) else classifier
+    return classifier.spread()
 
 
 def _weighted(layers: Any) -> list[Any]:

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ from ..networks.base import Network
 from ..networks.modelfile import Model, load_model, save_model
 from ..networks.papers.specialists import DomainClassifier, Specialists
 from ..networks.registry import build_network
-from .checkpoint import Progress
+from .checkpoint import Progress, begun_run, checkpoint_path
 from .classifier import train_classifier
 from .ink.validation import InkValidation
 from .loop import Options
@@ -25,10 +26,13 @@ def train_specialists(request: Request, split: Split, output: Path, options: Opt
     splits = _by_collection(split, options.seed)
     if len(splits) < 2:
         raise InputError("specialists need two collections or more, each a folder with images/ and gt/")
-    member = initial_model(request, options.seed).network
-    build_network(Specialists.name, _settings(member, len(splits)))  # refuse now what cannot be joined later
     folder = output.with_name(output.name + ".parts")
     paths = {name: folder / f"specialist{number}.safetensors" for number, name in enumerate(splits)}
+    first = next(iter(paths.values()))
+    if options.resume and checkpoint_path(first).exists():  # All specialists must be of one architecture.
+        request = replace(request, architecture=request.architecture or begun_run(first)[0])
+    member = initial_model(request, options.seed).network
+    build_network(Specialists.name, _settings(member, len(splits)))  # refuse now what cannot be joined later
     for name, own in splits.items():
         log.info("the specialist for %s", name)
         train_model(request, own, paths[name], options)

@@ -3,17 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 import torch
 
 from ..errors import InputError
 from ..networks.base import PageNetwork
 from ..networks.compact import Compact, CompactDeep
+from ..networks.migration import RENAMED, grow
 from ..networks.modelfile import Model, open_model
-from ..networks.page_cae import PageCae
 from ..networks.page_layout import PageLayout
-from ..networks.page_lines import PageLines
 from ..networks.papers.chen_cae_svm import ChenCaeSvm
 from ..networks.registry import build_network
 from .checkpoint import Progress, begun_run, checkpoint_path
@@ -21,16 +20,10 @@ from .ink.labelling import Labelling
 from .ink.task import InkTask
 from .layout.chen_task import ChenTask
 from .layout.lines_task import LinesTask
-from .layout.task import LayoutTask
 from .loop import Options, Task, train
 from .split import Split
 
-DEFAULT_ARCHITECTURES = {"binarize": "compact", "segment": "page-layout"}
-GROWS_INTO = {
-    Compact.name: {CompactDeep.name},
-    PageCae.name: {PageLines.name, PageLayout.name},
-    PageLines.name: {PageLayout.name},
-}
+DEFAULT_ARCHITECTURES = {"binarize": CompactDeep.name, "segment": PageLayout.name}
 FINE_TUNING_RATE = 0.25  # of the architecture's learning rate
 
 
@@ -46,6 +39,7 @@ class Request:
 
 def train_model(request: Request, split: Split, output: Path, options: Options) -> Progress:
     """Train the network that the request names, by the task that suits it, and write it to `output`."""
+    request = replace(request, architecture=RENAMED.get(request.architecture or "", request.architecture))
     pretrained = bool(request.start)
     if options.resume and checkpoint_path(output).exists():
         request, model = _as_begun(request, output)
@@ -64,10 +58,8 @@ def train_model(request: Request, split: Split, output: Path, options: Options) 
     if isinstance(network, ChenCaeSvm):
         task = ChenTask(network, recipe, split, fitted=pretrained)
         options = replace(options, max_steps=options.max_steps or task.steps, validations=1)
-    elif isinstance(network, PageLines):
+    elif isinstance(network, PageLayout):
         task = LinesTask(network, recipe, split)
-    elif isinstance(network, PageNetwork):
-        task = LayoutTask(network, recipe, split)
     else:
         task = InkTask(network, recipe, split, model.calibration, labelling, options.seed)
     progress = train(network, task, output, options, pretrained)
@@ -97,14 +89,11 @@ def _as_begun(request: Request, output: Path) -> tuple[Request, Model]:
 
 
 def _continued(model: Model, request: Request) -> Model:
-    """A copy of the model to go on with. It may grow into a later architecture, which starts with what it knows."""
+    """A copy of the model to go on with. A `compact` may grow into a `compact-deep`."""
     start, settings = model.network, {**model.network.settings, **request.settings}
-    grows = request.architecture in GROWS_INTO.get(start.name, ())
+    grows = (start.name, request.architecture) == (Compact.name, CompactDeep.name)
     if set(request.settings) - {"window"} or not (grows or request.architecture in (None, start.name)):
         raise InputError(f"{request.start}: fine-tuning keeps {start.name} and its settings, except the window")
     network = build_network(request.architecture or start.name, settings)
-    if grows:
-        cast(Any, network).adopt(start)
-    else:
-        network.load_state_dict(start.state_dict())
+    grow(network, start.state_dict())
     return replace(model, network=network)

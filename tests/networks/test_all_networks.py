@@ -28,7 +28,7 @@ SMALL = {
 
 
 def small_settings(name):
-    small = SMALL | {"window": 128, "line_filters": 8} if name in ("page-lines", "page-layout") else SMALL
+    small = SMALL | {"window": 128, "line_filters": 8} if name == "page-layout" else SMALL
     return {key: value for key, value in small.items() if key in ARCHITECTURES[name].SETTINGS}
 
 

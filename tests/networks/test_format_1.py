@@ -19,7 +19,6 @@ NETWORKS = {
     "grid-lstm": (0.15343, 0.20374),
     "branching-fcn": (0.19817, 0.014337),
     "specialists": (0.27232, 0.11497),
-    "page-cae": (0.35538, 0.2557),
     "chen-cae-svm": (1.2273, 0.55968),
 }
 INPUTS = {

@@ -126,10 +126,10 @@ def test_the_scale_follows_the_writing(segmenter, zoom):
     assert_same_lines(lines_of(layout.resized(900, 1250)), page.lines)
 
 
-@pytest.mark.parametrize("architecture", ["page-cae", "chen-cae-svm"])
+@pytest.mark.parametrize("architecture", ["page-layout", "chen-cae-svm"])
 def test_a_model_without_lines_says_so(architecture):
     model = Model(build_network(architecture))
-    with pytest.raises(InputError, match=f"{architecture}, which sees no lines"):
+    with pytest.raises(InputError, match="this model sees no lines"):
         Segmenter(model, find_lines=True)
     with pytest.raises(InputError, match="sees no lines"):
         Segmenter(model).find_lines_in(DrawnPage().scan(), [])

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 import torch
 from support import labelled_folder
@@ -35,13 +37,25 @@ def test_spreading_the_pooled_classifier_keeps_its_votes():
     assert torch.allclose(pooled.spread().eval()(patches), pooled(patches), atol=1e-5)
 
 
-def test_a_checkpoint_of_the_unpooled_classifier_resumes(tmp_path, monkeypatch):
+def test_a_checkpoint_of_the_unpooled_classifier_resumes_as_the_pooled_one(tmp_path, monkeypatch):
     monkeypatch.setattr(classifier, "VALIDATION_PATCHES", 1)
     splits = [split_pages(find_pages([labelled_folder(tmp_path / name, range(2))], "binarize"), 0) for name in "ab"]
-    task = classifier.DomainTask(splits, Recipe(1, 2e-4), PATCH)
-    train(DomainClassifier({"domains": 2}), task, tmp_path / "c", Options(max_steps=1, validations=1))
-    resumed = Options(max_steps=2, validations=2, resume=True, keep_last=True)
-    classifier.train_classifier(splits, tmp_path / "c", resumed, {})
-    trained = read_tensors(tmp_path / "c")[1]
-    assert trained["architecture"] == DomainClassifier.name
-    assert (trained["training"]["steps"], trained["training"]["batch_size"]) == (2, 1)
+    unpooled, task = DomainClassifier({"domains": 2}), classifier.DomainTask(splits, Recipe(1, 2e-3, "sgd"))
+    train(unpooled, task, tmp_path / "c", Options(max_steps=1, validations=1))
+    flat = torch.full((1, 3, PATCH, PATCH), 0.6)  # All its places look alike, so pooling changes nothing.
+    as_it_was = classifier.train_classifier(splits, tmp_path / "c", Options(max_steps=1, resume=True), {})
+    assert torch.allclose(as_it_was.eval()(flat), unpooled.eval()(flat), atol=1e-4)
+    classifier.train_classifier(splits, tmp_path / "c", Options(max_steps=2, resume=True, keep_last=True), {})
+    trained = read_tensors(tmp_path / "c")[1]["training"]
+    assert (trained["steps"], trained["batch_size"]) == (2, 1)
+
+
+def test_a_resumed_run_trains_its_other_specialists_in_the_architecture_of_the_first(tmp_path, monkeypatch):
+    monkeypatch.setattr(classifier, "VALIDATION_PATCHES", 1)
+    split = split_pages(find_pages([labelled_folder(tmp_path / name, range(2)) for name in "ab"], "binarize"), 0)
+    request = Request("binarize", settings={"filters": 8, "window": 32}, recipe={"augmentation": "none"})
+    options = Options(max_steps=1, resume=True)
+    specialists.train_specialists(replace(request, architecture="compact"), split, tmp_path / "m", options)
+    (tmp_path / "m.parts/specialist1.safetensors.checkpoint").unlink()
+    specialists.train_specialists(request, split, tmp_path / "m", options)
+    assert read_tensors(tmp_path / "m")[1]["settings"]["architecture"] == "compact"

@@ -13,7 +13,7 @@ from ...imaging.pixels import Floats
 from ..base import Network
 from ..compact import Compact
 from ..hourglass import Residual
-from ..page_lines import PageLines
+from ..page_layout import PageLayout
 
 SUM_ZERO = 96  # the byte that stands for 0 where the decoder adds to a plane of the encoder
 CLIPPED = 2e-5  # the share of a channel's values that may lie beyond its range
@@ -57,7 +57,7 @@ def by_network(network: Network, scales: Scales) -> list[Scales]:
 
 
 def can_quantize(network: Network) -> bool:
-    return isinstance(network, PageLines) or (isinstance(network, Compact) and network.input == "darkness")
+    return isinstance(network, PageLayout) or (isinstance(network, Compact) and network.input == "darkness")
 
 
 def measure_scales(network: Network, *batches: Iterable[Floats]) -> Scales:

@@ -33,7 +33,7 @@ class QuantizedView:
         logits = torch.empty(len(self._weight), rows, columns)
         for band, result in zip(features.split(HEAD_ROWS), logits.split(HEAD_ROWS, dim=1), strict=True):
             torch.addmm(self._bias, self._weight, band.float().flatten(0, 1).T, out=result.flatten(1))
-        return self._network.as_planes(logits[None])[0].numpy()
+        return logits.numpy()
 
     def _counts(self, channel: Floats, scale: float) -> Pixels:
         below, beside = (-length % self._network.multiple for length in channel.shape)

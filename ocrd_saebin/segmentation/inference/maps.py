@@ -9,8 +9,6 @@ import numpy as np
 from ...imaging.paper import rough_ink
 from ...imaging.pixels import Floats, Mask, Pixels, resize
 from ...layout import Label
-from ...networks.page_layout import PageLayout
-from ...networks.page_lines import PageLines
 from ...networks.planes import TYPES, Planes
 from .overview import sigmoid, softmax
 
@@ -29,7 +27,6 @@ class Maps:
     logits: Floats  # `Planes` × rows × columns, contiguous
     overview: Floats  # its logits, at any size
     distant: "Maps | None" = None  # the same for a smaller view, if there may be headlines
-    architecture: type[PageLines] = PageLayout
 
     @cached_property
     def band(self) -> Floats:

@@ -5,7 +5,7 @@ from typing import cast
 import numpy as np
 import torch
 
-from ...imaging.pixels import Floats, Pixels
+from ...imaging.pixels import Floats, Pixels, reduced
 from ...networks.base import PageNetwork
 from ...networks.inputs import overview_channels, whole_page
 from ...networks.kernels import runs_in_bytes
@@ -25,7 +25,7 @@ class Networks:
 
     def overview(self, pixels: Pixels) -> Floats:
         """At a size of the network's own choice."""
-        small = self.architecture.to_overview(pixels, self.architecture.input_shape(*pixels.shape[:2]))
+        small = reduced(pixels, self.architecture.input_shape(*pixels.shape[:2]))
         if self.quantized:
             return self.quantized.overview(overview_channels(small))
         return self._in_floats(whole_page(self.architecture.input, small))

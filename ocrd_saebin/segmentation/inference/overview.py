@@ -8,9 +8,8 @@ from ...layout import CLASSES
 
 
 def class_probabilities(logits: Floats, shape: tuple[int, ...]) -> Floats:
-    """Height × width × 5: of the four classes, and of a gap between columns if the network marks those."""
-    gaps = sigmoid(logits[CLASSES]) if len(logits) == CLASSES + 1 else np.zeros_like(logits[0])
-    return cv2.resize(cv2.merge([*softmax(logits[:CLASSES]), gaps]), (shape[1], shape[0]))
+    """Return the probabilities of the four classes as height × width × 4, resized to `shape`."""
+    return cv2.resize(cv2.merge([*softmax(logits[:CLASSES])]), (shape[1], shape[0]))
 
 
 def softmax(logits: Floats) -> Floats:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import cast
 
 import cv2
 import numpy as np
@@ -12,7 +11,6 @@ from ...imaging.masks import grown, opened
 from ...imaging.paper import WIDEST_STROKE, darkness_against, estimate_paper
 from ...imaging.pixels import Floats, Mask, Pixels, reduced, scaled
 from ...layout import Label
-from ...networks.page_lines import PageLines
 from ...networks.planes import LINE_HEIGHT, Planes
 from ..medians import weighted_median
 from .maps import FAINT_BAND, STRIDE, Maps
@@ -43,8 +41,7 @@ def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -
     maps = _views(networks, pixels, small, inverted)
     if maps.shows(Label.TEXT, Label.DECORATION):
         return maps
-    may_look_again = cast(PageLines, networks.architecture).knows_false_writing
-    if not may_look_again or (lifted := _with_faint_marks_lifted(maps.grey)) is None:
+    if (lifted := _with_faint_marks_lifted(maps.grey)) is None:
         return maps
     second = _views(networks, lifted, at_working_size(lifted), inverted=False)
     return second if _is_writing(networks, second) else maps
@@ -52,28 +49,28 @@ def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -
 
 def _views(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -> Maps:
     """The overview, then the close and perhaps the distant view."""
-    overview, architecture = networks.overview(~small if inverted else small), cast(PageLines, networks.architecture)
+    overview = networks.overview(~small if inverted else small)
 
     def maps_of(grey: Pixels) -> Maps:
-        return Maps(grey, networks.close(grey), overview, architecture=type(architecture))
+        return Maps(grey, networks.close(grey), overview)
 
     most = min(MOST_ZOOM, (MOST_PIXELS / pixels.size) ** 0.5, LONGEST_SIDE / max(pixels.shape))
     zoom = min(_first_zoom(overview, pixels.size), most)
     smallest = None
     for _ in range(MOST_PASSES):
-        grey = architecture.scaled_down(pixels, scaled(pixels.shape, zoom))
+        grey = reduced(pixels, scaled(pixels.shape, zoom))
         maps = maps_of(~grey if inverted else grey)
         smallest = smallest if smallest and smallest.grey.size <= grey.size else maps
         better = min(zoom / _size_of_writing(maps), most)
         if 1 / SCALE_TOLERANCE < better / zoom < SCALE_TOLERANCE:
             break
         zoom = better
-    if smallest and architecture.knows_false_writing and _sharpness(maps) < BLURRED_BAND:
+    if smallest and _sharpness(maps) < BLURRED_BAND:
         maps = smallest  # that was no tiny writing, but grain
     if (darker := _darkened(maps)) is not None:
         clearer = maps_of(darker)
-        maps = maps if architecture.knows_false_writing and _is_no_writing(networks, clearer) else clearer
-    if not architecture.knows_lone_figures or _shows_large_writing(maps) or _is_unexplained(maps):
+        maps = maps if _is_no_writing(networks, clearer) else clearer
+    if _shows_large_writing(maps) or _is_unexplained(maps):
         return _with_distant_view(maps, maps_of)
     return maps
 

@@ -50,8 +50,7 @@ def _mended_lines(maps: Maps, lowest: float = 0) -> list[TextLine]:
 def _is_writing(line: TextLine, maps: Maps) -> bool:
     """Bleed-through and the strokes of ornaments make faint lines, on which the classes see no text."""
     sampler = Sampler(maps, line.frame)
-    between_ends = np.linspace(line.left, line.right, max(len(line.xs), 3))[1:-1]
-    xs = between_ends if maps.architecture.knows_lone_figures else line.xs
+    xs = np.linspace(line.left, line.right, max(len(line.xs), 3))[1:-1]
     text = sampler.text_along(xs, line.middle_at(xs))
     return line.confidence + text.mean() > LEAST_SUPPORT and (line.confidence > FAINT_LINE or _is_inked(line, sampler))
 

@@ -11,6 +11,7 @@ from ...networks.planes import LINE_HEIGHT, Planes
 from ..inference.maps import BAND_STRIDE, FAINT_BAND, Maps
 
 LEAST_PEAK, HIGH_PEAK = 0.35, 0.6  # a lone figure or letter often stays between these
+BAND_EDGE = 0.3  # the probability at which a clear band ends
 PARTING = (0.6, 0.8, 0.92)  # the thresholds that are tried, after the band's edge, on lines that stick together
 FORK = LINE_HEIGHT / BAND_STRIDE  # over so many pixels a band must run twice for it to be two lines
 FEWEST_PIXELS = 5
@@ -72,10 +73,9 @@ class Pieces:
 
 
 def find_pieces(maps: Maps) -> Pieces:
-    band_edge = maps.architecture.band_edge
     pieces = Pieces.among(maps, *np.divmod(np.flatnonzero(maps.band > FAINT_BAND), maps.band.shape[1]))
-    pieces = pieces.cut(pieces.highest(pieces.probabilities) >= HIGH_PEAK, band_edge)
-    for threshold in (band_edge, *PARTING):
+    pieces = pieces.cut(pieces.highest(pieces.probabilities) >= HIGH_PEAK, BAND_EDGE)
+    for threshold in (BAND_EDGE, *PARTING):
         if not (forked := _are_forked(pieces)).any():
             break
         pieces = pieces.cut(forked, threshold)

@@ -2,12 +2,13 @@
 
 import logging
 from collections.abc import Sequence
-from functools import partial
 
 import numpy as np
 import torch
 
 from ...binarization.binarizer import Binarizer
+from ...binarization.confidence import expected_f_measure
+from ...binarization.levels import ACTIVATIONS
 from ...binarization.scale import WORKING_DPI
 from ...evaluation.erasure import count_erasure
 from ...evaluation.measures import f_measure
@@ -15,6 +16,7 @@ from ...formats.groundtruth import is_page_file
 from ...imaging.pixels import to_grey
 from ...networks.base import Network
 from ...networks.modelfile import Model
+from ...networks.quantized.compact import LOGIT_ZERO
 from ..split import Part
 from .pages import across_books, read_lined, read_painted
 
@@ -35,17 +37,16 @@ class InkValidation:
 
     def score(self, network: Network, device: str) -> float:
         """The mean F-measure on painted pages, or 100 without any, less what pages with lines show to be wrong."""
-        running = partial(Binarizer, polarity="dark-on-light", device=device, threads=torch.get_num_threads())
-        # The calibration is for the network's own estimate, before erased words lower it.
-        return self._f_measure(running(Model(network, pipeline=1))) - self._cost_of_faults(running(Model(network)))
+        binarizer = Binarizer(Model(network), polarity="dark-on-light", device=device, threads=torch.get_num_threads())
+        return self._f_measure(binarizer) - self._cost_of_faults(binarizer)
 
     def _f_measure(self, binarizer: Binarizer) -> float:
         """With enough pages it also fits the confidence to it."""
         scores, confidences = [], []
         for pixels, ink in self.painted:
-            result = binarizer.run(pixels, WORKING_DPI)  # unscaled, as it is trained
-            scores.append(f_measure(result.ink, ink))
-            confidences.append(result.confidence)
+            levels = np.searchsorted(ACTIVATIONS, binarizer.activations(pixels, WORKING_DPI)).astype(np.uint8)
+            scores.append(f_measure(levels >= LOGIT_ZERO, ink))
+            confidences.append(expected_f_measure(levels, LOGIT_ZERO))  # before erased words lower it
         if len(scores) >= PAGES_TO_CALIBRATE:
             errors = np.abs(100 * np.power.outer(confidences, CALIBRATIONS) - np.array(scores)[:, None]).sum(axis=0)
             self.calibration = round(float(CALIBRATIONS[errors.argmin()]), 2)

@@ -12,7 +12,7 @@ from torch.nn import functional
 from ...errors import InputError
 from ...imaging.classmaps import resize_labels
 from ...imaging.encoding import encode_png
-from ...imaging.pixels import Pixels, resize
+from ...imaging.pixels import Pixels, reduced
 from ...layout import CLASSES, Label
 from ...networks.base import Network, Recipe
 from ...networks.inputs import whole_page
@@ -22,7 +22,6 @@ from ...runtime.files import write_atomically
 from ..ink.crops import random_square
 from ..loop import Predict
 from ..split import Split
-from .samples import GAP
 from .task import read_page, validate_classes
 
 PATCHES = 500_000  # of the top level; the lower ones see more, since their patches overlap within it
@@ -44,8 +43,8 @@ class ChenTask:
         self.inputs, self.labels = [], []
         for page in map(read_page, split.training):
             shape = network.input_shape(*page.labels.shape)
-            self.inputs.append(whole_page(network.input, resize(page.pixels, *shape)))
-            labels = resize_labels(page.labels % GAP, shape)
+            self.inputs.append(whole_page(network.input, reduced(page.pixels, shape)))
+            labels = resize_labels(page.labels, shape)
             self.labels.append(np.where(labels == Label.UNFRAMED, Label.BACKGROUND, labels))
         self.aside = [read_page(part) for part in split.validation]
 

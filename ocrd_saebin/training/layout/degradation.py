@@ -1,10 +1,11 @@
-"""What age and scanners do to a close view."""
+"""What age and scanners do to a view of a page."""
 
 import cv2
 import numpy as np
 from numpy.random import Generator
 
-from ...imaging.pixels import Pixels, resize
+from ...imaging.pixels import Pixels, resize, to_grey, to_rgb
+from ...layout import Label
 from .. import textures
 
 # The probabilities of each way of scanning:
@@ -62,3 +63,31 @@ def rescanned(rng: Generator, grey: Pixels, may_be_bitonal: bool) -> Pixels:
         grain = textures.clouds(rng, grey.shape, textures.log_uniform(rng, 1, 6))
         grey = cv2.multiply(grey, 1 + textures.log_uniform(rng, 0.008, 0.05) * grain, dtype=cv2.CV_8U)
     return textures.blur(grey, rng.uniform(0.5, 1.2)) if rng.random() < BLURRED else grey
+
+
+def without_content(pixels: Pixels, labels: Pixels) -> tuple[Pixels, Pixels]:
+    content = ~np.isin(labels, (Label.PERIPHERY, Label.BACKGROUND, Label.UNFRAMED))
+    small = resize(pixels, len(pixels) // 4 + 1, pixels.shape[1] // 4 + 1)
+    paper = resize(cv2.blur(cv2.dilate(small, np.ones((9, 9), np.uint8)), (9, 9)), *labels.shape)
+    wiped = cv2.blur(cv2.dilate(content.astype(np.float32), np.ones((21, 21), np.uint8)), (11, 11))
+    return cv2.blendLinear(paper, pixels, wiped, 1 - wiped), np.where(content, np.uint8(Label.BACKGROUND), labels)
+
+
+def binarized(rng: Generator, pixels: Pixels) -> Pixels:
+    """With the scanner bed black as after a global threshold, or white as after a local one."""
+    grey = to_grey(pixels)
+    paper = np.percentile(grey, 70) if rng.random() < 0.5 else cv2.blur(cv2.dilate(grey, np.ones((9, 9))), (9, 9))
+    return to_rgb((255 * textures.ramp((grey - np.float32(rng.uniform(0.62, 0.8)) * paper) / 25)).astype(np.uint8))
+
+
+def recolour(rng: Generator, pixels: Pixels) -> Pixels:
+    saturation = 0 if rng.random() < 0.15 else textures.log_uniform(rng, 0.6, 1.5)
+    mix = saturation * np.eye(3) + (1 - saturation) * np.array([[0.3, 0.59, 0.11]] * 3)
+    tint = rng.uniform(0.75, 1.1) * (1 + rng.normal(0, 0.035, (3, 1)) * (saturation > 0))
+    curve = np.linspace(0, 1, 256) ** textures.log_uniform(rng, 0.6, 1.6)
+    lift = rng.uniform(0, 0.55) * (rng.random() < 0.25)  # washed out, like faint handwriting
+    pixels = cv2.LUT(cv2.transform(pixels, mix * tint), (255 * (lift + (1 - lift) * curve)).astype(np.uint8))
+    if rng.random() < 0.15:
+        shade = resize(textures.stain(rng, (len(pixels) // 2, pixels.shape[1] // 2)) ** 0.5, *pixels.shape[:2])
+        pixels = cv2.multiply(pixels, cv2.merge([shade.astype(np.float32)] * 3), dtype=cv2.CV_8U)
+    return textures.blur(pixels, rng.uniform(0.4, 1)) if rng.random() < 0.15 else pixels

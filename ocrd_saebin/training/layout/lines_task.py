@@ -15,7 +15,7 @@ from ...errors import InputError
 from ...formats.groundtruth import is_page_file, read_layout
 from ...networks.base import Network, Recipe
 from ...networks.inputs import whole_page
-from ...networks.page_lines import PageLines
+from ...networks.page_layout import PageLayout
 from ...networks.planes import CLOSE_CHANNELS, TABLE_CHANNELS, close_view
 from ...networks.quantized.scales import Scales, measure_scales
 from ...networks.runner import Runner
@@ -23,9 +23,8 @@ from ..loop import Predict
 from ..split import Part, Split
 from .losses import band_logits, close_loss, overview_loss, table_loss
 from .overviews import draw_overview, draw_strip, overview_of
-from .samples import Page
 from .table_views import draw_table_view
-from .task import validate_classes
+from .task import Page, validate_classes
 from .truth import Truth, read_truth
 from .windows import draw_window
 
@@ -43,7 +42,7 @@ Batch = list[np.ndarray]
 class LinesTask:
     calibration = 1.0
 
-    def __init__(self, network: PageLines, recipe: Recipe, split: Split) -> None:
+    def __init__(self, network: PageLayout, recipe: Recipe, split: Split) -> None:
         self.network, self.recipe, self.split = network, recipe, split
         given = Counter(split.training)
         fine = _books_with_headings([*given, *split.validation])
@@ -64,11 +63,12 @@ class LinesTask:
         """Of each page, for each thing to learn. A long book counts for more, but not in proportion."""
         odds = times_given / np.sqrt([len(self.books[page.book]) for page in self.pages])
         lined = np.array([len(page.knots) > 0 for page in self.pages])
+        close = np.array([page.grey is not None for page in self.pages]) & (lined.any() or self.network.knows_lines)
         with_cells = odds * lined * np.sqrt([page.rows for page in self.pages])  # few pages have most of the rows
         others = odds * lined * (with_cells == 0)
         return {
             "classes": odds * [BORDER_WEIGHT if page.has_border else 1 for page in self.pages],
-            "lines": odds * np.where(lined, 1, 0.3) * [page.grey is not None for page in self.pages],
+            "lines": odds * np.where(lined, 1, 0.3) * close,
             "tables": with_cells + others * with_cells.sum() / (others.sum() or 1) * (1 / WITH_TABLES - 1),
         }
 
@@ -87,8 +87,7 @@ class LinesTask:
     def _windows(self, rng: Generator, pages: list[Truth]) -> Batch:
         side, windows = self.network.settings["window"], []
         for page, other in zip(pages, pages[1:] + pages[:1], strict=True):
-            window = draw_window(rng, page, other, side, page.book in self.books_with_separators)
-            windows.append(window if self.network.any_direction else window.without_steep_lines())
+            windows.append(draw_window(rng, page, other, side, page.book in self.books_with_separators))
         return _stacked([(close_view(window.grey), window.labels, window.band, window.targets) for window in windows])
 
     def _table_views(self, rng: Generator, pages: list[Truth]) -> Batch:
@@ -135,7 +134,7 @@ class LinesTask:
             logits = functional.pixel_shuffle(torch.from_numpy(np.stack(runner(list(inputs)))), 2)
             scores.append(np.mean([_iou(logits[:, n], targets[:, n], weights[:, n]) for n in range(logits.shape[1])]))
         if "classes" in self.odds or not scores:
-            views = [Page(view.pixels, view.labels[..., 0], "") for view in map(overview_of, self.aside)]
+            views = [Page(view.pixels, view.labels[..., 0]) for view in map(overview_of, self.aside)]
             scores.append(validate_classes(network, device, views))
         return float(np.mean(scores))
 

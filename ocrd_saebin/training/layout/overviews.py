@@ -11,7 +11,7 @@ from ...imaging.pixels import Pixels, resize, to_grey, to_rgb
 from ...layout import Label
 from ...networks.planes import LINE_HEIGHT
 from .. import textures
-from .samples import binarized, recolour, without_content
+from .degradation import binarized, recolour, without_content
 from .truth import STRIDE, UNKNOWN, Labels, Truth
 
 # The probabilities of each transform:

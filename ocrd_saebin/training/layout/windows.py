@@ -19,7 +19,6 @@ from .warps import EVERYWHERE, Placement, Warp
 COARSE_WEIGHT = 0.1  # of "no region begins here", where regions are whole columns
 SEAM_INSET = 3  # pixels by which a band that is cut off falls short of the cut
 STEEPEST_BEND = 0.7  # a slope
-STEEP = 0.6  # the cosine of twice the angle from which a line does not run across the page
 
 # The probabilities of each kind of window:
 JOINED = 0.14  # two columns side by side across a narrow gutter
@@ -45,13 +44,6 @@ class Window:
         band[1] = 1
         labels = np.full((cells, cells, 2), (Label.UNFRAMED, UNKNOWN), np.uint8)
         return cls(np.full((side, side), paper, np.uint8), labels, band, np.zeros((Targets.COUNT, cells, cells), "f4"))
-
-    def without_steep_lines(self) -> "Window":
-        """For a network that knows only lines across the page. It still learns which way is up."""
-        steep = self.targets[Targets.AXIS.start] < STEEP
-        self.targets[Targets.OUTLINE_KNOWN, steep] = self.targets[Targets.START_WEIGHT, steep] = 0
-        self.band[0, steep.repeat(2, axis=0).repeat(2, axis=1)] = 0
-        return self
 
 
 def draw_window(rng: Generator, page: Truth, other: Truth, side: int, separators_known: bool) -> Window:

@@ -5,15 +5,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import shapely
-import torch
 from PIL import Image
 
 from ocrd_saebin import InputError, Segmenter
 from ocrd_saebin.formats.groundtruth import LabelledPage
 from ocrd_saebin.formats.pagewriter import page_file
 from ocrd_saebin.layout import MUSIC, TOP_TO_BOTTOM, Cell, Label, Layout, Line, Region, Table
-from ocrd_saebin.networks.modelfile import Model, save_model
-from ocrd_saebin.networks.planes import BAND_RISE, UPS, Planes
+from ocrd_saebin.networks.modelfile import Model
+from ocrd_saebin.networks.planes import BAND_RISE, UPS
 from ocrd_saebin.networks.registry import build_network
 from ocrd_saebin.training.layout import windows
 from ocrd_saebin.training.layout.curves import Conventions, knots_of, up_of
@@ -21,7 +20,7 @@ from ocrd_saebin.training.layout.targets import Targets
 from ocrd_saebin.training.layout.truth import KEPT_HEIGHT, Labels, read_truth
 from ocrd_saebin.training.loop import Options
 from ocrd_saebin.training.split import Part, Split
-from ocrd_saebin.training.trainer import Request, initial_model, train_model
+from ocrd_saebin.training.trainer import Request, train_model
 
 TOPS = np.arange(100, 700, 60)
 SMALL = {"side": 128, "filters": 4, "line_filters": 8, "window": 128}
@@ -172,24 +171,8 @@ def test_it_learns_tables_unless_it_cannot_see_them(tmp_path, monkeypatch, blind
     request = Request("segment", None, SMALL, {"learning_rate": 0.02, "loss": "tables"})
     score = train_model(request, split, tmp_path / "m.safetensors", Options(max_steps=70, validations=1)).best
     assert score < 35 if blind else score > 50
-    Segmenter(tmp_path / "m.safetensors", find_tables=True)
 
 
-@pytest.mark.parametrize("architecture", ["page-cae", "page-lines", "page-layout"])
-def test_a_model_that_has_seen_no_tables_says_so(architecture):
+def test_a_model_that_has_seen_no_tables_says_so():
     with pytest.raises(InputError, match="has not learned tables"):
-        Segmenter(Model(build_network(architecture)), find_tables=True)
-
-
-@pytest.mark.parametrize(
-    "old, new", [("page-cae", "page-lines"), ("page-cae", "page-layout"), ("page-lines", "page-layout")]
-)
-def test_a_model_grows_into_a_later_one_with_what_it_knows(tmp_path, old, new):
-    torch.manual_seed(0)
-    before = build_network(old, {"side": 128}).eval()
-    save_model(tmp_path / "old.safetensors", Model(before))
-    after = initial_model(Request("segment", new, start=str(tmp_path / "old.safetensors")), 0).network.eval()
-    page, window = torch.rand(1, 4, 64, 64), torch.rand(1, 2, 64, 64)
-    assert torch.allclose(after(page)[:, Planes.CLASS], before(page)[:, Planes.CLASS], atol=1e-3)
-    if old == "page-lines":
-        assert torch.allclose(after(window)[:, Planes.SIZE :], before(window)[:, Planes.SIZE :], atol=1e-3)
+        Segmenter(Model(build_network("page-layout")), find_tables=True)

@@ -1,0 +1,141 @@
+"""Models and checkpoints of earlier releases become those of today as they are read. No other module knows them.
+
+| stored | becomes |
+| `page-cae`, which saw only the overview | a `page-layout` that has not learned lines |
+| `page-lines`, which knew only lines across the page | a `page-layout` that has not learned tables |
+| the paper's domain classifier, while it is being trained | the pooled one |
+| the augmentations that begin with `damage` | `everything` |
+"""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import torch
+from torch import Tensor
+from torch.nn import functional
+
+from ..layout import CLASSES, PICTURE
+from .base import Network
+from .page_layout import PageLayout
+from .planes import TYPES, Planes
+from .registry import ARCHITECTURES, build_network, outline_network
+
+Tensors = dict[str, Tensor]
+Description = dict[str, Any]
+
+RENAMED = {"page-cae": PageLayout.name, "page-lines": PageLayout.name}
+# The names of the tensors of a `page-layout` that each of its forerunners lacks.
+LACKING = {
+    "page-cae": re.compile(r"close\.|tables\.|body\.down\.\d\.2\."),
+    "page-lines": re.compile(r"tables\.|(body|close\.3)\.down\.\d\.2\."),
+}
+IDLE_GAIN = 0.01  # The gain of a new residual block. At 0 it would get no gradient.
+RARE = 4.0  # How far the logit of music starts below that of a picture.
+CLASSIFIER_LAYERS = {"0": "0", "4": "3", "8": "6", "13": "11", "15": "13"}  # Their numbers before and after pooling.
+
+
+def migrated(tensors: Tensors, description: Description) -> tuple[Tensors, Description]:
+    """Return the contents of a model file or a checkpoint as this release would have written them."""
+    if "run" in description:
+        return _checkpoint(tensors, description)
+    if not isinstance(description.get("architecture"), str) or not isinstance(description.get("settings"), dict):
+        raise ValueError("its metadata has no valid architecture and settings")
+    architecture, settings, tensors = _network(description["architecture"], description["settings"], tensors)
+    return tensors, description | {"architecture": architecture, "settings": settings}
+
+
+@torch.no_grad()
+def grow(network: Network, known: Mapping[str, Tensor]) -> None:
+    """Give a new network the tensors of a smaller one. Further channels and residual blocks start without effect."""
+    for name, own in network.state_dict().items():
+        if name in known:
+            if own.ndim > 1:
+                own[: len(known[name])] = 0
+            own[tuple(map(slice, known[name].shape))] = known[name]
+        elif name.endswith("block.1.weight"):
+            own.fill_(IDLE_GAIN)
+
+
+def _network(architecture: str, settings: Description, weights: Tensors) -> tuple[str, Description, Tensors]:
+    """Return today's architecture, all of its settings, and its weights."""
+    if architecture in RENAMED:
+        with torch.random.fork_rng(devices=[]):
+            torch.manual_seed(0)
+            grow(network := build_network(PageLayout.name, settings), {})
+        added = {name: tensor for name, tensor in network.state_dict().items() if LACKING[architecture].match(name)}
+        heads = _class_head(weights) if architecture == "page-cae" else _line_heads(weights)
+        return network.name, network.settings, added | weights | heads
+    if architecture == "domain-classifier":
+        return "pooled-domain-classifier", settings, _pooled(weights)
+    if architecture in ARCHITECTURES:  # A setting that is newer than the file gets its default.
+        settings = outline_network(architecture, settings).settings
+    return architecture, settings, weights
+
+
+def _class_head(weights: Tensors) -> Tensors:
+    """Return the head of a `page-cae`, with empty planes for types and size in place of its plane for gutters."""
+    further = Planes.SIZE + 1 - CLASSES
+    return {
+        "head.weight": functional.pad(weights["head.weight"][:CLASSES], (0, 0, 0, 0, 0, 0, 0, further)),
+        "head.bias": functional.pad(weights["head.bias"][:CLASSES], (0, further)),
+    }
+
+
+def _line_heads(weights: Tensors) -> Tensors:
+    """Return both heads of a `page-lines` with today's `Planes`, which are linear in its own."""
+    heads = {}
+    for name in ("head.weight", "head.bias", "close.5.weight", "close.5.bias"):
+        classes_and_types, size, of_lines = weights[name].tensor_split([Planes.TYPE.stop - 1, Planes.TYPE.stop])
+        zero, one = torch.zeros_like(size), torch.full_like(size, name.endswith("bias"))
+        music = classes_and_types[None, CLASSES + TYPES.index(PICTURE)] - RARE * one
+        planes = [classes_and_types, music, size]
+        if len(of_lines):  # It gave the distances to a line's top, baseline and bottom, and no axis.
+            band, top, _, bottom, rest = of_lines.split([4, 1, 1, 1, 6])
+            planes += [band, rest, one, zero, zero, (top + bottom) / 2, bottom - top]
+        heads[name] = torch.cat(planes)
+    return heads
+
+
+def _pooled(weights: Tensors) -> Tensors:
+    """Return the classifier's weights with those of its first dense layer summed over all places."""
+    pooled = {}
+    for name, tensor in weights.items():
+        _, number, kind = name.split(".")
+        pooled[f"layers.{CLASSIFIER_LAYERS[number]}.{kind}"] = tensor
+    channels = len(pooled["layers.6.weight"])
+    return pooled | {"layers.11.weight": pooled["layers.11.weight"].unflatten(1, (channels, -1)).sum(dim=2)}
+
+
+def _checkpoint(tensors: Tensors, description: Description) -> tuple[Tensors, Description]:
+    run = dict(description["run"])
+    stored = {name.removeprefix("network/"): tensor for name, tensor in tensors.items() if name.startswith("network/")}
+    states = {name: tensor for name, tensor in tensors.items() if not name.startswith("network/")}
+    begun = run["architecture"]
+    run["architecture"], run["set of settings"], weights = _network(begun, run["set of settings"], stored)
+    if begun in RENAMED:
+        states = _renumbered(states, stored, outline_network(PageLayout.name, run["set of settings"]))
+    if begun == "page-cae":
+        run |= {"loss": "classes", "augmentation": PageLayout.recipe.augmentation}
+    if begun == "domain-classifier":  # The optimizer's state of the first dense layer no longer fits.
+        states = {name: tensor for name, tensor in states.items() if not name.startswith("0/6/")}
+    if run["augmentation"].startswith("damage"):
+        run["augmentation"] = "everything"
+    return {f"network/{name}": tensor for name, tensor in weights.items()} | states, description | {"run": run}
+
+
+def _renumbered(states: Tensors, stored: Tensors, network: Network) -> Tensors:
+    """Return the states of Muon (0) and Adam (1) under the new numbers of their parameters. The heads' start anew."""
+    moved = {}
+    for optimizer in (0, 1):
+        own = [(name, each.shape) for name, each in network.named_parameters() if (each.ndim == 1) == optimizer]
+        kept = [(number, name, shape) for number, (name, shape) in enumerate(own) if name in stored]
+        for old, (new, name, shape) in enumerate(kept):
+            if stored[name].shape == shape:
+                moved[f"{optimizer}/{old}"] = f"{optimizer}/{new}"
+    renumbered = {}
+    for name, tensor in states.items():
+        parameter, _, key = name.rpartition("/")
+        if parameter in moved:
+            renumbered[f"{moved[parameter]}/{key}"] = tensor
+    return renumbered
