@@ -33,7 +33,7 @@ PAPER = {
     "ideal, by patch": 87.8,
     "the classifier's F1": 80.5,
 }
-RECIPE = {"loss": "cross-entropy+f-measure", "augmentation": "damage"}
+RECIPE = {"loss": "cross-entropy+f-measure", "augmentation": "everything"}
 SET_ASIDE, TUNING_PAGES = 0.25, 5
 CLASSIFIER_BUDGETS, TUNING_BUDGETS = 2, 5  # times that of a specialist
 

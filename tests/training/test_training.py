@@ -142,7 +142,7 @@ def test_workers_that_draw_the_batches_leave_the_weights_as_they_are(tmp_path):
     assert torch.equal(helped.seen[-1], alone.seen[-1])
 
 
-@pytest.mark.parametrize("augmentation", ["none", "flip-scale", "damage+rules+pale", "everything"])
+@pytest.mark.parametrize("augmentation", ["none", "flip-scale", "everything"])
 def test_augmented_truth_still_lies_on_the_dark_pixels(tmp_path, augmentation):
     network = build_network("garrido-sae", {"window": 96})
     split = split_pages(find_pages([labelled_folder(tmp_path, range(2))], "binarize"), 0)

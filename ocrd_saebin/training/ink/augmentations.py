@@ -1,4 +1,7 @@
-"""The augmentations by name. The degrading ones flip no pale writing: being mirrored gives bleed-through away."""
+"""The augmentations by name: none, the SAE paper's, and the one fixed mix of our own.
+
+The mix never flips pale writing and keeps it as ink, since being mirrored is what gives bleed-through away.
+"""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -6,6 +9,7 @@ from dataclasses import replace
 import cv2
 from numpy.random import Generator
 
+from ..textures import pick
 from . import content, degradation, lettering, second_writing
 from .crops import Crop, LabelledScan, Patch
 from .names import Augmentation
@@ -13,9 +17,7 @@ from .sample import Sample
 from .second_writing import bleed_through
 
 Transform = Callable[[Sample], None]
-Augment = Callable[[Generator, LabelledScan, LabelledScan, int], Patch]  # from a scan, any other, and the side
-
-FLIPPED = 0.75
+Augment = Callable[[Generator, LabelledScan, LabelledScan, int], Patch]  # Takes a scan, any other scan, and the side.
 
 
 def plain(
@@ -26,8 +28,8 @@ def plain(
 
 
 def flipped_and_scaled(rng: Generator, scan: LabelledScan, other: LabelledScan, side: int) -> Patch:
-    """The SAE paper's augmentation: three in four windows are flipped and scaled by 0.5 to 1.5."""
-    if rng.random() > FLIPPED:
+    """Return a window as in the SAE paper: three in four are flipped, and scaled in height by 0.5 to 1.5."""
+    if rng.random() > 0.75:
         return plain(rng, scan, other, side)
     patch, axis = plain(rng, scan, other, side, (rng.uniform(0.5, 1.5), 1)), int(rng.integers(2))
     pixels, ink, weights = (cv2.flip(plane, axis) for plane in (patch.pixels, patch.ink, patch.weights))
@@ -43,7 +45,7 @@ def compose(*transforms: Transform) -> Transform:
 
 
 def one_of(*options: tuple[float, Transform]) -> Transform:
-    """At most one of the transforms, each with its probability."""
+    """Return a transform that applies at most one of these, each with its probability."""
 
     def chosen(sample: Sample) -> None:
         lot = sample.rng.random()
@@ -55,17 +57,6 @@ def one_of(*options: tuple[float, Transform]) -> Transform:
     return chosen
 
 
-def augmentation(*transforms: Transform) -> Augment:
-    def augment(rng: Generator, scan: LabelledScan, other: LabelledScan, side: int) -> Patch:
-        compose(*transforms)(sample := Sample(rng, scan, other, side))
-        return sample.scanned()
-
-    return augment
-
-
-FRESH_INK = ((0.07, content.redraw), (0.017, content.woodcut), (0.022, content.blank_page))
-SEPARATORS = one_of((0.14, content.print_separators))
-PALE = ((0.08, degradation.wash_out), (0.12, second_writing.add_pale_hand))
 FIBRES = compose(degradation.add_fibres, one_of((0.3, degradation.tear), (0.25, degradation.crack)))
 AGEING = compose(
     one_of((0.3, degradation.change_tone)),
@@ -78,9 +69,15 @@ AGEING = compose(
 MICROFILM = compose(one_of((0.6, degradation.fade)), degradation.defocus, degradation.film)
 SOFT_TYPE = compose(content.set_type, degradation.defocus)
 LONE_FIGURES = compose(content.wipe, one_of((0.6, content.print_table)), content.add_figures)
-EVERYTHING = augmentation(
+# Any content under any degradation.
+GENERAL = compose(
     one_of(
-        (0.05, content.redraw), *FRESH_INK[1:], (0.04, content.laid_paper), (0.1, content.set_type), (0.06, SOFT_TYPE)
+        (0.05, content.redraw),
+        (0.017, content.woodcut),
+        (0.022, content.blank_page),
+        (0.04, content.laid_paper),
+        (0.1, content.set_type),
+        (0.06, SOFT_TYPE),
     ),
     one_of(
         (0.05, content.print_separators),
@@ -102,6 +99,7 @@ EVERYTHING = augmentation(
     one_of((0.015, content.bare_bed), (0.15, content.add_figures)),
     one_of((0.16, degradation.defocus), (0.035, MICROFILM), (0.02, degradation.film)),
 )
+
 LONE_LINES = compose(
     one_of((0.3, content.blank_margin), (0.4, compose(content.set_type, content.wipe)), (0.3, content.set_type)),
     one_of((0.5, content.print_separators), (0.5, content.print_table)),
@@ -110,19 +108,19 @@ LONE_LINES = compose(
     content.stress_ink,
 )
 SOFT_MARKS = compose(SOFT_TYPE, content.stress_marks)
-REAL = compose(one_of((0.35, bleed_through)), content.stress_paper)
 PALE_TYPE = compose(one_of((0.3, content.redraw)), second_writing.add_pale_type, content.stress_paper)
-# Plain cases of what EVERYTHING shows too seldom, or under too much else, and pages as they really are.
-REVISION = augmentation(one_of((0.13, LONE_LINES), (0.13, SOFT_MARKS), (0.19, PALE_TYPE), (0.55, REAL)))
-TINTED_TYPE = compose(content.set_type, lettering.tint)
-LETTERING = augmentation(
-    one_of(
-        (0.6, lettering.add_note),
-        (0.17, lettering.add_dotted),
-        (0.13, lettering.add_light_writing),
-        (0.1, TINTED_TYPE),
-    )
+REAL = compose(one_of((0.35, bleed_through)), content.stress_paper)
+# Real pages nearly as they are, and one difficulty at a time, which `GENERAL` mostly buries under others.
+PLAIN_CASES = one_of((0.13, LONE_LINES), (0.13, SOFT_MARKS), (0.19, PALE_TYPE), (0.55, REAL))
+
+# Writing that is pale, dotted, light or on a tint, and could pass for bleed-through.
+LETTERING = one_of(
+    (0.6, lettering.add_note),
+    (0.17, lettering.add_dotted),
+    (0.13, lettering.add_light_writing),
+    (0.1, compose(content.set_type, lettering.tint)),
 )
+
 PAPYRUS = compose(
     one_of((0.3, content.set_type), (0.2, content.redraw)),
     one_of((0.5, degradation.add_fibres)),
@@ -132,47 +130,33 @@ PAPYRUS = compose(
 )
 PALE_PRINT = compose(lettering.add_pale_print, content.stress_ink)
 LEADERS = compose(one_of((0.6, content.set_type)), lettering.add_leaders, content.stress_ink)
-# What looks like light writing, like mirrored type or like a tint, and is the opposite.
-LOOKALIKES = augmentation(one_of((0.4, PAPYRUS), (0.45, PALE_PRINT), (0.15, LEADERS)))
+# Cracks that are no light writing, pale type that is not mirrored, and leaders that are no tint.
+LOOKALIKES = one_of((0.4, PAPYRUS), (0.45, PALE_PRINT), (0.15, LEADERS))
+
 UNFAMILIAR = compose(
     one_of((0.3, content.blank_margin)), one_of((0.7, lettering.add_strange_script), (0.3, lettering.add_turned_hand))
 )
 RULED = one_of((0.3, content.print_separators), (0.05, content.print_table))
-STRANGE = augmentation(
-    one_of((0.82, UNFAMILIAR), (0.18, compose(content.blank_margin, lettering.add_mirrored_hand))), RULED
-)
-# What looks like a strange script, and is none.
-REVERSE = augmentation(one_of((0.3, content.blank_margin)), lettering.add_lone_reverse, RULED, content.stress_paper)
-SOILED = augmentation(
+# Writing in shapes that the network does not know, which is ink.
+STRANGE = compose(one_of((0.82, UNFAMILIAR), (0.18, compose(content.blank_margin, lettering.add_mirrored_hand))), RULED)
+# Pale mirrored writing by itself, which is paper. Twice as much of it makes the network erase pale Greek.
+REVERSE = compose(one_of((0.3, content.blank_margin)), lettering.add_lone_reverse, RULED, content.stress_paper)
+# Bleed-through and stains, without which `STRANGE` would teach the network to keep dirt.
+SOILED = compose(
     one_of((0.15, content.blank_margin)), one_of((0.5, bleed_through), (0.2, degradation.stain)), content.stress_paper
 )
-LETTERED_FROM, REVISED_FROM = 0.5, 0.75  # of the budget
-LOOKALIKE_WINDOWS, STRANGE_WINDOWS, SOILED_WINDOWS = 2, 3, 3
+
+MIX = [GENERAL] * 6 + [PLAIN_CASES] * 6 + [LETTERING] + [LOOKALIKES] * 2 + [STRANGE] * 3 + [REVERSE] + [SOILED] * 3
+
+
+def mixed(rng: Generator, scan: LabelledScan, other: LabelledScan, side: int) -> Patch:
+    """Return a window of a kind that is drawn from `MIX`."""
+    pick(rng, MIX)(sample := Sample(rng, scan, other, side))
+    return sample.scanned()
+
 
 AUGMENTATIONS: dict[str, Augment] = {
     Augmentation.NONE: plain,
     Augmentation.FLIP_SCALE: flipped_and_scaled,
-    Augmentation.DEGRADATION: augmentation(one_of(*FRESH_INK), one_of((0.85, AGEING))),
-    Augmentation.SEPARATORS: augmentation(one_of(*FRESH_INK), SEPARATORS, one_of((0.85, AGEING))),
-    Augmentation.PALE: augmentation(one_of(*FRESH_INK), SEPARATORS, one_of(*PALE, (0.68, AGEING))),
-    Augmentation.EVERYTHING: EVERYTHING,
-    Augmentation.LETTERING: EVERYTHING,
-    Augmentation.SCRIPTS: EVERYTHING,
+    **dict.fromkeys([Augmentation.EVERYTHING, Augmentation.LETTERING, Augmentation.SCRIPTS], mixed),
 }
-
-
-def scheduled(name: str, used: float, count: int) -> list[Augment]:
-    """For each window of a batch, when this share of the budget is spent.
-
-    The revision comes late, since what is seen last is kept best, and doubles the batch, so that nothing gives way.
-    Lettering gets a single window, since more of it lets more bleed-through stay, and so begins earlier. Both teach
-    rules that the network carries too far, so where they meet it is also shown their lookalikes. A model that has
-    come that far goes on with all of these, and with strange scripts and their lookalikes.
-    """
-    if name == Augmentation.SCRIPTS:
-        added = [STRANGE] * STRANGE_WINDOWS + [REVERSE] + [SOILED] * SOILED_WINDOWS
-        return scheduled(Augmentation.LETTERING, 1, count) + added
-    revises = AUGMENTATIONS[name] is EVERYTHING and used >= REVISED_FROM
-    letters = name == Augmentation.LETTERING and used >= LETTERED_FROM
-    lookalikes = [LOOKALIKES] * LOOKALIKE_WINDOWS * (revises and letters)
-    return [AUGMENTATIONS[name]] * count + [REVISION] * count * revises + [LETTERING] * letters + lookalikes

@@ -9,9 +9,11 @@ from numpy.random import Generator
 from ...imaging.pixels import Floats, Mask, Pixels, resize, to_grey
 from ...networks.inputs import Exposure, measure_paper
 
-CONTEXT = 24  # pixels around a window, so that its paper is estimated as on a whole page
-ALIASING = 1.6  # a reduction by less than this needs no averaging, which is slow
-GREY, PAPER, INK, TRUST = range(4)  # the planes of a scan, each from 0 to 255
+CONTEXT = 24  # A window is cut with this many more pixels on each side, so that its paper is estimated as on a page.
+ALIASING = 1.6  # A window that is reduced by less than this factor is not averaged, which would be slow.
+GREY, PAPER, INK, TRUST = range(
+    4
+)  # A scan's planes: the image, its bare paper, the ground truth, and how sure that is.
 
 
 @dataclass(frozen=True)
@@ -21,19 +23,19 @@ class LabelledScan:
     pixels: Pixels
     planes: Pixels
     exposure: Exposure
-    weights: Floats | None = None  # of the loss
-    is_painted: bool = False
+    weights: Floats | None = None  # How much each pixel counts in the loss, where the loss weighs them.
+    is_painted: bool = False  # Whether people made its ground truth, and not a teacher model.
 
     @classmethod
     def painted(cls, pixels: Pixels, ink: Mask, weights: Floats | None = None) -> "LabelledScan":
-        """A page whose ink was painted by people, so that every pixel is trusted."""
+        """Return a scan whose ink was painted by people, so that every pixel is trusted."""
         grey = to_grey(pixels)
         paper, exposure = measure_paper(grey)
         planes = cv2.merge([grey, paper, ink * np.uint8(255), np.full_like(grey, 255)])
         return cls(pixels, planes, exposure, weights, is_painted=True)
 
     def darkness_of(self, planes: Pixels) -> Floats:
-        """Of a crop of its planes, from 0 for its paper to 1 for its ink."""
+        """Return the darkness of a crop of its planes, from 0 for its paper to 1 for its ink."""
         return np.clip((1 - light_of(planes)) / self.exposure.ink_strength, 0, 1)
 
 
@@ -68,7 +70,7 @@ class Crop:
         return cls(rows, columns, side, angle)
 
     def __call__(self, plane: np.ndarray) -> np.ndarray:
-        """That square of any plane of the scan. A scan that is too small is repeated, never mirrored."""
+        """Return this square of any plane of the scan. A scan that is too small is repeated, never mirrored."""
         part, side = plane[self.rows, self.columns], self.side
         below = self.rows.stop - self.rows.start - part.shape[0]
         beside = self.columns.stop - self.columns.start - part.shape[1]
@@ -82,27 +84,27 @@ class Crop:
         return part
 
     def glance(self, scan: LabelledScan) -> Pixels:
-        """Every fourth pixel of its planes, neither scaled nor rotated: enough to choose between crops."""
+        """Return every fourth pixel of the planes, unscaled and unrotated, which is enough to choose between crops."""
         return scan.planes[self.rows, self.columns][::4, ::4]
 
     def patch(self, scan: LabelledScan, planes: Pixels) -> Patch:
-        """The window as it is, given its `planes`."""
+        """Return the window without any augmentation, given its cropped `planes`."""
         weights = share(planes, TRUST) * (1 if scan.weights is None else np.maximum(self(scan.weights), 0))
         pixels = self(scan.pixels) if scan.pixels.ndim == 3 else planes[..., GREY]
         return Patch(pixels, share(planes, INK), weights, np.zeros_like(weights), scan.exposure)
 
 
 def share(planes: Pixels, plane: int) -> Floats:
-    """One plane, from 0 to 1."""
+    """Return one of the planes, scaled from 0 to 1."""
     return planes[..., plane] / np.float32(255)
 
 
 def light_of(planes: Pixels) -> Floats:
-    """The share of the paper's brightness that comes back, 1 on bare paper."""
+    """Return the share of the paper's brightness that each pixel has, which is 1 on bare paper."""
     return planes[..., GREY] / np.maximum(planes[..., PAPER], np.float32(1))
 
 
 def random_square(rng: Generator, page: np.ndarray, side: int) -> np.ndarray:
-    """A square from anywhere on the page. A page that is smaller is repeated."""
+    """Return a square from anywhere on the page. A page that is smaller is repeated."""
     rows, columns = ((rng.integers(max(1, length - side + 1)) + np.arange(side)) % length for length in page.shape[:2])
     return page[np.ix_(rows, columns)]

@@ -1,4 +1,4 @@
-"""Transforms that do to a sample what time, water and scanners do, by amounts that they draw from ranges."""
+"""Transforms that age, soil, tear and blur a sample, each by a random amount."""
 
 import cv2
 import numpy as np
@@ -8,18 +8,18 @@ from .. import textures
 from ..textures import blur, clouds, log_uniform
 from .sample import Sample, blend
 
-TOO_PALE_TO_BLUR = 0.25  # ink strength below which soft writing would look like the fibres of blank paper
-DARKEST_READABLE = 0.1  # of the paper's light; in a deeper shadow, nobody can tell whether there is ink
-DARK_SHEET, MOUNT = (0.35, 0.9), (1, 1.5)  # of what passes for the paper's light, which lies between the two
+TOO_PALE_TO_BLUR = 0.25  # Below this ink strength, blurred writing would look like the fibres of blank paper.
+DARKEST_READABLE = 0.1  # Where a shadow leaves less than this share of the light, nobody can tell ink from paper.
 
 
 def wash_out(sample: Sample) -> None:
+    """Lower the contrast until the ink takes away only 10 to 30 % of the light."""
     contrast = min(1, log_uniform(sample.rng, 0.1, 0.3) / sample.strength)
     sample.light, sample.strength = 1 - contrast * (1 - sample.light), sample.strength * contrast
 
 
 def change_tone(sample: Sample) -> None:
-    """Another tone curve, or paler ink throughout."""
+    """Apply a random gamma, which makes the ink paler or darker throughout."""
     power = log_uniform(sample.rng, 0.4, 1.7)
     sample.light, sample.strength = (
         np.maximum(sample.light, 1e-3) ** power,
@@ -49,15 +49,17 @@ def tear(sample: Sample) -> None:
 
 def crack(sample: Sample) -> None:
     _lose(sample, *textures.cracks(sample.rng, sample.shape))
-    sample.strength += (1 - sample.strength) * sample.rng.uniform(0, 0.4)  # they lighten what passes for paper
+    sample.strength += (1 - sample.strength) * sample.rng.uniform(
+        0, 0.4
+    )  # Light cracks raise the estimate of the paper.
 
 
 def crack_on_a_mount(sample: Sample) -> None:
-    """A dark sheet, such as a papyrus, through which a white mount shows. Its cracks are no light writing."""
-    rng, brightness = sample.rng, sample.rng.uniform(*DARK_SHEET)
+    """Darken the sheet like a papyrus, and let a white mount show through cracks, which are no light writing."""
+    rng, brightness = sample.rng, sample.rng.uniform(0.35, 0.9)
     sample.light, sample.known_ink = sample.light * brightness, None
     missing = np.maximum.reduce([textures.cracks(rng, sample.shape)[0] for _ in range(rng.integers(1, 3))])
-    _lose(sample, missing, np.full_like(missing, rng.uniform(*MOUNT)))
+    _lose(sample, missing, np.full_like(missing, rng.uniform(1, 1.5)))
     sample.strength += (1 - sample.strength) * rng.uniform(0, 1 - brightness)
 
 
@@ -66,7 +68,7 @@ def end_the_sheet(sample: Sample) -> None:
 
 
 def shade_the_gutter(sample: Sample) -> None:
-    """Writing that runs into the shadow of the fold stays ink, and the shadow stays paper."""
+    """Add the shadow of a fold. Writing that runs into it stays ink, and the shadow is paper."""
     beyond, shadow = textures.gutter(sample.rng, sample.shape)
     sample.light = sample.without_writing(beyond) * shadow + sample.rng.uniform(0, 0.06) * (1 - shadow)
     sample.ink, sample.known_ink = sample.ink * (1 - beyond), None
@@ -74,7 +76,7 @@ def shade_the_gutter(sample: Sample) -> None:
 
 
 def defocus(sample: Sample) -> None:
-    """Blur all of it, as far as its strokes stay readable. Otherwise softness alone would mean bleed-through."""
+    """Blur the window as far as its strokes stay readable. Otherwise softness alone would mean bleed-through."""
     if sample.strength < TOO_PALE_TO_BLUR or sample.fibrous:
         return
     depth = cv2.distanceTransform((sample.ink > 0.5).view(np.uint8), cv2.DIST_L1, 3)
@@ -85,13 +87,13 @@ def defocus(sample: Sample) -> None:
 
 
 def film(sample: Sample) -> None:
-    """The coarse grain and mottle of microfilm, or of parchment."""
+    """Add the coarse grain and mottle of microfilm or parchment."""
     rng = sample.rng
     texture = sum(rng.random() * clouds(rng, sample.shape, log_uniform(rng, *sizes)) for sizes in ((2, 5), (6, 40)))
     sample.light = sample.light * (1 + sample.strength * rng.uniform(0.04, 0.14) * texture)
 
 
 def _lose(sample: Sample, missing: Floats, beyond: Floats) -> None:
-    """Where the sheet is missing, its ink leaves the truth."""
+    """Show the light `beyond` where the sheet is missing, and take the ink there out of the ground truth."""
     sample.light, sample.ink = blend(sample.light, beyond, missing), sample.ink * (1 - missing)
     sample.mirrored = sample.mirrored * (1 - missing)

@@ -20,7 +20,7 @@ from .mining import mine
 
 
 class Labelling:
-    """The windows that `mine` finds with the models `teachers`. With a `folder`, those of each page are kept there."""
+    """Returns a page's weakly labelled windows, as `mine` finds them. With a `folder`, they are cached there."""
 
     def __init__(self, teachers: Sequence[str] = ("default",), folder: Path | None = None) -> None:
         self.teachers, self.folder = teachers, folder
@@ -56,7 +56,7 @@ class Labelling:
 
 
 def _packed(scans: list[LabelledScan], colour: bool) -> bytes:
-    """The windows of one page, which are all of one size."""
+    """Return the windows of one page, which are all of one size, as an `.npz` file."""
     np.savez(
         content := io.BytesIO(),
         planes=np.array([scan.planes for scan in scans], np.uint8) if scans else np.zeros((0, 1), np.uint8),

@@ -11,11 +11,11 @@ from ...imaging.pixels import Floats, Mask
 from ...networks.base import Recipe
 from .names import Loss
 
-FEW_PIXELS = 200  # smooths the F-measure of a window, which may hold no ink
-PIECE = 16  # pixels along the side of a square in which ink counts as kept or erased
-SMALLEST_MARK = 4  # pixels
-ERASING = 0.4  # how much an erased piece counts, beside the other terms
-MIRRORING = 0.3  # likewise, telling mirrored writing
+FEW_PIXELS = 200  # This is added to the sums of a window's F-measure, since a window may hold no ink.
+PIECE = 16  # Erased ink is counted in squares with sides of this many pixels.
+SMALLEST_MARK = 4  # A square with this many pixels of ink counts half, and one with more counts more.
+ERASING = 0.4  # The weight of the term for erased ink.
+MIRRORING = 0.3  # The weight of the term for telling mirrored writing.
 
 
 def cross_entropy(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
@@ -23,7 +23,7 @@ def cross_entropy(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
 
 
 def f_measure(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
-    """One minus the batch's F-measure on activations (Pastor-Pellicer and others, 2013), smoothed by one pixel."""
+    """Return one minus the batch's F-measure on the activations (Pastor-Pellicer and others, 2013)."""
     found = logits.sigmoid() * weights
     return 1 - (2 * (found * ink).sum() + 1) / (found.sum() + (ink * weights).sum() + 1)
 
@@ -33,16 +33,16 @@ def combined(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
 
 
 def balanced(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
-    """As `combined`, but with each window's own F-measure, so that thin writing counts as much as bold."""
+    """Return `combined` with each window's own F-measure, so that thin writing counts as much as bold."""
     found, true = logits.sigmoid() * weights, ink * weights
     hits, total = (found * ink).sum((-2, -1)), (found + true).sum((-2, -1))
     return 2 * cross_entropy(logits, ink, weights) + 1 - ((2 * hits + FEW_PIXELS) / (total + FEW_PIXELS)).mean()
 
 
 def keeping(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
-    """As `balanced`, plus the squared share of the ink that each small piece has lost.
+    """Return `balanced` plus the squared share of its ink that each small square has lost.
 
-    So a stop counts as much as a bold letter, and erasing a stroke far more than thinning it.
+    So a full stop counts as much as a bold letter, and erasing a stroke costs far more than thinning it.
     """
     true = ink * weights
     lost, held = (avg_pool2d(x, PIECE, divisor_override=1) for x in (true * (-logits).sigmoid(), true))
@@ -52,7 +52,7 @@ def keeping(logits: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
 
 
 def mirroring(logits: Tensor, mirrored: Tensor, ink: Tensor, weights: Tensor) -> Tensor:
-    """Cross-entropy for a plane that says of each pixel of writing whether it is mirrored."""
+    """Return the cross-entropy of a second output, which says of each pixel of writing whether it is mirrored."""
     written = (ink * weights).maximum(mirrored)
     entropies = binary_cross_entropy_with_logits(logits, mirrored, written, reduction="none").sum((-2, -1))
     return MIRRORING * (entropies / (written.sum((-2, -1)) + FEW_PIXELS)).mean()
@@ -64,13 +64,13 @@ LOSSES: dict[str, Callable[..., Tensor]] = {
     Loss.COMBINED: combined,
     Loss.F_MEASURE: f_measure,
     Loss.CROSS_ENTROPY: cross_entropy,
-    Loss.STATIC: cross_entropy,  # these two differ only in `pixel_weights`
+    Loss.STATIC: cross_entropy,  # The static and the dynamic loss differ only in `pixel_weights`.
     Loss.DYNAMIC: cross_entropy,
 }
 
 
 def pixel_weights(recipe: Recipe, ink: Mask) -> Floats | None:
-    """Westphal's weights for a page (equations 4 and 5), or None where all pixels count the same."""
+    """Return Westphal's weights for a page (equations 4 and 5), or None if all pixels count the same."""
     if recipe.loss == Loss.STATIC:
         return np.where(ink, 1, recipe.background_weight).astype(np.float32)
     if recipe.loss == Loss.DYNAMIC:

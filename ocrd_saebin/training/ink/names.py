@@ -14,11 +14,8 @@ class Loss(StrEnum):
 
 
 class Augmentation(StrEnum):
-    SCRIPTS = "everything+scripts"
-    LETTERING = "everything+lettering"
     EVERYTHING = "everything"
-    PALE = "damage+rules+pale"
-    SEPARATORS = "damage+rules"
-    DEGRADATION = "damage"
+    LETTERING = "everything+lettering"  # Another name for `everything`, which users' scripts may hold.
+    SCRIPTS = "everything+scripts"  # Another name for `everything`, which users' scripts may hold.
     FLIP_SCALE = "flip-scale"
     NONE = "none"

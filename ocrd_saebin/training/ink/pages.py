@@ -14,11 +14,11 @@ from ...imaging.polarity import needs_inverting
 from ...layout import Layout
 from ..split import Part
 
-MOST_INK = 0.7  # of a page
+MOST_INK = 0.7  # Ground truth with a larger share of black is taken to be inverted.
 
 
 def read_painted(part: Part, colour: bool) -> tuple[Pixels, Mask]:
-    """The page and its painted ink."""
+    """Return the page and its painted ink."""
     pixels, ink = read_image(part.page.image, colour), read_ink(part.page.truth)
     if ink.mean() > MOST_INK:
         raise InputError(f"{part.page.truth}: is mostly black, but ground truth has black ink on white")
@@ -27,7 +27,7 @@ def read_painted(part: Part, colour: bool) -> tuple[Pixels, Mask]:
 
 
 def read_lined(part: Part, colour: bool) -> tuple[Pixels, Layout]:
-    """The page and its regions and lines, both at the working scale."""
+    """Return the page and its layout, both at the binarizer's working scale."""
     scan = ImageFile(part.page.image).scan(colour)
     pixels = ~scan.pixels if needs_inverting(grey := to_grey(scan.pixels), "auto") else scan.pixels
     pixels = pixels if is_bitonal(grey) else at_working_scale(pixels, scan.dpi)
@@ -38,7 +38,7 @@ def read_lined(part: Part, colour: bool) -> tuple[Pixels, Layout]:
 
 
 def across_books(parts: Sequence[Part], count: int, seed: int = 0) -> list[Part]:
-    """At most `count` of the pages, from each book in turn, since books differ much in length."""
+    """Return at most `count` of the pages, from each book in turn, since books differ much in length."""
     books: dict[str, list[Part]] = {}
     for part in dict.fromkeys(parts):
         books.setdefault(part.page.collection, []).append(part)

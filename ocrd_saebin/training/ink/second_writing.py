@@ -13,17 +13,15 @@ from .content import some_words, wipe
 from .crops import INK, TRUST, LabelledScan, light_of, share
 from .sample import BY_QUARTERS, Sample, blend
 
-PALEST_INK = 0.12  # of the paper's light
-CLEARLY_INK = 0.45  # the least ink strength of a page whose writing may be mirrored and still ink
-# Probabilities for the reverse side:
-IN_A_MARGIN, CROSSWISE, SAME_HAND, TYPESET = 0.3, 0.08, 0.4, 0.1
-# Its greatest depth, as a share of the ink's: beside that ink, where the front may be bare, and beside faded ink.
-DEEPEST, DEEPEST_ALONE, DEEPEST_BESIDE_FADED = 0.9, 0.72, 0.4
-ALONE, MIRRORED, GRAINY = 0.3, 0.6, 0.5  # probabilities for pale type
+PALEST_INK = 0.12  # Paler writing still takes away this share of the light.
+CLEARLY_INK = 0.45  # A whole page is mirrored only if it has more than this ink strength.
+DEEPEST = 0.9  # Beside the page's own writing, bleed-through has at most this share of the ink strength.
+DEEPEST_ALONE = 0.72  # On bare paper, bleed-through has at most this share of the ink strength.
+DEEPEST_BESIDE_FADED = 0.4  # Beside faded writing, bleed-through has at most this share of the ink strength.
 
 
 def add_pale_hand(sample: Sample) -> None:
-    """Paler writing from elsewhere on one side of the window, which is to be kept too."""
+    """Replace one side of the window by paler writing from elsewhere on the page, which is ink too."""
     other = sample.writing_from(sample.scan)
     there, contrast = _one_side(sample), _contrast(sample, 0.25, 0.7)
     sample.light = blend(sample.light, 1 - contrast * (1 - light_of(other)), there)
@@ -33,13 +31,13 @@ def add_pale_hand(sample: Sample) -> None:
 
 
 def add_pale_type(sample: Sample) -> None:
-    """Sharp Latin type in place of some or all of the writing. Only its shapes tell whether it is mirrored."""
+    """Replace some or all of the writing by pale Latin type, which is ink, or paper if it is mirrored."""
     rng = sample.rng
     there = one_side_or_all(sample)
-    cover, mirrored = specimens.in_type(rng, sample.side, "latin")[0], rng.random() < MIRRORED
+    cover, mirrored = specimens.in_type(rng, sample.side, "latin")[0], rng.random() < 0.6
     cover = np.rot90(cover, int(rng.integers(4)) if rng.random() < BY_QUARTERS else 0)
     cover = np.ascontiguousarray(cover[:, ::-1]) if mirrored else cover * there
-    darkness = textures.set_off(rng, cover) if rng.random() < GRAINY else blur(cover, log_uniform(rng, 0.6, 2))
+    darkness = textures.set_off(rng, cover) if rng.random() < 0.5 else blur(cover, log_uniform(rng, 0.6, 2))
     sample.light = sample.without_writing(there) * (
         1 - _contrast(sample, 0.3, DEEPEST_ALONE) * sample.strength * darkness
     )
@@ -51,7 +49,7 @@ def add_pale_type(sample: Sample) -> None:
 
 
 def rubricate(sample: Sample) -> None:
-    """Some words in a paler ink, as red is in grey."""
+    """Make some words paler, as red ink is in a grey scan."""
     words = blur(some_words(sample, sample.ink, sample.rng.uniform(0.15, 0.6), gap=sample.rng.uniform(8, 24)), 1)
     paper = sample.without_writing(words)
     sample.light = blend(paper, sample.light, 1 - words * (1 - _contrast(sample, 0.3, 0.7)))
@@ -59,7 +57,7 @@ def rubricate(sample: Sample) -> None:
 
 
 def add_corrections(sample: Sample) -> None:
-    """A few words by another hand, between the lines and across them."""
+    """Add a few words by another hand, between the lines and across them."""
     planes = sample.writing_from(sample.other)
     ink = share(planes, INK)
     words = some_words(sample, ink, sample.rng.uniform(0.15, 0.5), gap=10)
@@ -70,25 +68,25 @@ def add_corrections(sample: Sample) -> None:
 
 
 def bleed_through(sample: Sample) -> None:
-    """Mirrored writing that shines through, has soaked through, or was set off by the facing page."""
+    """Add mirrored writing from the reverse side or the facing page, which is paper."""
     rng = sample.rng
     if sample.faded and rng.random() < 0.5:
         return
-    if alone := rng.random() < IN_A_MARGIN:
+    if alone := rng.random() < 0.3:
         wipe(sample)
     deepest = DEEPEST_BESIDE_FADED if sample.faded else DEEPEST_ALONE if alone else DEEPEST
     depth = sample.strength * rng.uniform(0.2, deepest)
-    if rng.random() < TYPESET:
+    if rng.random() < 0.1:
         reverse = specimens.in_type(rng, sample.side)[0]
     else:
-        reverse = darkness_somewhere(sample, sample.scan if rng.random() < SAME_HAND else sample.other)
+        reverse = darkness_somewhere(sample, sample.scan if rng.random() < 0.4 else sample.other)
     light, shown = sample.light, textures.any_bleed_through(rng, reverse, depth)
     sample.light = light * shown if rng.random() < 0.5 else np.minimum(light, shown * np.maximum(light, 0.5) ** 0.3)
     sample.mirrored = np.maximum(sample.mirrored, (np.fliplr(reverse) > 0.4) * (1 - sample.ink))
 
 
 def mirror(sample: Sample) -> None:
-    """A page that is mirrored as a whole, as from a film laid in the wrong way, keeps its writing."""
+    """Mirror the whole window, as from a film that was laid in the wrong way. Its writing stays ink."""
     if sample.strength > CLEARLY_INK and not sample.faded and sample.original.pixels.ndim == 2:
         planes = sample.planes, sample.light, sample.ink, sample.weights
         sample.planes, sample.light, sample.ink, sample.weights = (np.fliplr(plane).copy() for plane in planes)
@@ -96,7 +94,8 @@ def mirror(sample: Sample) -> None:
 
 
 def one_side_or_all(sample: Sample) -> Floats:
-    return np.maximum(_one_side(sample), sample.rng.random() < ALONE)
+    """Return a soft mask of one side of the window, or now and then of all of it."""
+    return np.maximum(_one_side(sample), sample.rng.random() < 0.3)
 
 
 def _one_side(sample: Sample) -> Floats:
@@ -106,16 +105,16 @@ def _one_side(sample: Sample) -> Floats:
 
 
 def darkness_somewhere(sample: Sample, scan: LabelledScan) -> Floats:
-    """Of the writing somewhere on a scan, from 0 to 1."""
-    planes = sample.writing_from(scan, 90 * (sample.rng.random() < CROSSWISE))
+    """Return the darkness, from 0 to 1, of the writing at a random place of the scan."""
+    planes = sample.writing_from(scan, 90 * (sample.rng.random() < 0.08))
     return scan.darkness_of(planes) * near(share(planes, INK))
 
 
 def near(ink: Floats) -> Floats:
-    """The strokes with their soft edges."""
+    """Return a soft mask of the strokes together with their edges."""
     return np.minimum(blur(ink, 1.5) * 3, 1)
 
 
 def _contrast(sample: Sample, least: float, most: float) -> float:
-    """Of a paler ink, as a share of the sample's own."""
+    """Return a random contrast for paler writing, as a share of the sample's ink strength."""
     return min(1, max(sample.rng.uniform(least, most), PALEST_INK / sample.strength))

@@ -15,20 +15,21 @@ from ...networks.inputs import PageInput
 from ...networks.quantized.scales import Scales, can_quantize, measure_scales
 from ..loop import Predict
 from ..split import Part, Split
-from .augmentations import scheduled
+from .augmentations import AUGMENTATIONS
 from .crops import CONTEXT, LabelledScan
 from .labelling import Labelling
 from .losses import LOSSES, mirroring, pixel_weights
 from .pages import across_books, read_painted
 from .validation import InkValidation
 
-MOST_LINED_PAGES = 1100  # labelling one takes about a second, and its windows take 4 MB
-WEAK_SHARE = 0.4  # of the windows, where there are both painted pages and pages with lines
-CALIBRATION_BATCH, CALIBRATION_BATCHES = 6, 6  # windows, and how many times
+MOST_LINED_PAGES = 1100  # No more pages get weak labels, since each takes about a second and 4 MB.
+WEAK_SHARE = 0.4  # Beside painted pages, this share of the windows has weak labels.
+CALIBRATION_BATCH = 6  # The scales for 8 bits are measured on batches of this many windows.
+CALIBRATION_BATCHES = 6  # The scales for 8 bits are measured on this many batches.
 
 
 class InkTask:
-    """`labelling` makes the weak labels, and `seed` picks their pages from a larger number."""
+    """Trains on painted pages, and on weak labels that `labelling` makes for pages with lines, which `seed` picks."""
 
     def __init__(
         self,
@@ -58,18 +59,19 @@ class InkTask:
         return [scans[part] for part in parts]
 
     def batch(self, rng: np.random.Generator, used: float = 0) -> list[np.ndarray]:
-        return self._windows(rng, self.recipe.batch_size, used)
+        return self._windows(rng, self.recipe.batch_size)
 
     def quantization(self, network: Network) -> Scales | None:
-        """The scales of 8-bit numbers that hold what it computes on windows like those it learned from."""
+        """Return the scales with which 8 bits hold the network's values on training windows, if it can run so."""
         rng = np.random.default_rng(0)
         batches = (self._windows(rng, CALIBRATION_BATCH)[0] for _ in range(CALIBRATION_BATCHES))
         return measure_scales(network, batches) if can_quantize(network) else None
 
-    def _windows(self, rng: np.random.Generator, count: int, used: float = 0) -> list[np.ndarray]:
+    def _windows(self, rng: np.random.Generator, count: int) -> list[np.ndarray]:
+        """Return the inputs, the ink, the weights and the mirrored writing of `count` new windows."""
         inner = (slice(CONTEXT, -CONTEXT), slice(CONTEXT, -CONTEXT))
-        augments = scheduled(self.recipe.augmentation, used, count)
-        patches = [augment(rng, self._draw(rng), self._draw(rng), self.window + 2 * CONTEXT) for augment in augments]
+        augment, side = AUGMENTATIONS[self.recipe.augmentation], self.window + 2 * CONTEXT
+        patches = [augment(rng, self._draw(rng), self._draw(rng), side) for _ in range(count)]
         inputs = (PageInput(self.input, patch.pixels, patch.exposure, patch.known_ink) for patch in patches)
         targets = zip(
             *((patch.ink[inner], patch.weights[inner], patch.mirrored[inner]) for patch in patches), strict=True

@@ -2,6 +2,8 @@
 
 A teacher model labels the page. The lines correct it: what is clearly dark inside them is ink. What neither can
 decide is not trusted, so that the labels do not repeat the teacher's mistakes.
+
+A pixel's *depth* is how dark it is: 0 for the paper, and 1 for the page's median ink.
 """
 
 from dataclasses import dataclass, replace
@@ -16,25 +18,35 @@ from ...layout import DROP_CAPITAL, Label, Layout
 from ...networks.inputs import Window, measure_paper
 from .crops import LabelledScan
 
-FAINTEST_LINE = 40  # grey levels below the paper; a line with less contrast may hold no writing at all
-CLEAR_PART, WRITTEN_PART = 0.2, 0.7  # a mark that the teacher missed is ink if so much of it is clear, and in lines
-STAINED = 0.33  # of the median ink's depth, beside a mark
-SMALLEST_MARK = 8  # pixels
-DOUBTFUL, DOUBTFUL_AT_INK = 0.5, 0.2  # of the median ink's depth: what is darker may be ink, more so beside a stroke
-DOUBTFUL_BETWEEN_LINES = 0.85  # what is paler there, and erased by the teacher, is bleed-through or dirt
-DOUBTFUL_IN_LINES = 0.35  # likewise; it may be a rubric
-WORD = (0.5, 2.5)  # line heights along the sides of the neighbourhood that has an ink level of its own
-FOREMOST, CLEARLY_FOREMOST = 0.55, 0.8  # of that level
-TRUSTED_OUTSIDE_LINES = 0.8  # of the median ink's depth; what the teacher keeps there and is paler may be bleed-through
-STROKE_REACH = 11  # pixels across the neighbourhood of a stroke
-EDGE_TRUST = 0.35  # so that painted ground truth decides how wide a stroke is
-FOLD_TRUST = 0.6  # a blurred separator looks like one
-MARGIN = 0.06  # share of the page along its sides, in which long marks are the edges of sheets
-LONG_MARK, BROAD_STROKE = 120, 41  # pixels
-SHADE, BED = 0.8, 0.4  # of the brightness of the written paper
-SEPARATOR_CORE, SEPARATOR_RIM = 0.9, 0.6  # of the median ink's depth
-CLEAN_BESIDE_SEPARATOR = 0.17  # likewise, on average
-SEPARATOR_REACH = 101  # pixels across the neighbourhood in which a separator has a region, and nothing but bright paper
+FAINTEST_LINE = 40  # A line whose ink is fewer grey levels below the paper may hold no writing at all.
+WORD = (0.5, 2.5)  # Each pixel is compared with the darkest ink in a box of this many line heights, down and across.
+FOREMOST = 0.55  # What has this share of the depth of the darkest ink nearby may be writing.
+CLEARLY_FOREMOST = 0.8  # What has this share of the depth of the darkest ink nearby is clearly writing.
+
+SMALLEST_MARK = 8  # An erased mark of fewer pixels stays erased.
+CLEAR_PART = 0.2  # An erased mark becomes ink only if this share of it is clearly writing.
+WRITTEN_PART = 0.7  # An erased mark becomes ink only if this share of it lies inside lines.
+STAINED = 0.33  # An erased mark whose surroundings are deeper than this is a stain.
+
+DOUBTFUL = 0.5  # An erased pixel that is deeper than this may be ink.
+DOUBTFUL_AT_INK = 0.2  # Beside a stroke, an erased pixel that is deeper than this may be ink.
+DOUBTFUL_IN_LINES = 0.35  # Inside a line, an erased pixel that is deeper than this may be ink, such as a rubric.
+DOUBTFUL_BETWEEN_LINES = 0.85  # Outside the lines, an erased pixel that is paler than this is bleed-through or dirt.
+TRUSTED_OUTSIDE_LINES = 0.8  # Outside the lines, the teacher's ink may be bleed-through if it is paler than this.
+STROKE_REACH = 11  # The neighbourhood of a stroke is a square of this many pixels.
+EDGE_TRUST = 0.35  # The edges of strokes have this weight, so that painted ground truth decides their width.
+FOLD_TRUST = 0.6  # Folds are paper with only this weight, since a blurred separator looks like one.
+
+MARGIN = 0.06  # Within this share of the page from its sides, long marks are the edges of sheets.
+LONG_MARK = 120  # A mark of more pixels in length may be a rule, a fold or an edge.
+BROAD_STROKE = 41  # A dark patch that is this many pixels wide may be large type.
+SHADE = 0.8  # Paper with less than this share of the page's brightness lies in a shadow.
+BED = 0.4  # What has less than this share of the page's brightness is the scanner's bed.
+
+SEPARATOR_CORE = 0.9  # The middle of a separator is deeper than this.
+SEPARATOR_RIM = 0.6  # A separator ends where it gets paler than this.
+CLEAN_BESIDE_SEPARATOR = 0.17  # The mean depth beside a separator is less than this.
+SEPARATOR_REACH = 101  # A square of this many pixels around a separator holds a region, and no shadow.
 
 
 @dataclass(frozen=True)
@@ -53,6 +65,7 @@ class Evidence:
     clear: Mask  # written, and darker than the median ink
 
     def missed(self) -> Mask:
+        """Return the clear writing that the teacher erased."""
         return self.clear & ~grown(self.taught, 3)
 
 
@@ -70,10 +83,10 @@ class WeakPage:
         pictures = (region for region in layout.regions if region.label != Label.TEXT or region.type == DROP_CAPITAL)
         pictured = covered([region.polygon for region in pictures], grey.shape)
         sample = flat[::2, ::2][written[::2, ::2]]
-        self.median: float  # the flat grey of its median ink
+        self.median: float  # The grey level of the median ink in `flat`.
         threshold, self.median = ink_levels(sample) if sample.size else (-1, -1)
         dark, clear = written & (flat <= int(threshold)), written & (flat <= int(self.median))
-        for box, inside in (cut_out(line, grey.shape) for line in lines):  # a line of paler ink has levels of its own
+        for box, inside in (cut_out(line, grey.shape) for line in lines):  # A paler line gets its own threshold.
             if inside.any() and threshold < (own := ink_levels(flat[box][inside]))[0] and own[1] < 255 - FAINTEST_LINE:
                 dark[box] |= inside & (flat[box] <= int(own[0]))
                 clear[box] |= inside & (flat[box] <= int(own[1]))
@@ -83,6 +96,7 @@ class WeakPage:
         self.evidence = Evidence(pixels, paper, flat, taught, written, lined, content, pictured, dark, clear)
 
     def cut_out(self, window: Window) -> LabelledScan:
+        """Return this window with its weak labels, and with how far each is trusted."""
         seen = Evidence(**{name: plane[window].copy() for name, plane in vars(self.evidence).items()})
         depth = (255 - seen.flat) / np.float32(max(255 - self.median, 1))
         level = cv2.dilate(cv2.blur(depth, (3, 3)) * seen.lined, self.word)
@@ -95,7 +109,7 @@ class WeakPage:
         doubtful = np.select([grown(ink, STROKE_REACH), seen.lined], [DOUBTFUL_AT_INK, DOUBTFUL_IN_LINES], DOUBTFUL)
         untrusted = ~ink & (depth > doubtful) & (seen.written | seen.pictured | (depth > DOUBTFUL_BETWEEN_LINES))
         trusted = depth > np.where(seen.lined, FOREMOST * level, TRUSTED_OUTSIDE_LINES)
-        untrusted |= grown(ink & ~seen.pictured & ~grown(trusted, 7), 3)  # the teacher keeps some bleed-through
+        untrusted |= grown(ink & ~seen.pictured & ~grown(trusted, 7), 3)  # The teacher keeps some bleed-through.
         trust = np.where(grown(ink, 3) & grown(~ink, 3), round(255 * EDGE_TRUST), 255).astype(np.uint8)
         trust[untrusted | grown(ink & ~seen.content & ~separators, 3)] = 0
         trust[_folds(seen, depth) & ~grown(ink | rules, STROKE_REACH)] = round(255 * FOLD_TRUST)
@@ -105,13 +119,13 @@ class WeakPage:
         return LabelledScan(seen.pixels if seen.pixels.ndim == 3 else planes[..., 0], planes, self.exposure)
 
     def _with_pale_words(self, seen: Evidence, depth: Floats, level: Floats) -> Evidence:
-        """What is darkest in its stretch of a line is writing, however pale: bleed-through has the front beside it."""
+        """Return the evidence with faded words as writing. Unlike bleed-through, they have no darker ink nearby."""
         readable = seen.lined & (level > max(DOUBTFUL_IN_LINES, FAINTEST_LINE / max(255 - self.median, 1)))
         dark, clear = (readable & (level < 1) & (depth > share * level) for share in (FOREMOST, CLEARLY_FOREMOST))
         return replace(seen, dark=seen.dark | dark, clear=seen.clear | clear)
 
     def _surroundings(self, seen: Evidence, depth: Floats, outskirts: Mask) -> Mask:
-        """Edges of sheets, gutters, bindings and the scanner's bed, whatever the teacher made of them."""
+        """Return the edges of sheets, gutters, bindings and the scanner's bed, whatever the teacher made of them."""
         away = ~grown(seen.content, STROKE_REACH)
         edges = grown(_long((seen.taught | (depth > DOUBTFUL)) & away), 5) & outskirts
         like_large_type = grown(shrunk(depth > DOUBTFUL_BETWEEN_LINES, BROAD_STROKE), BROAD_STROKE)
@@ -124,15 +138,15 @@ class WeakPage:
 
 
 def _folds(seen: Evidence, depth: Floats) -> Mask:
-    """Long, dark marks beside the writing that the teacher erased: gutters, tears and edges, anywhere on the scan."""
+    """Return the long, dark marks beside the writing that the teacher erased: gutters, tears and edges."""
     erased = (depth > DOUBTFUL) & ~seen.taught & ~grown(seen.written | seen.pictured, 3)
     return _long(erased) & (depth > DOUBTFUL_BETWEEN_LINES)
 
 
 def _rules(seen: Evidence, depth: Floats, on_sheet: Mask) -> Mask:
-    """A rule is long and as dark as ink; beside a region it is a separator. Few pages mark theirs.
+    """Return the printed rules, which few pages mark: they are long, and as dark as ink.
 
-    It ends sharply, which a gutter does not. In the outskirts it has bright paper on both sides, unlike an edge.
+    A rule ends sharply, unlike a gutter. Near the page's sides it has bright paper on both sides, unlike an edge.
     """
     cores, rims = _long(depth > SEPARATOR_CORE), depth > SEPARATOR_RIM
     beside = grown(cores, 19) & ~grown(rims, 5)
@@ -148,7 +162,7 @@ def _long(mask: Mask) -> Mask:
 
 
 def _overlooked(seen: Evidence, depth: Floats) -> Mask:
-    """The dark marks, or parts of marks, that the teacher erased although enough of them is clear.
+    """Return the marks that the teacher erased although they are clearly writing.
 
     A stroke has paper beside it. A stain fades out slowly, and a gutter or a crease runs on beyond the lines.
     """

@@ -4,40 +4,18 @@ import numpy as np
 import pytest
 from drawn_pages import LINES, lettering, scanned
 
-from ocrd_saebin.training.ink.augmentations import (
-    AUGMENTATIONS,
-    LETTERING,
-    LOOKALIKES,
-    REVERSE,
-    REVISION,
-    SOILED,
-    STRANGE,
-    scheduled,
-)
+from ocrd_saebin.training.ink.augmentations import STRANGE
 from ocrd_saebin.training.ink.content import stress_marks, stress_paper
 from ocrd_saebin.training.ink.crops import LabelledScan
 from ocrd_saebin.training.ink.sample import Sample
 from ocrd_saebin.training.ink.second_writing import add_pale_type
 
 
-def test_only_the_default_augmentation_revises_and_only_late():
-    for name, used, revised in (("everything", 0.7, 0), ("everything", 0.8, 6), ("damage", 0.8, 0)):
-        assert scheduled(name, used, 6) == [AUGMENTATIONS[name]] * 6 + [REVISION] * revised
-
-
-def test_lettering_joins_the_default_augmentation_for_the_second_half_and_its_lookalikes_join_the_revision():
-    for used, added in ((0.49, []), (0.5, [LETTERING]), (0.8, [LETTERING, LOOKALIKES, LOOKALIKES])):
-        assert scheduled("everything+lettering", used, 6) == scheduled("everything", used, 6) + added
-
-
-def test_strange_scripts_join_all_the_others_from_the_start():
-    added = [STRANGE] * 3 + [REVERSE] + [SOILED] * 3
-    assert scheduled("everything+scripts", 0, 6) == scheduled("everything+lettering", 1, 6) + added
-
-
 def test_strange_writing_is_taught_as_ink_where_it_darkens_the_paper():
     scan = LabelledScan.painted(scanned(1 - 0.8 * lettering()), lettering() > 0.5)
-    for patch in (STRANGE(np.random.default_rng(seed), scan, scan, 256) for seed in range(20)):
+    for seed in range(20):
+        STRANGE(sample := Sample(np.random.default_rng(seed), scan, scan, 256))
+        patch = sample.scanned()
         ink, paper = patch.pixels[patch.ink > 0.5], np.median(patch.pixels)
         assert len(ink) and ink.mean() < 0.9 * paper
         assert (patch.ink[patch.pixels < np.median(ink)] > 0.5).mean() > 0.75
