@@ -93,6 +93,7 @@ def test_a_binarizer_learns_from_lines_alone(tmp_path):
         save(tmp_path / f"book/{number}.png", scanned(1 - 0.7 * lettering(LINES[number : number + 4])), dpi=(300, 300))
         layout(4).save(tmp_path / f"book/{number}.xml")
     options = "--set filters=8 --set window=64 --batch-size 4 --max-steps 250 --augmentation none --threads 1".split()
-    saebin("train", "binarizer", tmp_path / "book", "-o", tmp_path / "m.safetensors", "--keep-last", *options)
+    options += ["--learning-rate", 0.004, "--keep-last"]
+    saebin("train", "binarizer", tmp_path / "book", "-o", tmp_path / "m.safetensors", *options)
     unseen = lettering(LINES[::-1], top=60, left=80)
     assert f_measure(Binarizer(tmp_path / "m.safetensors").binarize(scanned(1 - 0.7 * unseen), 300), unseen > 0.5) > 75
