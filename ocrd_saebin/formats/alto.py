@@ -2,14 +2,16 @@
 
 import math
 import re
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 
 from lxml import etree
-from shapely import LineString, Polygon, box
+from shapely import LineString, MultiPolygon, Polygon, box
 
 from ..layout import PICTURE, RIGHT_TO_LEFT, TOP_TO_BOTTOM, Label, Layout, Line, Region
 from .shapes import (
+    Place,
     Zone,
     make_cell,
     make_region,
@@ -20,12 +22,13 @@ from .shapes import (
     parse_baseline,
     parse_length,
     parse_numbers,
+    parse_place,
     parse_points,
     with_cells,
 )
 
 ROUNDING = 2  # pixels
-CELL_ID = re.compile(r"_row(\d{1,4})x(\d{1,4})_column(\d{1,4})x(\d{1,4})$")
+CELL_ID = re.compile(r"(?P<table>.*)_row(?P<row>\d+)x(?P<row_span>\d+)_column(?P<column>\d+)x(?P<column_span>\d+)")
 DIRECTIONS = {"rtl": RIGHT_TO_LEFT, "ttb": TOP_TO_BOTTOM}
 
 
@@ -44,9 +47,12 @@ def layout_of(page: etree._Element) -> Layout:
     orientation = rotations.most_common(1)[0][0] if rotations else None
     regions: list[Region | None] = []
     separators = []
-    for block in _blocks_in_order(page):
-        if _cells(block):
-            regions.append(_table(block, orientation))
+    tables = cell_places(blocks := _blocks_in_order(page))
+    outlines = {block.get("ID"): _outline(block) for block in page.iter("{*}ComposedBlock")}
+    for block in blocks:
+        if cell_id := CELL_ID.fullmatch(block.get("ID", "")):
+            if cells := tables.pop(cell_id["table"], None):  # A table stands in the place of its first cell.
+                regions.append(_table(outlines.get(cell_id["table"]), cells, orientation))
         elif zone := _zone(block, tags):
             regions.append(_region(block, zone, orientation))
         else:
@@ -61,29 +67,31 @@ def layout_of(page: etree._Element) -> Layout:
     )
 
 
+def cell_places(blocks: Iterable[etree._Element]) -> dict[str, dict[etree._Element, Place]]:
+    """Returns, by each table's ID, the blocks whose IDs give their places in it, as ours do."""
+    tables: dict[str, dict[etree._Element, Place]] = defaultdict(dict)
+    for block in blocks:
+        if cell_id := CELL_ID.fullmatch(block.get("ID", "")):
+            tables[cell_id["table"]][block] = parse_place(*cell_id.group("row", "column", "row_span", "column_span"))
+    return tables
+
+
 def _blocks_in_order(page: etree._Element) -> list[etree._Element]:
     named = [reference.get("REF") for reference in page.getroottree().iterfind("{*}ReadingOrder//{*}ElementRef")]
     places = {name: place for place, name in enumerate(dict.fromkeys(named))}
-    tables = [block for block in page.iter("{*}ComposedBlock") if _cells(block)]
-    own = {*tables, *page.iter("{*}TextBlock", "{*}Illustration", "{*}GraphicalElement")}
-    own -= {cell for table in tables for cell in _cells(table)}
-    blocks = (block for block in page.iter() if block in own)
+    blocks = page.iter("{*}TextBlock", "{*}Illustration", "{*}GraphicalElement")
     return sorted(blocks, key=lambda block: places.get(block.get("ID", ""), len(places)))
 
 
-def _cells(block: etree._Element) -> dict[etree._Element, re.Match[str]]:
-    """The blocks in it whose IDs give their places in a table, as ours do."""
-    inner = block.iterfind("{*}TextBlock")
-    return {cell: place for cell in inner if (place := CELL_ID.search(cell.get("ID", "")))}
-
-
-def _table(block: etree._Element, orientation: float | None) -> Region:
+def _table(outline: Polygon | None, places: dict[etree._Element, Place], orientation: float | None) -> Region | None:
+    """Returns the table of these cells. Their hull stands in for the outline, which eScriptorium does not keep."""
     cells = [
-        make_cell(region, place[1], place[3], (place[2], place[4]))
-        for cell, place in _cells(block).items()
-        if (region := _region(cell, Zone(Label.TEXT), orientation))
+        make_cell(region, place)
+        for block, place in places.items()
+        if (region := _region(block, Zone(Label.TEXT), orientation))
     ]
-    return with_cells(Region(Label.TEXT, _outline(block)), cells)
+    outline = outline or MultiPolygon([cell.outline for cell in cells]).convex_hull
+    return with_cells(Region(Label.TEXT, outline), cells) if outline else None
 
 
 def _region(block: etree._Element, zone: Zone, orientation: float | None) -> Region | None:

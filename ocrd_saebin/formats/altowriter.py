@@ -31,9 +31,10 @@ CELL_ID = "_row{row}x{row_span}_column{column}x{column_span}"
 
 
 def alto_file(image_name: str, layout: Layout) -> bytes:
-    """Regions are `TextBlock`s, named as SegmOnto zones: eScriptorium reads no other kind of block.
+    """Returns an ALTO file whose regions are `TextBlock`s in reading order, named as SegmOnto zones.
 
-    A table is a `ComposedBlock` of its cells. ALTO has no rows and columns, so their IDs say where they stand.
+    eScriptorium and kraken find lines only in blocks at the top level. So an empty `ComposedBlock` gives a table's
+    outline, and its cells follow it. ALTO has no rows and columns, so the cells' IDs say where they stand.
     """
     zones = dict.fromkeys(filter(None, map(_zone, layout.regions)))
     tags = {zone: f"zone{number}" for number, zone in enumerate(zones, 1)}
@@ -53,12 +54,14 @@ def alto_file(image_name: str, layout: Layout) -> bytes:
     for number, region in enumerate(layout.regions, 1):
         name = f"region{number:04d}"
         if isinstance(region, Table) and region.cells:
-            cells = (text_block(cell, name + CELL_ID.format_map(vars(cell))) for cell in region.cells)
-            space.append(block := E.ComposedBlock(*_outline(region.outline), *cells, ID=name, TYPE="table"))
+            blocks = [E.ComposedBlock(*_outline(region.outline), ID=name, TYPE="table")]
+            blocks += [text_block(cell, name + CELL_ID.format_map(vars(cell))) for cell in region.cells]
         else:
-            space.append(block := text_block(region, name))
+            blocks = [text_block(region, name)]
         if zone := _zone(region):
-            block.set("TAGREFS", tags[zone])
+            for block in blocks:
+                block.set("TAGREFS", tags[zone])
+        space.extend(blocks)
     for number, separator in enumerate(layout.separators, 1):
         space.append(E.GraphicalElement(*_outline(separator), ID=f"separator{number:04d}"))
     page = E.Page(space, ID="page", PHYSICAL_IMG_NR="1", WIDTH=str(layout.width), HEIGHT=str(layout.height))

@@ -28,8 +28,8 @@ from ocrd_models.ocrd_page import (
 from ocrd_utils import points_from_polygon
 from shapely import Polygon
 
-from ..layout import MUSIC, RIGHT_TO_LEFT, TOP_TO_BOTTOM, Layout, Line, Region, Table
-from .shapes import whole_points
+from ..layout import MUSIC, RIGHT_TO_LEFT, TOP_TO_BOTTOM, Layout, Line, Region, Table, normalized_angle
+from .shapes import VERTICAL_TURN, whole_points
 
 CONFIDENCE_DIGITS = 4
 REGION_TAGS = "Text Image LineDrawing Graphic Table Chart Map Separator Maths Chem Music Advert Noise Unknown Custom"
@@ -66,18 +66,21 @@ def add_layout(page: PageType, layout: Layout) -> None:
     if layout.confidence is not None:
         page.set_conf(round(layout.confidence, CONFIDENCE_DIGITS))
     taken = _ids(page)
-    unordered = [] if page.get_ReadingOrder() else [region.id for region in page.get_AllRegions(classes=["Text"])]
-    added = []
+    unordered = [] if page.get_ReadingOrder() else [region.id for region in page.get_AllRegions(["Text", "Table"])]
+    added, page_orientation = [], page.get_orientation() or 0
     for region, name in zip(layout.regions, _fresh_ids("region{:04d}", taken), strict=False):
         coords = _coords(region.outline, region.confidence)
         if isinstance(region, Table) and region.cells:
-            page.add_TableRegion(table := _table_region(region, name, taken))
-            added += [cell.id for cell in table.get_TextRegion()]
+            page.add_TableRegion(table := _table_region(region, name, taken, page_orientation))
+            # The cells follow their table, since OCR-D's validator crashes on a group that refers to a table.
+            added += [name, *(cell.id for cell in table.get_TextRegion())]
         elif region.is_read:
-            page.add_TextRegion(_text_region(region, name, taken))
+            page.add_TextRegion(_text_region(region, name, taken, page_orientation))
             added.append(name)
         elif region.type == MUSIC:
-            page.add_MusicRegion(MusicRegionType(id=name, Coords=coords))
+            # page-to-alto refuses a page with a MusicRegion at the top level, and makes this an Illustration.
+            music = MusicRegionType(id=next(_fresh_ids("_music{}", taken, name)), Coords=coords)
+            page.add_GraphicRegion(GraphicRegionType(id=name, type_="other", Coords=coords, MusicRegion=[music]))
         else:
             page.add_GraphicRegion(GraphicRegionType(id=name, type_="decoration", Coords=coords))
     for separator, name in zip(layout.separators, _fresh_ids("separator{:04d}", taken), strict=False):
@@ -93,12 +96,15 @@ def add_lines(page: PageType, lines: Iterable[tuple[TextRegionType, Sequence[Lin
         _add_lines(region, own, taken)
 
 
-def _text_region(region: Region, name: str, taken: set[str]) -> TextRegionType:
+def _text_region(region: Region, name: str, taken: set[str], page_orientation: float) -> TextRegionType:
+    orientation = region.orientation
+    if region.reading_direction == TOP_TO_BOTTOM:
+        orientation = normalized_angle((page_orientation if orientation is None else orientation) + VERTICAL_TURN)
     element = TextRegionType(
         id=name,
         type_=region.type,
         Coords=_coords(region.outline, region.confidence),
-        orientation=_angle(region.orientation),
+        orientation=_angle(orientation),
         readingDirection=region.reading_direction,
         textLineOrder=RIGHT_TO_LEFT if region.reading_direction == TOP_TO_BOTTOM else None,
     )
@@ -106,12 +112,12 @@ def _text_region(region: Region, name: str, taken: set[str]) -> TextRegionType:
     return element
 
 
-def _table_region(table: Table, name: str, taken: set[str]) -> TableRegionType:
+def _table_region(table: Table, name: str, taken: set[str], page_orientation: float) -> TableRegionType:
     coords, orientation = _coords(table.outline, table.confidence), _angle(table.orientation)
     element = TableRegionType(id=name, Coords=coords, rows=table.rows, columns=table.columns, orientation=orientation)
     for cell, cell_name in zip(table.cells, _fresh_ids("_cell{:04d}", taken, name), strict=False):
         role = TableCellRoleType(cell.row, cell.column, cell.row_span, cell.column_span)
-        element.add_TextRegion(text := _text_region(cell, cell_name, taken))
+        element.add_TextRegion(text := _text_region(cell, cell_name, taken, page_orientation))
         text.set_Roles(RolesType(TableCellRole=role))
     return element
 

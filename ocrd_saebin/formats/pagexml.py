@@ -9,9 +9,23 @@ from lxml import etree
 from shapely import Polygon
 
 from ..errors import reading
-from ..layout import DROP_CAPITAL, MUSIC, PICTURE, RIGHT_TO_LEFT, TOP_TO_BOTTOM, Cell, Label, Layout, Line, Region
+from ..layout import (
+    DROP_CAPITAL,
+    MUSIC,
+    PICTURE,
+    RIGHT_TO_LEFT,
+    TOP_TO_BOTTOM,
+    Cell,
+    Label,
+    Layout,
+    Line,
+    Region,
+    normalized_angle,
+)
 from .shapes import (
     TABLE,
+    VERTICAL_TURN,
+    Place,
     Zone,
     make_cell,
     make_region,
@@ -20,6 +34,7 @@ from .shapes import (
     optional_number,
     page_size,
     parse_baseline,
+    parse_place,
     parse_points,
     parse_xml,
     with_cells,
@@ -51,7 +66,8 @@ def layout_of(page: etree._Element, annotations: Label) -> Layout:
     """The shapes of a `Page` element."""
     size, border = size_of(page), page.find("{*}Border")
     elements = _regions_in_order(page)
-    cells = {element: _cells(element, elements) for element in elements if name_of(element) == "TableRegion"}
+    order = {element: index for index, element in enumerate(elements)}
+    cells = {element: _cells(element, order) for element in elements if name_of(element) == "TableRegion"}
     regions = [
         _table(element, cells[element]) if element in cells else _region(element, _zone(element, annotations))
         for element in elements
@@ -66,6 +82,18 @@ def layout_of(page: etree._Element, annotations: Label) -> Layout:
         orientation=optional_number(page.get("orientation")),
         confidence=optional_number(page.get("conf")),
     )
+
+
+def cell_places(table: etree._Element) -> dict[etree._Element, Place]:
+    """Returns the places of its regions that have a role, and of the `TableCell`s that Transkribus adds to PAGE."""
+    places = {
+        region: parse_place(*map(role.get, ("rowIndex", "columnIndex", "rowSpan", "colSpan")))
+        for region in table.iterchildren("{*}*")
+        if (role := _role(region)) is not None
+    }
+    for cell in table.iterfind("{*}TableCell"):
+        places[cell] = parse_place(*map(cell.get, ("row", "col", "rowSpan", "colSpan")))
+    return places
 
 
 def features(comments: str | None) -> list[str]:
@@ -104,16 +132,11 @@ def _role(element: etree._Element) -> etree._Element | None:
     return element.find("{*}Roles/{*}TableCellRole") if name_of(element.getparent()) == "TableRegion" else None
 
 
-def _cells(table: etree._Element, regions: list[etree._Element]) -> list[Cell]:
-    """Those of its regions that have a role, and the `TableCell`s that Transkribus has added to PAGE."""
-    roles = [(region, _role(region)) for region in regions if region.getparent() is table]
-    places = [(region, role, "rowIndex", "columnIndex") for region, role in roles if role is not None]
-    places += [(cell, cell, "row", "col") for cell in table.iterfind("{*}TableCell")]
-    return [
-        make_cell(region, role.get(row), role.get(column), (role.get("rowSpan"), role.get("colSpan")))
-        for element, role, row, column in places
-        if (region := _region(element, Zone(Label.TEXT)))
-    ]
+def _cells(table: etree._Element, order: dict[etree._Element, int]) -> list[Cell]:
+    """Returns the table's cells in the order of the regions. Those of Transkribus keep the file's order."""
+    places = cell_places(table)
+    elements = sorted(places, key=lambda element: order.get(element, len(order)))
+    return [make_cell(region, places[cell]) for cell in elements if (region := _region(cell, Zone(Label.TEXT)))]
 
 
 def _table(element: etree._Element, cells: list[Cell]) -> Region | None:
@@ -128,15 +151,23 @@ def _region(element: etree._Element, zone: Zone | None) -> Region | None:
         Line(_outline(line), parse_baseline(_points(line.find("{*}Baseline"))), _confidence(line))
         for line in element.iterfind("{*}TextLine")
     ]
-    region, direction = (
-        make_region(zone, _outline(element), _confidence(element), lines),
-        element.get("readingDirection"),
-    )
+    region = make_region(zone, _outline(element), _confidence(element), lines)
+    direction = element.get("readingDirection")
     return region and replace(
         region,
-        orientation=optional_number(element.get("orientation")),
+        orientation=_orientation(element),
         reading_direction=direction if direction in (RIGHT_TO_LEFT, TOP_TO_BOTTOM) else None,
     )
+
+
+def _orientation(region: etree._Element) -> float | None:
+    """Returns the rotation that sets the region's letters upright, or None if the page's does that."""
+    stated = optional_number(region.get("orientation"))
+    if stated is None or region.get("readingDirection") != TOP_TO_BOTTOM:
+        return stated
+    of_page = optional_number(next(region.iterancestors("{*}Page")).get("orientation")) or 0
+    upright = normalized_angle(stated - VERTICAL_TURN)
+    return None if upright == normalized_angle(of_page) else upright
 
 
 def _points(shape: etree._Element | None) -> str:
@@ -157,6 +188,8 @@ def _zone(element: etree._Element, annotations: Label) -> Zone | None:
     """None for what is no region to us."""
     match name_of(element), element.get("type"):
         case "SeparatorRegion" | "NoiseRegion", _:
+            return None
+        case "GraphicRegion", "other" if element.find("{*}MusicRegion") is not None:
             return None
         case "ImageRegion" | "LineDrawingRegion", _:
             return Zone(Label.DECORATION, PICTURE)

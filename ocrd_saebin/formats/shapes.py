@@ -16,6 +16,9 @@ from ..layout import DROP_CAPITAL, MUSIC, TEXT_TYPES, Cell, Label, Line, Region,
 MAX_COORDINATE = 10**7
 MAX_CELLS = 10**5  # along a side of a table
 ABOVE_BASELINE = 0.75  # of a line's height
+# What PAGE adds to the orientation of vertical writing. OCR-D turns a region by its orientation alone, and recognizers
+# need the columns to lie on their left side.
+VERTICAL_TURN = -90
 TABLE = "table"  # as a type, it makes a region a `Table`
 
 
@@ -24,6 +27,15 @@ class Zone(NamedTuple):
 
     label: Label
     type: str | None = None
+
+
+class Place(NamedTuple):
+    """Where a cell stands in its table."""
+
+    row: int
+    column: int
+    row_span: int
+    column_span: int
 
 
 # SegmOnto's zones without "Zone", and other common names; in lower case, without hyphens.
@@ -112,13 +124,15 @@ def make_region(zone: Zone, polygon: Polygon, confidence: float | None, lines: l
     return Region(zone.label, polygon, confidence, zone.type, kept)
 
 
-def make_cell(region: Region, row: str | None, column: str | None, spans: Sequence[str | None]) -> Cell:
-    """The region at a place in its table, as attributes give it."""
-    place = [int(index or 0) for index in (row, column)]
-    extent = [max(int(span or 1), 1) for span in spans]
-    if not 0 <= min(place) <= max(*place, *extent) < MAX_CELLS:
+def parse_place(row: str | None, column: str | None, row_span: str | None, column_span: str | None) -> Place:
+    place = Place(int(row or 0), int(column or 0), max(int(row_span or 1), 1), max(int(column_span or 1), 1))
+    if not 0 <= min(place) <= max(place) < MAX_CELLS:
         raise ValueError(f"invalid table cell in row {row!r:.20} and column {column!r:.20}")
-    return Cell(**vars(region), row=place[0], column=place[1], row_span=extent[0], column_span=extent[1])
+    return place
+
+
+def make_cell(region: Region, place: Place) -> Cell:
+    return Cell(**vars(region), **place._asdict())
 
 
 def with_cells(table: Region, cells: Sequence[Cell], rows: float | None = None, columns: float | None = None) -> Region:

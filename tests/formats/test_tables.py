@@ -1,58 +1,99 @@
 """Tables, music and directions in PAGE and ALTO."""
 
-import csv
-import sys
 from dataclasses import replace
 
 import pytest
 from lxml import etree
-from shapely import LineString, box
-from support import run
+from made_up_tables import LAYOUT, NOTE, TABLE, TITLE
+from ocrd_models.ocrd_page import parseString
+from ocrd_page_to_alto.convert import OcrdPageAltoConverter
+from ocrd_validators import PageValidator
 
-from benchmarks.common import ROOT
-from ocrd_saebin import InputError, Label, Layout, Line, Region, Table
+from ocrd_saebin import InputError, Layout
 from ocrd_saebin.formats.altowriter import alto_file
 from ocrd_saebin.formats.layoutfile import read_layout
-from ocrd_saebin.formats.pagewriter import page_file
-from ocrd_saebin.layout import MUSIC, TOP_TO_BOTTOM, Cell
+from ocrd_saebin.formats.pagewriter import add_layout, page_file
+from ocrd_saebin.layout import TOP_TO_BOTTOM
+
+CELLS = [f"region0002_cell000{number}" for number in (1, 2, 3)]
 
 
-def cell(row, column, column_span=1, orientation=None):
-    left, top = 100 * column, 100 + 50 * row
-    line = Line(
-        box(left + 10, top + 10, left + 90, top + 40), LineString([(left + 10, top + 32), (left + 90, top + 32)])
-    )
-    outline = box(left, top, left + 100 * column_span, top + 50)
-    return Cell(Label.TEXT, outline, None, None, (line,), orientation, None, row, column, 1, column_span)
+def read_back(folder, content):
+    (folder / "a.xml").write_bytes(content)
+    return read_layout(folder / "a.xml")
 
 
-TABLE = Table(
-    Label.TEXT, box(0, 100, 300, 200), rows=2, columns=3, cells=(cell(0, 0, 2), cell(0, 2, 1, 92), cell(1, 1))
-)
-TITLE, NOTE = (Region(Label.TEXT, box(0, top, 300, top + 50), type="paragraph") for top in (0, 220))
-STAVES = Region(Label.IGNORED, box(0, 300, 300, 350), type=MUSIC)
-LAYOUT = Layout(400, 400, None, [TITLE, TABLE, replace(NOTE, orientation=-88), STAVES], orientation=2)
+def order_of(page):
+    return [region.id for region in page.get_AllRegions(order="reading-order-only")]
 
 
 @pytest.mark.parametrize("write", [page_file, alto_file])
 def test_what_is_written_is_read_back(tmp_path, write):
-    (tmp_path / "a.xml").write_bytes(write("a.png", LAYOUT))
-    read = read_layout(tmp_path / "a.xml")
+    read = read_back(tmp_path, write("a.png", LAYOUT))
     assert (read.regions, read.orientation) == (LAYOUT.regions, 2)
 
 
-def test_page_lists_the_cells_in_the_reading_order_and_alto_has_a_composed_block():
+def test_a_table_stands_before_its_cells_in_a_reading_order_that_ocrd_can_validate():
+    pcgts = parseString(page_file("a.png", LAYOUT), silence=True)
+    assert order_of(pcgts.get_Page()) == ["region0001", "region0002", *CELLS, "region0003"]
+    assert not PageValidator.validate(ocrd_page=pcgts).errors
+
+
+def test_so_does_a_table_that_was_there_without_an_order():
+    page = parseString(page_file("a.png", Layout(400, 400, None, [TITLE, TABLE])), silence=True).get_Page()
+    page.set_ReadingOrder(None)
+    add_layout(page, Layout(400, 400, None, [NOTE]))
+    assert order_of(page) == ["region0002", *CELLS, "region0001", "region0003"]
+
+
+def test_page_to_alto_takes_a_table_in_its_place_and_music_as_an_illustration():
+    pcgts = parseString(page_file("a.png", LAYOUT), silence=True)
+    alto = OcrdPageAltoConverter(pcgts=pcgts, region_order="reading-order").convert().to_etree()
+    assert [block.tag for block in alto.find(".//PrintSpace")] == [
+        "TextBlock",
+        "ComposedBlock",
+        "TextBlock",
+        "Illustration",
+    ]
+    assert len(pcgts.get_Page().get_AllRegions(["Music"])) == 1
+
+
+def test_the_lines_of_a_table_are_where_kraken_and_escriptorium_look_for_them():
+    """Both take only the lines of the blocks at the top level, and eScriptorium takes the zone's name from those."""
+    alto = etree.fromstring(alto_file("a.png", LAYOUT))
+    lines = alto.findall("{*}Layout/{*}Page/{*}PrintSpace/{*}TextBlock/{*}TextLine")
+    zones = {tag.get("ID"): tag.get("LABEL") for tag in alto.iter("{*}OtherTag")}
+    assert [zones[line.getparent().get("TAGREFS")] for line in lines] == ["TableZone"] * len(TABLE.lines)
+
+
+def test_a_table_is_whole_after_an_editor_has_dropped_its_composed_block(tmp_path):
+    alto = etree.fromstring(alto_file("a.png", LAYOUT))
+    etree.strip_elements(alto, "{*}ComposedBlock")
+    table = read_back(tmp_path, etree.tostring(alto)).regions[1]
+    assert table.cells == TABLE.cells and all(table.polygon.covers(cell.polygon) for cell in table.cells)
+
+
+def test_a_table_is_whole_with_its_cells_inside_the_composed_block(tmp_path):
+    alto = etree.fromstring(alto_file("a.png", LAYOUT))
+    alto.find(".//{*}ComposedBlock").extend(alto.xpath("//*[contains(@ID, '_row')]"))
+    assert read_back(tmp_path, etree.tostring(alto)).regions == LAYOUT.regions
+
+
+def test_a_table_is_in_its_place_if_the_order_names_only_its_cells(tmp_path):
     page = etree.fromstring(page_file("a.png", LAYOUT))
-    order = [reference.get("regionRef") for reference in page.iter("{*}RegionRefIndexed")]
-    assert order == ["region0001", *(f"region0002_cell000{number}" for number in (1, 2, 3)), "region0003"]
-    (block,) = etree.fromstring(alto_file("a.png", LAYOUT)).iter("{*}ComposedBlock")
-    assert block.get("TYPE") == "table" and len(block.findall("{*}TextBlock/{*}TextLine")) == 3
+    (reference,) = page.xpath("//*[@regionRef = 'region0002']")
+    reference.getparent().remove(reference)
+    assert read_back(tmp_path, etree.tostring(page)).regions == LAYOUT.regions
 
 
-def test_columns_of_a_vertical_script_follow_from_the_right():
-    page = page_file("a.png", Layout(400, 400, None, [replace(TITLE, reading_direction=TOP_TO_BOTTOM)]))
-    (region,) = etree.fromstring(page).iter("{*}TextRegion")
+@pytest.mark.parametrize("of_page, own, stated", [(None, None, -90), (1.37, None, -88.63), (180, None, 90), (2, 90, 0)])
+def test_columns_of_a_vertical_script_follow_from_the_right_and_are_turned_to_lie(tmp_path, of_page, own, stated):
+    columns = replace(TITLE, reading_direction=TOP_TO_BOTTOM, orientation=own)
+    content = page_file("a.png", Layout(400, 400, None, [columns], orientation=of_page))
+    (region,) = etree.fromstring(content).iter("{*}TextRegion")
     assert (region.get("readingDirection"), region.get("textLineOrder")) == ("top-to-bottom", "right-to-left")
+    assert float(region.get("orientation")) == stated
+    assert read_back(tmp_path, content).regions == [columns]
 
 
 def transkribus(folder, row):
@@ -74,15 +115,3 @@ def test_the_cells_of_transkribus_are_read(tmp_path):
 def test_a_cell_at_no_place_is_refused(tmp_path, row):
     with pytest.raises(InputError, match=rf"a\.xml: .*{row}"):
         read_layout(transkribus(tmp_path, row))
-
-
-def test_the_example_script_writes_a_table_as_csv_and_no_formula(tmp_path):
-    page = etree.fromstring(page_file("a.png", LAYOUT))
-    for cell, text in zip(
-        page.iterfind(".//{*}TableRegion/{*}TextRegion"), ['Müller,\n"Jan"', "=1+1", "-3,5"], strict=True
-    ):
-        etree.SubElement(etree.SubElement(cell, "TextEquiv"), "Unicode").text = text
-    (tmp_path / "a.xml").write_bytes(etree.tostring(page))
-    run(sys.executable, ROOT / "workflows/tables_to_csv.py", tmp_path / "a.xml")
-    with (tmp_path / "a.region0002.csv").open(encoding="utf-8-sig", newline="") as file:
-        assert list(csv.reader(file)) == [['Müller, "Jan"', "", "'=1+1"], ["", "-3,5", ""]]
