@@ -2,6 +2,8 @@
 # gigabytes, set TORCH_INDEX to PyTorch's index of CPU wheels.
 ARG DOCKER_BASE_IMAGE=python:3.11-slim-bookworm
 FROM $DOCKER_BASE_IMAGE
+# An argument from before FROM is empty here unless it is named again.
+ARG DOCKER_BASE_IMAGE
 ARG TORCH_INDEX
 ARG VCS_REF
 ARG BUILD_DATE

@@ -1,8 +1,8 @@
 # WORKSPACES=/srv/books docker compose -f deploy/compose.yml up --build --scale binarize=4
 # Only the server is published, on loopback. Change the queue's password here and in processing-server.yml.
 x-ocrd: &ocrd
-  build: ..
   image: ocrd/saebin
+  pull_policy: never  # the server builds it, and the workers share it
   restart: unless-stopped
   volumes:
     - ${WORKSPACES:?the folder with the workspaces}:/data
@@ -27,6 +27,9 @@ services:
     volumes: [jobs:/data/db]
   server:
     <<: *ocrd
+    build:
+      context: ..
+      args: [TORCH_INDEX, VCS_REF, BUILD_DATE]  # from the environment, where it has them
     command: ocrd network processing-server /etc/processing-server.yml -a server:8000
     ports: ["127.0.0.1:8000:8000"]
   binarize:

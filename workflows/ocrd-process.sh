@@ -4,5 +4,5 @@ set -euo pipefail
 
 ocrd process \
     "saebin-binarize -I OCR-D-IMG -O OCR-D-BIN" \
-    "saebin-segment -I OCR-D-BIN -O OCR-D-SEG -P find_lines true" \
+    "saebin-segment -I OCR-D-BIN -O OCR-D-SEG" \
     "tesserocr-recognize -I OCR-D-SEG -O OCR-D-OCR -P model frk -P segmentation_level none -P textequiv_level line"

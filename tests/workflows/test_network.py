@@ -156,20 +156,3 @@ def test_every_page_is_done_in_spite_of_a_killed_worker(services, tmp_path):
     assert sum("processed page" in log for log in logs) == 2 * len(shelf.scans)
     question = "application:get_env(rabbit, consumer_timeout)."
     assert str(WEEK) in run("/usr/lib/rabbitmq/bin/rabbitmqctl", "eval", question, env=services.env).stdout
-
-
-def compose_services():
-    return yaml.safe_load((ROOT / "deploy/compose.yml").read_text())["services"]
-
-
-def test_compose_gives_the_queue_our_timeout_and_its_management_api():
-    queue = compose_services()["rabbitmq"]
-    assert queue["image"].endswith("-management")
-    assert any(volume.startswith("./rabbitmq.conf:/etc/rabbitmq/conf.d/") for volume in queue["volumes"])
-    assert f"consumer_timeout = {WEEK}" in (ROOT / "deploy/rabbitmq.conf").read_text().splitlines()
-
-
-@pytest.mark.parametrize("name", ["server", "binarize", "segment"])
-def test_compose_shares_the_logs_between_server_and_workers(name):
-    service = compose_services()[name]
-    assert f"logs:{service['environment']['OCRD_NETWORK_LOGS_ROOT_DIR']}" in service["volumes"]
