@@ -16,6 +16,7 @@ COMMANDS = (
     "segment",
     "straighten",
     "workspace",
+    "tables",
     "train",
     "evaluate",
     "report",

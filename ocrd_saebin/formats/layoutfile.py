@@ -31,23 +31,23 @@ def read_layout(path: Path, annotations: Label = Label.IGNORED, size: tuple[int,
     `annotations` is the class for handwritten notes that are marked as graphics.
     """
     with reading(path, KIND):
-        page = _page_element(path)
-        layout = alto.layout_of(page) if _is_alto(page) else pagexml.layout_of(page, annotations)
+        page = page_element(path)
+        layout = alto.layout_of(page) if is_alto(page) else pagexml.layout_of(page, annotations)
     return layout.resized(*size) if size else layout
 
 
 def stated_size(path: Path) -> tuple[int, int]:
     """The page's (width, height), which is much quicker to get than its shapes."""
     with reading(path, KIND):
-        page = _page_element(path)
-        return alto.size_of(page) if _is_alto(page) else pagexml.size_of(page)
+        page = page_element(path)
+        return alto.size_of(page) if is_alto(page) else pagexml.size_of(page)
 
 
 def image_name(path: Path) -> str:
     """The scan that the file names; empty if it names none."""
     with reading(path, KIND):
-        page = _page_element(path)
-        return alto.image_name(page) if _is_alto(page) else page.get("imageFilename", "")
+        page = page_element(path)
+        return alto.image_name(page) if is_alto(page) else page.get("imageFilename", "")
 
 
 def check_image_name(name: str, blamed: Path) -> None:
@@ -103,7 +103,7 @@ def xml_format(path: Path) -> str | None:
     return None
 
 
-def _page_element(path: Path) -> etree._Element:
+def page_element(path: Path) -> etree._Element:
     root = parse_xml(path)
     pages = root.findall("{*}Page") or root.findall("{*}Layout/{*}Page")
     if len(pages) != 1:
@@ -111,5 +111,5 @@ def _page_element(path: Path) -> etree._Element:
     return pages[0]
 
 
-def _is_alto(page: etree._Element) -> bool:
+def is_alto(page: etree._Element) -> bool:
     return name_of(page.getparent()) == "Layout"

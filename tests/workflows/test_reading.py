@@ -1,14 +1,12 @@
 """What Tesseract reads after our two steps, of writing that is no upright prose."""
 
 import csv
-import sys
 
 import pytest
 from drawn_layouts import DrawnPage
-from support import BINARIZE, SEGMENT, Shelf, needs_tesseract, run
+from support import BINARIZE, SEGMENT, Shelf, needs_tesseract, saebin
 
 from benchmarks import ocr
-from benchmarks.common import ROOT
 
 pytestmark = needs_tesseract
 CAPTION = ["the old market near the harbour", "as seen from the church tower"]
@@ -24,7 +22,7 @@ def read(tmp_path_factory):
     sheet.table([150, 480, 720, 960, 1200], 420, entries := sheet.figures(10, 4), 60, 36, rules="all")
     shelf = Shelf(tmp_path_factory.mktemp("read"), {"plate": plate.scan(), "table": sheet.scan()})
     shelf.run(*BINARIZE)
-    shelf.run(*SEGMENT, "-P", "find_lines", "true", "-P", "find_tables", "true")
+    shelf.run(*SEGMENT)
     shelf.run(*RECOGNIZE.split(), env={"OMP_THREAD_LIMIT": "1"})
     return shelf, entries
 
@@ -39,7 +37,7 @@ def test_a_sideways_caption_on_an_upright_page_is_read(read):
 
 def test_each_figure_of_a_table_is_in_its_row_and_column(read):
     shelf, entries = read
-    run(sys.executable, ROOT / "workflows/tables_to_csv.py", file := shelf.files("OCR")["table"])
+    saebin("tables", file := shelf.files("OCR")["table"])
     (table,) = file.parent.glob("*.csv")
     rows = list(csv.reader(table.read_text("utf-8-sig").splitlines()))
     assert [row[1:] for row in rows[1:]] == [row[1:] for row in entries[1:]]
