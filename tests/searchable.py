@@ -1,10 +1,11 @@
-"""Drawn pages that know where their words are, and the words that `pdftotext` finds in a PDF."""
+"""Drawn pages that know where their words are, and the words that `pdftotext` and MuPDF find in a PDF."""
 
 import math
 import shutil
 from dataclasses import dataclass
 
 import numpy as np
+import pymupdf
 import pytest
 import shapely
 from drawn_pages import scanned
@@ -105,6 +106,13 @@ def found_words(pdf):
     return [
         [(word.text, box(*(float(word.get(edge)) * DPI / 72 for edge in edges))) for word in page] for page in pages
     ]
+
+
+def unclipped_words(pdf):
+    """Returns the first page's words as MuPDF finds them, which, unlike `pdftotext`, leaves out what is clipped."""
+    with pymupdf.open(pdf) as document:
+        to_pixels = document[0].rotation_matrix * pymupdf.Matrix(DPI / 72, DPI / 72)
+        return [(word[4], box(*pymupdf.Rect(word[:4]) * to_pixels)) for word in document[0].get_text("words")]
 
 
 def spelled(words):

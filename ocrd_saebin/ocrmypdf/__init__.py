@@ -25,6 +25,11 @@ def add_options(parser: ArgumentParser) -> None:
             metavar="MODEL",
             help=f"The model to {task} with: the name of an installed one, or a path. By default the bundled one.",
         )
+    group.add_argument(
+        "--saebin-no-tables",
+        action="store_true",
+        help="Look for no tables, so that their columns are read one after the other and not row by row.",
+    )
 
 
 @ocrmypdf.hookimpl

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from ..formats.shapes import whole_points
 from ..imaging.pixels import Pixels
 from ..layout import TOP_TO_BOTTOM, Layout, Line, Region
 
@@ -21,6 +22,10 @@ class Cutout:
     angle: float  # of its x axis on the page
     corner: np.ndarray  # its top left, on the page
     is_line: bool  # or a region whose lines are unknown
+
+    @property
+    def has_ink(self) -> bool:
+        return bool(self.pixels.min() < 128)
 
     def to_page(self, points: np.ndarray) -> np.ndarray:
         return points @ axes(self.angle) + self.corner
@@ -42,7 +47,19 @@ def cut_region(ink: Pixels, region: Region, layout: Layout) -> list[Cutout]:
     angle = 90 * vertical - orientation
     shapes = [(line.polygon, _direction(line, angle)) for line in region.lines] or [(region.polygon, angle)]
     cutouts = (_cut(ink, polygon, angle, bool(region.lines)) for polygon, angle in shapes)
-    return [cutout for cutout in cutouts if cutout.pixels.min() < 128]
+    return [cutout for cutout in cutouts if cutout.has_ink]
+
+
+def cut_rest(ink: Pixels, layout: Layout) -> Cutout | None:
+    """Returns the upright page without its text regions and separators, or None if that leaves no ink."""
+    rest = ink.copy()
+    for polygon in [*(region.outline for region in layout.regions if region.is_read), *layout.separators]:
+        cv2.fillPoly(rest, [whole_points(polygon)], 0)
+    page = shapely.box(2, 2, layout.width - 2, layout.height - 2)  # Even the largest image is then one to warp.
+    if layout.border:
+        page = page.intersection(layout.border.polygon.convex_hull)
+    cutout = _cut(rest, page, -(layout.orientation or 0), is_line=False)
+    return cutout if cutout.has_ink else None
 
 
 def _direction(line: Line, of_region: float) -> float:

@@ -22,7 +22,7 @@ log = logging.getLogger(__name__)
 
 
 class SaebinEngine(TesseractOcrEngine):
-    """A page on which the segmenter finds no line is left to Tesseract."""
+    """A page on which the segmenter finds no text is left to Tesseract."""
 
     @staticmethod
     def creator_tag(options: OcrOptions) -> str:
@@ -59,19 +59,28 @@ class SaebinEngine(TesseractOcrEngine):
         scan = _open(input_file)
         recognized = None
         try:
-            if options.tesseract.timeout > 0 and _has_lines(layout := _find_layout(scan, options)):
+            if options.tesseract.timeout > 0 and _is_readable(layout := _find_layout(scan, options), options):
                 recognized = read_layout(steps_for(options).binarizer.binarize(scan.pixels, scan.dpi), layout, options)
         except SubprocessOutputError:
             log.warning("Tesseract failed on the page's lines, and gets the whole page instead")
         paragraphs, text = recognized or read_page(input_file, options)
-        bounds = BoundingBox(0, 0, scan.pixels.shape[1], scan.pixels.shape[0])
-        return OcrElement(OcrClass.PAGE, bounds, children=paragraphs, page_number=page_number), text
+        bounds, dpi = BoundingBox(0, 0, scan.pixels.shape[1], scan.pixels.shape[0]), _layer_dpi(input_file)
+        return OcrElement(OcrClass.PAGE, bounds, children=paragraphs, dpi=dpi, page_number=page_number), text
 
 
 def _open(file: Path) -> Scan:
     """Through Pillow, so that the limit on its size is `--max-image-mpixels`."""
     with Image.open(file) as image:
         return as_scan(image, colour=True)
+
+
+def _layer_dpi(file: Path) -> float:
+    """Returns a resolution at which the text layer fits into the page, whichever way that is rotated.
+
+    OCRmyPDF clips the layer to the unrotated page first, and only then scales it to fill the page.
+    """
+    with Image.open(file) as image:
+        return image.info["dpi"][0] * max(image.size) / min(image.size)
 
 
 def _find_layout(scan: Scan, options: OcrOptions) -> Layout:
@@ -83,6 +92,13 @@ def _find_layout(scan: Scan, options: OcrOptions) -> Layout:
         as_it_lies = segmenter.segment(scan.pixels, scan.dpi, orient=False)
         return replace(as_it_lies, orientation=normalized_angle(orientation + 180))
     return layout
+
+
+def _is_readable(layout: Layout, options: OcrOptions) -> bool:
+    """Returns whether the layout has lines, or text regions from a model that gives nothing finer."""
+    if steps_for(options).segmenter.finds_lines:
+        return _has_lines(layout)
+    return any(region.is_read for region in layout.regions)
 
 
 def _has_lines(layout: Layout) -> bool:

@@ -1,49 +1,103 @@
 """Reading a page's ink by its layout."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from operator import attrgetter
+from typing import NamedTuple
 
 import numpy as np
-from ocrmypdf import OcrOptions
+from ocrmypdf import OcrElement, OcrOptions
 
-from ..imaging.pixels import Mask
-from ..layout import Layout
-from .cutouts import Cutout, cut_region
-from .tesseract import Recognized, read_blocks, read_lines
-from .textlayer import paragraph, place
+from ..imaging.pixels import Mask, Pixels
+from ..layout import Cell, Layout, Region, Table
+from .cutouts import Cutout, cut_region, cut_rest
+from .tesseract import Recognized, read_blocks, read_lines, read_scattered
+from .textlayer import PlacedLine, paragraph, place
 
-SAMPLE = 5  # of the longest lines
-CLEAR_LEAD = 0.2  # in mean confidence; what Tesseract cannot read, such as handwriting, is as bad either way up
+SAMPLE = 5  # The number of long lines that decide which way is up.
+# How much higher the mean confidence must be for the other way up. Handwriting reads as badly either way.
+CLEAR_LEAD = 0.2
+# A line outside the text regions is kept from this confidence and this many letters or digits on.
+SURE, FEWEST_LETTERS = 0.8, 2
+
+
+class Passage(NamedTuple):
+    """What has been read in one region."""
+
+    lines: list[PlacedLine]
+    text: str
 
 
 def read_layout(ink: Mask, layout: Layout, options: OcrOptions) -> Recognized:
-    """A paragraph for each region, in reading order. In a region without lines, Tesseract finds them."""
-    regions = _cut_regions(ink, layout)
-    cutouts = [cutout for region in regions for cutout in region]
-    lines = iter(read_lines([cutout.pixels for cutout in cutouts if cutout.is_line], options))
-    blocks = iter(read_blocks([cutout.pixels for cutout in cutouts if not cutout.is_line], options))
-    paragraphs, texts = [], []
-    for region in regions:
-        read = [(cutout, next(lines if cutout.is_line else blocks)) for cutout in region]
-        if placed := [place(line, cutout) for cutout, recognized in read for line in recognized.lines]:
-            paragraphs.append(paragraph(placed))
-        texts.append("".join(f"{text}\n" for _, recognized in read if (text := recognized.text.strip())))
-    return Recognized(paragraphs, "\n".join(filter(None, texts)))
+    """Returns a paragraph for each region in reading order, and then one for each line that no region holds."""
+    pixels = ink * np.uint8(255)
+    regions = [region for region in layout.regions if region.is_read]
+    parts = iter(_read_regions(pixels, _parts(regions), layout, options))
+    passages = [_by_rows(cells, parts) if (cells := _cells(region)) else next(parts) for region in regions]
+    passages += _read_rest(pixels, layout, options)
+    paragraphs = [paragraph(passage.lines) for passage in passages if passage.lines]
+    return Recognized(paragraphs, "\n".join(f"{passage.text}\n" for passage in passages if passage.text.strip()))
 
 
 def is_upside_down(ink: Mask, layout: Layout, options: OcrOptions) -> bool:
-    """Whether its lines read clearly better the other way up than as the layout has them."""
-    lines = (cutout.pixels for region in _cut_regions(ink, layout) for cutout in region if cutout.is_line)
-    sample = sorted(lines, key=lambda pixels: pixels.shape[1])[-SAMPLE:]
-    read = read_lines([*sample, *(pixels[::-1, ::-1] for pixels in sample)], options)
-    return _confidence(read[len(sample) :]) > _confidence(read[: len(sample)]) + CLEAR_LEAD
-
-
-def _cut_regions(ink: Mask, layout: Layout) -> list[list[Cutout]]:
+    """Returns whether the page's lines read clearly better the other way up than as the layout has them."""
     pixels = ink * np.uint8(255)
-    return [cut_region(pixels, region, layout) for region in layout.regions if region.is_read]
+    cutouts = (cutout for part in _parts(layout.regions) if part.lines for cutout in cut_region(pixels, part, layout))
+    sample = sorted((cutout.pixels for cutout in cutouts), key=lambda line: line.shape[1])[-SAMPLE:]
+    # This is no OCR but orientation, which goes on under `--tesseract-timeout 0`.
+    read = read_lines([*sample, *(line[::-1, ::-1] for line in sample)], options, options.tesseract.non_ocr_timeout)
+    as_it_is = [line for recognized in read[: len(sample)] for line in recognized.lines]
+    turned = [line for recognized in read[len(sample) :] for line in recognized.lines]
+    return _confidence(turned) > _confidence(as_it_is) + CLEAR_LEAD
 
 
-def _confidence(read: Sequence[Recognized]) -> float:
-    """The mean over all letters."""
-    words = [word for recognized in read for line in recognized.lines for word in line.words]
+def _cells(region: Region) -> Sequence[Cell]:
+    return region.cells if isinstance(region, Table) else ()
+
+
+def _parts(regions: Sequence[Region]) -> list[Region]:
+    """Returns the regions, with each table replaced by its cells."""
+    return [part for region in regions for part in _cells(region) or [region]]
+
+
+def _read_regions(ink: Pixels, regions: Sequence[Region], layout: Layout, options: OcrOptions) -> list[Passage]:
+    """Returns a passage for each region. In one without lines, Tesseract finds them."""
+    cut = [cut_region(ink, region, layout) for region in regions]
+    cutouts = [cutout for of_region in cut for cutout in of_region]
+    lines = iter(
+        read_lines([cutout.pixels for cutout in cutouts if cutout.is_line], options, options.tesseract.timeout)
+    )
+    blocks = iter(read_blocks([cutout.pixels for cutout in cutouts if not cutout.is_line], options))
+    return [
+        _passage([(cutout, next(lines if cutout.is_line else blocks)) for cutout in of_region]) for of_region in cut
+    ]
+
+
+def _passage(read: Sequence[tuple[Cutout, Recognized]]) -> Passage:
+    lines = [place(line, cutout) for cutout, recognized in read for line in recognized.lines]
+    return Passage(lines, "\n".join(text for _, recognized in read if (text := recognized.text.strip())))
+
+
+def _by_rows(cells: Sequence[Cell], passages: Iterator[Passage]) -> Passage:
+    """Joins the next passages, which are those of a table's cells. A row is one line, with tabs between its cells."""
+    rows = [[next(passages) for _ in row] for _, row in groupby(cells, attrgetter("row"))]
+    text = "\n".join("\t".join(" ".join(cell.text.split()) for cell in row) for row in rows)
+    return Passage([line for row in rows for cell in row for line in cell.lines], text)
+
+
+def _read_rest(ink: Pixels, layout: Layout, options: OcrOptions) -> list[Passage]:
+    """Returns the lines outside the text regions of which Tesseract is sure. Most ink there is no writing."""
+    if not (cutout := cut_rest(ink, layout)):
+        return []
+    passages = []
+    for line in read_scattered(cutout.pixels, options).lines:
+        text = " ".join(word.text for word in line.words)
+        if _confidence([line]) >= SURE and sum(map(str.isalnum, text)) >= FEWEST_LETTERS:
+            passages.append(Passage([place(line, cutout)], text))
+    return passages
+
+
+def _confidence(lines: Sequence[OcrElement]) -> float:
+    """Returns the mean confidence over all letters."""
+    words = [word for line in lines for word in line.words]
     return sum((word.confidence or 0) * len(word.text) for word in words) / max(1, sum(len(w.text) for w in words))

@@ -31,20 +31,23 @@ def steps_for(options: OcrOptions) -> Steps:
     """
     models = (getattr(options, f"saebin_{task}_model", None) or "default" for task in ("binarize", "segment"))
     right_to_left = options.languages[0].removeprefix("script/") in RIGHT_TO_LEFT_MODELS
+    find_tables = False if getattr(options, "saebin_no_tables", False) else None
     threads = (options.jobs or 0) if options.use_threads else 1
     try:
         with _loading:
-            return _load(*models, RIGHT_TO_LEFT if right_to_left else "left-to-right", threads)
+            return _load(*models, RIGHT_TO_LEFT if right_to_left else "left-to-right", find_tables, threads)
     except InputError as error:
         raise BadArgsError(str(error)) from error
 
 
 @lru_cache(maxsize=4)
-def _load(binarize_model: str, segment_model: str, reading_direction: str, threads: int) -> Steps:
+def _load(
+    binarize_model: str, segment_model: str, reading_direction: str, find_tables: bool | None, threads: int
+) -> Steps:
     one_thread_each()
     from .. import Binarizer, Segmenter
 
     return Steps(
         Binarizer(binarize_model, threads=threads),
-        Segmenter(segment_model, threads=1, reading_direction=reading_direction),
+        Segmenter(segment_model, threads=1, find_tables=find_tables, reading_direction=reading_direction),
     )

@@ -17,7 +17,7 @@ from PIL import Image
 
 from ..imaging.pixels import Pixels
 
-SINGLE_BLOCK, SINGLE_LINE, RAW_LINE = 6, 7, 13  # page segmentation modes
+SINGLE_BLOCK, SINGLE_LINE, SPARSE_TEXT, RAW_LINE = 6, 7, 11, 13  # page segmentation modes
 SKIPPED = "[skipped page]"  # what OCRmyPDF writes after a time-out
 FRAME_COUNT = re.compile(r"\[tesseract\] Page \d+")  # what it says for each frame of a TIFF file
 
@@ -35,36 +35,41 @@ class Recognized(NamedTuple):
 
 def read_page(image: Path, options: OcrOptions) -> Recognized:
     """As without the plugin."""
-    return next(_read(image, options, options.tesseract.pagesegmode))
+    return next(_read(image, options, options.tesseract.pagesegmode, options.tesseract.timeout))
 
 
 def read_blocks(images: Sequence[Pixels], options: OcrOptions) -> list[Recognized]:
-    return _read_images(images, options, SINGLE_BLOCK)
+    return _read_images(images, options, SINGLE_BLOCK, options.tesseract.timeout)
 
 
-def read_lines(images: Sequence[Pixels], options: OcrOptions) -> list[Recognized]:
+def read_scattered(image: Pixels, options: OcrOptions) -> Recognized:
+    """Returns the lines that Tesseract finds anywhere in the image."""
+    return _read_images([image], options, SPARSE_TEXT, options.tesseract.timeout)[0]
+
+
+def read_lines(images: Sequence[Pixels], options: OcrOptions, timeout: float) -> list[Recognized]:
     """Tesseract reads better if it may measure a line first, but then takes some for no text. Those it gets raw."""
-    first = _read_images(images, options, SINGLE_LINE)
+    first = _read_images(images, options, SINGLE_LINE, timeout)
     if any(each.text == SKIPPED for each in first):
         return first
     passed_over = [image for image, each in zip(images, first, strict=True) if not each.paragraphs]
-    second = iter(_read_images(passed_over, options, RAW_LINE))
+    second = iter(_read_images(passed_over, options, RAW_LINE, timeout))
     return [each if each.paragraphs else next(second) for each in first]
 
 
-def _read_images(images: Sequence[Pixels], options: OcrOptions, mode: int) -> list[Recognized]:
+def _read_images(images: Sequence[Pixels], options: OcrOptions, mode: int, timeout: float) -> list[Recognized]:
     """They go to one process as the frames of a TIFF file, since loading a language takes longer than a line."""
     if not images:
         return []
     with TemporaryDirectory() as folder:
         first, *others = map(Image.fromarray, images)
         first.save(file := Path(folder, "frames.tif"), save_all=True, append_images=others)
-        return [recognized for _, recognized in zip(images, _read(file, options, mode), strict=False)]
+        return [recognized for _, recognized in zip(images, _read(file, options, mode, timeout), strict=False)]
 
 
-def _read(image: Path, options: OcrOptions, mode: int | None) -> Iterator[Recognized]:
+def _read(image: Path, options: OcrOptions, mode: int | None, timeout: float) -> Iterator[Recognized]:
     """What each frame holds, and after them nothing. A time-out leaves only `SKIPPED`, as the first text."""
-    settings = options.tesseract.model_copy(update={"pagesegmode": mode, "omp_thread_limit": 1})
+    settings = options.tesseract.model_copy(update={"pagesegmode": mode, "timeout": timeout, "omp_thread_limit": 1})
     with TemporaryDirectory() as folder:
         hocr, text = Path(folder, "frames.hocr"), Path(folder, "text")
         own_options = SimpleNamespace(languages=options.languages, tesseract=settings)  # other pages use `options`

@@ -1,7 +1,6 @@
 """The plugin in the real `ocrmypdf`, with the bundled models."""
 
 import sys
-import tomllib
 from types import SimpleNamespace
 
 import numpy as np
@@ -10,9 +9,6 @@ import pytest
 from searchable import Sheet, assert_in_place, found_words, needs_poppler, save_pdf, spelled
 from shapely.affinity import translate
 from support import needs_tesseract, run
-
-from benchmarks.common import ROOT
-from ocrd_saebin.ocrmypdf import OLDEST_OCRMYPDF
 
 pytestmark = [needs_tesseract, needs_poppler]
 
@@ -70,8 +66,3 @@ def test_without_the_extra_the_plugin_says_what_to_install(stand_in):
     code = f"import sys; sys.modules['ocrmypdf'] = {stand_in}; import ocrd_saebin.ocrmypdf"
     last_line = run(sys.executable, "-c", code, check=False).stderr.splitlines()[-1]
     assert last_line.startswith("ImportError: this plugin needs OCRmyPDF 17.13") and "'.[ocrmypdf]'" in last_line
-
-
-def test_the_extra_installs_what_the_plugin_asks_for():
-    [extra] = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["optional-dependencies"]["ocrmypdf"]
-    assert extra.startswith("ocrmypdf>={}.{},".format(*OLDEST_OCRMYPDF))

@@ -6,12 +6,24 @@ from types import SimpleNamespace
 from unittest import mock
 
 import ocrmypdf
+import pikepdf
 import pytest
+from drawn_layouts import DrawnPage
 from ocrmypdf.builtin_plugins.tesseract_ocr import TesseractOcrEngine
 from PIL import Image
-from searchable import LEFT, RIGHT, Sheet, assert_in_place, found_words, needs_poppler, save_pdf
+from searchable import (
+    LEFT,
+    RIGHT,
+    Sheet,
+    assert_in_place,
+    found_words,
+    needs_poppler,
+    save_pdf,
+    spelled,
+    unclipped_words,
+)
 from shapely import box
-from support import needs_tesseract
+from support import needs_tesseract, run
 
 from benchmarks.common import environment
 from ocrd_saebin import Label, Layout, Line, Region
@@ -26,12 +38,17 @@ def ocr(tmp_path, monkeypatch):
     """A function that gives the words in the PDF and the sidecar, with these regions in place of the segmenter's."""
     monkeypatch.setattr(Image, "MAX_IMAGE_PIXELS", Image.MAX_IMAGE_PIXELS)  # OCRmyPDF sets it
 
-    def ocr(sheet, regions=None, orientation=None, **options):
+    def ocr(sheet, regions=None, orientation=None, border=None, finds_lines=True, edit=None, **options):
         if regions is not None:
-            layout = Layout(*sheet.cover.size, regions=regions, orientation=orientation)
-            steps = SimpleNamespace(binarize=lambda *_: sheet.ink), SimpleNamespace(segment=lambda *_: layout)
-            monkeypatch.setattr(engine, "steps_for", lambda _: Steps(*steps))
+            layout = Layout(*sheet.cover.size, border, regions, orientation=orientation)
+            segmenter = SimpleNamespace(segment=lambda *_: layout, finds_lines=finds_lines)
+            steps = Steps(SimpleNamespace(binarize=lambda *_: sheet.ink), segmenter)
+            monkeypatch.setattr(engine, "steps_for", lambda _: steps)
         pdf, output, sidecar = save_pdf(tmp_path / "in.pdf", sheet), tmp_path / "out.pdf", tmp_path / "out.txt"
+        if edit:
+            with pikepdf.open(pdf, allow_overwriting_input=True) as document:
+                edit(document.pages[0])
+                document.save()
         options |= {"sidecar": sidecar, "output_type": "pdf", "optimize": 0, "progress_bar": False}
         ocrmypdf.ocr(pdf, output, plugins=["ocrd_saebin.ocrmypdf"], **options)
         return found_words(output)[0], sidecar.read_text()
@@ -77,6 +94,58 @@ def test_only_the_ink_within_a_line_is_read(ocr):
     region = sheet.write(LEFT[:3], 100, 100)
     empty, picture = Line(box(600, 300, 900, 340)), Region(Label.DECORATION, region.lines[0].polygon)
     assert ocr(sheet, [replace(region, lines=(region.lines[1], empty)), picture])[1] == f"{LEFT[1]}\n"
+
+
+def test_writing_in_no_text_region_is_read_last_if_it_is_on_the_page(ocr):
+    sheet = Sheet.blank()
+    in_picture = replace(sheet.write(LEFT[:1], 100, 60), label=Label.DECORATION, lines=())
+    found = sheet.write(LEFT[1:3], 100, 200)
+    sheet.write(["a note nobody found"], 100, 400)
+    on_the_page = list(sheet.words)
+    sheet.write(["other page"], 800, 300)
+    words, text = ocr(sheet, [found, in_picture], border=Region(Label.BACKGROUND, box(0, 0, 700, 560)))
+    assert text == f"{LEFT[1]}\n{LEFT[2]}\n\n{LEFT[0]}\n\na note nobody found\n"
+    assert_in_place(words, on_the_page)
+
+
+def test_a_picture_gives_no_words(ocr):
+    sheet = Sheet.blank()
+    region = sheet.write(LEFT[:1], 100, 60)
+    engraving = DrawnPage(800, 400).hatch(0, 0, 800, 400).image.convert("L")
+    sheet.cover.paste(engraving.point(lambda grey: 255 * (grey < 128)), (100, 120))
+    assert ocr(sheet, [region])[1] == f"{LEFT[0]}\n"
+
+
+def test_a_table_is_read_by_rows_unless_tables_are_off(ocr, tmp_path):
+    page = DrawnPage(1350, 1200).write(150, 120, 1200, 5, size=33)
+    page.table([150, 480, 720, 960, 1200], 420, entries := page.figures(10, 4), 60, 36, rules="some")
+    figures = [row[1:] for row in entries[1:]]
+    text = ocr(page)[1]
+    assert [row.split("\t")[1:] for row in text.splitlines()[-9:]] == figures
+    layer = run("pdftotext", "-raw", tmp_path / "out.pdf", "-").stdout.strip()
+    assert [row.split()[1:] for row in layer.splitlines()[-9:]] == figures
+    assert " ".join(row[0] for row in figures[:5]) in " ".join(ocr(page, saebin_no_tables=True)[1].split())
+
+
+def test_a_model_without_lines_gives_its_regions_in_their_order(ocr):
+    sheet = Sheet.blank()
+    regions = [sheet.write(LEFT[:2], 100, 400).without_lines(), sheet.write(RIGHT[:2], 100, 100).without_lines()]
+    found, text = ocr(sheet, regions, finds_lines=False)
+    assert text.split() == sheet.text
+    assert_in_place(found, sheet.words)
+
+
+def test_the_text_layer_is_whole_on_a_page_that_is_rasterized_finer_than_its_scan(ocr, tmp_path):
+    sheet = Sheet.two_columns()
+    found, _ = ocr(sheet, edit=lambda page: page.contents_add(b"20 10 m 340 10 l S"))  # A rule makes it 400 dpi.
+    assert spelled(found) == sheet.text
+    assert_in_place(unclipped_words(tmp_path / "out.pdf"), sheet.words)
+
+
+def test_the_text_layer_is_whole_on_a_page_that_the_pdf_rotates(ocr, tmp_path):
+    sheet = Sheet.two_columns()
+    ocr(sheet.rotated(90), edit=lambda page: page.rotate(90, relative=True))
+    assert_in_place(unclipped_words(tmp_path / "out.pdf"), sheet.words)
 
 
 def test_a_line_that_tesseract_takes_for_no_text_is_read_raw(ocr, monkeypatch):
@@ -126,13 +195,14 @@ def test_a_half_turn_is_made_only_if_the_page_does_not_read_better_without(ocr, 
         True: Layout(1000, 560, regions=[turned], orientation=180),
         False: Layout(1000, 560, regions=[as_it_lies]),
     }
-    segmenter = SimpleNamespace(segment=lambda *_, orient=True: layouts[orient])
+    segmenter = SimpleNamespace(segment=lambda *_, orient=True: layouts[orient], finds_lines=True)
     steps = Steps(SimpleNamespace(binarize=lambda *_: sheet.ink), segmenter)
     monkeypatch.setattr(engine, "steps_for", lambda _: steps)
     assert ocr(sheet)[1].split() == sheet.text
-    options = ocrmypdf.OcrOptions(input_file="in.pdf", output_file="out.pdf")
     sheet.scan().save(file := tmp_path / "page.png")
-    assert engine.SaebinEngine.get_orientation(file, options).angle == rotation
+    for seconds in (180, 0):
+        options = ocrmypdf.OcrOptions(input_file="in.pdf", output_file="out.pdf", tesseract_timeout=seconds)
+        assert engine.SaebinEngine.get_orientation(file, options).angle == rotation
 
 
 def test_deskewing_cuts_no_writing_off(ocr, caplog):
