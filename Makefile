@@ -76,7 +76,7 @@ docker: ## Build the image for CPU and CUDA; TORCH_INDEX=URL takes another build
 	docker build -t ocrd/saebin --build-arg TORCH_INDEX=$(TORCH_INDEX) \
 		--build-arg VCS_REF=$$(git rev-parse --short HEAD) --build-arg BUILD_DATE=$$(date -u +%FT%TZ) .
 
-deps-ubuntu: PACKAGES = tesseract-ocr tesseract-ocr-frk poppler-utils chromium fonts-noto-core fonts-ipafont-gothic
+deps-ubuntu: PACKAGES = tesseract-ocr tesseract-ocr-frk tesseract-ocr-jpn-vert poppler-utils chromium fonts-noto-core fonts-ipafont-gothic
 deps-ubuntu: ## Install Tesseract, pdftotext, Chromium and fonts, without which some tests skip
 	$(SUDO) apt-get update -qq
 	$(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $(PACKAGES)
