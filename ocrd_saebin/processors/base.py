@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, ClassVar
 
 from ocrd.processor.base import ResourceNotFoundError
-from ocrd_models.ocrd_page import PcGtsType, to_xml
+from ocrd_models.ocrd_page import PageType, PcGtsType, to_xml
 from ocrd_utils import config
 
 from ..errors import InputError
@@ -34,6 +34,10 @@ class SaebinProcessor(PageLoop):
     def work(self, pcgts: PcGtsType, job: Job, sources: Sources) -> dict[str, bytes]:
         """Change the page, and return its new image files by their paths. Several may run at once."""
         raise NotImplementedError
+
+    def images_read(self, page: PageType) -> list[str]:
+        """Return the names of the images on which the page's output depends."""
+        return image_names(page)
 
     def resolution(self, coords: dict[str, Any]) -> float | None:
         """The `dpi` parameter, or else what the scan states."""
@@ -78,7 +82,7 @@ class SaebinProcessor(PageLoop):
         pcgts = sources.read_page(job.source, job.mimetype)
         page = pcgts.get_Page()
         header = sources.open(page.imageFilename).header
-        inputs = dict.fromkeys([job.source, *image_names(page)])
+        inputs = dict.fromkeys([job.source, *self.images_read(page)])
         made_from = fingerprint({**self.settings, "source": job.source}, map(self.locate, inputs))
         if self.parameter["resume"] and (earlier := reusable(Path(), job.page_file, made_from)):
             return earlier

@@ -60,7 +60,10 @@ class BinarizeProcessor(SaebinProcessor):
             file_id = job.file_id if segment is page else make_xml_id(f"{job.file_id}_{len(images) + 1}_{segment.id}")
             name = f"{job.group}/{file_id}.IMG-BIN.png"
             images[name] = encode_png(~result.ink, self.resolution_to_state(stated, coords))
-            comments = ",".join([*features(coords["features"]), "binarized"])
+            done = features(coords["features"])
+            if segment is page and page.get_orientation() is not None and "deskewed" not in done:
+                done.append("deskewed")  # OCR-D says so only if it had to rotate, but later steps ask for it.
+            comments = ",".join([*done, "binarized"])
             confidence = round(result.confidence * polarity.certainty, 4)
             _add_image(segment, AlternativeImageType(filename=name, comments=comments, conf=confidence))
         if not images:

@@ -19,6 +19,7 @@ from ..imaging.pixels import Pixels
 from ..layout import Label, Layout, Move, Region
 from ..segmentation.polygons import fit_border, fit_lines, fit_regions
 from .base import SaebinProcessor
+from .derived import add_derived_image, best_binarized
 from .job import Job
 from .running import run_executable
 from .sources import Sources
@@ -28,7 +29,7 @@ class SegmentProcessor(SaebinProcessor):
     """Look at the colour or grey image, also after binarization. Set the Border and the orientation unless the page
     has them. Add typed TextRegions with their TextLines and Baselines, TableRegions of cells, a ReadingOrder,
     GraphicRegions of type decoration, MusicRegions and SeparatorRegions. The page's `conf` estimates how much of
-    that is right.
+    that is right. A binarized page also gets an AlternativeImage that is cropped and deskewed.
     """
 
     task = "segment"
@@ -64,7 +65,11 @@ class SegmentProcessor(SaebinProcessor):
         add_layout(page, _on_page(layout, np.linalg.inv(coords["transform"]), page, (header.width, header.height)))
         if bare:
             self._fill(page, bare, pixels, coords)
-        return {}
+        deskewed = page.get_orientation() is not None or (orient and self.segmenter.sees_lines)
+        return add_derived_image(page, f"{job.group}/{job.file_id}.IMG-CROP.png", sources, deskewed)
+
+    def images_read(self, page: PageType) -> list[str]:
+        return super().images_read(page) + ([binarized.filename] if (binarized := best_binarized(page)) else [])
 
     def _fill(self, page: PageType, regions: list[Any], pixels: Pixels, coords: dict[str, Any]) -> None:
         """Give lines to text regions that were there already."""

@@ -17,6 +17,8 @@ from support import SEGMENT, Shelf, page, points
 from ocrd_saebin import Label
 from ocrd_saebin.formats.pagexml import parse_page, read_layout
 from ocrd_saebin.imaging.classmaps import paint
+from ocrd_saebin.processors.binarize import BinarizeProcessor
+from ocrd_saebin.processors.segment import SegmentProcessor
 
 MADE = page(0, 1200, 1700, columns=2)
 TRUTH = paint(MADE.layout, MADE.ink.shape)
@@ -98,10 +100,35 @@ def test_an_existing_border_and_its_images_are_kept(shelf):
     assert [image.comments for image in element.get_AlternativeImage()] == ["cropped,deskewed,binarized"]
 
 
+def served(shelf, name, selector, group="SEG"):
+    """Returns the image and the coordinate system that the next processor gets."""
+    element = parse(str(shelf.files(group)[name]), silence=True).get_Page()
+    image, coords, _ = shelf.workspace().image_from_page(element, name, feature_selector=selector, fill="white")
+    return np.asarray(image), coords["transform"]
+
+
+@pytest.mark.parametrize("name", ["plain", "bordered", "skewed", "sideways", "blank"])
+def test_a_later_step_gets_the_image_that_is_binarized_cropped_and_deskewed(shelf, name, caplog):
+    pixels, transform = served(shelf, name, "binarized,cropped,deskewed")
+    expected, its_transform = served(shelf, name, "binarized")  # OCR-D crops and deskews this one by itself.
+    assert pixels.dtype == bool and np.array_equal(pixels, expected)
+    assert np.allclose(transform, its_transform) and "not been cropped properly" not in caplog.text
+
+
+def test_after_binarizing_again_it_gets_the_new_ink(tmp_path):
+    shelf = Shelf(tmp_path, {"a": page().pixels})
+    shelf.add_page_file("a", lambda element: element.set_orientation(0))
+    shelf.process(BinarizeProcessor, "IN", "BIN")
+    shelf.process(SegmentProcessor, "BIN", "SEG")
+    shelf.process(BinarizeProcessor, "SEG", "BOLD", threshold=0.05)
+    first, second = (served(shelf, "a", "binarized,cropped,deskewed", group)[0] for group in ("SEG", "BOLD"))
+    assert (~second).sum() > (~first).sum()
+
+
 @pytest.mark.parametrize("name", ["blank", "dot"])
 def test_a_blank_page_has_no_regions_and_no_reading_order(shelf, name):
     children = [child.tag.split("}")[1] for child in parse_page(shelf.files("SEG")[name])]
-    assert children == ["AlternativeImage", "Border"]
+    assert children == ["AlternativeImage", "AlternativeImage", "Border"]
 
 
 def test_old_regions_are_replaced_or_kept_with_their_ids_and_order(shelf):
