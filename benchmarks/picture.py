@@ -53,8 +53,10 @@ def screenshots(chromium: str, index: Path) -> list[Image.Image]:
         overview.goto(index.as_uri())
         overview.select_option("#thumbnails", label="layout")
         overview.locator(".card input").first.check()
-        viewer.goto(f"{index.as_uri()}#{SHOWN}", wait_until="networkidle")
+        viewer.goto(index.as_uri())
+        viewer.click(f".card a:has-text('page{SHOWN}.png')")
         viewer.wait_for_selector("#regions")
+        viewer.evaluate("Promise.all([...document.querySelectorAll('image')].map((image) => image.decode()))")
         return [Image.open(io.BytesIO(tab.screenshot())) for tab in (overview, viewer)]
 
 

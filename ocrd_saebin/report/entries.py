@@ -1,11 +1,15 @@
 """What a report is about: the pages, and the files that belong to each."""
 
-from dataclasses import dataclass
+import shlex
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..formats.mets import Binarized
 from ..imaging.documents import ScanPage
-from .commands import Step
+from ..runtime.files import checksum
+from .commands import Command, Step, shell_path
+
+KEY_LENGTH = 16  # hexadecimal digits
 
 
 @dataclass(frozen=True)
@@ -13,11 +17,13 @@ class Entry:
     """A page and those of its results that belong to its scan as it is now."""
 
     page_id: str
+    key: str  # names the page's files, its address and its tick; see `page_key`
     scan: ScanPage | None = None
     file: Path | None = None  # the latest step's result
     layout: Path | None = None  # a PAGE or ALTO file
     binarized: Binarized | None = None
     is_segmented: bool = False  # whether a segmenter has seen it, which may have found nothing
+    is_layout_corrected: bool = False
     is_upright: bool = False  # whether the results show the scan after its EXIF rotation
     label: str = ""  # in METS
     neighbourhood: object = None  # what it has in common with its neighbours: their folder or PDF
@@ -30,8 +36,39 @@ class Entry:
 
 
 @dataclass(frozen=True)
+class Unseen:
+    """The scans that lie among those of the report and have no result, and the commands that do them."""
+
+    scans: list[str] = field(default_factory=list)
+    commands: list[Command] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
 class Volume:
     title: str
-    folder: Path  # file names are shown from here
     entries: list[Entry]
-    separator: str  # between the page IDs in a list
+    sources: list[str]  # the folders, or the file groups of the workspace
+    mets: Path | None = None
+    unseen: Unseen = field(default_factory=Unseen)
+
+    @property
+    def folder(self) -> Path:
+        """The folder from which file names are shown."""
+        return self.mets.parent if self.mets else Path.cwd()
+
+    @property
+    def separator(self) -> str:
+        """What stands between the page IDs in a list."""
+        return "," if self.mets else "\n"
+
+    def arguments(self, last: str = "") -> str:
+        """Return the arguments of `report` for these results, with one more folder or file group if it is given."""
+        sources = [source for source in self.sources if source != last] + ([last] if last else [])
+        if self.mets:
+            return f"-m {shell_path(self.mets)} -I {shlex.quote(','.join(sources))}"
+        return " ".join(shell_path(Path(source)) for source in sources)
+
+
+def page_key(*identity: object) -> str:
+    """Return a name that stays when other pages come and go, and that no page of another book has."""
+    return checksum(ascii(identity).encode())[:KEY_LENGTH]

@@ -20,13 +20,14 @@ DOUBTFUL_GRID = "doubtful table grid"
 
 MIN_CONFIDENCE = 0.8
 MIN_GRID_CONFIDENCE = 0.7
-BLANK_INK = 0.0005
-FAINT, FAINT_BLANK_INK = 0.1, 0.01  # on a page with less contrast than that, stains can pass for some ink
-CLEAR, WRITTEN_INK = 0.35, 0.01  # a scan with that contrast and that much ink is no blank page
-MAX_INK_OUTSIDE = 0.05
-MAX_CUT = 5
-NEIGHBOURS, FEWEST_NEIGHBOURS = 5, 3  # on each side, and in all
-SPREADS = 4  # how many times the neighbours' own median deviation a page has to be away from them
+BLANK_INK = 0.0005  # A page is blank if writing covers less than this share of it.
+FAINT, FAINT_BLANK_INK = 0.1, 0.01  # A page with less contrast than FAINT may have more ink, since stains pass for it.
+CLEAR, WRITTEN_INK = 0.35, 0.01  # A scan with more contrast and ink than these is not blank, whatever its result is.
+MAX_INK_OUTSIDE = 0.05  # This share of the writing may lie in no region.
+MAX_CUT = 5  # The border may run through so many letters or words.
+NEIGHBOURS = 5  # A page is compared with so many pages on each side.
+FEWEST_NEIGHBOURS = 3  # A page with fewer neighbours in all is not compared.
+SPREADS = 4  # A page is unlike its neighbours only if it differs by so many times their own median deviation.
 # How many times smaller or larger than its neighbours' a page's measure has to be.
 FACTORS = {"brightness": 1.4, "contrast": 1.7, "sharpness": 1.4}
 # The flags, by the measure and by whether it is larger. To be sharper is no fault.
@@ -48,7 +49,7 @@ class Row:
     label: str = ""
     neighbourhood: object = None
     problem: str = ""  # why an output is missing
-    is_unreadable: bool = False  # whether that is a file which is there
+    is_unreadable: bool = False  # whether the problem is a file that is there and cannot be read
     findings: Findings | None = None
     binarization_confidence: float | None = None
     segmentation_confidence: float | None = None
@@ -67,12 +68,12 @@ class Row:
 
     @property
     def grid_confidence(self) -> float | None:
-        """Of the least certain table."""
+        """The confidence in the least certain table."""
         return min((confidence for confidence in self.grids if confidence is not None), default=None)
 
     @property
     def confidence(self) -> float | None:
-        """Of the less certain step."""
+        """The confidence of the less certain step."""
         return min(self.confidences.values(), default=None)
 
 
@@ -97,7 +98,7 @@ def set_flags(rows: Sequence[Row], min_confidence: float = MIN_CONFIDENCE) -> No
 
 
 def _faults(row: Row, page: Findings, min_confidence: float) -> Iterator[tuple[str, str]]:
-    """The flags that a page raises by itself."""
+    """Yield the flags that a page raises by itself."""
     if _is_blank(page):
         is_wiped = row.erased_places is not None and page.contrast > CLEAR and page.scanned_ink > WRITTEN_INK
         if is_wiped:
@@ -118,7 +119,7 @@ def _faults(row: Row, page: Findings, min_confidence: float) -> Iterator[tuple[s
 
 
 def _differences(page: Findings, neighbours: Sequence[Findings]) -> Iterator[tuple[str, str]]:
-    """The flags for a scan that is unlike its neighbours. A blank page has no contrast or sharpness to compare."""
+    """Yield the flags for a scan that is unlike its neighbours. A blank page has only its brightness to compare."""
     if len(neighbours) < FEWEST_NEIGHBOURS:
         return
     for measure in ["brightness"] if _is_blank(page) else FACTORS:

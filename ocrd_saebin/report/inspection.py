@@ -11,14 +11,15 @@ from ..imaging.paper import WIDEST_STROKE, estimate_paper, rough_ink
 from ..imaging.pixels import Mask, Pixels
 from ..layout import Label, Layout
 
-FAINTEST_INK = 0.05  # of the paper's light; a page with only such writing is not blank
-SMALLEST_LETTER, LARGEST_WORD = 3, (250, 70)  # width and height; larger pieces are separators, edges or pictures
-BLOT = 25  # a piece that holds a solid square of this side is a stain
-REGION_SLACK = 2  # around a region
-PAGE_EDGE = 10  # inside the Border, where shadows lie
-WORD_AREA = 2000  # less writing than this is too little to give shares of
-CUT_AREA = 4  # of a piece of writing on each side of the Border
-UPPER_END = 0.005  # the share of the pixels that stands for a page's strongest strokes
+FAINTEST_INK = 0.05  # Ink takes at least this share of the paper's light, so that a faint page is not blank.
+SMALLEST_LETTER = 3  # Narrower or lower pieces of ink are specks.
+LARGEST_WORD = 250, 70  # Wider or higher pieces of ink are separators, edges or pictures.
+BLOT = 25  # A piece of ink that holds a solid square of this side is a stain.
+REGION_SLACK = 2  # Writing this near to a region counts as inside it.
+PAGE_EDGE = 10  # Ink this near to the Border is taken for a shadow.
+WORD_AREA = 2000  # A page counts as having at least this much writing, so that a speck is no large share of it.
+CUT_AREA = 4  # A piece of writing is cut if it has this area on each side of the Border.
+UPPER_END = 0.005  # This share of the pixels stands for a page's strongest strokes.
 
 
 @dataclass(frozen=True)
@@ -63,13 +64,13 @@ def _area(mask: Mask) -> int:
 
 
 def _upper_end(values: Pixels) -> float:
-    """The mean of the highest values."""
+    """Return the mean of the highest values."""
     flat = values[::2].ravel()
     return float(np.sort(flat, kind="stable")[-int(UPPER_END * len(flat) + 1) :].mean())
 
 
 def _writing(ink: Mask) -> Mask:
-    """The pieces of ink that have the size of letters or words, and are no blots."""
+    """Return the pieces of ink that have the size of letters or words, and are no blots."""
     _, numbers, stats, _ = cv2.connectedComponentsWithStats(ink.view(np.uint8))
     sizes, numbers = stats[1:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]], np.asarray(numbers, np.int32)
     is_writing = np.append(False, ((sizes >= SMALLEST_LETTER) & (sizes <= LARGEST_WORD)).all(axis=1))
@@ -78,7 +79,7 @@ def _writing(ink: Mask) -> Mask:
 
 
 def _cut(pieces: Mask, inside: Mask, outside: Mask) -> int:
-    """How many of the pieces lie on both sides."""
+    """Return how many of the pieces lie on both sides."""
     count, numbers = cv2.connectedComponents(pieces.view(np.uint8))
     areas = [np.bincount(numbers[pieces & side], minlength=count) for side in (inside, outside)]
     return _area(np.minimum(*areas) >= CUT_AREA)

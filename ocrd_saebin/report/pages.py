@@ -2,7 +2,6 @@
 
 import json
 from dataclasses import asdict, dataclass
-from pathlib import Path
 
 import cv2
 import numpy as np
@@ -19,17 +18,20 @@ from ..imaging.encoding import LARGEST_JPEG_SIDE, encode_png
 from ..imaging.pixels import Pixels, resize, scaled, to_grey
 from ..imaging.polarity import needs_inverting
 from ..layout import Label, Layout, Move, Table
-from ..runtime.files import write_atomically
 from .entries import Entry
 from .flags import CHANGED, Row
 from .inspection import inspect
-from .shapes import ERASED, drawn, shapes_of
+from .order import order_of
+from .shapes import ERASED, Shape, drawn, shapes_of
 
+SCRIPT_START = "receivePage("  # A page's script calls this function of the viewer.
 THUMBNAIL_SIDE = 240
 JPEG_QUALITY = 85
-EXIF_QUARTERS = {6: 1, 3: 2, 8: 3}  # of a clockwise rotation, by EXIF orientation
-INK_BELOW = 128  # the grey level in a binarized image
-SHRUNK_INK_BELOW = 190  # and in one at the working size, where thin strokes have turned grey
+EXIF_QUARTERS = {6: 1, 3: 2, 8: 3}  # Each EXIF orientation asks for so many clockwise quarter turns.
+INK_BELOW = 128  # A binarized image has ink where its grey level is below this.
+SHRUNK_INK_BELOW = 190  # The limit for ink at the working size, where thin strokes have turned grey.
+
+Files = dict[str, bytes]  # their contents by the endings of their names
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ class _Placed:
     to_page: np.ndarray  # from its pixels to the layout's
 
     def shrunk(self, shape: tuple[int, ...], page_width: int) -> Pixels:
-        """The image as it lies on a copy of the page that has this shape."""
+        """Return the image as it lies on a copy of the page that has this shape."""
         factor = shape[1] / page_width
         own = factor * np.hypot(*self.to_page[:2, 0])
         placing = _scaling(factor) @ self.to_page @ _scaling(1 / own)
@@ -48,10 +50,11 @@ class _Placed:
         return cv2.warpAffine(small, placing[:2], (shape[1], shape[0]), borderValue=(255,))
 
 
-def render_page(entry: Entry, row: Row, stem: Path) -> None:
-    """Fill in the row, and write the files whose names start with `stem`. They show the page upright."""
+def render_page(entry: Entry, row: Row) -> Files:
+    """Fill in the row, and return the page's files, its script first. They show the page upright."""
     assert entry.scan
-    pixels, size, exif_quarters = _render_scan(entry.scan, entry, stem)
+    files: Files = {}
+    files[".jpg"], pixels, size, exif_quarters = _render_scan(entry.scan, entry)
     layout = read_layout(entry.layout) if entry.layout else Layout(*size)
     if abs(layout.width * size[1] / (layout.height * size[0]) - 1) > MAX_STRETCH:
         proportions = f"{layout.width}×{layout.height} pixels, and the scan has {size[0]}×{size[1]}"
@@ -63,7 +66,7 @@ def render_page(entry: Entry, row: Row, stem: Path) -> None:
     view: dict[str, object] = {"scan": _placing(size, upright)}
     ink, erased = None, []
     if entry.binarized:
-        placed = _render_binarized(entry.binarized, size, stem)
+        files[".bin.png"], placed = _render_binarized(entry.binarized, size)
         ink = _rotated(placed.shrunk(small.shape, layout.width), quarters)
         erased = _erased_places(~to_grey(pixels) if is_negative else to_grey(pixels), placed, layout)
         view["binarized"] = _placing(placed.grey.shape[::-1], upright @ placed.to_page)
@@ -71,52 +74,62 @@ def render_page(entry: Entry, row: Row, stem: Path) -> None:
 
     small, layout = _rotated(small, quarters), layout.moved(_moving(upright), *size[:: -1 if quarters % 2 else 1])
     shapes = shapes_of(layout, [shapely.transform(place, _moving(upright)) for place in erased])
-    view |= {"width": layout.width, "height": layout.height, "shapes": list(map(asdict, shapes))}
-    _write(stem, ".js", f"receivePage({stem.name!r}, {json.dumps(view)});\n".encode())
-    thumbnail_shape = scaled(small.shape, THUMBNAIL_SIDE / max(small.shape[:2]))
-    thumbnail = resize(small, *thumbnail_shape)
-    result = thumbnail if ink is None else resize(ink, *thumbnail_shape)
-    _write(stem, ".thumb.jpg", _jpeg(thumbnail))
-    _write(stem, ".bin.thumb.jpg", _jpeg(drawn(result, [s for s in shapes if s.kind == ERASED], layout.width)))
-    _write(stem, ".layout.thumb.jpg", _jpeg(drawn(thumbnail, shapes, layout.width)))
-
-    row.regions, row.lines = len(layout.regions), sum(len(region.lines) for region in layout.regions)
-    row.orientation, row.kinds = layout.orientation, {shape.kind for shape in shapes}
-    row.segmentation_confidence = _confidence(layout)
-    row.grids = [table.confidence for table in layout.regions if isinstance(table, Table) and table.cells]
     grey = ~to_grey(small) if is_negative else to_grey(small)
+    view |= {"width": layout.width, "height": layout.height, "shapes": shapes, "order": order_of(layout, grey)}
+    script = f"{SCRIPT_START}{entry.key!r}, {json.dumps(view, default=asdict)});\n"
+    _measure(entry, row, layout, grey, ink)
+    row.kinds = {shape.kind for shape in shapes}
+    return {".js": script.encode(), **files, **_thumbnails(small, ink, shapes, layout.width)}
+
+
+def _measure(entry: Entry, row: Row, layout: Layout, grey: Pixels, ink: Pixels | None) -> None:
+    """Fill in the row's figures. The segmenter's confidence says nothing about a layout that has been corrected."""
+    row.regions, row.lines = len(layout.regions), sum(len(region.lines) for region in layout.regions)
+    row.orientation = layout.orientation
+    row.segmentation_confidence = None if entry.is_layout_corrected else _confidence(layout)
+    tables = [table for table in layout.regions if isinstance(table, Table) and table.cells]
+    row.grids = [None if entry.is_layout_corrected else table.confidence for table in tables]
     is_segmented = entry.is_segmented or bool(layout.regions)
     row.findings = inspect(grey, None if ink is None else ink < SHRUNK_INK_BELOW, layout, is_segmented)
 
 
-def _render_scan(scan: ScanPage, entry: Entry, stem: Path) -> tuple[Pixels, tuple[int, int], int]:
-    """The scan's pixels, its width and height, and the quarters of clockwise rotation that EXIF still asks for.
+def _thumbnails(scan: Pixels, ink: Pixels | None, shapes: list[Shape], page_width: int) -> Files:
+    size = scaled(scan.shape, THUMBNAIL_SIDE / max(scan.shape[:2]))
+    thumbnail, erased = resize(scan, *size), [shape for shape in shapes if shape.kind == ERASED]
+    return {
+        ".thumb.jpg": _jpeg(thumbnail),
+        ".bin.thumb.jpg": _jpeg(drawn(thumbnail if ink is None else resize(ink, *size), erased, page_width)),
+        ".layout.thumb.jpg": _jpeg(drawn(thumbnail, shapes, page_width)),
+    }
+
+
+def _render_scan(scan: ScanPage, entry: Entry) -> tuple[bytes, Pixels, tuple[int, int], int]:
+    """Return the scan as JPEG, its pixels, its width and height, and the quarter turns that EXIF still asks for.
 
     A JPEG file is copied, and read in full only to check its ink.
     """
     image = None if is_pdf(scan.path) else ImageFile(scan.path, scan.frame or None)  # None: the first page
     if image and image.header.format == "JPEG" and image.header.is_plain:
         pixels = image.read(colour=True, at_least=None if entry.binarized else WORKING_SIDE**2)
-        _write(stem, ".jpg", scan.path.read_bytes())
-        return pixels, (image.header.width, image.header.height), 0
+        return scan.path.read_bytes(), pixels, (image.header.width, image.header.height), 0
     pixels = image.read(colour=True, upright=False) if image and not entry.is_upright else scan.read(True).pixels
-    _write(stem, ".jpg", _jpeg(pixels))
     quarters = EXIF_QUARTERS.get(image.header.orientation, 0) if image and not entry.is_upright else 0
-    return pixels, (pixels.shape[1], len(pixels)), quarters
+    return _jpeg(pixels), pixels, (pixels.shape[1], len(pixels)), quarters
 
 
-def _render_binarized(binarized: Binarized, size: tuple[int, int], stem: Path) -> _Placed:
+def _render_binarized(binarized: Binarized, size: tuple[int, int]) -> tuple[bytes, _Placed]:
+    """Return the image as PNG, and as it lies on a page of this width and height."""
     image = ImageFile(binarized.path)
     grey = image.read(upright=False)
     is_png = image.header.format == "PNG" and not image.header.rotated
-    _write(stem, ".bin.png", image.path.read_bytes() if is_png else encode_png(grey >= INK_BELOW))
+    png = image.path.read_bytes() if is_png else encode_png(grey >= INK_BELOW)
     factor = size[0] / grey.shape[1]
     is_rescaled = np.array_equal(binarized.to_page, np.eye(3)) and abs(factor * len(grey) - size[1]) <= max(1, factor)
-    return _Placed(grey, _scaling(factor) if is_rescaled else binarized.to_page)
+    return png, _Placed(grey, _scaling(factor) if is_rescaled else binarized.to_page)
 
 
 def _erased_places(grey: Pixels, placed: _Placed, layout: Layout) -> list[shapely.Polygon]:
-    """Where the scan has clear marks that the binarized image lacks, inside the Border and outside of pictures."""
+    """Return the clear marks of the scan that the binarized image lacks, inside the Border and outside of pictures."""
     size, flags = placed.grey.shape[::-1], cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
     beneath = cv2.warpAffine(grey, placed.to_page[:2], size, flags=flags, borderMode=cv2.BORDER_REPLICATE)
     marks = erased_words(beneath, placed.grey < INK_BELOW)
@@ -133,7 +146,7 @@ def _erased_places(grey: Pixels, placed: _Placed, layout: Layout) -> list[shapel
 
 
 def _confidence(layout: Layout) -> float | None:
-    """The segmenter's own; where it gives none, the lower of the Border's and of the regions' mean by area."""
+    """Return the page's confidence, or if it has none, the lower of the Border's and the regions' mean by area."""
     if layout.confidence is not None:
         return layout.confidence
     rated = [region for region in layout.regions if region.confidence is not None and region.polygon.area]
@@ -143,7 +156,7 @@ def _confidence(layout: Layout) -> float | None:
 
 
 def _rotation(quarters: int, width: int, height: int) -> np.ndarray:
-    """The transform of a page's points for a clockwise rotation by so many quarters."""
+    """Return the transform of a page's points for a clockwise rotation by so many quarters."""
     matrix = np.eye(3)
     for side in [height, width, height][:quarters]:
         matrix = np.array([[0, -1, side], [1, 0, 0], [0, 0, 1]]) @ matrix
@@ -159,7 +172,7 @@ def _moving(matrix: np.ndarray) -> Move:
 
 
 def _placing(size: tuple[int, ...], matrix: np.ndarray) -> dict[str, object]:
-    """How the viewer lays an image of this width and height on the page."""
+    """Return how the viewer lays an image of this width and height on the page."""
     return {"width": size[0], "height": size[1], "matrix": matrix[:2].T.ravel().tolist()}
 
 
@@ -171,7 +184,3 @@ def _jpeg(pixels: Pixels) -> bytes:
     pixels = resize(pixels, *scaled(pixels.shape, min(1, LARGEST_JPEG_SIDE / max(pixels.shape))))
     blue_first = pixels[..., ::-1] if pixels.ndim == 3 else pixels
     return cv2.imencode(".jpg", blue_first, [cv2.IMWRITE_JPEG_QUALITY, JPEG_QUALITY])[1].tobytes()
-
-
-def _write(stem: Path, ending: str, content: bytes) -> None:
-    write_atomically(stem.with_name(stem.name + ending), content, durable=False)

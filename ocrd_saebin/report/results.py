@@ -1,13 +1,15 @@
 """The results in a folder, and whether each still belongs to its scan."""
 
 import os
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from urllib.parse import unquote
 
 from ..errors import InputError
 from ..folders.matching import Checksums
+from ..folders.results import ends_with
 from ..folders.selection import page_id
 from ..folders.takeover import guesses, taken_over
 from ..formats.exports import base_name
@@ -15,7 +17,7 @@ from ..formats.layoutfile import image_name, xml_format
 from ..formats.ledger import LEDGER, Ledger, Options, Role, Stored
 from ..imaging.documents import ScanPage
 from ..runtime.files import list_files
-from .commands import BINARIZE, SEGMENT, FolderStep
+from .commands import BINARIZE, SEGMENT, TO_CORRECT, FolderStep
 
 TASKS = {Role.BINARIZATION: BINARIZE, Role.LAYOUT: SEGMENT}
 
@@ -40,9 +42,14 @@ class Part:
     def is_sound(self) -> bool:
         return not (self.missing or self.unreadable or self.changed or self.gone)
 
+    @property
+    def is_for_editing(self) -> bool:
+        """Whether its folder is the one that is meant to hold only the pages that are corrected by hand."""
+        return self.folder.name == TO_CORRECT.name
+
 
 def parts_in(given: Path, content: Checksums) -> list[Part]:
-    """One for each result in and below the folder: those of our commands, and any other PAGE or ALTO file."""
+    """Return the results in and below the folder: those of our commands, and any other PAGE or ALTO file."""
     if not given.is_dir():
         raise InputError(f"{given}: no such folder")
     folder = given.resolve()
@@ -66,8 +73,20 @@ def parts_in(given: Path, content: Checksums) -> list[Part]:
     return parts
 
 
+def scans_folder(scan: Path, page_id: str) -> Path:
+    """Return the input folder of the run that has given the scan this ID, which mirrors its subfolders."""
+    subfolder = Path(page_id).parent
+    return scan.parents[len(subfolder.parts) if ends_with(scan.parent, subfolder) else 0]
+
+
+def usual(steps: Sequence[FolderStep]) -> FolderStep:
+    """Return a step with the options that most have, and so not those of a second try on a few pages."""
+    counts = Counter(frozenset(step.options.items()) for step in steps)
+    return max(steps, key=lambda step: counts[frozenset(step.options.items())])
+
+
 def _standing(records: list[Stored], role: Role, content: Checksums) -> Iterator[Stored]:
-    """The results whose scan is gone, and the record that counts for each other page."""
+    """Yield the results whose scan is gone, and the record that counts for each other page."""
     own = [one for one in records if one.record.role == role or (role, one.record.role) == (Role.LAYOUT, Role.PICTURE)]
     own = taken_over(own, guesses(role), {stored.scan for stored in own if stored.scan.exists()}, content)
     own = [stored for stored in own if stored.record.role == role]
@@ -93,18 +112,21 @@ def _recorded(folder: Path, stored: Stored, content: Checksums, sample: Stored) 
     """The `sample` stands in for a missing file in showing the options."""
     record, name, shown = stored.record, page_id(stored.stem, folder), os.path.relpath(stored.file)
     options = _evident_options(stored if stored.exists() else sample) if record.options is None else record.options
-    step = FolderStep(TASKS[record.role], True, name, stored.scan, folder, options)
+    # The given folder may hold several output folders. Each has a ledger at its top.
+    tops = (path for path in stored.file.parents[::-1] if path.is_relative_to(folder))
+    output = next(path for path in tops if (path / LEDGER).exists())
+    step = FolderStep(TASKS[record.role], True, page_id(stored.stem, output), stored.scan, output, options)
     part = Part(folder, record.role, name, ScanPage(stored.scan, record.frame or 0, record.number), step=step)
     if not stored.exists():
         return replace(part, missing=record.problem or f"{shown} is not there")
-    part = replace(part, file=stored.file)
+    step = replace(step, file=stored.file, is_corrected=stored.is_corrected())
+    part = replace(part, file=stored.file, step=step)
     if _is_gone(stored, content):
         return replace(part, gone=f"The scan of {shown} is no longer at {os.path.relpath(stored.scan)}.")
     if record.scan_checksum != content(stored.scan):
-        step = replace(step, overwrite=stored.is_corrected())
-        what = f"{shown}, which has been corrected," if step.overwrite else shown
-        return replace(part, step=step, changed=f"{what} was made from another scan, and is not shown.")
-    confidence = record.confidence if record.confidence is not None and stored.is_untouched() else None
+        what = f"{shown}, which has been corrected," if step.is_corrected else shown
+        return replace(part, changed=f"{what} was made from another scan, and is not shown.")
+    confidence = None if step.is_corrected else record.confidence
     return replace(part, step=replace(step, is_due=False), confidence=confidence)
 
 

@@ -10,6 +10,7 @@ from PIL import ImageColor
 
 from ..imaging.pixels import Pixels, to_rgb
 from ..layout import DROP_CAPITAL, MUSIC, TEXT_TYPES, Cell, Label, Layout, Region, Table
+from .order import read_regions
 
 ERASED, TEXT, TABLE, CELL = "erased", "text", "table", "cell"
 # Each kind of shape with its colour and its name in the legend.
@@ -35,10 +36,10 @@ KINDS = {
     "baseline": ("#e63946", "baseline"),
     ERASED: ("#ff00ff", "writing may be erased"),
 }
-LINE_KINDS = ("line", "baseline")  # too fine for a thumbnail
-TINT = 0.2  # the opacity of a region on a thumbnail
-ROOM = 0.006  # of the page's longer side, between an erased place and its outline
-RING = 7  # pixels from an erased place's middle to the ring around it on a thumbnail
+LINE_KINDS = ("line", "baseline")  # These are too fine for a thumbnail.
+TINT = 0.2  # The opacity of a region on a thumbnail.
+ROOM = 0.006  # The gap between an erased place and its outline, as a share of the page's longer side.
+RING = 7  # The radius in pixels of the ring around an erased place on a thumbnail.
 
 
 @dataclass(frozen=True)
@@ -52,9 +53,9 @@ class Shape:
 
 
 def shapes_of(layout: Layout, erased: Sequence[shapely.Polygon]) -> list[Shape]:
-    """All that there is to draw, from the bottom up."""
+    """Return all that there is to draw, from the bottom up."""
     shapes = [_shape("border", layout.border.polygon, layout.border.confidence)] if layout.border else []
-    shapes += _regions(layout.regions)
+    shapes += _regions(layout)
     shapes += [_shape("separator", separator) for separator in layout.separators]
     lines = [line for region in layout.regions for line in region.lines]
     shapes += [_shape("line", line.polygon, line.confidence) for line in lines]
@@ -65,7 +66,7 @@ def shapes_of(layout: Layout, erased: Sequence[shapely.Polygon]) -> list[Shape]:
 
 
 def drawn(thumbnail: Pixels, shapes: Sequence[Shape], page_width: int) -> Pixels:
-    """A copy of the thumbnail with the regions tinted and a ring around each erased place."""
+    """Return a copy of the thumbnail with the regions tinted and a ring around each erased place."""
     picture = to_rgb(thumbnail).copy()
     for shape in (shape for shape in shapes if shape.kind not in LINE_KINDS):
         colour = ImageColor.getrgb(KINDS[shape.kind][0])
@@ -79,12 +80,10 @@ def drawn(thumbnail: Pixels, shapes: Sequence[Shape], page_width: int) -> Pixels
     return picture
 
 
-def _regions(regions: Sequence[Region]) -> Iterator[Shape]:
-    order = 0
-    for region in (region for region in regions if not region.outline.is_empty):
-        order += region.is_read
-        number = order if region.is_read else None
-        yield Shape(_kind(region), _points(region.outline), region.confidence, number, region.type)
+def _regions(layout: Layout) -> Iterator[Shape]:
+    numbers = {id(region): number for number, region in enumerate(read_regions(layout), 1)}
+    for region in (region for region in layout.regions if not region.outline.is_empty):
+        yield Shape(_kind(region), _points(region.outline), region.confidence, numbers.get(id(region)), region.type)
         for cell in region.cells if isinstance(region, Table) else ():
             yield Shape(CELL, _points(cell.outline), cell.confidence, place=_place(cell))
 
@@ -98,7 +97,7 @@ def _kind(region: Region) -> str:
 
 
 def _place(cell: Cell) -> str:
-    """In words, counted from 1."""
+    """Return the cell's row and column in words, counted from 1."""
     spans = ("row", cell.row, cell.row_span), ("column", cell.column, cell.column_span)
     return ", ".join(
         f"{name} {first + 1}" if span == 1 else f"{name}s {first + 1} to {first + span}" for name, first, span in spans

@@ -1,13 +1,14 @@
-"""The pages of a workspace's file group."""
+"""The pages of a workspace's file groups."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 from itertools import count
 from pathlib import Path
+from string import digits
 from typing import Any
 
 from ..errors import InputError
@@ -17,28 +18,37 @@ from ..formats.mets import Book
 from ..formats.pagexml import parse_page
 from ..imaging.documents import ScanPage
 from .commands import BINARIZE, SEGMENT, WorkspaceStep
-from .entries import Entry, Volume
+from .entries import Entry, Volume, page_key
 
 
-def in_workspace(mets_file: Path, group: str) -> Volume:
-    book = Book(mets_file)
+def in_workspace(mets_file: Path, groups: Sequence[str]) -> Volume:
+    """Return each page as the last of the groups has it, so that a second try on some pages can follow the first."""
+    book, place = Book(mets_file), mets_file.resolve()
     files_in = cache(book.files)
-    results, labels, has_our_labels = files_in(group), book.labels(), is_ours(book)
+    holders = {page_id: group for group in groups for page_id in files_in(group)}
+    labels, has_our_labels = book.labels(), is_ours(book)
     if not book.page_ids:
         raise InputError(f"{mets_file}: has no pages")
-    images: dict[str, Path] = {}  # to name the scan of a page whose result does not
+    images: dict[str, Path] = {}  # These name the scan of a page whose result does not.
     for other in book.mets.file_groups:
         images = {page_id: file for page_id, file in files_in(other).items() if not is_page_file(file)} | images
-    steps = list(_steps(book, group))[::-1]
+    steps = {group: list(_steps(book, group))[::-1] for group in groups}
+
+    def on_page(step: WorkspaceStep, page_id: str) -> WorkspaceStep:
+        file = files_in(step.output).get(page_id)
+        is_result = file and step.output != step.input and is_page_file(file)
+        return replace(step, page_id=page_id, is_due=not file, file=file if is_result else None)
 
     def entry(page_id: str) -> Entry:
+        group = holders.get(page_id, groups[0])
         found = Entry(
             page_id,
+            page_key(place, page_id),
             ScanPage(images[page_id]) if page_id in images else None,
-            file := results.get(page_id),
+            file := files_in(group).get(page_id),
             label=(label := labels.get(page_id, "")),
             neighbourhood=neighbourhood(label) if has_our_labels else None,
-            steps=tuple(replace(step, page_id=page_id, is_due=page_id not in files_in(step.output)) for step in steps),
+            steps=tuple(on_page(step, page_id) for step in steps[group]),
         )
         if not file:
             return replace(found, missing=f"{group} has no file for this page")
@@ -50,7 +60,7 @@ def in_workspace(mets_file: Path, group: str) -> Volume:
             return replace(found, unreadable=str(error))
         return found
 
-    return Volume(f"{mets_file.resolve().parent.name} · {group}", book.folder, list(map(entry, book.page_ids)), ",")
+    return Volume(" · ".join([place.parent.name, *groups]), list(map(entry, book.page_ids)), list(groups), mets_file)
 
 
 def _is_segmented(page_file: Path) -> bool:
@@ -59,7 +69,7 @@ def _is_segmented(page_file: Path) -> bool:
 
 
 def _steps(book: Book, group: str) -> Iterator[WorkspaceStep]:
-    """The runs of our processors that have led to the group, the last one first, as METS records them."""
+    """Yield the runs of our processors that have led to the group, the last one first, as METS records them."""
     groups, runs, tasks = book.mets.file_groups, book.runs(), set()
     while group in groups and (run := runs.pop(group, None)):
         if (task := run.executable.removeprefix("ocrd-saebin-")) in (BINARIZE, SEGMENT):
@@ -67,18 +77,18 @@ def _steps(book: Book, group: str) -> Iterator[WorkspaceStep]:
             spare, parameters = _spare(group, groups), _chosen(run.executable, run.parameters)
             yield WorkspaceStep(task, False, "", book.path, run.input_group, group, spare, parameters)
         group = run.input_group
-    if BINARIZE not in tasks and GROUP in groups:  # ours can still be tried on what another has binarized
+    if BINARIZE not in tasks and GROUP in groups:  # Ours can still be tried on what another tool has binarized.
         yield WorkspaceStep(BINARIZE, False, "", book.path, GROUP, GROUP, _spare("OCR-D-BIN", groups), {})
 
 
 def _spare(group: str, groups: list[str]) -> str:
-    return next(name for number in count(2) if (name := f"{group}{number}") not in groups)
+    return next(name for number in count(2) if (name := f"{group.rstrip(digits)}{number}") not in groups)
 
 
 def _chosen(executable: str, parameters: str) -> dict[str, Any]:
-    """The parameters that were not the defaults."""
+    """Return the parameters that were not the defaults, less `resume`, which would keep a page as it is."""
     known = json.loads((files("ocrd_saebin") / "ocrd-tool.json").read_bytes())["tools"].get(executable, {})
-    defaults = {name: schema.get("default") for name, schema in known.get("parameters", {}).items()}
+    defaults = {name: schema.get("default") for name, schema in known.get("parameters", {}).items() if name != "resume"}
     with suppress(ValueError, AttributeError):
         return {name: value for name, value in json.loads(parameters).items() if defaults.get(name, value) != value}
     return {}

@@ -1,11 +1,11 @@
 """The flag "writing may be erased", on another binarizer's output."""
 
 import json
-import re
 
 import numpy as np
 import pytest
 import shapely
+from browsing import open_page, view_of, visit
 from ocrd_models.ocrd_page import AlternativeImageType, BorderType, CoordsType
 from playwright.sync_api import expect
 from support import Shelf, page, points, saebin, save
@@ -54,7 +54,7 @@ def test_a_word_that_is_painted_out_is_found_where_it_stood(site):
     rows = json.loads((site / "pages.json").read_text())
     assert [row["flags"] for row in rows] == [[]] + [[ERASED]] * 6
     for number in range(2, 7):
-        view = json.loads(re.search(r"\{.*\}", (site / f"pages/{number}.js").read_text())[0])
+        view = view_of(site, number)
         places = [shapely.Polygon(shape["points"]) for shape in view["shapes"] if shape["kind"] == "erased"]
         word = shapely.box(480, 250, 505, 330) if number == 4 else WORD  # that page is shown upright
         assert places and all(word.contains(place.centroid) for place in places), number
@@ -62,10 +62,10 @@ def test_a_word_that_is_painted_out_is_found_where_it_stood(site):
 
 
 def test_the_viewer_leads_to_the_place(site, tab):
-    tab.goto((site / "index.html").as_uri())
+    visit(tab, site)
     expect(tab.locator(".card").last).to_contain_text("1-sound.png")
     tab.set_viewport_size({"width": 900, "height": 350})
-    tab.goto(tab.url + "#3")
+    open_page(tab, "3-cropped")
     expect(tab.locator("#page-flags")).to_contain_text("Clear marks of the scan are missing in")
     expect(tab.locator("#page-legend li")).to_have_text(["border", ERASED])
     tab.click("#next-place")

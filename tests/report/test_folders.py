@@ -1,19 +1,19 @@
 """The report on the output folders of `binarize` and `segment`, and on folders of PAGE and ALTO files."""
 
-import io
 import json
 
 import numpy as np
 import pytest
+from browsing import open_page, page_file, seen, visit
 from pdf_forms import scanned, write_pdf
 from PIL import Image
 from playwright.sync_api import expect
 from shapely import LineString, box
 from support import page, saebin, save
 
+from ocrd_saebin.formats import pagewriter
 from ocrd_saebin.formats.altowriter import alto_file
 from ocrd_saebin.formats.groundtruth import read_ink
-from ocrd_saebin.formats.pagewriter import page_file
 from ocrd_saebin.layout import Label, Layout, Line, Region
 
 
@@ -49,17 +49,17 @@ def test_both_steps_of_a_scan_make_one_page(folder, tab):
     assert all(row["regions"] and row["segmentation_confidence"] for row in rows.values())
     assert [row["binarization_confidence"] is not None for row in rows.values()] == [True, True, True, False]
     for number, seed in ((2, 1), (3, 0)):
-        shown = np.asarray(Image.open(folder / f"site/pages/{number}.jpg"), int)
+        shown = np.asarray(Image.open(page_file(folder / "site", number, ".jpg")), int)
         assert np.abs(shown - page(seed).pixels).mean() < 4
 
-    tab.goto((folder / "site/index.html").as_uri())
+    visit(tab, folder / "site")
     picture = tab.locator(".card", has_text="book.pdf, page 2").locator("img")
 
     def thumbnail(kind):
         """The middle of the card's picture."""
         tab.select_option("#thumbnails", label=kind)
         expect(picture).not_to_have_js_property("naturalWidth", 0)
-        return np.asarray(Image.open(io.BytesIO(picture.screenshot())).convert("RGB"), int)[70:160, 50:110]
+        return seen(picture)[70:160, 50:110]
 
     red, _, blue = thumbnail("scan").mean(axis=(0, 1))
     assert red > blue + 25 and np.ptp(thumbnail("binarization"), axis=2).max() < 5
@@ -84,7 +84,7 @@ def test_lines_types_separators_and_orientation_are_shown(tmp_path, tab):
     layout = Layout(640, 900, None, regions, [box(90, 230, 550, 233)], orientation=-2.5, confidence=0.42)
     save(tmp_path / "export/a.png", page().pixels)
     (tmp_path / "export/alto").mkdir()
-    (tmp_path / "export/a.xml").write_bytes(page_file("a.png", layout))
+    (tmp_path / "export/a.xml").write_bytes(pagewriter.page_file("a.png", layout))
     save(tmp_path / "export/b.png", page().pixels[::2, ::2])
     (tmp_path / "export/alto/b.xml").write_bytes(alto_file("C:\\Scans\\b.png", layout))
     (tmp_path / "export/metadata.xml").write_text("<trpDocMetadata/>")
@@ -93,7 +93,8 @@ def test_lines_types_separators_and_orientation_are_shown(tmp_path, tab):
     assert [(row["scan"], row["lines"]) for row in rows.values()] == [("export/a.png", 2), ("export/b.png", 2), ("", 0)]
     assert "The confidence in the segmentation is 42 %." in rows["a"]["seen"] and "c.xml" in rows["c"]["problem"]
 
-    tab.goto((tmp_path / "site/index.html").as_uri() + "#1")
+    visit(tab, tmp_path / "site")
+    open_page(tab, "a.png")
     expect(tab.locator("#page-facts")).to_have_text(
         "segmentation 42 % · 2 lines · upright when rotated 2.5° anticlockwise"
     )
@@ -105,7 +106,8 @@ def test_lines_types_separators_and_orientation_are_shown(tmp_path, tab):
     expect(tab.locator("#regions .heading")).to_have_css("stroke", in_legend.evaluate("i => getComputedStyle(i).color"))
     tab.uncheck("#show-lines")
     expect(tab.locator("#lines .line").first).to_be_hidden()
-    tab.goto(tab.url.replace("#1", "#2"))
+    tab.go_back()
+    open_page(tab, "b.png")
     expect(tab.locator("#lines .baseline").first).to_have_attribute("points", "45,132 275,132")
 
 

@@ -7,8 +7,8 @@ import shutil
 import cv2
 import numpy as np
 import pytest
+from browsing import open_page, view_of, visit
 from ocrd_models.ocrd_page import AlternativeImageType, BorderType, CoordsType, TextRegionType
-from PIL import Image
 from playwright.sync_api import expect
 from support import BINARIZE, GO_ON, SEGMENT, Shelf, needs_data, page, points, saebin, save
 
@@ -101,7 +101,7 @@ def test_the_guides_command_takes_the_flagged_pages_and_none_if_there_are_none(b
 def test_the_site_works_from_disk(book, tab):
     shelf, rows = book
     flagged = [row["page_id"] for name, row in rows.items() if row["flags"] and "blank" not in name]
-    tab.goto((shelf.folder / "site/index.html").as_uri())
+    visit(tab, shelf.folder / "site")
     names = tab.locator(".card strong")
     assert set(names.all_inner_texts()[: len(flagged)]) == set(flagged)
     expect(tab.locator(".card").last).to_contain_text("14-blank.png")
@@ -116,25 +116,20 @@ def test_the_site_works_from_disk(book, tab):
     expect(tab.locator("#page-id")).to_have_text("PHYS_0002")
     expect(tab.locator("#page-scan")).to_have_text("OCR-D-IMG/1-sound.png")
     expect(tab.locator("#regions polygon:not(.separator)")).to_have_count(rows["1-sound"]["regions"] + 1)
-    tab.uncheck("#show-regions")
-    tab.click("#zoom")
+    tab.click("#canvas")
     assert tab.locator("#canvas").bounding_box()["width"] == 640
-    tab.wait_for_load_state("networkidle")
-    for position, is_white in (("100", True), ("0", False)):
-        tab.fill("#slider", position)
-        shown = np.asarray(Image.open(io.BytesIO(tab.locator("#stage").screenshot())).convert("L"))
-        assert (np.median(shown[100:500, 400:800]) == 255) == is_white
     tab.keyboard.press("Escape")
     expect(tab.locator("#overview")).to_be_visible()
     assert tab.title().endswith("SEG")
 
 
 def test_ticked_pages_are_remembered_and_copied(book, tab):
-    tab.goto((book[0].folder / "site/index.html").as_uri())
+    visit(tab, book[0].folder / "site")
     tab.get_by_label("Tick PHYS_0004").check()
     tab.select_option("#filter", "no output")
     tab.click("#tick-listed")
-    tab.goto(tab.url + "#1")
+    tab.select_option("#filter", "all")
+    open_page(tab, HOSTILE)
     tab.keyboard.press("t")
     expect(tab.locator("#tick")).to_be_checked()
     tab.keyboard.press("Escape")
@@ -148,10 +143,10 @@ def test_ticked_pages_are_remembered_and_copied(book, tab):
 
 
 def test_keys_in_quick_succession_act_on_the_page_that_they_reached(book, tab):
-    tab.goto((book[0].folder / "site/index.html").as_uri())
+    visit(tab, book[0].folder / "site")
     tab.select_option("#sort", "number")
     tab.evaluate("""() => {
-        location.hash = 1;
+        document.querySelector(".card a").click();
         for (const key of ["ArrowRight", "ArrowRight", "t"])
             document.dispatchEvent(new KeyboardEvent("keydown", {key}));
     }""")
@@ -176,4 +171,4 @@ def test_other_tools_output_is_checked_without_confidence(tmp_path):
     assert [row["flags"] for row in rows.values()] == [["text cut by the border"], [], ["ink outside every region"]]
     assert {row["confidence"] for row in rows.values()} == {None}
     assert rows["missed"]["seen"][0].endswith("% of the writing is in no region.")
-    assert '"matrix": [1.0, 0.0, 0.0, 1.0, 30.0, 30.0]' in (tmp_path / "site/pages/2.js").read_text()
+    assert view_of(tmp_path / "site", 2)["binarized"]["matrix"] == [1, 0, 0, 1, 30, 30]

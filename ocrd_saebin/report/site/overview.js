@@ -25,21 +25,21 @@ let listed = []; // the rows as they are sorted and filtered; the arrow keys fol
 function card(row) {
   const picture = !hasPictures(row)
     ? html("span", { class: "picture" })
-    : html("img", { class: "picture", src: `pages/${row.number}.${$("thumbnails").value}.jpg`, loading: "lazy", alt: "" });
+    : html("img", { class: "picture", src: fileOf(row, `.${$("thumbnails").value}.jpg`), loading: "lazy", alt: "" });
   const name = html("span", { class: "name" }, html("strong", {}, row.page_id), html("span", {}, percent(row.confidence)));
   const scan = html("span", { class: "scan", title: scanOf(row) }, row.label || scanOf(row).split(/[\\/]/).pop());
   const flags = row.flags.map((flag, index) => html("span", { class: "flag", title: row.seen[index] }, flag));
-  const link = html("a", { href: `#${row.number}` }, picture, name, scan, ...flags);
+  const link = html("a", { href: `#${row.key}` }, picture, name, scan, ...flags);
   return html("div", { class: needsALook(row) ? "card flagged" : "card" }, link, tickBox(row));
 }
 
-function showMore() {
+function showMore(more = CARDS_AT_ONCE) {
   const count = $("cards").childElementCount;
-  $("cards").append(...listed.slice(count, count + CARDS_AT_ONCE).map(card));
+  $("cards").append(...listed.slice(count, count + more).map(card));
   $("more").hidden = $("cards").childElementCount >= listed.length;
 }
 
-function list() {
+function list(cards = 0) {
   const filter = $("filter").value;
   const search = folded($("search").value.trim());
   listed = book.rows
@@ -49,7 +49,7 @@ function list() {
   $("shown").textContent = `${listed.length} of ${book.rows.length}`;
   $("thumbnail-legend").replaceChildren(...legend(Object.keys(book.kinds).filter(ON_THUMBNAIL[$("thumbnails").value])));
   $("cards").replaceChildren();
-  showMore();
+  showMore(Math.max(cards, CARDS_AT_ONCE));
 }
 
 // In a very long book, each mark is the most doubtful page of a stretch.
@@ -69,7 +69,7 @@ function plot() {
     svg("text", { x: 0, y: y(level) + 4 }, percent(level)),
   ]);
   const x = (row) => `${5 + (94 * (row.number - 0.5)) / book.rows.length}%`;
-  const mark = (row, about, shape) => svg("a", { href: `#${row.number}` }, svg("title", {}, `${row.page_id}: ${about}`), shape);
+  const mark = (row, about, shape) => svg("a", { href: `#${row.key}` }, svg("title", {}, `${row.page_id}: ${about}`), shape);
   for (const row of thinned(rated)) {
     const dot = { cx: x(row), cy: y(row.confidence), r: rated.length > 200 ? 2 : 4, class: needsALook(row) ? "flagged" : "" };
     marks.push(mark(row, percent(row.confidence), svg("circle", dot)));
@@ -84,9 +84,8 @@ $("summary").textContent = `Pages: ${book.rows.length}. To look at: ${flagged.fi
 $("thumbnails").querySelector("[value='bin.thumb']").disabled = book.rows.every((row) => row.erased_places === null);
 $("thumbnails").querySelector("[value='layout.thumb']").disabled = Object.keys(book.kinds).every((kind) => kind === "erased");
 for (const flag of new Set(flagged.flatMap((row) => row.flags))) $("filter").append(html("option", { value: flag }, flag));
-$("controls").addEventListener("input", list);
-$("controls").addEventListener("submit", (event) => event.preventDefault());
-$("more").addEventListener("click", showMore);
+$("controls").addEventListener("input", () => list());
+$("more").addEventListener("click", () => showMore());
 $("tick-listed").addEventListener("click", () => tick(listed, true));
+for (const link of document.querySelectorAll("header a")) link.search = book.made;
 plot();
-list();

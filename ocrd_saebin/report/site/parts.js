@@ -7,6 +7,29 @@ const percent = (share) => (share === null ? "" : `${Math.round(100 * share)} %`
 const scanOf = (row) => (row.scan_page ? `${row.scan}, page ${row.scan_page}` : row.scan);
 const hasPictures = (row) => row.brightness !== null;
 const hasAny = (row, flags) => flags.some((flag) => row.flags.includes(flag));
+const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+const fileOf = (row, ending) => `pages/${row.key}${ending}?${book.made}`; // a new report's files have new addresses
+
+// Returns a value of this report in one of the browser's storages. Where that is forbidden, it lasts until a reload.
+function stored(storage, value) {
+  const name = `ocrd-saebin ${location.pathname.replace(/index\.html$/, "")}`;
+  return {
+    read() {
+      try {
+        return JSON.parse(window[storage].getItem(name)) ?? value;
+      } catch {
+        return value;
+      }
+    },
+    write(changed) {
+      try {
+        window[storage].setItem(name, JSON.stringify(changed));
+      } catch {
+        value = changed;
+      }
+    },
+  };
+}
 
 async function copy(field, status) {
   field.select();

@@ -1,41 +1,36 @@
 "use strict";
-// The pages that the reader has ticked. The browser remembers them, if it may.
+// The pages that the reader has ticked. All tabs of the report share them through the browser's storage.
 
-const TICKS_KEY = `ocrd-saebin ${location.pathname} ${book.title}`;
-const ticked = new Set(); // of page IDs
+const storedTicks = stored("localStorage", []);
+let ticked = new Set(); // of the rows' keys
 
 function tickBox(row) {
-  const box = html("input", { type: "checkbox", "aria-label": `Tick ${row.page_id}`, "data-tick": row.page_id });
-  box.checked = ticked.has(row.page_id);
+  const attributes = { type: "checkbox", autocomplete: "off", "aria-label": `Tick ${row.page_id}`, "data-tick": row.key };
+  const box = html("input", attributes);
+  box.checked = ticked.has(row.key);
   box.addEventListener("change", () => tick([row], box.checked));
   return box;
 }
 
 function tick(rows, on) {
-  for (const row of rows) on ? ticked.add(row.page_id) : ticked.delete(row.page_id);
-  withStorage((storage) => storage.setItem(TICKS_KEY, JSON.stringify([...ticked])));
+  const keys = new Set(storedTicks.read()); // another tab may have changed them
+  for (const row of rows) on ? keys.add(row.key) : keys.delete(row.key);
+  storedTicks.write([...keys]);
   showTicks();
 }
 
 function showTicks() {
-  const rows = book.rows.filter((row) => ticked.has(row.page_id));
-  const ids = [...new Set(rows.map((row) => row.page_id))];
+  ticked = new Set(storedTicks.read());
+  const rows = book.rows.filter((row) => ticked.has(row.key));
   for (const box of document.querySelectorAll("[data-tick]")) box.checked = ticked.has(box.dataset.tick);
-  $("ticked-ids").value = ids.join(book.separator);
-  $("tick-count").textContent = ids.length ? `${ids.length} ticked` : "";
-  $("copy").disabled = $("untick").disabled = !ids.length;
+  $("ticked-ids").value = distinct(rows.map((row) => row.page_id)).join(book.separator);
+  $("tick-count").textContent = rows.length ? `${rows.length} ticked` : "";
+  $("copy").disabled = $("untick").disabled = !rows.length;
   showAdvice(rows);
 }
 
-function withStorage(use) {
-  try {
-    use(localStorage);
-  } catch {
-    // The ticks then last until the tab is closed.
-  }
-}
-
-withStorage((storage) => JSON.parse(storage.getItem(TICKS_KEY) ?? "[]").forEach((id) => ticked.add(id)));
 $("untick").addEventListener("click", () => tick(book.rows, false));
 $("copy").addEventListener("click", () => copy($("ticked-ids"), $("tick-count")));
+window.addEventListener("storage", showTicks);
+window.addEventListener("pageshow", showTicks); // a tab that was left for another address has missed the changes
 showTicks();

@@ -1,35 +1,33 @@
 "use strict";
 // One page. Its shapes come as a script, since a browser fetches no data from disk.
 
-const READING_ORDER = { colour: "#e07800", name: "reading order" };
-const BADGES_TO_A_SIDE = 45;
+const POINTER_GAP = 14; // pixels between the pointer and the name of what it points at
 let current = null; // the row on show
 let view = null; // its shapes, once they are loaded
 let placesVisited = 0;
-let routed = null; // the hash that is on show
+let whenLoaded = null; // what is to be done once they are
 
-function route() {
-  if (location.hash === routed) return;
-  routed = location.hash;
-  current = book.rows[Number(location.hash.slice(1)) - 1] ?? null;
-  view = null;
-  placesVisited = 0;
-  $("overview").hidden = current !== null;
-  $("viewer").hidden = current === null;
-  if (!current) return;
-  const flag = (name, index) => html("li", {}, html("span", { class: "flag" }, name), ` ${current.seen[index]} `, html("em", {}, book.advice[name]));
-  $("page-id").textContent = $("tick").dataset.tick = current.page_id;
-  $("tick").checked = ticked.has(current.page_id);
-  $("page-scan").textContent = current.label || scanOf(current);
-  $("page-facts").textContent = facts(current).join(" · ");
-  $("page-flags").replaceChildren(...current.flags.map(flag));
-  $("compare").hidden = current.erased_places === null;
-  $("lines-switch").hidden = !current.lines;
-  $("next-place").hidden = !current.erased_places;
+function showPage(row, then = null) {
+  [current, view, placesVisited, whenLoaded] = [row, null, 0, then];
+  if (!row) return;
+  const about = (flag, index) => html("li", {}, `${row.seen[index]} `, html("em", {}, book.advice[flag]));
+  $("page-id").textContent = row.page_id;
+  $("tick").dataset.tick = row.key;
+  $("tick").checked = ticked.has(row.key);
+  $("page-scan").textContent = row.label || scanOf(row);
+  $("page-facts").textContent = facts(row).join(" · ");
+  $("page-advice").hidden = !row.flags.length;
+  $("page-flag-names").replaceChildren(...row.flags.map((flag) => html("span", { class: "flag" }, flag)));
+  $("page-flags").replaceChildren(...row.flags.map(about));
+  $("compare").hidden = row.erased_places === null;
+  $("lines-switch").hidden = !row.lines;
+  $("order-switch").hidden = !row.regions;
+  $("next-place").hidden = !row.erased_places;
+  $("pointed").hidden = true;
   $("canvas").replaceChildren();
   $("page-legend").replaceChildren();
-  if (!hasPictures(current)) return;
-  const script = html("script", { src: `pages/${current.number}.js` });
+  if (!hasPictures(row)) return;
+  const script = html("script", { src: fileOf(row, ".js") });
   script.onload = () => script.remove();
   document.head.append(script);
 }
@@ -39,18 +37,19 @@ function facts(row) {
   return [
     row.binarization_confidence !== null && `binarization ${percent(row.binarization_confidence)}`,
     row.segmentation_confidence !== null && `segmentation ${percent(row.segmentation_confidence)}`,
-    row.lines && `${row.lines} ${row.lines === 1 ? "line" : "lines"}`,
-    row.tables && `${row.tables} ${row.tables === 1 ? "table" : "tables"}`,
+    row.lines && counted(row.lines, "line"),
+    row.tables && counted(row.tables, "table"),
     row.orientation && `upright when rotated ${rotation}`,
   ].filter(Boolean);
 }
 
-function receivePage(number, shapes) {
-  if (Number(number) !== current?.number) return; // the reader has moved on
+// A page's script calls this.
+function receivePage(key, shapes) {
+  if (key !== current?.key) return; // the reader has moved on
   view = shapes;
   const { width, height, binarized } = view;
   const image = (ending, { width, height, matrix }) =>
-    svg("image", { href: `pages/${number}${ending}`, width, height, transform: `matrix(${matrix})`, preserveAspectRatio: "none" });
+    svg("image", { href: fileOf(current, ending), width, height, transform: `matrix(${matrix})`, preserveAspectRatio: "none" });
   const layers = [image(".jpg", view.scan)];
   if (binarized) {
     layers.push(
@@ -61,95 +60,83 @@ function receivePage(number, shapes) {
   }
   const isLine = (shape) => LINE_KINDS.includes(shape.kind);
   const regions = view.shapes.filter((shape) => !isLine(shape) && shape.kind !== "erased");
-  const read = regions.filter((shape) => shape.order);
   layers.push(
     svg("g", { id: "regions" }, ...regions.map(outline)),
     svg("g", { id: "lines" }, ...view.shapes.filter(isLine).map(outline)),
-    svg("g", { id: "order", color: READING_ORDER.colour }, ...readingOrder(read)),
+    svg("g", { id: "order", color: READING_ORDER.colour }),
     svg("g", { id: "erased" }, ...erasedPlaces().map(outline)),
   );
-  $("canvas").setAttribute("viewBox", `0 0 ${width} ${height}`);
   $("canvas").replaceChildren(...layers);
   const kinds = Object.keys(book.kinds).filter((kind) => view.shapes.some((shape) => shape.kind === kind));
-  $("page-legend").replaceChildren(...legend(kinds), ...(read.length ? [legendItem(READING_ORDER)] : []));
+  $("page-legend").replaceChildren(...legend(kinds), ...(view.order.stops.length ? [legendItem(READING_ORDER)] : []));
   applyControls();
+  applyZoom();
+  whenLoaded?.();
 }
 
 const erasedPlaces = () => view.shapes.filter((shape) => shape.kind === "erased");
 
 function outline(shape) {
   const { colour, name } = book.kinds[shape.kind];
-  const title = svg("title", {}, `${(shape.kind === "text" ? shape.type : shape.place) ?? name} ${percent(shape.confidence)}`);
-  const tag = shape.kind === "baseline" ? "polyline" : "polygon";
-  return svg(tag, { class: shape.kind, color: colour, points: shape.points.join(" ") }, title);
+  const about = [
+    shape.place ?? (shape.kind === "text" ? shape.type : null) ?? name,
+    shape.order && `number ${shape.order} of ${view.order.stops.length} in the order`,
+    percent(shape.confidence),
+  ];
+  const attributes = { class: shape.kind, color: colour, points: shape.points.join(" ") };
+  return svg(shape.kind === "baseline" ? "polyline" : "polygon", { ...attributes, "aria-label": about.filter(Boolean).join(" · ") });
 }
 
-function readingOrder(regions) {
-  const r = Math.max(view.width, view.height) / BADGES_TO_A_SIDE / 2;
-  const corners = regions
-    .map((region) => region.points.reduce((a, b) => (a[0] + a[1] <= b[0] + b[1] ? a : b)))
-    .map(([x, y]) => [Math.max(r, x - 0.7 * r), Math.max(r, y - 0.7 * r)]);
-  const badges = corners.flatMap(([x, y], index) => [
-    svg("circle", { cx: x, cy: y, r }),
-    svg("text", { x, y, "font-size": 1.2 * r }, String(index + 1)),
-  ]);
-  return [svg("polyline", { class: "order", points: corners.join(" ") }), ...badges];
+function namePointedShape({ target, clientX, clientY }) {
+  const name = target.closest("#canvas [aria-label]")?.getAttribute("aria-label");
+  const tip = $("pointed");
+  tip.hidden = !name;
+  tip.textContent = name ?? "";
+  tip.style.left = `${Math.min(clientX + POINTER_GAP, innerWidth - tip.offsetWidth)}px`;
+  tip.style.top = `${Math.min(clientY + POINTER_GAP, innerHeight - tip.offsetHeight)}px`;
 }
 
 function applyControls() {
   if (!view) return;
   if (view.binarized) {
-    const x = view.width * (1 - $("slider").value / 100);
+    const x = (view.width * $("slider").value) / 100; // the scan is to the left of it
     $("curtain").setAttribute("x", x);
     for (const end of ["x1", "x2"]) $("divider").setAttribute(end, x);
   }
-  const switches = { regions: "show-regions", order: "show-regions", lines: "show-lines" };
-  for (const [layer, box] of Object.entries(switches)) $(layer).style.display = $(box).checked ? "" : "none";
-  const zoomed = $("canvas").classList.contains("zoomed");
-  $("canvas").style.width = zoomed ? `${view.width}px` : "";
-  $("canvas").style.height = zoomed ? `${view.height}px` : "";
+  for (const layer of ["regions", "lines", "order"]) $(layer).style.display = $(`show-${layer}`).checked ? "" : "none";
 }
 
-// Switches between the whole page and full resolution around a point, or to the one that `zoomed` asks for.
-function toggleZoom(x, y, zoomed = undefined) {
-  $("zoom").setAttribute("aria-pressed", $("canvas").classList.toggle("zoomed", zoomed));
-  applyControls();
-  $("stage").scrollTo(x - $("stage").clientWidth / 2, y - $("stage").clientHeight / 2);
+function applyZoom() {
+  if (!view) return;
+  const zoom = ($("canvas").dataset.zoom = $("zoom").value);
+  const labels = zoom === "page" ? view.order.far : view.order.near;
+  $("canvas").setAttribute("viewBox", `${-labels.margin} 0 ${view.width + 2 * labels.margin} ${view.height}`);
+  $("canvas").style.width = zoom === "full" ? `${view.width}px` : "";
+  $("order").replaceChildren(...drawOrder(view.order.stops, labels, 1 / $("canvas").getScreenCTM().a));
+}
+
+// Zooms, and scrolls this point of the page into the middle.
+function zoomTo(zoom, x, y) {
+  $("zoom").value = zoom;
+  applyZoom();
+  const scale = $("canvas").getScreenCTM().a;
+  $("stage").scrollTo(scale * x - $("stage").clientWidth / 2, scale * y - $("stage").clientHeight / 2);
 }
 
 function visitNextPlace() {
   const places = erasedPlaces();
   const [first, , opposite] = places[placesVisited++ % places.length].points;
-  toggleZoom((first[0] + opposite[0]) / 2, (first[1] + opposite[1]) / 2, true);
+  zoomTo("full", (first[0] + opposite[0]) / 2, (first[1] + opposite[1]) / 2);
 }
 
-function move(step) {
-  const rows = listed.includes(current) ? listed : book.rows;
-  const row = rows[rows.indexOf(current) + step];
-  if (row) location.hash = row.number;
-}
-
-const KEYS = {
-  ArrowLeft: () => move(-1),
-  ArrowRight: () => move(1),
-  Escape: () => (location.hash = ""),
-  t: () => tick([current], !ticked.has(current.page_id)),
-};
-document.addEventListener("keydown", (event) => {
-  route(); // a quick key can overtake the event of the last move
-  if (!current || !(event.key in KEYS) || event.altKey || event.ctrlKey || event.metaKey) return;
-  event.preventDefault();
-  KEYS[event.key]();
-});
-$("previous").addEventListener("click", () => move(-1));
-$("next").addEventListener("click", () => move(1));
 $("tick").addEventListener("change", () => tick([current], $("tick").checked));
 $("next-place").addEventListener("click", () => view && visitNextPlace());
 $("viewer").addEventListener("input", applyControls);
-$("zoom").addEventListener("click", () => view && toggleZoom(view.width / 2, view.height / 2));
+$("viewer").addEventListener("pointermove", namePointedShape);
+$("zoom").addEventListener("change", () => view && zoomTo($("zoom").value, view.width / 2, 0));
 $("canvas").addEventListener("click", (event) => {
+  if (!view) return;
   const point = new DOMPoint(event.clientX, event.clientY).matrixTransform($("canvas").getScreenCTM().inverse());
-  toggleZoom(point.x, point.y);
+  zoomTo($("zoom").value === "full" ? "page" : "full", point.x, point.y);
 });
-window.addEventListener("hashchange", route);
-route();
+new ResizeObserver(applyZoom).observe($("stage"));
