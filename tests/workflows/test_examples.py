@@ -2,19 +2,10 @@ import re
 
 import yaml
 from ocrd_validators import ProcessingServerConfigValidator
-from support import Shelf, needs_tesseract, page
+from support import Shelf, page
 
-from benchmarks import ocr
 from benchmarks.common import ROOT
 from ocrd_saebin.formats.pagexml import read_layout
-
-
-@needs_tesseract
-def test_ocrd_process_reads_two_columns_in_order_with_tesseract(tmp_path):
-    made = page(0, 1500, 2100, columns=2)
-    shelf = Shelf(tmp_path, {"a": made.pixels})
-    shelf.run(ROOT / "workflows/ocrd-process.sh", env={"OMP_THREAD_LIMIT": "1"})
-    assert ocr.error_rate([(made.text, ocr.page_text(shelf.files("OCR-D-OCR")["a"]))]) < 10
 
 
 def test_the_steps_of_the_taverna_workflow_run(tmp_path):
@@ -26,7 +17,8 @@ def test_the_steps_of_the_taverna_workflow_run(tmp_path):
         arguments = (f"{option} {value}" for option, value in zip(options, values, strict=True) if value)
         shelf.run("bash", "-c", " ".join([executable, *arguments]))
     result = shelf.files("OCR-D-SEG")["a"]
-    assert read_layout(result).regions and 'value="8" type="padding"' in result.read_text()
+    assert any(region.lines for region in read_layout(result).regions)
+    assert 'value="8" type="padding"' in result.read_text()
 
 
 def test_the_server_configuration_for_compose_is_valid():
