@@ -17,7 +17,7 @@ from typing import Any
 import click
 import psutil
 
-from ocrd_saebin.formats.mets import create_workspace
+from ocrd_saebin.formats.metswriter import create_workspace
 from ocrd_saebin.runtime.files import write_atomically
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -17,7 +17,8 @@ from PIL import Image
 
 from benchmarks.common import DATA, environment
 from ocrd_saebin.formats.groundtruth import read_ink
-from ocrd_saebin.formats.mets import Book, create_workspace
+from ocrd_saebin.formats.mets import Book
+from ocrd_saebin.formats.metswriter import create_workspace
 from ocrd_saebin.formats.pagewriter import new_page
 from ocrd_saebin.runtime.files import list_files
 from ocrd_saebin.training.synthetic import synthesize

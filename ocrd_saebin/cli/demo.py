@@ -14,7 +14,8 @@ from ..folders import DEMO_MARKER
 from ..folders.scans import ScanFinder
 from ..folders.workspace import GROUP, Importer
 from ..formats.layoutfile import read_layout
-from ..formats.mets import Book, create_workspace
+from ..formats.mets import Book
+from ..formats.metswriter import create_workspace
 from ..imaging.classmaps import overlay
 from ..imaging.decoding import ImageFile
 from ..imaging.encoding import encode_png

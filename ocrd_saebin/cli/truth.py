@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from ..formats.groundtruth import LabelledPage, find_pages
+from ..formats.groundtruth import LabelledPage, find_pages, labelled_pages
 from . import options
 from .options import FILE, FOLDER
 
@@ -25,8 +25,6 @@ class Truth:
             raise click.UsageError("give folders of ground truth, or --mets")
         pages = find_pages(self.folders, task)
         if self.mets:
-            from ..formats.mets import labelled_pages
-
             pages += labelled_pages(self.mets, self.image_group, self.gt_group, task)
         if not pages:
             raise click.ClickException(f"{self.mets}: no page has ground truth")

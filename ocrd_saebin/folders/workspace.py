@@ -13,7 +13,8 @@ from tqdm import tqdm
 
 from ..errors import InputError, failing_alone
 from ..formats.layoutfile import NOT_IN_XML
-from ..formats.mets import Book, add_page, new_mets, save_mets
+from ..formats.mets import Book
+from ..formats.metswriter import add_page, editable_mets, new_mets, save_mets
 from ..imaging.decoding import MAX_MEGAPIXELS, ImageFile
 from ..imaging.documents import ScanPage, pages_of
 from ..imaging.encoding import encode_scan
@@ -33,7 +34,7 @@ log = logging.getLogger(__name__)
 
 def is_ours(book: Book) -> bool:
     """Whether the workspace's scans were copied here, which their names show."""
-    copies = [str(file.local_filename) for file in book.mets.find_files(fileGrp=GROUP)]
+    copies = [file.names[0] for page in book.pages.values() for file in page if file.group == GROUP]
     return bool(copies) and all(map(COPY.fullmatch, copies))
 
 
@@ -70,7 +71,7 @@ class Importer:
         self.mets_file = folder / "mets.xml"
         self.written = self.reused = 0
         book = _own_book(folder)
-        self.mets = book.mets if book else new_mets(self.mets_file)
+        self.mets = editable_mets(book) if book else new_mets(self.mets_file)
         self._unmatched, self._labels = (book.files(GROUP), book.labels()) if book else ({}, {})  # by page ID
         self._by_label, self._by_content = defaultdict(list), defaultdict(list)
         for page_id, copy in self._unmatched.items():

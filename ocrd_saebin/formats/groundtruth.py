@@ -28,6 +28,8 @@ from .layoutfile import (
     without_pictures,
     xml_format,
 )
+from .mets import Book
+from .pagexml import parse_page
 
 LAYOUT_SUFFIXES = IMAGE_SUFFIXES | {".xml"}
 EXPORT_FOLDERS = ("page", "alto")
@@ -69,6 +71,17 @@ def find_pages(folders: Iterable[Path], task: str) -> list[LabelledPage]:
             pages += [LabelledPage(name, image, truth) for image, truth in pairs]
             problems += unpaired
     return checked(pages, problems)
+
+
+def labelled_pages(mets_file: Path, image_group: str | None, truth_group: str | None, task: str) -> list[LabelledPage]:
+    """The pages that have ground truth. A binarizer's is the binarized image that a PAGE file names, or its lines."""
+    pairs, problems = pairs_in_mets(mets_file, image_group, truth_group)
+    if task == "binarize" and (naming := [truth for _, truth in pairs if _names_images(truth)]):
+        book = Book(mets_file)
+        masks = {truth: binarized.path for truth in naming if (binarized := book.binarized(truth))}
+        pairs = [(image, masks.get(truth, truth)) for image, truth in pairs]
+    collection = truth_group or mets_file.resolve().parent.name
+    return checked([LabelledPage(collection, image, truth) for image, truth in pairs], problems)
 
 
 def checked(pages: list[LabelledPage], problems: Sequence[str] = ()) -> list[LabelledPage]:
@@ -155,6 +168,11 @@ def _collections(folder: Path, task: str) -> list[tuple[Path, Pairing]]:
     if mets_file and not any(pairs for _, (pairs, _) in found):
         return [(folder, pairs_in_mets(mets_file))]
     return found
+
+
+def _names_images(file: Path) -> bool:
+    """Whether it is a PAGE file with derived images of the page."""
+    return xml_format(file) == "page" and parse_page(file).find("{*}AlternativeImage") is not None
 
 
 def _scans(folder: Path) -> list[Path]:

@@ -8,7 +8,7 @@ from ocrd import Processor, Workspace
 from ocrd_models import OcrdFileType, OcrdMets
 from ocrd_utils import config
 
-from ..formats.mets import cache_if_safe
+from ..formats.metswriter import cache_if_safe
 from ..runtime.memory import release_freed_memory
 from ..runtime.pool import PagePool
 from .committing import list_in_mets, write_files

@@ -30,7 +30,7 @@ def in_workspace(mets_file: Path, groups: Sequence[str]) -> Volume:
     if not book.page_ids:
         raise InputError(f"{mets_file}: has no pages")
     images: dict[str, Path] = {}  # These name the scan of a page whose result does not.
-    for other in book.mets.file_groups:
+    for other in book.groups:
         images = {page_id: file for page_id, file in files_in(other).items() if not is_page_file(file)} | images
     steps = {group: list(_steps(book, group))[::-1] for group in groups}
 
@@ -70,7 +70,7 @@ def _is_segmented(page_file: Path) -> bool:
 
 def _steps(book: Book, group: str) -> Iterator[WorkspaceStep]:
     """Yield the runs of our processors that have led to the group, the last one first, as METS records them."""
-    groups, runs, tasks = book.mets.file_groups, book.runs(), set()
+    groups, runs, tasks = book.groups, book.runs(), set()
     while group in groups and (run := runs.pop(group, None)):
         if (task := run.executable.removeprefix("ocrd-saebin-")) in (BINARIZE, SEGMENT):
             tasks.add(task)

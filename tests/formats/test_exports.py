@@ -6,8 +6,7 @@ from support import Shelf, save
 
 from ocrd_saebin import InputError, Label, Layout, Region
 from ocrd_saebin.formats.exports import pairs_in_mets
-from ocrd_saebin.formats.groundtruth import find_pages
-from ocrd_saebin.formats.mets import labelled_pages
+from ocrd_saebin.formats.groundtruth import find_pages, labelled_pages
 
 TASKS = ("binarize", "segment")
 PIXELS = np.full((60, 40), 200, np.uint8)
