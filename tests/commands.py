@@ -20,9 +20,9 @@ from ocrd_saebin.formats.ledger import Ledger
 from ocrd_saebin.runtime import locks
 
 RELEASED = Path(__file__).parent / "released"
-TINY_MODELS = {
-    "binarize": RELEASED / "2867f0e/binarizer.safetensors",
-    "segment": RELEASED / "7e6c01f/segmenter.safetensors",
+TINY_MODELS = {  # of the bundled models' architectures
+    "binarize": RELEASED / "dfeceb2/binarizer.safetensors",
+    "segment": RELEASED / "dfeceb2/segmenter.safetensors",
 }
 MARK = "checked"
 FAULTS = ("no output", "scan has changed", "scan is gone")

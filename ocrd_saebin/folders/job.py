@@ -1,6 +1,5 @@
 """What a command is asked for, and what it has to tell about its own results."""
 
-import json
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +8,6 @@ from typing import Protocol
 from ..formats.ledger import Role
 from ..imaging.decoding import Scan
 from ..imaging.documents import ScanPage
-from ..runtime.files import checksum
 from ..runtime.threads import usable_cores
 
 
@@ -67,8 +65,3 @@ class Job(Protocol):
         So a job that may part a page offers the endings of the whole and of the halves, and makes either.
         Such results stand or fall together: once one is corrected, no other options change any of them.
         """
-
-
-def fingerprint(recipe: object, scan_checksum: str | None, frame: int | None, settings: object, image: str = "") -> str:
-    """One checksum of all that a result depends on. `image` is the ending of the copy that a layout names."""
-    return checksum(json.dumps([recipe, scan_checksum, frame, [settings, image] if image else settings]).encode())

@@ -40,7 +40,7 @@ class Task:
 
 def settle_stem(task: Task, folder: ResultFolder) -> None:
     """Change the stem that the page would get in an empty folder to the one that its earlier results call for."""
-    if len({stored.stem for stored in task.earlier}) > 1:  # release 2867f0e could give a scan several results
+    if len({stored.stem for stored in task.earlier}) > 1:  # a run into a subfolder has given it another result
         task.earlier.sort(key=lambda stored: (stored.is_corrected(), stored.stem == task.stem))
         task.earlier = list({stored.record.ending: stored for stored in task.earlier}.values())
     if in_place := [stored for stored in task.earlier if stored.scan == task.page.path and not _is_aside(stored)]:

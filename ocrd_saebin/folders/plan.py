@@ -19,7 +19,6 @@ from .naming import ASIDE, Names, Task, numbered, settle_stem
 from .results import ResultFolder, ends_with, with_ending
 from .scans import ScanFinder, page_name
 from .selection import Selection
-from .takeover import Guess, taken_over
 
 NOT_YET_DONE = "the run was stopped before it came to this page, or is still going on"
 
@@ -34,10 +33,11 @@ class Planner:
         self.content, self.finder = cache(file_checksum), ScanFinder(batch.output, fail)
         self._page_numbers: dict[Path, set[int | None]] = {}  # of each file that could be opened
 
-    def plan(self, guesses: Sequence[Guess]) -> list[Task]:
-        """The pages in their order. `guesses` are for the records of release 2867f0e."""
+    def plan(self) -> list[Task]:
+        """Return the pages in their order."""
         stems = {scan: self.folder.path / stem for scan, stem in self.finder.stems(self.batch.inputs).items()}
-        records = self._records(stems, guesses)
+        records = self.folder.stored({stem.parent for stem in stems.values()})
+        records = [stored for stored in records if stored.record.role in self.job.roles]
         stems = self._in_known_folders(stems, records)
         tasks = list(self._tasks(stems, records))
         results = [stored for stored in records if stored.exists()]
@@ -56,16 +56,6 @@ class Planner:
                 self._announce(task)
         self._tidy(records, tasks)
         return tasks
-
-    def _records(self, stems: dict[Path, Path], guesses: Sequence[Guess]) -> list[Stored]:
-        """What the ledgers say about this command's results, in today's form."""
-        found = self.folder.stored({stem.parent for stem in stems.values()})
-        found = [stored for stored in found if stored.record.role in self.job.roles]
-        records = taken_over(found, guesses, stems, self.content)
-        for before, stored in zip(found, records, strict=True):
-            if stored != before:
-                self.folder.note(stored.file, stored.record, stored.scan)
-        return records
 
     def _in_known_folders(self, stems: dict[Path, Path], records: Sequence[Stored]) -> dict[Path, Path]:
         """A part of an earlier input goes to the subfolder in which its neighbours' results are."""

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -29,7 +29,7 @@ class ResultFolder:
 
     def __init__(self, path: Path) -> None:
         self._given, self.path = path, path.resolve()
-        self.ledger = cache(Ledger)
+        self.ledger = cache(partial(Ledger, upgrade=True))
         try:
             path.mkdir(parents=True, exist_ok=True)
             TemporaryFile(dir=path).close()

@@ -1,5 +1,6 @@
 """A job on all pages: what is reused, what stays because it is the user's, and what is made anew."""
 
+import json
 import logging
 import math
 import os
@@ -17,16 +18,15 @@ from ..errors import InputError, failing_alone
 from ..formats.ledger import Options, Record, Stored
 from ..imaging.decoding import ImageFile, Scan
 from ..imaging.documents import ScanPage, is_pdf
-from ..runtime.files import file_checksum
+from ..runtime.files import checksum, file_checksum
 from ..runtime.memory import release_freed_memory, trim_the_heap
 from ..runtime.pool import LARGE_PAGE, PagePool, room_for
 from ..runtime.resources import find_model
-from .job import Batch, Job, Result, fingerprint
+from .job import Batch, Job, Result
 from .naming import Task
 from .plan import Planner
 from .results import ResultFolder
 from .scans import page_name
-from .takeover import guesses
 
 log = logging.getLogger(__name__)
 
@@ -59,8 +59,8 @@ class Run:
         self.batch, self.folder, self.job, self.options, self.fail = batch, folder, job, options, fail
         self.outcomes: Counter[Outcome] = Counter()
         self._planner = Planner(batch, folder, job, options, fail)
-        self._model = file_checksum(find_model(batch.model, job.task))
-        self._recipe = [version("ocrd_saebin"), self._model, batch.dpi, batch.polarity]
+        model = file_checksum(find_model(batch.model, job.task))
+        self._recipe = [version("ocrd_saebin"), model, batch.dpi, batch.polarity, job.settings]
 
     @property
     def left_out(self) -> int:
@@ -69,7 +69,7 @@ class Run:
 
     def process(self, action: str) -> list[Task]:
         """Do the pages, and return them with the stems of their results. `action` names the progress bar."""
-        tasks = self._planner.plan(guesses(self.job.roles[0], self._model, self.batch.dpi, self.job.settings))
+        tasks = self._planner.plan()
         with closing(PagePool(self._work, self.batch.cores)) as pool:
             for task in tasks:
                 pool.queue(task)
@@ -103,7 +103,7 @@ class Run:
     def _judge(self, task: Task) -> _Work:
         """Which of the page's files are due."""
         page, content = task.page, self._planner.content(task.page.path) or ""
-        made_from = fingerprint(self._recipe, content, page.frame, self.job.settings, task.copy)
+        made_from = checksum(json.dumps([self._recipe, content, page.frame, task.copy]).encode())
         record = Record("", self.job.roles[0], "", page.frame, page.number, made_from, scan_checksum=content)
         work = _Work(replace(record, options=self.options, copy=task.copy))
         kept = Outcome.SKIPPED if self.batch.skip_existing else Outcome.CORRECTED

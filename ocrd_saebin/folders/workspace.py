@@ -72,10 +72,10 @@ class Importer:
         self.written = self.reused = 0
         book = _own_book(folder)
         self.mets = editable_mets(book) if book else new_mets(self.mets_file)
-        self._unmatched, self._labels = (book.files(GROUP), book.labels()) if book else ({}, {})  # by page ID
+        self._unmatched, labels = (book.files(GROUP), book.labels()) if book else ({}, {})  # by page ID
         self._by_label, self._by_content = defaultdict(list), defaultdict(list)
         for page_id, copy in self._unmatched.items():
-            self._by_label[self._labels.get(page_id)].append(page_id)
+            self._by_label[labels.get(page_id)].append(page_id)
             self._by_content[file_checksum(copy)].append(page_id)
         names = [*self.mets.physical_pages, *(file.ID for file in self.mets.find_files(fileGrp=GROUP))]
         self._last_number = max((int(found[0]) for name in names if (found := re.search(r"\d+$", name))), default=0)
@@ -107,7 +107,7 @@ class Importer:
         is_plain = page.is_plain_image(self.max_megapixels)
         content = page.path.read_bytes() if is_plain else encode_scan(scan)
         if known := self._known(label, checksum(content), scan.pixels):
-            self._keep(known, label)
+            self._keep(known)
             return
         if self._by_label.get(label):
             log.warning("%s: is not the scan that the workspace has under this name, and is added as well", page.path)
@@ -129,11 +129,9 @@ class Importer:
                     return page_id
         return next(iter(alike), None)
 
-    def _keep(self, page_id: str, label: str) -> None:
+    def _keep(self, page_id: str) -> None:
         """Count the page, and put the new ones that came before it in their place."""
         del self._unmatched[page_id]
-        if page_id not in self._labels:
-            self.mets.update_physical_page_attributes(page_id, LABEL=label)
         if self._new:
             divs = {div.get("ID"): div for div in self.mets.get_physical_pages(return_divs=True)}
             for new in self._new:

@@ -9,8 +9,10 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass, field, fields
 from enum import StrEnum
 from pathlib import Path
+from typing import Any
 
 from ..runtime.files import file_checksum
+from .ledgermigration import migrated
 
 LEDGER = ".ocrd-saebin.jsonl"
 
@@ -36,10 +38,9 @@ class Record:
     checksum: str = ""  # of the result as it was written; empty if there is none yet
     confidence: float | None = None
     problem: str = ""  # why there is no result
-    # Release 2867f0e wrote none of the following.
     ending: str = ""  # what the name has after that of the page
     scan_checksum: str = ""  # of the scan's file when the result was made
-    options: Options | None = None  # those that were not the defaults
+    options: Options = field(default_factory=dict)  # those that were not the defaults
     copy: str = ""  # the ending of the image that a layout names in place of its scan
     lacks: list[str] = field(default_factory=list)  # endings for which the page turned out to have no result
     unmended: str = ""  # while the image's name in a layout is being mended: the `checksum` from before
@@ -58,7 +59,7 @@ class Stored:
     @property
     def stem(self) -> Path:
         """What the names of all results of the page start with."""
-        return self.file.with_name(self.file.name.removesuffix(self.record.ending or self.file.suffix))
+        return self.file.with_name(self.file.name.removesuffix(self.record.ending))
 
     def exists(self) -> bool:
         return bool(self.record.checksum) and os.path.isfile(self.file)  # noqa: PTH113  # no name is too long for it
@@ -75,17 +76,18 @@ class Stored:
 
 
 class Ledger:
-    def __init__(self, folder: Path) -> None:
+    """The records of one folder. With `upgrade`, those that an earlier release wrote are saved in today's form."""
+
+    def __init__(self, folder: Path, upgrade: bool = False) -> None:
         self.folder, self.path = folder, folder / LEDGER
         self._real_folder = folder.resolve()
-        self.records: dict[str, Record] = {}  # by name, the oldest first
-        known = {field.name for field in fields(Record)}
-        for line in self.path.read_bytes().splitlines() if os.path.isfile(self.path) else []:  # noqa: PTH113
-            with suppress(ValueError, TypeError, KeyError):  # a line that a crash has cut short
-                values = json.loads(line)
-                self.records.pop(values["name"], None)
-                if "role" in values:
-                    self.records[values["name"]] = Record(**{key: values[key] for key in known & values.keys()})
+        latest = _latest_lines(self.path)
+        filled_in = migrated(self._real_folder, latest)
+        self.records = {name: Record(**values) for name, values in (latest | filled_in).items()}  # the oldest first
+        for name, values in filled_in.items() if upgrade else []:
+            stored = self._stored(self.records[name])
+            if stored.exists() and stored.has_scan():  # or else it waits, since the scan may come back
+                self._append(values)
 
     def get(self, name: str) -> Stored | None:
         record = self.records.get(name)
@@ -118,3 +120,16 @@ class Ledger:
             if durable:
                 file.flush()
                 os.fsync(file.fileno())
+
+
+def _latest_lines(path: Path) -> dict[str, dict[str, Any]]:
+    """Return the last line about each name that has a record, with only the fields that we know."""
+    latest: dict[str, dict[str, Any]] = {}
+    known = {field.name for field in fields(Record)}
+    for line in path.read_bytes().splitlines() if os.path.isfile(path) else []:  # noqa: PTH113
+        with suppress(ValueError, TypeError, KeyError):  # a line that a crash has cut short
+            values = json.loads(line)
+            latest.pop(values["name"], None)
+            if "role" in values and "scan" in values:
+                latest[values["name"]] = {key: values[key] for key in values if key in known}
+    return latest

@@ -11,10 +11,9 @@ from ..errors import InputError
 from ..folders.matching import Checksums
 from ..folders.results import ends_with
 from ..folders.selection import page_id
-from ..folders.takeover import guesses, taken_over
 from ..formats.exports import base_name
 from ..formats.layoutfile import image_name, xml_format
-from ..formats.ledger import LEDGER, Ledger, Options, Role, Stored
+from ..formats.ledger import LEDGER, Ledger, Role, Stored
 from ..imaging.documents import ScanPage
 from ..runtime.files import list_files
 from .commands import BINARIZE, SEGMENT, TO_CORRECT, FolderStep
@@ -56,11 +55,7 @@ def parts_in(given: Path, content: Checksums) -> list[Part]:
     if (folder / "mets.xml").exists() and not (folder / LEDGER).exists():
         raise InputError(f"{given}: is a workspace; give `-m {given / 'mets.xml'} -I FILEGRP` instead")
     records = [stored for path in sorted(folder.rglob(LEDGER)) for stored in Ledger(path.parent).stored()]
-    parts = []
-    for role in TASKS:
-        standing = list(_standing(records, role, content))
-        sample = next((stored for stored in standing if stored.exists()), None)
-        parts += [_recorded(folder, stored, content, sample or stored) for stored in standing]
+    parts = [_recorded(folder, stored, content) for role in TASKS for stored in _standing(records, role, content)]
     known = {stored.file for stored in records if stored.record.checksum}
     others = [file for file in list_files(folder, {".xml"}, recursive=True) if file not in known]
     parts += [_unrecorded(folder, file) for file in others if xml_format(file) != "other"]
@@ -87,9 +82,7 @@ def usual(steps: Sequence[FolderStep]) -> FolderStep:
 
 def _standing(records: list[Stored], role: Role, content: Checksums) -> Iterator[Stored]:
     """Yield the results whose scan is gone, and the record that counts for each other page."""
-    own = [one for one in records if one.record.role == role or (role, one.record.role) == (Role.LAYOUT, Role.PICTURE)]
-    own = taken_over(own, guesses(role), {stored.scan for stored in own if stored.scan.exists()}, content)
-    own = [stored for stored in own if stored.record.role == role]
+    own = [stored for stored in records if stored.record.role == role]
     opened = {stored.scan: place for place, stored in enumerate(own) if stored.record.frame is not None}
     pages: dict[object, list[Stored]] = {}
     for place, stored in enumerate(own):
@@ -108,14 +101,12 @@ def _is_gone(stored: Stored, content: Checksums) -> bool:
     return is_replaced or not stored.scan.exists()
 
 
-def _recorded(folder: Path, stored: Stored, content: Checksums, sample: Stored) -> Part:
-    """The `sample` stands in for a missing file in showing the options."""
+def _recorded(folder: Path, stored: Stored, content: Checksums) -> Part:
     record, name, shown = stored.record, page_id(stored.stem, folder), os.path.relpath(stored.file)
-    options = _evident_options(stored if stored.exists() else sample) if record.options is None else record.options
     # The given folder may hold several output folders. Each has a ledger at its top.
     tops = (path for path in stored.file.parents[::-1] if path.is_relative_to(folder))
     output = next(path for path in tops if (path / LEDGER).exists())
-    step = FolderStep(TASKS[record.role], True, page_id(stored.stem, output), stored.scan, output, options)
+    step = FolderStep(TASKS[record.role], True, page_id(stored.stem, output), stored.scan, output, record.options)
     part = Part(folder, record.role, name, ScanPage(stored.scan, record.frame or 0, record.number), step=step)
     if not stored.exists():
         return replace(part, missing=record.problem or f"{shown} is not there")
@@ -128,14 +119,6 @@ def _recorded(folder: Path, stored: Stored, content: Checksums, sample: Stored) 
         return replace(part, changed=f"{what} was made from another scan, and is not shown.")
     confidence = None if step.is_corrected else record.confidence
     return replace(part, step=replace(step, is_due=False), confidence=confidence)
-
-
-def _evident_options(stored: Stored) -> Options:
-    """Release 2867f0e noted none, but its files show the main ones."""
-    if stored.record.role == Role.BINARIZATION:
-        return {"--format": "tiff"} if stored.file.suffix == ".tif" else {}
-    options: Options = {"--format": "alto"} if xml_format(stored.file) == "alto" else {}
-    return options | ({"--find-lines": None} if stored.exists() and b"TextLine" in stored.file.read_bytes() else {})
 
 
 def _unrecorded(folder: Path, file: Path) -> Part:

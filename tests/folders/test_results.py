@@ -153,3 +153,12 @@ def test_the_report_says_why_a_page_was_skipped():
     save(Path("out/a.png"), A)
     assert outcome("binarize scans -o out --skip-existing") == "1 written, 0 reused, 1 skipped, 0 failed"
     assert "this command did not write" in report("out")["a"]["problem"]
+
+
+def test_of_two_results_of_one_scan_the_corrected_one_counts():
+    save(Path("scans/sub/c.png"), tiny_scan(2))
+    call("binarize scans/sub -o out")
+    call("binarize scans/sub -o out/sub")
+    corrected, done = correct("out/c.png"), call("binarize scans -o out")
+    assert done.stdout == "2 written, 0 reused, 1 kept as corrected, 0 failed\n"
+    assert "sub/c.png: is left over" in done.stderr and Path("out/c.png").read_bytes() == corrected

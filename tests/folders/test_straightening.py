@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from commands import RELEASED, TINY_MODELS, call, correct, names, outcome, stopped_at, tiny_scan
+from commands import RELEASED, call, correct, names, outcome, stopped_at, tiny_scan
 from pdf_forms import scanned, write_pdf
 from PIL import Image
 from shapely import box
@@ -104,7 +104,7 @@ def test_a_pdf_replaces_neither_its_scan_nor_a_correction():
 @pytest.mark.parametrize(
     "options, cause",
     [
-        (f"-o out -m {TINY_MODELS['segment']}", "sees no lines, and so cannot straighten"),
+        (f"-o out -m {RELEASED / '7e6c01f/segmenter.safetensors'}", "sees no lines, and so cannot straighten"),
         ("-o out --binarize --format jpeg", "JPEG cannot hold"),
         ("-o scans --format pdf", "is also the output folder"),
     ],

@@ -18,7 +18,7 @@ def pages():
     """Each page's label, and the number of its scan."""
     book = Book(METS)
     files, labels = book.files("OCR-D-IMG"), book.labels()
-    return [(labels[name], (Image.open(files[name]).width - 36) // 3) for name in book.page_ids]
+    return [(labels.get(name), (Image.open(files[name]).width - 36) // 3) for name in book.page_ids]
 
 
 def test_a_damaged_scan_is_refused_and_takes_its_place_once_it_is_mended():
@@ -54,10 +54,10 @@ def test_equal_scans_are_pages_of_their_own_and_a_changed_one_replaces_nothing()
     assert pages() == [("a.png", 0), ("b.png", 0), ("b.png", 2)]
 
 
-def test_a_workspace_of_release_2867f0e_gets_its_labels_and_any_other_is_refused():
+def test_a_workspace_without_labels_is_added_to_and_that_of_another_tool_is_refused():
     Shelf(Path("book"), {"0001_a": tiny_scan(0)})
     assert outcome("workspace scans -o book").endswith("1 written, 1 reused, 0 failed")
-    assert pages() == [("a.png", 0), ("b.png", 1)]
+    assert pages() == [(None, 0), ("b.png", 1)]
     before = Shelf(Path("other"), {"a": tiny_scan(0)}).mets.read_bytes()
     assert "no workspace that this command made" in call("workspace scans -o other").stderr
     assert Path("other/mets.xml").read_bytes() == before
