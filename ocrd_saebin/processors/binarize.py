@@ -6,9 +6,9 @@ from typing import Any
 
 import click
 from ocrd.decorators import ocrd_cli_options
+from ocrd_models.constants import PAGE_REGION_TYPES
 from ocrd_models.ocrd_page import (
     AlternativeImageType,
-    PageType,
     PcGtsType,
     TableRegionType,
     TextLineType,
@@ -68,11 +68,6 @@ class BinarizeProcessor(SaebinProcessor):
             _add_image(segment, AlternativeImageType(filename=name, comments=comments, conf=confidence))
         if not images:
             self.logger.warning("page %s has nothing to binarize at the level %s", job.page_id, level)
-        for lower in _lower_levels_with_images(page, level):
-            self.logger.warning(
-                "page %s has older binarized images that later steps take in place of ours; "
-                "to replace them, also run with level-of-operation %s", job.page_id, lower
-            )  # fmt: skip
         return images
 
     def resolution_to_state(self, stated: float | None, coords: dict[str, Any]) -> float | None:
@@ -98,19 +93,24 @@ class BinarizeProcessor(SaebinProcessor):
             yield from self.segments(view, level, sources)
 
 
-def _lower_levels_with_images(page: PageType, level: str) -> list[str]:
-    """The levels below ours at which a segment has a binarized image of its own."""
-    segments = [*page.get_AllRegions(), *page.get_AllTextLines()]
-    binarized = {type(segment) for segment in segments if any(map(is_binarized, segment.get_AlternativeImage()))}
-    order = ["page", *LEVELS]
-    return [lower for lower in order[order.index(level) + 1 :] if LEVELS[lower] in binarized]
-
-
 def _add_image(segment: Any, ours: AlternativeImageType) -> None:
-    """Add our image, and drop the references to older binarized images that the next step would prefer."""
+    """Add our image, and drop the references to older binarized images that the next step would prefer.
+
+    Those are the segment's own with more features, and any of its regions, lines, words and glyphs.
+    """
     older = segment.get_AlternativeImage()
     kept = [image for image in older if not is_binarized(image) or rank(image.comments) <= rank(ours.comments)]
     segment.set_AlternativeImage([*kept, ours])
+    for part in _parts(segment):
+        part.set_AlternativeImage([image for image in part.get_AlternativeImage() if not is_binarized(image)])
+
+
+def _parts(segment: Any) -> Iterator[Any]:
+    """Yield the segments inside this one, at any depth."""
+    for kind in (*(f"{name}Region" for name in PAGE_REGION_TYPES), "TextLine", "Word", "Glyph"):
+        for child in getattr(segment, kind, []):
+            yield child
+            yield from _parts(child)
 
 
 @click.command()

@@ -8,6 +8,7 @@ from ocrd import Processor, Workspace
 from ocrd_models import OcrdFileType, OcrdMets
 from ocrd_utils import config
 
+from ..errors import InputError
 from ..formats.metswriter import cache_if_safe
 from ..runtime.memory import release_freed_memory
 from ..runtime.pool import PagePool
@@ -15,6 +16,8 @@ from .committing import list_in_mets, write_files
 from .failures import explaining_too_many_failures, log_bad_input_briefly
 from .job import Job, Output
 from .locating import Downloader, local_copy
+
+FAILURE_LIMIT = "OCRD_MAX_MISSING_OUTPUTS"
 
 
 class PageLoop(Processor):
@@ -50,6 +53,23 @@ class PageLoop(Processor):
                 super().process_workspace(workspace)
         finally:
             self._pool.close()
+
+    def process_workspace_handle_tasks(self, tasks: Any) -> Any:
+        """Finish the book and save METS before failing for too many bad pages, unless the user has set that limit.
+
+        OCR-D would stop at once, and drop the finished pages. In a book of nine, one bad page is enough for that.
+        """
+        if config.is_set(FAILURE_LIMIT) or FAILURE_LIMIT in vars(config):
+            return super().process_workspace_handle_tasks(tasks)
+        setattr(config, FAILURE_LIMIT, -1)
+        try:
+            succeeded, failed, *_ = counts = super().process_workspace_handle_tasks(tasks)
+        finally:
+            delattr(config, FAILURE_LIMIT)
+        if failed and failed / (succeeded + failed) > config.OCRD_MAX_MISSING_OUTPUTS:
+            self.workspace.save_mets()
+            raise InputError(f"{failed} of {succeeded + failed} pages failed; the others are done. See {FAILURE_LIMIT}")
+        return counts
 
     def process_workspace_submit_page_task(self, executor: Any, max_seconds: int, input_file_tuple: Any) -> Any:
         """Note each page that OCR-D queues, to read ahead."""

@@ -9,6 +9,7 @@ from scan_forms import write_forms
 from support import BINARIZE, GO_ON, SEGMENT, Shelf, page, points, save
 
 from ocrd_saebin.evaluation.measures import f_measure
+from ocrd_saebin.formats.mets import Book
 from ocrd_saebin.formats.pagexml import read_layout
 from ocrd_saebin.imaging.classmaps import paint
 from ocrd_saebin.processors.binarize import BinarizeProcessor
@@ -137,3 +138,12 @@ def test_bad_pages_get_one_line_and_the_others_go_on(tmp_path, task, policy):
         (line,) = [line for line in done.stderr.splitlines() if file in line]
         assert cause in line.split(file, 1)[1]
     assert set(shelf.files("OUT")) == ({"sound"} if policy == "SKIP" else set(scans) - set(broken))
+
+
+@pytest.mark.parametrize("limit, done", [({}, {"b", "c"}), ({"OCRD_MAX_MISSING_OUTPUTS": "0.1"}, None)])
+def test_a_bad_page_costs_a_short_book_no_other_unless_a_limit_is_set(tmp_path, limit, done):
+    shelf = Shelf(tmp_path, dict.fromkeys("abc", page(0, 320, 450).pixels))
+    shelf.scans["a"].write_bytes(b"")
+    ran = shelf.run(*BINARIZE, env={"OCRD_MISSING_OUTPUT": "SKIP", **limit}, check=False)
+    assert ran.returncode == 1 and "OCRD_MAX_MISSING_OUTPUTS" in ran.stderr.splitlines()[-1]
+    assert (set(shelf.files("BIN")) if "BIN" in Book(shelf.mets).groups else None) == done

@@ -106,13 +106,15 @@ def test_the_next_step_gets_our_image_after_real_neighbours(tmp_path, level, nei
         assert np.array_equal(image, Image.open(tmp_path / ours.filename))
 
 
-def test_older_images_of_a_lower_level_are_kept_and_warned_of(tmp_path, caplog):
+@pytest.mark.parametrize("level", ["page", "region"])
+def test_the_next_step_cuts_its_lines_from_our_image_and_takes_no_older_one(tmp_path, level):
     shelf = Shelf(tmp_path, {"a": page(0, 320, 450).pixels})
     shelf.add_page_file("a", with_a_line_in_a_table)
     shelf.process(SkimageBinarize, "IN", "OLD", level="line")
-    shelf.process(BinarizeProcessor, "OLD", "BIN")
-    assert as_the_next_step_sees_it(shelf, "BIN", "line")[0].get_AlternativeImage()
-    assert "level-of-operation line" in caplog.text
+    shelf.process(BinarizeProcessor, "OLD", "BIN", level=level)
+    shelf.process(BinarizeProcessor, "IN", "FRESH", level=level)
+    old, ours, fresh = (as_the_next_step_sees_it(shelf, group, "line")[1] for group in ("OLD", "BIN", "FRESH"))
+    assert np.array_equal(ours, fresh) and not np.array_equal(ours, old)
 
 
 def test_a_feature_list_with_spaces_does_not_fail_the_page(tmp_path):
