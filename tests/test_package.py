@@ -48,7 +48,7 @@ def test_everything_starts_without_git(tmp_path):
     for program, *arguments in (
         ["ocrd-saebin-segment", "--dump-json"],
         ["ocrd-saebin-binarize", "-I", "OCR-D-IMG", "-O", "BIN"],
-        [sys.executable, "-c", "import ocrd_saebin.formats.mets"],
+        [sys.executable, "-c", "import ocrd_saebin.formats.metswriter"],
     ):
         subprocess.run([programs / program, *arguments], cwd=tmp_path, env=bare, check=True)
     assert shelf.ink("a").any()

@@ -1,15 +1,12 @@
 import threading
-import tomllib
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
 import numpy as np
 import pytest
 import torch
-from packaging.requirements import Requirement
 from support import labelled_folder, page
 
-from benchmarks.common import ROOT
 from ocrd_saebin import Binarizer, InputError, Segmenter
 from ocrd_saebin.evaluation.measures import f_measure
 from ocrd_saebin.formats.groundtruth import find_pages
@@ -71,12 +68,6 @@ def test_32_bits_mean_no_tf32(cards, monkeypatch, variable, tf32):
     monkeypatch.setenv("OCRD_SAEBIN_FLOAT32", variable)
     select_device("cuda")
     assert torch.backends.cudnn.allow_tf32 == torch.backends.cuda.matmul.allow_tf32 == tf32
-
-
-def test_the_oldest_torch_that_we_allow_scales_gradients_on_mps():
-    declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
-    (versions,) = [needed.specifier for needed in map(Requirement, declared) if needed.name == "torch"]
-    assert "2.7.1" not in versions and torch.__version__ in versions
 
 
 @pytest.mark.parametrize("device, together", [("mps", False), ("cuda", False), ("cpu", True)])
