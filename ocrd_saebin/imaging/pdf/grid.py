@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import TypeAlias
 
+import cv2
 import numpy as np
 import pypdfium2 as pdfium
 from pypdfium2 import raw
@@ -22,6 +23,7 @@ GROUND_DPI, GROUND_SIDE = 200, 2200  # an image below both, in dpi and in pixels
 FINEST_WRITING_DPI = 600  # small images on such a ground that are finer still are logos
 FOOTER_SHARE = 0.03  # of a page, which a library's footer or stamp inks at most
 GLANCE_SIDE = 600  # pixels at which the page is drawn to see how much type shows
+MARK_CONTRAST = 24  # grey levels between neighbouring pixels at the edge of a stroke, when the page is drawn so small
 RECTANGLE_SEGMENTS = 5
 
 
@@ -38,6 +40,14 @@ class Grid:
         """The width of one."""
         return (self.box[2] - self.box[0]) / self.columns
 
+    def matrix(self, rotation: int) -> np.ndarray:
+        """Return the 3 × 3 matrix from the pixels to the page, which is shown rotated clockwise by so many degrees."""
+        left, bottom, right, top = self.box
+        corners = np.roll([(left, top), (right, top), (right, bottom), (left, bottom)], rotation // 90, axis=0)
+        width, height = (self.rows, self.columns) if rotation % 180 else (self.columns, self.rows)
+        across, down = (corners[1] - corners[0]) / width, (corners[3] - corners[0]) / height
+        return np.vstack([np.column_stack([across, down, corners[0]]), (0, 0, 1)])
+
 
 @dataclass(frozen=True)
 class _Layer:
@@ -52,27 +62,33 @@ class _Layer:
         return round(max(self.across, self.up))
 
 
-def find_grid(page: pdfium.PdfPage, stored: StoredPage) -> Grid:
-    """All that is visible on the page, in the pixels of its scan. Empty margins around the scan are left out."""
+def find_grid(page: pdfium.PdfPage, stored: StoredPage, annotations: list[Box]) -> tuple[Grid, bool]:
+    """Return all that is visible on the page in the pixels of its scan, and whether the page is a scan at all.
+
+    Empty margins around the scan are left out.
+    """
     frame, inch = page.get_bbox(), stored.inch
+    whole_page = _snap(frame, _at_default_dpi(frame), inch)
     visible = [part for part in page.get_objects() if _is_visible(part) and _area(_within(_box(part), frame))]
     images = [_layer(_matrix(part), part.get_px_size(), inch) for part in visible if isinstance(part, pdfium.PdfImage)]
     masks = [_layer(mask.matrix, mask.size, inch) for mask in stored.images if mask.is_mask]
     layers = _on_page(images + masks, frame)
     if not images or not layers:
-        return _snap(frame, _at_default_dpi(frame), inch)
+        return whole_page, False
     scan = _scan_among(layers)
     is_ground = scan.dpi < GROUND_DPI and scan.dpi * _long_side(frame) / inch < GROUND_SIDE
     is_picture = sum(_area(_within(image.box, frame)) for image in images) < SCAN_SHARE * _area(frame)
-    if is_picture or scan.dpi < DEFAULT_DPI:
-        type_parts = [part for part in visible if _may_be_type(part, frame)]
-        if _shown_share(page, type_parts) > (0 if is_ground or is_picture else FOOTER_SHARE):
-            return _snap(frame, _at_default_dpi(frame), inch)
+    type_share, marks_share = _shares(page, [part for part in visible if _may_be_type(part, frame)])
+    is_footer = type_share <= FOOTER_SHARE and marks_share > type_share and not is_picture
+    is_scan = not type_share or is_footer
+    if type_share and (is_picture or is_ground or (type_share > FOOTER_SHARE and scan.dpi < DEFAULT_DPI)):
+        return whole_page, is_scan
     if is_ground:
         stencils = [_layer(image.matrix, image.size, inch) for image in stored.images if image.is_stencil]
         scan = _writing_on(scan, _on_page(stencils, frame) if plausible_dpi(scan.dpi) else layers)
-    lefts, bottoms, rights, tops = zip(*map(_box, visible), strict=True)
-    return _snap(_within((min(lefts), min(bottoms), max(rights), max(tops)), frame), scan, inch)
+    boxes = [*map(_box, visible), *(box for box in annotations if _area(_within(box, frame)))]
+    lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+    return _snap(_within((min(lefts), min(bottoms), max(rights), max(tops)), frame), scan, inch), is_scan
 
 
 def shrink(image: pdfium.PdfImage, length: float) -> None:
@@ -110,16 +126,20 @@ def _may_be_type(part: pdfium.PdfObject, frame: Box) -> bool:
     return raw.FPDFPath_CountSegments(part) > RECTANGLE_SEGMENTS or _long_side(_box(part)) < _long_side(frame) / 4
 
 
-def _shown_share(page: pdfium.PdfPage, parts: list[pdfium.PdfObject]) -> float:
-    """How much of the page these parts change. The text of an OCR may lie beneath the scan, or be transparent."""
+def _shares(page: pdfium.PdfPage, parts: list[pdfium.PdfObject]) -> tuple[float, float]:
+    """Return the share of the page that these parts change, and the share that has dark or light marks without them.
+
+    The text of an OCR changes nothing if it lies beneath the scan, or is transparent.
+    """
     if not parts:
-        return 0
+        return 0, 0
     glances = []
     for is_active in (False, True):
         for part in parts:
             raw.FPDFPageObj_SetIsActive(part, is_active)
         glances.append(page.render(GLANCE_SIDE / max(page.get_size()), draw_annots=False).to_numpy())
-    return float(np.not_equal(*glances).any(axis=2).mean())
+    contrast = cv2.morphologyEx(glances[0][..., 1], cv2.MORPH_GRADIENT, np.ones((2, 2), np.uint8))
+    return float(np.not_equal(*glances).any(axis=2).mean()), float((contrast > MARK_CONTRAST).mean())
 
 
 def _at_default_dpi(box: Box) -> _Layer:

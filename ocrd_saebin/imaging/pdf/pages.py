@@ -3,11 +3,10 @@
 A page is drawn, not unpacked, since scanners also store it in strips, in layers, rotated or cropped.
 """
 
-import io
-import threading
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+import ctypes
+from contextlib import closing
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pypdfium2 as pdfium
@@ -17,87 +16,84 @@ from ...errors import InputError, reading
 from ..decoding import MAX_MEGAPIXELS, Scan
 from ..pixels import Pixels, to_grey
 from ..resolution import dpi_of
-from .grid import Grid, find_grid, shrink
+from .appearances import missing_appearance
+from .files import opened
+from .grid import Box, Grid, find_grid, shrink
 from .stored import stored_page
 from .truncation import breaks_off
 
-END_MARK, END_MARK_REACH = b"%%EOF", 1024  # bytes from the file's end
 SLACK = 0.25  # pixels that an image may be out of place by, through rounding
 SLOW_FILTERS = {"JPXDecode", "JBIG2Decode"}  # PDFium decodes all of such an image to tell whether it can
-CAUSES = {
-    raw.FPDF_ERR_PASSWORD: "it is encrypted; save a copy without the password",
-    raw.FPDF_ERR_SECURITY: "it is encrypted in a way that PDFium does not know",
-}
-_one_thread = threading.Lock()  # PDFium is not made for more
+UNSEEN_KINDS = (raw.FPDF_ANNOT_LINK, raw.FPDF_ANNOT_POPUP)
+UNSEEN_FLAGS = raw.FPDF_ANNOT_FLAG_HIDDEN | raw.FPDF_ANNOT_FLAG_NOVIEW
 
 
 def count_pages(path: Path) -> int:
-    with _one_thread, reading(path, "PDF"), _document(path) as document:
-        return len(document)
+    with reading(path, "PDF"), opened(path) as file:
+        return len(file.document)
 
 
 def read_page(path: Path, index: int, colour: bool = False, max_megapixels: float = MAX_MEGAPIXELS) -> Scan:
-    """The page with this index from 0, upright as a PDF viewer shows it, but without annotations."""
+    """Return the page with this index from 0 as a PDF viewer shows it: upright, cropped, and with its annotations."""
     name = f"{path}, page {index + 1}"
 
     def check_sizes(*sizes: tuple[int, int]) -> None:
         if (megapixels := max((width * height for width, height in sizes), default=0) / 1e6) > max_megapixels:
             raise InputError(f"{name}: {megapixels:.4g} megapixels are more than max_megapixels ({max_megapixels:g})")
 
-    with _one_thread, reading(name, "PDF"), _page(path, index) as page, stored_page(path, page.pdf, index) as stored:
-        images = list(page.get_objects([raw.FPDF_PAGEOBJ_IMAGE]))
+    with reading(name, "PDF"), opened(path) as file, file.page(index) as (page, twin):
+        images, stored = list(page.get_objects([raw.FPDF_PAGEOBJ_IMAGE])), stored_page(twin)
         check_sizes(*(image.get_px_size() for image in images), *(image.size for image in stored.images))
-        grid = find_grid(page, stored)
+        annotations = _prepare_annotations(page, twin.obj.get("/Annots"))
+        grid, is_scan = find_grid(page, stored, annotations)
         check_sizes((grid.columns, grid.rows))
-        pixels = _draw(page, images, grid)
+        pixels, to_page = _draw(page, images, grid), grid.matrix(page.get_rotation())
         is_blank = np.ptp(pixels, axis=(0, 1)).max() == 0
         if is_blank and not images and not raw.FPDF_DocumentHasValidCrossReferenceTable(page.pdf):
             raise ValueError("the file is damaged, and nothing is left of this page")
-        asked = [image for image in images if is_blank or SLOW_FILTERS.isdisjoint(image.get_filters())]
+        asked = [image for image in images if is_blank or annotations or SLOW_FILTERS.isdisjoint(image.get_filters())]
         if not all(map(_is_decodable, asked)) or any(map(breaks_off, stored.images)):
             raise ValueError("the page's image is damaged")
     is_grey = (pixels[..., 0] == pixels[..., 1]).all() and (pixels[..., 1] == pixels[..., 2]).all()
-    return Scan(pixels if colour and not is_grey else to_grey(pixels), dpi_of(dpi := stored.inch / grid.pixel, dpi))
+    pixels, dpi = pixels if colour and not is_grey else to_grey(pixels), stored.inch / grid.pixel
+    return Scan(pixels, dpi_of(dpi, dpi), to_page=to_page if is_scan else None)
 
 
-@contextmanager
-def _document(path: Path) -> Iterator[pdfium.PdfDocument]:
-    """The open file. It is opened anew for each page, since PDFium keeps in memory all that it has read."""
-    with path.open("rb") as file:
-        if not (size := file.seek(0, io.SEEK_END)):
-            raise ValueError("the file is empty")
-        file.seek(max(0, size - END_MARK_REACH))
-        has_end = END_MARK in file.read()
-    try:
-        document = pdfium.PdfDocument(path)
-    except pdfium.PdfiumError as error:
-        raise ValueError(CAUSES.get(error.err_code, "it is damaged, or not a PDF")) from None
-    with closing(document):
-        if not has_end and not raw.FPDF_DocumentHasValidCrossReferenceTable(document):
-            raise ValueError("it is damaged: its end is missing")
-        yield document
-
-
-@contextmanager
-def _page(path: Path, index: int) -> Iterator[pdfium.PdfPage]:
-    try:
-        with _document(path) as document, closing(document[index]) as page:
-            yield page
-    except pdfium.PdfiumError:
-        raise ValueError("the page is damaged") from None
+def _prepare_annotations(page: pdfium.PdfPage, stored: Any) -> list[Box]:
+    """Give the annotations the appearances that they lack, in memory only, and return the visible ones' boxes."""
+    boxes = []
+    for index in range(raw.FPDFPage_GetAnnotCount(page)):
+        annotation, box = raw.FPDFPage_GetAnnot(page, index), raw.FS_RECTF()
+        is_unseen = raw.FPDFAnnot_GetSubtype(annotation) in UNSEEN_KINDS
+        if not (is_unseen or raw.FPDFAnnot_GetFlags(annotation) & UNSEEN_FLAGS) and raw.FPDFAnnot_GetRect(
+            annotation, box
+        ):
+            (left, right), (bottom, top) = sorted((box.left, box.right)), sorted((box.bottom, box.top))
+            boxes.append((left, bottom, right, top))
+            if drawing := missing_appearance(stored[index]):
+                text = (ctypes.c_ushort * (len(drawing) + 1))(*drawing)
+                raw.FPDFAnnot_SetAP(annotation, raw.FPDF_ANNOT_APPEARANCEMODE_NORMAL, text)
+        raw.FPDFPage_CloseAnnot(annotation)
+    return boxes
 
 
 def _draw(page: pdfium.PdfPage, images: list[pdfium.PdfImage], grid: Grid) -> Pixels:
-    """The grid's part of the page in RGB."""
-    page.set_mediabox(*grid.box)
-    page.set_cropbox(*grid.box)
+    """Return the grid's part of the page in RGB."""
     for image in images:
         shrink(image, SLACK * grid.pixel)  # or PDFium stretches it over each pixel that it touches
     width, height = (grid.rows, grid.columns) if page.get_rotation() % 180 else (grid.columns, grid.rows)
     with closing(pdfium.PdfBitmap.new_native(width, height, raw.FPDFBitmap_BGR)) as bitmap:
         bitmap.fill_rect((255, 255, 255, 255), 0, 0, width, height)
-        raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, 0)
+        frame = page.get_bbox()
+        _crop(page, grid.box)
+        raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, raw.FPDF_ANNOT)
+        _crop(page, frame)  # for the next reading, since the file stays open
         return np.ascontiguousarray(bitmap.to_numpy()[..., ::-1])
+
+
+def _crop(page: pdfium.PdfPage, box: Box) -> None:
+    page.set_mediabox(*box)
+    page.set_cropbox(*box)
 
 
 def _is_decodable(image: pdfium.PdfImage) -> bool:

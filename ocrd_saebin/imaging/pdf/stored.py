@@ -1,11 +1,8 @@
 """A page as its file stores it, through pikepdf. PDFium tells nothing of masks, and does not heed `/UserUnit`."""
 
-import io
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from decimal import Decimal
-from pathlib import Path
 from typing import Any
 
 import pikepdf
@@ -37,29 +34,12 @@ class StoredPage:
     images: list[StoredImage]
 
 
-@contextmanager
-def stored_page(path: Path, document: pdfium.PdfDocument, index: int) -> Iterator[StoredPage]:
-    """The page with this index of a file that PDFium has opened. Its images can be read inside the context."""
-    file, page = _open(path, document, index)
-    with file:
-        unit: Any = page.obj.get("/UserUnit")
-        page.externalize_inline_images(min_size=0)  # in memory only
-        images = list(_images(page, page.obj.get("/Resources"), pdfium.PdfMatrix()))
-        yield StoredPage(POINTS_PER_INCH / (float(unit) if _is_number(unit) and unit > 0 else 1), images)
-
-
-def _open(path: Path, document: pdfium.PdfDocument, index: int) -> tuple[pikepdf.Pdf, pikepdf.Page]:
-    """The file and its page; or PDFium's copy of that page, if the file is so damaged that the two disagree on it."""
-    with suppress(pikepdf.PdfError, pikepdf.PasswordError, RuntimeError):
-        file = pikepdf.open(path)
-        if len(file.pages) == len(document) and not file.get_warnings():
-            return file, file.pages[index]
-        file.close()
-    with closing(pdfium.PdfDocument.new()) as copy:
-        copy.import_pages(document, [index])
-        copy.save(buffer := io.BytesIO())
-    file = pikepdf.open(buffer)
-    return file, file.pages[0]
+def stored_page(page: pikepdf.Page) -> StoredPage:
+    """Return the page's unit and its images, which can be read while its file is open."""
+    unit: Any = page.obj.get("/UserUnit")
+    page.externalize_inline_images(min_size=0)  # in memory only
+    images = list(_images(page, page.obj.get("/Resources"), pdfium.PdfMatrix()))
+    return StoredPage(POINTS_PER_INCH / (float(unit) if _is_number(unit) and unit > 0 else 1), images)
 
 
 def _images(content: Any, resources: Any, matrix: pdfium.PdfMatrix, forms: tuple = ()) -> Iterator[StoredImage]:
