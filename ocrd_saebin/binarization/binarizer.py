@@ -104,10 +104,11 @@ class Binarizer:
 
     def _predict(self, image: ImageLike, dpi: float | None) -> _Prediction:
         scan = as_scan(image, self.reads_colour)
-        pixels, grey, dpi = scan.pixels, to_grey(scan.pixels), plausible_dpi(dpi) or scan.dpi
+        pixels, grey, stated = scan.pixels, to_grey(scan.pixels), dpi or scan.stated_dpi
+        dpi = plausible_dpi(dpi) or scan.dpi
         if (polarity := judge_polarity(grey, self._polarity)).inverted:
             grey = to_grey(pixels := ~pixels)
-        return _Prediction(self._levels(pixels, grey, dpi), grey, polarity.certainty, dpi)
+        return _Prediction(self._levels(pixels, grey, dpi), grey, polarity.certainty, stated)
 
     def _levels(self, pixels: Pixels, grey: Pixels, dpi: float | None) -> Pixels:
         """The activations of a page that is dark on light."""

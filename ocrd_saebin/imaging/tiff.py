@@ -28,6 +28,7 @@ COLOUR_CHANNELS: dict[int, int] = {
     PHOTOMETRIC.CIELAB: 3,
     PHOTOMETRIC.SEPARATED: 4,
 }
+FAX_COMPRESSIONS = (2, 3, 4)  # by number, since tifffile has renamed them
 TIP_SIDE = 128  # pixels; levels below that have too little detail to be compared, and no page is so small
 XMP_ORIENTATION = re.compile(rb"""tiff:Orientation(?:\s*=\s*["']|>)\s*([1-8])""")
 
@@ -136,9 +137,12 @@ def _dpi(page: TiffPage) -> float | None:
 
 
 def _needs_libtiff(page: TiffPage) -> bool:
-    """Tell whether the frame has old-style JPEG or packed YCbCr, the two codings that tifffile leaves out."""
+    """Tell whether Pillow has to decode the frame, which it does with libtiff.
+
+    tifffile leaves out old-style JPEG and packed YCbCr, and loses the rest of a fax after one line with noise.
+    """
     is_ycbcr = page.photometric == PHOTOMETRIC.YCBCR and page.compression not in (COMPRESSION.JPEG, COMPRESSION.NONE)
-    return is_ycbcr or page.compression == COMPRESSION.OJPEG
+    return is_ycbcr or page.compression in (COMPRESSION.OJPEG, *FAX_COMPRESSIONS)
 
 
 def _grey_or_rgb(page: TiffPage) -> Pixels:

@@ -13,7 +13,7 @@ from pdf_forms import scanned, write_pdf
 from PIL import Image
 from support import save
 
-from ocrd_saebin import Straightener
+from ocrd_saebin import Binarizer, Straightener
 from ocrd_saebin.imaging.decoding import ImageFile, read_image
 
 RGB = tiny_scan(0)
@@ -99,6 +99,11 @@ def test_any_stated_resolution_is_kept_and_none_is_made_up(command):
     write_pdf(Path("scans/e.pdf"), [scanned(RGB, 130)])
     call(f"{command} scans -o out")
     assert [ImageFile(file).header.dpi for file in sorted(Path("out").glob("[!.]*"))] == [None, None, 72, 4000, 130]
+
+
+def test_the_api_keeps_a_coarse_resolution():
+    Binarizer().run(save(Path("a.png"), RGB, dpi=(100, 100))).save("b.png")
+    assert round(Image.open("b.png").info["dpi"][0]) == 100
 
 
 @pytest.mark.parametrize("kind, white, hot", [("u2", 4095, 65535), ("i2", 4095, -32768), ("f4", 1, 1e30)])

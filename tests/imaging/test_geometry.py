@@ -43,6 +43,14 @@ def test_resolutions_that_are_not_meant_stretch_nothing(tmp_path, dpi, expected)
     assert scan.is_plain_image() and np.array_equal(scan.read().pixels, GREY) and scan.read().dpi == expected
 
 
+def test_noise_on_the_line_costs_a_fax_a_row_or_two(tmp_path):
+    white = ~page().ink
+    content = save(path := tmp_path / "fax.tif", white, compression="group3", tiffinfo={278: 9999}).read_bytes()
+    for place in range(1000, len(content) - 1000, len(content) // 10):
+        path.write_bytes(content[:place] + bytes([content[place] ^ 16]) + content[place + 1 :])
+        assert abs(np.mean(ImageFile(path).read() > 0) - white.mean()) < 0.01
+
+
 def test_the_stretched_page_counts_for_the_limit(tmp_path):
     path = save(tmp_path / "fax.png", np.zeros((500, 1000), np.uint8), dpi=(400, 100))
     with pytest.raises(InputError, match=r"fax\.png: 2 megapixels"):

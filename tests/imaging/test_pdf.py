@@ -1,4 +1,7 @@
 import io
+import multiprocessing
+from concurrent.futures import ThreadPoolExecutor
+from unittest import mock
 
 import numpy as np
 import pikepdf
@@ -8,7 +11,7 @@ from pdf_forms import FILL, FOOTER, GREY, INK, RGB, WHITE, form, image, masked, 
 from PIL import Image
 from support import saebin
 
-from ocrd_saebin.imaging.documents import pages_of
+from ocrd_saebin.imaging.documents import ScanPage, pages_of
 
 BITONAL = np.where(INK, 0, 255).astype(np.uint8)
 WHITE_150_DPI = np.full((150, 100), 255, np.uint8)
@@ -184,3 +187,24 @@ def test_type_in_larger_units_is_drawn_at_300_dpi(tmp_path):
 def test_a_blank_page_is_read_in_silence(tmp_path):
     path = write_pdf(tmp_path / "blank.pdf", [scanned(WHITE), scanned(WHITE, codec="JPX")])
     assert saebin("workspace", path, "-o", tmp_path / "book").stderr == ""
+
+
+def test_a_file_is_opened_once_for_all_its_pages_and_again_when_it_has_changed(tmp_path):
+    path = write_pdf(tmp_path / "a.pdf", 20 * [scanned(GREY)])
+    with (
+        mock.patch.object(pikepdf, "open", wraps=pikepdf.open) as by_pikepdf,
+        mock.patch.object(pdfium, "PdfDocument", wraps=pdfium.PdfDocument) as by_pdfium,
+    ):
+        assert len(read(path)) == 20
+    assert by_pikepdf.call_count == by_pdfium.call_count == 1
+    assert np.array_equal(read(write_pdf(path, [scanned(RGB)]))[0].pixels, RGB)
+
+
+def test_threads_and_forks_read_the_same_file_at_once(tmp_path):
+    scans = [np.roll(GREY, number) for number in range(40)]
+    pages = pages_of(write_pdf(tmp_path / "a.pdf", map(scanned, scans)))
+    pages[0].read()
+    with multiprocessing.get_context("fork").Pool(2) as forks, ThreadPoolExecutor(2) as threads:
+        in_forks = forks.map_async(ScanPage.read, pages, chunksize=1)
+        results = [*threads.map(ScanPage.read, pages), *in_forks.get()]
+    assert np.array_equal([scan.pixels for scan in results], 2 * scans)

@@ -73,7 +73,7 @@ def test_other_ways_to_store_an_image(tmp_path):
 
 
 DAMAGED = {
-    **{f"cut {codec}": scanned(RGB, codec=codec, edit=half) for codec in ("DCT", "Flate")},
+    **{f"cut {codec}": scanned(RGB, codec=codec, edit=half) for codec in ("DCT", "Flate", "JPX")},
     **{f"no {codec}": scanned(RGB, codec=codec, edit=lambda data: b"?" * 99) for codec in ("DCT", "Flate", "JPX")},
     "cut near the end": scanned(RGB, codec="DCT", edit=lambda data: data[:-300]),
     "cut and closed": scanned(RGB, codec="DCT", edit=lambda data: half(data) + b"\xff\xd9"),

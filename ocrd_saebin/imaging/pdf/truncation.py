@@ -15,8 +15,8 @@ from PIL import Image
 
 from .stored import StoredImage
 
-FLATE, JPEG = ("/FlateDecode", "/Fl"), ("/DCTDecode", "/DCT")
-UNCHECKED = ("/CCITTFaxDecode", "/CCF", "/JBIG2Decode", "/JPXDecode")  # nothing but a whole decoding would tell
+FLATE, JPEG, JPEG_2000 = ("/FlateDecode", "/Fl"), ("/DCTDecode", "/DCT"), "/JPXDecode"
+UNCHECKED = ("/CCITTFaxDecode", "/CCF", "/JBIG2Decode")  # no decoder here tells where their data ends
 CHANNELS = {"/DeviceRGB": 3, "/CalRGB": 3, "/Lab": 3, "/DeviceCMYK": 4}
 ZLIB_HEADER = 2  # bytes
 
@@ -29,6 +29,9 @@ METADATA = {*range(0xE0, 0xF0), 0xFE}
 HEIGHT, FRAME_CHANNELS, SCAN_CHANNELS = slice(5, 7), 9, 4  # where a frame's and a scan's segment state them
 LOOKAHEAD = bytes(8)  # what libjpeg reads beyond the last block
 
+# Markers in a JPEG 2000 codestream, which its packets cannot contain.
+START_OF_TILE, END_OF_CODESTREAM = b"\xff\x90\x00\x0a", b"\xff\xd9"
+
 
 def breaks_off(image: StoredImage) -> bool:
     filters = [str(name) for name in _listed(image.stream.get("/Filter"))]
@@ -36,6 +39,8 @@ def breaks_off(image: StoredImage) -> bool:
     if last in UNCHECKED:
         return False
     try:
+        if last == JPEG_2000:
+            return _jpeg2000_breaks_off(_decoded(image.stream, len(filters) - 1))
         if last in JPEG:
             return _jpeg_breaks_off(_decoded(image.stream, len(filters) - 1), image.size[1])
         least = _row_bytes(image) * (image.size[1] - 1) + 1  # the last row has begun
@@ -79,6 +84,13 @@ def _inflated(data: bytes, most: int) -> bytes:
     """Up to so many bytes of a zlib stream. Its header has to be right, but not its checksum."""
     zlib.decompressobj().decompress(data[:ZLIB_HEADER])
     return zlib.decompressobj(-zlib.MAX_WBITS).decompress(data[ZLIB_HEADER:], most)
+
+
+def _jpeg2000_breaks_off(data: bytes) -> bool:
+    """Tell whether the last part of a tile is shorter than it says, or has no length and no end mark."""
+    part = data[data.rfind(START_OF_TILE) :]
+    length = int.from_bytes(part[6:10])
+    return len(part) < length if length else END_OF_CODESTREAM not in part
 
 
 def _jpeg_breaks_off(data: bytes, rows: int) -> bool:
