@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Protocol
+from typing import Any, Protocol
 
 from ..formats.ledger import Role
 from ..imaging.decoding import Scan
@@ -37,6 +37,7 @@ class Result:
     content: bytes
     confidence: float | None = None
     note: str = ""  # for the user
+    placement: dict[str, Any] | None = None  # as in a `Record`
 
 
 @dataclass(frozen=True)

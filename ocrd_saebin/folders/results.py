@@ -15,7 +15,7 @@ from ..errors import InputError, UnwritableFolderError
 from ..formats.layoutfile import is_page_file, with_image_name
 from ..formats.ledger import LEDGER, Ledger, Record, Role, Stored
 from ..imaging.documents import ScanPage
-from ..runtime.files import checksum, shortened, write_atomically
+from ..runtime.files import checksum, file_checksum, shortened, write_atomically
 
 # What the next page would run into as well, unlike one subfolder's permissions, for example.
 CAUSES_THAT_STAY = {errno.EDQUOT, errno.EIO, errno.ENOSPC, errno.EROFS}
@@ -89,7 +89,16 @@ class ResultFolder:
             write_atomically(file, content)
         return True
 
-    def back_up(self, file: Path) -> None:
+    def write_in_place(self, file: Path, content: bytes, record: Record, scan: Path) -> None:
+        """Write a file that is made from the one it replaces, so that the run cannot be stopped with neither there."""
+        before = file_checksum(file) if (stored := self.get(file)) and stored.is_untouched() else None
+        if file.exists():
+            self.back_up(file, copy=True)
+        self.note(file, replace(record, checksum=checksum(content), unmended=before or ""), scan, durable=True)
+        with self._writing(file):
+            write_atomically(file, content)
+
+    def back_up(self, file: Path, copy: bool = False) -> None:
         if not ((stored := self.get(file)) and stored.exists()):
             reason = "was in the way"
         elif stored.is_untouched():
@@ -100,7 +109,10 @@ class ResultFolder:
         backups = (shortened(with_ending(file, f".{number}.bak")) for number in count(1))
         backup = next(path for path in backups if not path.exists())
         with self._writing(file):
-            file.rename(backup)
+            if copy:
+                write_atomically(backup, file.read_bytes())
+            else:
+                file.rename(backup)
         log.warning("%s: %s, and is kept as %s", self.shown(file), reason, backup.name)
 
     def name_as_left_over(self, stored: Stored, successor: Path | None) -> None:

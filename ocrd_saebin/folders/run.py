@@ -147,7 +147,7 @@ class Run:
         for ending in (ending for ending in work.due if ending in work.made):
             result, role = work.made[ending], self.job.roles[0 if ending in results else 1]
             record = replace(work.record, role=role, ending=ending, confidence=result.confidence, note=result.note)
-            record = replace(record, lacks=[*record.lacks, *lacks])
+            record = replace(record, lacks=[*record.lacks, *lacks], placement=result.placement)
             if not self.folder.write(task.file(ending), result.content, record, task.page.path, self.batch.overwrite):
                 outcome = Outcome.CORRECTED
         for stored in (stored for stored in work.current if stored.record.ending in results):

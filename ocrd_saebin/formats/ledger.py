@@ -46,6 +46,8 @@ class Record:
     unmended: str = ""  # while the image's name in a layout is being mended: the `checksum` from before
     is_left_over: bool = False  # whether the user has been told that its scan is gone, or has another result
     note: str = ""  # what the user is told about the result on each run
+    placement: dict[str, Any] | None = None  # for a page from PDF to PDF: where its content goes, unless it stays
+    contents: dict[str, list[list[Any]]] = field(default_factory=dict)  # a PDF's pages, by the checksum of its file
 
 
 @dataclass(frozen=True)

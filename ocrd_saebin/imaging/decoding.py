@@ -165,7 +165,7 @@ def read_image(path: Path, colour: bool = False) -> Pixels:
 def own_the_image_limits() -> None:
     """For our executables: `max_megapixels` replaces Pillow's limit, and our one line replaces the decoders' own."""
     Image.MAX_IMAGE_PIXELS = None
-    warnings.filterwarnings("ignore", module=r"PIL\.")
+    warnings.filterwarnings("ignore", module=r"PIL\.|pikepdf\.|ocrd_saebin\.imaging\.pdf\.")
     for library in ("PIL", "tifffile", "imagecodecs", "pikepdf"):
         logging.getLogger(library).setLevel(logging.CRITICAL)
 

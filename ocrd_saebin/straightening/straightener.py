@@ -35,6 +35,7 @@ class Page:
     dpi: float | None  # the scan's, where it is known
     orientation: float  # the clockwise rotation in degrees that it was given
     outline: Polygon  # what it shows of the scan, in the scan's pixels, made square
+    matrix: np.ndarray  # 3 × 3, from those pixels to its own
     note: str = ""  # why less was done than was asked for
     profile: bytes | None = None  # the scan's ICC profile
 
@@ -106,7 +107,7 @@ class Straightener:
         np.copyto(np.atleast_3d(pixels), paper, where=~view.mask([crop.side])[..., None])
         if self._binarizer:
             pixels = ~self._binarizer.binarize(pixels, dpi) * np.uint8(255)
-        return Page(pixels, dpi, crop.angle, view.outline.intersection(crop.side), crop.note, profile)
+        return Page(pixels, dpi, crop.angle, view.outline.intersection(crop.side), view.matrix, crop.note, profile)
 
 
 def _paper_colour(scan: Pixels, page: Polygon) -> np.ndarray:

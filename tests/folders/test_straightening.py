@@ -1,5 +1,6 @@
 """The files of `straighten`. In place of the geometry, each scan but the smallest is halved."""
 
+import shutil
 from pathlib import Path
 
 import numpy as np
@@ -79,13 +80,52 @@ def test_a_pdf_for_each_folder_and_each_pdf_follows_its_scans():
     assert pages_of(Path("out/scans.pdf"))[0].read().dpi == 300
 
     assert outcome(command + " --pages a").startswith("0 written, 1 reused") and len(visible("out")) == 3
-    Path("scans/a.png").unlink()
     Path("scans/c.png").touch()
-    done = call(command)
+    done = call(command.replace("--split", ""))
     assert done.exit_code == 1 and "out/scans.pdf: has 2 pages, and lacks 1" in done.stderr
-    assert sizes("out/scans.pdf") == [(52, 10), (52, 29)] and Path("out/scans.pdf.1.bak").exists()
-    call(command.replace("--split", ""))
-    assert sizes("out/scans.pdf") == [(52, 39)]
+    assert sizes("out/scans.pdf") == [(48, 36), (52, 39)] and Path("out/scans.pdf.1.bak").exists()
+
+
+@pytest.mark.parametrize("keeps_loose_pages", [True, False])
+def test_a_pdf_keeps_the_pages_of_scans_that_were_moved_away(keeps_loose_pages):
+    call(command := f"{STRAIGHTEN} scans -o out --format pdf --split")
+    Path("scans/b.png").rename("b.png")
+    save(Path("scans/c.png"), tiny_scan(2))
+    if not keeps_loose_pages:
+        shutil.rmtree("out/.pages")
+    assert "has 5 pages, 2 of them from scans that are gone" in call(command).stderr
+    assert sizes("out/scans.pdf") == [(48, 36), (52, 10), (52, 29), (56, 10), (56, 32)]
+    Path("out/scans.pdf").unlink()
+    call(command)
+    assert sizes("out/scans.pdf") == [(48, 36), (56, 10), (56, 32)]
+
+
+def test_one_page_is_redone_after_the_loose_ones_were_deleted():
+    call(command := f"{STRAIGHTEN} scans -o out --format pdf")
+    shutil.rmtree("out/.pages")
+    call(f"{command} --split --pages b")
+    assert sizes("out/scans.pdf") == [(48, 36), (52, 10), (52, 29)]
+
+
+@pytest.mark.parametrize(
+    "keeps_loose_pages, expected", [(True, {"scans.pdf": 2}), (False, {"scans.pdf": 2, "scans_2.pdf": 1})]
+)
+def test_a_pdf_whose_pages_are_not_listed_gets_no_shorter(keeps_loose_pages, expected):
+    call(command := f"{STRAIGHTEN} scans -o out --format pdf")
+    Path("out/scans.pdf").write_bytes(Path("out/scans.pdf").read_bytes() + b"% checked\n")
+    Path("scans/a.png").unlink()
+    if not keeps_loose_pages:
+        shutil.rmtree("out/.pages")
+    call(f"{command} --overwrite")
+    assert {file.name: len(sizes(file)) for file in Path("out").glob("*.pdf")} == expected
+
+
+def test_another_volume_in_a_folder_of_the_same_name_gets_its_own_pdf():
+    call(f"{STRAIGHTEN} scans -o out --format pdf")
+    shutil.rmtree("scans")
+    save(Path("next/scans/a.png"), tiny_scan(2))
+    call(f"{STRAIGHTEN} next/scans -o out --format pdf")
+    assert sizes("out/scans.pdf") == [(48, 36), (52, 39)] and sizes("out/scans_2.pdf") == [(56, 42)]
 
 
 def test_a_pdf_replaces_neither_its_scan_nor_a_correction():

@@ -1,1 +1,1 @@
-"""Scans in PDF files. PDFium draws the pages, and qpdf reads from the file what PDFium does not tell."""
+"""Scans in PDF files. PDFium draws the pages, and qpdf reads from the file what PDFium does not tell, and writes."""

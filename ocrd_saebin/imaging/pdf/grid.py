@@ -91,6 +91,11 @@ def find_grid(page: pdfium.PdfPage, stored: StoredPage, annotations: list[Box]) 
     return _snap(_within((min(lefts), min(bottoms), max(rights), max(tops)), frame), scan, inch), is_scan
 
 
+def text_boxes(page: pdfium.PdfPage) -> list[Box]:
+    """Return the box of each text object, hidden or not, in the order in which they are drawn."""
+    return [_box(part) for part in page.get_objects([raw.FPDF_PAGEOBJ_TEXT])]
+
+
 def shrink(image: pdfium.PdfImage, length: float) -> None:
     """Move each edge of the image inwards, in memory only."""
     matrix = _matrix(image)

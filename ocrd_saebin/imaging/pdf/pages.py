@@ -60,21 +60,25 @@ def read_page(path: Path, index: int, colour: bool = False, max_megapixels: floa
 
 
 def _prepare_annotations(page: pdfium.PdfPage, stored: Any) -> list[Box]:
-    """Give the annotations the appearances that they lack, in memory only, and return the visible ones' boxes."""
+    """Have PDFium draw all annotations that a viewer shows, by changes in memory, and return their boxes."""
     boxes = []
     for index in range(raw.FPDFPage_GetAnnotCount(page)):
         annotation, box = raw.FPDFPage_GetAnnot(page, index), raw.FS_RECTF()
-        is_unseen = raw.FPDFAnnot_GetSubtype(annotation) in UNSEEN_KINDS
-        if not (is_unseen or raw.FPDFAnnot_GetFlags(annotation) & UNSEEN_FLAGS) and raw.FPDFAnnot_GetRect(
-            annotation, box
-        ):
+        kind, flags = raw.FPDFAnnot_GetSubtype(annotation), raw.FPDFAnnot_GetFlags(annotation)
+        if kind not in UNSEEN_KINDS and not flags & UNSEEN_FLAGS and raw.FPDFAnnot_GetRect(annotation, box):
             (left, right), (bottom, top) = sorted((box.left, box.right)), sorted((box.bottom, box.top))
             boxes.append((left, bottom, right, top))
             if drawing := missing_appearance(stored[index]):
-                text = (ctypes.c_ushort * (len(drawing) + 1))(*drawing)
-                raw.FPDFAnnot_SetAP(annotation, raw.FPDF_ANNOT_APPEARANCEMODE_NORMAL, text)
+                raw.FPDFAnnot_SetAP(annotation, raw.FPDF_ANNOT_APPEARANCEMODE_NORMAL, _wide(drawing))
+            if kind == raw.FPDF_ANNOT_WIDGET:  # PDFium draws a form's fields only for filling them in
+                raw.FPDFAnnot_SetStringValue(annotation, b"Subtype", _wide(b"Stamp"))
         raw.FPDFPage_CloseAnnot(annotation)
     return boxes
+
+
+def _wide(text: bytes) -> Any:
+    """Return ASCII text as PDFium takes a string."""
+    return (ctypes.c_ushort * (len(text) + 1))(*text)
 
 
 def _draw(page: pdfium.PdfPage, images: list[pdfium.PdfImage], grid: Grid) -> Pixels:

@@ -1,0 +1,72 @@
+"""Keeping bookmarks, links and page labels true where pages are moved or split."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import pikepdf
+from pikepdf import Array, Dictionary, Name
+
+from .placement import Placement
+
+# For each kind of destination that names a place: which of its entries are the left and the top.
+PLACES = {
+    "/XYZ": (2, 3),
+    "/FitH": (None, 2),
+    "/FitBH": (None, 2),
+    "/FitV": (2, None),
+    "/FitBV": (2, None),
+    "/FitR": (2, 5),
+}
+
+
+@dataclass(frozen=True)
+class Move:
+    """What has become of a page."""
+
+    corner: tuple[
+        float, float
+    ]  # of the old page: its upper left one, which stands in for what a destination leaves out
+    pages: Sequence[tuple[Any, Placement]]
+
+
+def move_destinations(pdf: pikepdf.Pdf, moves: Mapping[tuple[int, int], Move]) -> None:
+    """Have each destination on these pages, given by their object numbers, lead to its place on the nearest new one."""
+    for destination in [found for holder in pdf.objects for found in _destinations(holder)]:
+        if move := moves.get(destination[0].objgen):
+            entries, indices = dict(enumerate(destination)), PLACES[str(destination[1])]
+            stated = [None if index is None else entries.get(index) for index in indices]
+            point = [fallback if value is None else value for value, fallback in zip(stated, move.corner, strict=True)]
+            page, placement = min(move.pages, key=lambda pair: pair[1].distance(2 * point))
+            place = placement.move(point)[0].clip(0, placement.size).tolist()
+            zoom = entries.get(4) if destination[1] == Name.XYZ else None
+            new = [page, Name.Fit] if stated == [None, None] else [page, Name.XYZ, *place, zoom]
+            while len(destination):
+                del destination[0]
+            destination.extend(Array(new))
+
+
+def _destinations(holder: Any) -> Iterator[Any]:
+    """Yield those that name a place, in an object and in what it holds directly."""
+    if isinstance(holder, Array):
+        if len(holder) > 2 and isinstance(holder[0], Dictionary) and isinstance(holder[1], Name):
+            yield from [holder] if str(holder[1]) in PLACES else []
+    elif not isinstance(holder, Dictionary):
+        return
+    for part in holder if isinstance(holder, Array) else holder.values():
+        if isinstance(part, Array | Dictionary) and not part.is_indirect:
+            yield from _destinations(part)
+
+
+def repeat_labels(pdf: pikepdf.Pdf, origins: Sequence[int]) -> None:
+    """Give each page the label of the old page with this index, so both halves of a spread get the same."""
+    if "/PageLabels" not in pdf.Root:
+        return
+    ranges = dict(pikepdf.NumberTree(pdf.make_indirect(pdf.Root.PageLabels)).items())
+    labels, start = list[Any](), 0
+    for index, origin in enumerate(origins):
+        start = origin if origin in ranges else start
+        if origin == start or origin == origins[index - 1]:
+            style = dict(ranges.get(start, Dictionary(S=Name.D)).items())
+            labels.extend([index, Dictionary(style | {"/St": int(style.get("/St", 1)) + origin - start})])
+    pdf.Root.PageLabels = Dictionary(Nums=labels)
