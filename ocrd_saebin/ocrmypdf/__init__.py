@@ -1,6 +1,9 @@
 """A plugin for OCRmyPDF: `ocrmypdf --plugin ocrd_saebin.ocrmypdf in.pdf out.pdf`. These are its hooks."""
 
 from argparse import ArgumentParser
+from pathlib import Path
+
+from .clipping import unclip_text_layers
 
 OLDEST_OCRMYPDF = (17, 13)  # as in pyproject.toml
 INSTALL = (
@@ -46,3 +49,16 @@ def get_ocr_engine(options: ocrmypdf.OcrOptions | None) -> ocrmypdf.OcrEngine | 
     from .engine import SaebinEngine
 
     return SaebinEngine() if options is None or options.ocr_engine in ("auto", "tesseract") else None
+
+
+@ocrmypdf.hookimpl(tryfirst=True)
+def generate_pdfa(pdf_pages: list[Path]) -> None:
+    """Prepares the files for OCRmyPDF's own hook, which runs next since this one returns nothing."""
+    for file in pdf_pages:
+        unclip_text_layers(Path(file))
+
+
+@ocrmypdf.hookimpl(tryfirst=True)
+def optimize_pdf(input_pdf: Path) -> None:
+    """Does the same for a file that has not gone through Ghostscript."""
+    unclip_text_layers(input_pdf)

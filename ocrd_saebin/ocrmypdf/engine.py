@@ -64,7 +64,7 @@ class SaebinEngine(TesseractOcrEngine):
         except SubprocessOutputError:
             log.warning("Tesseract failed on the page's lines, and gets the whole page instead")
         paragraphs, text = recognized or read_page(input_file, options)
-        bounds, dpi = BoundingBox(0, 0, scan.pixels.shape[1], scan.pixels.shape[0]), _layer_dpi(input_file)
+        bounds, dpi = BoundingBox(0, 0, scan.pixels.shape[1], scan.pixels.shape[0]), _raster_dpi(input_file)
         return OcrElement(OcrClass.PAGE, bounds, children=paragraphs, dpi=dpi, page_number=page_number), text
 
 
@@ -74,13 +74,10 @@ def _open(file: Path) -> Scan:
         return as_scan(image, colour=True)
 
 
-def _layer_dpi(file: Path) -> float:
-    """Returns a resolution at which the text layer fits into the page, whichever way that is rotated.
-
-    OCRmyPDF clips the layer to the unrotated page first, and only then scales it to fill the page.
-    """
+def _raster_dpi(file: Path) -> float:
+    """Returns the resolution by which OCRmyPDF is to size the text layer. It may be finer than the scan's."""
     with Image.open(file) as image:
-        return image.info["dpi"][0] * max(image.size) / min(image.size)
+        return image.info["dpi"][0]
 
 
 def _find_layout(scan: Scan, options: OcrOptions) -> Layout:

@@ -148,6 +148,19 @@ def test_the_text_layer_is_whole_on_a_page_that_the_pdf_rotates(ocr, tmp_path):
     assert_in_place(unclipped_words(tmp_path / "out.pdf"), sheet.words)
 
 
+@pytest.mark.parametrize("entries", [{"/MediaBox": [50, 40, 360, 201.6]}, {"/UserUnit": 1.5}], ids=["cut", "scaled"])
+def test_the_text_layer_is_whole_on_a_page_with_another_origin_or_unit(ocr, tmp_path, entries):
+    def edit(page):
+        for name, value in entries.items():
+            page[name] = value
+
+    sheet = Sheet.blank()
+    sheet.write(LEFT[:3], 170, 100)
+    sheet.write(RIGHT[:3], 540, 320)
+    ocr(sheet, edit=edit)
+    assert spelled(unclipped_words(tmp_path / "out.pdf")) == sheet.text
+
+
 def test_a_line_that_tesseract_takes_for_no_text_is_read_raw(ocr, monkeypatch):
     monkeypatch.setattr(tesseract, "SINGLE_LINE", 3)  # its full layout analysis passes over a lone number
     sheet = Sheet.blank()
