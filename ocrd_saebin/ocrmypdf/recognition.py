@@ -51,13 +51,13 @@ def is_upside_down(ink: Mask, layout: Layout, options: OcrOptions) -> bool:
     return _confidence(turned) > _confidence(as_it_is) + CLEAR_LEAD
 
 
-def _cells(region: Region) -> Sequence[Cell]:
+def _cells(region: Region) -> tuple[Cell, ...]:
     return region.cells if isinstance(region, Table) else ()
 
 
 def _parts(regions: Sequence[Region]) -> list[Region]:
     """Returns the regions, with each table replaced by its cells."""
-    return [part for region in regions for part in _cells(region) or [region]]
+    return [part for region in regions for part in (_cells(region) or (region,))]
 
 
 def _read_regions(ink: Pixels, regions: Sequence[Region], layout: Layout, options: OcrOptions) -> list[Passage]:

@@ -155,7 +155,7 @@ def test_the_text_layer_is_whole_on_a_page_with_another_origin_or_unit(ocr, tmp_
             page[name] = value
 
     sheet = Sheet.blank()
-    sheet.write(LEFT[:3], 170, 100)
+    sheet.write(LEFT[:2], 170, 100)
     sheet.write(RIGHT[:3], 540, 320)
     ocr(sheet, edit=edit)
     assert spelled(unclipped_words(tmp_path / "out.pdf")) == sheet.text
