@@ -95,6 +95,16 @@ class DrawnPage:
         heads, names = (self.rng.choice(WORDS[13:], count).tolist() for count in (columns, rows - 1))
         return [heads, *([name, *map(str, self.rng.integers(100, 99_999, columns - 1))] for name in names)]
 
+    def staff(self, left, top, right, scale=1):
+        """Draws five lines with notes on them, which are 48 pixels high at a scale of 1."""
+        for y in top + scale * np.arange(0, 49, 12):
+            self.draw.line((left, y, right, y), INK, round(scale))
+        for x in np.arange(left + 30 * scale, right - 10 * scale, 48 * scale):
+            y = top + 6 * scale * self.rng.integers(2, 9)
+            self.draw.ellipse((x - 8 * scale, y - 5 * scale, x + 8 * scale, y + 5 * scale), INK)
+            self.draw.line((x + 7 * scale, y, x + 7 * scale, y - 36 * scale), INK, round(2 * scale))
+        return self
+
     def hatch(self, left, top, right, bottom):
         """An engraving of swelling lines."""
         rows, columns = np.indices((bottom - top, right - left))

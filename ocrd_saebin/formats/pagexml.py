@@ -52,12 +52,6 @@ def parse_page(path: Path) -> etree._Element:
         return page
 
 
-def read_layout(path: Path, annotations: Label = Label.IGNORED) -> Layout:
-    """The Border and all regions; `annotations` is the class for handwritten notes that are marked as graphics."""
-    with reading(path, "PAGE file"):
-        return layout_of(parse_page(path), annotations)
-
-
 def size_of(page: etree._Element) -> tuple[int, int]:
     return page_size(page.get("imageWidth"), page.get("imageHeight"))
 

@@ -12,7 +12,7 @@ from ocrd_saebin.binarization.scale import at_working_scale
 from ocrd_saebin.binarization.tiling import plan_tiles
 from ocrd_saebin.evaluation.baselines import baseline
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.formats.pagexml import read_layout
+from ocrd_saebin.formats.layoutfile import read_layout
 from ocrd_saebin.imaging.classmaps import paint
 from ocrd_saebin.imaging.decoding import read_image
 from ocrd_saebin.imaging.pixels import resize, scaled

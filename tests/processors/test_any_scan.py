@@ -9,8 +9,8 @@ from scan_forms import write_forms
 from support import BINARIZE, GO_ON, SEGMENT, Shelf, page, points, save
 
 from ocrd_saebin.evaluation.measures import f_measure
+from ocrd_saebin.formats.layoutfile import read_layout
 from ocrd_saebin.formats.mets import Book
-from ocrd_saebin.formats.pagexml import read_layout
 from ocrd_saebin.imaging.classmaps import paint
 from ocrd_saebin.processors.binarize import BinarizeProcessor
 from ocrd_saebin.processors.segment import SegmentProcessor

@@ -13,7 +13,7 @@ from PIL import Image
 from support import BINARIZE, SEGMENT, Shelf, environment, page, save
 
 from ocrd_saebin import Binarizer
-from ocrd_saebin.formats.pagexml import read_layout
+from ocrd_saebin.formats.layoutfile import read_layout
 from ocrd_saebin.networks.modelfile import open_model, save_model
 from ocrd_saebin.processors.binarize import BinarizeProcessor
 

@@ -15,7 +15,7 @@ from PIL import Image
 from support import Shelf, needs_tesseract, page, points, save
 
 from benchmarks import ocr
-from ocrd_saebin.formats.pagexml import read_layout
+from ocrd_saebin.formats.layoutfile import read_layout
 from ocrd_saebin.processors.binarize import BinarizeProcessor
 from ocrd_saebin.processors.segment import SegmentProcessor
 

@@ -15,7 +15,8 @@ from shapely import box
 from support import SEGMENT, Shelf, page, points
 
 from ocrd_saebin import Label
-from ocrd_saebin.formats.pagexml import parse_page, read_layout
+from ocrd_saebin.formats.layoutfile import read_layout
+from ocrd_saebin.formats.pagexml import parse_page
 from ocrd_saebin.imaging.classmaps import paint
 from ocrd_saebin.processors.binarize import BinarizeProcessor
 from ocrd_saebin.processors.segment import SegmentProcessor

@@ -91,13 +91,7 @@ def test_staves_are_no_text_and_their_words_are(segmenter):
     page, staves = DrawnPage().put(450, 80, "Evening Song", 34, "mm"), []
     for top in range(160, 1100, 165):
         staves.append(box(90, top, 810, top + 48))
-        for y in range(top, top + 49, 12):
-            page.draw.line((90, y, 810, y), INK, 1)
-        for x in range(120, 800, 48):
-            y = top + 6 * page.rng.integers(2, 9)
-            page.draw.ellipse((x - 8, y - 5, x + 8, y + 5), INK)
-            page.draw.line((x + 7, y, x + 7, y - 36), INK, 2)
-        page.write(100, top + 68, 800, 2, size=20)
+        page.staff(90, top, 810).write(100, top + 68, 800, 2, size=20)
     page.assert_whole(layout := segmenter.segment(page.scan()))
     text = [region.polygon for region in layout.regions if region.is_read]
     assert all(region.intersection(staff).area < 0.1 * staff.area for region in text for staff in staves)

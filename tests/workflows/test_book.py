@@ -6,7 +6,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from drawn_layouts import INK, DrawnPage, installed_font
+from drawn_layouts import DrawnPage, installed_font
 from lxml import etree
 from searchable import LEFT, RIGHT
 from support import needs_tesseract, run, save, validation_errors
@@ -44,13 +44,7 @@ def table_page():
 def music_page():
     page = DrawnPage(1350, 1400)
     for top, words in zip(range(160, 1300, 300), wide(LEFT) + wide(RIGHT)[:1], strict=True):
-        for y in range(top, top + 73, 18):
-            page.draw.line((140, y, 1200, y), INK, 2)
-        for x in range(190, 1180, 72):
-            y = top + 9 * page.rng.integers(2, 9)
-            page.draw.ellipse((x - 12, y - 8, x + 12, y + 8), INK)
-            page.draw.line((x + 11, y, x + 11, y - 54), INK, 3)
-        prose(page, top + 120, [words])
+        prose(page.staff(140, top, 1200, 1.5), top + 120, [words])
     return page, [*LEFT, *RIGHT[:2]]
 
 

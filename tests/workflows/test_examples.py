@@ -5,7 +5,7 @@ from ocrd_validators import ProcessingServerConfigValidator
 from support import Shelf, page
 
 from benchmarks.common import ROOT
-from ocrd_saebin.formats.pagexml import read_layout
+from ocrd_saebin.formats.layoutfile import read_layout
 
 
 def test_the_steps_of_the_taverna_workflow_run(tmp_path):

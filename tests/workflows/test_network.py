@@ -14,7 +14,7 @@ from support import Shelf, environment, page, run, saebin
 
 from benchmarks.common import ROOT
 from ocrd_saebin import Binarizer
-from ocrd_saebin.formats.pagexml import read_layout
+from ocrd_saebin.formats.layoutfile import read_layout
 
 HOST = "127.0.0.1"
 MANAGEMENT_PORT = 15672  # OCR-D asks no other
