@@ -13,8 +13,10 @@ from ..layout import Layout, Region, Table
 
 DIGIT_WIDTH = 0.45  # A label is a square, and each further digit widens it by this share of its height.
 # So many labels fit into the page's width, and into its height, if each is just readable on a screen of 1280 × 720.
-LABELS_ACROSS, LABELS_DOWN = 64, 44
-MARGIN = 4  # The room on each side of the whole page, in heights of a label.
+LABELS_ACROSS, LABELS_DOWN = 60, 44
+MARGIN = 3  # The room for labels on each side of the page, in heights of a label.
+REACH = 1.5  # A label on the page is within so many heights of its region. Farther off, it would seem another's.
+STEP = 3  # Places are tried at so many pixels from each other, at the working size.
 
 Point = list[int]
 
@@ -40,16 +42,16 @@ def order_of(layout: Layout, grey: Pixels) -> Order:
     regions = read_regions(layout)
     scale = grey.shape[1] / layout.width
     stops = np.array([_stop(region) for region in regions]).reshape(-1, 2)
+    boxes = np.array([region.outline.bounds for region in regions]).reshape(-1, 2, 2)
     writing = _writing(regions, grey, scale) if regions else np.zeros(grey.shape, bool)
     near = grey.shape[1] / LABELS_ACROSS
-    far = max(near, len(grey) / LABELS_DOWN)
 
-    def labels(height: float, margin: int) -> Labels:
-        taken = np.pad(writing, ((0, 0), (margin, margin)))
-        places = _free_places(taken, stops * scale + (margin, 0), height) - (margin, 0)
+    def labels(height: float) -> Labels:
+        margin = round(MARGIN * height)
+        places = _free_places(writing, margin, stops * scale, boxes * scale, height)
         return Labels(height / scale, margin / scale, (places / scale).round().astype(int).tolist())
 
-    return Order(stops.round().astype(int).tolist(), labels(far, round(MARGIN * far)), labels(near, 0))
+    return Order(stops.round().astype(int).tolist(), labels(max(near, len(grey) / LABELS_DOWN)), labels(near))
 
 
 def read_regions(layout: Layout) -> list[Region]:
@@ -74,15 +76,24 @@ def _writing(regions: list[Region], grey: Pixels, scale: float) -> Mask:
     return grown(mask > 0, 3)
 
 
-def _free_places(taken: Mask, stops: np.ndarray, height: float) -> np.ndarray:
-    """Return the nearest free place to each stop. On a page that has none left, it is the stop itself."""
-    places, covered = stops.copy(), taken.astype(np.uint8)
-    for index, stop in enumerate(stops):
+def _free_places(writing: Mask, margin: int, stops: np.ndarray, boxes: np.ndarray, height: float) -> np.ndarray:
+    """Return the free place that is nearest to each stop: by its region's box, or else in the margins.
+
+    If those are full, it is anywhere on the page, and if that is full too, it is the stop itself.
+    """
+    places, covered = stops.copy(), np.pad(writing, ((0, 0), (margin, margin))).astype(np.uint8)
+    for index, (stop, (first, last)) in enumerate(zip(stops, boxes, strict=True)):
         half = np.ceil(np.array([1 + DIGIT_WIDTH * (len(str(index + 1)) - 1), 1]) * height / 2).astype(int)
-        box = np.ones(2 * half[::-1] + 1, np.uint8)
-        blocked = cv2.dilate(covered, box, borderType=cv2.BORDER_CONSTANT, borderValue=(1,))
-        free = np.argwhere(blocked[::2, ::2] == 0)[:, ::-1] * 2
-        if len(free):
-            places[index] = place = free[np.argmin(((free - stop) ** 2).sum(axis=1))]
-            cv2.rectangle(covered, (place - half - 1).tolist(), (place + half + 1).tolist(), (1,), cv2.FILLED)
+        label = np.ones(2 * half[::-1] + 1, np.uint8)
+        blocked = cv2.dilate(covered, label, borderType=cv2.BORDER_CONSTANT, borderValue=(1,))
+        y, x = (STEP * along for along in np.nonzero(blocked[::STEP, ::STEP] == 0))
+        if not len(x):
+            continue
+        x -= margin
+        (left, top), (right, bottom) = first - REACH * height, last + REACH * height
+        is_clear = ((left < x) & (x < right) & (top < y) & (y < bottom)) | (x < 0) | (x > writing.shape[1])
+        best = np.argmin(np.hypot(x - stop[0], y - stop[1]) + ~is_clear * sum(covered.shape))
+        places[index] = x[best], y[best]
+        middle = np.array([x[best] + margin, y[best]])
+        cv2.rectangle(covered, (middle - half - 1).tolist(), (middle + half + 1).tolist(), (1,), cv2.FILLED)
     return places

@@ -69,5 +69,5 @@ def test_the_viewer_leads_to_the_place(site, tab):
     expect(tab.locator("#page-flags")).to_contain_text("Clear marks of the scan are missing in")
     expect(tab.locator("#page-legend li")).to_have_text(["border", ERASED])
     tab.click("#next-place")
-    assert tab.locator("#canvas").bounding_box()["width"] == 640
+    assert tab.locator("#canvas > image").bounding_box()["width"] == pytest.approx(640)
     expect(tab.locator("#erased polygon").first).to_be_in_viewport(ratio=1)

@@ -117,7 +117,7 @@ def test_the_site_works_from_disk(book, tab):
     expect(tab.locator("#page-scan")).to_have_text("OCR-D-IMG/1-sound.png")
     expect(tab.locator("#regions polygon:not(.separator)")).to_have_count(rows["1-sound"]["regions"] + 1)
     tab.click("#canvas")
-    assert tab.locator("#canvas").bounding_box()["width"] == 640
+    assert tab.locator("#canvas > image").bounding_box()["width"] == pytest.approx(640)
     tab.keyboard.press("Escape")
     expect(tab.locator("#overview")).to_be_visible()
     assert tab.title().endswith("SEG")

@@ -110,4 +110,4 @@ def test_a_page_is_shown_upright_with_its_shapes(tab, quarters):
     tab.uncheck("#show-regions")
     tab.uncheck("#show-order")
     tab.select_option("#zoom", "full")
-    assert np.abs(seen(tab.locator("#canvas"))[60:140, 60:240] - (200, 0, 0)).mean() < 6
+    assert np.abs(seen(tab.locator("#canvas > image"))[60:140, 60:240] - (200, 0, 0)).mean() < 6

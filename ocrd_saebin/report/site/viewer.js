@@ -110,8 +110,9 @@ function applyZoom() {
   if (!view) return;
   const zoom = ($("canvas").dataset.zoom = $("zoom").value);
   const labels = zoom === "page" ? view.order.far : view.order.near;
-  $("canvas").setAttribute("viewBox", `${-labels.margin} 0 ${view.width + 2 * labels.margin} ${view.height}`);
-  $("canvas").style.width = zoom === "full" ? `${view.width}px` : "";
+  const margin = Math.ceil(labels.margin);
+  $("canvas").setAttribute("viewBox", `${-margin} 0 ${view.width + 2 * margin} ${view.height}`);
+  $("canvas").style.width = zoom === "full" ? `${view.width + 2 * margin}px` : "";
   $("order").replaceChildren(...drawOrder(view.order.stops, labels, 1 / $("canvas").getScreenCTM().a));
 }
 
@@ -119,8 +120,9 @@ function applyZoom() {
 function zoomTo(zoom, x, y) {
   $("zoom").value = zoom;
   applyZoom();
-  const scale = $("canvas").getScreenCTM().a;
-  $("stage").scrollTo(scale * x - $("stage").clientWidth / 2, scale * y - $("stage").clientHeight / 2);
+  const point = new DOMPoint(x, y).matrixTransform($("canvas").getScreenCTM());
+  const stage = $("stage").getBoundingClientRect();
+  $("stage").scrollBy(point.x - stage.x - stage.width / 2, point.y - stage.y - stage.height / 2);
 }
 
 function visitNextPlace() {
