@@ -18,7 +18,7 @@ from ..imaging.documents import ScanPage
 
 BINARIZE, SEGMENT = "binarize", "segment"
 STAGES = {BINARIZE: 1, SEGMENT: 2}  # Commands run in this order, since a step may read the result of an earlier one.
-GO_ON = "OCRD_MISSING_OUTPUT=SKIP OCRD_MAX_MISSING_OUTPUTS=1"  # Without it, a few unreadable pages end the run.
+GO_ON = "OCRD_MISSING_OUTPUT=SKIP OCRD_MAX_MISSING_OUTPUTS=1"  # Without it, a few unreadable pages fail the run.
 TO_CORRECT = Path("to-correct")
 # A layout for an editor keeps these options of the one that the report shows.
 KEPT_FOR_EDITING = set("--model --dpi --polarity --padding --reading-direction --no-orient --no-find-tables".split())
