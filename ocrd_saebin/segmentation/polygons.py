@@ -9,6 +9,7 @@ from shapely import LineString, Polygon, affinity
 from shapely.geometry.base import BaseGeometry
 
 from ..layout import Layout, Line, Region, Table
+from .overlays import difference, intersection, parts_of, union, valid
 
 CLEARANCE = 1  # more than rounding to whole pixels can move an edge
 TIP = 2  # pixels at each end of a baseline, where it touches its outline
@@ -19,7 +20,7 @@ LEAST_LEFT = 0.3  # the share of a line or a cell that has to be left of it
 def fit_border(border: Polygon, width: int, height: int) -> Polygon:
     """The border within the image; the whole image if nothing of it is left."""
     image = shapely.box(0, 0, width, height)
-    parts = _rounded(shapely.make_valid(border).intersection(image))
+    parts = _rounded(intersection(border, image))
     return max(parts, key=lambda part: part.area, default=image)
 
 
@@ -28,17 +29,17 @@ def fit_regions(regions: Sequence[Region], border: Polygon, kept: Sequence[Polyg
 
     Text may surround a decoration, such as a drop capital within a line: cutting a way to it would cut letters.
     """
-    inside = shapely.make_valid(border).buffer(-CLEARANCE, join_style="mitre")
-    wholes = [_valid(region.polygon) for region in regions]
+    inside = _inner(border)
+    wholes = [valid(region.polygon) for region in regions]
     taken = [[_with_clearance(other)] for other in kept]  # then, for each region, what its pieces take
     nearby = shapely.STRtree([*(shapes[0] for shapes in taken), *wholes])
     fitted = []
     for region, whole in zip(regions, wholes, strict=True):
-        shape = whole.intersection(inside)
+        shape = intersection(whole, inside)
         for number in sorted(nearby.query(whole.envelope.buffer(3 * CLEARANCE, join_style="mitre"))):
             is_rival = number < len(kept) or (number < len(taken) and regions[number - len(kept)].label == region.label)
             for other in taken[number] if is_rival else ():
-                shape = shape.difference(other) if shape.intersects(other) else shape
+                shape = difference(shape, other) if shape.intersects(other) else shape
         smallest = 0.02 * whole.area if shape.area < 0.99 * whole.area else 0  # no slivers around what is taken
         parts = [part for part in _rounded(_opened(shape)) if part.area > max(smallest, SMALLEST)]
         fitted += [_within(region, part) for part in parts]
@@ -74,16 +75,15 @@ def fit_lines(lines: Iterable[Line], region: Polygon) -> tuple[Line, ...]:
 
 def _cut_to(parent: Polygon, children: Sequence[Polygon]) -> np.ndarray:
     """Each child's largest piece inside the parent; an empty one if too little is left."""
-    parent = shapely.make_valid(parent)
-    inside = parent.buffer(-CLEARANCE, join_style="mitre")
+    parent, inside = valid(parent), _inner(parent)
     shapely.prepare([parent, inside])
     given = np.array(children, object)
     outlines = shapely.transform(given, np.round)
     is_plain = shapely.is_valid(outlines) & (shapely.get_num_coordinates(outlines) > 4) & shapely.covers(inside, given)
     least = np.full(len(given), float(SMALLEST))
     for number in np.flatnonzero(~is_plain | (shapely.get_num_interior_rings(given) > 0)):
-        whole = _valid(given[number])
-        outlines[number] = max(_rounded(whole.intersection(inside)), key=lambda part: part.area, default=Polygon())
+        whole = valid(given[number])
+        outlines[number] = max(_rounded(intersection(whole, inside)), key=lambda part: part.area, default=Polygon())
         least[number] = max(LEAST_LEFT * whole.area, SMALLEST)
     outlines[(shapely.area(outlines) <= least) | ~shapely.covers(parent, outlines)] = Polygon()
     return outlines
@@ -91,8 +91,8 @@ def _cut_to(parent: Polygon, children: Sequence[Polygon]) -> np.ndarray:
 
 def fit_separators(separators: Iterable[Polygon], border: Polygon) -> list[Polygon]:
     """What lies of each separator inside the border."""
-    inside = shapely.make_valid(border).buffer(-CLEARANCE, join_style="mitre")
-    parts = (part for shape in separators for part in _rounded(_opened(shapely.make_valid(shape).intersection(inside))))
+    inside = _inner(border)
+    parts = (part for shape in separators for part in _rounded(_opened(intersection(shape, inside))))
     return [part for part in parts if part.area > SMALLEST]
 
 
@@ -122,7 +122,7 @@ def _baselines_in(baselines: np.ndarray, outlines: np.ndarray) -> np.ndarray:
 
 def _baseline_in(baseline: LineString, outline: Polygon) -> LineString | None:
     """Its longest stretch inside. If most of it is cut off, it moves into what is left."""
-    core = outline.buffer(-CLEARANCE, join_style="mitre")
+    core = _inner(outline)
     stretch = _longest_stretch(baseline, core)
     if stretch.length < LEAST_LEFT * baseline.length and not core.is_empty:
         inner = core.point_on_surface()
@@ -136,30 +136,19 @@ def _baseline_in(baseline: LineString, outline: Polygon) -> LineString | None:
 
 def _longest_stretch(line: LineString, shape: BaseGeometry) -> LineString:
     """Inside the shape, and in the line's own direction."""
-    stretches = (part for part in shapely.get_parts(line.intersection(shape)) if part.length)
+    stretches = (part for part in shapely.get_parts(intersection(line, shape)) if part.length)
     longest = max(stretches, key=lambda stretch: stretch.length, default=LineString())
     start, end = shapely.line_locate_point(line, shapely.get_point(longest, [0, -1]))
     return longest.reverse() if start > end else longest
 
 
-def _valid(polygon: Polygon) -> BaseGeometry:
-    return shapely.make_valid(polygon, method="structure", keep_collapsed=False)
-
-
-def largest_part(shape: BaseGeometry) -> Polygon:
-    return max(parts_of(_valid(shape)), key=lambda part: part.area, default=Polygon())
+def _inner(polygon: Polygon) -> BaseGeometry:
+    """Returns the part in which a shape stays inside the polygon when it is rounded."""
+    return valid(polygon).buffer(-CLEARANCE, join_style="mitre")
 
 
 def _with_clearance(polygon: Polygon) -> BaseGeometry:
-    """All that the polygon may be meant to cover, even if it crosses itself, and a little more."""
-    whole = polygon if polygon.is_valid else shapely.make_valid(polygon).union(polygon.buffer(0))
-    return whole.buffer(CLEARANCE, join_style="mitre")
-
-
-def parts_of(shape: BaseGeometry) -> list[Polygon]:
-    """The polygons in any geometry."""
-    parts = [shape] if isinstance(shape, Polygon) else shapely.get_parts(shapely.get_parts(shape))
-    return [part for part in parts if isinstance(part, Polygon) and not part.is_empty]
+    return valid(polygon).buffer(CLEARANCE, join_style="mitre")
 
 
 def _opened(shape: BaseGeometry) -> BaseGeometry:
@@ -169,11 +158,11 @@ def _opened(shape: BaseGeometry) -> BaseGeometry:
         for part in parts_of(shape)
         for hole in part.interiors
     ]
-    return shapely.MultiPolygon(parts_of(shape)).difference(shapely.union_all(slits)) if slits else shape
+    return difference(shape, union(*slits)) if slits else shape
 
 
 def _rounded(shape: BaseGeometry) -> list[Polygon]:
-    snapped = shapely.set_precision(shape if isinstance(shape, Polygon) else shapely.MultiPolygon(parts_of(shape)), 1)
+    snapped = shapely.set_precision(valid(shape), 1)
     parts = []
     for part in parts_of(shapely.set_precision(snapped, 0)):
         if any(Polygon(hole).area > 16 for hole in part.interiors):  # rounding has closed a narrow mouth

@@ -5,14 +5,16 @@ from itertools import combinations
 
 import cv2
 import numpy as np
+import pytest
 import shapely
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
-from made_up_maps import maps_of, straight
+from made_up_maps import block, maps_of, straight, table_maps_of
 from shapely import LineString, Polygon, box
 
 from ocrd_saebin.layout import Label, Line, Region, Table
 from ocrd_saebin.networks.planes import Planes, TablePlanes
+from ocrd_saebin.segmentation import overlays
 from ocrd_saebin.segmentation.frames import Frame
 from ocrd_saebin.segmentation.inference.maps import STRIDE, Maps
 from ocrd_saebin.segmentation.inference.overview import sigmoid
@@ -69,7 +71,7 @@ def pixelwise(labels, ink):
 
 
 def probabilities(labels):
-    return np.eye(5, dtype=np.float32)[labels]
+    return np.eye(4, dtype=np.float32)[labels]
 
 
 def writing(shape, *boxes):
@@ -100,6 +102,32 @@ def test_any_output_of_the_network_gives_valid_nested_shapes(seed, height, width
     assert_fit_at(scale, layout, cropped)
 
 
+PLACES = st.integers(20, 300)
+BLOCKS = st.builds(block, PLACES, PLACES, st.integers(20, 300), st.integers(1, 6), st.integers(-180, 180) | st.just(0))
+
+
+@given(st.lists(BLOCKS, min_size=1, max_size=6), SEEDS, st.booleans(), SCALES)
+def test_blocks_that_cross_each_other_and_a_crooked_table_give_valid_shapes(blocks, seed, has_table, scale):
+    rng, size = np.random.default_rng(seed), (400, 320)
+    lines = [line.clip(0, np.subtract(size, 1)) for lines in blocks for line in lines]
+    maps = maps_of([line for line in lines if np.ptp(line, axis=0).max() > 10], size=size)
+    rows = [[(0, y + rng.uniform(-20, 20)), (400, y)] for y in range(60, 280, 45)]
+    columns = [[(x + rng.uniform(-30, 30), 0), (x, 320)] for x in range(90, 360, 70)]
+    table = table_maps_of((20, 20, 380, 300), rows, columns, size) if has_table else None
+    layout = find_layout(maps, detect_lines(maps), 0, Options(rng.integers(9), right_to_left=seed % 2), table)
+    assert_fit_at(scale, layout, cropped=False)
+
+
+TANGLES = st.lists(st.tuples(st.integers(0, 9), st.integers(0, 9)), min_size=3, max_size=9).map(Polygon)
+
+
+@given(TANGLES, TANGLES)
+def test_overlays_take_shapes_that_cross_themselves(one, other):
+    shared, rest = overlays.intersection(one, other), overlays.difference(one, other)
+    assert shared.area + rest.area == pytest.approx(overlays.valid(one).area)
+    assert overlays.union(rest, shared, other).area == pytest.approx(rest.area + overlays.valid(other).area)
+
+
 @settings(max_examples=25)
 @given(SEEDS, st.integers(3, 30), st.integers(-10, 10), SCALES)
 def test_any_output_for_tables_gives_valid_grids_that_lose_no_line(seed, grain, skew, scale):
@@ -124,7 +152,7 @@ def test_any_output_for_tables_gives_valid_grids_that_lose_no_line(seed, grain, 
 @given(SEEDS, SIDES, SIDES, st.integers(2, 60), SCALES, st.booleans())
 def test_any_class_map_gives_valid_polygons_inside_the_border(seed, height, width, grain, scale, cropped):
     rng = np.random.default_rng(seed)
-    found = np.eye(5, dtype=np.float32)[noise(rng, 5, height, width, grain).argmax(axis=0)]
+    found = np.eye(4, dtype=np.float32)[noise(rng, 4, height, width, grain).argmax(axis=0)]
     grey = rng.integers(256, size=(height, width), dtype=np.uint8)
     assert_fit_at(scale, pixelwise_layout(found, grey, 2, cropped, right_to_left=False), cropped)
 

@@ -3,6 +3,7 @@
 import numpy as np
 import shapely
 
+from ..overlays import intersection
 from .textline import TextLine
 
 LONGEST_ECHO = 6  # line heights
@@ -23,4 +24,4 @@ def _is_echo(line: TextLine, other: TextLine) -> bool:
         return False
     x, y = other.frame.from_view(np.array(line.shape.centroid.coords[0]))
     is_on_body = np.abs(y - (other.top_at(x) + other.bottom_at(x)) / 2) < ON_THE_BODY * other.height
-    return bool(is_on_body and line.shape.intersection(other.shape).area > COVERED * line.shape.area)
+    return bool(is_on_body and intersection(line.shape, other.shape).area > COVERED * line.shape.area)

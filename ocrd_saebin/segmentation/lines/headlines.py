@@ -5,6 +5,7 @@ import shapely
 
 from ...networks.planes import LINE_HEIGHT
 from ..inference.prediction import LARGISH
+from ..overlays import intersection
 from .textline import TextLine
 
 LARGE = 2.0 * LINE_HEIGHT  # pixels of the close view, from which the distant view sees a line better
@@ -25,7 +26,7 @@ def with_headlines(lines: list[TextLine], distant_lines: list[TextLine]) -> list
 def _with_headline(headline: TextLine, lines: list[TextLine]) -> list[TextLine]:
     """The headline in the place of its fragments, unless it is only a blur of smaller lines."""
     outlines = np.array([line.shape for line in lines], object)
-    shared = shapely.area(shapely.intersection(outlines, headline.shape))
+    shared = shapely.area(intersection(outlines, headline.shape))
     inside = shared > shapely.area(outlines) / 2
     lowest_fragment = max(SMALLER * headline.height, LARGISH * LINE_HEIGHT)
     small = np.array([line.confidence > CONFIDENT and line.height < lowest_fragment for line in lines], bool)

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from ..polygons import parts_of
+from ..overlays import valid
 from .neighbours import SAME_ROW
 from .textline import TextLine
 
@@ -30,7 +30,7 @@ def in_rows(lines: Sequence[TextLine], right_to_left: bool) -> list[TextLine]:
 
 def lines_within(polygon: Polygon, lines: Sequence[TextLine], right_to_left: bool) -> list[TextLine]:
     """The stretch of each line whose middle runs through the polygon, which is in their frame."""
-    shape, stretches = shapely.MultiPolygon(parts_of(shapely.make_valid(polygon))), []
+    shape, stretches = valid(polygon), []
     for line in lines:
         xs = np.linspace(line.left, line.right, max(int(line.length), 2))
         held = xs[shapely.contains_xy(shape, xs, line.middle_at(xs))]

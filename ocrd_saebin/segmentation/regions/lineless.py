@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 import cv2
-from shapely import LineString, Polygon, affinity, union_all
+from shapely import LineString, Polygon, affinity
 
 from ...imaging.masks import opened, square
 from ...imaging.pixels import Mask
@@ -11,7 +11,7 @@ from ...layout import DROP_CAPITAL, MUSIC, PICTURE, Label, Line, Region
 from ...networks.planes import LINE_HEIGHT
 from ..inference.maps import STRIDE, Maps
 from ..lines.textline import TextLine
-from ..polygons import parts_of
+from ..overlays import difference, largest_part, union
 from .patches import Patch, find_patches, rasterize
 
 DECORATION_PROBABILITY = 0.5
@@ -64,8 +64,8 @@ def _squared(outline: Polygon, lines: Sequence[Polygon]) -> Polygon:
     rectangle = outline.oriented_envelope
     if outline.area < RECTANGULAR * rectangle.area:
         return outline
-    free = rectangle.difference(union_all([line for line in lines if line.intersects(rectangle)]))
-    return Polygon(max(parts_of(free.union(outline)), key=lambda part: part.area).exterior)
+    free = difference(rectangle, union(*(line for line in lines if line.intersects(rectangle))))
+    return Polygon(largest_part(union(free, outline)).exterior)
 
 
 def _without(mask: Mask, taken: Sequence[Polygon]) -> Mask:

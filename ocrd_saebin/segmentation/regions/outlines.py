@@ -10,7 +10,7 @@ from shapely import Polygon
 from ...imaging.pixels import Floats
 from ...layout import Label, Region
 from ..lines.textline import TextLine
-from ..polygons import parts_of
+from ..overlays import difference, intersection, parts_of, union
 from .blocks import Block
 
 MOST_GROWTH = 2.0  # by which a side follows the class of text outwards
@@ -43,10 +43,10 @@ def text_regions(
         others = taken[np.setdiff1d(nearby.query(outline), number)]
         if len(met := others[shapely.intersects(others, outline)]):
             hulls = shapely.convex_hull(met)  # which have straighter sides
-            free = outline.difference(shapely.union_all(np.where(shapely.intersects(hulls, core), met, hulls)))
+            free = difference(outline, union(*np.where(shapely.intersects(hulls, core), met, hulls)))
             broad = free.buffer(-NARROWEST * height, join_style="mitre").buffer(NARROWEST * height, join_style="mitre")
-            outline = broad.intersection(free)
-        outline = max(parts_of(outline.union(core)), key=lambda part: part.intersection(core).area)
+            outline = intersection(broad, free)
+        outline = max(parts_of(union(outline, core)), key=lambda part: intersection(part, core).area)
         taken[number] = outline = Polygon(outline.exterior).simplify(0.25)
         confidence = np.average([line.confidence for line in block.lines], 0, [line.length for line in block.lines])
         lines, in_view = tuple(line.as_line() for line in block.lines), block.lines[0].frame.shapes_to_view(outline)
@@ -62,7 +62,7 @@ def _core(lines: Sequence[TextLine]) -> Polygon:
         corners += [(xs, line.middle_at(xs)) for line in (upper, lower)]
     spaces = shapely.convex_hull(shapely.linestrings(np.reshape(corners, (-1, 2, 2)).swapaxes(1, 2).reshape(-1, 4, 2)))
     spaces = shapely.buffer(spaces, 1, join_style="bevel", cap_style="square")
-    whole = shapely.union_all([*(line.outline for line in lines), *spaces])
+    whole = union(*(line.outline for line in lines), *spaces)
     pieces = parts_of(whole)
     return Polygon(pieces[0].exterior) if len(pieces) == 1 else whole.convex_hull
 
@@ -83,7 +83,7 @@ def _notched_box(lines: Sequence[TextLine], text_at: TextAt, height: float) -> P
         return reached if abs(edge - reached) > LEAST_NOTCH * height else edge
 
     starts, ends = ([end(box, side, edge) for box in boxes] for side, edge in ((LEFT, left), (RIGHT, right)))
-    return shapely.union_all(shapely.box(starts, tops, ends, bottoms))
+    return union(*shapely.box(starts, tops, ends, bottoms))
 
 
 def _reach(text_at: TextAt, box: np.ndarray, side: int, most: float) -> float:

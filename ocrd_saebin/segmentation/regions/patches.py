@@ -9,7 +9,7 @@ from shapely import Polygon
 
 from ...imaging.masks import grown
 from ...imaging.pixels import Floats, Mask
-from ..polygons import parts_of
+from ..overlays import largest_part
 
 
 @dataclass(frozen=True)
@@ -45,9 +45,9 @@ def find_patches(mask: Mask, smallest: float) -> Iterator[Patch]:
         # With one more row and column, a contour through the pixels' middles runs along the patch's outer edge.
         widened = grown(np.pad(own, (0, 1)), 2).view(np.uint8)
         contour = cv2.findContours(widened, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE, offset=(left, top))[0][0]
-        if parts := parts_of(Polygon(contour[:, 0]).simplify(0.75).buffer(0)):
+        if outline := largest_part(Polygon(contour[:, 0]).simplify(0.75)):
             rows, columns = np.nonzero(own)
-            yield Patch(max(parts, key=lambda part: part.area), rows + top, columns + left)
+            yield Patch(outline, rows + top, columns + left)
 
 
 def rasterize(polygons: Iterable[Polygon], shape: tuple[int, ...], scale: float = 1) -> Mask:

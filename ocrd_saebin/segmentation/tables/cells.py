@@ -15,7 +15,7 @@ from ..inference.sampler import Sampler
 from ..lines.flows import Flow
 from ..lines.rows import in_rows
 from ..lines.textline import TextLine
-from ..polygons import largest_part
+from ..overlays import difference, largest_part, union
 from ..spans import Span
 from .grids import Grid, Place, find_grids
 from .prediction import TableMaps
@@ -99,7 +99,7 @@ def _outline(area: Polygon, own: list[Polygon], lines: shapely.STRtree) -> Polyg
     others = [other for other in lines.geometries[lines.query(area, "intersects")] if id(other) not in mine]
     if not others and shapely.covers(area, own).all():
         return area
-    whole = shapely.union_all([area.difference(shapely.union_all(others)), *own])
+    whole = union(difference(area, union(*others)), *own)
     largest = Polygon(largest_part(whole).exterior)
     return largest if shapely.covers(largest.buffer(0.1), own).all() else whole.convex_hull
 
@@ -125,6 +125,6 @@ def _table(grid: Grid, entries: Entries, table_maps: TableMaps, lines: shapely.S
         cells.append(flow.marked(cell, -table_maps.frame.angle, right_to_left))
     rows, columns = grid.shape
     own_lines = [line.shape for cell in entries.values() for _, line in cell]
-    whole = shapely.union_all([outline(Place(0, 0, rows, columns), own_lines), *(cell.polygon for cell in cells)])
+    whole = union(outline(Place(0, 0, rows, columns), own_lines), *(cell.polygon for cell in cells))
     polygon = Polygon(largest_part(whole).exterior).simplify(0.25)
     return Table(Label.TEXT, polygon, grid.confidence, rows=rows, columns=columns, cells=tuple(cells))
