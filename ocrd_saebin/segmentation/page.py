@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import compress
 
 from shapely import Polygon
 
@@ -36,8 +37,10 @@ def find_layout(
     """The shapes, not yet fitted. Regions get an orientation where theirs is not the `skew`."""
     border = Border(1 - maps.classes[Label.PERIPHERY], maps.grey.shape, options.cropped)
     separators = [separator for separator in find_separators(maps.separators) if border.holds(separator)]
-    flows = [replace(flow, lines=[line for line in flow.lines if border.holds(line.shape.envelope)]) for flow in flows]
     lines = [line for flow in flows for line in flow.lines]
+    lines = list(compress(lines, border.holds_lines([line.shape for line in lines], maps.grey)))
+    held = set(lines)
+    flows = [replace(flow, lines=[line for line in flow.lines if line in held]) for flow in flows]
     decoration = [region for region in find_decoration(maps, lines) if border.holds(region.polygon)]
 
     tables: list[Table] = []
@@ -50,21 +53,22 @@ def find_layout(
     lineless = [region for region in lineless if border.holds(region.polygon)]
 
     regions = [*tables, *text, *lineless, *decoration]
-    return Layout(
+    layout = Layout(
         width=maps.grey.shape[1],
         height=maps.grey.shape[0],
         border=border.around([region.polygon for region in regions]),
-        regions=_ordered(regions, flows, skew, options.right_to_left),
+        regions=regions,
         separators=separators,
         confidence=page_confidence(maps, lines, [region.polygon for region in lineless]),
     )
+    return replace(layout, regions=_ordered(layout, flows, skew, options.right_to_left))
 
 
-def _ordered(regions: list[Region], flows: Sequence[Flow], skew: float, right_to_left: bool) -> list[Region]:
+def _ordered(layout: Layout, flows: Sequence[Flow], skew: float, right_to_left: bool) -> list[Region]:
     """If most lines run up or down the page, the regions follow each other as those do."""
     if flows and ((main := flows[0]).vertical or abs(main.orientation) > 45):
-        return in_reading_order(regions, right_to_left and not main.vertical, -main.frame.angle)
-    return in_reading_order(regions, right_to_left, skew)
+        return in_reading_order(layout, right_to_left and not main.vertical, -main.frame.angle)
+    return in_reading_order(layout, right_to_left, skew)
 
 
 def _text(

@@ -1,5 +1,7 @@
 """The layout by a model that only classifies pixels: a border, and patches of classes. Sizes are pixels at 1024."""
 
+from dataclasses import replace
+
 import cv2
 import numpy as np
 
@@ -42,7 +44,8 @@ def pixelwise_layout(probabilities: Floats, grey: Pixels, padding: float, croppe
         if patch.mean(ink) > LEAST_INK and patch.values(own).max() > TEXT_PROBABILITY and border.holds(patch.outline)
     ]
     around = border.around([region.polygon for region in regions])
-    return Layout(grey.shape[1], len(grey), around, in_reading_order(regions, right_to_left))
+    layout = Layout(grey.shape[1], len(grey), around, regions)
+    return replace(layout, regions=in_reading_order(layout, right_to_left))
 
 
 def _bare_gutters(ink: Mask) -> Mask:

@@ -1,5 +1,6 @@
 """Stretches along one axis."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 
@@ -11,10 +12,22 @@ class Span(NamedTuple):
     def length(self) -> float:
         return self.end - self.start
 
+    @property
+    def middle(self) -> float:
+        return (self.start + self.end) / 2
+
+    @classmethod
+    def around(cls, spans: Iterable["Span"]) -> "Span":
+        starts, ends = zip(*spans, strict=True)
+        return cls(min(starts), max(ends))
+
     def overlap(self, other: "Span") -> float:
-        """Negative for a gap."""
+        """Returns the length that both cover, which is negative for a gap."""
         return min(self.end, other.end) - max(self.start, other.start)
 
-    def inset(self, share: float) -> "Span":
-        """Shorter at each end by this share of its length."""
-        return Span(self.start + share * self.length, self.end - share * self.length)
+    def holds(self, other: "Span") -> bool:
+        return self.start <= other.start and other.end <= self.end
+
+    def inset(self, distance: float) -> "Span":
+        """Returns the span, shorter by this distance at each end."""
+        return Span(self.start + distance, self.end - distance)

@@ -2,91 +2,70 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from itertools import product
 
-from shapely import Polygon
-
 from ..spans import Span
-
-TOLERANCES = (0.02, 0.1, 0.25)  # shares of a box that a cut may take off, tried in this order: skewed boxes overlap
-LEAST_LEVEL = 0.5  # the share of the lower box's height that two boxes beside each other have in common
-MARGIN_WIDTH = 0.4  # of the next column's width; a first column that is narrower may be marginal notes
-FLATTEST_COLUMN = 0.3  # its height over its width; what is flatter is a row, and has no margin
-
-
-@dataclass(frozen=True)
-class Box:
-    number: int
-    x: Span
-    y: Span
-
-    def is_level_with(self, other: "Box") -> bool:
-        return self.y.overlap(other.y) > LEAST_LEVEL * min(self.y.length, other.y.length)
-
+from .boxes import Box, Sheet
 
 Boxes = list[Box]
 
 
-def xy_cut_order(polygons: Sequence[Polygon], guess_margin: bool) -> list[int]:
-    """Their numbers as they are read. With `guess_margin`, a narrow first column is taken for marginal notes."""
-    bounds = enumerate(polygon.bounds for polygon in polygons)
-    boxes = [Box(number, Span(left, right), Span(top, bottom)) for number, (left, top, right, bottom) in bounds]
-    return [box.number for box in _ordered(boxes, guess_margin)]
+def xy_cut_order(boxes: Sequence[Box]) -> Boxes:
+    """Returns the boxes as they are read."""
+    ordered: Boxes = []
+    pending = [list(boxes)]
+    while pending:
+        if len(group := pending.pop()) < 2:
+            ordered += group
+        else:
+            pending += reversed(_parted(group))
+    return ordered
 
 
-def _ordered(boxes: Boxes, guess_margin: bool) -> Boxes:
-    if len(boxes) < 2:
-        return boxes
-    for tolerance in TOLERANCES:
-        groups = _columns(boxes, tolerance)
-        if len(groups) == 1:
-            groups = _sections(boxes, tolerance)
-        elif guess_margin and _is_margin(groups[0], beside=groups[1]):
-            groups[:2] = groups[1], groups[0]
-        if len(groups) > 1:
-            return [box for group in groups for box in _ordered(group, guess_margin)]
-    return sorted(boxes, key=lambda box: (box.y.start, box.x.start))
+def _parted(boxes: Boxes) -> list[Boxes]:
+    """Returns the columns, or else the sections. Where neither can be cut, the top left box is taken off."""
+    for cut in (columns, _sections):
+        if len(groups := cut(boxes)) > 1:
+            return groups
+    sheet = Sheet(boxes)
+    first = next(box for box in sorted(boxes, key=lambda box: box.x.start) if not sheet.above(box))
+    return [[first], [box for box in boxes if box is not first]]
 
 
-def _cut(boxes: Boxes, span_of: Callable[[Box], Span]) -> list[Boxes]:
-    """Groups that no box bridges, in their order along one axis."""
+def _cut(boxes: Sequence[Box], span_of: Callable[[Box], Span]) -> list[Boxes]:
+    """Returns the groups that no box bridges, in their order along one axis."""
     groups: list[Boxes] = []
     reach = -math.inf
-    for span, box in sorted(((span_of(box), box) for box in boxes), key=lambda pair: pair[0].start):
-        if span.start >= reach:
+    for box in sorted(boxes, key=span_of):
+        if span_of(box).start >= reach:
             groups.append([])
         groups[-1].append(box)
-        reach = max(reach, span.end)
+        reach = max(reach, span_of(box).end)
     return groups
 
 
-def _columns(boxes: Boxes, tolerance: float) -> list[Boxes]:
-    """From the left. Boxes that are only staggered, like a letter's date and greeting, are one column."""
-    columns: list[Boxes] = []
-    for group in _cut(boxes, lambda box: box.x.inset(tolerance)):
-        if columns and not any(one.is_level_with(other) for one, other in product(columns[-1], group)):
-            columns[-1] += group
+def columns(boxes: Boxes) -> list[Boxes]:
+    """Returns them from the left. Boxes that are only staggered, like a letter's date and greeting, are one column."""
+    found: list[Boxes] = []
+    for group in _cut(boxes, lambda box: box.inner_x):
+        if found and not any(one.is_level_with(other) for one, other in product(found[-1], group)):
+            found[-1] += group
         else:
-            columns.append(group)
-    return columns
+            found.append(group)
+    return found
 
 
-def _sections(boxes: Boxes, tolerance: float) -> list[Boxes]:
-    """From the top. Sections that share a gutter stay together, so that each column is read to its end."""
+def rows(boxes: Sequence[Box]) -> list[Boxes]:
+    """Returns them from the top."""
+    return _cut(boxes, lambda box: box.inner_y)
+
+
+def _sections(boxes: Boxes) -> list[Boxes]:
+    """Returns them from the top. Sections that share a gutter stay together, so that a column is read to its end."""
     sections: list[Boxes] = []
-    for group in _cut(boxes, lambda box: box.y.inset(tolerance)):
-        if sections and len(_columns(sections[-1] + group, tolerance)) > 1:
+    for group in rows(boxes):
+        if sections and len(columns(sections[-1] + group)) > 1:
             sections[-1] += group
         else:
             sections.append(group)
     return sections
-
-
-def _is_margin(column: Boxes, beside: Boxes) -> bool:
-    own_width, width = (_extent([box.x for box in boxes]) for boxes in (column, beside))
-    return own_width < MARGIN_WIDTH * width and _extent([box.y for box in beside]) > FLATTEST_COLUMN * width
-
-
-def _extent(spans: Sequence[Span]) -> float:
-    return max(span.end for span in spans) - min(span.start for span in spans)

@@ -9,6 +9,7 @@ from shapely import Polygon
 from ..lines.neighbours import REACH, Neighbours
 from ..lines.rows import in_rows
 from ..lines.textline import TextLine
+from .labels import merge_labels
 from .merging import Group, merge_interleaved, merge_strays
 from .overlaps import without_overlaps
 from .positions import MOST_PLACED, ColumnPositions, is_tabular
@@ -50,7 +51,7 @@ def find_blocks(
         groups += _split_run(run, types, near, tabular, right_to_left)
     groups = merge_strays(groups, near)
     if not tabular:
-        groups = merge_interleaved(groups, near)
+        groups = merge_labels(merge_interleaved(groups, near), near, separators, right_to_left)
     trimmed = without_overlaps(groups, near)
     return [Block(in_rows([trimmed[number] for number in group.lines], right_to_left), group.type) for group in groups]
 

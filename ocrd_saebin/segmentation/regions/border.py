@@ -1,6 +1,7 @@
 """One clean four-sided border around the page. Sizes are pixels at a long side of `SIDE`."""
 
 from collections.abc import Sequence
+from functools import reduce
 from typing import NamedTuple
 
 import cv2
@@ -8,9 +9,10 @@ import numpy as np
 import shapely
 from shapely import Polygon, affinity
 
-from ...imaging.masks import opened
-from ...imaging.pixels import Floats, Mask, scaled
+from ...imaging.masks import grown, opened
+from ...imaging.pixels import Floats, Mask, Pixels, resize, scaled
 from ...layout import Label, Region
+from ..overlays import intersection
 from .patches import rasterize
 
 SIDE = 512
@@ -20,6 +22,10 @@ LEAST_SECOND_PAGE = 0.35  # of the first; less is a strip of the facing page
 MAX_SLOPE = 0.2
 RAGGED = 4  # off a straight line
 ROOM = 1.5  # between the border and anything that it has to hold
+PLAIN = 0.04  # Plain paper differs from the page's usual brightness by less than this share of it.
+RULE = 5  # A flat stroke that is thinner than this is a printed rule, and no edge of the sheet.
+CUT_OFF, FEWEST_CUT_OFF = 4, 3  # The strip of a facing page has so many lines that end so near the image's edge.
+INLAND = 8  # The way from a line outside leads this far into the page, past any edge of the sheet.
 LEAST_INSIDE = 0.4  # the share of a shape that has to lie on the page
 
 
@@ -50,13 +56,28 @@ class Border:
 
     def holds(self, shape: Polygon) -> bool:
         """Whether enough of the shape lies on the page for it to be kept."""
-        return self._on_page is None or shape.intersection(self._outline).area > LEAST_INSIDE * shape.area
+        return self._on_page is None or intersection(shape, self._outline).area > LEAST_INSIDE * shape.area
+
+    def holds_lines(self, lines: Sequence[Polygon], grey: Pixels) -> list[bool]:
+        """Returns for each line whether it is kept: on the page, or linked to it by the page's own plain paper.
+
+        Where a scan shows no edge of the sheet, the network guesses one, and a page number may lie beyond that.
+        """
+        held = np.array([self.holds(line.envelope) for line in lines], bool)
+        inland = shapely.transform(self._outline, self._reduced).buffer(-INLAND)
+        if not held.all() and inland:
+            outlines = shapely.transform(np.array(lines, object), self._reduced)
+            is_plain = _plain_paper(resize(grey, *self._mask.shape), outlines, self._mask)
+            outside = np.flatnonzero(~held)
+            outside = outside[~_on_a_facing_page(outlines[outside], inland, self._mask.shape[1])]
+            held[outside] = [_is_linked(outline, inland, is_plain) for outline in outlines[outside]]
+        return held.tolist()
 
     def around(self, content: Sequence[Polygon]) -> Region | None:
         """The border, moved out to hold the content. Its confidence is the expected IoU with the page."""
         if self._on_page is None:
             return None
-        border = self._fitted(shapely.get_coordinates(content) / self._scale)
+        border = self._fitted(self._reduced(shapely.get_coordinates(content)))
         inside = rasterize([border], self._mask.shape)
         overlap = float(self._on_page[inside].sum())
         confidence = overlap / max(inside.sum() + float(self._on_page.sum()) - overlap, 1)
@@ -71,8 +92,11 @@ class Border:
             top.inner_side(y, x)[:, ::-1],
             bottom.inner_side(height - y, x)[:, ::-1] * (1, -1) + (0, height),
         ]
-        border = shapely.intersection_all([shapely.box(0, 0, width, height), *map(Polygon, sides)])
+        border = reduce(intersection, map(Polygon, sides), shapely.box(0, 0, width, height))
         return border if isinstance(border, Polygon) else Polygon()
+
+    def _reduced(self, points: np.ndarray) -> np.ndarray:
+        return points / self._scale
 
     def _enlarged(self, border: Polygon) -> Polygon:
         return affinity.scale(border, *self._scale, origin=(0, 0))
@@ -99,3 +123,24 @@ def _left_edge(page: Mask) -> _Edge:
     if np.percentile(np.abs(edge - slope * rows - offset), 75) > RAGGED:  # no edge to be seen, so stay well outside
         return _Edge(float(np.percentile(edge, 25)), 0.0)
     return _Edge(float(offset), slope)
+
+
+def _plain_paper(grey: Pixels, lines: np.ndarray, page: Mask) -> Mask:
+    """Returns where the scan is about as bright as the page. Lines and thin flat rules count as paper."""
+    unruled = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, np.ones((RULE, 1), np.uint8))
+    paper = float(np.median(unruled[page]))
+    return grown(rasterize(lines, grey.shape), 3) | (np.abs(unruled - paper) < PLAIN * paper)
+
+
+def _on_a_facing_page(lines: np.ndarray, page: Polygon, width: int) -> Mask:
+    """Returns which lines stand on a side of the page where the image cuts several of them off."""
+    left, _, right, _ = shapely.bounds(lines).T
+    sides = (left < page.bounds[0], left < CUT_OFF), (right > page.bounds[2], right > width - CUT_OFF)
+    return np.any([beside & (cut.sum() >= FEWEST_CUT_OFF) for beside, cut in sides], axis=0)
+
+
+def _is_linked(line: Polygon, page: Polygon, is_plain: Mask) -> bool:
+    """Returns whether the shortest way from the line to the page leads over plain paper alone."""
+    start, end = shapely.get_coordinates(shapely.shortest_line(line.centroid, page))
+    x, y = np.linspace(start, end, SIDE).clip(0, np.subtract(is_plain.shape[::-1], 1)).astype(int).T
+    return bool(is_plain[y, x].all())

@@ -1,0 +1,36 @@
+"""What columns run round, such as a pull quote or a picture's caption. Distances are in line heights."""
+
+from collections.abc import Sequence
+
+from ..spans import Span
+from .boxes import Box, Sheet
+
+PADDING = 4  # A column that runs round an inset comes this near to it, from above or below.
+CAPTION_GAP = 2.5  # A caption begins at most so far below its picture.
+NARROWEST_REST = 2.5  # An inset leaves at least this much of a column's width.
+DEEPEST_CAPTION = 6
+
+
+def find_insets(boxes: Sequence[Box], pictures: Sequence[Box]) -> list[Box]:
+    """Returns the boxes that reach over a gutter without ending its columns. The `pictures` do not end theirs."""
+    sheet, illustrated, prose = Sheet(boxes), Sheet(pictures), Sheet(box for box in boxes if box.is_prose)
+    return [box for box in boxes if _is_on_a_gutter(box, prose) or _is_wide_caption(box, sheet, illustrated)]
+
+
+def _is_on_a_gutter(box: Box, prose: Sheet) -> bool:
+    """Returns whether it takes a part of two columns, in both of which the text goes on beside it."""
+    columns = [other.x for other in prose.meeting(box.inner_x, box.y.inset(-PADDING)) if other is not box]
+    left = [Span(column.start, box.x.start) for column in columns if column.end < box.inner_x.end]
+    right = [Span(box.x.end, column.end) for column in columns if column.start > box.inner_x.start]
+
+    def holds_text(rest: Span) -> bool:
+        return rest.length > NARROWEST_REST and bool(prose.meeting(rest, Span(box.y.middle, box.y.middle)))
+
+    return any(map(holds_text, left)) and any(map(holds_text, right))
+
+
+def _is_wide_caption(box: Box, sheet: Sheet, pictures: Sheet) -> bool:
+    """Returns whether it stands under a picture that several columns run past, and across those columns."""
+    if not box.is_text or box.is_heading or box.y.length > DEEPEST_CAPTION or not (picture := pictures.above(box)):
+        return False
+    return box.y.start - picture.y.end < CAPTION_GAP and picture.x.holds(box.inner_x) and sheet.spans_a_gutter(box)

@@ -1,0 +1,73 @@
+"""What is not read in its place: notes at the foot and in the margin, and drop capitals."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from ...layout import DROP_CAPITAL, Region
+from ..spans import Span
+from .boxes import FLAT, Box, Sheet
+from .xycut import columns, xy_cut_order
+
+AT_THE_FOOT = ("footnote", "page-number", "catch-word", "signature-mark")  # in the order in which they are read
+ANNOTATED = (None, "paragraph", "heading", "footnote")  # A marginal note can belong to a region of these types.
+MARGIN_WIDTH = 0.4  # A first column with less than this share of the second one's width can be a margin.
+FLATTEST_COLUMN = 0.3  # What has less height than this share of its width is a row, and has no margin.
+
+
+def marginal_notes(text: list[Box]) -> list[Box]:
+    """Returns the marginal notes. Where no region has a type, those are a narrow first column."""
+    if any(box.type for box in text) or len(found := columns(text)) < 2:
+        return [box for box in text if box.type == "marginalia"]
+    own_width, width = (Span.around(box.x for box in column).length for column in found[:2])
+    is_column = Span.around(box.y for box in found[1]).length > FLATTEST_COLUMN * width
+    return found[0] if is_column and own_width < MARGIN_WIDTH * width else []
+
+
+def with_marginal_notes(ordered: list[Box], notes: list[Box]) -> list[Box]:
+    """Returns all boxes, with each marginal note after the text that stands beside its first line."""
+    followed_by_notes = {box: [box] for box in ordered}
+    hosts = [box for box in ordered if box.type in ANNOTATED] or ordered[-1:]
+    for note in xy_cut_order(notes):
+        x, y = note.x.middle, note.y.start + note.type_size / 2
+        followed_by_notes[min(hosts, key=Box(Span(x, x), Span(y, y)).distance)].append(note)
+    return [box for group in followed_by_notes.values() for box in group]
+
+
+def with_footnotes_last(articles: Sequence[Sequence[Box]]) -> list[list[Box]]:
+    """Returns the text of each article, which is given as its legs, and then what stands at the foot of the page.
+
+    A note that ends a leg further up follows its article. One with text under it in its leg is taken for text, and so
+    is a whole leg of notes beside the text.
+    """
+    texts = [[[part for part in leg.parts if part.is_text] for leg in article] for article in articles]
+    boxes = [box for article in texts for leg in article for box in leg]
+    body = Sheet(box for box in boxes if box.type not in AT_THE_FOOT and not box.is_speck)
+    last_lines = max((box.y.end for box in body.boxes), default=np.inf) - FLAT
+    ordered, foot = [], list[Box]()
+    for legs in texts:
+        text, notes = list[Box](), list[Box]()
+        for leg in legs:
+            end = max((number for number, box in enumerate(leg, 1) if box.type not in AT_THE_FOOT), default=0)
+            end = len(leg) if leg and not end and leg[0].y.start < last_lines else end
+            text += leg[:end]
+            for note in leg[end:]:
+                (notes if body.below(note, note.inner_x) else foot).append(note)
+        ordered.append(text + notes)
+    foot.sort(key=lambda box: AT_THE_FOOT.index(box.type))
+    return [article for article in [*ordered, foot] if article]
+
+
+def place_of_drop_capital(capital: Region, ordered: Sequence[Region], right_to_left: bool) -> int:
+    """Returns the index of the region with a line that starts nearest to the middle of the capital's inner side."""
+    left, top, right, bottom = capital.polygon.bounds
+    x, y = left if right_to_left else right, (top + bottom) / 2
+
+    def distance(index: int) -> float:
+        lefts, tops, rights, bottoms = shapely.bounds([line.polygon for line in ordered[index].lines]).T
+        starts = rights if right_to_left else lefts
+        return float(np.hypot(starts - x, y - np.clip(y, tops, bottoms)).min())
+
+    lined = [index for index, region in enumerate(ordered) if region.lines and region.type != DROP_CAPITAL]
+    return min(lined, key=distance, default=0)

@@ -1,0 +1,48 @@
+"""Telling the two pages of a spread apart. Distances are in line heights."""
+
+from dataclasses import replace
+from itertools import compress, pairwise
+
+import numpy as np
+import shapely
+
+from ...layout import Layout
+from ..frames import Frame
+from ..spans import Span
+from .boxes import NARROWEST_COLUMN, Box, as_boxes
+from .xycut import columns
+
+NARROWEST_SPREAD = 1.05  # A spread is at least so many times as wide as it is high.
+LEAST_PAGE = 0.35  # Each page of a spread has at least this share of the text's width.
+WIDE_FOLD, FULL_PAGE = 3, 50  # A fold is at least this wide, or else the text beside it is at least this high.
+
+
+def as_pages(layout: Layout, right_to_left: bool, skew: float) -> list[list[Box]]:
+    """Returns the boxes of each page. The two of a spread are levelled each by itself."""
+    boxes = as_boxes(layout, right_to_left, skew)
+    sheet = layout.border.polygon if layout.border else shapely.box(0, 0, layout.width, layout.height)
+    width, height = np.ptp(Frame(-skew).from_view(shapely.get_coordinates(sheet)), axis=0)
+    if width < NARROWEST_SPREAD * height or (fold := _fold(boxes)) is None:
+        return [boxes]
+    pages = []
+    for is_second in (False, True):
+        held = [(box.x.middle > fold.middle) == is_second for box in boxes]
+        regions, separators = compress(layout.regions, held), compress(layout.separators, held[len(layout.regions) :])
+        pages.append(as_boxes(replace(layout, regions=list(regions), separators=list(separators)), right_to_left, skew))
+    return pages
+
+
+def _fold(boxes: list[Box]) -> Span | None:
+    """Returns the widest channel near the middle that no text crosses, and no separator amid the text."""
+    if not (text := [box for box in boxes if box.is_text and not box.is_speck]):
+        return None
+    x, y = Span.around(box.x for box in text), Span.around(box.y for box in text)
+    extents = (Span.around(box.x for box in group) for group in columns(text))
+    gaps = [Span(left.end, right.start) for left, right in pairwise(extents)]
+    middle = x.inset(LEAST_PAGE * x.length)
+    if not (central := [gap for gap in gaps if gap.end > middle.start and gap.start < middle.end]):
+        return None
+    fold = max(central, key=lambda gap: gap.length)
+    rules = (box.x for box in boxes if box.is_flat_separator and y.holds(box.y))
+    is_crossed = any(rule.holds(fold.inset(-NARROWEST_COLUMN)) for rule in rules)
+    return fold if not is_crossed and (fold.length > WIDE_FOLD or y.length > FULL_PAGE) else None
