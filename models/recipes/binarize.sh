@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Trains the default binarizer: binarize.sh DATA OUTPUT. Running it again resumes.
+# Trains a binarizer like the default, from random weights: binarize.sh DATA OUTPUT. Running it again resumes.
 #
 # DATA and PAGES hold what `make data` builds. The type that is set in training needs the fonts of `make deps-fonts`.
 set -euo pipefail
@@ -23,25 +23,6 @@ lined=("$pages"/{arabic,handwriting,manuscript,newspaper,print,register,table,ty
 mapfile -t training < <(books "${lined[@]}" | sed '5~10d')
 mapfile -t validation < <(books "${lined[@]}" | sed -n '5~10s/^/--validation=/p')
 
-# These two err in different places: the first erases pale writing, and the second keeps bleed-through.
-teachers=(--teacher "$work/erasing.safetensors" --teacher "$work/keeping.safetensors")
-released 2867f0e binarize "$work/keeping.safetensors"
-if [ ! -e "$work/erasing.safetensors" ]; then # one step of training gives it the scales for 8 bits, to label faster
-    released 7e6c01f binarize "$work/floats.safetensors"
-    ocrd-saebin train binarizer "$sets"/dibco2013 --from "$work/floats.safetensors" -o "$work/scaled.safetensors" \
-        --learning-rate 1e-9 --max-steps 1
-    mv "$work"/{scaled,erasing}.safetensors
-fi
-
-round() { # NAME START SEED STEPS LEARNING_RATE AUGMENTATION: each takes other pages with lines, and ends in a model
-    [ -e "$work/$1.done" ] || ocrd-saebin train binarizer "${painted[@]}" "${training[@]}" \
-        --validation "$work/aside" "${validation[@]}" "${teachers[@]}" --architecture compact-deep --set window=256 \
-        -o "$work/$1.safetensors" --from "$work/$2.safetensors" --seed "$3" --max-steps "${STEPS:-$4}" \
-        --learning-rate "$5" --augmentation "$6" "${common[@]}"
-    touch "$work/$1.done"
-}
-round first keeping 0 18000 0.002 everything
-round second first 1 16000 0.0015 everything
-round third second 2 70000 0.0015 everything+lettering
-round fourth third 3 20000 0.0008 everything+scripts
-cp "$work/fourth.safetensors" "$output"
+# The bundled binarizer makes the weak labels. A batch of 22 has one window of the rarest kind in the mix, on average.
+ocrd-saebin train binarizer "${painted[@]}" "${training[@]}" --validation "$work/aside" "${validation[@]}" \
+    -o "$output" --batch-size 22 --max-steps "${STEPS:-60000}" "${common[@]}"

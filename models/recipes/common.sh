@@ -10,7 +10,3 @@ MISFIT='laurentianuspluteus39.34' # its labels were drawn on other scans
 books() { # FOLDER...: the books in them that may be learned from
     find "$@" -mindepth 1 -maxdepth 1 -type d | sort | grep -viE "/($REPORTED|$MISFIT)[^/]*$"
 }
-
-released() { # COMMIT TASK FILE: write that release's model for the task into the file
-    git -C "$(dirname "${BASH_SOURCE[0]}")" show "$1:models/$2/default.safetensors" >"$3"
-}
