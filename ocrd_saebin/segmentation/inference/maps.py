@@ -1,4 +1,4 @@
-"""What the network predicts for a page. All later steps work in the pixels of its close view."""
+"""What the networks predict for a page. All later steps work in the pixels of its close view."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,37 +12,37 @@ from ...layout import Label
 from ...networks.planes import TYPES, Planes
 from .overview import sigmoid, softmax
 
-STRIDE = 4  # pixels of the close view along the side of a map's pixel
-BAND_STRIDE = 2  # the same for the map of the band
-FAINT_BAND = 0.12  # the least probability that is taken for a trace of a line
-CONFIDENT_CLASS = 0.6  # a probability that a class reaches somewhere on a page that shows it
-BLANK_MIDDLE = 0.1  # the share of writing in the middle of a page, below which all of it may be marginal notes
+STRIDE = 4  # A map is this many times smaller than the close view.
+BAND_STRIDE = 2  # The map of the band is this many times smaller than the close view.
+FAINT_BAND = 0.12  # The lowest probability of the band that counts as a trace of a line.
+CONFIDENT_CLASS = 0.6  # A page shows a class if its probability reaches this somewhere.
+BLANK_MIDDLE = 0.1  # With less than this share of writing in its middle, a page may hold only marginal notes.
 
 
 @dataclass(frozen=True)
 class Maps:
-    """The network's outputs, and the maps that follow from them. A map holds probabilities, unless it says logits."""
+    """The networks' outputs, and the maps that follow from them. A map holds probabilities, unless it says logits."""
 
-    grey: Pixels  # the close view
-    logits: Floats  # `Planes` × rows × columns, contiguous
-    overview: Floats  # its logits, at any size
-    distant: "Maps | None" = None  # the same for a smaller view, if there may be headlines
+    grey: Pixels  # The close view.
+    logits: Floats  # For the close view, as `Planes` × rows × columns, contiguous.
+    overview: Floats  # The logits for the overview, at a size of their own.
+    distant: "Maps | None" = None  # The maps of a smaller copy of the close view, in which headlines are found.
 
     @cached_property
     def band(self) -> Floats:
-        """Of the band along the middle of a line."""
+        """The probability that a pixel lies on the band along the middle of a line."""
         _, rows, columns = self.logits.shape
         quarters = self.logits[Planes.BAND].reshape(2, 2, rows, columns)
         return sigmoid(quarters.transpose(2, 0, 3, 1)).reshape(2 * rows, 2 * columns)
 
     @cached_property
     def far_classes(self) -> Floats:
-        """Of each `Label`, by the overview, which sees how far a whole zone reaches."""
+        """The probability of each `Label` by the overview alone, which sees how far a whole region reaches."""
         return self._from_overview(softmax(self.overview[Planes.CLASS]))
 
     @cached_property
     def classes(self) -> Floats:
-        """Of each `Label`, by both views. Only the overview can tell the periphery."""
+        """The probability of each `Label` as the mean of both views. Only the overview can tell the periphery."""
         far, near = self.far_classes.copy(), self._near_classes
         far[Label.TEXT :] = (far[Label.TEXT :] + near[Label.TEXT :] * (1 - far[Label.PERIPHERY])) / 2
         far[Label.BACKGROUND] = 1 - far[Label.PERIPHERY] - far[Label.TEXT :].sum(axis=0)
@@ -50,22 +50,23 @@ class Maps:
 
     @cached_property
     def writing(self) -> Floats:
-        """Of text, where a confident close view overrules the overview."""
+        """The probability of text, in which a confident close view overrules the overview."""
         near = self._near_classes[Label.TEXT] * (1 - self.classes[Label.PERIPHERY])
         return np.maximum(self.classes[Label.TEXT], near**2)
 
     @cached_property
     def text_anywhere(self) -> Floats:
-        """Of text by both views, also in the periphery, which a sideways caption can pass for."""
+        """The probability of text, also in the periphery, for which a sideways caption can be mistaken."""
         return self.classes[Label.TEXT] + self._near_classes[Label.TEXT] * self.classes[Label.PERIPHERY] / 2
 
     @cached_property
     def written(self) -> Mask:
+        """The mask of the pixels that are text or lie on a line."""
         return (self.writing > 0.5) | self.on_band()
 
     @property
     def has_blank_middle(self) -> bool:
-        """Then its writing says little about the page: notes run in any direction."""
+        """Whether the middle of the page is nearly empty. Its writing may then be notes that run in any direction."""
         rows, columns = (slice(length // 4, length - length // 4) for length in self.written.shape)
         return bool(self.written[rows, columns].mean() < BLANK_MIDDLE)
 
@@ -75,23 +76,23 @@ class Maps:
 
     @cached_property
     def type_logits(self) -> Floats:
-        """Of each type of text and of decoration, by both views."""
+        """The logits of each of the region `TYPES`, as the mean of both views."""
         return (self._from_overview(self.overview[Planes.TYPE]) + self.logits[Planes.TYPE]) / 2
 
     @cached_property
     def ink(self) -> Floats:
-        """The share of ink in each pixel."""
+        """The share of each pixel of a map that is ink."""
         return resize(rough_ink(self.grey).astype(np.float32), *self.logits.shape[1:])
 
     def shows(self, *labels: Label) -> bool:
-        """Any of them."""
+        """Return whether the page clearly has any of these classes."""
         return any(self.classes[label].max() >= CONFIDENT_CLASS for label in labels)
 
     def logits_of(self, region_type: str) -> Floats:
         return self.type_logits[TYPES.index(region_type)]
 
     def on_band(self, threshold: float = 0.5) -> Mask:
-        """Where the band is, at the size of the other maps."""
+        """Return the mask of the band, at the size of the other maps."""
         return self.band[::2, ::2] > threshold
 
     @cached_property
@@ -99,7 +100,7 @@ class Maps:
         return softmax(self.logits[Planes.CLASS])
 
     def _from_overview(self, planes: Floats) -> Floats:
-        """Planes of the overview, at the size of the maps."""
+        """Return planes of the overview, resized to fit the maps."""
         height, width = self.grey.shape
         _, rows, columns = self.logits.shape
         across, down = planes.shape[2] * STRIDE / width, planes.shape[1] * STRIDE / height

@@ -16,7 +16,10 @@ from ...networks.runner import Runner
 
 
 class Networks:
-    """Each gives logits as planes × rows × columns. All but the last run in 8 bits where model and CPU allow it."""
+    """Each method returns logits as planes × rows × columns.
+
+    The overview and the close view run in 8 bits where the model and the CPU allow it.
+    """
 
     def __init__(self, model: Model, device: torch.device) -> None:
         self._runner, scales = Runner(model.network, device), model.quantization
@@ -24,16 +27,18 @@ class Networks:
         self.quantized = quantized_views(model.network, scales) if scales and runs_in_bytes(device) else None
 
     def overview(self, pixels: Pixels) -> Floats:
-        """At a size of the network's own choice."""
+        """Return the logits for a whole page, which is first resized as the architecture asks."""
         small = reduced(pixels, self.architecture.input_shape(*pixels.shape[:2]))
         if self.quantized:
             return self.quantized.overview(overview_channels(small))
         return self._in_floats(whole_page(self.architecture.input, small))
 
     def close(self, grey: Pixels) -> Floats:
+        """Return the logits for a grey page that is already scaled to `LINE_HEIGHT`."""
         return self.quantized.close(close_channels(grey)) if self.quantized else self._in_floats(close_view(grey))
 
     def tables(self, view: Floats) -> Floats:
+        """Return the logits for a `table_view`."""
         return self._in_floats(view)
 
     def _in_floats(self, view: Floats) -> Floats:

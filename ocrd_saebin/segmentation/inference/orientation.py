@@ -1,4 +1,8 @@
-"""Finding the rotation by right angles that sets a page upright."""
+"""Finding the rotation by right angles that sets a page upright.
+
+Each pixel of writing votes for one of four directions as its up. A rotation is taken only if a prediction of the
+rotated page confirms it.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -14,15 +18,13 @@ from .overview import softmax
 from .prediction import predict
 from .rotation import rotated, rotation_matrix
 
-FEWEST_VOTES = 400  # pixels of a map, which is about a line
-# Shares of the votes:
-SIDEWAYS = 0.7  # from which the writing counts as standing on its side
-CONFIDENTLY_UPRIGHT = 0.9  # which spares the pass with the other way up
-AGREED = 0.85  # which a page with a blank middle needs, to be rotated
-# `uprightness`:
-SURELY_UPRIGHT = 2  # which spares the pass with the page upside down
-LEAST_GAIN = 7  # by a half turn, to take it; an unknown script may gain less by chance
-DOUBTFUL_GAIN = 2.5
+FEWEST_VOTES = 400  # A page with fewer pixels of writing in its maps, about one line, is left as it is.
+SIDEWAYS = 0.7  # The share of votes for 90° or 270° from which a page counts as lying on its side.
+CONFIDENTLY_UPRIGHT = 0.9  # With this share of votes for upright after turning by 90°, 270° is not tried.
+AGREED = 0.85  # A page with a blank middle is rotated only if it then gets this share of votes for upright.
+SURELY_UPRIGHT = 2  # From this `uprightness` on, the page is not tried upside down.
+LEAST_GAIN = 7  # A half turn must raise `uprightness` by this much. An unknown script may gain less by chance.
+DOUBTFUL_GAIN = 2.5  # If a half turn raises `uprightness` by this much and is not taken, the page is in doubt.
 
 
 @dataclass(frozen=True)
@@ -31,12 +33,12 @@ class OrientedPage:
 
     maps: Maps
     angle: float
-    matrix: np.ndarray  # 3 × 3, from the image to the close view
-    in_doubt: bool = False  # it might stand on its head
+    matrix: np.ndarray  # 3 × 3, from the image to the close view.
+    in_doubt: bool = False  # Whether the page might be upside down.
 
     @cached_property
     def votes(self) -> np.ndarray:
-        """The shares of the writing that asks for 0°, 90°, 180° and 270° more; all 0 if there is too little."""
+        """The shares of the writing that vote for turning by 0°, 90°, 180° and 270°; all 0 if there is too little."""
         if (written := self.maps.written).sum() < FEWEST_VOTES:
             return np.zeros(4)
         return softmax(self.maps.logits[Planes.ROTATION].reshape(4, -1).compress(written.ravel(), axis=1)).mean(axis=1)
@@ -64,14 +66,14 @@ class OrientedPage:
 
 
 def predict_rotated(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool, angle: float) -> OrientedPage:
-    """`predict`, after a clockwise rotation."""
+    """Return the page with its maps after a clockwise rotation. The other arguments are those of `predict`."""
     maps = predict(networks, rotated(pixels, angle), rotated(small, angle), inverted)
     matrix, (width, height) = rotation_matrix(pixels.shape, angle)
     return OrientedPage(maps, angle, np.diag([maps.grey.shape[1] / width, len(maps.grey) / height, 1]) @ matrix)
 
 
 def upright_page(predict_at: Callable[[float], OrientedPage]) -> OrientedPage:
-    """A rotation is taken only if a second pass, over the rotated page, confirms it."""
+    """Return the page at the right angle at which it stands upright, or as it was given if that is unclear."""
     given = predict_at(0)
     best = _best_rotation(given, predict_at)
     return given if best.maps.has_blank_middle and best.votes[0] < AGREED else best

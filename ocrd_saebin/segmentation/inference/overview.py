@@ -13,7 +13,7 @@ def class_probabilities(logits: Floats, shape: tuple[int, ...]) -> Floats:
 
 
 def softmax(logits: Floats) -> Floats:
-    """Along the first axis."""
+    """Return the softmax along the first axis."""
     odds = np.exp(logits - logits.max(axis=0))
     return odds / odds.sum(axis=0)
 

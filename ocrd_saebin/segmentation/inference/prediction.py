@@ -17,27 +17,32 @@ from .maps import FAINT_BAND, STRIDE, Maps
 from .networks import Networks
 from .overview import softmax
 
-USUAL_PIXELS = 1_000_000  # of the close view of a page that shows no writing to go by
-MOST_PIXELS = 12_000_000
-MOST_ZOOM = 3
-LONGEST_SIDE = 16_000
-SCALE_TOLERANCE = 1.3  # writing that is off by more than this factor gets another pass
-MOST_PASSES = 5
-SMALLISH, TINY = 0.85, 0.5  # times the usual height. The network takes tiny writing for smallish, but blurs its band
-SHARP_BAND, BLURRED_BAND = 0.65, 0.54  # the mean of its probabilities above `WEAK_BAND`
-WEAK_BAND = 0.3
-DISTANCE = 3  # times smaller than the close view is the distant one
-LARGISH = 1.6  # times the usual height: such a line calls for that view
-PALE = 0.28  # ink that takes less of the paper's light is darkened to twice this
-MOST_GAIN = 4
-FAINTEST = 0.015  # of that light; fainter marks are not looked at
-LEGIBLE = 0.95  # the vote for one way up
-MORE_LEGIBLE = 0.1  # a lower vote will do if it leads the mirror image's by this much
-FEWEST_SAMPLES = 12  # of the writing's size, to judge it
+USUAL_PIXELS = 1_000_000  # The area of the first close view if the overview shows no writing to take the scale from.
+MOST_PIXELS = 12_000_000  # The largest area of a close view.
+MOST_ZOOM = 3  # A page is enlarged by no more than this factor.
+LONGEST_SIDE = 16_000  # The longest side of a close view, in pixels.
+SCALE_TOLERANCE = 1.3  # If the writing is off `LINE_HEIGHT` by more than this factor, the page is scaled again.
+MOST_PASSES = 5  # A page is predicted at no more than this many scales.
+SMALLISH = 0.85  # Writing that is predicted below this share of `LINE_HEIGHT` may in truth be much smaller.
+TINY = 0.5  # The share of `LINE_HEIGHT` that is assumed for small writing whose band is not sharp.
+SHARP_BAND = 0.65  # Above this `_sharpness`, the predicted size of the writing is trusted.
+BLURRED_BAND = 0.54  # Below this `_sharpness`, the band shows the paper's grain and no lines.
+WEAK_BAND = 0.3  # Lower probabilities of the band do not count for its `_sharpness`.
+DISTANCE = 3  # The distant view, in which headlines are found, is this many times smaller than the close view.
+LARGISH = 1.6  # Writing of this many times `LINE_HEIGHT` calls for the distant view.
+PALE = 0.28  # Ink that absorbs less than this share of the paper's light is darkened until it absorbs twice that.
+MOST_GAIN = 4  # The contrast of pale writing is raised by no more than this factor.
+FAINTEST = 0.015  # Marks that absorb less than this share of the paper's light are ignored.
+LEGIBLE = 0.95  # Above this `_legibility`, marks are surely writing.
+MORE_LEGIBLE = 0.1  # Marks are also writing if their `_legibility` exceeds that of their mirror image by this much.
+FEWEST_SAMPLES = 12  # Fewer pixels of a map than these say nothing about the size or the direction of writing.
 
 
 def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -> Maps:
-    """The maps of a page, from its grey `pixels` and a `small` copy. One that seems blank gets a second look."""
+    """Return the maps of a page, given its grey `pixels` and a `small` copy for the overview.
+
+    A page that seems blank is predicted again with its faint marks darkened. `inverted` says that it is a negative.
+    """
     maps = _views(networks, pixels, small, inverted)
     if maps.shows(Label.TEXT, Label.DECORATION):
         return maps
@@ -48,7 +53,7 @@ def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -
 
 
 def _views(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -> Maps:
-    """The overview, then the close and perhaps the distant view."""
+    """Return the maps at the scale that brings the page's usual line to `LINE_HEIGHT`, which may take some passes."""
     overview = networks.overview(~small if inverted else small)
 
     def maps_of(grey: Pixels) -> Maps:
@@ -66,7 +71,7 @@ def _views(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) ->
             break
         zoom = better
     if smallest and _sharpness(maps) < BLURRED_BAND:
-        maps = smallest  # that was no tiny writing, but grain
+        maps = smallest  # What passed for tiny writing, and was enlarged, is only grain.
     if (darker := _darkened(maps)) is not None:
         clearer = maps_of(darker)
         maps = maps if _is_no_writing(networks, clearer) else clearer
@@ -76,24 +81,24 @@ def _views(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) ->
 
 
 def _with_distant_view(maps: Maps, maps_of: Callable[[Pixels], Maps]) -> Maps:
-    """That has one of its own if some writing is large even there, as a masthead is."""
+    """Return the maps with those of a smaller view, to find headlines. This repeats while there is large writing."""
     distant = maps_of(reduced(maps.grey, scaled(maps.grey.shape, 1 / DISTANCE)))
     return replace(maps, distant=_with_distant_view(distant, maps_of) if _shows_large_writing(distant) else distant)
 
 
 def _shows_large_writing(maps: Maps) -> bool:
-    """However faintly."""
+    """Return whether there is even a faint trace of a line that is much higher than usual."""
     return bool((maps.logits[Planes.SIZE][maps.on_band(FAINT_BAND)] > np.log(LARGISH)).sum() >= FEWEST_SAMPLES)
 
 
 def _is_unexplained(maps: Maps) -> bool:
-    """Whether there is content without lines."""
+    """Return whether a patch of text or decoration has no line near it, as very large letters do not."""
     content, line = maps.classes[Label.TEXT :].sum(axis=0) > 0.5, LINE_HEIGHT // STRIDE
     return bool(opened(content & ~grown(maps.on_band(), 2 * line + 1), line).any())
 
 
 def _first_zoom(overview: Floats, area: int) -> float:
-    """From a page of this area to its close view, by the size of the writing in the overview."""
+    """Return the zoom from a page of this area to its close view, by the size of the writing in the overview."""
     sizes = overview[Planes.SIZE][overview[Planes.CLASS].argmax(axis=0) == Label.TEXT]
     if len(sizes) < FEWEST_SAMPLES:
         return (USUAL_PIXELS / area) ** 0.5
@@ -101,7 +106,7 @@ def _first_zoom(overview: Floats, area: int) -> float:
 
 
 def _darkened(maps: Maps) -> Pixels | None:
-    """The view with more contrast, if all its writing is so pale that parts of it might pass for bleed-through."""
+    """Return the close view with more contrast if its writing is pale enough to pass for bleed-through, or None."""
     halved = maps.grey[::2, ::2]
     written = halved[maps.band[: halved.shape[0], : halved.shape[1]] > 0.4]
     if not len(written) or not maps.shows(Label.TEXT):
@@ -114,7 +119,7 @@ def _darkened(maps: Maps) -> Pixels | None:
 
 
 def _with_faint_marks_lifted(grey: Pixels) -> Pixels | None:
-    """The view with its darkest marks as dark as ink, if it has any and they are pale."""
+    """Return the view with its darkest marks as dark as ink, or None if it has no marks or dark ones."""
     paper = estimate_paper(grey, WIDEST_STROKE)
     darkness = darkness_against(grey, paper)
     grain, marks = np.percentile(darkness[::2, ::2], [50, 99.5])
@@ -124,37 +129,45 @@ def _with_faint_marks_lifted(grey: Pixels) -> Pixels | None:
 
 
 def _legibility(maps: Maps) -> float:
-    """The lines' vote for one way up. Grain has none, and neither has the reverse side's writing."""
+    """Return the share of the lines' votes for the likeliest way up. It is low for grain and mirrored writing."""
     votes = softmax(maps.logits[Planes.ROTATION][:, maps.on_band()])
     return float(votes.mean(axis=1).max()) if votes.shape[1] >= FEWEST_SAMPLES and maps.shows(Label.TEXT) else 0
 
 
 def _legibility_in_a_mirror(networks: Networks, maps: Maps) -> float:
+    """Return the `_legibility` of the mirrored page, which is high for bleed-through."""
     grey = cv2.flip(maps.grey, 1)
     return _legibility(Maps(grey, networks.close(grey), maps.overview[..., ::-1]))
 
 
 def _is_writing(networks: Networks, maps: Maps) -> bool:
-    """A difficult hand is not clearly legible, but its band is sharp, and a mirror makes it worse."""
+    """Return whether the marks are surely writing.
+
+    A difficult hand is not clearly legible, but its band is sharp, and it is less legible in a mirror.
+    """
     if (legibility := _legibility(maps)) > LEGIBLE:
         return True
     return _sharpness(maps) >= BLURRED_BAND and legibility > _legibility_in_a_mirror(networks, maps) + MORE_LEGIBLE
 
 
 def _is_no_writing(networks: Networks, maps: Maps) -> bool:
-    """Grain gives a blurred band, and the reverse side is legible in a mirror. An unknown script is neither."""
+    """Return whether the marks are surely grain or bleed-through.
+
+    Grain gives a blurred band, and bleed-through is legible in a mirror. An unknown script does neither.
+    """
     if _legibility(maps) > LEGIBLE:
         return False
     return _sharpness(maps) < BLURRED_BAND or _legibility_in_a_mirror(networks, maps) > LEGIBLE
 
 
 def _sharpness(maps: Maps) -> float:
+    """Return the mean probability on the band. It is high where the network is sure of the lines."""
     band = maps.band[maps.band > WEAK_BAND]
     return float(band.sum() / max(len(band), 1))
 
 
 def _size_of_writing(maps: Maps) -> float:
-    """As `_usual_size`; 1 if there is too little to tell."""
+    """Return the usual line's height as a multiple of `LINE_HEIGHT`, or 1 if there is too little writing."""
     if len(sizes := maps.logits[Planes.SIZE][_written(maps)]) < FEWEST_SAMPLES:
         return 1
     if (size := _usual_size(sizes)) > SMALLISH:
@@ -163,12 +176,15 @@ def _size_of_writing(maps: Maps) -> float:
 
 
 def _written(maps: Maps) -> Mask:
-    """Where lines are; or, if there are hardly any because the writing is on its side or tiny, where text is."""
+    """Return the mask of the lines, or of the text if it has hardly any lines because it is tiny or sideways."""
     on_lines, on_text = maps.on_band(), maps.writing > 0.5
     return on_lines if on_lines.sum() > 0.05 * on_text.sum() else on_text
 
 
 def _usual_size(sizes: Floats) -> float:
-    """How many times `LINE_HEIGHT` the usual line is high. Large type gives more samples, so each counts for less."""
+    """Return the usual height as a multiple of `LINE_HEIGHT`, given the logarithm of that for each pixel.
+
+    Large type covers more pixels, so each of them counts for less.
+    """
     sizes = sizes.clip(-np.log(LINE_HEIGHT), np.log(LINE_HEIGHT))
     return float(np.exp(weighted_median(sizes, np.exp(-sizes))))

@@ -9,7 +9,7 @@ RIGHT_ANGLES = {90: cv2.ROTATE_90_CLOCKWISE, 180: cv2.ROTATE_180, 270: cv2.ROTAT
 
 
 def rotation_matrix(shape: tuple[int, ...], angle: float) -> tuple[np.ndarray, tuple[int, int]]:
-    """The 3 × 3 matrix that rotates an image of (height, width), and the (width, height) that holds all of it."""
+    """Return the 3 × 3 matrix that rotates an image of (height, width), and the (width, height) of the result."""
     cos, sin = np.cos(np.radians(angle)).round(12), np.sin(np.radians(angle)).round(12)
     matrix = np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]])
     corners = np.array([(0, 0), (shape[1], 0), (0, shape[0]), (shape[1], shape[0])]) @ matrix[:2, :2].T
@@ -19,7 +19,7 @@ def rotation_matrix(shape: tuple[int, ...], angle: float) -> tuple[np.ndarray, t
 
 
 def rotated(pixels: Pixels, angle: float) -> Pixels:
-    """New corners continue the image's edges."""
+    """Return the rotated image. Its new corners are filled by repeating its edges."""
     if angle % 90 == 0:
         return cv2.rotate(pixels, RIGHT_ANGLES[int(angle % 360)]) if angle % 360 else pixels
     matrix, size = rotation_matrix(pixels.shape, angle)

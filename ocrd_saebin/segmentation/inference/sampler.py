@@ -9,12 +9,12 @@ from ...layout import TEXT_TYPES, Label
 from ..frames import Frame
 from .maps import BAND_STRIDE, STRIDE, Maps
 
-ACROSS = np.array([[-1], [0], [1]])  # pixels of a map above and below a point
+ACROSS = np.array([[-1], [0], [1]])  # The offsets of the pixels of a map above, at and below a point.
 
 
 @dataclass(frozen=True)
 class Sampler:
-    """Points (x, y) are in the `frame`. One outside the page gets the value of the nearest edge."""
+    """Each method returns a map's values at points (x, y) in the `frame`. Points off the page get the edge's value."""
 
     maps: Maps
     frame: Frame
@@ -38,7 +38,7 @@ class Sampler:
         return self._at(self.maps.grey, 1, xs, ys)
 
     def type_logits_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
-        """`TEXT_TYPES` × points."""
+        """Return the logits as `TEXT_TYPES` × points."""
         return self._at(self.maps.type_logits[: len(TEXT_TYPES)], STRIDE, xs, ys)
 
     def _at(self, planes: np.ndarray, stride: int, xs: np.ndarray, ys: np.ndarray) -> np.ndarray:
@@ -48,5 +48,5 @@ class Sampler:
         return planes[..., np.minimum(np.maximum(rows, 0), height - 1), np.minimum(np.maximum(columns, 0), width - 1)]
 
     def _along(self, plane: Floats, stride: int, xs: np.ndarray, ys: np.ndarray) -> Floats:
-        """The highest value at or just above or below each point."""
+        """Return the highest value at, just above or just below each point."""
         return self._at(plane, stride, xs, ys + stride * ACROSS).max(axis=0)
