@@ -12,6 +12,7 @@ from ..formats.layoutfile import is_page_file
 from ..training.ink.names import Augmentation, Loss
 from . import options
 from .options import FILE, FOLDER, POSITIVE
+from .output import print_table
 from .truth import Truth, truth_options
 
 if TYPE_CHECKING:
@@ -188,13 +189,24 @@ def _run(
 
 
 def _conclude(progress: "Progress", measure: str, output: Path) -> None:
-    """Print the last line, and warn if fine-tuning did not help."""
-    before, best, last = progress.before, progress.best, progress.last
-    if before is None or best is None:
-        click.echo(f"{output}: {measure} {best:.2f} on the data set aside")
+    """Print the figures before and after, and warn if fine-tuning did not help."""
+    from ..training.task import fallen, score
+
+    before, best = progress.before, progress.best
+    if not before:
+        if len(best) > 1:
+            print_table(["figure", "reached"], best.items())
+        click.echo(f"{output}: {measure} {score(best):.2f} on the data set aside")
         return
-    after = last if best == before else best
-    click.echo(f"{output}: {measure} {before:.2f} before, {after:.2f} after, on the data set aside")
-    if best <= before:
-        kept = f"; {output} has the starting weights" if best == before else ""
-        click.echo(f"Warning: fine-tuning made it no better, or worse{kept}.", err=True)
+    after = best if progress.best_step else progress.last
+    if len(before) > 1 or progress.checked_before:
+        rows = [[name, "set aside", value, after[name]] for name, value in before.items()]
+        if progress.best_step:
+            checked = progress.checked_before.items()
+            rows += [[name, "training", value, progress.checked_best[name]] for name, value in checked]
+        print_table(["figure", "pages", "before", "after" if progress.best_step else "last step"], rows)
+    click.echo(f"{output}: {measure} {score(before):.2f} before, {score(after):.2f} after, on the data set aside")
+    if not progress.best_step:
+        click.echo(f"Warning: no step was better without a loss; {output} has the starting weights.", err=True)
+    elif fallen(best, before) or fallen(progress.checked_best, progress.checked_before):
+        click.echo("Warning: fine-tuning made it worse, at least in part.", err=True)

@@ -3,7 +3,8 @@
 import math
 from collections import Counter
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from ..formats.layoutfile import is_page_file, read_layout
 from ..imaging.classmaps import at_working_size, paint, resize_labels
 from ..imaging.decoding import ImageFile
 from ..imaging.pixels import to_grey
+from ..layout import Layout, Table
 from ..segmentation.segmenter import Segmenter
 from .brightness import brightness
 from .layout_measures import Tally, tally
@@ -28,8 +30,13 @@ class PageScore:
     tables: Counts | None = None  # likewise
 
 
-def score_page(page: LabelledPage, source: Segmenter | Path, class_map: bool = False) -> PageScore:
-    """Score a finished file, a segmenter's shapes, or with `class_map` its pixel classifier alone."""
+def score_page(
+    page: LabelledPage, source: Segmenter | Path, class_map: bool = False, rows: tuple[float, float] = (0, 1)
+) -> PageScore:
+    """Score a finished file, a segmenter's shapes, or with `class_map` its pixel classifier alone.
+
+    Only the band between `rows` counts, which are shares of the page's height.
+    """
     image = ImageFile(page.image)
     scan, layout = image.scan(colour=True), None
     small, size = to_grey(at_working_size(scan.pixels)), (scan.pixels.shape[1], scan.pixels.shape[0])
@@ -40,10 +47,11 @@ def score_page(page: LabelledPage, source: Segmenter | Path, class_map: bool = F
         found = resize_labels(source.classify(scan.pixels), small.shape)
     else:
         found = paint(layout := source.segment(scan.pixels, scan.dpi), small.shape)
-    pixels = tally(found, read_labels(page.truth, small.shape), small)
+    band = slice(int(rows[0] * len(small)), int(rows[1] * len(small)))
+    pixels = tally(found[band], read_labels(page.truth, small.shape)[band], small[band])
     if layout is None or not is_page_file(page.truth):
         return PageScore(pixels, None)
-    truth = read_layout(page.truth, size=size)
+    layout, truth = _lines_within(layout, rows), _lines_within(read_layout(page.truth, size=size), rows)
     return PageScore(pixels, count_lines(brightness(image), layout, truth), count_tables(layout, truth))
 
 
@@ -91,6 +99,18 @@ def table_summary(pages: Mapping[LabelledPage, Counts]) -> dict[str, Any]:
         "sets": {name: table_scores(counts) for name, counts in _by_set(pages).items()},
         "all": table_scores(sum(pages.values(), Counter())),
     }
+
+
+def _lines_within(layout: Layout, rows: tuple[float, float]) -> Layout:
+    """Return the layout without the lines whose middles lie outside the band."""
+
+    def trimmed(region: Any) -> Any:
+        if isinstance(region, Table) and region.cells:
+            return replace(region, cells=tuple(map(trimmed, region.cells)))
+        middles = (sum(line.polygon.bounds[1::2]) / 2 / layout.height for line in region.lines)
+        return replace(region, lines=tuple(compress(region.lines, (rows[0] <= y <= rows[1] for y in middles))))
+
+    return layout if rows == (0, 1) else replace(layout, regions=list(map(trimmed, layout.regions)))
 
 
 def _by_set(pages: Mapping[LabelledPage, Counts]) -> dict[str, Counts]:

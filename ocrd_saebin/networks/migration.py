@@ -4,6 +4,7 @@
 | `page-cae`, which saw only the overview | a `page-layout` that has not learned lines |
 | `page-lines`, which knew only lines across the page | a `page-layout` that has not learned tables |
 | the paper's domain classifier, while it is being trained | the pooled one |
+| a checkpoint's single scores | figures |
 | the augmentations that begin with `damage` | `everything` |
 """
 
@@ -119,9 +120,23 @@ def _checkpoint(tensors: Tensors, description: Description) -> tuple[Tensors, De
         run |= {"loss": "classes", "augmentation": PageLayout.recipe.augmentation}
     if begun == "domain-classifier":  # The optimizer's state of the first dense layer no longer fits.
         states = {name: tensor for name, tensor in states.items() if not name.startswith("0/6/")}
+    if "validation_set" in run:  # Pages of folders that share a name were noted with their whole paths.
+        run["validation_set"] = ["/".join(name.split("/")[-2:]) for name in run["validation_set"]]
     if run["augmentation"].startswith("damage"):
         run["augmentation"] = "everything"
-    return {f"network/{name}": tensor for name, tensor in weights.items()} | states, description | {"run": run}
+    tensors = {f"network/{name}": tensor for name, tensor in weights.items()} | states
+    return tensors, description | {"run": run, "progress": _progress(description["progress"], run["architecture"])}
+
+
+def _progress(progress: Description, architecture: str) -> Description:
+    """Return it with figures in place of single scores. A segmenter's were of another measure, and are dropped."""
+    if isinstance(progress["best"], dict):
+        return progress
+    if architecture in ARCHITECTURES and ARCHITECTURES[architecture].task == "segment":
+        return {"step": progress["step"], "seconds": progress["seconds"]}
+    scores = {key: progress[key] for key in ("before", "best", "last")}
+    progress = progress | {"best_step": 0 if progress["best"] == progress["before"] else progress["step"]}
+    return progress | {key: {} if value is None else {"score": value} for key, value in scores.items()}
 
 
 def _renumbered(states: Tensors, stored: Tensors, network: Network) -> Tensors:

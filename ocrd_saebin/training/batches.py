@@ -7,12 +7,11 @@ import numpy as np
 from torch import Tensor
 from torch.utils.data import DataLoader, Dataset
 
-Step = tuple[int, float]  # its number, and the share of the budget that is spent before it
-Draw = Callable[[np.random.Generator, float], Sequence[np.ndarray]]
+Draw = Callable[[np.random.Generator], Sequence[np.ndarray]]
 
 
-def batches(draw: Draw, seed: int, steps: Iterable[Step], workers: int = 0) -> Iterator[tuple[int, list[Tensor]]]:
-    """For each step, a seed for torch and the batch.
+def batches(draw: Draw, seed: int, steps: Iterable[int], workers: int = 0) -> Iterator[tuple[int, list[Tensor]]]:
+    """Yield a seed for torch and the batch for each of the steps.
 
     Both depend on the step alone, so a resumed run draws what an unbroken one would, with any number of `workers`.
     """
@@ -24,7 +23,6 @@ class _Steps(Dataset):
     draw: Draw
     seed: int
 
-    def __getitem__(self, step: Step) -> tuple[int, Sequence[np.ndarray]]:
-        number, used = step
-        rng = np.random.default_rng([self.seed, number])
-        return int(rng.integers(2**31)), self.draw(rng, used)
+    def __getitem__(self, step: int) -> tuple[int, Sequence[np.ndarray]]:
+        rng = np.random.default_rng([self.seed, step])
+        return int(rng.integers(2**31)), self.draw(rng)

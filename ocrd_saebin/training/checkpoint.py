@@ -1,7 +1,7 @@
 """The state of a run, beside its model file and in the same safe format."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
@@ -10,16 +10,22 @@ from torch.optim import Optimizer
 from ..errors import InputError, reading
 from ..networks.base import Network, Recipe
 from ..networks.modelfile import read_tensors, write_tensors
+from .task import Figures
 
 
 @dataclass
 class Progress:
+    """Where a run stands. Figures are empty until they are measured, and those before only in fine-tuning."""
+
     step: int = 0
     seconds: float = 0.0
-    before: float | None = None  # validation scores: of the starting weights, the best and the latest
-    best: float | None = None
-    last: float | None = None
-    stale: int = 0  # validations since the best
+    stale: int = 0  # How many validations in a row have scored no better than the best model.
+    best_step: int = 0  # The step whose weights the model file holds.
+    before: Figures = field(default_factory=dict)  # Of the starting model, on the validation pages.
+    best: Figures = field(default_factory=dict)  # Of the model in the model file, on the validation pages.
+    last: Figures = field(default_factory=dict)  # Of the latest weights, on the validation pages.
+    checked_before: Figures = field(default_factory=dict)  # Of the starting model, by `Task.cross_check`.
+    checked_best: Figures = field(default_factory=dict)  # Of the model in the model file, by `Task.cross_check`.
 
 
 def checkpoint_path(model: Path) -> Path:
@@ -57,7 +63,7 @@ def load_checkpoint(
 
 
 def begun_run(model: Path) -> tuple[str, dict[str, Any], dict[str, Any]]:
-    """The architecture, its settings and the recipe that the run in a checkpoint began with."""
+    """Return the architecture, its settings and the recipe that the run in a checkpoint began with."""
     with reading(path := checkpoint_path(model), "checkpoint"):
         run = read_tensors(path)[1]["run"]
         recipe = {item.name: run[item.name] for item in fields(Recipe) if item.name in run}

@@ -12,19 +12,21 @@ from torch.nn.functional import cross_entropy
 
 from ..imaging.decoding import read_image
 from ..imaging.pixels import Floats, Pixels
-from ..networks.base import Network, Recipe
+from ..networks.base import Recipe
 from ..networks.inputs import EVERYTHING, PageInput
-from ..networks.modelfile import read_tensors
+from ..networks.modelfile import Model, read_tensors
 from ..networks.papers.specialists import PATCH, DomainClassifier
 from ..networks.runner import Runner
 from .checkpoint import begun_run, checkpoint_path
 from .ink.crops import random_square
-from .loop import Options, Predict, train
+from .loop import Options, train
 from .split import Part, Split
+from .task import Figures, Predict, Task
 
-VALIDATION_PATCHES = 48  # of each collection
-CROP = 76  # pixels; it leaves 6×6 places to pool
-BRIGHTNESS, SATURATION, TINT = 0.08, 0.16, 0.02  # deviations of their logarithms between the lamps of training
+VALIDATION_PATCHES = 48  # So many patches of each collection are scored.
+CROP = 76  # The side of a training crop in pixels, which leaves 6 × 6 places to pool.
+# The standard deviations of the logarithms of the random changes in light.
+BRIGHTNESS, SATURATION, TINT = 0.08, 0.16, 0.02
 
 
 class PooledClassifier(DomainClassifier):
@@ -47,7 +49,7 @@ class PooledClassifier(DomainClassifier):
         return x
 
     def spread(self) -> DomainClassifier:
-        """The paper's network, with weights that give the same votes."""
+        """Return the paper's network, with weights that give the same votes."""
         full = DomainClassifier(self.settings)
         for target, own in zip(_weighted(full.layers), _weighted(self.layers), strict=True):
             places = target.weight.shape[1] // own.weight.shape[1]
@@ -55,9 +57,7 @@ class PooledClassifier(DomainClassifier):
         return full
 
 
-class DomainTask:
-    calibration = 1.0
-
+class DomainTask(Task):
     def __init__(self, splits: Sequence[Split], recipe: Recipe) -> None:
         self.splits, self.recipe = splits, recipe
         self.pages = [_read(split.training) for split in splits]
@@ -65,19 +65,20 @@ class DomainTask:
         aside = (_read(split.validation) for split in splits)
         self.aside = [[_patch(rng, pages, PATCH) for _ in range(VALIDATION_PATCHES)] for pages in aside]
 
-    def batch(self, rng: np.random.Generator, used: float = 0) -> list[np.ndarray]:
+    def batch(self, rng: np.random.Generator) -> list[np.ndarray]:
         domains = rng.integers(len(self.pages), size=self.recipe.batch_size)
         return [np.stack([_relit(rng, _patch(rng, self.pages[domain], CROP)) for domain in domains]), domains]
 
     def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
         return cross_entropy(predict(inputs).flatten(1), targets[0])
 
-    def validate(self, network: Network, device: torch.device) -> float:
-        """The F1 of naming the collection of the patches, as the mean over the collections."""
-        runner, count = Runner(network, device), len(self.aside)
+    def validate(self, model: Model, device: torch.device) -> Figures:
+        """Return the F1 of naming the collection of the patches, as the mean over the collections."""
+        runner, count = Runner(model.network, device), len(self.aside)
         named = [[votes.argmax() for votes in runner(patches)] for patches in self.aside]
         confusion = np.array([np.bincount(own, minlength=count) for own in named])
-        return float(np.mean(200 * confusion.diagonal() / (confusion.sum(axis=0) + confusion.sum(axis=1))))
+        f1 = 200 * confusion.diagonal() / (confusion.sum(axis=0) + confusion.sum(axis=1))
+        return {"score": float(f1.mean())}
 
     def describe(self) -> dict[str, Any]:
         return {"training_set": [split.describe()["training_set"] for split in self.splits]}
@@ -86,7 +87,7 @@ class DomainTask:
 def train_classifier(
     splits: Sequence[Split], output: Path, options: Options, asked: Mapping[str, Any]
 ) -> DomainClassifier:
-    """A classifier with a domain for each split. `asked` holds what is to differ from its recipe."""
+    """Return a trained classifier with a domain for each split. `asked` overrides its recipe."""
     resumed = options.resume and checkpoint_path(output).exists()
     begun = begun_run(output)[2] if resumed else {}
     torch.manual_seed(options.seed)
@@ -98,6 +99,7 @@ def train_classifier(
 
 
 def _weighted(layers: Any) -> list[Any]:
+    """Return the layers that have weights."""
     return [layer for layer in layers if isinstance(layer, nn.Conv2d | nn.Linear)]
 
 
@@ -111,7 +113,7 @@ def _patch(rng: np.random.Generator, pages: Sequence[Pixels], side: int) -> Floa
 
 
 def _relit(rng: np.random.Generator, patch: Floats) -> Floats:
-    """Under a slightly other lamp, or the classifier would know each training page by its colour."""
+    """Return the patch in a slightly different light, or the classifier would know each page by its colour."""
     light = 1 - patch
     grey = light.mean(axis=2, keepdims=True)
     gain = np.exp(rng.normal(0, BRIGHTNESS) + rng.normal(0, TINT, 3)).astype(np.float32)

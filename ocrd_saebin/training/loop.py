@@ -7,9 +7,7 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, Protocol, runtime_checkable
 
-import numpy as np
 import torch
 from torch import Tensor
 from tqdm import tqdm
@@ -17,48 +15,21 @@ from tqdm import tqdm
 from ..errors import InputError
 from ..networks.base import Network, Recipe
 from ..networks.modelfile import Model, save_model
-from ..networks.quantized.scales import Scales
 from ..runtime.devices import fast_precision, select_device
 from .batches import batches
 from .checkpoint import Progress, checkpoint_path, load_checkpoint, save_checkpoint
 from .muon import Muon
+from .task import Task, fallen, score
 
 log = logging.getLogger(__name__)
 
 CHECKPOINT_SECONDS = 20
-WARM_UP = 0.02  # share of the budget over which the learning rate rises
+WARM_UP = 0.02  # The share of the budget over which the learning rate rises.
 WEIGHT_DECAY = 0.03
-LARGEST_GRADIENT = 2.0  # its norm; a larger one is scaled down
-AVERAGED_SHARE, AVERAGED_BATCHES = 0.1, (10, 200)  # of the steps so far, for a batch norm's statistics; its bounds
-WIDEST_FAST_KERNEL = 14  # with channels last, a CPU takes sixty times as long for the gradient of a wider one
-
-Predict = Callable[[Tensor], Tensor]
-
-
-class Task(Protocol):
-    """What a network is to learn."""
-
-    recipe: Recipe
-    calibration: float  # of the confidence, as of the last validation
-
-    def batch(self, rng: np.random.Generator, used: float) -> Sequence[np.ndarray]:
-        """The inputs as N × H × W × channels, and whatever `loss` needs, when this share of the budget is spent."""
-
-    def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
-        """`predict` runs the network, perhaps in mixed precision, and returns logits in single precision."""
-
-    def validate(self, network: Network, device: torch.device) -> float:
-        """The score in per cent on the data set aside; higher is better."""
-
-    def describe(self) -> dict[str, Any]:
-        """The data, for the model file."""
-
-
-@runtime_checkable
-class Quantizing(Protocol):
-    """A task that can ready its network for running in 8 bits."""
-
-    def quantization(self, network: Network) -> Scales | None: ...
+LARGEST_GRADIENT = 2.0  # A gradient with a larger norm is scaled down.
+AVERAGED_SHARE = 0.1  # A batch norm averages its statistics over this share of the steps so far.
+AVERAGED_BATCHES = 10, 200  # The fewest and the most batches over which a batch norm averages.
+WIDEST_FAST_KERNEL = 14  # With channels last, a CPU takes sixty times as long for the gradient of a wider kernel.
 
 
 @dataclass(frozen=True)
@@ -68,29 +39,30 @@ class Options:
     seed: int = 0
     device: str = "auto"
     resume: bool = False
-    validations: int = 20  # spread evenly over the budget
-    patience: int = 8  # validations without a better score before stopping
-    keep_last: bool = False  # for teaching something that the validation pages do not show
-    workers: int = 0  # processes that draw the next batches meanwhile
+    validations: int = 20  # They are spread evenly over the budget.
+    patience: int = 8  # The run stops after so many validations without a better score.
+    keep_last: bool = False  # Whether the latest weights are written, however they validate.
+    workers: int = 0  # So many processes draw the next batches while the network learns.
     clock: Callable[[], float] = time.monotonic
 
     def used(self, progress: Progress) -> float:
-        """The share of the budget that is spent."""
+        """Return the share of the budget that is spent."""
         return max(progress.seconds / 60 / (self.max_minutes or math.inf), progress.step / (self.max_steps or math.inf))
 
 
-def train(network: Network, task: Task, output: Path, options: Options, pretrained: bool = False) -> Progress:
-    """Train until the budget or the patience is spent. `output` always holds the best weights so far.
+def train(network: Network, task: Task, output: Path, options: Options, start: Model | None = None) -> Progress:
+    """Train until the budget or the patience is spent. `output` always holds the best model so far.
 
-    The weights of a `pretrained` network compete too, so fine-tuning never leaves a model that validates worse.
+    The `start` of a fine-tuning competes too, and gives way only to a model that is worse by none of its figures.
     """
     run = _Run(network, task, output, options)
     if options.resume and checkpoint_path(output).exists():
         run.progress = load_checkpoint(output, network, run.optimizers, run.identity)
         log.info("resuming at step %d", run.progress.step)
-    elif pretrained:
-        run.progress.before = run.progress.best = task.validate(network, run.device)
-        run.save_best()
+    if start and not run.progress.best:
+        run.progress.before = run.progress.best = task.validate(start, run.device)
+        run.progress.checked_before = run.progress.checked_best = task.cross_check(start, run.device)
+        run.save_best(start)
     run.finish()
     return run.progress
 
@@ -110,8 +82,7 @@ class _Run:
 
     def finish(self) -> None:
         options, progress = self.options, self.progress
-        steps = ((step, options.used(replace(progress, step=step))) for step in itertools.count(progress.step))
-        drawn = batches(self.task.batch, options.seed, steps, options.workers)
+        drawn = batches(self.task.batch, options.seed, itertools.count(progress.step), options.workers)
         start, checkpointed = options.clock() - progress.seconds, -math.inf
         with tqdm(total=100, desc=self.output.name, disable=None, bar_format="{l_bar}{bar}| {elapsed}{postfix}") as bar:
             while (used := options.used(progress)) < 1 and progress.stale < options.patience:
@@ -127,12 +98,12 @@ class _Run:
                     checkpointed = options.clock()
                 bar.set_postfix_str(f"step {progress.step}, loss {loss:.3f}", refresh=False)
                 bar.update(100 * reached - bar.n)
-        if progress.best is None:  # resumed with a budget that was spent before the first validation
+        if not progress.last:  # The run was resumed with a budget that was spent before its first validation.
             self.validate()
         self.checkpoint()
 
     def step(self, used: float, seed: int, batch: Sequence[Tensor]) -> float:
-        """Learn from one batch, when this share of the budget is spent. Returns the loss."""
+        """Learn from one batch when this share of the budget is spent, and return the loss."""
         rate = min(1.0, 0.1 + used / WARM_UP) * (1 - used)
         torch.manual_seed(seed)
         inputs, *targets = (tensor.to(self.device) for tensor in batch)
@@ -154,34 +125,52 @@ class _Run:
         return loss.item()
 
     def settle(self, used: float) -> None:
-        """Have the batch norms average over ever more batches, and then fix them."""
+        """Have the batch norms average over ever more batches, and fix them for the end of the run.
+
+        A norm that has seen more batches than this run keeps its statistics. Those of a few similar pages would
+        upset a fine-tuned network on all other pages.
+        """
         fewest, most = AVERAGED_BATCHES
         if settling := self.network.settling:
             for norm in (layer for layer in self.network.modules() if isinstance(layer, torch.nn.BatchNorm2d)):
                 norm.momentum = 1 / min(max(AVERAGED_SHARE * (self.progress.step + 1), fewest), most)
-                norm.train(used < 1 - settling)
+                is_new = int(norm.get_buffer("num_batches_tracked")) <= self.progress.step
+                norm.train(is_new and used < 1 - settling)
 
     def predict(self, inputs: Tensor) -> Tensor:
         with torch.autocast(self.device.type, self.precision, enabled=self.precision != torch.float32):
             return self.network(inputs).float()
 
     def validate(self) -> None:
-        progress = self.progress
-        progress.last = self.task.validate(self.network, self.device)
-        log.info("step %d, %.1f min: validation %.2f", progress.step, progress.seconds / 60, progress.last)
-        progress.stale += 1
-        if progress.best is None or progress.last > progress.best or self.options.keep_last:
-            progress.best, progress.stale = progress.last, 0
-            self.save_best()
+        """Score the network, and write it to the model file if it is the best so far."""
+        progress, model = self.progress, self.task.finished(self.network)
+        progress.last = figures = self.task.validate(model, self.device)
+        named = ", ".join(f"{name} {value:.2f}" for name, value in figures.items())
+        log.info("step %d, %.1f min: validation %s", progress.step, progress.seconds / 60, named)
+        if self.options.keep_last or not progress.best or score(figures) > score(progress.best):
+            progress.stale = 0
+            self.keep_unless_worse(model)
+        else:
+            progress.stale += 1
         self.checkpoint()
 
-    def save_best(self) -> None:
+    def keep_unless_worse(self, model: Model) -> None:
+        """Make the model the best, unless one of its figures has fallen below that before fine-tuning."""
+        progress, may_be_worse = self.progress, self.options.keep_last
+        if fallen(progress.last, progress.before) and not may_be_worse:
+            return
+        checked = self.task.cross_check(model, self.device) if progress.checked_before else {}
+        if (names := fallen(checked, progress.checked_before)) and not may_be_worse:
+            log.info("not kept, since it is worse on the training pages by: %s", ", ".join(names))
+            return
+        progress.best, progress.checked_best, progress.best_step = progress.last, checked, progress.step
+        self.save_best(model)
+
+    def save_best(self, model: Model) -> None:
         progress = self.progress
-        reached = {"steps": progress.step, "minutes": round(progress.seconds / 60, 1), "validation": progress.best}
-        scales = self.task.quantization(self.network) if isinstance(self.task, Quantizing) else None
-        save_model(
-            self.output, Model(self.network, self.identity | reached, self.task.calibration, quantization=scales)
-        )
+        minutes = round(progress.seconds / 60, 1) if progress.best_step else 0
+        reached = {"steps": progress.best_step, "minutes": minutes, "validation": score(progress.best)}
+        save_model(self.output, replace(model, training=self.identity | reached))
 
     def checkpoint(self) -> None:
         save_checkpoint(self.output, self.network, self.optimizers, self.identity, self.progress)

@@ -12,7 +12,7 @@ MOMENTUM = 0.95
 
 
 def orthogonalise(matrix: Tensor) -> Tensor:
-    """Five Newton-Schulz steps, which bring all singular values close to 1.
+    """Return the matrix after five Newton-Schulz steps, which bring all its singular values close to 1.
 
     They work on the Gram matrix, which for a 3×3 kernel is a ninth of its size, and are applied to it all at once.
     """

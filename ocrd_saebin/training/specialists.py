@@ -22,7 +22,7 @@ log = logging.getLogger(__name__)
 
 
 def train_specialists(request: Request, split: Split, output: Path, options: Options) -> Progress:
-    """The parts and their checkpoints are kept in a folder beside `output`, from which the run resumes."""
+    """Train and join the specialists, and return their score. A folder beside `output` keeps what resuming needs."""
     splits = _by_collection(split, options.seed)
     if len(splits) < 2:
         raise InputError("specialists need two collections or more, each a folder with images/ and gt/")
@@ -40,12 +40,13 @@ def train_specialists(request: Request, split: Split, output: Path, options: Opt
     classifier = train_classifier(list(splits.values()), folder / "classifier.safetensors", options, asked)
     network = join([load_model(path).network for path in paths.values()], classifier)
     validation = InkValidation([part for own in splits.values() for part in own.validation], colour=True)
-    score = validation.score(network, options.device)
-    save_model(output, Model(network, {"collections": list(splits), "validation": score}, validation.calibration))
-    return Progress(best=score)
+    score = validation.score(model := Model(network), options.device)
+    save_model(output, replace(model, training={"collections": list(splits), "validation": score}))
+    return Progress(best={"score": score})
 
 
 def join(members: Sequence[Network], classifier: DomainClassifier) -> Specialists:
+    """Return one network that holds the specialists and their classifier."""
     network = Specialists(_settings(members[0], len(members)))
     for target, source in zip([*network.members, network.classifier], [*members, classifier], strict=True):
         target.load_state_dict(source.state_dict())
@@ -57,7 +58,7 @@ def _settings(member: Network, domains: int) -> dict[str, Any]:
 
 
 def _by_collection(split: Split, seed: int) -> dict[str, Split]:
-    """Each collection validates on pages of its own."""
+    """Return a split for each collection, which validates on pages of its own."""
     splits = {}
     for name in dict.fromkeys(part.page.collection for part in split.training):
         pages, aside = (

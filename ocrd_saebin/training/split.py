@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..formats.groundtruth import LabelledPage
 
 VALIDATION_SHARE = 0.08
-MANY_COLLECTIONS = 25  # from here on they are books, and whole ones are set aside
+MANY_COLLECTIONS = 25  # From this number on, collections are taken for books, and whole ones are set aside.
 ALL_ROWS = (0.0, 1.0)
 
 
@@ -20,31 +20,36 @@ class Part:
     """A page, or a band across it."""
 
     page: LabelledPage
-    rows: tuple[float, float] = ALL_ROWS
+    rows: tuple[float, float] = ALL_ROWS  # The band's top and bottom, as shares of the page's height.
 
     def cut(self, array: np.ndarray) -> np.ndarray:
+        """Return the band of an image of the page."""
         top, bottom = (int(share * len(array)) for share in self.rows)
         return array[top : max(bottom, top + 1)]
 
 
 @dataclass(frozen=True)
 class Split:
-    training: list[Part]  # a page that was given twice is here twice, and is drawn twice as often
+    training: list[Part]  # A page that was given twice is here twice, and is drawn twice as often.
     validation: list[Part]
 
     def describe(self) -> dict[str, Any]:
+        """Return what identifies the split. It names no paths, since model files are passed on."""
         names = "\n".join(part.page.name for part in self.training)
         return {
             "training_pages": len(set(self.training)),
             "training_set": hashlib.sha256(names.encode(errors="replace")).hexdigest()[:12],
-            "validation_set": [part.page.name for part in self.validation],
+            "validation_set": ["/".join(part.page.name.split("/")[-2:]) for part in self.validation],
         }
 
 
 def split_pages(
     pages: Sequence[LabelledPage], seed: int, validation: Sequence[LabelledPage] = (), share: float = VALIDATION_SHARE
 ) -> Split:
-    """Use the given validation pages, or set a `share` aside; of a single page, its lowest quarter."""
+    """Return the split with the given validation pages, or else with a `share` of the pages set aside.
+
+    Of a single page, the lowest quarter is set aside.
+    """
     distinct = list(dict.fromkeys(pages))
     if not validation and len(distinct) == 1:
         return Split([Part(pages[0], (0, 0.75))], [Part(pages[0], (0.75, 1))])

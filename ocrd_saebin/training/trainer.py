@@ -8,7 +8,7 @@ from typing import Any
 import torch
 
 from ..errors import InputError
-from ..networks.base import PageNetwork
+from ..networks.base import Network, PageNetwork
 from ..networks.compact import Compact, CompactDeep
 from ..networks.migration import RENAMED, grow
 from ..networks.modelfile import Model, open_model
@@ -20,11 +20,12 @@ from .ink.labelling import Labelling
 from .ink.task import InkTask
 from .layout.chen_task import ChenTask
 from .layout.lines_task import LinesTask
-from .loop import Options, Task, train
+from .loop import Options, train
 from .split import Split
+from .task import Task
 
 DEFAULT_ARCHITECTURES = {"binarize": CompactDeep.name, "segment": PageLayout.name}
-FINE_TUNING_RATE = 0.25  # of the architecture's learning rate
+FINE_TUNING_RATE = 0.25  # The share of the architecture's learning rate with which a model is fine-tuned.
 
 
 @dataclass(frozen=True)
@@ -32,23 +33,23 @@ class Request:
     task: str
     architecture: str | None = None
     settings: Mapping[str, Any] = field(default_factory=dict)
-    recipe: Mapping[str, Any] = field(default_factory=dict)  # what differs from the architecture's own
-    start: str | None = None  # the model to fine-tune
-    teachers: tuple[str, ...] = ()  # the binarizers that make weak labels; by default `start`, or else the bundled one
+    recipe: Mapping[str, Any] = field(default_factory=dict)  # What differs from the architecture's own recipe.
+    start: str | None = None  # The model to fine-tune.
+    teachers: tuple[str, ...] = ()  # The binarizers that make weak labels: by default `start`, or else the bundled one.
 
 
 def train_model(request: Request, split: Split, output: Path, options: Options) -> Progress:
     """Train the network that the request names, by the task that suits it, and write it to `output`."""
     request = replace(request, architecture=RENAMED.get(request.architecture or "", request.architecture))
-    pretrained = bool(request.start)
     if options.resume and checkpoint_path(output).exists():
-        request, model = _as_begun(request, output)
+        request, network = _as_begun(request, output)
+        start = open_model(request.start, request.task) if request.start else None
     else:
         model = initial_model(request, options.seed)
-    network = model.network
+        network, start = model.network, model if request.start else None
     if network.name == "specialists":
         raise InputError("a model of specialists is trained by `ocrd-saebin train specialists`, and not fine-tuned")
-    rate = network.recipe.learning_rate * (FINE_TUNING_RATE if pretrained else 1)
+    rate = network.recipe.learning_rate * (FINE_TUNING_RATE if start else 1)
     recipe = replace(network.recipe, **{"learning_rate": rate, **request.recipe})
     kept_labels = output.with_name(f"{output.name}.labels") if options.resume else None
     labelling = Labelling(request.teachers or (request.start or "default",), kept_labels)
@@ -56,19 +57,19 @@ def train_model(request: Request, split: Split, output: Path, options: Options) 
         raise InputError(f"{network.name} cannot learn {recipe.loss}; --architecture {PageLayout.name} can")
     task: Task
     if isinstance(network, ChenCaeSvm):
-        task = ChenTask(network, recipe, split, fitted=pretrained)
+        task = ChenTask(network, recipe, split)
         options = replace(options, max_steps=options.max_steps or task.steps, validations=1)
     elif isinstance(network, PageLayout):
         task = LinesTask(network, recipe, split)
     else:
-        task = InkTask(network, recipe, split, model.calibration, labelling, options.seed)
-    progress = train(network, task, output, options, pretrained)
+        task = InkTask(network, recipe, split, start.calibration if start else 1.0, labelling, options.seed)
+    progress = train(network, task, output, options, start)
     labelling.discard()
     return progress
 
 
 def initial_model(request: Request, seed: int) -> Model:
-    """The model to fine-tune, or one with random weights."""
+    """Return the model to fine-tune, or one with random weights."""
     torch.manual_seed(seed)
     if request.start:
         return _continued(open_model(request.start, request.task), request)
@@ -78,22 +79,22 @@ def initial_model(request: Request, seed: int) -> Model:
     return Model(network)
 
 
-def _as_begun(request: Request, output: Path) -> tuple[Request, Model]:
-    """The request and a model for the run in a checkpoint. What is not named stays as it was, whatever the defaults."""
+def _as_begun(request: Request, output: Path) -> tuple[Request, Network]:
+    """Return the request and a network for the run in a checkpoint. What the request leaves open stays as it was."""
     architecture, settings, recipe = begun_run(output)
     if request.architecture not in (None, architecture):
         path = checkpoint_path(output)
         raise InputError(f"{path}: that run had another architecture; repeat its command, or drop --resume")
     model = initial_model(Request(request.task, architecture, {**settings, **request.settings}), 0)
-    return replace(request, recipe={**recipe, **request.recipe}), model
+    return replace(request, recipe={**recipe, **request.recipe}), model.network
 
 
 def _continued(model: Model, request: Request) -> Model:
-    """A copy of the model to go on with. A `compact` may grow into a `compact-deep`."""
+    """Return a copy of the model to go on with. A `compact` may grow into a `compact-deep`."""
     start, settings = model.network, {**model.network.settings, **request.settings}
     grows = (start.name, request.architecture) == (Compact.name, CompactDeep.name)
     if set(request.settings) - {"window"} or not (grows or request.architecture in (None, start.name)):
         raise InputError(f"{request.start}: fine-tuning keeps {start.name} and its settings, except the window")
     network = build_network(request.architecture or start.name, settings)
     grow(network, start.state_dict())
-    return replace(model, network=network)
+    return replace(model, network=network, quantization=None if grows else model.quantization)

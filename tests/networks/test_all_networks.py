@@ -12,6 +12,7 @@ from ocrd_saebin.networks.registry import ARCHITECTURES, build_network
 from ocrd_saebin.networks.runner import Runner
 from ocrd_saebin.training.loop import Options
 from ocrd_saebin.training.split import Part, Split
+from ocrd_saebin.training.task import score
 from ocrd_saebin.training.trainer import Request, train_model
 
 SMALL = {
@@ -93,7 +94,7 @@ def score_on_another_page(name, folder):
         steps = 60 if name == "grid-lstm" else 120
     split = Split([small_page(folder, task, 0)], [small_page(folder, task, 1)])
     request, options = Request(task, name, small_settings(name), recipe), Options(max_steps=steps, validations=1)
-    return train_model(request, split, folder / "m.safetensors", options).best
+    return score(train_model(request, split, folder / "m.safetensors", options).best)
 
 
 LEARNED = {"binarize": 70, "segment": 60}

@@ -163,4 +163,4 @@ def test_cuda_agrees_with_the_cpu(default_precision):
 def test_cuda_trains_with_mixed_precision(default_precision, tmp_path):
     split = split_pages(find_pages([labelled_folder(tmp_path, range(3))], "binarize"), 0)
     options = Options(max_steps=200, device="cuda")
-    assert train_model(Request("binarize"), split, tmp_path / "m.safetensors", options).best > 70
+    assert train_model(Request("binarize"), split, tmp_path / "m.safetensors", options).best["score"] > 70

@@ -97,28 +97,48 @@ class Scripted(InkTask):
         super().__init__(self.network, replace(self.network.recipe, batch_size=4), split)
         self.scores, self.crash, self.steps, self.seen = iter(scores), crash, 0, []
 
-    def batch(self, rng, used):
+    def batch(self, rng):
         self.steps += 1
         if self.steps == self.crash:
             raise KeyboardInterrupt
-        return super().batch(rng, used)
+        return super().batch(rng)
 
-    def validate(self, network, device):
-        self.seen.append(network.head[0].weight.detach().clone())
-        return next(self.scores)
+    def finished(self, network):
+        return Model(network)
+
+    def validate(self, model, device):
+        self.seen.append(model.network.head[0].weight.detach().clone())
+        return figures if isinstance(figures := next(self.scores), dict) else {"score": figures}
 
 
 def test_it_stops_early_and_keeps_the_best_weights(tmp_path):
     task = Scripted(tmp_path, [50, 70, 60, 65, 99])
     progress = train(task.network, task, tmp_path / "m", Options(max_steps=40, patience=2))
-    assert (progress.step, progress.best) == (8, 70)
+    assert (progress.step, progress.best) == (8, {"score": 70})
     assert torch.equal(load_model(tmp_path / "m").network.head[0].weight, task.seen[1])
 
 
 def test_it_keeps_the_last_weights_on_request(tmp_path):
     task = Scripted(tmp_path, [90, 70, 60])
-    train(task.network, task, tmp_path / "m", Options(max_steps=4, validations=2, keep_last=True), pretrained=True)
+    train(task.network, task, tmp_path / "m", Options(max_steps=4, validations=2, keep_last=True), Model(task.network))
     assert torch.equal(load_model(tmp_path / "m").network.head[0].weight, task.seen[2])
+
+
+def test_a_better_score_does_not_make_up_for_a_figure_that_falls(tmp_path):
+    figures = [{"lines": lines, "regions": regions} for lines, regions in [(89, 60), (73, 90), (89, 61), (88, 99)]]
+    task = Scripted(tmp_path, figures)
+    progress = train(task.network, task, tmp_path / "m", Options(max_steps=3, validations=3), Model(task.network))
+    assert (progress.best, progress.best_step) == (figures[2], 2)
+    assert torch.equal(load_model(tmp_path / "m").network.head[0].weight, task.seen[2])
+
+
+def test_fine_tuning_keeps_the_statistics_of_the_batch_norms_unless_it_is_the_longer_run(tmp_path):
+    for batches_seen, is_kept in ((100, True), (1, False)):
+        task = Scripted(tmp_path, [1, 2])
+        norm = task.network.stem[1]
+        norm.num_batches_tracked.fill_(batches_seen)
+        train(task.network, task, tmp_path / "m", Options(max_steps=4, validations=1), Model(task.network))
+        assert norm.running_mean.any() != is_kept
 
 
 def test_a_resumed_run_ends_with_the_weights_of_an_unbroken_one(tmp_path):

@@ -1,7 +1,6 @@
 """The training task of every binarizer."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 import numpy as np
 import torch
@@ -12,9 +11,10 @@ from ...errors import InputError
 from ...formats.groundtruth import is_page_file
 from ...networks.base import Network, Recipe
 from ...networks.inputs import PageInput
-from ...networks.quantized.scales import Scales, can_quantize, measure_scales
-from ..loop import Predict
+from ...networks.modelfile import Model
+from ...networks.quantized.scales import can_quantize, measure_scales
 from ..split import Part, Split
+from ..task import Figures, Predict, Task
 from .augmentations import AUGMENTATIONS
 from .crops import CONTEXT, LabelledScan
 from .labelling import Labelling
@@ -28,7 +28,7 @@ CALIBRATION_BATCH = 6  # The scales for 8 bits are measured on batches of this m
 CALIBRATION_BATCHES = 6  # The scales for 8 bits are measured on this many batches.
 
 
-class InkTask:
+class InkTask(Task):
     """Trains on painted pages, and on weak labels that `labelling` makes for pages with lines, which `seed` picks."""
 
     def __init__(
@@ -40,7 +40,7 @@ class InkTask:
         labelling: Labelling | None = None,
         seed: int = 0,
     ) -> None:
-        self.recipe, self.split, self.calibration = recipe, split, calibration
+        self.recipe, self.split = recipe, split
         self.input, self.window = network.input, network.settings["window"]
         self.colour = "rgb" in self.input
         lined = [part for part in split.training if is_page_file(part.page.truth)]
@@ -58,14 +58,14 @@ class InkTask:
             scans[part] = LabelledScan.painted(pixels, ink, pixel_weights(self.recipe, ink))
         return [scans[part] for part in parts]
 
-    def batch(self, rng: np.random.Generator, used: float = 0) -> list[np.ndarray]:
+    def batch(self, rng: np.random.Generator) -> list[np.ndarray]:
         return self._windows(rng, self.recipe.batch_size)
 
-    def quantization(self, network: Network) -> Scales | None:
-        """Return the scales with which 8 bits hold the network's values on training windows, if it can run so."""
+    def finished(self, network: Network) -> Model:
+        """Return the model, with the scales that hold its values on training windows if it can run in 8 bits."""
         rng = np.random.default_rng(0)
         batches = (self._windows(rng, CALIBRATION_BATCH)[0] for _ in range(CALIBRATION_BATCHES))
-        return measure_scales(network, batches) if can_quantize(network) else None
+        return Model(network, quantization=measure_scales(network, batches) if can_quantize(network) else None)
 
     def _windows(self, rng: np.random.Generator, count: int) -> list[np.ndarray]:
         """Return the inputs, the ink, the weights and the mirrored writing of `count` new windows."""
@@ -87,13 +87,8 @@ class InkTask:
         loss = LOSSES[self.recipe.loss](logits, ink, weights)
         return loss + sum(mirroring(plane, mirrored, ink, weights) for plane in side_outputs)
 
-    def validate(self, network: Network, device: torch.device) -> float:
-        score = self.validation.score(network, str(device))
-        self.calibration = self.validation.calibration
-        return score
-
-    def describe(self) -> dict[str, Any]:
-        return self.split.describe()
+    def validate(self, model: Model, device: torch.device) -> Figures:
+        return {"score": self.validation.score(model, str(device))}
 
 
 def _with_progress(parts: Iterable[Part], doing: str) -> Iterable[Part]:

@@ -14,7 +14,6 @@ from ...evaluation.erasure import count_erasure
 from ...evaluation.measures import f_measure
 from ...formats.groundtruth import is_page_file
 from ...imaging.pixels import to_grey
-from ...networks.base import Network
 from ...networks.modelfile import Model
 from ...networks.quantized.compact import LOGIT_ZERO
 from ..split import Part
@@ -22,10 +21,11 @@ from .pages import across_books, read_lined, read_painted
 
 log = logging.getLogger(__name__)
 
-PAGES_TO_CALIBRATE = 5
+PAGES_TO_CALIBRATE = 5  # It takes so many painted pages to fit the confidence to the F-measure.
 CALIBRATIONS = np.linspace(0.25, 8, 156)
-MOST_LINED_PAGES = 24  # each takes about a second, at every validation
-ERASED_COST, CLUTTER_COST = 1000, 100  # points for the share of each: one piece in a thousand costs a point
+MOST_LINED_PAGES = 24  # No more pages with lines are scored, since each takes about a second at every validation.
+ERASED_COST = 1000  # One erased piece of a line in a thousand costs a point.
+CLUTTER_COST = 100  # One per cent of clutter costs a point.
 
 
 class InkValidation:
@@ -35,13 +35,18 @@ class InkValidation:
         self.lined = [read_lined(part, colour) for part in across_books(lined, MOST_LINED_PAGES)]
         self.calibration = calibration
 
-    def score(self, network: Network, device: str) -> float:
-        """The mean F-measure on painted pages, or 100 without any, less what pages with lines show to be wrong."""
-        binarizer = Binarizer(Model(network), polarity="dark-on-light", device=device, threads=torch.get_num_threads())
-        return self._f_measure(binarizer) - self._cost_of_faults(binarizer)
+    def score(self, model: Model, device: str) -> float:
+        """Return the mean F-measure on painted pages, or 100 without any, less the faults on pages with lines.
+
+        It also gives the model its `calibration`.
+        """
+        binarizer = Binarizer(model, polarity="dark-on-light", device=device, threads=torch.get_num_threads())
+        score = self._f_measure(binarizer) - self._cost_of_faults(binarizer)
+        model.calibration = self.calibration
+        return score
 
     def _f_measure(self, binarizer: Binarizer) -> float:
-        """With enough pages it also fits the confidence to it."""
+        """Return the mean F-measure, and fit the confidence to it if there are enough pages."""
         scores, confidences = [], []
         for pixels, ink in self.painted:
             levels = np.searchsorted(ACTIVATIONS, binarizer.activations(pixels, WORKING_DPI)).astype(np.uint8)

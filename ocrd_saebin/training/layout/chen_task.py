@@ -2,7 +2,6 @@
 
 import math
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import torch
@@ -10,50 +9,49 @@ from torch import Tensor
 from torch.nn import functional
 
 from ...errors import InputError
-from ...imaging.classmaps import resize_labels
+from ...formats.groundtruth import read_labels
+from ...imaging.classmaps import at_working_size, resize_labels
+from ...imaging.decoding import read_image
 from ...imaging.encoding import encode_png
-from ...imaging.pixels import Pixels, reduced
+from ...imaging.pixels import Pixels, reduced, to_rgb
 from ...layout import CLASSES, Label
 from ...networks.base import Network, Recipe
 from ...networks.inputs import whole_page
-from ...networks.modelfile import load_model
+from ...networks.modelfile import Model, load_model
 from ...networks.papers.chen_cae_svm import ChenCaeSvm
 from ...runtime.files import write_atomically
 from ..ink.crops import random_square
-from ..loop import Predict
 from ..split import Split
-from .task import read_page, validate_classes
+from ..task import Predict
+from .validation import SegmenterTask
 
-PATCHES = 500_000  # of the top level; the lower ones see more, since their patches overlap within it
-BLOCK = 16  # patches are drawn as squares of this many neighbours, which one convolution encodes together
+PATCHES = 500_000  # The top level learns from so many patches. The lower levels see more, since theirs overlap.
+BLOCK = 16  # Patches are drawn in squares with this many along each side, which one convolution encodes together.
 
 
-class ChenTask:
+class ChenTask(SegmenterTask):
     """Each level learns to reconstruct the one below, and passes no gradient down to it.
 
-    The SVM has no gradient steps: it is fitted when the loop asks for a score, if the features have changed.
+    The SVM has no gradient steps: it is fitted to the features whenever the loop asks for a finished model.
     """
 
-    calibration = 1.0
-
-    def __init__(self, network: ChenCaeSvm, recipe: Recipe, split: Split, fitted: bool = False) -> None:
+    def __init__(self, network: ChenCaeSvm, recipe: Recipe, split: Split) -> None:
         self.network, self.recipe, self.split = network, recipe, split
-        self.fitted = fitted  # whether the SVM belongs to the features as they are
         self.steps = math.ceil(PATCHES / (recipe.batch_size * BLOCK**2))
         self.inputs, self.labels = [], []
-        for page in map(read_page, split.training):
-            shape = network.input_shape(*page.labels.shape)
-            self.inputs.append(whole_page(network.input, reduced(page.pixels, shape)))
-            labels = resize_labels(page.labels, shape)
-            self.labels.append(np.where(labels == Label.UNFRAMED, Label.BACKGROUND, labels))
-        self.aside = [read_page(part) for part in split.validation]
+        for part in split.training:
+            pixels = to_rgb(at_working_size(read_image(part.page.image, colour=True)))
+            labels = part.cut(read_labels(part.page.truth, pixels.shape, annotations=Label.TEXT))
+            shape = network.input_shape(*labels.shape)
+            self.inputs.append(whole_page(network.input, reduced(part.cut(pixels), shape)))
+            labels[labels == Label.UNFRAMED] = Label.BACKGROUND
+            self.labels.append(resize_labels(labels, shape))
 
-    def batch(self, rng: np.random.Generator, used: float = 0) -> list[np.ndarray]:
+    def batch(self, rng: np.random.Generator) -> list[np.ndarray]:
         side, drawn = BLOCK + 2 * self.network.reaches[-1], rng.integers(len(self.inputs), size=self.recipe.batch_size)
         return [np.stack([random_square(rng, self.inputs[index], side) for index in drawn])]
 
     def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
-        self.fitted = False
         total, below = inputs.new_zeros(()), inputs - 0.5
         for encoder, decoder in zip(self.network.levels, self.network.decoders, strict=True):
             code = functional.softsign(encoder(below))
@@ -62,18 +60,13 @@ class ChenTask:
             below = code.detach()
         return total
 
-    def validate(self, network: Network, device: torch.device) -> float:
-        if not self.fitted:
-            with torch.no_grad():
-                self._fit_svm(device)
-            self.fitted = True
-        return validate_classes(network, device, self.aside)
-
-    def describe(self) -> dict[str, Any]:
-        return self.split.describe()
+    @torch.no_grad()
+    def finished(self, network: Network) -> Model:
+        self._fit_svm(self.network.mean.device)
+        return Model(network)
 
     def _fit_svm(self, device: torch.device) -> None:
-        """A linear SVM, one class against the rest, on the Nyström approximation of an RBF kernel."""
+        """Fit a linear SVM, one class against the rest, on the Nyström approximation of an RBF kernel."""
         from sklearn.svm import LinearSVC
 
         network, rng = self.network, np.random.default_rng(0)
@@ -98,7 +91,7 @@ class ChenTask:
         network.svm.bias[present] = torch.from_numpy(biases).float().to(device)
 
     def _sample(self, rng: np.random.Generator, device: torch.device) -> tuple[Tensor, np.ndarray]:
-        """N pixels of each class, or all of a class that has fewer."""
+        """Return the features and labels of `samples` pixels of each class, or of all in a class that has fewer."""
         labels = np.concatenate([page.ravel() for page in self.labels])
         chosen = np.zeros(len(labels), bool)
         for label in range(CLASSES):
@@ -112,7 +105,7 @@ class ChenTask:
 
 
 def draw_features(model: Path, target: Path) -> None:
-    """Each feature switched on alone and decoded down to pixels, in rows of ten, level after level."""
+    """Write a picture of each feature, switched on alone and decoded to pixels, in rows of ten and by level."""
     network = load_model(model).network
     assert isinstance(network, ChenCaeSvm)
     tiles = [tile for level in range(len(network.levels)) for tile in _decoded(network, level)]

@@ -1,4 +1,8 @@
-"""The lines of ground truth as curves, whichever way they run and however they were marked."""
+"""The lines of ground truth as curves, whichever way they run and however they were marked.
+
+A curve is an array of knots: evenly spaced points along the middle of a line, each with the line's direction and height
+there. The network's targets are drawn from the knots, after these are warped like the image.
+"""
 
 import math
 from collections.abc import Sequence
@@ -13,18 +17,20 @@ from ...imaging.pixels import Floats, Pixels
 from ...layout import Line
 from ...networks.planes import BAND_RISE
 
-SPACING = 8  # pixels between knots
-THINNEST = 3  # pixels
-ELONGATED = 2.5  # an outline that is so many times as long as it is high shows its direction
-BENT = 0.25  # an outline that fills less of its rectangle bends
-SLACK = 5  # knots over which an outline that hugs its letters is eased
-HUGGING = 1.5  # by so much that makes it thicker
-STEEP = 0.4  # the sine of an angle from which a line does not run across the page
-MANY_STEEP = 0.1  # from this share of the lines without a baseline, none of them is taken to stand upright
-LOPSIDED = 1.3  # so much more of an outline on one side of its baseline shows which side is up
-STRIP_TOLERANCE, FEWEST_STRIPS = 0.05, 8  # outlines whose heights agree this well say nothing of the writing
+SPACING = 8  # The distance between knots, in pixels.
+THINNEST = 3  # A line that is shorter or lower than this many pixels is left out.
+ELONGATED = 2.5  # An outline shows its direction if it is this many times as long as it is high.
+BENT = 0.25  # An outline that fills less than this share of its smallest rectangle counts as bent.
+SLACK = 5  # An outline that closely follows its letters is smoothed over this many knots.
+HUGGING = 1.5  # A line without a baseline is taken to be up to this many times as high as its outline's mean width.
+STEEP = 0.4  # The sine of the angle from which a line no longer counts as running across the page.
+MANY_STEEP = 0.1  # If this share of the lines without a baseline is steep, none of them is taken to stand upright.
+LOPSIDED = 1.3  # If an outline reaches this many times further to one side of its baseline, that side is up.
+STRIP_TOLERANCE = 0.05  # Outlines whose heights differ by less than this share may be strips of a fixed height.
+FEWEST_STRIPS = 8  # It takes this many baselines to tell that their outlines are such strips.
 
-# A point on the middle of a line. `above` and `below` lead from there to its outline.
+# A `point` on the middle of a line, which runs `along` this unit vector there. `above` and `below` are the distances
+# to its outline, and `to_start` and `to_end` those to its ends. The last two flags say what the ground truth tells.
 KNOT = np.dtype(
     [(name, np.float32, 2) for name in ("point", "along")]
     + [(name, np.float32) for name in ("above", "below", "height", "to_start", "to_end")]
@@ -36,9 +42,9 @@ KNOT = np.dtype(
 class Conventions:
     """How the lines of a page were marked."""
 
-    height: float  # of its usual line
-    strips: bool  # whether the outlines are mere strips along the baselines
-    along: np.ndarray | None  # the direction of lines without a baseline, unless they run all ways
+    height: float  # The height of its usual line.
+    strips: bool  # Whether the outlines are mere strips along the baselines, and so say nothing of the writing.
+    along: np.ndarray | None  # The direction of lines without a baseline, or None if they run in all directions.
 
     @classmethod
     def of(cls, lines: Sequence[Line], orientation: float | None) -> "Conventions":
@@ -59,12 +65,12 @@ class Conventions:
 
 
 def up_of(along: np.ndarray) -> np.ndarray:
-    """Where up is for writing that runs this way, in an image's coordinates."""
+    """Return the direction that is up for writing that runs this way, in an image's coordinates."""
     return along[..., ::-1] * np.array([1, -1], along.dtype)
 
 
 def knots_of(line: Line, grey: Pixels, marked: Conventions, vertical: bool) -> np.ndarray | None:
-    """The line as `KNOT`s; None if it is too small to have a course."""
+    """Return the line as an array of `KNOT`s, or None if it is too small."""
     course, knows_up = _course(line, marked)
     if course.length < THINNEST:
         return None
@@ -83,7 +89,7 @@ def knots_of(line: Line, grey: Pixels, marked: Conventions, vertical: bool) -> n
         shift = _middle_by_ink(grey, points, along, top, bottom, knows_up)
         points, top, bottom = points + shift[:, None] * up_of(along), top - shift, bottom - shift
     elif not vertical and along[:, 0].mean() < -STEEP and -bottom.mean() > LOPSIDED * top.mean():
-        return knots_of(Line(line.polygon, line.baseline.reverse()), grey, marked, vertical)  # drawn as it is read
+        return knots_of(Line(line.polygon, line.baseline.reverse()), grey, marked, vertical)  # drawn right to left
     rise = 0 if vertical or not (line.baseline or knows_up) else BAND_RISE * height
     knots = np.zeros(len(points), KNOT)
     knots["point"], knots["along"] = points + rise * up_of(along), along
@@ -94,7 +100,7 @@ def knots_of(line: Line, grey: Pixels, marked: Conventions, vertical: bool) -> n
 
 
 def _course(line: Line, marked: Conventions) -> tuple[LineString, bool]:
-    """Its baseline, or else a curve through the middle of its outline; and whether that runs as the line does."""
+    """Return the baseline, or else a curve through the outline's middle, and whether that tells which way is up."""
     if line.baseline:
         return line.baseline, True
     along, axis = marked.along, _long_axis(line.polygon)
@@ -104,7 +110,7 @@ def _course(line: Line, marked: Conventions) -> tuple[LineString, bool]:
 
 
 def _middle(outline: Polygon, axis: np.ndarray) -> LineString:
-    """Through the centres of the outline's slices across the axis, and on to both its ends."""
+    """Return a curve from end to end of the outline, through the centres of its slices across the axis."""
     frame = np.array([axis, -up_of(axis)])
     level = shapely.transform(outline, lambda points: points @ frame.T).buffer(0.5)
     left, top, right, bottom = level.bounds
@@ -117,7 +123,10 @@ def _middle(outline: Polygon, axis: np.ndarray) -> LineString:
 
 
 def _sides(outline: Polygon, points: np.ndarray, ups: np.ndarray) -> tuple[Floats, Floats] | None:
-    """How far up from each point the outline's two sides lie. Ends often taper, so they take their neighbours'."""
+    """Return how far up from each point the outline's top and bottom lie, or None if the points miss it.
+
+    The ends of an outline often taper, so they take the values of their neighbours.
+    """
     corners = shapely.get_coordinates(outline).round().astype(np.int32)
     left, top, width, height = cv2.boundingRect(corners)
     if min(width, height) < THINNEST or max(width, height) > 10_000:
@@ -138,7 +147,10 @@ def _sides(outline: Polygon, points: np.ndarray, ups: np.ndarray) -> tuple[Float
 def _middle_by_ink(
     grey: Pixels, points: np.ndarray, along: np.ndarray, top: Floats, bottom: Floats, knows_up: bool
 ) -> np.ndarray:
-    """How far up from the points the baseline lies, where the ink thins out most sharply; or else the densest ink."""
+    """Return how far up from each point the baseline lies, which is where the ink thins out most sharply.
+
+    If it is not known which way is up, the middle of the ink stands in for the baseline.
+    """
     dense = np.linspace(0, len(points) - 1, 4 * len(points))
     knots = np.arange(len(points))
     x, y, up_x, up_y, upper, lower = (np.interp(dense, knots, v) for v in (*points.T, *up_of(along).T, top, bottom))
@@ -163,7 +175,7 @@ def _middle_by_ink(
 
 
 def _across(image: Pixels, points: np.ndarray, ups: np.ndarray, offsets: Floats, border: int) -> Pixels:
-    """Points × offsets: the image at so many pixels up from each point."""
+    """Return the image's values as points × offsets, at so many pixels up from each point."""
     places = points[:, None] + offsets[:, None] * ups[:, None]
     return cv2.remap(image, places.astype(np.float32), None, cv2.INTER_NEAREST, borderMode=border)
 
@@ -174,6 +186,7 @@ def _smoothed(points: np.ndarray) -> Floats:
 
 
 def _thickness(line: Line) -> float:
+    """Return the line's height, in whichever direction it runs."""
     if line.baseline and line.baseline.length > THINNEST:
         return line.polygon.area / line.baseline.length
     sides = _box(line.polygon)[1]
@@ -181,7 +194,7 @@ def _thickness(line: Line) -> float:
 
 
 def _chord(outline: Polygon) -> np.ndarray:
-    """The direction between its two furthest corners, if it is bent; or else that of its length."""
+    """Return the direction of the outline's length or, if it is bent, that between its two furthest corners."""
     if (axis := _long_axis(outline)) is not None and outline.area > BENT * math.prod(_box(outline)[1]):
         return axis
     corners = shapely.get_coordinates(outline.convex_hull)
@@ -191,19 +204,20 @@ def _chord(outline: Polygon) -> np.ndarray:
 
 
 def _box(outline: Polygon) -> tuple[float, Sequence[float]]:
-    """The angle in degrees of the first side of the smallest rectangle around it, and the lengths of its sides."""
+    """Return the angle in degrees of the outline's smallest rectangle, and the lengths of that one's sides."""
     _, sides, angle = cv2.minAreaRect(shapely.get_coordinates(outline).astype(np.float32))
     return angle, sides
 
 
 def _long_axis(outline: Polygon) -> np.ndarray | None:
+    """Return the direction of the outline's length, or None if it is not elongated."""
     angle, (first, second) = _box(outline)
     angle = np.radians(angle + 90 * (second > first))
     return np.array([np.cos(angle), np.sin(angle)]) if max(first, second) > ELONGATED * min(first, second) else None
 
 
 def _of_one_shape(lines: Sequence[Line]) -> bool:
-    """Whether the outlines merely follow their baselines, with two corners for each point, and are no upright boxes."""
+    """Return whether most outlines look generated: no upright boxes, and two corners for each baseline point."""
     drawn = [line for line in lines if line.baseline]
     slanted = [line.polygon.area < 0.99 * line.polygon.envelope.area for line in drawn]
     plain = [len(line.polygon.exterior.coords) <= 2 * shapely.get_num_points(line.baseline) + 1 for line in drawn]
@@ -211,7 +225,7 @@ def _of_one_shape(lines: Sequence[Line]) -> bool:
 
 
 def _pitch(baselines: list[LineString], strip: float) -> float:
-    """The usual distance from a baseline to the next one above it; the strips' height where none is near."""
+    """Return the usual distance from a baseline to the next above it, or the `strip` height if few have one near."""
     ends = np.array([(line.coords[0], line.coords[-1]) for line in baselines])
     along = np.diff(ends, axis=1)[:, 0]
     up = up_of(along) / np.maximum(np.hypot(*along.T), 1)[:, None] * strip

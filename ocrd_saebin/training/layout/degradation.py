@@ -8,18 +8,18 @@ from ...imaging.pixels import Pixels, resize, to_grey, to_rgb
 from ...layout import Label
 from .. import textures
 
-# The probabilities of each way of scanning:
-NEGATIVE = 0.01
-BITONAL = 0.1
-STAINED = 0.08
-BLURRED = 0.15
-GRAINY = 0.25
-PALEST_BITONAL = 170  # of 255; paler writing would be lost to a threshold
-PATCHY, CRACKED = 0.35, 0.5  # the probabilities that ink pales only in places, and that papyrus has split
+NEGATIVE = 0.01  # The probability that a close view is inverted.
+BITONAL = 0.1  # The probability that a close view is binarized.
+STAINED = 0.08  # The probability that a close view gets stains.
+BLURRED = 0.15  # The probability that a close view is blurred.
+GRAINY = 0.25  # The probability that a close view gets grain.
+PALEST_BITONAL = 170  # Writing that is lighter than this, on paper of 255, is not binarized, since it would be lost.
+PATCHY = 0.35  # The probability that faded ink has faded only in places.
+CRACKED = 0.5  # The probability that papyrus has cracks.
 
 
 def with_show_through(rng: Generator, grey: Pixels, reverse: Pixels) -> Pixels:
-    """The `reverse` side shows mirrored, and paler than the page's own writing."""
+    """Return the view with the `reverse` side showing through, mirrored and paler than its own writing."""
     darkest, paper = np.percentile(reverse[::4, ::4], [2, 70]).astype(np.float32)
     darkness = np.clip((paper - reverse[:, ::-1]) / max(paper - darkest, np.float32(40)), 0, 1)
     own_darkest, own_paper = np.percentile(grey[::4, ::4], [2, 70])
@@ -28,6 +28,7 @@ def with_show_through(rng: Generator, grey: Pixels, reverse: Pixels) -> Pixels:
 
 
 def paled(rng: Generator, grey: Pixels) -> Pixels:
+    """Return the view with faded ink."""
     paper = np.float32(np.percentile(grey[::4, ::4], 80))
     kept = rng.uniform(0.3, 0.9) * (1 + 0.2 * textures.clouds(rng, grey.shape, 80))
     if rng.random() < PATCHY:
@@ -36,7 +37,7 @@ def paled(rng: Generator, grey: Pixels) -> Pixels:
 
 
 def on_papyrus(rng: Generator, grey: Pixels) -> Pixels:
-    """Dark and fibrous, with the mount showing through its cracks."""
+    """Return the view on a dark and fibrous ground, whose cracks may show the mount."""
     darkest, paper = np.percentile(grey[::4, ::4], [2, 70])
     depth = rng.uniform(0.05, 0.2) * max(1 - darkest / max(paper, 1), 0.3)
     shape = 2 * len(grey), 2 * grey.shape[1]  # the textures are made for larger writing
@@ -47,6 +48,7 @@ def on_papyrus(rng: Generator, grey: Pixels) -> Pixels:
 
 
 def rescanned(rng: Generator, grey: Pixels, may_be_bitonal: bool) -> Pixels:
+    """Return the view as another scanner might give it: binarized, or with other tones, stains, grain or blur."""
     if may_be_bitonal and rng.random() < BITONAL:
         large = cv2.resize(grey, None, fx=2, fy=2)
         paper = cv2.blur(cv2.dilate(grey, np.ones((9, 9), np.uint8)), (15, 15))
@@ -66,6 +68,7 @@ def rescanned(rng: Generator, grey: Pixels, may_be_bitonal: bool) -> Pixels:
 
 
 def without_content(pixels: Pixels, labels: Pixels) -> tuple[Pixels, Pixels]:
+    """Return the page and its class map with paper painted over all text and decoration."""
     content = ~np.isin(labels, (Label.PERIPHERY, Label.BACKGROUND, Label.UNFRAMED))
     small = resize(pixels, len(pixels) // 4 + 1, pixels.shape[1] // 4 + 1)
     paper = resize(cv2.blur(cv2.dilate(small, np.ones((9, 9), np.uint8)), (9, 9)), *labels.shape)
@@ -74,13 +77,14 @@ def without_content(pixels: Pixels, labels: Pixels) -> tuple[Pixels, Pixels]:
 
 
 def binarized(rng: Generator, pixels: Pixels) -> Pixels:
-    """With the scanner bed black as after a global threshold, or white as after a local one."""
+    """Return the page binarized, with the scanner bed black as by a global threshold, or white as by a local one."""
     grey = to_grey(pixels)
     paper = np.percentile(grey, 70) if rng.random() < 0.5 else cv2.blur(cv2.dilate(grey, np.ones((9, 9))), (9, 9))
     return to_rgb((255 * textures.ramp((grey - np.float32(rng.uniform(0.62, 0.8)) * paper) / 25)).astype(np.uint8))
 
 
 def recolour(rng: Generator, pixels: Pixels) -> Pixels:
+    """Return the page with random changes of colour and contrast, and at times with stains or blur."""
     saturation = 0 if rng.random() < 0.15 else textures.log_uniform(rng, 0.6, 1.5)
     mix = saturation * np.eye(3) + (1 - saturation) * np.array([[0.3, 0.59, 0.11]] * 3)
     tint = rng.uniform(0.75, 1.1) * (1 + rng.normal(0, 0.035, (3, 1)) * (saturation > 0))

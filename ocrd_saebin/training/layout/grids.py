@@ -11,7 +11,7 @@ from ...layout import Move, Table
 
 @dataclass(frozen=True)
 class Grid:
-    """Boundaries are pieces × ends × (x, y), without the table's rim. A table without cells has none, and no `rows`."""
+    """A table's inner boundaries, as arrays of pieces × 2 ends × (x, y). Without cells it has none, and 0 `rows`."""
 
     outline: Floats
     row_boundaries: Floats

@@ -1,54 +1,51 @@
-"""The training task of the segmenters that see lines. Each step teaches one of their networks its view."""
+"""The training task of `page-layout`. Each step trains one of its three networks, on a batch of that one's views."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import torch
 from numpy.random import Generator
 from torch import Tensor
-from torch.nn import functional
 from tqdm import tqdm
 
 from ...errors import InputError
 from ...formats.groundtruth import is_page_file, read_layout
 from ...networks.base import Network, Recipe
 from ...networks.inputs import whole_page
+from ...networks.modelfile import Model
 from ...networks.page_layout import PageLayout
 from ...networks.planes import CLOSE_CHANNELS, TABLE_CHANNELS, close_view
-from ...networks.quantized.scales import Scales, measure_scales
-from ...networks.runner import Runner
-from ..loop import Predict
+from ...networks.quantized.scales import measure_scales
 from ..split import Part, Split
-from .losses import band_logits, close_loss, overview_loss, table_loss
-from .overviews import draw_overview, draw_strip, overview_of
+from ..task import Predict
+from .losses import close_loss, overview_loss, table_loss
+from .overviews import draw_overview, draw_strip
 from .table_views import draw_table_view
-from .task import Page, validate_classes
 from .truth import Truth, read_truth
+from .validation import SegmenterTask
 from .windows import draw_window
 
-SHARES = {"classes": 0.2, "lines": 0.8, "tables": 0.2}  # of the steps, among what a recipe's loss names
-ROTATED_OVERVIEWS, STRIPS, LONGEST_STRIP = 0.12, 0.05, 16  # probabilities, and a ratio of sides
-BORDER_WEIGHT = 3  # how much more often the overview is shown a page with a border
-WITH_TABLES = 0.7  # the share of such pages among the table views
-TABLE_SIDE = 1.6  # times that of a close view
-VALIDATION_VIEWS = 2  # of each page
-CALIBRATION_BATCHES = 12
+# How often each network is trained, relative to the others that the recipe's loss names.
+SHARES = {"classes": 0.2, "lines": 0.8, "tables": 0.2}
+ROTATED_OVERVIEWS = 0.12  # The probability that a batch of overviews is turned by a right angle or two.
+STRIPS = 0.05  # The probability that a batch of overviews shows strips of a few lines, and not whole pages.
+LONGEST_STRIP = 16  # A strip is at most this many times as wide as it is high.
+BORDER_WEIGHT = 3  # A page with a `Border` is drawn this many times as often for the overview.
+WITH_TABLES = 0.7  # The share of the table views that come from pages with cells.
+TABLE_SIDE = 1.6  # The side of a table view, as a multiple of that of a close view.
+CALIBRATION_BATCHES = 12  # The scales for 8 bits are measured on this many batches of each view.
 
 Batch = list[np.ndarray]
 
 
-class LinesTask:
-    calibration = 1.0
-
+class LinesTask(SegmenterTask):
     def __init__(self, network: PageLayout, recipe: Recipe, split: Split) -> None:
         self.network, self.recipe, self.split = network, recipe, split
         given = Counter(split.training)
         fine = _books_with_headings([*given, *split.validation])
         reading = tqdm(given, "reading", disable=None, leave=False)
         self.pages = [read_truth(part, part.page.collection in fine) for part in reading]
-        self.aside = [read_truth(part, part.page.collection in fine) for part in split.validation]
         self.books: dict[str, list[Truth]] = defaultdict(list)
         for page in self.pages:
             self.books[page.book].append(page)
@@ -60,7 +57,7 @@ class LinesTask:
             raise InputError(f"{split.training[0].page.truth}: neither it nor another page has {recipe.loss} marked")
 
     def _odds(self, times_given: np.ndarray) -> dict[str, np.ndarray]:
-        """Of each page, for each thing to learn. A long book counts for more, but not in proportion."""
+        """Return each page's odds of being drawn, by network. A long book counts for more, but not in proportion."""
         odds = times_given / np.sqrt([len(self.books[page.book]) for page in self.pages])
         lined = np.array([len(page.knots) > 0 for page in self.pages])
         close = np.array([page.grey is not None for page in self.pages]) & (lined.any() or self.network.knows_lines)
@@ -72,7 +69,7 @@ class LinesTask:
             "tables": with_cells + others * with_cells.sum() / (others.sum() or 1) * (1 / WITH_TABLES - 1),
         }
 
-    def batch(self, rng: Generator, used: float = 0) -> Batch:
+    def batch(self, rng: Generator) -> Batch:
         shares = np.array([SHARES[name] for name in self.odds])
         name, size = list(self.odds)[rng.choice(len(shares), p=shares / shares.sum())], self.recipe.batch_size
         if name == "classes":
@@ -95,7 +92,7 @@ class LinesTask:
         return _stacked([draw_table_view(rng, page, side) for page in pages])
 
     def _overviews(self, rng: Generator, count: int) -> Batch:
-        """Pages of like proportions, since a batch has one size; or strips of lines."""
+        """Return a batch of strips, or of pages with like proportions, since a batch has one size."""
         odds, stride = self.all_odds["classes"], self.network.stride
         quarters = int(rng.integers(1, 4)) if rng.random() < ROTATED_OVERVIEWS else 0
         lined = odds * [len(page.knots) > 0 for page in self.pages]
@@ -122,37 +119,19 @@ class LinesTask:
         losses: dict[int, Any] = {CLOSE_CHANNELS: close_loss, TABLE_CHANNELS: table_loss}
         return losses.get(inputs.shape[1], overview_loss)(predict(inputs).contiguous(), *targets)
 
-    def validate(self, network: Network, device: torch.device) -> float:
-        """The mean over what it learns and the pages show: the IoU of the classes, the band, and the tables' planes."""
-        runner, rng, scores = Runner(network, device), np.random.default_rng(0), []
-        lined = [page for page in self.aside if len(page.knots)] * VALIDATION_VIEWS
-        if "lines" in self.odds and lined:
-            inputs, _, bands, _ = self._windows(rng, lined)
-            scores.append(_iou(band_logits(torch.from_numpy(np.stack(runner(list(inputs))))), bands[:, 0], bands[:, 1]))
-        if "tables" in self.odds and any(page.rows for page in lined):
-            inputs, targets, weights = self._table_views(rng, lined)
-            logits = functional.pixel_shuffle(torch.from_numpy(np.stack(runner(list(inputs)))), 2)
-            scores.append(np.mean([_iou(logits[:, n], targets[:, n], weights[:, n]) for n in range(logits.shape[1])]))
-        if "classes" in self.odds or not scores:
-            views = [Page(view.pixels, view.labels[..., 0]) for view in map(overview_of, self.aside)]
-            scores.append(validate_classes(network, device, views))
-        return float(np.mean(scores))
-
-    def quantization(self, network: Network) -> Scales | None:
-        """The scales of 8-bit numbers that hold what it computes on views like those of training."""
+    def finished(self, network: Network) -> Model:
+        """Return the model with scales for 8 bits, which are measured on views like those of training."""
         if not self.all_odds["lines"].any():
-            return None
+            return Model(network)
         rng, size = np.random.default_rng(0), self.recipe.batch_size
         overviews = (self._overviews(rng, size)[0] for _ in range(CALIBRATION_BATCHES))
         pages = (self._draw(rng, self.all_odds["lines"], size) for _ in range(CALIBRATION_BATCHES))
-        return measure_scales(network, overviews, (self._windows(rng, drawn)[0] for drawn in pages))
-
-    def describe(self) -> dict[str, Any]:
-        return self.split.describe()
+        windows = (self._windows(rng, drawn)[0] for drawn in pages)
+        return Model(network, quantization=measure_scales(network, overviews, windows))
 
 
 def _books_with_headings(parts: Sequence[Part]) -> set[str]:
-    """Elsewhere a region of the type paragraph is a whole column, with its headings."""
+    """Return the books that mark headings. In the others, a paragraph is taken to be a whole column."""
     books: set[str] = set()
     for page in (part.page for part in parts if is_page_file(part.page.truth)):
         if page.collection not in books and any(region.type == "heading" for region in read_layout(page.truth).regions):
@@ -162,8 +141,3 @@ def _books_with_headings(parts: Sequence[Part]) -> set[str]:
 
 def _stacked(samples: Sequence[tuple[Any, ...]]) -> Batch:
     return [np.stack(field) for field in zip(*samples, strict=True)]
-
-
-def _iou(logits: Tensor, targets: np.ndarray, weights: np.ndarray) -> Any:
-    found, true = (logits.numpy() > 0)[weights > 0], (targets > 0.5)[weights > 0]
-    return 100 * (found & true).sum() / max((found | true).sum(), 1)

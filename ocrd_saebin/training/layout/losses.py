@@ -10,14 +10,15 @@ from ...networks.planes import TYPES, Planes, TablePlanes
 from .targets import Targets
 from .truth import CHOICES, UNKNOWN
 
-IOU_SMOOTHING = 200  # pixels, so that a class that is absent does not count as missed
+IOU_SMOOTHING = 200  # So many pixels are added to both sides of the IoU, so that an absent class is not missed.
+# For each of the `CHOICES`, which of the `TYPES` are right.
 ALLOWED = torch.tensor([[name in choice or not choice for name in TYPES] for choice in CHOICES])
-RARITY = 0.7  # a pixel's weight falls with this power of the pixels of its type in the batch
-FEWEST_PIXELS = 30  # added to those, so that a sliver does not rule the batch
+RARITY = 0.7  # A pixel's weight in the loss of the types falls with this power of its type's area in the batch.
+FEWEST_PIXELS = 30  # So many pixels are added to each type's area, so that a sliver does not dominate the batch.
 
 
 def class_loss(logits: Tensor, shares: Tensor) -> Tensor:
-    """Cross-entropy and soft IoU of the four classes, given how much of each pixel each `Label` covers."""
+    """Return the cross-entropy plus the soft IoU loss of the classes, given each `Label`'s share of each pixel."""
     classes, unframed = shares[:, :CLASSES], shares[:, Label.UNFRAMED]
     log_probabilities = logits.log_softmax(dim=1)
     empty = log_probabilities[:, [Label.PERIPHERY, Label.BACKGROUND]].logsumexp(dim=1)
@@ -29,6 +30,7 @@ def class_loss(logits: Tensor, shares: Tensor) -> Tensor:
 
 
 def overview_loss(logits: Tensor, labels: Tensor, sizes: Tensor) -> Tensor:
+    """Return the loss of the classes, of the types, and of the size of the writing."""
     classes, types = _class_and_type_losses(logits, labels)
     sizes = sizes[:, None, None].expand_as(labels[..., 0])
     known = (labels[..., 0] == Label.TEXT) & sizes.isfinite()
@@ -36,6 +38,7 @@ def overview_loss(logits: Tensor, labels: Tensor, sizes: Tensor) -> Tensor:
 
 
 def close_loss(logits: Tensor, labels: Tensor, bands: Tensor, targets: Tensor) -> Tensor:
+    """Return the loss of the classes, the types, the band, the separators and the shapes of the lines."""
     classes, types = _class_and_type_losses(logits, labels)
     band = entropy(band_logits(logits), bands[:, 0], bands[:, 1])
     separator, weight = targets[:, Targets.SEPARATOR], targets[:, Targets.SEPARATOR_WEIGHT]
@@ -46,6 +49,7 @@ def close_loss(logits: Tensor, labels: Tensor, bands: Tensor, targets: Tensor) -
 
 
 def table_loss(logits: Tensor, targets: Tensor, weights: Tensor) -> Tensor:
+    """Return the cross-entropy of the tables' areas and of the boundaries of their rows and columns."""
     entropies = entropy(functional.pixel_shuffle(logits, 2), targets, weights, reduction="none").mean(dim=(0, 2, 3))
     return (
         entropies[TablePlanes.AREA]
@@ -55,11 +59,12 @@ def table_loss(logits: Tensor, targets: Tensor, weights: Tensor) -> Tensor:
 
 
 def band_logits(logits: Tensor) -> Tensor:
+    """Return the band's four planes as one of twice the size."""
     return functional.pixel_shuffle(logits[:, Planes.BAND], 2)[:, 0]
 
 
 def _line_loss(said: Tensor, true: Tensor) -> Tensor:
-    """For pixels × planes on lines. Distances count in the heights of their own lines."""
+    """Return the loss for the pixels on lines, given as pixels × planes. Distances count in line heights."""
     centre = (said[:, Planes.CENTRE] - true[:, Targets.CENTRE]).abs().sum(dim=1)
     thickness = (said[:, Planes.THICKNESS] - true[:, Targets.THICKNESS]).abs()
     distances = (centre + 0.7 * thickness) * true[:, Targets.OUTLINE_KNOWN] / true[:, Targets.SIZE].exp()
@@ -79,7 +84,7 @@ def _class_and_type_losses(logits: Tensor, labels: Tensor) -> tuple[Tensor, Tens
 
 
 def _type_loss(logits: Tensor, choices: Tensor) -> Tensor:
-    """Cross-entropy, where any of the types that a pixel may be is right. Types that cover little count for more."""
+    """Return a cross-entropy in which each type that a pixel may have is right. Rare types count for more."""
     known = choices != UNKNOWN
     choices = choices[known]
     weights = (choices.bincount(minlength=1)[choices] + FEWEST_PIXELS) ** -RARITY

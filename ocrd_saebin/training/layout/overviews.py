@@ -14,15 +14,15 @@ from .. import textures
 from .degradation import binarized, recolour, without_content
 from .truth import STRIDE, UNKNOWN, Labels, Truth
 
-# The probabilities of each transform:
-FACING = 0.14  # of a page with a border
-DESK = 0.12  # likewise
-BLANK = 0.04
-BITONAL = 0.08
-CROPPED = 0.1
-ZOOMS = {(1.0, 1.05): 0.65, (1.0, 1.3): 0.14, (0.75, 1.0): 0.15, (1.3, 2.8): 0.06}  # ranges, and their probabilities
-FACING_STRIP = 0.08, 0.48  # how much of a facing page shows
-PERIPHERY = (Label.PERIPHERY, UNKNOWN)
+FACING = 0.14  # The probability that a page with a border gets a facing page.
+DESK = 0.12  # The probability that a page with a border is laid on a desk.
+BLANK = 0.04  # The probability that a page's writing is wiped out.
+BITONAL = 0.08  # The probability that a page is binarized.
+CROPPED = 0.1  # The probability that a page is cropped to its border.
+# Ranges of the zoom, each with its probability.
+ZOOMS = {(1.0, 1.05): 0.65, (1.0, 1.3): 0.14, (0.75, 1.0): 0.15, (1.3, 2.8): 0.06}
+FACING_STRIP = 0.08, 0.48  # The least and the most that shows of a facing page, as shares of its width.
+PERIPHERY = (Label.PERIPHERY, UNKNOWN)  # The class and the type of a pixel outside the page.
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Overview:
 
     @property
     def size(self) -> float:
-        """What the network should say of the writing's size."""
+        """The target for `Planes.SIZE`, which is the logarithm of the line height in units of `LINE_HEIGHT`."""
         return float(np.log(self.line_height / LINE_HEIGHT))
 
 
@@ -43,7 +43,7 @@ def overview_of(page: Truth) -> Overview:
 
 
 def draw_overview(rng: Generator, page: Truth, neighbour: Truth, shape: tuple[int, int], quarters: int) -> Overview:
-    """The page at (height, width), rotated by so many quarters; `neighbour` is a page of the same book."""
+    """Return the page augmented, turned by `quarters` and resized to `shape`. `neighbour` may be its facing page."""
     view = overview_of(page)
     if rng.random() < BLANK:
         view = _blank(rng, view)
@@ -60,7 +60,7 @@ def draw_overview(rng: Generator, page: Truth, neighbour: Truth, shape: tuple[in
 
 
 def draw_strip(rng: Generator, page: Truth, shape: tuple[int, int], quarters: int) -> Overview:
-    """A close crop of a line and what lies below it, which is all page."""
+    """Return a close crop of a line and of what lies below it, without any periphery."""
     assert page.grey is not None and page.line_height
     height, width = shape[:: -1 if quarters % 2 else 1]
     points, margin = page.long_line(rng)["point"], rng.uniform(0, 0.8) * page.line_height
@@ -97,7 +97,7 @@ def _cropped(view: Overview) -> Overview:
 
 
 def _blank(rng: Generator, view: Overview) -> Overview:
-    """The page's reverse side, bare but for what shows through."""
+    """Return the page's reverse side, which is bare but for what shows through."""
     paper, classes = without_content(view.pixels, view.labels[..., 0])
     light = cv2.divide(to_grey(view.pixels), to_grey(paper), dtype=cv2.CV_32F)
     darkness = textures.blur(1 - np.nan_to_num(light, nan=1).clip(0, 1), rng.uniform(0.4, 1.3))
@@ -106,7 +106,7 @@ def _blank(rng: Generator, view: Overview) -> Overview:
 
 
 def _beside(rng: Generator, view: Overview, facing: Overview) -> Overview:
-    """An opened book: both pages, or one and a strip of the other, which is periphery."""
+    """Return an opened book: both pages, or one and a strip of the other, which counts as periphery."""
     on_left, whole = rng.random() < 0.5, rng.random() < 0.25
     facing = _cropped(facing)
     height = len(view.labels)
@@ -127,7 +127,7 @@ def _beside(rng: Generator, view: Overview, facing: Overview) -> Overview:
 
 
 def _on_desk(rng: Generator, view: Overview) -> Overview:
-    """The sheet on wood, cloth or stone."""
+    """Return the page on a ground like wood, cloth or stone."""
     view = _cropped(view)
     top, bottom, left, right = rng.integers(3, len(view.labels) // 5 + 4, 4).tolist()
     pixels = cv2.copyMakeBorder(view.pixels, top, bottom, left, right, cv2.BORDER_CONSTANT)
@@ -143,6 +143,7 @@ def _on_desk(rng: Generator, view: Overview) -> Overview:
 
 
 def _reframed(rng: Generator, view: Overview, shape: tuple[int, int]) -> Overview:
+    """Return the page at (height, width), with a random zoom, skew and shift."""
     zoom = rng.uniform(*list(ZOOMS)[rng.choice(len(ZOOMS), p=list(ZOOMS.values()))])
     height, width = (round(side * zoom * rng.uniform(0.98, 1.02)) for side in shape)
     pixels, labels = resize(view.pixels, height, width), resize_labels(view.labels, (height, width))

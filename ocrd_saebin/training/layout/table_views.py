@@ -13,18 +13,19 @@ from .grids import Grid
 from .truth import Truth
 from .warps import Placement, Warp
 
-STRIDE = 2  # pixels of the view along the side of a target's pixel
-BOUNDARY_SPREAD, SPREAD_RANGE = 0.09, (1.8, 4.5)  # as a share of the usual cell, and its bounds in pixels
-OUTSIDE_WEIGHT = 0.3  # of the boundaries, where there is no table
-# Probabilities:
-SQUEEZED = 0.3  # printed rows then stand as close as those of a written index
-MIRRORED, SAGGING, PALE = 0.12, 0.35, 0.2
-LINE_MISSED = 0.03  # the lines that are found are not quite the true ones
-OVERRUNS = {0.15: 0.65, 0.7: 0.25, 1.5: 0.1}  # by how many heights a page's lines are usually too long
+STRIDE = 2  # The targets are this many times smaller than the view.
+BOUNDARY_SPREAD = 0.09  # A boundary is drawn as a ridge, whose standard deviation is this share of the usual cell.
+SPREAD_RANGE = 1.8, 4.5  # The bounds of a ridge's standard deviation, in pixels.
+OUTSIDE_WEIGHT = 0.3  # The weight of the boundaries' loss outside of tables.
+SQUEEZED = 0.3  # The probability that a view is squeezed, so that its rows stand as close as in a written index.
+MIRRORED, SAGGING, PALE = 0.12, 0.35, 0.2  # The probabilities that a view is mirrored, bent at a fold, and faded.
+LINE_MISSED = 0.03  # The probability that a line is left out of the input, as the segmenter misses some too.
+# By how many of their heights a page's lines usually overshoot their ends, each with its probability.
+OVERRUNS = {0.15: 0.65, 0.7: 0.25, 1.5: 0.1}
 
 
 def draw_table_view(rng: Generator, page: Truth, side: int) -> tuple[Floats, Floats, Floats]:
-    """The network's input, and the targets and their weights as `TablePlanes` × half the size."""
+    """Return a random view of the page, and its targets and their weights as `TablePlanes` × half the size."""
     assert page.grey is not None
     placement, warp = _placed(rng, page, side), Warp(side, rng.normal(0, 0.8), rng.random() < MIRRORED)
     if rng.random() < SAGGING:  # as the two pages of a spread do
@@ -49,7 +50,7 @@ def draw_table_view(rng: Generator, page: Truth, side: int) -> tuple[Floats, Flo
 
 
 def _placed(rng: Generator, page: Truth, side: int) -> Placement:
-    """As much of the page as fits, or the part of it around a table."""
+    """Return a placement that shows as much of the page as fits, or a part of it around a table."""
     assert page.line_height
     zoom = TABLE_ZOOM * LINE_HEIGHT / page.line_height * np.exp(rng.normal(0, 0.18) + rng.normal(0, [0.12, 0.05]))
     zoom[1] *= rng.uniform(0.6, 0.9) if rng.random() < SQUEEZED else 1
@@ -60,7 +61,7 @@ def _placed(rng: Generator, page: Truth, side: int) -> Placement:
 
 
 def _as_found(rng: Generator, page: Truth) -> list[np.ndarray]:
-    """The middles of the lines, less a few, and on some pages so long that they run into the next cell."""
+    """Return the middles of the lines with errors like the segmenter's: a few are missing, and some too long."""
     spread, count = rng.choice(list(OVERRUNS), p=list(OVERRUNS.values())), len(page.lines)
     overruns = np.abs(rng.normal(0, spread, (count, 2, 1))) * [[-1], [1]]
     middles = []
@@ -72,6 +73,8 @@ def _as_found(rng: Generator, page: Truth) -> list[np.ndarray]:
 
 
 def _draw(grid: Grid, targets: Floats, weights: Floats) -> None:
+    """Draw the table's area and boundaries into the targets and the weights."""
+
     def fixed(points: np.ndarray) -> np.ndarray:
         return (8 * (points / STRIDE - 0.5)).astype(np.int32)
 

@@ -1,4 +1,4 @@
-"""What the network should see in a close view, drawn from the knots of its lines."""
+"""What the network should predict for a close view, drawn from the knots of its lines."""
 
 from dataclasses import dataclass
 
@@ -10,15 +10,16 @@ from ...networks.planes import BAND_INSET, BAND_WIDTH, LINE_HEIGHT, UPS
 from .curves import up_of
 from .warps import Placement, Warp
 
-RIM = 12  # of half pixels around the window, in which knots count too
-END_WEIGHT = 3  # of the band's loss around the ends of lines
-SHORT_LINE = 8  # line heights; whether a shorter line begins a region counts for more
-LONE_LINE, LONE_WEIGHT = 3, 9  # the band of a line of fewer line heights, such as a page number, weighs this much more
-SUPPORT = 1.5  # pixels beyond the band where a line's other planes are learned too
+RIM = 12  # Knots count up to twice this many pixels outside the window.
+END_WEIGHT = 3  # The weight of the band's loss around the ends of lines.
+SHORT_LINE = 8  # Whether a line begins a region counts for more if it is shorter than this many line heights.
+LONE_LINE = 3  # A line shorter than this many line heights, such as a page number, is easily missed.
+LONE_WEIGHT = 9  # This is added to the weight of the band's loss on a line shorter than `LONE_LINE`.
+SUPPORT = 1.5  # A line's other planes are learned up to this many pixels beyond its band.
 
 
 class Targets:
-    """Where the targets are. Most are as in `Planes`; the others say where and how much those are known."""
+    """The numbers of the target planes. Most match one of the `Planes`, and the others weigh those in the loss."""
 
     AXIS, CENTRE, ROTATION = slice(0, 2), slice(2, 4), slice(4, 8)
     THICKNESS, SIZE, REGION_START = range(8, 11)
@@ -28,15 +29,15 @@ class Targets:
 
 @dataclass(frozen=True)
 class Nearest:
-    """For each square of a window: the nearest knot, and where the square lies in the frame of that knot's line."""
+    """For each pixel of a target: the nearest knot, and where the pixel lies relative to that knot's line."""
 
     knots: np.ndarray
-    up: Floats  # pixels
-    inside: Floats  # pixels to the nearer end; negative beyond it
+    up: Floats  # The distance above the middle of the line, in pixels of the window.
+    inside: Floats  # The distance to the nearer end of the line, which is negative beyond it.
 
     @classmethod
     def among(cls, knots: np.ndarray, numbers: np.ndarray, stride: int, reach: float) -> "Nearest":
-        """`numbers` are those of the nearest knots. A knot speaks for its line `reach` pixels ahead and behind."""
+        """Return it for the `numbers` of the nearest knots. A knot counts up to `reach` pixels along its line."""
         nearest = knots.take(numbers)  # indexing copies records field by field
         steps = np.arange(len(numbers), dtype=np.float32) * stride + stride / 2
         dx, dy = steps - nearest["point"][..., 0], steps[:, None] - nearest["point"][..., 1]
@@ -50,14 +51,14 @@ class Nearest:
         return self.knots["to_start"] + self.knots["to_end"]
 
     def depth(self) -> tuple[Floats, Floats]:
-        """How many pixels inside the band each square lies, across and along."""
+        """Return how far inside the band each pixel lies, across the line and along it."""
         height = self.knots["height"]
         across = np.maximum(BAND_WIDTH * height / 2, 2) - np.abs(self.up)
         return across, self.inside - np.minimum(BAND_INSET * height, self.length / 4)
 
 
 def in_window(knots: np.ndarray, placement: Placement, warp: Warp) -> np.ndarray:
-    """The knots of a page that show in the window, in its pixels. A mirrored line runs back, so that up stays up."""
+    """Return the knots that show in the window, in its pixels. Mirrored lines are reversed, so that up stays up."""
     on_canvas = placement.to_canvas(knots["point"])
     points = warp.to_window(on_canvas)
     shown = placement.shows(on_canvas) & (np.abs(points - warp.side / 2) < warp.side / 2 + 2 * RIM - 2).all(axis=1)
@@ -76,7 +77,7 @@ def in_window(knots: np.ndarray, placement: Placement, warp: Warp) -> np.ndarray
 
 
 def nearest_knots(knots: np.ndarray, side: int) -> np.ndarray:
-    """For each square of two pixels, the number of the nearest knot."""
+    """Return the number of the nearest knot for each square of 2 × 2 pixels."""
     numbers = np.full((side // 2 + 2 * RIM,) * 2, -1, np.int32)
     columns, rows = (knots["point"] / 2 + RIM).astype(int).T
     numbers[rows, columns] = np.arange(len(knots))
@@ -86,7 +87,7 @@ def nearest_knots(knots: np.ndarray, side: int) -> np.ndarray:
 
 
 def draw_band(near: Nearest, unlabelled: Mask) -> Floats:
-    """The band's probability and its weight."""
+    """Return the band's target and its weight, as two planes."""
     across, along = near.depth()
     height = near.knots["height"]
     band = np.clip(across / 2 + 0.5, 0, 1) * np.clip(along / 2 + 0.5, 0, 1)
@@ -96,7 +97,7 @@ def draw_band(near: Nearest, unlabelled: Mask) -> Floats:
 
 
 def draw_lines(near: Nearest, mirrored: bool, start_weight: float) -> Floats:
-    """The `Targets` of the lines."""
+    """Return the planes of `Targets` for the lines, which are 0 away from them."""
     across, along = near.depth()
     on_line = (across > -SUPPORT) & (along > -SUPPORT)
     knots, up = near.knots[on_line], near.up[on_line]

@@ -1,4 +1,4 @@
-"""A labelled page as the segmenters learn from it: two sizes of the scan, its regions, and its lines as curves."""
+"""A labelled page as the segmenter learns from it: two sizes of the scan, its regions, and its lines as curves."""
 
 from dataclasses import dataclass
 from enum import IntEnum
@@ -19,17 +19,17 @@ from ..split import Part
 from .curves import KNOT, Conventions, knots_of
 from .grids import Grid
 
-OVERVIEW_PIXELS = 450_000
-KEPT_HEIGHT = 1.1 * LINE_HEIGHT  # of the usual line, in the copy that windows are cut from
-MOST_PIXELS = 8_000_000  # of that copy
-STRIDE = 4  # pixels of that copy along the side of one of its labels
-WHOLE_PAGE = 0.95  # a region that covers so much of the page only holds its lines together
-ENCLOSED = 0.8  # the share of a text zone that lies within a picture
-LAYERS = Label.IGNORED, Label.TEXT, Label.DECORATION
+OVERVIEW_PIXELS = 450_000  # The area of the copy that overviews are made from.
+KEPT_HEIGHT = 1.1 * LINE_HEIGHT  # The height of the usual line in the copy that close views are cut from.
+MOST_PIXELS = 8_000_000  # The largest area of the copy that close views are cut from.
+STRIDE = 4  # The labels for close views are this many times smaller than the image.
+WHOLE_PAGE = 0.95  # A region that covers this share of the page is a mere container of lines, and is not painted.
+ENCLOSED = 0.8  # Text counts as enclosed by a picture if this share of it lies within.
+LAYERS = Label.IGNORED, Label.TEXT, Label.DECORATION  # The order in which the classes are painted.
 
-# A map of types holds indices into this list of what each pixel may be.
+# The sets of types that a pixel may have. A map of types holds indices into this list.
 CHOICES = [(name,) for name in TYPES] + [("paragraph", "heading"), ()]
-BODY, UNKNOWN = len(TYPES), len(TYPES) + 1
+BODY, UNKNOWN = len(TYPES), len(TYPES) + 1  # The indices of "paragraph or heading", and of "any type".
 
 
 class Labels(IntEnum):
@@ -40,30 +40,32 @@ class Labels(IntEnum):
 
 @dataclass(frozen=True)
 class Zone:
+    """A polygon that is painted into the labels."""
+
     points: Floats
     label: int
     type: int
-    unlabelled: bool  # it may hold lines that nobody has marked
+    unlabelled: bool  # Whether it may hold lines that nobody has marked.
 
 
 @dataclass(frozen=True)
 class Truth:
-    """Shapes are in the pixels of `grey`."""
+    """A page that is ready to draw views from. Its shapes are in the pixels of `grey`."""
 
     book: str
-    packed: tuple[np.ndarray, np.ndarray]  # the overview and its labels, compressed, so that thousands of pages fit
+    packed: tuple[np.ndarray, np.ndarray]  # The overview and its labels, compressed so that thousands of pages fit.
     has_border: bool
-    grey: Pixels | None  # None if the page has neither lines nor separators to learn from
-    size: tuple[int, int]  # of `grey`, as width and height
+    grey: Pixels | None  # The copy for close views; None if the page has neither lines nor separators.
+    size: tuple[int, int]  # The width and height of `grey`.
     line_height: float | None
-    labels: Pixels  # `STRIDE` times smaller than `grey` × `Labels`
-    zones: Floats  # the bounds of each
-    knots: np.ndarray  # of all lines, one line after the other
+    labels: Pixels  # Rows × columns × `Labels`, and `STRIDE` times smaller than `grey`.
+    zones: Floats  # The top left and bottom right corners of each `Zone`.
+    knots: np.ndarray  # The knots of all lines, one line after the other.
     grids: list[Grid]
-    has_paragraphs: bool  # whether regions are paragraphs and headings, not whole columns
+    has_paragraphs: bool  # Whether its regions are paragraphs and headings, and not whole columns.
 
     def overview(self) -> tuple[Pixels, Pixels]:
-        """The whole page in RGB, and its labels as height × width × (class, type)."""
+        """Return the whole page in RGB, and its labels as height × width × (class, type)."""
         pixels, labels = (np.asarray(cv2.imdecode(data, cv2.IMREAD_UNCHANGED)) for data in self.packed)
         return pixels, labels.reshape(*pixels.shape[:2], 2)
 
@@ -73,7 +75,7 @@ class Truth:
 
     @property
     def rows(self) -> int:
-        """Of its tables that have cells."""
+        """The number of rows in all its tables that have cells."""
         return sum(grid.rows for grid in self.grids)
 
     @cached_property
@@ -82,13 +84,13 @@ class Truth:
         return np.split(self.knots, np.flatnonzero(self.knots["to_start"] == 0))[1:]
 
     def long_line(self, rng: np.random.Generator) -> np.ndarray:
-        """The knots of one line, the more likely the longer it is."""
+        """Return the knots of a random line. Long lines are the likelier."""
         odds = np.array([len(line) ** 2 for line in self.lines], float)
         return self.lines[rng.choice(len(odds), p=odds / odds.sum())]
 
 
 def read_truth(part: Part, has_paragraphs: bool) -> Truth:
-    """The page, decoded no larger than its lines and the overview need."""
+    """Return the page with its labels. The scan is decoded no larger than its lines and the overview need."""
     file = ImageFile(part.page.image)
     height, width = file.header.upright_shape
     shaped = is_page_file(part.page.truth)
@@ -135,7 +137,7 @@ def _conventions(layout: Layout) -> Conventions | None:
 def _shapes(
     layout: Layout, grey: Pixels | None, marked: Conventions | None, has_paragraphs: bool
 ) -> tuple[list[Zone], np.ndarray]:
-    """The zones in the order of painting, with one of its own for each line that lies in none; and the knots."""
+    """Return the zones in the order of painting, and the knots. A line outside its region gets a zone of its own."""
     zones, lines = [], [np.empty(0, KNOT)]
     for region in layout.regions:
         label, type_ = _label_and_type(region, has_paragraphs)
@@ -157,7 +159,10 @@ def _shapes(
 
 
 def _in_painting_order(zones: list[Zone]) -> list[Zone]:
-    """Decoration covers text, as in scoring; but not text that it encloses, such as a page number between flowers."""
+    """Return the zones with decoration over text, as in scoring.
+
+    Text that decoration encloses comes last, such as a page number between flowers.
+    """
     pictures = [shapely.multipoints(zone.points).convex_hull for zone in zones if zone.label == Label.DECORATION]
 
     def layer(zone: Zone) -> int:
@@ -171,13 +176,14 @@ def _in_painting_order(zones: list[Zone]) -> list[Zone]:
 
 
 def _hides_lines(region: Region) -> bool:
-    """Whether it may hold writing that teaches no line. Bare staves hold none, and teach that they are no lines."""
+    """Return whether the region may hold unmarked writing. Bare staves hold none, and teach that they are no lines."""
     if region.type == MUSIC:
         return bool(region.lines)
     return region.label == Label.IGNORED or (region.label == Label.TEXT and not region.lines)
 
 
 def _close_labels(layout: Layout, zones: list[Zone]) -> Pixels:
+    """Return the `Labels` for close views."""
     shape = -(-layout.height // STRIDE), -(-layout.width // STRIDE)
     labels, unlabelled = np.full((*shape, 2), (Label.UNFRAMED, UNKNOWN), np.uint8), np.zeros(shape, np.uint8)
     for zone in zones:
@@ -209,7 +215,7 @@ def _fill(canvas: Pixels, points: np.ndarray, values: tuple[int, ...]) -> None:
 
 
 def _pitch(file: ImageFile, layout: Layout) -> float | None:
-    """The distance between lines that nobody has marked, from the rhythm of the rows in the largest text regions."""
+    """Return the distance between unmarked lines, by the autocorrelation of the rows in the largest text regions."""
     regions = sorted((region for region in layout.regions if region.label == Label.TEXT), key=lambda r: -r.polygon.area)
     grey, pitches = file.read(at_least=2_000_000), []
     zoom = len(grey) / layout.height

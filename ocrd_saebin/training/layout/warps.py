@@ -25,25 +25,25 @@ class Placement:
         return points @ inverse.T.astype(np.float32) - np.tile(shift, (points.shape[-2], 1))  # a pair broadcasts slowly
 
     def shows(self, points: np.ndarray, inset: float = 0) -> np.ndarray:
-        """Which points of the canvas lie in `bounds`, and that far from its left and right sides."""
+        """Return which points of the canvas lie in `bounds`, and at least `inset` from its left and right sides."""
         (left, top, right, bottom), x, y = self.bounds, points[..., 0], points[..., 1]
         return (x >= left + inset) & (x < right - inset) & (y >= top) & (y < bottom)
 
 
 @dataclass(frozen=True)
 class Warp:
-    """From the canvas, whose origin is the window's middle, to the window."""
+    """The map from the canvas, whose origin is the window's middle, to a window of `side` × `side` pixels."""
 
     side: int
     angle: float = 0  # counterclockwise, in degrees
     mirrored: bool = False
-    sag: tuple[Floats, Floats] | None = None  # by how much the canvas is moved down at some rising x
+    sag: tuple[Floats, Floats] | None = None  # A curve as xs and ys: by how much the canvas is moved down at each x.
 
     def to_window(self, points: np.ndarray) -> np.ndarray:
         return self._bent(points, 1) @ self._rotation.T + self.side / 2
 
     def canvas_under(self, stride: int) -> Floats:
-        """Rows × columns × (x, y): where on the canvas the middles of the window's squares of this size lie."""
+        """Return the point of the canvas under each square of `stride` pixels, as rows × columns × (x, y)."""
         steps = np.arange(stride / 2, self.side, stride, dtype=np.float32) - self.side / 2
         planes = [steps[:, None] * down + steps * across for across, down in self._rotation.T.astype(np.float32)]
         return self._bent(np.dstack(planes), -1)

@@ -1,4 +1,4 @@
-"""Close views of training pages: at any angle, bent, cropped, and beside one another."""
+"""Training windows, which are square pieces of close views: at any angle, bent, cropped, or side by side."""
 
 from dataclasses import dataclass, replace
 
@@ -16,26 +16,28 @@ from .targets import Nearest, Targets, draw_band, draw_lines, in_window, nearest
 from .truth import STRIDE, UNKNOWN, Labels, Truth
 from .warps import EVERYWHERE, Placement, Warp
 
-COARSE_WEIGHT = 0.1  # of "no region begins here", where regions are whole columns
-SEAM_INSET = 3  # pixels by which a band that is cut off falls short of the cut
-STEEPEST_BEND = 0.7  # a slope
+COARSE_WEIGHT = 0.1  # The weight of `REGION_START` in the loss, on pages whose regions are whole columns.
+SEAM_INSET = 3  # Where a line is cut off, its band ends this many pixels before the cut.
+STEEPEST_BEND = 0.7  # The steepest slope that bending gives a line.
 
-# The probabilities of each kind of window:
-JOINED = 0.14  # two columns side by side across a narrow gutter
-COLLAGE = 0.07  # beside another page, which mostly runs another way
-CROPPED = 0.035  # a line or a few, with next to no margin
-ANGLES = {0: 0.52, 90: 0.09, 180: 0.14, 270: 0.09, None: 0.16}  # None is any
-BENT, MIRRORED, SHEARED = 0.13, 0.06, 0.25
-BLANK = 0.03  # nothing but show-through
-SHOW_THROUGH, PALE, PAPYRUS = 0.15, 0.2, 0.06
+JOINED = 0.14  # The probability that a window shows two columns across a narrow gutter.
+COLLAGE = 0.07  # The probability that a window shows a second page, whose lines mostly run another way.
+CROPPED = 0.035  # The probability that a window shows a line or a few, with next to no margin.
+# The rotations of a window, each with its probability. None stands for a random angle.
+ANGLES = {0: 0.52, 90: 0.09, 180: 0.14, 270: 0.09, None: 0.16}
+BENT, MIRRORED, SHEARED = 0.13, 0.06, 0.25  # The probabilities that a window is bent, mirrored and sheared.
+BLANK = 0.03  # The probability that a window has nothing but show-through.
+SHOW_THROUGH, PALE, PAPYRUS = 0.15, 0.2, 0.06  # The probabilities of these three degradations.
 
 
 @dataclass
 class Window:
+    """A training sample of the network for lines."""
+
     grey: Pixels
-    labels: Pixels  # a quarter of the size × (class, type)
-    band: Floats  # (probability, weight) × half the size
-    targets: Floats  # `Targets` × a quarter of the size
+    labels: Pixels  # Rows × columns × (class, type), at a quarter of the size.
+    band: Floats  # (Target, weight) × rows × columns, at half the size.
+    targets: Floats  # `Targets` × rows × columns, at a quarter of the size.
 
     @classmethod
     def blank(cls, side: int, paper: float) -> "Window":
@@ -47,7 +49,7 @@ class Window:
 
 
 def draw_window(rng: Generator, page: Truth, other: Truth, side: int, separators_known: bool) -> Window:
-    """A window of `page`. The `other` may show through it, or lie beside it."""
+    """Return a random window of `page`. The `other` page may show through it, or lie beside it."""
     assert page.grey is not None
     warp, lot = _any_warp(rng, side), rng.random() if len(page.knots) else 1
     window = Window.blank(side, np.percentile(page.grey[::16, ::16], 75))
@@ -80,7 +82,7 @@ def _any_warp(rng: Generator, side: int) -> Warp:
 
 
 def _sag(rng: Generator, side: int) -> tuple[Floats, Floats]:
-    """An arc, the curl towards a spine, or the waves of cockled paper."""
+    """Return a random `Warp.sag`: an arc, the curl towards a spine, or the waves of cockled paper."""
     xs, form = np.arange(-side, side + 1, 4, dtype=np.float32), rng.integers(3)
     ahead = (xs * rng.choice([-1, 1]) - rng.uniform(-0.3, 0.2) * side) / (rng.uniform(0.3, 1) * side)
     slopes = [ahead, np.maximum(ahead, 0) ** rng.uniform(1, 2), 0.35 * np.sin(rng.uniform(2, 5) * ahead)][form]
@@ -89,7 +91,7 @@ def _sag(rng: Generator, side: int) -> tuple[Floats, Floats]:
 
 
 def _anywhere(rng: Generator, page: Truth, side: int) -> Placement:
-    """Small regions are looked at more often than their area would have it."""
+    """Return a placement around a random point. Small regions are chosen more often than by their area."""
     lot = rng.random()
     if lot < 0.1 or not len(page.zones):
         point = rng.random(2) * page.size
@@ -104,7 +106,7 @@ def _anywhere(rng: Generator, page: Truth, side: int) -> Placement:
 
 
 def _scaling(rng: Generator, page: Truth) -> np.ndarray:
-    """A linear map at a random scale, stretch and slant."""
+    """Return a linear map that brings the lines to about `LINE_HEIGHT`, with a random stretch and slant."""
     assert page.line_height
     spread = 0.16 if rng.random() < 0.8 else 0.45
     zoom = LINE_HEIGHT / page.line_height * np.exp(np.clip(rng.normal(0, spread), -0.7, 1))
@@ -113,17 +115,17 @@ def _scaling(rng: Generator, page: Truth) -> np.ndarray:
 
 
 def _placed(linear: np.ndarray, point: np.ndarray, place: np.ndarray, bounds: tuple = EVERYWHERE) -> Placement:
-    """The page with one of its points at this place of the canvas."""
+    """Return the placement that puts this `point` of the page at this `place` of the canvas."""
     return Placement(np.column_stack([linear, place - linear @ point]), bounds)
 
 
 def _along_x(linear: np.ndarray, knot: np.ndarray) -> np.ndarray:
-    """The map without its shear, after a rotation that lets the knot's line run to the right."""
+    """Return the map without its shear, after a rotation that lets the knot's line run to the right."""
     return np.diag(np.diag(linear)) @ np.array([knot["along"], -up_of(knot["along"])])
 
 
 def _join_columns(rng: Generator, window: Window, page: Truth, warp: Warp, separators_known: bool) -> None:
-    """The end of a long line on the left, the start of one on the right, and perhaps a separator between them."""
+    """Show the end of a long line on the left, the start of one on the right, and perhaps a separator between."""
     seam, y = rng.uniform(-0.25, 0.25, 2) * warp.side
     ruled = rng.random() < 0.4
     gap = LINE_HEIGHT * log_uniform(rng, 0.3 if ruled else 0.5, 1.6)
@@ -145,7 +147,7 @@ def _join_columns(rng: Generator, window: Window, page: Truth, warp: Warp, separ
 
 
 def _collage(rng: Generator, window: Window, page: Truth, other: Truth, warp: Warp) -> None:
-    """The end of a line on the left, and on the right the top of another page's line, like a note up the margin."""
+    """Show the end of a line on the left, and on the right a turned line of another page, like a marginal note."""
     seam, y = rng.uniform(-0.25, 0.25, 2) * warp.side
     gap, line = LINE_HEIGHT * log_uniform(rng, 0.3, 1.5), page.long_line(rng)
     left = _along_x(_scaling(rng, page), line[len(line) // 2])
@@ -159,7 +161,7 @@ def _collage(rng: Generator, window: Window, page: Truth, other: Truth, warp: Wa
 
 
 def _crop(rng: Generator, page: Truth, side: int) -> Placement:
-    """A line, perhaps with some below it, as a strip that was cut from its page."""
+    """Return a placement that shows only a strip around one line, and perhaps a few below it."""
     line = page.long_line(rng)
     linear = _along_x(_scaling(rng, page), line[len(line) // 2])
     placement = _placed(linear, rng.choice(line["point"]), rng.uniform(-0.3, 0.3, 2) * side)
@@ -194,7 +196,7 @@ def _show(window: Window, page: Truth, placement: Placement, warp: Warp, separat
 
 
 def _under(image: Pixels | None, placement: Placement, canvas: Floats, stride: int = 1) -> Pixels:
-    """The page's grey values or, with a `stride`, its labels at these points of the canvas."""
+    """Return the page's grey values or, with a `stride`, its labels at these points of the canvas."""
     assert image is not None
     places = placement.to_page(canvas) / np.float32(stride) - np.float32(0.5)
     sampling = cv2.INTER_LINEAR if stride == 1 else cv2.INTER_NEAREST

@@ -16,6 +16,6 @@ def test_erased_words_have_no_say_in_the_calibration(tmp_path, monkeypatch):
     for words in (0, 3):
         monkeypatch.setattr(binarizer, "erased_words", lambda grey, ink, words=words: np.zeros((words, 4)))
         validation = InkValidation(parts, colour=False, calibration=50)
-        validation.score(open_model("default", "binarize").network, "cpu")
+        validation.score(open_model("default", "binarize"), "cpu")
         fitted.append(validation.calibration)
     assert fitted[0] == fitted[1] < 50

@@ -18,4 +18,4 @@ def test_the_score_before_fine_tuning_is_that_of_the_model_as_it_came(tmp_path):
     tuned = train_model(
         Request("segment", start=str(tmp_path / "first")), Split(dim, dim), tmp_path / "second", options
     )
-    assert tuned.before == as_it_came < tuned.best - 10
+    assert tuned.before == as_it_came and as_it_came["regions"] < tuned.best["regions"] - 10

@@ -7,13 +7,11 @@ import pytest
 import shapely
 from PIL import Image
 
-from ocrd_saebin import InputError, Segmenter
+from ocrd_saebin import Segmenter
 from ocrd_saebin.formats.groundtruth import LabelledPage
 from ocrd_saebin.formats.pagewriter import page_file
-from ocrd_saebin.layout import MUSIC, TOP_TO_BOTTOM, Cell, Label, Layout, Line, Region, Table
-from ocrd_saebin.networks.modelfile import Model
+from ocrd_saebin.layout import MUSIC, TOP_TO_BOTTOM, Label, Layout, Line, Region
 from ocrd_saebin.networks.planes import BAND_RISE, UPS
-from ocrd_saebin.networks.registry import build_network
 from ocrd_saebin.training.layout import windows
 from ocrd_saebin.training.layout.curves import Conventions, knots_of, up_of
 from ocrd_saebin.training.layout.targets import Targets
@@ -145,34 +143,3 @@ def test_it_learns_lines_from_a_page_that_lies_on_its_side(tmp_path):
     segmenter = Segmenter(tmp_path / "m.safetensors", find_lines=True, orient=False)
     lines = [line for region in segmenter.segment(tmp_path / "a.png", cropped=True).regions for line in region.lines]
     assert sorted(line.polygon.centroid.x for line in lines) == pytest.approx(TOPS + 22, abs=8)
-
-
-def ledger(folder, name, row_height):
-    """A ruled table of 6 rows and 3 columns, with a bar in each cell."""
-    grey, cells = np.full((480, 480), 230, np.uint8), []
-    for row, column in np.ndindex(6, 3):
-        left, top = 30 + 140 * column, 40 + row_height * row
-        grey[top + 16 : top + 28, left + 20 : left + 110] = 30
-        grey[top : top + 2, left : left + 140] = grey[top : top + row_height, left : left + 2] = 90
-        baseline = shapely.LineString([(left + 20, top + 28), (left + 110, top + 28)])
-        line = Line(shapely.box(left + 20, top + 12, left + 110, top + 32), baseline)
-        outline = shapely.box(left, top, left + 140, top + row_height)
-        cells.append(Cell(Label.TEXT, outline, lines=(line,), row=row, column=column))
-    table = Table(Label.TEXT, shapely.box(30, 40, 450, 40 + 6 * row_height), rows=6, columns=3, cells=tuple(cells))
-    return saved(folder, grey, Layout(480, 480, None, [table]), name)
-
-
-@pytest.mark.parametrize("blind", [False, True])
-def test_it_learns_tables_unless_it_cannot_see_them(tmp_path, monkeypatch, blind):
-    if blind:
-        view = "ocrd_saebin.training.layout.table_views.table_view"
-        monkeypatch.setattr(view, lambda grey, middles: np.ones((*grey.shape, 3), np.float32))
-    split = Split([ledger(tmp_path, "a", 50), ledger(tmp_path, "b", 66)], [ledger(tmp_path, "c", 58)])
-    request = Request("segment", None, SMALL, {"learning_rate": 0.02, "loss": "tables"})
-    score = train_model(request, split, tmp_path / "m.safetensors", Options(max_steps=70, validations=1)).best
-    assert score < 35 if blind else score > 50
-
-
-def test_a_model_that_has_seen_no_tables_says_so():
-    with pytest.raises(InputError, match="has not learned tables"):
-        Segmenter(Model(build_network("page-layout")), find_tables=True)
