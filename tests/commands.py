@@ -23,6 +23,7 @@ RELEASED = Path(__file__).parent / "released"
 TINY_MODELS = {  # of the bundled models' architectures
     "binarize": RELEASED / "dfeceb2/binarizer.safetensors",
     "segment": RELEASED / "dfeceb2/segmenter.safetensors",
+    "straighten": RELEASED / "dfeceb2/segmenter.safetensors",
 }
 MARK = "checked"
 FAULTS = ("no output", "scan has changed", "scan is gone")

@@ -16,6 +16,10 @@ from ..imaging.pixels import Floats, Mask, Pixels
 
 FAINTEST_MARK = 0.12  # of the light of the paper around it
 DARKEST_GROUND = 0.5  # of the light of the page's paper; what is darker is the binding or the scanner bed
+FAINTEST_WORD = 0.04  # of the light of the ground around it, where that ground is even
+EVEN_GROUND = 0.85  # the least ratio between the darkest and the lightest ground around such a word
+ABOVE_GRAIN = 5  # the factor by which such a word is darker than the ground's grain
+GRAIN_STEP, GRAIN_WINDOW = 3, 11  # the grain is measured on every third pixel, in squares of 11 of those
 CLEARANCE = 9  # around a mark, for its ground and its neighbours
 SURROUNDINGS = 4  # the sigma within which directions are compared
 STRAIGHT = 0.7  # the coherence from which there is only one direction, as on the edges of leaves
@@ -27,22 +31,42 @@ ROOM = 4  # around a mark
 
 
 def find_marks(grey: Pixels, paper_light: float, known: Mask) -> Iterator[Polygon]:
-    """The words and lone letters that are not `known`. Unlike edges and folds, they have strokes in all directions."""
+    """Yield the words and lone letters that are not `known`. Unlike edges, they have strokes in all directions."""
     paper = estimate_paper(grey, WIDEST_STROKE)
-    dark = darkness_against(grey, paper) > FAINTEST_MARK
-    on_paper = cv2.erode(paper, square(CLEARANCE)) > DARKEST_GROUND * paper_light
-    foreign = (dark | ~on_paper) & ~known
-    ink = foreign & on_paper & ((_coherence(grey) < STRAIGHT) | _lone_strokes(foreign))
-    count, marks, stats, _ = cv2.connectedComponentsWithStats(closed(ink, LETTER_GAP).view(np.uint8))
-    areas = np.bincount(marks[ink], minlength=count)
+    darkness, ground = darkness_against(grey, paper), cv2.erode(paper, square(CLEARANCE))
+    on_paper, is_crooked = ground > DARKEST_GROUND * paper_light, _coherence(grey) < STRAIGHT
+    foreign = ((darkness > FAINTEST_MARK) | ~on_paper) & ~known
+    for outline, box, area in _blots(foreign & on_paper & (is_crooked | _lone_strokes(foreign))):
+        is_alone = area >= ALONE * foreign[box.window(CLEARANCE)].sum()
+        if _is_word(box, area) or (is_alone and max(box.width, box.height) >= LOWEST_LETTER):
+            yield outline
+    # On even ground a whole word counts even if it is paler, or if the ground is dark, as that of a tinted slip is.
+    is_even = ground > EVEN_GROUND * cv2.dilate(paper, square(CLEARANCE))
+    stands_out = darkness > np.maximum(FAINTEST_WORD, ABOVE_GRAIN * _grain(darkness))
+    for outline, box, area in _blots(stands_out & is_even & is_crooked & ~known):
+        if _is_word(box, area):
+            yield outline
+
+
+def _blots(ink: Mask) -> Iterator[tuple[Polygon, Box, int]]:
+    """Yield the outline, the box and the number of pixels of each group of strokes that may be a letter or more."""
+    count, blots, stats, _ = cv2.connectedComponentsWithStats(closed(ink, LETTER_GAP).view(np.uint8))
+    areas = np.bincount(blots[ink], minlength=count)
     for number in np.flatnonzero(areas >= SMALLEST_LETTER):
-        box, area = Box(*stats[number, :4]), areas[number]
-        thickness, length = sorted((box.width, box.height))
-        is_word = area >= SMALLEST_WORD and length >= SHORTEST_WORD and thickness >= LOWEST_LETTER
-        is_letter = length >= LOWEST_LETTER and area >= ALONE * foreign[box.window(CLEARANCE)].sum()
-        if is_word or is_letter:
-            hull = cv2.convexHull(cv2.findNonZero((marks[box.window()] == number).view(np.uint8)))
-            yield shapely.multipoints(hull.reshape(-1, 2) + box[:2] + 0.5).convex_hull.buffer(ROOM, 2)
+        box = Box(*stats[number, :4])
+        hull = cv2.convexHull(cv2.findNonZero((blots[box.window()] == number).view(np.uint8)))
+        yield shapely.multipoints(hull.reshape(-1, 2) + box[:2] + 0.5).convex_hull.buffer(ROOM, 2), box, areas[number]
+
+
+def _is_word(box: Box, area: int) -> bool:
+    thickness, length = sorted((box.width, box.height))
+    return area >= SMALLEST_WORD and length >= SHORTEST_WORD and thickness >= LOWEST_LETTER
+
+
+def _grain(darkness: Floats) -> Floats:
+    """Return the median darkness around each pixel, which is that of the ground's own grain."""
+    coarse = cv2.medianBlur((darkness[::GRAIN_STEP, ::GRAIN_STEP] * 255).astype(np.uint8), GRAIN_WINDOW)
+    return cv2.resize(coarse, darkness.shape[::-1]) / np.float32(255)
 
 
 def _lone_strokes(foreign: Mask) -> Mask:

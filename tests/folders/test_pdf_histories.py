@@ -73,7 +73,7 @@ class History:
 
     def line(self):
         given = self.random.choice([SCANS, SCANS, self.random.choice(sorted(self.scans))])
-        return f"straighten -m default {given} -o out --format pdf {self.random.choice(OPTIONS)}"
+        return f"straighten {given} -o out --format pdf {self.random.choice(OPTIONS)}"
 
     def run(self):
         """Perhaps stopped just before any of its changes to the folder."""
@@ -84,12 +84,12 @@ class History:
 
     def run_two_at_once(self):
         self.add_or_replace_scan()
-        lines = (f"straighten -m default scans -o out --format pdf {option}" for option in ("", "--split"))
+        lines = (f"straighten scans -o out --format pdf {option}" for option in ("", "--split"))
         overlapping(*lines, changes=self.random.randrange(12))
 
     def run_whole(self):
         """Each scan is then in a PDF of its own source, in the order of the names."""
-        assert call("straighten -m default scans -o out --format pdf").exit_code == 0
+        assert call("straighten scans -o out --format pdf").exit_code == 0
         self.check()
         for source in {file if file.suffix == ".pdf" else file.parent for file in self.scans}:
             own = [file for file in sorted(self.scans) if source == (file if file.suffix == ".pdf" else file.parent)]

@@ -18,7 +18,7 @@ from shapely import box
 from ocrd_saebin import Layout
 from ocrd_saebin.straightening.crops import Crop
 
-COMMAND = "straighten -m default book.pdf -o out --format pdf"
+COMMAND = "straighten book.pdf -o out --format pdf"
 WORDS = {"left": (40, 100, 14), "right": (150, 60, 20)}  # where a black square on the scan starts, and its side
 SCAN = np.full((320, 480), 230, np.uint8)  # 240 × 160 points
 for left, bottom, side in WORDS.values():

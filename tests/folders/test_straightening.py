@@ -16,7 +16,6 @@ from ocrd_saebin.imaging.documents import pages_of
 from ocrd_saebin.straightening.crops import Crop
 
 pytestmark = pytest.mark.usefixtures("scans")
-STRAIGHTEN = f"straighten -m {RELEASED / '2867f0e/segmenter.safetensors'}"
 
 
 @pytest.fixture(autouse=True)
@@ -42,7 +41,7 @@ def sizes(pdf):
 @pytest.mark.parametrize("name, suffix, error", [("png", "png", 0), ("TIFF", "tif", 0), ("jpeg", "jpg", 3)])
 def test_each_format_keeps_pixels_and_resolution_and_a_note_is_repeated(name, suffix, error):
     for counts in ("2 written, 0 reused", "0 written, 2 reused"):
-        done = call(f"{STRAIGHTEN} scans -o out --format {name} --dpi 400")
+        done = call(f"straighten scans -o out --format {name} --dpi 400")
         assert done.stdout.startswith(counts) and done.stderr == f"out/a.{suffix}: is small\n"
     with Image.open(f"out/b.{suffix}") as image:
         assert image.format == name.upper() and image.info["dpi"] == pytest.approx((400, 400), abs=0.1)
@@ -50,25 +49,25 @@ def test_each_format_keeps_pixels_and_resolution_and_a_note_is_repeated(name, su
 
 
 def test_halves_take_the_place_of_the_whole_also_if_the_run_is_stopped_between_them():
-    call(f"{STRAIGHTEN} scans -o out")
-    assert outcome(f"{STRAIGHTEN} scans -o out --split --skip-existing").startswith("0 written, 0 reused, 2 skipped")
-    stopped_at(1, f"{STRAIGHTEN} scans -o out --split")
-    call(f"{STRAIGHTEN} scans -o out --split")
+    call("straighten scans -o out")
+    assert outcome("straighten scans -o out --split --skip-existing").startswith("0 written, 0 reused, 2 skipped")
+    stopped_at(1, "straighten scans -o out --split")
+    call("straighten scans -o out --split")
     assert names("out") == ["a.png", "b.png.1.bak", "b_1.png", "b_2.png"]
     assert np.array_equal(np.hstack([Image.open(f"out/b_{half}.png") for half in (1, 2)]), tiny_scan(1))
 
 
 def test_a_corrected_page_gets_no_halves_beside_it():
-    call(f"{STRAIGHTEN} scans -o out")
+    call("straighten scans -o out")
     corrected = correct("out/b.png")
-    assert "b.png: is corrected" in call(f"{STRAIGHTEN} scans -o out --split").stderr
+    assert "b.png: is corrected" in call("straighten scans -o out --split").stderr
     assert names("out") == ["a.png", "b.png"]
-    call(f"{STRAIGHTEN} scans -o out --split --overwrite")
+    call("straighten scans -o out --split --overwrite")
     assert Path("out/b.png.1.bak").read_bytes() == corrected and Path("out/b_2.png").exists()
 
 
 def test_a_pdf_for_each_folder_and_each_pdf_follows_its_scans():
-    command = f"{STRAIGHTEN} scans -o out --format pdf --split --dpi 300"
+    command = "straighten scans -o out --format pdf --split --dpi 300"
     write_pdf(Path("scans/book.pdf"), [scanned(tiny_scan(2)), scanned(tiny_scan(0))])
     save(Path("scans/book/p10.png"), tiny_scan(0)[..., 0] > 128)
     save(Path("scans/book/p9.png"), tiny_scan(3))
@@ -88,7 +87,7 @@ def test_a_pdf_for_each_folder_and_each_pdf_follows_its_scans():
 
 @pytest.mark.parametrize("keeps_loose_pages", [True, False])
 def test_a_pdf_keeps_the_pages_of_scans_that_were_moved_away(keeps_loose_pages):
-    call(command := f"{STRAIGHTEN} scans -o out --format pdf --split")
+    call(command := "straighten scans -o out --format pdf --split")
     Path("scans/b.png").rename("b.png")
     save(Path("scans/c.png"), tiny_scan(2))
     if not keeps_loose_pages:
@@ -101,7 +100,7 @@ def test_a_pdf_keeps_the_pages_of_scans_that_were_moved_away(keeps_loose_pages):
 
 
 def test_one_page_is_redone_after_the_loose_ones_were_deleted():
-    call(command := f"{STRAIGHTEN} scans -o out --format pdf")
+    call(command := "straighten scans -o out --format pdf")
     shutil.rmtree("out/.pages")
     call(f"{command} --split --pages b")
     assert sizes("out/scans.pdf") == [(48, 36), (52, 10), (52, 29)]
@@ -111,7 +110,7 @@ def test_one_page_is_redone_after_the_loose_ones_were_deleted():
     "keeps_loose_pages, expected", [(True, {"scans.pdf": 2}), (False, {"scans.pdf": 2, "scans_2.pdf": 1})]
 )
 def test_a_pdf_whose_pages_are_not_listed_gets_no_shorter(keeps_loose_pages, expected):
-    call(command := f"{STRAIGHTEN} scans -o out --format pdf")
+    call(command := "straighten scans -o out --format pdf")
     Path("out/scans.pdf").write_bytes(Path("out/scans.pdf").read_bytes() + b"% checked\n")
     Path("scans/a.png").unlink()
     if not keeps_loose_pages:
@@ -121,19 +120,19 @@ def test_a_pdf_whose_pages_are_not_listed_gets_no_shorter(keeps_loose_pages, exp
 
 
 def test_another_volume_in_a_folder_of_the_same_name_gets_its_own_pdf():
-    call(f"{STRAIGHTEN} scans -o out --format pdf")
+    call("straighten scans -o out --format pdf")
     shutil.rmtree("scans")
     save(Path("next/scans/a.png"), tiny_scan(2))
-    call(f"{STRAIGHTEN} next/scans -o out --format pdf")
+    call("straighten next/scans -o out --format pdf")
     assert sizes("out/scans.pdf") == [(48, 36), (52, 39)] and sizes("out/scans_2.pdf") == [(56, 42)]
 
 
 def test_a_pdf_replaces_neither_its_scan_nor_a_correction():
     write_pdf(Path("book.pdf"), [scanned(tiny_scan(2))])
     scan = Path("book.pdf").read_bytes()
-    call(f"{STRAIGHTEN} book.pdf -o . --format pdf --overwrite")
+    call("straighten book.pdf -o . --format pdf --overwrite")
     Path("book_2.pdf").write_bytes(corrected := Path("book_2.pdf").read_bytes() + b"% checked\n")
-    done = call(f"{STRAIGHTEN} book.pdf book_2.pdf -o . --format pdf --split")
+    done = call("straighten book.pdf book_2.pdf -o . --format pdf --split")
     assert done.stdout.startswith("1 written") and "book_2.pdf: is kept as corrected" in done.stderr
     assert {file.name: file.read_bytes() for file in Path().glob("*.pdf")} == {
         "book.pdf": scan,
@@ -150,5 +149,5 @@ def test_a_pdf_replaces_neither_its_scan_nor_a_correction():
     ],
 )
 def test_what_cannot_be_done_is_refused(options, cause):
-    done = call(f"{STRAIGHTEN} scans {options}")
+    done = call(f"straighten scans {options}")
     assert done.exit_code and cause in done.stderr

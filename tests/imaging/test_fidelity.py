@@ -20,7 +20,6 @@ RGB = tiny_scan(0)
 GREY = RGB[..., 1]
 ADOBE_RGB = imagecodecs.cms_profile("adobergb")
 GREY_PROFILE = imagecodecs.cms_profile("gray", gamma=1.8)
-STRAIGHTEN = "straighten -m default"
 
 
 @pytest.fixture(autouse=True)
@@ -46,10 +45,10 @@ def test_a_profile_goes_from_every_format_into_every_format(pixels, profile):
         save(Path(f"scans/{suffix}.{suffix}"), pixels, icc_profile=profile)
     save_jpeg2000(Path("scans/jp2.jp2"), pixels, profile)
     for name in ("png", "tiff", "jpeg"):
-        call(f"{STRAIGHTEN} scans -o {name} --format {name}")
+        call(f"straighten scans -o {name} --format {name}")
         assert [Image.open(file).info["icc_profile"] for file in Path(name).glob("[!.]*")] == [profile] * 4
     assert np.array_equal(Image.open("png/jp2.png"), pixels)
-    call(f"{STRAIGHTEN} scans -o pdf --format pdf")
+    call("straighten scans -o pdf --format pdf")
     with pikepdf.open("pdf/scans.pdf") as pdf:
         assert [page.Resources.XObject.Im0.ColorSpace[1].read_bytes() for page in pdf.pages] == [profile] * 4
 
@@ -67,7 +66,7 @@ def test_copies_of_a_scan_keep_its_profile_and_its_resolution():
 def test_a_profile_is_left_out_where_it_does_not_fit_the_pixels():
     save(Path("scans/grey.tif"), GREY, icc_profile=ADOBE_RGB)
     save(Path("scans/cmyk.tif"), Image.fromarray(RGB).convert("CMYK"), icc_profile=b"damaged")
-    call(f"{STRAIGHTEN} scans -o out")
+    call("straighten scans -o out")
     for name, pixels in (("grey", GREY), ("cmyk", RGB)):
         with Image.open(f"out/{name}.png") as page:
             assert "icc_profile" not in page.info and np.array_equal(page, pixels)
@@ -85,11 +84,11 @@ def press_profile():
 @pytest.mark.parametrize("suffix", [".tif", ".jpg"])
 def test_cmyk_is_converted_by_its_profile(suffix):
     scan = save(Path(f"a{suffix}"), Image.new("CMYK", (16, 16), (255, 0, 0, 0)), icc_profile=press_profile())
-    call(f"{STRAIGHTEN} {scan} -o out")
+    call(f"straighten {scan} -o out")
     assert np.allclose(Image.open("out/a.png"), (255, 0, 0), atol=25)
 
 
-@pytest.mark.parametrize("command", ["binarize", "binarize --format tiff", f"{STRAIGHTEN} --format jpeg"])
+@pytest.mark.parametrize("command", ["binarize", "binarize --format tiff", "straighten --format jpeg"])
 def test_any_stated_resolution_is_kept_and_none_is_made_up(command):
     (exif := Image.Exif())[271] = "a camera"
     save(Path("scans/a.jpg"), RGB, exif=exif)
@@ -113,7 +112,7 @@ def test_hot_pixels_do_not_set_the_white(kind, white, hot, where):
     samples = (clean / 255 * white).astype(kind)
     samples[where] = hot
     tifffile.imwrite("a.tif", samples)
-    call(f"{STRAIGHTEN} a.tif -o out")
+    call("straighten a.tif -o out")
     assert abs(np.median(read_image(Path("out/a.png"))) - np.median(clean)) <= 1
 
 

@@ -56,11 +56,24 @@ def test_a_page_is_cropped_to_its_border():
     assert shown(crop).equals(SHEET) and not crop.note
 
 
-@pytest.mark.parametrize("text, ink", [("a note", 60), ("in pencil", 175), ("7", 60), ("1", 60)])
+@pytest.mark.parametrize("text, ink", [("a note", 60), ("in pencil", 175), ("very pale", 200), ("7", 60), ("1", 60)])
 def test_writing_that_the_segmenter_left_outside_the_border_is_kept_with_a_note(text, ink):
     grey, place = written(scan(), text, 840, 300, ink)
     (crop,) = find_crops(grey, layout_of(block(100, 600), border=box(40, 30, 700, 670)), split=False)
     assert shown(crop).contains(place) and "writing outside its border" in crop.note
+
+
+def test_writing_on_a_dark_slip_beside_the_page_is_kept():
+    grey = scan()
+    grey[30:670, 700:960] = 80
+    grey, place = written(grey, "a shelfmark", 780, 300, 20)
+    (crop,) = find_crops(grey, layout_of(block(100, 600), border=box(40, 30, 700, 670)), split=False)
+    assert shown(crop).contains(place)
+
+
+def test_the_grain_of_the_ground_is_no_writing():
+    grey = (scan() + np.random.default_rng(0).normal(0, 3, (HEIGHT, WIDTH))).astype(np.uint8)
+    assert shown(find_crops(grey, layout_of(block(100, 900)), split=False)[0]).equals(SHEET)
 
 
 def test_a_figure_that_is_one_straight_stroke_is_kept_too():
