@@ -87,12 +87,12 @@ class DomainTask(Task):
 def train_classifier(
     splits: Sequence[Split], output: Path, options: Options, asked: Mapping[str, Any]
 ) -> DomainClassifier:
-    """Return a trained classifier with a domain for each split. `asked` overrides its recipe."""
+    """Return a trained classifier with a domain for each split. `asked` overrides the recipe of a new run."""
     resumed = options.resume and checkpoint_path(output).exists()
     begun = begun_run(output)[2] if resumed else {}
     torch.manual_seed(options.seed)
     classifier = PooledClassifier({"domains": len(splits)})
-    task = DomainTask(splits, replace(classifier.recipe, **{**begun, **asked}))
+    task = DomainTask(splits, replace(classifier.recipe, **{**asked, **begun}))
     train(classifier, task, output, replace(options, patience=options.validations))
     classifier.load_state_dict(read_tensors(output)[0])
     return classifier.spread()
