@@ -4,6 +4,7 @@ Pillow reads only the headers of these formats. It keeps the upper byte of deep 
 12 bits are in use, and turns the brightest values of JPEG 2000 black.
 """
 
+import logging
 from collections.abc import Callable
 from typing import Any, BinaryIO
 
@@ -18,6 +19,8 @@ CODESTREAM_START = b"\xff\x4f\xff\x51"
 DEPTH_OFFSET = 42  # bytes from the start of a JPEG 2000 codestream to its first channel's bits less one
 PROFILE_BOX = (b"colr\2", b"colr\3")  # the type of a JPEG 2000 box, and the methods that give an ICC profile
 BOXES_REACH = 2**16  # bytes of a JPEG 2000 file within which its header's boxes start
+
+logging.getLogger("imagecodecs").addHandler(logging.NullHandler())  # libpng warns of every interlaced file
 
 
 def jpeg2000_profile(file: BinaryIO) -> bytes | None:

@@ -11,7 +11,7 @@ import numpy as np
 import tifffile
 from numpy.typing import NDArray
 from PIL import ExifTags, Image
-from tifffile import COMPRESSION, EXTRASAMPLE, PHOTOMETRIC, PLANARCONFIG, RESUNIT, TiffPage
+from tifffile import COMPRESSION, EXTRASAMPLE, PHOTOMETRIC, PLANARCONFIG, PREDICTOR, RESUNIT, TiffPage
 
 from .header import ORIENTATIONS, Header, set_upright
 from .pixels import Pixels, from_colour_space, stretched, to_8_bits, to_pixels
@@ -29,6 +29,7 @@ COLOUR_CHANNELS: dict[int, int] = {
     PHOTOMETRIC.SEPARATED: 4,
 }
 FAX_COMPRESSIONS = (2, 3, 4)  # by number, since tifffile has renamed them
+WITHOUT_PREDICTOR = (COMPRESSION.NONE, COMPRESSION.PACKBITS, COMPRESSION.JPEG)
 TIP_SIDE = 128  # pixels; levels below that have too little detail to be compared, and no page is so small
 XMP_ORIENTATION = re.compile(rb"""tiff:Orientation(?:\s*=\s*["']|>)\s*([1-8])""")
 
@@ -169,6 +170,8 @@ def _samples(page: TiffPage) -> NDArray[Any]:
         raise ValueError(f"its samples are not supported ({page.dtype or page.bitspersample})")
     if not all(page.databytecounts):  # tifffile would fill the gap with black
         raise ValueError("a part of its pixels is missing")
+    if page.compression in WITHOUT_PREDICTOR:  # some programs write the tag all the same, with any value
+        page.predictor = PREDICTOR.NONE
     try:
         planes = page.asarray(squeeze=False, maxworkers=1)[:, 0]
     except ValueError as error:

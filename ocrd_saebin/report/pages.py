@@ -1,11 +1,13 @@
 """One page of the report: its pictures, its shapes and its row."""
 
+import io
 import json
 from dataclasses import asdict, dataclass
 
 import cv2
 import numpy as np
 import shapely
+from PIL import Image
 
 from ..binarization.erased import erased_words
 from ..formats.groundtruth import MAX_STRETCH
@@ -17,6 +19,7 @@ from ..imaging.documents import ScanPage, is_pdf
 from ..imaging.encoding import LARGEST_JPEG_SIDE, encode_png
 from ..imaging.pixels import Pixels, resize, scaled, to_grey
 from ..imaging.polarity import needs_inverting
+from ..imaging.profiles import fitting_profile
 from ..layout import Label, Layout, Move, Table
 from .entries import Entry
 from .flags import CHANGED, Row
@@ -114,7 +117,7 @@ def _render_scan(scan: ScanPage, entry: Entry) -> tuple[bytes, Pixels, tuple[int
         return scan.path.read_bytes(), pixels, (image.header.width, image.header.height), 0
     pixels = image.read(colour=True, upright=False) if image and not entry.is_upright else scan.read(True).pixels
     quarters = EXIF_QUARTERS.get(image.header.orientation, 0) if image and not entry.is_upright else 0
-    return _jpeg(pixels), pixels, (pixels.shape[1], len(pixels)), quarters
+    return _jpeg(pixels, image.header.profile if image else None), pixels, (pixels.shape[1], len(pixels)), quarters
 
 
 def _render_binarized(binarized: Binarized, size: tuple[int, int]) -> tuple[bytes, _Placed]:
@@ -180,7 +183,8 @@ def _scaling(factor: float) -> np.ndarray:
     return np.diag([factor, factor, 1])
 
 
-def _jpeg(pixels: Pixels) -> bytes:
+def _jpeg(pixels: Pixels, profile: bytes | None = None) -> bytes:
     pixels = resize(pixels, *scaled(pixels.shape, min(1, LARGEST_JPEG_SIDE / max(pixels.shape))))
-    blue_first = pixels[..., ::-1] if pixels.ndim == 3 else pixels
-    return cv2.imencode(".jpg", blue_first, [cv2.IMWRITE_JPEG_QUALITY, JPEG_QUALITY])[1].tobytes()
+    profile = fitting_profile(profile, pixels.ndim)
+    Image.fromarray(pixels).save(buffer := io.BytesIO(), "JPEG", quality=JPEG_QUALITY, icc_profile=profile)
+    return buffer.getvalue()

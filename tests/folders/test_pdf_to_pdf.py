@@ -163,6 +163,32 @@ def test_what_an_annotation_covers_stays_covered_in_every_result(options):
         assert sum(len(page.get("/Annots", [])) for page in pdf.pages) == len(kinds)
 
 
+def test_pages_may_share_their_annotations_and_inherit_their_boxes(angle):
+    def share(pdf):
+        annotations = pdf.make_indirect(Array([cover(pdf, "stamp")]))
+        pdf.Root.Pages.Rotate, pdf.Root.Pages.MediaBox = 90, pdf.pages[0].MediaBox
+        for page in pdf.pages:
+            page.Annots = annotations
+            del page.obj["/MediaBox"]
+
+    angle[0] = -87
+    edited(share, *3 * [scanned(SCAN, 144)])
+    assert list(map(ink, shown(straightened()))) == pytest.approx(3 * [14**2], abs=20)
+
+
+def test_a_pattern_and_a_stamp_that_does_not_rotate_stay_in_their_places(angle):
+    def decorate(pdf):
+        (page,), stamp = pdf.pages, cover(pdf, "stamp")
+        stamp.F, stamp.Rect = 16, [120, 60, 160, 70]
+        tiles = {"PatternType": 1, "PaintType": 1, "TilingType": 1, "BBox": [0, 0, 9, 9], "XStep": 25, "YStep": 25}
+        page.Annots, page.Resources.Pattern = [stamp], {"/P": pdf.make_stream(b"0 g 0 0 9 9 re f", **tiles)}
+
+    angle[0], content = 90, f"{PICTURE} /Pattern cs /P scn 60 20 50 80 re f"
+    edited(decorate, sheet(240, 160, image(SCAN), content=content, entries="/Rotate 270"))
+    (before,), (after,) = shown("book.pdf"), shown(straightened())
+    assert np.mean(np.abs(np.rot90(before, -1)[20:-20, 20:-20].astype(int) - after) > 9) < 0.003
+
+
 def test_a_hidden_annotation_is_not_drawn_and_one_in_the_margin_is():
     def annotate(pdf):
         pdf.pages[0].Annots = [hidden := cover(pdf, "square"), beside := cover(pdf, "square")]

@@ -207,6 +207,7 @@ PILLOWS_FORMS = [
     *((mode, ".tif", {"compression": "tiff_lzw"}) for mode in ("P", "LAB", "YCbCr", "LA")),
     *((mode, ".png", {}) for mode in ("1", "P", "LA")),
     ("P", ".png", {"bits": 4}),
+    *(("RGB", ".tif", {"compression": "raw", "tiffinfo": {317: predictor}}) for predictor in (2, 45248)),
     *((mode, ".jp2", {}) for mode in ("L", "RGB", "YCbCr", "CMYK", "RGBA")),
     *((mode, ".pnm", {}) for mode in ("1", "L", "RGB")),
 ]
@@ -217,6 +218,12 @@ def test_the_ordinary_kinds_read_as_in_pillow(tmp_path, mode, suffix, options):
     Image.fromarray(RGB).convert(mode).save(path := tmp_path / f"a{suffix}", **options)
     expected = np.asarray(Image.open(path).convert("RGB"), int)
     assert np.abs(np.atleast_3d(read_image(path, colour=True)) - expected).max() <= 2
+
+
+@pytest.mark.parametrize("mode", ["L", "P"])
+def test_a_pngs_transparent_colour_becomes_paper(tmp_path, mode):
+    Image.fromarray(np.where(GREY > 50, 200, 0).astype(np.uint8)).convert(mode).save(tmp_path / "a.png", transparency=0)
+    assert (read_image(tmp_path / "a.png") == 200).all()
 
 
 def test_samples_of_4_bits_reach_white(tmp_path):

@@ -59,6 +59,8 @@ def test_copies_of_a_scan_keep_its_profile_and_its_resolution():
     call("segment a.jpg -o layout")
     call("workspace a.jpg -o book")
     Straightener().straighten(scan)[0].save("page.tif")
+    call("report layout -o site")
+    assert ADOBE_RGB in [Image.open(file).info.get("icc_profile") for file in Path("site").rglob("*.jpg")]
     for copy in map(Image.open, ["layout/a.scan.png", "book/OCR-D-IMG/0001_a.png", "page.tif"]):
         assert copy.info["icc_profile"] == ADOBE_RGB and round(copy.info["dpi"][0]) == 100
 

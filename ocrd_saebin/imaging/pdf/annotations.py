@@ -16,18 +16,34 @@ HIDDEN, NO_ROTATE = 2, 16  # flags
 HELVETICA = {"/Type": Name.Font, "/Subtype": Name.Type1, "/BaseFont": Name.Helvetica, "/Encoding": Name.WinAnsiEncoding}
 
 
+def unshare_annotations(pdf: pikepdf.Pdf) -> None:
+    """Give each page annotations of its own, or one that several pages list would be moved for each of them."""
+    seen = set()
+    for page in (page for page in pdf.pages if "/Annots" in page):
+        own = Array()
+        for annotation in filter(has_box, page.Annots):
+            is_shared = not annotation.is_indirect or annotation.objgen in seen
+            own.append(pdf.make_indirect(_copy(annotation)) if is_shared else annotation)
+            seen.add(annotation.objgen)
+        page.Annots = own
+
+
+def _copy(annotation: Any) -> Dictionary:
+    return Dictionary(dict(annotation.items()))
+
+
 def moved_annotations(pdf: pikepdf.Pdf, page: Any, placements: list[Placement]) -> list[list[Any]]:
     """Return the annotations of each new page. One that is on none goes to the nearest, so that no comment is lost."""
     moved: list[list[Any]] = [[] for _ in placements]
     frame, rotation = shapely.box(*map(float, page.cropbox)), int(page.obj.get("/Rotate", 0))
-    annotations = list(filter(has_box, page.obj.get("/Annots", [])))
+    annotations = list(page.obj.get("/Annots", []))
     anchors = [(one.Parent if has_box(one.get("/Parent")) else one).Rect for one in annotations]  # a pop-up's note
     for annotation, anchor in zip(annotations, anchors, strict=True):
         distances = [placement.distance(anchor) for placement in placements]
         targets = [index for index, distance in enumerate(distances) if distance == min(distances)]
         if not frame.intersects(shapely.box(*map(float, annotation.Rect)).envelope):
             annotation.F = int(annotation.get("/F", 0)) | HIDDEN  # as the crop box hid it
-        copies = [annotation, *(Dictionary(dict(annotation.items())) for _ in targets[1:])]
+        copies = [annotation, *(_copy(annotation) for _ in targets[1:])]
         for index, copy in zip(targets, copies, strict=True):
             _move(pdf, copy, placements[index], rotation)
             moved[index].append(copy)

@@ -8,19 +8,21 @@ from typing import Any, TypeAlias
 
 import img2pdf
 import pikepdf
+import shapely
 from pikepdf import Array, Dictionary, Matrix
 
-from .annotations import moved_annotations
+from .annotations import moved_annotations, unshare_annotations
 from .content import copy_of, rewritten
 from .files import opened
 from .grid import Box, text_boxes
 from .navigation import Move, move_destinations, repeat_labels
-from .placement import Placement, numbers
+from .placement import Placement, numbers, path
 
 Picture: TypeAlias = Path | int  # an image file, or the index of the page that shows it in an earlier PDF of ours
 
 VERSION = "1.6"  # the first with `/UserUnit`, which a very large page needs
 PICTURE = "/Picture"  # its name on a page that is placed anew
+SEAM = 1  # points by which the white beneath a page stays inside its edge, or a viewer would show it as a hairline
 OUTDATED = ("/BleedBox", "/TrimBox", "/ArtBox", "/Thumb", "/VP", "/Annots")
 
 
@@ -37,6 +39,7 @@ def placed_anew(source: Path, parts: Sequence[Sequence[tuple[Placement, Picture]
     with opened(source) as file:
         editable = file.editable()
     with _pages_with(pictures, earlier) as pages, editable as pdf:
+        unshare_annotations(pdf)
         moves, origins = {}, list[int]()
         for index, page in enumerate(list(pdf.pages)):
             if new := parts[index]:
@@ -96,10 +99,11 @@ def _entries(pdf: pikepdf.Pdf, page: Any, placement: Placement, image: Any, text
     """Return a new page's size, content and resources."""
     is_kept = [placement.distance(box) == 0 for box in texts]
     content, resources = rewritten(pdf, page, is_kept, text_only=image is not None)
-    (width, height), sheet = placement.size, f"0 0 {numbers(placement.size)} re f"
+    width, height = placement.size
     if image is None:
         paper = f"{numbers(placement.paper)} {'rg' if len(placement.paper) == 3 else 'g'}"
-        ground = f"q {paper} {sheet} {placement.clip()} 1 g {sheet} Q"
+        white = shapely.get_coordinates(shapely.Polygon(placement.outline).buffer(-SEAM, join_style="mitre"))
+        ground = f"q {paper} 0 0 {numbers(placement.size)} re f 1 g {path(white)} f Q"  # the old page lies on white
     else:
         resources.XObject[PICTURE] = image
         ground = f"q {numbers([width, 0, 0, height, 0, 0])} cm {PICTURE} Do Q"

@@ -32,18 +32,22 @@ class Move:
 
 def move_destinations(pdf: pikepdf.Pdf, moves: Mapping[tuple[int, int], Move]) -> None:
     """Have each destination on these pages, given by their object numbers, lead to its place on the nearest new one."""
-    for destination in [found for holder in pdf.objects for found in _destinations(holder)]:
-        if move := moves.get(destination[0].objgen):
-            entries, indices = dict(enumerate(destination)), PLACES[str(destination[1])]
-            stated = [None if index is None else entries.get(index) for index in indices]
-            point = [fallback if value is None else value for value, fallback in zip(stated, move.corner, strict=True)]
-            page, placement = min(move.pages, key=lambda pair: pair[1].distance(2 * point))
-            place = placement.move(point)[0].clip(0, placement.size).tolist()
-            zoom = entries.get(4) if destination[1] == Name.XYZ else None
-            new = [page, Name.Fit] if stated == [None, None] else [page, Name.XYZ, *place, zoom]
-            while len(destination):
-                del destination[0]
-            destination.extend(Array(new))
+    found = [one for holder in pdf.objects for one in _destinations(holder) if one[0].objgen in moves]
+    # All are worked out first, since two links may share one.
+    for destination, new in [(one, _moved(one, moves[one[0].objgen])) for one in found]:
+        while len(destination):
+            del destination[0]
+        destination.extend(new)
+
+
+def _moved(destination: Any, move: Move) -> Array:
+    entries, indices = dict(enumerate(destination)), PLACES[str(destination[1])]
+    stated = [None if index is None else entries.get(index) for index in indices]
+    point = [fallback if value is None else value for value, fallback in zip(stated, move.corner, strict=True)]
+    page, placement = min(move.pages, key=lambda pair: pair[1].distance(2 * point))
+    place = placement.move(point)[0].clip(0, placement.size).tolist()
+    zoom = entries.get(4) if destination[1] == Name.XYZ else None
+    return Array([page, Name.Fit] if stated == [None, None] else [page, Name.XYZ, *place, zoom])
 
 
 def _destinations(holder: Any) -> Iterator[Any]:

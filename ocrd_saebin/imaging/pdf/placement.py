@@ -57,13 +57,9 @@ class Placement:
         """Return how far a box of the old page lies from what the new one shows; 0 if any of it is shown."""
         return self.move_box(box).convex_hull.distance(shapely.Polygon(self.outline))
 
-    def clip(self) -> str:
-        """Return the operators that keep all further drawing inside the outline."""
-        return f"{path(self.outline)} h W n"
-
     def entry(self) -> str:
         """Return the operators after which the old page's drawing lands in its new place, and nowhere else."""
-        return f"{self.clip()} {numbers(self.matrix)} cm\n"
+        return f"{path(self.outline)} h W n {numbers(self.matrix)} cm\n"
 
 
 def path(points: Iterable[Iterable[float]]) -> str:
