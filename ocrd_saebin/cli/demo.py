@@ -16,9 +16,9 @@ from ..folders.workspace import GROUP, Importer
 from ..formats.layoutfile import read_layout
 from ..formats.mets import Book
 from ..formats.metswriter import create_workspace
-from ..imaging.classmaps import overlay
 from ..imaging.decoding import ImageFile
 from ..imaging.encoding import encode_png
+from ..imaging.overlay import overlay
 from ..imaging.pixels import Pixels, resize, scaled, to_rgb
 from ..runtime.files import write_atomically
 from .options import FOLDER

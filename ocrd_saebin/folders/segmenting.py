@@ -8,10 +8,11 @@ from pathlib import Path
 
 from ..formats.layoutfile import CLASS_MAP, OVERLAY, SCAN_COPY, check_image_name
 from ..formats.ledger import Ledger, Role
-from ..imaging.classmaps import COLOURS, overlay
+from ..imaging.classmaps import COLOURS
 from ..imaging.decoding import Scan
 from ..imaging.documents import ScanPage
 from ..imaging.encoding import encode_png, encode_scan
+from ..imaging.overlay import overlay
 from .job import Batch, Pictures, Result
 
 LAYOUT = ".xml"

@@ -9,8 +9,8 @@ import shapely
 from PIL import ImageColor
 
 from ..imaging.pixels import Pixels, to_rgb
+from ..imaging.stops import read_regions
 from ..layout import DROP_CAPITAL, MUSIC, TEXT_TYPES, Cell, Label, Layout, Region, Table
-from .order import read_regions
 
 ERASED, TEXT, TABLE, CELL = "erased", "text", "table", "cell"
 # Each kind of shape with its colour and its name in the legend.

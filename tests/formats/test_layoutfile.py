@@ -14,7 +14,7 @@ from support import page, save
 from ocrd_saebin import InputError, Label, Layout, Line, Region, Segmenter
 from ocrd_saebin.formats.altowriter import alto_file
 from ocrd_saebin.formats.layoutfile import image_name, read_layout, xml_format
-from ocrd_saebin.imaging import classmaps
+from ocrd_saebin.imaging import classmaps, overlay
 from ocrd_saebin.layout import DROP_CAPITAL, TEXT_TYPES
 
 
@@ -134,12 +134,12 @@ def test_older_and_other_ways_to_write_a_line(read):
 
 
 def test_the_overlay_shows_lines_baselines_and_separators():
-    picture = classmaps.overlay(np.full((800, 400), 255, np.uint8), LAYOUT)
+    picture = overlay.overlay(np.full((800, 400), 255, np.uint8), LAYOUT)
     found = [tuple(picture[y, x]) for x, y in [(100, 44), (44, 34), (200, 740)]]
-    assert found == [classmaps.BASELINE_COLOUR, classmaps.LINE_COLOUR, classmaps.SEPARATOR_COLOUR]
-    untyped = replace(LAYOUT, regions=[replace(LAYOUT.regions[0]), replace(LAYOUT.regions[1], type=None)])
-    typed = replace(LAYOUT, regions=LAYOUT.regions[:2])
-    assert not np.array_equal(*(classmaps.overlay(picture, layout) for layout in (typed, untyped)))
+    assert found == [overlay.BASELINE_COLOUR, overlay.LINE_COLOUR, overlay.SEPARATOR_COLOUR]
+    untyped = replace(LAYOUT, regions=[*LAYOUT.regions[:2], replace(LAYOUT.regions[2], type=None)])
+    typed = replace(LAYOUT, regions=LAYOUT.regions[:3])
+    assert not np.array_equal(*(overlay.overlay(picture, layout) for layout in (typed, untyped)))
 
 
 @pytest.mark.parametrize(
@@ -168,7 +168,7 @@ def test_alto_with_odd_values_is_refused_or_can_be_used(tmp_path_factory, edits)
     layout = LAYOUT
     with contextlib.suppress(InputError):
         layout = read_layout(path, size=(50, 100))
-    assert classmaps.overlay(np.zeros((100, 50), np.uint8), layout).shape == (100, 50, 3)
+    assert overlay.overlay(np.zeros((100, 50), np.uint8), layout).shape == (100, 50, 3)
 
 
 @pytest.mark.parametrize("name", ["a.xml", "a.alto.xml"])

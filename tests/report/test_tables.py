@@ -13,7 +13,7 @@ from shapely import LineString, box
 from support import page, save
 
 from ocrd_saebin import Label, Layout, Region, Segmenter, Table
-from ocrd_saebin.imaging.classmaps import MUSIC_COLOUR, TABLE_COLOUR
+from ocrd_saebin.imaging.overlay import MUSIC_COLOUR, TABLE_COLOUR
 from ocrd_saebin.layout import MUSIC, Cell, Line
 from ocrd_saebin.report.flags import DOUBTFUL_GRID
 

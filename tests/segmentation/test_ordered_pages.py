@@ -1,11 +1,15 @@
 """Drawn pages whose order is hard, through the bundled segmenter. Their lines are drawn as they are to be read."""
 
 import io
+from itertools import pairwise
 
+import cv2
 import numpy as np
 import pytest
 from drawn_layouts import INK, PAPER, DrawnPage
 from PIL import Image
+
+from ocrd_saebin.imaging import overlay
 
 LEADING = 1.3 * 22
 
@@ -76,3 +80,16 @@ def test_a_page_number_far_down_on_plain_paper_is_inside_the_border(segmenter, i
     page.draw.line((60, 1535, 1215, 1535), INK if is_ruled else PAPER, 2)
     page.assert_whole(layout := segmenter.segment(page.scan().convert("L").point(lambda grey: 255 * (grey > 150))))
     assert layout.border.polygon.covers(page.lines[-1])
+
+
+def test_the_overlay_draws_the_order_as_a_path_and_its_labels_cover_no_writing(segmenter, monkeypatch):
+    page = front_page()
+    pixels = np.asarray(page.scan())
+    picture = overlay.overlay(pixels, layout := segmenter.segment(pixels))
+    for one, other in pairwise(region.polygon.centroid for region in layout.regions):
+        x, y = np.linspace(*one.coords, *other.coords, 50).round().astype(int).T
+        assert (np.abs(picture[y, x] - np.array(overlay.ORDER_COLOUR)).max(axis=1) < 90).mean() > 0.4
+    monkeypatch.setattr(overlay, "_write_labels", lambda *arguments: None)
+    labels = (picture != overlay.overlay(pixels, layout)).any(axis=2)
+    assert cv2.connectedComponents(cv2.dilate(np.uint8(labels), np.ones((3, 13))))[0] - 1 == len(layout.regions)
+    assert not page.owners[labels].any()
