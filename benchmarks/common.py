@@ -22,6 +22,7 @@ from ocrd_saebin.runtime.files import write_atomically
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("DATA", ROOT.parent / "shared/data")).resolve()
+LISTED = Path(os.environ.get("LISTED", ROOT / "data/listed")).resolve()  # the test pages that DATA only lists
 RUNS = ROOT / "runs"
 POLLING = 0.5  # seconds
 IN_FLOATS = "env OCRD_SAEBIN_FLOAT32=true "  # before a command

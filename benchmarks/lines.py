@@ -11,7 +11,8 @@ from PIL import Image
 from scipy.stats import spearmanr
 
 from ocrd_saebin.evaluation.line_measures import LINE_MEASURES
-from ocrd_saebin.evaluation.segmenters import line_summary, score_page, table_summary
+from ocrd_saebin.evaluation.segmenters import line_summary, pooled_summary, score_page
+from ocrd_saebin.evaluation.table_measures import table_scores
 from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages
 from ocrd_saebin.formats.layoutfile import read_layout
 from ocrd_saebin.formats.mets import Book
@@ -39,7 +40,7 @@ def segment(folder: Path, scans: list[Path], options: str = "", prefix: str = ""
 
 def _scored(folder: Path, pages: list[LabelledPage], prefix: str = "") -> tuple[dict[str, Any], list[Layout]]:
     """The summary of the line measures, and the results."""
-    results = segment(folder, [page.image for page in pages], "-P find_lines true", prefix)
+    results = segment(folder, [page.image for page in pages], "-P find_tables false", prefix)
     counts = {page: score_page(page, file).lines or Counter() for page, file in zip(pages, results, strict=True)}
     return line_summary(counts), list(map(read_layout, results))
 
@@ -75,13 +76,13 @@ def _is_rotated(layout: Layout) -> bool:
 
 
 def tables(folder: Path) -> None:
-    options, pages = "-P find_lines true -P find_tables true", test_pages("table")
-    results = segment(folder / "tables", [page.image for page in pages], options)
+    pages = test_pages("table")
+    results = segment(folder / "tables", [page.image for page in pages])
     counts = {page: score_page(page, file).tables or Counter() for page, file in zip(pages, results, strict=True)}
-    scores = table_summary(counts)["all"]
+    scores = pooled_summary(counts, table_scores)["all"]
 
     prose = [page for page in test_pages() if page.collection != "register" and not _tables(read_layout(page.truth))]
-    layouts = list(map(read_layout, segment(folder / "prose", [page.image for page in prose], options)))
+    layouts = list(map(read_layout, segment(folder / "prose", [page.image for page in prose])))
     tabled = sum(len(table.lines) for layout in layouts for table in _tables(layout))
     share = 100 * tabled / sum(len(region.lines) for layout in layouts for region in layout.regions)
     rotated = sum(_is_rotated(read_layout(file)) for file in results)

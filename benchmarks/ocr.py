@@ -20,8 +20,8 @@ READ = (
     "ocrd-tesserocr-recognize -I LINE -O OCR -P model frk -P segmentation_level none -P textequiv_level line",
 )
 CHAINS = {  # from the binarized pages to their text
-    "our lines": ("ocrd-saebin-segment -I BIN -O LINE -P find_lines true", READ[1]),
-    "our regions with Tesseract's lines": ("ocrd-saebin-segment -I BIN -O SEG", *READ),
+    "our lines": ("ocrd-saebin-segment -I BIN -O LINE", READ[1]),
+    "our regions with Tesseract's lines": ("ocrd-saebin-segment -I BIN -O SEG -P find_lines false", *READ),
 }
 
 

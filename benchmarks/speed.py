@@ -3,7 +3,6 @@
 import math
 import shutil
 import statistics
-import subprocess
 from pathlib import Path
 
 import click
@@ -15,13 +14,13 @@ from ocrd_saebin.formats.mets import Book
 from ocrd_saebin.layout import Table
 from ocrd_saebin.training.synthetic import synthesize
 
-from .common import DATA, ROOT, Usage, publish, run, run_parts, workspace
+from .common import DATA, Usage, publish, run, run_parts, workspace
 
 BINARIZE = "ocrd-saebin-binarize -I OCR-D-IMG -O BIN --overwrite"
-SEGMENT = "ocrd-saebin-segment -I BIN -O SEG -P find_lines true --overwrite"
-SEGMENT_SCANS, TABLES = SEGMENT.replace("BIN", "OCR-D-IMG"), " -P find_tables true"
+SEGMENT = "ocrd-saebin-segment -I BIN -O SEG --overwrite"
+SEGMENT_SCANS = SEGMENT.replace("BIN", "OCR-D-IMG")
 REPORT = "ocrd-saebin report -I SEG -o report"
-RELEASE, REPEATS = "2867f0e", 9
+REPEATS = 9
 SHEETS, CELL = ((50, 20), (200, 50)), (90, 40)  # rows and columns; pixels across and down
 PEERS = {
     BINARIZE: "ocrd-skimage-binarize -I OCR-D-IMG -O PEER-BIN --overwrite",
@@ -32,7 +31,7 @@ STEPS = {
     "`ocrd-saebin-segment`": SEGMENT,
     "`ocrd-saebin report`": REPORT,
     "`ocrd-saebin binarize`": "ocrd-saebin binarize OCR-D-IMG -o results",
-    "`ocrd-saebin segment`": "ocrd-saebin segment OCR-D-IMG -o results --find-lines",
+    "`ocrd-saebin segment`": "ocrd-saebin segment OCR-D-IMG -o results",
     "`ocrd-saebin straighten`": "ocrd-saebin straighten OCR-D-IMG -o results",
 }
 
@@ -45,28 +44,12 @@ def peers(folder: Path) -> None:
     publish("peers", ["executable", "seconds", "peak MB", "time over the peer's"], rows)
 
 
-def release(folder: Path) -> None:
-    """Both processors beside those of an earlier commit, which run from a copy in the same environment."""
-    earlier = folder / RELEASE
-    subprocess.run(["git", "archive", RELEASE, "-o", archive := folder / "release.zip"], cwd=ROOT, check=True)
-    shutil.unpack_archive(archive, earlier)
-    (earlier / "models").rename(earlier / "ocrd_saebin/models")
-    workspace(folder, _printed_pages() * 5)
-    rows = []
-    for step, command in (("binarize", BINARIZE), ("segment", SEGMENT), ("segment", SEGMENT_SCANS)):
-        (script := earlier / f"{step}.py").write_text(f"from ocrd_saebin.processors.executables import *\n{step}()\n")
-        name, options = f"{step} `{command.split()[2]}`", command.partition(" ")[2]
-        rows += _race(folder, {name: command, f"{name}, {RELEASE}": f"python {script} {options}"})
-    publish("release", ["step and input", "seconds", "peak MB", f"time over that of {RELEASE}"], rows)
-
-
 def commands(folder: Path) -> None:
-    """Each folder command beside its processor, and the segmenter with tables beside that without."""
+    """Each folder command beside its processor."""
     workspace(folder, _printed_pages() * 5)
     pairs = [
         {name: STEPS[name] for name in ("`ocrd-saebin binarize`", "`ocrd-saebin-binarize`")},
         {"`ocrd-saebin segment`": STEPS["`ocrd-saebin segment`"], "`ocrd-saebin-segment`": SEGMENT_SCANS},
-        {"with `find_tables`": SEGMENT_SCANS + TABLES, "without": SEGMENT_SCANS},
     ]
     rows = [row for pair in pairs for row in _race(folder, pair)]
     publish("commands", ["way", "seconds", "peak MB", "time over the second's"], rows)
@@ -76,7 +59,7 @@ def cells(folder: Path) -> None:
     rows = []
     for shape in SHEETS:
         _sheet_of_figures(*shape).save(scan := folder / "sheet.png")
-        usage = run(book := workspace(folder / str(shape), [scan]), SEGMENT_SCANS + TABLES)
+        usage = run(book := workspace(folder / str(shape), [scan]), SEGMENT_SCANS)
         (result,) = map(read_layout, Book(book / "mets.xml").files("SEG").values())
         found = sum(len(region.cells) for region in result.regions if isinstance(region, Table))
         rows.append([math.prod(shape), found, *_cells(usage), *_cells(run(book, STEPS["`ocrd-saebin straighten`"]))])
@@ -150,4 +133,4 @@ def _cells(usage: Usage) -> tuple[float, int]:
 
 
 if __name__ == "__main__":
-    run_parts(__doc__, peers, release, commands, sizes, cells, books)
+    run_parts(__doc__, peers, commands, sizes, cells, books)

@@ -30,7 +30,7 @@ COLOURS = 128  # a palette keeps the file small
 def main(output: Path) -> None:
     """Segment a made-up page with the default model, and draw what each stage makes of it."""
     pixels = synthesize().pixels
-    segmenter = Segmenter(find_lines=True)
+    segmenter = Segmenter()
     layout = segmenter.segment(pixels)
     panels = {
         "the scan": Image.fromarray(pixels),

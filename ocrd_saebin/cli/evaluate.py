@@ -27,6 +27,7 @@ INK_HEADER = ["F", "precision", "recall", "pseudo-F", "PSNR", "DRD"]
 ERASURE_HEADER = ["pieces", "erased", "pages", "pages harmed", "clutter %"]
 PIXEL_HEADER = ["accuracy", "mean IoU", "text ink kept", "periphery", "background", "text", "decoration"]
 TABLE_HEADER = ["row F", "column F", "own line"]
+ORDER_HEADER = ["jumps", "pages in order"]
 LINE_HEADER = ["lost", "merged", "split", "line F", "order", "type F"]
 
 
@@ -154,10 +155,13 @@ def segmenter(
 ) -> None:
     """Score segmentation on FOLDERS, which hold images with PAGE or ALTO files, or images/ and gt/.
 
-    All pages are scored by pixels. If the ground truth has lines, so are the regions, lines, order and types. If it
-    has table cells, so are their rows and columns, and the model looks for tables on those pages.
+    All pages are scored by pixels. If the ground truth has lines, so are the regions, lines, order and types, and
+    the jumps from one column to the next. If it has table cells, so are their rows and columns, and the model looks
+    for tables on those pages.
     """
-    from ..evaluation.segmenters import PageScore, line_summary, score_page, summary, table_summary
+    from ..evaluation.order_measures import order_scores
+    from ..evaluation.segmenters import PageScore, line_summary, pooled_summary, score_page, summary
+    from ..evaluation.table_measures import table_scores
 
     pages = list(dict.fromkeys(truth.pages("segment")))
     if unknown := set(typed) - (sets := {page.collection for page in pages}):
@@ -174,8 +178,11 @@ def segmenter(
     lines = {page: found.lines for page, found in scores.items() if found.lines is not None}
     if any(counts["lines"] for counts in lines.values()):
         report["lines"] = line_summary(lines, typed)
+    order = {page: found.order for page, found in scores.items() if found.order}
+    if any(counts["jumps"] for counts in order.values()):
+        report["order"] = pooled_summary(order, order_scores)
     if tables := {page: found.tables for page, found in scores.items() if found.tables}:
-        report["tables"] = table_summary(tables)
+        report["tables"] = pooled_summary(tables, table_scores)
     (print_json if as_json else _print_segmenter)(report)
     failures.finish()
 
@@ -200,6 +207,7 @@ def _print_segmenter(report: dict[str, Any]) -> None:
     for part, header, total in (
         (report, PIXEL_HEADER, "all"),
         (report.get("lines"), LINE_HEADER, "mean"),
+        (report.get("order"), ORDER_HEADER, "all"),
         (report.get("tables"), TABLE_HEADER, "all"),
     ):
         if part:

@@ -71,10 +71,8 @@ def mixed_blocks(truth: Mask) -> int:
 def read_weights(path: Path, shape: tuple[int, ...]) -> Floats:
     """A contest's weight file: a number for each pixel in row order, as text that may be gzipped."""
     with reading(path, "weight file"):
-        content = path.read_bytes()
-        content = gzip.decompress(content) if content.startswith(b"\x1f\x8b") else content
-        encoding = "utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
-        weights = np.array(content.decode(encoding).split(), np.float32)
+        with (gzip.open if path.suffix.lower() == ".gz" else open)(path, "rt", encoding="utf-8-sig") as file:
+            weights = np.array(file.read().split(), np.float32)
         if weights.size != shape[0] * shape[1]:
             raise ValueError(f"it has {weights.size} numbers for {shape[1]}×{shape[0]} pixels")
         if not (np.isfinite(weights) & (weights >= 0)).all():

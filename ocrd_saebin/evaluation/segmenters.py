@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from itertools import compress
 from pathlib import Path
@@ -18,7 +18,8 @@ from ..segmentation.segmenter import Segmenter
 from .brightness import brightness
 from .layout_measures import Tally, tally
 from .line_measures import LINE_MEASURES, Counts, count_lines, line_scores
-from .table_measures import count_tables, table_scores
+from .order_measures import count_order
+from .table_measures import count_tables
 
 TYPED_SET = "typed"  # the name of a set whose regions all have their types
 
@@ -28,6 +29,7 @@ class PageScore:
     pixels: Tally
     lines: Counts | None  # None where the result or the truth is only pixels
     tables: Counts | None = None  # likewise
+    order: Counts | None = None  # likewise
 
 
 def score_page(
@@ -52,7 +54,8 @@ def score_page(
     if layout is None or not is_page_file(page.truth):
         return PageScore(pixels, None)
     layout, truth = _lines_within(layout, rows), _lines_within(read_layout(page.truth, size=size), rows)
-    return PageScore(pixels, count_lines(brightness(image), layout, truth), count_tables(layout, truth))
+    lines = count_lines(brightness(image), layout, truth)
+    return PageScore(pixels, lines, count_tables(layout, truth), count_order(layout, truth))
 
 
 def tally_page(page: LabelledPage, source: Segmenter | Path, class_map: bool = False) -> Tally:
@@ -92,12 +95,14 @@ def line_summary(pages: Mapping[LabelledPage, Counts], typed: Collection[str] = 
     }
 
 
-def table_summary(pages: Mapping[LabelledPage, Counts]) -> dict[str, Any]:
-    """The table measures by page, and pooled by set and for all."""
+def pooled_summary(
+    pages: Mapping[LabelledPage, Counts], scores: Callable[[Counts], dict[str, float]]
+) -> dict[str, Any]:
+    """Return the scores by page, and pooled by set and for all."""
     return {
-        "pages": [{"set": p.collection, "page": p.image.stem, **table_scores(c)} for p, c in pages.items()],
-        "sets": {name: table_scores(counts) for name, counts in _by_set(pages).items()},
-        "all": table_scores(sum(pages.values(), Counter())),
+        "pages": [{"set": p.collection, "page": p.image.stem, **scores(c)} for p, c in pages.items()],
+        "sets": {name: scores(counts) for name, counts in _by_set(pages).items()},
+        "all": scores(sum(pages.values(), Counter())),
     }
 
 

@@ -59,27 +59,32 @@ def size_of(page: etree._Element) -> tuple[int, int]:
 def layout_of(page: etree._Element, annotations: Label) -> Layout:
     """The shapes of a `Page` element."""
     size, border = size_of(page), page.find("{*}Border")
-    elements = _regions_in_order(page)
-    order = {element: index for index, element in enumerate(elements)}
-    cells = {element: _cells(element, order) for element in elements if name_of(element) == "TableRegion"}
-    regions = [
-        _table(element, cells[element]) if element in cells else _region(element, _zone(element, annotations))
-        for element in elements
-        if _role(element) is None
-    ]
     separators = [_outline(separator) for separator in page.iter("{*}SeparatorRegion")]
     return Layout(
         *size,
         border=None if border is None else _region(border, Zone(Label.BACKGROUND)),
-        regions=[region for region in regions if region],
+        regions=list(regions_of(page, annotations).values()),
         separators=[separator for separator in separators if not separator.is_empty],
         orientation=optional_number(page.get("orientation")),
         confidence=optional_number(page.get("conf")),
     )
 
 
+def regions_of(page: etree._Element, annotations: Label = Label.IGNORED) -> dict[etree._Element, Region]:
+    """Return the regions by their elements, in reading order. Cells are in their tables."""
+    elements = _regions_in_order(page)
+    order = {element: index for index, element in enumerate(elements)}
+    cells = {element: _cells(element, order) for element in elements if name_of(element) == "TableRegion"}
+    regions = {
+        element: _table(element, cells[element]) if element in cells else _region(element, _zone(element, annotations))
+        for element in elements
+        if _role(element) is None
+    }
+    return {element: region for element, region in regions.items() if region}
+
+
 def cell_places(table: etree._Element) -> dict[etree._Element, Place]:
-    """Returns the places of its regions that have a role, and of the `TableCell`s that Transkribus adds to PAGE."""
+    """Return the places of its regions that have a role, and of the `TableCell`s that Transkribus adds to PAGE."""
     places = {
         region: parse_place(*map(role.get, ("rowIndex", "columnIndex", "rowSpan", "colSpan")))
         for region in table.iterchildren("{*}*")
@@ -127,7 +132,7 @@ def _role(element: etree._Element) -> etree._Element | None:
 
 
 def _cells(table: etree._Element, order: dict[etree._Element, int]) -> list[Cell]:
-    """Returns the table's cells in the order of the regions. Those of Transkribus keep the file's order."""
+    """Return the table's cells in the order of the regions. Those of Transkribus keep the file's order."""
     places = cell_places(table)
     elements = sorted(places, key=lambda element: order.get(element, len(order)))
     return [make_cell(region, places[cell]) for cell in elements if (region := _region(cell, Zone(Label.TEXT)))]
@@ -155,7 +160,7 @@ def _region(element: etree._Element, zone: Zone | None) -> Region | None:
 
 
 def _orientation(region: etree._Element) -> float | None:
-    """Returns the rotation that sets the region's letters upright, or None if the page's does that."""
+    """Return the rotation that sets the region's letters upright, or None if the page's does that."""
     stated = optional_number(region.get("orientation"))
     if stated is None or region.get("readingDirection") != TOP_TO_BOTTOM:
         return stated

@@ -63,6 +63,21 @@ def test_segmentation_is_scored_for_a_model_and_for_an_export(tmp_path):
     assert pixels[2:5] == ["100.00"] * 3 and lines == ["all", "mean", "0.00", "nan", "0.00", "100.00", "100.00", "nan"]
 
 
+def test_articles_that_are_read_into_each_other_miss_their_jumps(tmp_path):
+    def passage(left, top):
+        lines = tuple(Line(box(left, y, left + 250, y + 20)) for y in range(top, top + 300, 20))
+        return Region(Label.TEXT, box(left, top, left + 250, top + 300), lines=lines)
+
+    passages = [passage(left, top) for top in (100, 450) for left in (50, 330)]
+    for name, order in {"a": (0, 1, 2, 3), "b": (0, 2, 1, 3)}.items():
+        scan = save(tmp_path / f"truth/{name}.png", page().pixels)
+        replace(page().layout, regions=passages).save(scan.with_suffix(".xml"), scan)
+        replace(page().layout, regions=[passages[n] for n in order]).save(tmp_path / f"found/{name}.xml", scan)
+    report = json.loads(saebin("evaluate", "segmenter", "truth", "--results", "found", "--json", cwd=tmp_path).stdout)
+    assert [row["jumps"] for row in report["order"]["pages"]] == [100, 0]
+    assert report["order"]["all"] == {"jumps": 50, "pages_in_order": 50}
+
+
 def test_pages_with_lines_get_erased_pieces_beside_pages_with_masks(tmp_path):
     export, ink = lined_export(tmp_path / "export"), page().ink.copy()
     labelled_folder(tmp_path / "set", [0])

@@ -55,6 +55,8 @@ def test_segmenters_get_the_values_of_the_reference(tmp_path, scans):
     for scan, result in results.items():
         spoilt(read_layout(scan.with_suffix(".xml")), random.Random(scan.stem)).save(result, scan)
     ours = json.loads(saebin("evaluate", "segmenter", "truth", "--results", "found", "--json", cwd=tmp_path).stdout)
+    order = importlib.import_module("order").score({scan.with_suffix(".xml"): file for scan, file in results.items()})
+    assert list(ours["order"]["all"].values()) == pytest.approx(list(order.values()))
     ours = ours["lines"]["sets"] | {"mean": ours["lines"]["mean"]}
     for kind, wanted in importlib.import_module("score").score(results).items():
         assert np.array(list(ours[kind].values()), float) == pytest.approx(list(wanted.values()), nan_ok=True)
