@@ -84,7 +84,7 @@ def _blocks_in_order(page: etree._Element) -> list[etree._Element]:
 
 
 def _table(outline: Polygon | None, places: dict[etree._Element, Place], orientation: float | None) -> Region | None:
-    """Returns the table of these cells. Their hull stands in for the outline, which eScriptorium does not keep."""
+    """Return the table of these cells. Their hull stands in for the outline, which eScriptorium does not keep."""
     cells = [
         make_cell(region, place)
         for block, place in places.items()

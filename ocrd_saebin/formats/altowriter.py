@@ -31,7 +31,7 @@ CELL_ID = "_row{row}x{row_span}_column{column}x{column_span}"
 
 
 def alto_file(image_name: str, layout: Layout) -> bytes:
-    """Returns an ALTO file whose regions are `TextBlock`s in reading order, named as SegmOnto zones.
+    """Return an ALTO file whose regions are `TextBlock`s in reading order, named as SegmOnto zones.
 
     eScriptorium and kraken find lines only in blocks at the top level. So an empty `ComposedBlock` gives a table's
     outline, and its cells follow it. ALTO has no rows and columns, so the cells' IDs say where they stand.

@@ -21,14 +21,14 @@ Rows = list[list[str]]
 
 
 def read_tables(path: Path) -> dict[str, Rows]:
-    """Returns the rows of each table by its ID. A cell that spans has its text at its top left."""
+    """Return the rows of each table by its ID. A cell that spans has its text at its top left."""
     with reading(path, KIND):
         page = page_element(path)
         return dict(_alto_tables(page) if is_alto(page) else _page_tables(page))
 
 
 def csv_file(rows: Rows) -> bytes:
-    """Returns CSV with a byte-order mark, by which Excel knows UTF-8, and with an apostrophe before each formula."""
+    """Return CSV with a byte-order mark, by which Excel knows UTF-8, and with an apostrophe before each formula."""
     output = io.StringIO()
     csv.writer(output).writerows(["'" + text if FORMULA.match(text) else text for text in row] for row in rows)
     return output.getvalue().encode("utf-8-sig")
@@ -46,7 +46,7 @@ def _alto_tables(page: etree._Element) -> Iterator[tuple[str, Rows]]:
 
 
 def _page_text(cell: etree._Element) -> str:
-    """Returns the text of its lines, which is what editors correct, or else its own."""
+    """Return the text of its lines, which is what editors correct, or else its own."""
     of_lines = _joined(line.findtext("{*}TextEquiv/{*}Unicode", "") for line in cell.iterfind("{*}TextLine"))
     return of_lines or _joined([cell.findtext("{*}TextEquiv/{*}Unicode", "")])
 

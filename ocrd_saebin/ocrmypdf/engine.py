@@ -75,7 +75,7 @@ def _open(file: Path) -> Scan:
 
 
 def _raster_dpi(file: Path) -> float:
-    """Returns the resolution by which OCRmyPDF is to size the text layer. It may be finer than the scan's."""
+    """Return the resolution by which OCRmyPDF is to size the text layer. It may be finer than the scan's."""
     with Image.open(file) as image:
         return image.info["dpi"][0]
 
@@ -92,7 +92,7 @@ def _find_layout(scan: Scan, options: OcrOptions) -> Layout:
 
 
 def _is_readable(layout: Layout, options: OcrOptions) -> bool:
-    """Returns whether the layout has lines, or text regions from a model that gives nothing finer."""
+    """Return whether the layout has lines, or text regions from a model that gives nothing finer."""
     if steps_for(options).segmenter.finds_lines:
         return _has_lines(layout)
     return any(region.is_read for region in layout.regions)

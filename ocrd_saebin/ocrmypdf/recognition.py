@@ -29,7 +29,7 @@ class Passage(NamedTuple):
 
 
 def read_layout(ink: Mask, layout: Layout, options: OcrOptions) -> Recognized:
-    """Returns a paragraph for each region in reading order, and then one for each line that no region holds."""
+    """Return a paragraph for each region in reading order, and then one for each line that no region holds."""
     pixels = ink * np.uint8(255)
     regions = [region for region in layout.regions if region.is_read]
     parts = iter(_read_regions(pixels, _parts(regions), layout, options))
@@ -40,7 +40,7 @@ def read_layout(ink: Mask, layout: Layout, options: OcrOptions) -> Recognized:
 
 
 def is_upside_down(ink: Mask, layout: Layout, options: OcrOptions) -> bool:
-    """Returns whether the page's lines read clearly better the other way up than as the layout has them."""
+    """Return whether the page's lines read clearly better the other way up than as the layout has them."""
     pixels = ink * np.uint8(255)
     cutouts = (cutout for part in _parts(layout.regions) if part.lines for cutout in cut_region(pixels, part, layout))
     sample = sorted((cutout.pixels for cutout in cutouts), key=lambda line: line.shape[1])[-SAMPLE:]
@@ -56,12 +56,12 @@ def _cells(region: Region) -> tuple[Cell, ...]:
 
 
 def _parts(regions: Sequence[Region]) -> list[Region]:
-    """Returns the regions, with each table replaced by its cells."""
+    """Return the regions, with each table replaced by its cells."""
     return [part for region in regions for part in (_cells(region) or (region,))]
 
 
 def _read_regions(ink: Pixels, regions: Sequence[Region], layout: Layout, options: OcrOptions) -> list[Passage]:
-    """Returns a passage for each region. In one without lines, Tesseract finds them."""
+    """Return a passage for each region. In one without lines, Tesseract finds them."""
     cut = [cut_region(ink, region, layout) for region in regions]
     cutouts = [cutout for of_region in cut for cutout in of_region]
     lines = iter(
@@ -86,7 +86,7 @@ def _by_rows(cells: Sequence[Cell], passages: Iterator[Passage]) -> Passage:
 
 
 def _read_rest(ink: Pixels, layout: Layout, options: OcrOptions) -> list[Passage]:
-    """Returns the lines outside the text regions of which Tesseract is sure. Most ink there is no writing."""
+    """Return the lines outside the text regions of which Tesseract is sure. Most ink there is no writing."""
     if not (cutout := cut_rest(ink, layout)):
         return []
     passages = []
@@ -98,6 +98,6 @@ def _read_rest(ink: Pixels, layout: Layout, options: OcrOptions) -> list[Passage
 
 
 def _confidence(lines: Sequence[OcrElement]) -> float:
-    """Returns the mean confidence over all letters."""
+    """Return the mean confidence over all letters."""
     words = [word for line in lines for word in line.words]
     return sum((word.confidence or 0) * len(word.text) for word in words) / max(1, sum(len(w.text) for w in words))

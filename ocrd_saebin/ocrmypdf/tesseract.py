@@ -43,7 +43,7 @@ def read_blocks(images: Sequence[Pixels], options: OcrOptions) -> list[Recognize
 
 
 def read_scattered(image: Pixels, options: OcrOptions) -> Recognized:
-    """Returns the lines that Tesseract finds anywhere in the image."""
+    """Return the lines that Tesseract finds anywhere in the image."""
     return _read_images([image], options, SPARSE_TEXT, options.tesseract.timeout)[0]
 
 

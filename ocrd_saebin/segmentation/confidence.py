@@ -1,4 +1,4 @@
-"""How likely a page's lines are right."""
+"""Estimating how many of a page's lines are right."""
 
 from collections.abc import Sequence
 
@@ -9,13 +9,13 @@ from .inference.maps import BAND_STRIDE, Maps
 from .inference.sampler import Sampler
 from .lines.textline import TextLine
 
-INSIDE = 1.0  # line heights from either end, between which the band has to be unbroken
-BEYOND = np.array([0.1, 0.5])  # line heights past either end, where it has to be gone
-STEEPNESS = 2.5  # takes the lines' mean certainty to about their F-measure
+INSIDE = 1.0  # The band has to be unbroken up to this many line heights from a line's ends.
+BEYOND = np.array([0.1, 0.5])  # The band has to be gone at these distances past a line's ends, in line heights.
+STEEPNESS = 2.5  # This exponent maps the lines' mean certainty to about their F-measure.
 
 
 def page_confidence(maps: Maps, lines: Sequence[TextLine], lineless: Sequence[Polygon]) -> float:
-    """An estimate of the share of lines that are right. `lineless` text counts as missed."""
+    """Return an estimate of the share of lines that are right. `lineless` text counts as missed."""
     if not lines:
         return float(not lineless)
     doubt = 1 - np.mean([_certainty(maps, line) for line in lines])
@@ -24,7 +24,7 @@ def page_confidence(maps: Maps, lines: Sequence[TextLine], lineless: Sequence[Po
 
 
 def _certainty(maps: Maps, line: TextLine) -> float:
-    """Low where the line might have to be cut, as across a gutter, or might have to go on."""
+    """Return a value from 0 to 1, which is low if the band breaks within the line or goes on beyond it."""
     inset = min(INSIDE * line.height, line.length / 2)
     within = np.arange(line.left + inset, line.right - inset + 1, BAND_STRIDE)
     xs = np.concatenate([within, line.left - BEYOND * line.height, line.right + BEYOND * line.height])

@@ -1,4 +1,4 @@
-"""Coordinates that are square to some writing. Angles are degrees, clockwise."""
+"""Rotated coordinates in which some writing runs level. Angles are degrees, clockwise."""
 
 import math
 from dataclasses import dataclass
@@ -11,13 +11,13 @@ import shapely
 
 @dataclass(frozen=True)
 class Frame:
-    """Its x axis is rotated by `angle` from that of the close view, about the same origin."""
+    """Coordinates whose x axis is rotated by `angle` from that of the close view, about the same origin."""
 
     angle: float = 0
 
     @cached_property
     def axes(self) -> np.ndarray:
-        """Its x axis and its y axis, in the close view."""
+        """Return its x axis and its y axis, as directions in the close view."""
         cos, sin = (round(function(math.radians(self.angle)), 12) for function in (math.cos, math.sin))
         return np.array([[cos, sin], [-sin, cos]])
 
@@ -28,7 +28,7 @@ class Frame:
         return points @ self.axes.T
 
     def shapes_to_view(self, shapes: Any) -> Any:
-        """One shape, or a sequence of them as an array."""
+        """Return a shape in the close view's coordinates, or an array for a sequence of shapes."""
         return shapely.transform(shapes, self.to_view)
 
     def shapes_from_view(self, shapes: Any) -> Any:
@@ -36,5 +36,5 @@ class Frame:
 
 
 def between_axes(first: Any, second: Any) -> Any:
-    """From -90 to 90: the angle from the second to the first, where opposite directions count as one."""
+    """Return the angle from the second to the first, from -90 to 90. Opposite directions count as one."""
     return (first - second + 90) % 180 - 90

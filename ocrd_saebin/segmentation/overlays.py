@@ -12,7 +12,7 @@ from shapely import Polygon
 
 
 def valid(shapes: Any) -> Any:
-    """Returns each shape as it is or, if it is not valid, as all the area that its rings enclose."""
+    """Return each shape as it is or, if it is not valid, as all the area that its rings enclose."""
     mended = np.array(shapes, object)
     faulty = ~shapely.is_valid(mended)
     mended[faulty] = shapely.make_valid(mended[faulty], method="structure", keep_collapsed=False)
@@ -34,7 +34,7 @@ def union(*shapes: Any) -> Any:
 
 
 def parts_of(shape: Any) -> list[Polygon]:
-    """Returns the polygons in any geometry."""
+    """Return the polygons in any geometry."""
     parts = [shape] if isinstance(shape, Polygon) else shapely.get_parts(shapely.get_parts(shape))
     return [part for part in parts if isinstance(part, Polygon) and not part.is_empty]
 

@@ -29,12 +29,16 @@ class Options:
     padding: float = 0  # pixels
     cropped: bool = False  # such a page gets no border
     right_to_left: bool = False
+    find_tables: bool = True  # If not, a table is read column by column.
 
 
 def find_layout(
     maps: Maps, flows: Sequence[Flow], skew: float, options: Options, table_maps: TableMaps | None = None
 ) -> Layout:
-    """The shapes, not yet fitted. Regions get an orientation where theirs is not the `skew`."""
+    """Return the page's shapes in reading order. They are not yet fitted for PAGE.
+
+    A region gets an orientation of its own if its writing does not follow the page's `skew`.
+    """
     border = Border(1 - maps.classes[Label.PERIPHERY], maps.grey.shape, options.cropped)
     separators = [separator for separator in find_separators(maps.separators) if border.holds(separator)]
     lines = [line for flow in flows for line in flow.lines]
@@ -44,10 +48,10 @@ def find_layout(
     decoration = [region for region in find_decoration(maps, lines) if border.holds(region.polygon)]
 
     tables: list[Table] = []
-    if table_maps:
+    if table_maps and options.find_tables:
         tables, flows = find_tables(table_maps, maps, flows, options.right_to_left)
     obstacles = [*separators, *(region.polygon for region in [*decoration, *tables])]
-    text = _text(maps, flows, separators, obstacles, skew, options)
+    text = _text(maps, flows, separators, obstacles, skew, options, table_maps)
     taken = [*obstacles, *(region.polygon for region in text)]
     lineless = find_lineless_text(maps, taken, options.padding)
     lineless = [region for region in lineless if border.holds(region.polygon)]
@@ -65,7 +69,7 @@ def find_layout(
 
 
 def _ordered(layout: Layout, flows: Sequence[Flow], skew: float, right_to_left: bool) -> list[Region]:
-    """If most lines run up or down the page, the regions follow each other as those do."""
+    """Return the regions in order. If most lines run up or down, the page is ordered as if turned to them."""
     if flows and ((main := flows[0]).vertical or abs(main.orientation) > 45):
         return in_reading_order(layout, right_to_left and not main.vertical, -main.frame.angle)
     return in_reading_order(layout, right_to_left, skew)
@@ -78,8 +82,9 @@ def _text(
     obstacles: list[Polygon],
     skew: float,
     options: Options,
+    table_maps: TableMaps | None,
 ) -> list[Region]:
-    """The regions of each flow, put together in its frame. They avoid the earlier regions and the later lines."""
+    """Return the text regions of all flows. Their outlines avoid the obstacles and the other flows' writing."""
     regions: list[Region] = []
     for number, flow in enumerate(flows):
         right_to_left, is_body = options.right_to_left and not flow.vertical, not number and not flow.vertical
@@ -87,7 +92,8 @@ def _text(
         lines = flow.lines
         if is_body:
             lines = with_numbers_joined(lines, partial(phrases_of, grey=maps.grey), own_separators, right_to_left)
-        blocks = find_blocks(lines, own_separators, right_to_left, is_body)
+        tabular = table_maps is not None and table_maps.hold_most_of(lines)
+        blocks = find_blocks(lines, own_separators, right_to_left, is_body, tabular)
         later = [line.shape for other in flows[number + 1 :] for line in other.lines]
         avoided = flow.frame.shapes_from_view([*obstacles, *(region.polygon for region in regions), *later])
         found = text_regions(blocks, avoided, Sampler(maps, flow.frame).text_at, options.padding)

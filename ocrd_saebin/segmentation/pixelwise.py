@@ -1,4 +1,4 @@
-"""The layout by a model that only classifies pixels: a border, and patches of classes. Sizes are pixels at 1024."""
+"""Finding a border and patches of classes, for a model that sees no lines. Sizes are pixels at a side of 1024."""
 
 from dataclasses import replace
 
@@ -13,20 +13,21 @@ from .order.reading_order import in_reading_order
 from .regions.border import Border
 from .regions.patches import find_patches
 
-TEXT_PROBABILITY = 0.4
-STRAY_TEXT_PROBABILITY = 0.15  # enough for ink beside the text
+TEXT_PROBABILITY = 0.4  # A pixel is text above this probability.
+STRAY_TEXT_PROBABILITY = 0.15  # Ink is text above this lower probability.
 DECORATION_PROBABILITY = 0.6
-SMALLEST_TEXT, SMALLEST_DECORATION = 80, 200  # areas
-AROUND_DECORATION = 2  # where no text is
+# A patch of text, or of decoration, with a smaller area than this is dropped.
+SMALLEST_TEXT, SMALLEST_DECORATION = 80, 200
+AROUND_DECORATION = 2  # No text lies within this distance of decoration.
 SHORTEST_GUTTER = 90
 NARROWEST_GUTTER, WIDEST_GUTTER, LINE_GAP = 7, 61, 25
 LOWEST_LETTER, LETTER_GAP = 3, 5
-CUT_SLACK = 14  # rows around a gutter's end, among which the one with the least ink is cut
+CUT_SLACK = 14  # At a gutter's end, the cut follows the row with the least ink within this distance.
 LEAST_INK = 0.005  # as a share of a region
 
 
 def pixelwise_layout(probabilities: Floats, grey: Pixels, padding: float, cropped: bool, right_to_left: bool) -> Layout:
-    """The shapes on `grey`, not yet fitted, from its `class_probabilities`."""
+    """Return the shapes in the pixels of `grey`, from its `class_probabilities`. They are not yet fitted."""
     periphery, _, text, decoration = cv2.split(probabilities)
     border, ink = Border(1 - periphery, grey.shape, cropped), rough_ink(grey)
     pictures = decoration > DECORATION_PROBABILITY
@@ -49,14 +50,14 @@ def pixelwise_layout(probabilities: Floats, grey: Pixels, padding: float, croppe
 
 
 def _bare_gutters(ink: Mask) -> Mask:
-    """Long strips without ink that have writing on both sides."""
+    """Return the long strips without ink that have writing on both sides."""
     written = closed(opened(ink, (LOWEST_LETTER, 1)), (LINE_GAP, LETTER_GAP))
     between = closed(written, (LINE_GAP, WIDEST_GUTTER)) & ~written
     return opened(between, (SHORTEST_GUTTER | 1, NARROWEST_GUTTER))
 
 
 def _split(writing: Mask, gutters: Mask, ink: Mask) -> Mask:
-    """The writing without its gutters, and cut across at the ends of long ones, where a heading may join columns."""
+    """Return the writing without its gutters, and cut across at their ends, where a heading may join columns."""
     split = writing & ~gutters
     for gutter in find_patches(gutters, SHORTEST_GUTTER):
         _, top, _, bottom = map(int, gutter.outline.bounds)

@@ -11,23 +11,24 @@ from shapely.geometry.base import BaseGeometry
 from ..layout import Layout, Line, Region, Table
 from .overlays import difference, intersection, parts_of, union, valid
 
-CLEARANCE = 1  # more than rounding to whole pixels can move an edge
-TIP = 2  # pixels at each end of a baseline, where it touches its outline
-SMALLEST = 4  # pixels of any shape
-LEAST_LEFT = 0.3  # the share of a line or a cell that has to be left of it
+CLEARANCE = 1  # Shapes keep this many pixels apart, which is more than rounding can move an edge.
+TIP = 2  # A baseline is shortened by this many pixels at each end, where it would touch its outline.
+SMALLEST = 4  # A shape with an area of no more pixels than this is dropped.
+LEAST_LEFT = 0.3  # A line or a cell is dropped if cutting leaves less than this share of it.
 
 
 def fit_border(border: Polygon, width: int, height: int) -> Polygon:
-    """The border within the image; the whole image if nothing of it is left."""
+    """Return the part of the border that lies within the image, or the whole image if none does."""
     image = shapely.box(0, 0, width, height)
     parts = _rounded(intersection(border, image))
     return max(parts, key=lambda part: part.area, default=image)
 
 
 def fit_regions(regions: Sequence[Region], border: Polygon, kept: Sequence[Polygon] = ()) -> list[Region]:
-    """Each region gives way to the `kept` polygons and to the earlier ones of its class; some fall into pieces.
+    """Return the regions, cut to the border and clear of `kept` and of earlier regions of their class.
 
-    Text may surround a decoration, such as a drop capital within a line: cutting a way to it would cut letters.
+    A region may fall into pieces. Text may surround a decoration, such as a drop capital within a line, since a slit
+    that leads to it would cut letters.
     """
     inside = _inner(border)
     wholes = [valid(region.polygon) for region in regions]
@@ -48,7 +49,7 @@ def fit_regions(regions: Sequence[Region], border: Polygon, kept: Sequence[Polyg
 
 
 def _within(region: Region, outline: Polygon) -> Region:
-    """The region with this outline, and with what it holds cut to that. Cells may overlap, as their lines do."""
+    """Return the region with this outline, and its lines or cells cut to that. Cells may overlap each other."""
     if not isinstance(region, Table) or not region.cells:
         return replace(region, polygon=outline, lines=fit_lines(region.lines, outline))
     parts = _cut_to(outline, [cell.polygon for cell in region.cells])
@@ -61,7 +62,7 @@ def _within(region: Region, outline: Polygon) -> Region:
 
 
 def fit_lines(lines: Iterable[Line], region: Polygon) -> tuple[Line, ...]:
-    """The lines, cut to the region, each with its baseline inside it. One that lies mostly outside is dropped."""
+    """Return the lines, cut to the region, each with its baseline inside. One that lies mostly outside goes."""
     if not (lines := list(lines)):
         return ()
     outlines = _cut_to(region, [line.polygon for line in lines])
@@ -74,7 +75,7 @@ def fit_lines(lines: Iterable[Line], region: Polygon) -> tuple[Line, ...]:
 
 
 def _cut_to(parent: Polygon, children: Sequence[Polygon]) -> np.ndarray:
-    """Each child's largest piece inside the parent; an empty one if too little is left."""
+    """Return each child's largest piece inside the parent, which is empty if too little is left."""
     parent, inside = valid(parent), _inner(parent)
     shapely.prepare([parent, inside])
     given = np.array(children, object)
@@ -90,14 +91,14 @@ def _cut_to(parent: Polygon, children: Sequence[Polygon]) -> np.ndarray:
 
 
 def fit_separators(separators: Iterable[Polygon], border: Polygon) -> list[Polygon]:
-    """What lies of each separator inside the border."""
+    """Return the parts of the separators that lie inside the border."""
     inside = _inner(border)
     parts = (part for shape in separators for part in _rounded(_opened(intersection(shape, inside))))
     return [part for part in parts if part.area > SMALLEST]
 
 
 def fit_layout(layout: Layout) -> Layout:
-    """All shapes made fit, inside the border or else the image."""
+    """Return the layout with all shapes fit for PAGE, and inside the border or else the image."""
     border = fit_border(layout.border.polygon if layout.border else Polygon(), layout.width, layout.height)
     return replace(
         layout,
@@ -108,7 +109,10 @@ def fit_layout(layout: Layout) -> Layout:
 
 
 def _baselines_in(baselines: np.ndarray, outlines: np.ndarray) -> np.ndarray:
-    """Each on whole pixels inside its outline, or None. Most only lose their tips, which is done for all at once."""
+    """Return each baseline on whole pixels inside its outline, or None if it has no place there.
+
+    Most only lose their tips, which is done for all at once.
+    """
     lengths = np.nan_to_num(shapely.length(baselines))
     points, owners = shapely.get_coordinates(baselines, return_index=True)
     is_long = lengths > 4 * TIP
@@ -121,7 +125,7 @@ def _baselines_in(baselines: np.ndarray, outlines: np.ndarray) -> np.ndarray:
 
 
 def _baseline_in(baseline: LineString, outline: Polygon) -> LineString | None:
-    """Its longest stretch inside. If most of it is cut off, it moves into what is left."""
+    """Return the baseline's longest stretch inside. If most of it is cut off, it is first moved inside."""
     core = _inner(outline)
     stretch = _longest_stretch(baseline, core)
     if stretch.length < LEAST_LEFT * baseline.length and not core.is_empty:
@@ -135,7 +139,7 @@ def _baseline_in(baseline: LineString, outline: Polygon) -> LineString | None:
 
 
 def _longest_stretch(line: LineString, shape: BaseGeometry) -> LineString:
-    """Inside the shape, and in the line's own direction."""
+    """Return the line's longest part inside the shape, running in the line's own direction."""
     stretches = (part for part in shapely.get_parts(intersection(line, shape)) if part.length)
     longest = max(stretches, key=lambda stretch: stretch.length, default=LineString())
     start, end = shapely.line_locate_point(line, shapely.get_point(longest, [0, -1]))
@@ -143,7 +147,7 @@ def _longest_stretch(line: LineString, shape: BaseGeometry) -> LineString:
 
 
 def _inner(polygon: Polygon) -> BaseGeometry:
-    """Returns the part in which a shape stays inside the polygon when it is rounded."""
+    """Return the part in which a shape stays inside the polygon when it is rounded."""
     return valid(polygon).buffer(-CLEARANCE, join_style="mitre")
 
 
@@ -152,7 +156,7 @@ def _with_clearance(polygon: Polygon) -> BaseGeometry:
 
 
 def _opened(shape: BaseGeometry) -> BaseGeometry:
-    """With a slit from each hole to the outside, since a PAGE polygon has only one ring."""
+    """Return the shape with a slit from each hole to the outside, since a PAGE polygon has only one ring."""
     slits = [
         shapely.shortest_line(hole, part.exterior).buffer(2 * CLEARANCE, cap_style="square")
         for part in parts_of(shape)
@@ -162,6 +166,7 @@ def _opened(shape: BaseGeometry) -> BaseGeometry:
 
 
 def _rounded(shape: BaseGeometry) -> list[Polygon]:
+    """Return the shape's polygons on whole pixels, without holes and with four points or more."""
     snapped = shapely.set_precision(valid(shape), 1)
     parts = []
     for part in parts_of(shapely.set_precision(snapped, 0)):
@@ -174,6 +179,6 @@ def _rounded(shape: BaseGeometry) -> list[Polygon]:
 
 
 def _with_fourth_point(triangle: Polygon) -> Polygon:
-    """PAGE wants four points; the first one twice is still a valid polygon."""
+    """Return the triangle with its first point twice, since PAGE wants four points."""
     points = list(triangle.exterior.coords)
     return Polygon([points[0], *points])

@@ -1,4 +1,4 @@
-"""The `Segmenter`: a network, then shapes."""
+"""The `Segmenter`, which runs the networks on a page and turns their maps into shapes."""
 
 import os
 from collections.abc import Sequence
@@ -83,12 +83,13 @@ class Segmenter:
         if find_lines:
             self._need_lines()
         self.finds_lines = self.sees_lines and find_lines is not False
-        self.finds_tables = opened.network.knows_tables and find_tables is not False
+        self._knows_tables = opened.network.knows_tables
+        self.finds_tables = self._knows_tables and find_tables is not False
 
     def segment(
         self, image: ImageLike, dpi: float | None = None, *, cropped: bool = False, orient: bool | None = None
     ) -> Layout:
-        """Shapes in the image's pixels. An image that is `cropped` to the page already gets no `border`.
+        """Return the layout in the image's pixels. An image that is `cropped` to the page already gets no `border`.
 
         `orient` overrides the segmenter's own setting for this image.
         """
@@ -103,11 +104,11 @@ class Segmenter:
         orient = self._orient if orient is None else orient
         page, flows = self._detect(scan.pixels, orient)
         skew, table_maps = find_skew(flows, page.maps.has_blank_middle), None
-        if self.finds_tables and flows:
+        if self._knows_tables and flows:
             with torch_threads(self._threads):
                 lines = [line for flow in flows for line in flow.lines]
                 table_maps = predict_tables(self._networks, page.maps.grey, lines, Frame(-(skew or 0)))
-        options = Options(padding * page.zoom, cropped, self._right_to_left)
+        options = Options(padding * page.zoom, cropped, self._right_to_left, self.finds_tables)
         layout = find_layout(page.maps, flows, skew or 0, options, table_maps)
         regions = [region.rotated(page.angle) for region in layout.regions]
         layout = replace(layout, regions=regions if self.finds_lines else [each.without_lines() for each in regions])
@@ -120,7 +121,7 @@ class Segmenter:
     def find_lines_in(
         self, image: ImageLike, polygons: Sequence[Polygon], dpi: float | None = None
     ) -> list[tuple[Line, ...]]:
-        """For each of the polygons, which are in the image's pixels, the lines inside it in reading order.
+        """Return, for each polygon in the image's pixels, the lines inside it in reading order.
 
         The size of the writing sets the scale, so `dpi` makes no difference.
         """
@@ -137,7 +138,7 @@ class Segmenter:
         return found
 
     def classify(self, image: ImageLike) -> Pixels:
-        """The pixel classifier's own `Label` for each pixel, before any shapes are fitted."""
+        """Return the pixel classifier's own `Label` for each pixel, before any shapes are fitted."""
         pixels = as_scan(image, colour=True).pixels
         return resize_labels(self._classes(pixels)[1].argmax(axis=2).astype(np.uint8), pixels.shape)
 
@@ -146,7 +147,7 @@ class Segmenter:
             raise InputError(f"{self._name} sees no lines; turn find_lines off, or take one such as the default")
 
     def _classes(self, pixels: Pixels) -> tuple[Pixels, np.ndarray]:
-        """The grey page and its class probabilities, both at the working size."""
+        """Return the grey page and its class probabilities, both at the working size."""
         small = at_working_size(pixels)
         if needs_inverting(to_grey(small), self._polarity):
             small = ~small
@@ -154,7 +155,7 @@ class Segmenter:
             return to_grey(small), class_probabilities(self._networks.overview(small), small.shape)
 
     def _detect(self, pixels: Pixels, orient: bool) -> tuple[OrientedPage, list[Flow]]:
-        """The page's maps and lines: as it is or, with `orient`, as it stands upright."""
+        """Return the page's maps and lines, as it lies or, with `orient`, as it stands upright."""
         small = reduced(pixels, working_shape(pixels))
         grey = pixels if pixels.ndim == 2 else cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)  # faster than `to_grey`
         inverted = needs_inverting(to_grey(small), self._polarity)

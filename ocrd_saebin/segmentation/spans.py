@@ -22,12 +22,12 @@ class Span(NamedTuple):
         return cls(min(starts), max(ends))
 
     def overlap(self, other: "Span") -> float:
-        """Returns the length that both cover, which is negative for a gap."""
+        """Return the length that both cover, which is negative for a gap."""
         return min(self.end, other.end) - max(self.start, other.start)
 
     def holds(self, other: "Span") -> bool:
         return self.start <= other.start and other.end <= self.end
 
     def inset(self, distance: float) -> "Span":
-        """Returns the span, shorter by this distance at each end."""
+        """Return the span, shorter by this distance at each end."""
         return Span(self.start + distance, self.end - distance)

@@ -12,7 +12,6 @@ from ..imaging.masks import closed, grown
 from ..imaging.paper import rough_ink
 from ..imaging.pixels import Floats, Mask, Pixels
 from ..layout import TOP_TO_BOTTOM, Label, Layout, Table
-from .tables import table_runs_across
 from .views import View
 
 NARROWEST_SPREAD = 0.95  # its width over its height
@@ -64,11 +63,17 @@ def find_gutter(grey: Pixels, layout: Layout, angle: float, paper_light: float) 
     if not (found := found or _along_fold(all_cuts, middle, FAINT_FOLD)):
         raise WholeError("it has neither a fold nor two margins in its middle")
     tilt, x = found
-    upright = layout.moved(view.move, view.width, view.height)
-    if table_runs_across(upright, x):
+    if _has_table_on_both_sides(layout.moved(view.move, view.width, view.height), x):
         raise WholeError("a table seems to run across its gutter")
     lean = np.tan(np.radians(tilt)) * view.height / 2
     return view.to_scan(LineString([(x + 0.5 - lean, 0), (x + 0.5 + lean, view.height)]))
+
+
+def _has_table_on_both_sides(spread: Layout, gutter: float) -> bool:
+    """Return whether two tables face each other. They may be one, whose rows go on across the gutter."""
+    tables = [region.outline.bounds for region in spread.regions if isinstance(region, Table)]
+    left, right = ([table for table in tables if (table[0] < gutter) == is_left] for is_left in (True, False))
+    return any(one[1] < other[3] and other[1] < one[3] for one in left for other in right)
 
 
 def _cuts(view: View, grey: Pixels, layout: Layout, paper_light: float) -> Iterator[_Cuts]:

@@ -10,18 +10,16 @@ from shapely import box
 from ocrd_saebin.segmentation.lines.neighbours import Neighbours
 from ocrd_saebin.segmentation.regions.blocks import find_blocks
 
-TABLE = [box(x, 0, x + 4, 600) for x in (-20, 220, 460, 700)]
 
-
-def blocks(lines, separators=(), right_to_left=False):
+def blocks(lines, separators=(), right_to_left=False, tabular=False):
     """From the top, and then from the left."""
-    found = find_blocks(lines, separators, right_to_left)
+    found = find_blocks(lines, separators, right_to_left, tabular=tabular)
     return sorted(found, key=lambda block: (row_of(block.lines[0]), block.lines[0].left))
 
 
-def rows(lines, separators=(), right_to_left=False):
+def rows(lines, separators=(), right_to_left=False, tabular=False):
     """The rows of each block's lines."""
-    return [[row_of(each) for each in block.lines] for block in blocks(lines, separators, right_to_left)]
+    return [[row_of(each) for each in block.lines] for block in blocks(lines, separators, right_to_left, tabular)]
 
 
 def mirrored(lines):
@@ -109,8 +107,8 @@ def test_marginal_notes_are_parted_by_a_smaller_gap():
 
 def test_the_column_of_a_table_goes_on_across_gaps():
     entries = column(0, 200, (0, 1, 2, 7, 8))
-    assert rows(entries, TABLE) == [[0, 1, 2, 7, 8]]
-    assert rows(entries, TABLE[:3]) == [[0, 1, 2], [7, 8]]
+    assert rows(entries, tabular=True) == [[0, 1, 2, 7, 8]]
+    assert rows(entries) == [[0, 1, 2], [7, 8]]
 
 
 def test_a_block_begins_where_the_network_says_so():
@@ -164,17 +162,50 @@ def test_the_speakers_and_speeches_of_a_play_are_one_block():
 
 
 @pytest.mark.parametrize(
-    "others, separators",
+    "others, tabular",
     [
-        pytest.param(column(320, 400, (0, 2, 4)), [], id="far apart"),
-        pytest.param(column(220, 300, (0, 2, 3)), [], id="sharing a row"),
-        pytest.param(column(220, 300, (6, 7, 8)), [], id="one after the other"),
-        pytest.param(column(220, 300, (0, 2), "marginalia"), [], id="notes"),
-        pytest.param(column(230, 300, (0, 2, 4)), TABLE, id="in a table"),
+        pytest.param(column(320, 400, (0, 2, 4)), False, id="far apart"),
+        pytest.param(column(220, 300, (0, 2, 3)), False, id="sharing a row"),
+        pytest.param(column(220, 300, (6, 7, 8)), False, id="one after the other"),
+        pytest.param(column(220, 300, (0, 2), "marginalia"), False, id="notes"),
+        pytest.param(column(230, 300, (0, 2, 4)), True, id="in a table"),
     ],
 )
-def test_other_neighbours_are_no_play(others, separators):
-    assert [1, 3, 5] in rows(column(0, 200, (1, 3, 5)) + others, separators)
+def test_other_neighbours_are_no_play(others, tabular):
+    assert [1, 3, 5] in rows(column(0, 200, (1, 3, 5)) + others, tabular=tabular)
+
+
+# Labels
+
+
+def firsts(lines, **options):
+    """Where each line begins and in which row, block by block."""
+    return [[(each.left, row_of(each)) for each in block.lines] for block in blocks(lines, **options)]
+
+
+def test_each_label_is_read_right_before_its_value():
+    labels, values = column(0, 120, (0, 2, 4)), [line(200, 600 - 90 * row, row) for row in (0, 1, 2, 4)]
+    read = [start for block in firsts(labels + values) for start in block]
+    assert read == [(0, 0), (200, 0), (200, 1), (0, 2), (200, 2), (0, 4), (200, 4)]
+
+
+@pytest.mark.parametrize(
+    "lines, separators",
+    [
+        pytest.param(column(0, 200, range(6)) + column(240, 440, range(6)), [], id="two narrow columns"),
+        pytest.param(column(0, 100, (1, 3, 5)) + column(140, 640, range(7)), [], id="notes beside prose"),
+        pytest.param(column(0, 120, (0, 2, 4)) + column(200, 600, (0, 2, 4)), [box(160, 0, 164, 400)], id="ruled"),
+        pytest.param(
+            column(0, 400, (0, 1, 5))
+            + column(0, 100, (2, 3, 4))
+            + [line(440, 840 - 100 * (r % 3), r) for r in range(6)],
+            [],
+            id="short lines in a column of prose",
+        ),
+    ],
+)
+def test_other_short_lines_are_no_labels(lines, separators):
+    assert all(len({left for left, _ in block}) == 1 for block in firsts(lines, separators=separators))
 
 
 # Overlaps

@@ -148,7 +148,6 @@ def test_an_upright_page_of_two_columns_stays_whole_without_a_word():
 
 
 PAGES = block(100, 430), block(570, 900)
-ROWS = [box(left, y, left + 400, y + 2) for left in (80, 520) for y in range(140, 580, 90)]
 
 
 @pytest.mark.parametrize(
@@ -156,10 +155,9 @@ ROWS = [box(left, y, left + 400, y + 2) for left in (80, 520) for y in range(140
     [
         layout_of(*PAGES, block(300, 700, 60, 80)),
         layout_of(Table(Label.TEXT, box(100, 120, 900, 580), lines=PAGES[0].lines + PAGES[1].lines)),
-        layout_of(*PAGES, separators=ROWS),
-        layout_of(*(block(left, left + 50) for left in (100, 250, 400, 550, 700, 850))),
+        layout_of(*(Table(Label.TEXT, page.polygon, lines=page.lines) for page in PAGES)),
     ],
-    ids=["heading", "table", "ruled rows", "short entries"],
+    ids=["heading", "table", "a table on each page"],
 )
 def test_what_runs_across_the_gutter_stays_whole(layout):
     (crop,) = find_crops(scan(fold=True), layout, split=True)

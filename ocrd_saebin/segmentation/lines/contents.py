@@ -1,6 +1,7 @@
-"""Tables of contents and indexes: a page number goes on its title's line. Distances are in line heights.
+"""Joining each title in a table of contents or an index to its page number. Distances are in line heights.
 
-The rules go by the phrases, since the network may take leaders for a part of either line, or for lines of their own.
+The rules look at phrases, which are stretches of letters, since the network may take leaders for a part of either line,
+or for lines of their own.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -13,12 +14,12 @@ from shapely import Polygon
 from .neighbours import SAME_ROW, Neighbours, chains, mutual_best
 from .textline import TextLine, joined
 
-LONGEST_NUMBER = 2.8
-NUMBERS_APART = 4  # downwards, at most; those of verses stand further apart
-FEWEST_ENTRIES, TITLED = 4, 0.75  # numbers in a column, and the share of them that need a title
-WIDEST_GAP = 40  # between a title and its number
-RAGGED = 1.0  # by which those gaps vary at least; beside justified text they do not
-NEXT_COLUMN = 8  # figures that have others so near behind them stand in a table
+LONGEST_NUMBER = 2.8  # A page number is shorter than this.
+NUMBERS_APART = 4  # Page numbers stand at most so far below each other. The numbers of verses stand further apart.
+FEWEST_ENTRIES, TITLED = 4, 0.75  # A list has at least so many numbers, and at least this share of them has a title.
+WIDEST_GAP = 40  # A number stands at most so far behind its title.
+RAGGED = 1.0  # The gaps before the numbers vary by more than this. Beside justified text they do not.
+NEXT_COLUMN = 8  # Figures that have other figures so near behind them stand in a table, and are not joined.
 
 
 def with_numbers_joined(
@@ -27,7 +28,7 @@ def with_numbers_joined(
     separators: Sequence[Polygon],
     right_to_left: bool,
 ) -> list[TextLine]:
-    """Each entry is one line, which runs straight over its leaders."""
+    """Return the lines, with each entry as one line that runs straight over its leaders."""
     if not any(map(_is_short, lines)):
         return lines
     owners = {phrase: line for line in lines for phrase in phrases_of(line)}
@@ -54,7 +55,10 @@ class _Rows:
         return shapely.STRtree([phrase.outline for phrase in self.phrases])
 
     def beside(self, number: TextLine, reach: float) -> TextLine | None:
-        """The nearest phrase of its row within `reach` behind it, or if negative before it, short of any separator."""
+        """Return the nearest phrase in the number's row, unless a separator lies between them.
+
+        It is looked for within `reach` behind the number or, if that is negative, before it.
+        """
         x, y = (number.left + number.right) / 2, float(number.middle_at(number.left))
         ray = shapely.LineString([(x, y), (x + reach * number.height * (-1 if self.right_to_left else 1), y)])
         met = (self.phrases[index] for index in self.tree.query(ray, "intersects"))
@@ -67,7 +71,7 @@ class _Rows:
 
 
 def _titled_numbers(rows: _Rows) -> Iterator[tuple[TextLine, TextLine]]:
-    """Titles with their numbers, from each column of short phrases that is one of page numbers."""
+    """Yield each title with its number, from the columns of short phrases that hold page numbers."""
     if len(short := list(filter(_is_short, rows.phrases))) < FEWEST_ENTRIES:
         return
     near = Neighbours(short, NUMBERS_APART)
@@ -83,7 +87,7 @@ def _titled_numbers(rows: _Rows) -> Iterator[tuple[TextLine, TextLine]]:
 
 
 def _leaders(letterless: set[TextLine], entries: list[TextLine]) -> set[TextLine]:
-    """Those that lie in an entry."""
+    """Return those of the lines without letters that lie within an entry."""
     tree = shapely.STRtree([entry.outline for entry in entries])
     return {line for line in letterless if entries and len(tree.query(line.outline.centroid, "within"))}
 

@@ -1,4 +1,4 @@
-"""All lines of a page: traced, mended by their neighbours, rid of what is no writing, and with the headlines."""
+"""Finding all lines of a page: tracing them, mending them, dropping false ones, and adding headlines."""
 
 import numpy as np
 
@@ -13,15 +13,18 @@ from .headlines import LARGE, with_headlines
 from .textline import TextLine
 from .tracing import trace_lines
 
-CONFIDENT_LINE = 0.75  # a page that has no such line and shows neither text nor decoration is blank
-FAINT_LINE = 0.5  # up to this confidence, a line has to have some ink
-BODY = np.linspace(-0.4, 0.4, 9)[:, None]  # where that is looked for, in heights from its middle
-LOWEST_PART = 0.85  # of the height of a headline, for a piece that may be joined to one
-ORNAMENTAL = 0.55  # the mean probability of decoration along a headline that is none
-LEAST_SUPPORT = 0.9  # the sum of a line's confidence and the mean probability of text along it
+# A page is blank if no line has this confidence and the classes show neither text nor decoration.
+CONFIDENT_LINE = 0.75
+FAINT_LINE = 0.5  # A line with no more confidence than this is kept only if there is ink on it.
+BODY = np.linspace(-0.4, 0.4, 9)[:, None]  # Ink is looked for at these distances from a line's middle, in line heights.
+LOWEST_PART = 0.85  # A piece can be part of a headline if it has this share of a headline's least height.
+ORNAMENTAL = 0.55  # A headline is an ornament if the mean probability of decoration along it is above this.
+# A line is kept if its confidence and the mean probability of text along it add up to more than this.
+LEAST_SUPPORT = 0.9
 
 
 def detect_lines(maps: Maps) -> list[Flow]:
+    """Return the page's lines, gathered into flows by their direction."""
     lines = without_echoes([line for line in _mended_lines(maps) if _is_writing(line, maps)])
     if all(line.confidence < CONFIDENT_LINE for line in lines) and not maps.shows(Label.TEXT, Label.DECORATION):
         lines = []  # a blank page, through which the reverse shows
@@ -29,7 +32,7 @@ def detect_lines(maps: Maps) -> list[Flow]:
 
 
 def _distant_lines(maps: Maps) -> list[TextLine]:
-    """The large ones that the more distant views show, in the pixels of this view."""
+    """Return the large lines that the more distant views show, in the pixels of this view."""
     if not (distant := maps.distant):
         return []
     zoom = (maps.grey.size / distant.grey.size) ** 0.5
@@ -38,7 +41,7 @@ def _distant_lines(maps: Maps) -> list[TextLine]:
 
 
 def _is_ornament(line: TextLine, maps: Maps) -> bool:
-    """From afar, a headpiece or a drop capital looks like a line."""
+    """Return whether the line lies on a headpiece or a drop capital, which look like lines from afar."""
     return bool(Sampler(maps, line.frame).decoration_at(line.xs, line.middle_at(line.xs)).mean() > ORNAMENTAL)
 
 
@@ -48,7 +51,7 @@ def _mended_lines(maps: Maps, lowest: float = 0) -> list[TextLine]:
 
 
 def _is_writing(line: TextLine, maps: Maps) -> bool:
-    """Bleed-through and the strokes of ornaments make faint lines, on which the classes see no text."""
+    """Return whether it is real writing, and no faint line of bleed-through or of an ornament's strokes."""
     sampler = Sampler(maps, line.frame)
     xs = np.linspace(line.left, line.right, max(len(line.xs), 3))[1:-1]
     text = sampler.text_along(xs, line.middle_at(xs))
@@ -56,7 +59,7 @@ def _is_writing(line: TextLine, maps: Maps) -> bool:
 
 
 def _is_inked(line: TextLine, sampler: Sampler) -> bool:
-    """The band may also hint at a line in a bare gap, where the rows around have one."""
+    """Return whether there is ink on the line. The network also hints at lines in a bare gap between others."""
     xs = np.arange(line.left, line.right)
     grey = sampler.grey_at(xs, line.middle_at(xs) + line.height * BODY)
     return bool(grey.min() < (1 - FAINTEST_INK) * np.median(grey))

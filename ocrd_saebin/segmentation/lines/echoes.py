@@ -1,4 +1,4 @@
-"""Short lines that only repeat another, as where the network cannot tell which way up a figure stands."""
+"""Dropping echoes: short lines that lie on a longer one, as where the network reads a figure in two directions."""
 
 import numpy as np
 import shapely
@@ -6,9 +6,10 @@ import shapely
 from ..overlays import intersection
 from .textline import TextLine
 
-LONGEST_ECHO = 6  # line heights
-ON_THE_BODY = 0.3  # heights of the longer line, from its middle; a correction between two lines stands further off
-COVERED = 0.6  # the share of an echo that the longer line holds
+LONGEST_ECHO = 6  # An echo is shorter than this many line heights.
+# An echo lies within so many heights of the longer line's middle. A correction between lines does not.
+ON_THE_BODY = 0.3
+COVERED = 0.6  # The longer line holds more than this share of an echo.
 
 
 def without_echoes(lines: list[TextLine]) -> list[TextLine]:

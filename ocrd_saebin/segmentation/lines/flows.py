@@ -1,4 +1,4 @@
-"""Gathering the lines that run the same way. Angles are degrees, clockwise; distances are in line heights."""
+"""Gathering lines that run the same way into flows. Angles are degrees, clockwise; distances are line heights."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -14,23 +14,29 @@ from ..frames import Frame, between_axes
 from ..medians import weighted_median
 from .textline import TextLine
 
-SHORTEST_LINE, LONG_LINE = 1.8, 4  # to show its direction, and to show it exactly
-NEAR, PARALLEL = 2.5, 20  # the distance and the angle within which two lines belong together
-WIDEST_FAN = 25  # the angle by which a line may leave the direction of its flow
-MAIN_FAN = 15  # and by which a cluster may, to be part of the main flow
-UPRIGHT_PRIOR = 0.25  # added to the probability that letters stand upright on the page
-CERTAIN = 0.8  # the vote that a cluster and the main flow both need, for it to stand on its head beside the other
-UPSIDE_DOWN = 120  # the orientation beyond which letters do
-LEADING = 0.6  # the share of the writing with which the main flow speaks for the page
-LEADING_STEEPLY = 0.95  # and if it leaves `MAIN_FAN`: writing slants that much more often than a scan does
-LEAST_SKEW = 0.15
+# A line has to be this long to show its direction roughly, and this long to show it exactly.
+SHORTEST_LINE, LONG_LINE = 1.8, 4
+# Two lines belong to one cluster if they are within this distance and this angle of each other.
+NEAR, PARALLEL = 2.5, 20
+WIDEST_FAN = 25  # A line may differ by this angle from the direction of its flow.
+MAIN_FAN = 15  # A cluster of lines is part of the main flow if its direction differs by no more than this.
+UPRIGHT_PRIOR = 0.25  # This is added to the probability that the letters stand upright on the page.
+CERTAIN = 0.8  # A cluster stands on its head beside the main flow only if both are this certain of their way up.
+UPSIDE_DOWN = 120  # Letters that are rotated by more than this count as standing on their heads.
+LEADING = 0.6  # The main flow sets the page's skew only if it holds this share of the writing.
+# A flow that is steeper than `MAIN_FAN` needs this share, since slanted notes are commoner than such a skew.
+LEADING_STEEPLY = 0.95
+LEAST_SKEW = 0.15  # A smaller skew than this counts as none.
 
 AnyRegion = TypeVar("AnyRegion", bound=Region)
 
 
 @dataclass(frozen=True)
 class Flow:
-    """In its frame the lines run from left to right and follow each other downwards, those of a vertical script too."""
+    """Lines that run the same way. In its frame they run left to right and follow each other downwards.
+
+    That holds for a `vertical` script too, whose letters then lie on their side.
+    """
 
     frame: Frame
     lines: list[TextLine]
@@ -38,7 +44,7 @@ class Flow:
 
     @property
     def orientation(self) -> float:
-        """The clockwise rotation that sets its letters upright."""
+        """Return the clockwise rotation that sets its letters upright."""
         return normalized_angle(90 * self.vertical - self.frame.angle)
 
     @property
@@ -46,14 +52,14 @@ class Flow:
         return sum(line.length for line in self.lines)
 
     def marked(self, region: AnyRegion, skew: float, right_to_left: bool) -> AnyRegion:
-        """A region of its lines, which says how to read them on a page that is levelled by `skew`."""
+        """Return a region of this flow with its orientation and reading direction, on a page with this `skew`."""
         is_rotated = abs(normalized_angle(self.orientation - skew)) > MAIN_FAN
         direction = TOP_TO_BOTTOM if self.vertical else RIGHT_TO_LEFT if right_to_left else None
         return replace(region, orientation=self.orientation if is_rotated else None, reading_direction=direction)
 
 
 def find_flows(lines: Sequence[TextLine]) -> list[Flow]:
-    """First the main flow, which is all writing that runs the way that most does. The others are local."""
+    """Return the flows. The first is the main one, with all writing that runs the way that most of it does."""
     if not lines:
         return []
     telling = [line for line in lines if line.length > SHORTEST_LINE * line.height] or list(lines)
@@ -85,9 +91,10 @@ def find_flows(lines: Sequence[TextLine]) -> list[Flow]:
 
 
 def find_skew(flows: Sequence[Flow], blank_middle: bool = False) -> float | None:
-    """The clockwise rotation that levels the page; None if no upright flow with a long line leads on it.
+    """Return the clockwise rotation that levels the page, or None if the main flow does not tell it.
 
-    Around a `blank_middle`, steep writing is taken for notes.
+    It tells the skew if it is upright, has a long line and holds most of the writing. Around a `blank_middle`, steep
+    writing is taken for marginal notes.
     """
     if not flows:
         return None
@@ -105,14 +112,14 @@ def _in_its_frame(flow: Flow) -> Flow:
 
 
 def _are_of_one_mind(lines: Sequence[TextLine], axis: float) -> bool:
-    """Whether all run along the axis, and none is certain of another way up than most."""
+    """Return whether all lines run along the axis, and none is certain of another way up than most."""
     angles, ups = np.array([line.angle for line in lines]), np.array([line.ups for line in lines])
     dissent = 1 - ups[:, ups.sum(axis=0).argmax()]
     return bool(np.abs(between_axes(angles, axis)).max() <= MAIN_FAN and dissent.max() <= CERTAIN)
 
 
 def _usual_axis(lines: Sequence[TextLine]) -> float:
-    """The median, by length, of the lines that run about the commonest way."""
+    """Return the median angle, weighted by length, of the lines that run about the commonest way."""
     lines = [line for line in lines if line.length > LONG_LINE * line.height] or lines
     angles, lengths = np.array([(line.angle, line.length) for line in lines]).T
     tried = np.arange(-90, 90, 5)
@@ -122,7 +129,7 @@ def _usual_axis(lines: Sequence[TextLine]) -> float:
 
 
 def _clusters(lines: list[TextLine]) -> Iterator[list[TextLine]]:
-    """Lines that are linked by being near each other and about parallel."""
+    """Yield the groups of lines that are linked by being near each other and about parallel."""
     middles, (angles, heights) = _middles(lines), np.array([(line.angle, line.height) for line in lines]).T
     first, second = shapely.STRtree(middles).query(middles, "dwithin", NEAR * heights)
     linked = np.abs(between_axes(angles[first], angles[second])) < PARALLEL
@@ -136,7 +143,7 @@ def _clusters(lines: list[TextLine]) -> Iterator[list[TextLine]]:
 
 
 def _components(count: int, first: np.ndarray, second: np.ndarray) -> np.ndarray:
-    """For each node of a graph with these edges, the lowest that it is connected to."""
+    """Return, for each node of a graph with these edges, the lowest node that it is connected to."""
     owners = np.arange(count)
     while (owners[first] != owners[second]).any():
         for one, other in ((first, second), (second, first)):
@@ -146,7 +153,10 @@ def _components(count: int, first: np.ndarray, second: np.ndarray) -> np.ndarray
 
 
 def _direction(lines: list[TextLine], may_be_upside_down: bool, voters: Sequence[TextLine] = ()) -> tuple[Flow, float]:
-    """Of the four ways to read parallel lines, the one that they or the `voters` vote for; and that vote."""
+    """Return the flow that the lines, or else the `voters`, vote for, and the strength of that vote.
+
+    Parallel lines can be read in four ways: forwards or backwards, and as a level or a vertical script.
+    """
     axis, voters = _usual_axis(lines), voters or lines
     ups = np.average([line.ups for line in voters], 0, [line.length for line in voters])
     flows = [Flow(Frame(axis + half), lines, vertical) for vertical in (False, True) for half in (0, 180)]
@@ -157,7 +167,7 @@ def _direction(lines: list[TextLine], may_be_upside_down: bool, voters: Sequence
 
 
 def _add_short_lines(flows: list[Flow], short: list[TextLine]) -> None:
-    """Each goes with the nearest line if it could be parallel to that, and else with the main flow."""
+    """Put each short line into the flow of the nearest line that could be parallel, or else into the main flow."""
     homes = [flows[0]] * len(short)
     if short and len(flows) > 1:
         owners = [flow for flow in flows for _ in flow.lines]

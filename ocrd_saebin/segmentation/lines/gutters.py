@@ -1,4 +1,4 @@
-"""Mending lines by their neighbours: split at a gutter, and whole across a space. Distances are in line heights."""
+"""Splitting lines that run across a gutter, and joining those that a space broke. Distances are line heights."""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -11,27 +11,24 @@ from ...layout import TEXT_TYPES
 from .neighbours import Neighbours, chains, mutual_best
 from .textline import BEYOND_BAND, TextLine, joined
 
-# A gutter:
-ROWS_AROUND = 6  # how far up and down the lines are asked about it
-EDGE_SLACK = 0.6  # between the ends of lines that form its edge
-FEWEST_EDGES = 4  # lines that begin there, or that end there
-# Splitting:
-UNBROKEN_BAND = 0.85  # a line is split at a gutter only where its band dips below this share of its median
-DIP_GAP = 1.0  # weak places that are no further apart are one dip
-SHORTEST_PART = 1.0
-TYPE_GAIN = 3.0  # in logits times line heights: how much better two types must suit a line than one
-FEWEST_COLUMN_EDGES = 2  # lines that begin or end where a note is cut off an unbroken band
-DETOUR = 0.1  # how much weaker the band must be, for a cut one line height away from where the type changes
-BAND_SAMPLING, TYPE_SAMPLING = 2, 4  # pixels between the samples along a line
-# Joining:
-WIDEST_SPACE = 2.5
-BRIDGING_BAND = 0.2  # a mean probability of the band that bridges a space by itself
-SPANNED_BAND = 0.02  # and one that does if lines above and below run across the space
-SEPARATOR_PROBABILITY = 0.5
-SPACE_SAMPLES = 12
+ROWS_AROUND = 6  # The lines within this distance above and below show whether there is a gutter.
+EDGE_SLACK = 0.6  # Line ends that lie within this distance of each other form the edge of a column.
+FEWEST_EDGES = 4  # At a gutter, at least so many lines begin, or so many end.
+UNBROKEN_BAND = 0.85  # A line is split at a gutter only where its band dips below this share of its median.
+DIP_GAP = 1.0  # Weak places of the band that are no further apart than this are one dip.
+SHORTEST_PART = 1.0  # No split leaves a part that is shorter than this.
+TYPE_GAIN = 3.0  # A line is split if two types suit it better than one by this much, in logits times line heights.
+FEWEST_COLUMN_EDGES = 2  # A note is cut off an unbroken band only where so many other lines begin or end.
+DETOUR = 0.1  # A cut moves a line height away from the change of type if the band is weaker there by this much.
+BAND_SAMPLING, TYPE_SAMPLING = 2, 4  # The band and the types are sampled along a line at these steps, in pixels.
+WIDEST_SPACE = 2.5  # Two pieces of a row that are further apart than this are never joined.
+BRIDGING_BAND = 0.2  # A gap is a space between words if the band's mean probability in it is above this.
+SPANNED_BAND = 0.02  # This lower probability is enough if the lines above and below run across the gap.
+SEPARATOR_PROBABILITY = 0.5  # No line is joined across a place where a separator is likelier than this.
+SPACE_SAMPLES = 12  # The maps are sampled at so many points of a gap.
 
-# Types that often share a row, as (left, right). Rows run across the page, within `LEVEL` degrees.
-LEVEL = 45
+LEVEL = 45  # Only a line within so many degrees of level can share a row with one of another type.
+# These pairs of types often share a row, and so are never joined.
 ROW_MATES = [("paragraph", "marginalia"), ("header", "page-number"), ("signature-mark", "catch-word")]
 ROW_MATES += [(right, left) for left, right in ROW_MATES]
 LEFT_MATES, RIGHT_MATES = np.vectorize(TEXT_TYPES.index)(ROW_MATES).T
@@ -59,7 +56,7 @@ class Profile(NamedTuple):
 
 
 def mend(lines: list[TextLine], samples: Samples) -> list[TextLine]:
-    """The lines, first split and then joined."""
+    """Return the lines, first split at gutters and then joined across spaces."""
     if len(lines) < 2:
         return lines
     near = Neighbours(lines)
@@ -70,13 +67,13 @@ def mend(lines: list[TextLine], samples: Samples) -> list[TextLine]:
 
 
 def _is_gutter(number: int, x: float, near: Neighbours) -> bool:
-    """Whether many of the lines around this one begin or end at `x`, and fewer run across it."""
+    """Return whether many of the lines around this one begin or end at `x`, and fewer run across it."""
     edges, crossing = _edges_and_crossings(number, x, near)
     return edges >= FEWEST_EDGES and edges > crossing
 
 
 def _edges_and_crossings(number: int, x: float, near: Neighbours) -> tuple[int, int]:
-    """How many of the lines around this one form an edge at `x`, and how many run across it."""
+    """Return how many of the lines around this one form an edge at `x`, and how many run across it."""
     pairs, height = near.of(number), near.height[number]
     around, slack = pairs.second[(np.abs(pairs.drop) < ROWS_AROUND * height) & ~pairs.same_row], EDGE_SLACK * height
     lefts, rights = near.left[around], near.right[around]
@@ -89,7 +86,7 @@ def _is_in_a_row(line: TextLine) -> bool:
 
 
 def _split(number: int, near: Neighbours, samples: Samples) -> list[TextLine]:
-    """The line in parts, if its type changes or it runs weakly across a gutter."""
+    """Return the line's parts. It is cut where its type changes, and where it runs weakly across a gutter."""
     line = near.lines[number]
     shortest = SHORTEST_PART * line.height
     if not len(xs := np.arange(line.left + shortest, line.right - shortest, BAND_SAMPLING)):
@@ -106,7 +103,7 @@ def _split(number: int, near: Neighbours, samples: Samples) -> list[TextLine]:
 
 
 def _dips(profile: Profile, height: float) -> list[float]:
-    """The x of the lowest point of each dip in the band."""
+    """Return the x of the lowest point of each dip in the band."""
     if not len(weak := np.flatnonzero(profile.is_weak)):
         return []
     dips = np.split(weak, np.flatnonzero(np.diff(weak) > DIP_GAP * height / BAND_SAMPLING) + 1)
@@ -114,13 +111,13 @@ def _dips(profile: Profile, height: float) -> list[float]:
 
 
 def _type_logits_along(line: TextLine, samples: Samples) -> Floats:
-    """Types × samples, from the line's left end."""
+    """Return the logits as types × samples, from the line's left end."""
     xs = np.arange(line.left, line.right, TYPE_SAMPLING)
     return samples.type_logits_at(xs, line.middle_at(xs))
 
 
 def _change_of_type(number: int, near: Neighbours, profile: Profile, samples: Samples) -> list[float]:
-    """The x, if any, at which the line runs from one type into a row mate of it; best where the band is weak.
+    """Return the x at which the line changes between two `ROW_MATES`, as a list of one or none.
 
     Part of a wide note can pass for a paragraph, so a note is cut off only at a dip or at the edge of a column.
     """
@@ -138,7 +135,7 @@ def _change_of_type(number: int, near: Neighbours, profile: Profile, samples: Sa
 
 
 def _next_in_row(near: Neighbours) -> dict[int, int]:
-    """For each line the nearest on its right, if a space could be so wide."""
+    """Return, for each line, the nearest one on its right that no more than a space could part from it."""
     pairs = near.pairs
     first, second, gaps = pairs.first, pairs.second, -pairs.overlap / pairs.unit
     on_the_right = (near.left[first] < near.left[second]) & (near.right[first] < near.right[second])
@@ -147,7 +144,7 @@ def _next_in_row(near: Neighbours) -> dict[int, int]:
 
 
 def _is_space(first: int, second: int, near: Neighbours, samples: Samples) -> bool:
-    """Whether only a space between words lies between two pieces of a row."""
+    """Return whether only a space between words lies between two pieces of a row."""
     before, after = near.lines[first], near.lines[second]
     reach = BEYOND_BAND * min(before.height, after.height)
     xs = np.linspace(before.right - reach, after.left + reach, SPACE_SAMPLES)

@@ -1,4 +1,4 @@
-"""Which lines of one frame stand beside and below each other. Distances are in line heights, unless they say so."""
+"""Finding which lines of one frame stand beside and below each other. Distances are in line heights."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,16 +9,16 @@ import shapely
 
 from .textline import TextLine
 
-SAME_ROW = 0.4  # between two baselines
-REACH = 3.2  # between the baselines of neighbours
-SIDEWAYS, DOWNWARDS = 4, 5  # within which lines are compared at all, if `reach` is no further
-LEAST_OVERLAP = 0.4  # sideways, of two lines that stand one above the other
-IN_THE_WAY = 0.1  # the share of two lines' overlap that a third has to cover to lie between them
+SAME_ROW = 0.4  # Two lines share a row if their baselines are closer than this.
+REACH = 3.2  # One line stands over another if their baselines are closer than this.
+SIDEWAYS, DOWNWARDS = 4, 5  # Lines are compared only within these distances, unless their `reach` is further.
+LEAST_OVERLAP = 0.4  # A line that stands over another overlaps it sideways by more than this.
+IN_THE_WAY = 0.1  # A third line lies between two others if it covers this share of their overlap.
 
 
 @dataclass(frozen=True)
 class Pairs:
-    """Arrays with an entry for each pair of lines."""
+    """Measures of pairs of lines. Each field is an array with an entry for each pair."""
 
     first: np.ndarray  # the lines' numbers
     second: np.ndarray
@@ -35,9 +35,10 @@ class Pairs:
 
 
 class Neighbours:
-    """Lines go by their numbers here. `left`, `right`, `length` and `height` have an entry for each, in pixels.
+    """Compares lines, which it knows by their numbers.
 
-    `pairs` holds only lines that are near each other, both ways round, so the work grows as the lines do.
+    The arrays `left`, `right`, `length` and `height` have an entry for each line, in pixels. `pairs` holds only the
+    lines that are near each other, both ways round, so the work is linear in the number of lines.
     """
 
     def __init__(self, lines: Sequence[TextLine], reach: float = REACH) -> None:
@@ -58,11 +59,11 @@ class Neighbours:
         self._starts = np.searchsorted(self.pairs.first, np.arange(len(lines) + 1))
 
     def of(self, number: int) -> Pairs:
-        """The pairs in which this line is the first."""
+        """Return the pairs in which this line is the first."""
         return self.pairs[self._starts[number] : self._starts[number + 1]]
 
     def compare(self, first: Any, second: Any) -> Pairs:
-        """Any lines, near or not: numbers, or arrays of them."""
+        """Return the measures of any lines, near or not. The arguments are numbers, or arrays of them."""
         first, second = np.broadcast_arrays(first, second)
         start, end = np.maximum(self.left[first], self.left[second]), np.minimum(self.right[first], self.right[second])
         meeting, unit = (start + end) / 2, np.minimum(self.height[first], self.height[second])
@@ -75,7 +76,7 @@ class Neighbours:
         )
 
     def directly_above(self) -> Pairs:
-        """Where the first line is above the second, and no line of some length lies between them."""
+        """Return the pairs whose first line stands over the second, with no other line between them."""
         above = self.pairs[self.pairs.above]
         starts, ends = (np.searchsorted(above.first, above.first, side) for side in ("left", "right"))
         own = np.repeat(np.arange(len(starts)), ends - starts)  # each pair, once for every pair with its upper line
@@ -91,7 +92,7 @@ class Neighbours:
 
 
 def chains(following: dict[int, int], count: int) -> list[list[int]]:
-    """The numbers below `count` as runs, each of which goes on by `following`."""
+    """Return the numbers below `count` as lists, in which each number is followed by its entry in `following`."""
     runs, seen = [], set()
     heads = sorted(set(range(count)) - set(following.values()))
     for number in [*heads, *range(count)]:  # the second round takes up circles
@@ -106,7 +107,7 @@ def chains(following: dict[int, int], count: int) -> list[list[int]]:
 
 
 def mutual_best(pairs: Pairs, scores: np.ndarray) -> dict[int, int]:
-    """From first to second, for the pairs that score highest for both their lines."""
+    """Return a map from first line to second, for the pairs that score highest for both their lines."""
     best: dict[int, int] = {}
     back: dict[int, int] = {}
     order = np.argsort(-scores, kind="stable")

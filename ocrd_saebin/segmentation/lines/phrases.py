@@ -1,4 +1,4 @@
-"""Where a line has letters, and not mere dots or dashes. Distances are in line heights."""
+"""Finding where a line has letters, and not mere dots or dashes. Distances are in line heights."""
 
 import cv2
 import numpy as np
@@ -6,14 +6,14 @@ import numpy as np
 from ...imaging.pixels import Pixels
 from .textline import TextLine
 
-SAMPLING = 2  # pixels between the places along a line that are looked at
-ROWS = np.linspace(-0.55, 0.05, 13)  # that are looked at in each place, from the baseline downwards
-NARROWEST_LETTER, LOWEST_LETTER = 3, 6  # so many places together have ink in so many rows
-WIDEST_SPACE = 1.2  # within a phrase
+SAMPLING = 2  # A line is looked at in steps of so many pixels.
+ROWS = np.linspace(-0.55, 0.05, 13)  # At each step, ink is looked for at these distances below the baseline.
+NARROWEST_LETTER, LOWEST_LETTER = 3, 6  # A letter has ink, within so many steps, in at least so many of the `ROWS`.
+WIDEST_SPACE = 1.2  # A wider gap than this ends a phrase.
 
 
 def phrases_of(line: TextLine, grey: Pixels) -> list[TextLine]:
-    """Its stretches of letters, from the left. `grey` is the close view."""
+    """Return the line's stretches of letters, from the left. `grey` is the close view."""
     xs = np.arange(line.left, line.right, SAMPLING)
     ys = line.baseline_at(xs) + line.height * ROWS[:, None]
     points = line.frame.to_view(np.dstack(np.broadcast_arrays(xs, ys))).astype(np.float32) - 0.5

@@ -1,4 +1,7 @@
-"""The connected pieces of the band, each of which is one line."""
+"""Parting the band into connected pieces, each of which is one line.
+
+The band is the network's map of a thin stroke along the middle of every line, much like a map of baselines.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,16 +13,17 @@ from ...imaging.pixels import Floats, Mask
 from ...networks.planes import LINE_HEIGHT, Planes
 from ..inference.maps import BAND_STRIDE, FAINT_BAND, Maps
 
-LEAST_PEAK, HIGH_PEAK = 0.35, 0.6  # a lone figure or letter often stays between these
-BAND_EDGE = 0.3  # the probability at which a clear band ends
-PARTING = (0.6, 0.8, 0.92)  # the thresholds that are tried, after the band's edge, on lines that stick together
-FORK = LINE_HEIGHT / BAND_STRIDE  # over so many pixels a band must run twice for it to be two lines
-FEWEST_PIXELS = 5
+# A piece is kept if it reaches the first probability. If it reaches the second, its faint rim is cut off.
+LEAST_PEAK, HIGH_PEAK = 0.35, 0.6
+BAND_EDGE = 0.3  # A clear band ends where its probability falls to this.
+PARTING = (0.6, 0.8, 0.92)  # These thresholds are tried in turn, to part two lines whose bands stick together.
+FORK = LINE_HEIGHT / BAND_STRIDE  # A piece is two lines if it runs double over more pixels than this.
+FEWEST_PIXELS = 5  # A piece with fewer pixels than this is noise.
 
 
 @dataclass(frozen=True)
 class Pieces:
-    """The arrays have an entry for each pixel of the band, piece after piece, so that all are measured at once."""
+    """The band's pixels, sorted by their piece, so that all pieces are measured at once."""
 
     maps: Maps
     rows: np.ndarray
@@ -51,11 +55,11 @@ class Pieces:
         return self.rows // 2 * self.maps.logits.shape[2] + self.columns // 2
 
     def values(self, planes: Floats) -> Floats:
-        """Of one or more planes that have the size of the other maps, at each pixel."""
+        """Return the value of each plane at each pixel. The planes have the size of the other maps."""
         return planes.reshape(*planes.shape[:-2], -1).take(self._cells, axis=-1)
 
     def means(self, values: Floats) -> Floats:
-        """For each piece, weighted by the band."""
+        """Return the mean of the pixels' values for each piece, weighted by the band."""
         sums, totals = (np.add.reduceat(each * self.probabilities, self.starts, axis=-1) for each in (values, 1))
         return sums / totals
 
@@ -67,7 +71,7 @@ class Pieces:
         return Pieces(self.maps, self.rows[kept], self.columns[kept], chosen.cumsum()[self.owners[kept]] - 1)
 
     def cut(self, chosen: Mask, threshold: float) -> "Pieces":
-        """The chosen ones lose their pixels below the threshold, and may fall apart."""
+        """Return the pieces after the chosen ones have lost their pixels below the threshold, and fallen apart."""
         kept = ~chosen[self.owners] | (self.probabilities > threshold)
         return self if kept.all() else Pieces.among(self.maps, self.rows[kept], self.columns[kept])
 
@@ -83,7 +87,7 @@ def find_pieces(maps: Maps) -> Pieces:
 
 
 def _are_forked(pieces: Pieces) -> Mask:
-    """Which have a gap between their two sides, in many of their slices."""
+    """Return which pieces run double, so that many of their cross sections have a gap."""
     runs_across = (pieces.means(pieces.values(pieces.maps.logits[Planes.AXIS.start])) > 0)[pieces.owners]
     along, across = np.where(runs_across, [pieces.columns, pieces.rows], [pieces.rows, pieces.columns])
     side = max(pieces.maps.band.shape) + 1

@@ -1,4 +1,4 @@
-"""The lines of one region, in reading order."""
+"""Ordering the lines of one region."""
 
 from collections.abc import Sequence
 
@@ -10,11 +10,11 @@ from ..overlays import valid
 from .neighbours import SAME_ROW
 from .textline import TextLine
 
-SHORTEST_STRETCH = 1.5  # line heights of a line that a region has to hold, or else half of it
+SHORTEST_STRETCH = 1.5  # A region gets a stretch of a line if that is this many line heights long, or half of the line.
 
 
 def in_rows(lines: Sequence[TextLine], right_to_left: bool) -> list[TextLine]:
-    """Lines from the top, and those in one row in the direction of writing."""
+    """Return the lines from the top, and those of one row in the direction of writing."""
     if len(lines) < 2:
         return list(lines)
     longest = max(lines, key=lambda line: line.length)
@@ -29,7 +29,7 @@ def in_rows(lines: Sequence[TextLine], right_to_left: bool) -> list[TextLine]:
 
 
 def lines_within(polygon: Polygon, lines: Sequence[TextLine], right_to_left: bool) -> list[TextLine]:
-    """The stretch of each line whose middle runs through the polygon, which is in their frame."""
+    """Return the stretches of the lines whose middles run through the polygon, which is in their frame."""
     shape, stretches = valid(polygon), []
     for line in lines:
         xs = np.linspace(line.left, line.right, max(int(line.length), 2))

@@ -16,15 +16,15 @@ from ...networks.planes import BAND_INSET, BAND_RISE
 from ..frames import Frame, between_axes
 from ..spans import Span
 
-BEYOND_BAND = BAND_INSET + 0.1  # by which a line reaches past each end of its band
-LEAST_HALF = 0.28  # from the middle to the top, and to the bottom
-ASKEW = 30  # degrees; in a frame that is further off its own, only the box of a line is kept
-TOLERANCE = 0.04  # by which the outline is simplified
+BEYOND_BAND = BAND_INSET + 0.1  # A line reaches this far past each end of its band.
+LEAST_HALF = 0.28  # A line's top and bottom are at least this far from its middle.
+ASKEW = 30  # A line that is moved into a frame more degrees than this off its own keeps only its box.
+TOLERANCE = 0.04  # Simplifying an outline moves it by no more than this.
 
 
 @dataclass(frozen=True, eq=False)
 class TextLine:
-    """Its top, baseline and bottom are functions of x in its `frame`, which may lie at any angle.
+    """A line whose top, baseline and bottom are functions of x in its `frame`, which may lie at any angle.
 
     Lines that are compared or joined share a frame.
     """
@@ -64,11 +64,11 @@ class TextLine:
 
     @cached_property
     def angle(self) -> float:
-        """In the close view: degrees, clockwise."""
+        """Return its direction in the close view, in degrees clockwise."""
         return self.frame.angle + math.degrees(math.atan(self.slope))
 
     def span(self, right_to_left: bool) -> Span:
-        """Where it starts and ends, on an axis that runs in the direction of writing."""
+        """Return where it starts and ends, on an axis that runs in the direction of writing."""
         return Span(-self.right, -self.left) if right_to_left else Span(self.left, self.right)
 
     def top_at(self, xs: np.ndarray | float) -> np.ndarray:
@@ -81,14 +81,14 @@ class TextLine:
         return np.asarray(np.interp(xs, self.xs, self.bottom_ys))
 
     def middle_at(self, xs: np.ndarray | float) -> np.ndarray:
-        """Where its band runs."""
+        """Return the y of its middle, where the band runs."""
         return self.baseline_at(xs) - BAND_RISE * self.height
 
     def middle_in_view(self) -> np.ndarray:
         return self.frame.to_view(np.column_stack([self.xs, self.baseline_ys - BAND_RISE * self.height]))
 
     def in_frame(self, frame: Frame, vertical: bool) -> "TextLine":
-        """The same line, read along that frame's x axis."""
+        """Return the same line in another frame, read along that frame's x axis."""
         rotation = Frame(normalized_angle(frame.angle - self.frame.angle))
         if not rotation.angle:
             return replace(self, frame=frame, vertical=vertical)
@@ -124,18 +124,18 @@ class TextLine:
 
     @cached_property
     def outline(self) -> Polygon:
-        """In its frame."""
+        """Return its outline in its own frame."""
         upper, lower = (self._simplified(ys, TOLERANCE) for ys in (self.top_ys, self.bottom_ys))
         outline = shapely.polygons(np.concatenate([upper, lower[::-1]], dtype=float))
         return outline if outline.is_valid else outline.envelope
 
     @cached_property
     def shape(self) -> Polygon:
-        """Its outline in the close view."""
+        """Return its outline in the close view."""
         return self.frame.shapes_to_view(self.outline)
 
     def as_line(self) -> Line:
-        """In the close view."""
+        """Return it as a `Line` in the close view."""
         baseline = self._simplified(self.baseline_ys - self.vertical * BAND_RISE * self.height, 2 * TOLERANCE)
         return Line(self.shape, shapely.linestrings(self.frame.to_view(baseline)), self.confidence)
 
@@ -145,7 +145,7 @@ class TextLine:
 
 
 def joined(pieces: Sequence[TextLine]) -> TextLine:
-    """One line of pieces that follow each other from left to right."""
+    """Return one line made of pieces that follow each other from left to right."""
     if len(pieces) == 1:
         return pieces[0]
     points = np.hstack([(piece.xs, piece.top_ys, piece.baseline_ys, piece.bottom_ys) for piece in pieces])
@@ -159,5 +159,5 @@ def joined(pieces: Sequence[TextLine]) -> TextLine:
 
 
 def _rising(xs: np.ndarray) -> np.ndarray:
-    """Which of them lie right of all that come before."""
+    """Return which of the values are greater than all that come before them."""
     return np.concatenate([[True], xs[1:] > np.maximum.accumulate(xs)[:-1]])

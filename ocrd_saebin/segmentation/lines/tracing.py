@@ -1,4 +1,4 @@
-"""From the band to text lines. Distances are in line heights, unless they say otherwise."""
+"""Tracing a text line along each piece of the band. Distances are in line heights."""
 
 import cmath
 import math
@@ -18,16 +18,17 @@ from ..inference.overview import sigmoid, softmax
 from .pieces import Pieces, find_pieces
 from .textline import BEYOND_BAND, LEAST_HALF, TextLine
 
-SIZES = -1.5, 2.5  # the least and the largest that the network is believed
-FURTHEST_CENTRE, THICKEST = 12, 24  # likewise, in units of `LINE_HEIGHT`
-TELLING = 4  # a band that is so long shows its direction better than the network's axis does, if it bends
-KNOT = 12  # pixels between the points of a line's curves
-ROOM = 0.07  # above and below
-STEEPEST = 2  # the slope up to which a line is followed in its frame
+SIZES = -1.5, 2.5  # The network's logarithm of a line's size is clipped to this range.
+# Its offset to a line's centre and its thickness are clipped to these, in units of `LINE_HEIGHT`.
+FURTHEST_CENTRE, THICKEST = 12, 24
+TELLING = 4  # A band that is longer than this shows its direction better than the network's axis does.
+KNOT = 12  # A line's curves have a point, or knot, about every so many pixels.
+ROOM = 0.07  # An outline gets this much room above and below the letters.
+STEEPEST = 2  # A line is followed in its frame up to this slope.
 
 
 def trace_lines(maps: Maps, lowest: float = 0) -> list[TextLine]:
-    """Each piece of the band that is at least `lowest` pixels high, as a line in a frame of its own."""
+    """Return a line, in a frame of its own, for each piece of the band whose writing is `lowest` pixels high."""
     pieces = find_pieces(maps)
     heights = LINE_HEIGHT * np.exp(pieces.means(pieces.values(maps.logits[Planes.SIZE])).clip(*SIZES))
     pieces, heights = pieces.only(heights >= lowest), heights[heights >= lowest].tolist()
@@ -48,7 +49,7 @@ def trace_lines(maps: Maps, lowest: float = 0) -> list[TextLine]:
 
 
 def _courses(pieces: Pieces, points: np.ndarray, frames: list[Frame]) -> Iterator[tuple[np.ndarray, float, float]]:
-    """For each piece, in its frame: its knots, and the x at which it begins and ends.
+    """Yield the knots of each piece, and the x at which it begins and ends, in its own frame.
 
     The knots are four rows: x, y, how far below that the centre of the outline lies, and its thickness.
     """
@@ -70,7 +71,7 @@ def _courses(pieces: Pieces, points: np.ndarray, frames: list[Frame]) -> Iterato
 
 
 def _curves(knots: np.ndarray, first: float, last: float, height: float) -> tuple[np.ndarray, ...]:
-    """A line's x, and at each its top, baseline and bottom."""
+    """Return a line's x values, and its top, baseline and bottom at each."""
     xs, middle, slopes = _to_the_ends(knots[0], knots[1], first - BEYOND_BAND * height, last + BEYOND_BAND * height)
     shift, thickness = knots[2:].take(np.arange(-1, len(xs) - 1), axis=1, mode="clip")
     half, stretch = np.maximum(thickness / 2 - shift * [[1], [-1]], LEAST_HALF * height), np.hypot(1, slopes)
@@ -79,9 +80,9 @@ def _curves(knots: np.ndarray, first: float, last: float, height: float) -> tupl
 
 
 def _frame_of(points: np.ndarray, axis: Floats, height: float) -> Frame:
-    """Along the chord of a long band, so that a bent one is a function of x too; else along the network's axis.
+    """Return a frame along the chord of a long band, or else along the network's axis.
 
-    The points are complex numbers.
+    Along its chord, even a bent line is a function of x. The points are complex numbers.
     """
     start = points[np.abs(points - points.mean()).argmax()]
     chord = points[np.abs(points - start).argmax()] - start
@@ -90,7 +91,7 @@ def _frame_of(points: np.ndarray, axis: Floats, height: float) -> Frame:
 
 
 def _to_the_ends(xs: np.ndarray, ys: np.ndarray, left: float, right: float) -> tuple[np.ndarray, ...]:
-    """The curve, carried straight on to `left` and `right`, and its slopes."""
+    """Return the curve's x and y values, carried straight on to `left` and `right`, and its slopes."""
     before, after = _neighbouring_knots(len(xs))
     slopes = ((ys[after] - ys[before]) / np.maximum(xs[after] - xs[before], 2 * KNOT)).clip(-STEEPEST, STEEPEST)
     ends = ys[0] + slopes[0] * (left - xs[0]), ys[-1] + slopes[-1] * (right - xs[-1])
@@ -99,11 +100,11 @@ def _to_the_ends(xs: np.ndarray, ys: np.ndarray, left: float, right: float) -> t
 
 @lru_cache(256)
 def _neighbouring_knots(count: int) -> tuple[np.ndarray, np.ndarray]:
-    """The two that give the slope at each knot, and beyond each end."""
+    """Return the two knots that give the slope at each knot, and beyond each end."""
     numbers = np.arange(-1, count + 1)
     return np.clip(numbers - 2, 0, max(count - 4, 0)), np.clip(numbers + 2, min(3, count - 1), count - 1)
 
 
 def _widest_around(halves: np.ndarray) -> np.ndarray:
-    """An ascender or a descender keeps the outline wide at the next knots too."""
+    """Return the largest of each value and its neighbours, so that an ascender has room on both sides."""
     return cv2.dilate(halves, np.ones((1, 3), np.uint8))

@@ -17,7 +17,7 @@ CENTRED = 1.5  # A centred line leaves at least this much room at both ends, and
 
 
 def as_articles(stacks: Sequence[Box]) -> list[list[Box]]:
-    """Returns the legs of each article. The stacks come in the order of the cut, which the articles keep."""
+    """Return the legs of each article. The stacks come in the order of the cut, which the articles keep."""
     sheet = Sheet(_legs(stacks))
     following: dict[Box, Box] = {}
     for leg in sorted(filter(_is_continuation, sheet.boxes), key=lambda leg: leg.y.start):
@@ -34,7 +34,7 @@ def as_articles(stacks: Sequence[Box]) -> list[list[Box]]:
 
 
 def _legs(stacks: Sequence[Box]) -> list[Box]:
-    """Returns the stacks, with a column in one piece even where a list or a small table has interrupted it."""
+    """Return the stacks, with a column in one piece even where a list or a small table has interrupted it."""
     legs: list[Box] = []
     for stack in stacks:
         if legs and _has_prose(last := legs[-1]) and last.x.holds(stack.inner_x) and stack.y.end > last.y.start:
@@ -54,7 +54,7 @@ def _has_prose(stack: Box) -> bool:
 
 
 def _is_continuation(leg: Box) -> bool:
-    """Returns whether it begins with running text, and so with no heading and no centred line."""
+    """Return whether it begins with running text, and so with no heading and no centred line."""
     if not _has_prose(leg) or (first := _text_of(leg)[0]).is_heading:
         return False
     line = first.first_line or first.x
@@ -62,7 +62,7 @@ def _is_continuation(leg: Box) -> bool:
 
 
 def _may_lead_to(leg: Box, sheet: Sheet) -> list[Box]:
-    """Returns the legs in the column to its left that it can continue, the likeliest first."""
+    """Return the legs in the column to its left that it can continue, the likeliest first."""
     headline = _headline_over(leg, sheet)
 
     def is_alike(other: Box) -> bool:
@@ -83,7 +83,7 @@ def _headline_over(leg: Box, sheet: Sheet) -> Box | None:
 
 
 def _end_of_article(leg: Box, following: Box, sheet: Sheet) -> int:
-    """Returns how many of the leg's parts are read before the following leg.
+    """Return how many of the leg's parts are read before the following leg.
 
     Under a headline that has other articles beside it, a leg may end above the foot of its column: at a heading or a
     separator that is level with the end of the next leg, or at any separator below that.

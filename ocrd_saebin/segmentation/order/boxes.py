@@ -107,13 +107,13 @@ class Sheet:
         return [self.boxes[number] for number in np.flatnonzero(met)]
 
     def above(self, box: Box) -> Box | None:
-        """Returns the nearest box over this one."""
+        """Return the nearest box over this one."""
         others = self.meeting(box.inner_x, Span(-np.inf, box.inner_y.start))
         higher = (other for other in others if other.y.middle < box.y.middle)
         return max(higher, key=lambda other: other.y.end, default=None)
 
     def below(self, box: Box, x: Span) -> list[Box]:
-        """Returns the next row of boxes after this one, as far as it lies in the stretch `x`."""
+        """Return the next row of boxes after this one, as far as it lies in the stretch `x`."""
         lower = [
             other for other in self.meeting(x, Span(box.y.middle, np.inf)) if other.inner_y.start > box.inner_y.end
         ]
@@ -121,7 +121,7 @@ class Sheet:
         return [other for other in lower if other.y.start <= first + ROW_DEPTH]
 
     def spans_a_gutter(self, box: Box) -> bool:
-        """Returns whether two boxes stand side by side right under this one."""
+        """Return whether two boxes stand side by side right under this one."""
         below = [other for other in self.below(box, box.inner_x) if not other.is_speck]
         return any(one.is_level_with(other) and not one.is_in_line_with(other) for one, other in combinations(below, 2))
 
@@ -135,7 +135,7 @@ class Sheet:
 
 
 def as_boxes(layout: Layout, right_to_left: bool, skew: float) -> list[Box]:
-    """Returns a box around the lines of each region, and then one for each separator."""
+    """Return a box around the lines of each region, and then one for each separator."""
     regions, move = layout.regions, levelling(layout.regions, layout.separators, skew)
 
     def levelled(shapes: Sequence[Polygon]) -> np.ndarray:
@@ -162,7 +162,7 @@ def as_boxes(layout: Layout, right_to_left: bool, skew: float) -> list[Box]:
 
 
 def _usual_height(lines: np.ndarray) -> float:
-    """Returns the median thickness of the outlines, where a long one counts for more."""
+    """Return the median thickness of the outlines, where a long one counts for more."""
     left, top, right, bottom = shapely.bounds(lines).T
     lengths = np.maximum(np.maximum(right - left, bottom - top), 1)
     return max(weighted_median(shapely.area(lines) / lengths, lengths), 1)

@@ -15,14 +15,14 @@ DEEPEST_MASTHEAD = 25
 
 
 def dividing_pictures(boxes: Sequence[Box]) -> list[Box]:
-    """Returns the ornamental bands, and the pictures with no prose beside them. Columns run on past all others."""
+    """Return the ornamental bands, and the pictures with no prose beside them. Columns run on past all others."""
     prose = [box for box in boxes if box.is_prose]
     pictures = (box for box in boxes if box.region and not box.is_text)
     return [box for box in pictures if box.x.length > BAND * box.y.length or not any(map(box.is_level_with, prose))]
 
 
 def under_the_head(text: Sequence[Box]) -> list[Box]:
-    """Returns a separator for under the running head and for each row of a masthead, which often have none."""
+    """Return a separator for under the running head and for each row of a masthead, which often have none."""
     sheet, width, separators = Sheet(text), Span.around(box.x for box in text), []
     for row, following in pairwise(rows(text)):
         y, next_y = (Span.around(box.y for box in boxes) for boxes in (row, following))
@@ -36,7 +36,7 @@ def under_the_head(text: Sequence[Box]) -> list[Box]:
 
 
 def with_dividers_widened(boxes: Sequence[Box], obstacles: Sequence[Box]) -> list[Box]:
-    """Returns the boxes, with each heading as wide as the columns that begin under it.
+    """Return the boxes, with each heading as wide as the columns that begin under it.
 
     A short heading is then read after all columns above it and before all those below. The same goes for any other
     flat box that is placed like a heading or already reaches over a gutter, such as a separator with a piece missing.
@@ -52,7 +52,7 @@ def with_dividers_widened(boxes: Sequence[Box], obstacles: Sequence[Box]) -> lis
 
 
 def _leads_on(box: Box, sheet: Sheet) -> bool:
-    """Returns whether it is text that stands nearer to what follows than to what is above it."""
+    """Return whether it is text that stands nearer to what follows than to what is above it."""
     above, below = sheet.above(box), sheet.below(box, box.inner_x)
     if not (box.is_text and above and below):
         return False
@@ -60,7 +60,7 @@ def _leads_on(box: Box, sheet: Sheet) -> bool:
 
 
 def _free_stretch(box: Box, *sheets: Sheet) -> Span:
-    """Returns how far the blank paper reaches to both sides of the box. A separator may cross others, and specks."""
+    """Return how far the blank paper reaches to both sides of the box. A separator may cross others, and specks."""
     level = (other for sheet in sheets for other in sheet.meeting(Span(-np.inf, np.inf), box.room))
     beside = [other for other in level if not other.is_in_line_with(box)]
     if box.is_flat_separator:

@@ -12,13 +12,13 @@ DEEPEST_CAPTION = 6
 
 
 def find_insets(boxes: Sequence[Box], pictures: Sequence[Box]) -> list[Box]:
-    """Returns the boxes that reach over a gutter without ending its columns. The `pictures` do not end theirs."""
+    """Return the boxes that reach over a gutter without ending its columns. The `pictures` do not end theirs."""
     sheet, illustrated, prose = Sheet(boxes), Sheet(pictures), Sheet(box for box in boxes if box.is_prose)
     return [box for box in boxes if _is_on_a_gutter(box, prose) or _is_wide_caption(box, sheet, illustrated)]
 
 
 def _is_on_a_gutter(box: Box, prose: Sheet) -> bool:
-    """Returns whether it takes a part of two columns, in both of which the text goes on beside it."""
+    """Return whether it takes a part of two columns, in both of which the text goes on beside it."""
     columns = [other.x for other in prose.meeting(box.inner_x, box.y.inset(-PADDING)) if other is not box]
     left = [Span(column.start, box.x.start) for column in columns if column.end < box.inner_x.end]
     right = [Span(box.x.end, column.end) for column in columns if column.start > box.inner_x.start]
@@ -30,7 +30,7 @@ def _is_on_a_gutter(box: Box, prose: Sheet) -> bool:
 
 
 def _is_wide_caption(box: Box, sheet: Sheet, pictures: Sheet) -> bool:
-    """Returns whether it stands under a picture that several columns run past, and across those columns."""
+    """Return whether it stands under a picture that several columns run past, and across those columns."""
     if not box.is_text or box.is_heading or box.y.length > DEEPEST_CAPTION or not (picture := pictures.above(box)):
         return False
     return box.y.start - picture.y.end < CAPTION_GAP and picture.x.holds(box.inner_x) and sheet.spans_a_gutter(box)

@@ -15,7 +15,7 @@ STIFFNESS = 0.1  # The page resists bending like a level line of this length, as
 
 
 def levelling(regions: Sequence[Region], separators: Sequence[Polygon], skew: float) -> Move:
-    """Returns a function that moves points onto the flat page. `skew` is a first guess at its rotation."""
+    """Return a function that moves points onto the flat page. `skew` is a first guess at its rotation."""
     frame = Frame(-skew)
     baselines = [line.baseline for region in regions for line in region.lines if line.baseline]
     ends = [shapely.get_coordinates(shapely.get_point(baselines, end)) for end in (0, -1)] if baselines else []
@@ -37,14 +37,14 @@ def levelling(regions: Sequence[Region], separators: Sequence[Polygon], skew: fl
 
 
 def _course(separator: Polygon) -> np.ndarray:
-    """Returns the two ends of its middle line."""
+    """Return the two ends of its middle line."""
     corners = np.resize(shapely.get_coordinates(separator.oriented_envelope), (4, 2))
     middles = (corners + np.roll(corners, 1, axis=0)) / 2
     return max(middles[::2], middles[1::2], key=lambda ends: np.hypot(*(ends[1] - ends[0])))
 
 
 def _slopes(strokes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Returns the slope and the length of each stroke. Those that are too steep get no length."""
+    """Return the slope and the length of each stroke. Those that are too steep get no length."""
     across, down = (strokes[:, 1] - strokes[:, 0]).T
     is_level = np.abs(down) < STEEPEST * np.abs(across)
     return down / np.where(is_level, across, np.inf), np.abs(across) * is_level
@@ -56,7 +56,7 @@ def _terms(points: np.ndarray) -> np.ndarray:
 
 
 def _bend(strokes: np.ndarray) -> np.ndarray:
-    """Returns the weights of the `_terms` that best explain how far the level strokes rise and fall."""
+    """Return the weights of the `_terms` that best explain how far the level strokes rise and fall."""
     strokes = strokes[_slopes(strokes)[1] > 0]
     terms, falls = _terms(strokes[:, 1]) - _terms(strokes[:, 0]), strokes[:, 1, 1] - strokes[:, 0, 1]
     return np.linalg.solve(terms.T @ terms + STIFFNESS**2 * np.eye(terms.shape[1]), terms.T @ falls)

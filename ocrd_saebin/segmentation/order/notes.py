@@ -17,7 +17,7 @@ FLATTEST_COLUMN = 0.3  # What has less height than this share of its width is a 
 
 
 def marginal_notes(text: list[Box]) -> list[Box]:
-    """Returns the marginal notes. Where no region has a type, those are a narrow first column."""
+    """Return the marginal notes. Where no region has a type, those are a narrow first column."""
     if any(box.type for box in text) or len(found := columns(text)) < 2:
         return [box for box in text if box.type == "marginalia"]
     own_width, width = (Span.around(box.x for box in column).length for column in found[:2])
@@ -26,7 +26,7 @@ def marginal_notes(text: list[Box]) -> list[Box]:
 
 
 def with_marginal_notes(ordered: list[Box], notes: list[Box]) -> list[Box]:
-    """Returns all boxes, with each marginal note after the text that stands beside its first line."""
+    """Return all boxes, with each marginal note after the text that stands beside its first line."""
     followed_by_notes = {box: [box] for box in ordered}
     hosts = [box for box in ordered if box.type in ANNOTATED] or ordered[-1:]
     for note in xy_cut_order(notes):
@@ -36,7 +36,7 @@ def with_marginal_notes(ordered: list[Box], notes: list[Box]) -> list[Box]:
 
 
 def with_footnotes_last(articles: Sequence[Sequence[Box]]) -> list[list[Box]]:
-    """Returns the text of each article, which is given as its legs, and then what stands at the foot of the page.
+    """Return the text of each article, which is given as its legs, and then what stands at the foot of the page.
 
     A note that ends a leg further up follows its article. One with text under it in its leg is taken for text, and so
     is a whole leg of notes beside the text.
@@ -60,7 +60,7 @@ def with_footnotes_last(articles: Sequence[Sequence[Box]]) -> list[list[Box]]:
 
 
 def place_of_drop_capital(capital: Region, ordered: Sequence[Region], right_to_left: bool) -> int:
-    """Returns the index of the region with a line that starts nearest to the middle of the capital's inner side."""
+    """Return the index of the region with a line that starts nearest to the middle of the capital's inner side."""
     left, top, right, bottom = capital.polygon.bounds
     x, y = left if right_to_left else right, (top + bottom) / 2
 

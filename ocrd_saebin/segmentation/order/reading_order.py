@@ -15,7 +15,7 @@ from .xycut import xy_cut_order
 
 
 def in_reading_order(layout: Layout, right_to_left: bool, skew: float = 0) -> list[Region]:
-    """Returns the regions that are read, in that order, and then the others."""
+    """Return the regions that are read, in that order, and then the others."""
     ordered: list[Region] = []
     placed = [region for region in layout.regions if region.type != DROP_CAPITAL]
     if any(region.is_read for region in placed):
@@ -27,7 +27,7 @@ def in_reading_order(layout: Layout, right_to_left: bool, skew: float = 0) -> li
 
 
 def _page_order(boxes: list[Box]) -> list[Box]:
-    """Returns the boxes that hold text, as they are read."""
+    """Return the boxes that hold text, as they are read."""
     notes = marginal_notes([box for box in boxes if box.is_text])
     if not (text := [box for box in boxes if box.is_text and box not in notes]):
         return xy_cut_order(notes)

@@ -13,7 +13,7 @@ DOUBLE_RULE = 1.5  # The two strokes of one separator are at most so far apart.
 
 
 def flat_separators(boxes: Sequence[Box]) -> list[Box]:
-    """Returns the separators that run across, with their pieces joined, and without those that underline text."""
+    """Return the separators that run across, with their pieces joined, and without those that underline text."""
     text = Sheet(box for box in boxes if box.is_text and not box.is_speck)
     flat = Sheet(box for box in boxes if box.is_flat_separator and not _underlines(box, text))
     upright = Sheet(box for box in boxes if not box.region and not box.is_flat_separator)
@@ -36,7 +36,7 @@ def _underlines(separator: Box, text: Sheet) -> bool:
 
 
 def _are_in_line(left: Box, right: Box, text: Sheet) -> bool:
-    """Returns whether the two are level, and either meet or have only a column's blank gap between them."""
+    """Return whether the two are level, and either meet or have only a column's blank gap between them."""
     if abs(left.y.start - right.y.start) > LARGEST_STEP:
         return False
     gap, are_long = Span(left.x.end, right.x.start), min(left.x.length, right.x.length) > NARROWEST_COLUMN
@@ -44,7 +44,7 @@ def _are_in_line(left: Box, right: Box, text: Sheet) -> bool:
 
 
 def _are_level_by_chance(left: Box, right: Box, flat: Sheet, upright: Sheet) -> bool:
-    """Returns whether they stand in two ruled columns of small advertisements or the like."""
+    """Return whether they stand in two ruled columns of small advertisements or the like."""
 
     def is_crowded(piece: Box) -> bool:
         near = flat.meeting(piece.inner_x, piece.y.inset(-CROWDED))

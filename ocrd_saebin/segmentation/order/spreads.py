@@ -14,11 +14,13 @@ from .xycut import columns
 
 NARROWEST_SPREAD = 1.05  # A spread is at least so many times as wide as it is high.
 LEAST_PAGE = 0.35  # Each page of a spread has at least this share of the text's width.
-WIDE_FOLD, FULL_PAGE = 3, 50  # A fold is at least this wide, or else the text beside it is at least this high.
+STRAY = 4  # Text that is no wider than this can lie on the fold.
+OVERRUN = 0.05  # Lines may run into the fold by this share of their length.
+WIDE_FOLD, FULL_PAGE = 3, 25  # A fold is at least this wide, or else the text beside it is at least this high.
 
 
 def as_pages(layout: Layout, right_to_left: bool, skew: float) -> list[list[Box]]:
-    """Returns the boxes of each page. The two of a spread are levelled each by itself."""
+    """Return the boxes of each page. The two of a spread are levelled each by itself."""
     boxes = as_boxes(layout, right_to_left, skew)
     sheet = layout.border.polygon if layout.border else shapely.box(0, 0, layout.width, layout.height)
     width, height = np.ptp(Frame(-skew).from_view(shapely.get_coordinates(sheet)), axis=0)
@@ -33,11 +35,12 @@ def as_pages(layout: Layout, right_to_left: bool, skew: float) -> list[list[Box]
 
 
 def _fold(boxes: list[Box]) -> Span | None:
-    """Returns the widest channel near the middle that no text crosses, and no separator amid the text."""
-    if not (text := [box for box in boxes if box.is_text and not box.is_speck]):
+    """Return the widest channel near the middle that no text crosses, and no separator amid the text."""
+    if not (text := [box for box in boxes if box.is_text and box.x.length > STRAY]):
         return None
     x, y = Span.around(box.x for box in text), Span.around(box.y for box in text)
-    extents = (Span.around(box.x for box in group) for group in columns(text))
+    narrowed = {replace(box, x=box.x.inset(OVERRUN * box.x.length)): box for box in text}
+    extents = (Span.around(narrowed[box].x for box in group) for group in columns(list(narrowed)))
     gaps = [Span(left.end, right.start) for left, right in pairwise(extents)]
     middle = x.inset(LEAST_PAGE * x.length)
     if not (central := [gap for gap in gaps if gap.end > middle.start and gap.start < middle.end]):

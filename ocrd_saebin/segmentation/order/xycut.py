@@ -11,7 +11,7 @@ Boxes = list[Box]
 
 
 def xy_cut_order(boxes: Sequence[Box]) -> Boxes:
-    """Returns the boxes as they are read."""
+    """Return the boxes as they are read."""
     ordered: Boxes = []
     pending = [list(boxes)]
     while pending:
@@ -23,7 +23,7 @@ def xy_cut_order(boxes: Sequence[Box]) -> Boxes:
 
 
 def _parted(boxes: Boxes) -> list[Boxes]:
-    """Returns the columns, or else the sections. Where neither can be cut, the top left box is taken off."""
+    """Return the columns, or else the sections. Where neither can be cut, the top left box is taken off."""
     for cut in (columns, _sections):
         if len(groups := cut(boxes)) > 1:
             return groups
@@ -33,7 +33,7 @@ def _parted(boxes: Boxes) -> list[Boxes]:
 
 
 def _cut(boxes: Sequence[Box], span_of: Callable[[Box], Span]) -> list[Boxes]:
-    """Returns the groups that no box bridges, in their order along one axis."""
+    """Return the groups that no box bridges, in their order along one axis."""
     groups: list[Boxes] = []
     reach = -math.inf
     for box in sorted(boxes, key=span_of):
@@ -45,7 +45,7 @@ def _cut(boxes: Sequence[Box], span_of: Callable[[Box], Span]) -> list[Boxes]:
 
 
 def columns(boxes: Boxes) -> list[Boxes]:
-    """Returns them from the left. Boxes that are only staggered, like a letter's date and greeting, are one column."""
+    """Return them from the left. Boxes that are only staggered, like a letter's date and greeting, are one column."""
     found: list[Boxes] = []
     for group in _cut(boxes, lambda box: box.inner_x):
         if found and not any(one.is_level_with(other) for one, other in product(found[-1], group)):
@@ -56,12 +56,12 @@ def columns(boxes: Boxes) -> list[Boxes]:
 
 
 def rows(boxes: Sequence[Box]) -> list[Boxes]:
-    """Returns them from the top."""
+    """Return them from the top."""
     return _cut(boxes, lambda box: box.inner_y)
 
 
 def _sections(boxes: Boxes) -> list[Boxes]:
-    """Returns them from the top. Sections that share a gutter stay together, so that a column is read to its end."""
+    """Return them from the top. Sections that share a gutter stay together, so that a column is read to its end."""
     sections: list[Boxes] = []
     for group in rows(boxes):
         if sections and len(columns(sections[-1] + group)) > 1:

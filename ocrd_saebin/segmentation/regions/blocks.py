@@ -12,18 +12,18 @@ from ..lines.textline import TextLine
 from .labels import merge_labels
 from .merging import Group, merge_interleaved, merge_strays
 from .overlaps import without_overlaps
-from .positions import MOST_PLACED, ColumnPositions, is_tabular
+from .positions import MOST_PLACED, ColumnPositions
 from .runs import find_runs
 from .types import cheapest_types, type_costs
 
-REGION_START = 0.6  # the probability from which a line begins a new block
-HINTED_START = 0.1  # and the one that is enough for an indented line
-INDENT = 0.5
-# From baseline to baseline:
-WIDE_SPACING = 1.7  # times a run's usual spacing: such a gap begins a block
-FEWEST_SPACINGS, WIDEST_SPACING = 3, 2.6  # a run with fewer has no usual spacing, and this is its limit
-NOTE_SPACING = 1.6  # the limit within a marginal note
-TABLE_REACH = 9  # between the entries in a column of a table
+REGION_START = 0.6  # A line begins a new block if the network gives that more than this probability.
+HINTED_START = 0.1  # This lower probability is enough for an indented line after a short one.
+INDENT = 0.5  # A line is indented, or short, if it differs from its neighbours by more than this.
+WIDE_SPACING = 1.7  # A new block begins after a gap of so many times the run's usual spacing.
+# A run with fewer spacings than this has no usual one, and is split at this distance between baselines.
+FEWEST_SPACINGS, WIDEST_SPACING = 3, 2.6
+NOTE_SPACING = 1.6  # A marginal note ends where two baselines are this far apart.
+TABLE_REACH = 9  # The entries in a column of a table are linked up to this distance between their baselines.
 
 
 @dataclass(frozen=True)
@@ -33,18 +33,22 @@ class Block:
 
 
 def find_blocks(
-    lines: Sequence[TextLine], separators: Sequence[Polygon], right_to_left: bool, is_body: bool = True
+    lines: Sequence[TextLine],
+    separators: Sequence[Polygon],
+    right_to_left: bool,
+    is_body: bool = True,
+    tabular: bool = False,
 ) -> list[Block]:
-    """Runs of lines, split where the type changes or a paragraph begins, and merged where they belong together.
+    """Return the blocks: runs of lines, split by type and paragraph, and merged where they are read as one.
 
-    Only in the body of a page does a line's place tell its type.
+    Only in the body of a page does a line's place tell its type. `tabular` lines are those of a table that is
+    read column by column.
     """
     if not lines:
         return []
-    tabular = is_tabular(separators)
     near = Neighbours(lines, TABLE_REACH if tabular else REACH)
     is_placed = is_body and len(lines) <= MOST_PLACED
-    costs = type_costs(lines, ColumnPositions(lines, separators, right_to_left) if is_placed else None)
+    costs = type_costs(lines, ColumnPositions(lines, separators, right_to_left) if is_placed else None, tabular)
     groups = []
     for run in find_runs(near, separators):
         types = cheapest_types(costs[run], [lines[number].region_start for number in run])
@@ -57,7 +61,7 @@ def find_blocks(
 
 
 def _split_run(run: list[int], types: list[str], near: Neighbours, tabular: bool, right_to_left: bool) -> list[Group]:
-    """A new group begins with another type, after a wide gap, and with a paragraph. A table's columns have gaps."""
+    """Return the run's groups. A new one begins with another type, after a wide gap, and with a paragraph."""
     lines = [near.lines[number] for number in run]
     spacings = near.compare(run[:-1], run[1:]).drop if len(run) > 1 else np.empty(0)
     has_usual_spacing = len(spacings) >= FEWEST_SPACINGS
@@ -73,7 +77,7 @@ def _split_run(run: list[int], types: list[str], near: Neighbours, tabular: bool
 
 
 def _begins_paragraph(run: Sequence[TextLine], index: int, right_to_left: bool) -> bool:
-    """By the network alone, or by a hint of it and an indent after a short line."""
+    """Return whether the network says so, or hints at it where an indent follows a short line."""
     line = run[index]
     if line.region_start > REGION_START:
         return True

@@ -1,4 +1,4 @@
-"""One clean four-sided border around the page. Sizes are pixels at a long side of `SIDE`."""
+"""Fitting a border of four straight sides around the page. Sizes are pixels at a long side of `SIDE`."""
 
 from collections.abc import Sequence
 from functools import reduce
@@ -16,17 +16,17 @@ from ..overlays import intersection
 from .patches import rasterize
 
 SIDE = 512
-CRUMB = 7  # narrower parts of the page are dropped
-LEAST_PAGE = 0.05  # of the image
-LEAST_SECOND_PAGE = 0.35  # of the first; less is a strip of the facing page
-MAX_SLOPE = 0.2
-RAGGED = 4  # off a straight line
-ROOM = 1.5  # between the border and anything that it has to hold
-PLAIN = 0.04  # Plain paper differs from the page's usual brightness by less than this share of it.
+CRUMB = 7  # Parts of the page that are narrower than this are dropped.
+LEAST_PAGE = 0.05  # If the page covers less than this share of the image, the whole image is kept.
+LEAST_SECOND_PAGE = 0.35  # A second page has this share of the first one's area. Less is a strip of the facing page.
+MAX_SLOPE = 0.2  # No side of the border slants more than this.
+RAGGED = 4  # A side of the page that strays further than this from a straight line shows no edge.
+ROOM = 1.5  # The border keeps this distance from anything that it has to hold.
+EVEN = 0.988  # Plain paper is nowhere darker than this share of its brightest place.
 RULE = 5  # A flat stroke that is thinner than this is a printed rule, and no edge of the sheet.
-CUT_OFF, FEWEST_CUT_OFF = 4, 3  # The strip of a facing page has so many lines that end so near the image's edge.
+CUT_OFF = 4  # A line that ends so near the image's side is cut off by it.
 INLAND = 8  # The way from a line outside leads this far into the page, past any edge of the sheet.
-LEAST_INSIDE = 0.4  # the share of a shape that has to lie on the page
+LEAST_INSIDE = 0.4  # A shape is kept if more than this share of it lies on the page.
 
 
 class _Edge(NamedTuple):
@@ -36,13 +36,16 @@ class _Edge(NamedTuple):
     slope: float
 
     def inner_side(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        """The corners of the half-plane right of it, or right of these points."""
+        """Return the corners of the half-plane to its right, moved left as far as these points need."""
         offset, far = min(self.offset, np.min(x - self.slope * y, initial=np.inf) - ROOM), 10 * SIDE
         return np.array([(offset - self.slope * far, -far), (offset + self.slope * far, far), (far, far), (far, -far)])
 
 
 class Border:
-    """Of the page in an image of `shape`, by each pixel's probability of being on it. A `cropped` image is all page."""
+    """The page's border in an image of `shape`, from each pixel's probability of being on the page.
+
+    An image that is `cropped` already is all page.
+    """
 
     def __init__(self, on_page: Floats, shape: tuple[int, ...], cropped: bool) -> None:
         rows, columns = scaled(shape, SIDE / max(shape))
@@ -55,11 +58,11 @@ class Border:
         self._outline = self._enlarged(self._fitted(np.empty((0, 2))))
 
     def holds(self, shape: Polygon) -> bool:
-        """Whether enough of the shape lies on the page for it to be kept."""
+        """Return whether enough of the shape lies on the page for it to be kept."""
         return self._on_page is None or intersection(shape, self._outline).area > LEAST_INSIDE * shape.area
 
     def holds_lines(self, lines: Sequence[Polygon], grey: Pixels) -> list[bool]:
-        """Returns for each line whether it is kept: on the page, or linked to it by the page's own plain paper.
+        """Return for each line whether it is kept: on the page, or linked to it by the page's own plain paper.
 
         Where a scan shows no edge of the sheet, the network guesses one, and a page number may lie beyond that.
         """
@@ -67,14 +70,14 @@ class Border:
         inland = shapely.transform(self._outline, self._reduced).buffer(-INLAND)
         if not held.all() and inland:
             outlines = shapely.transform(np.array(lines, object), self._reduced)
-            is_plain = _plain_paper(resize(grey, *self._mask.shape), outlines, self._mask)
+            paper = _bare_paper(resize(grey, *self._mask.shape), outlines)
             outside = np.flatnonzero(~held)
             outside = outside[~_on_a_facing_page(outlines[outside], inland, self._mask.shape[1])]
-            held[outside] = [_is_linked(outline, inland, is_plain) for outline in outlines[outside]]
+            held[outside] = [_is_linked(outline, inland, paper) for outline in outlines[outside]]
         return held.tolist()
 
     def around(self, content: Sequence[Polygon]) -> Region | None:
-        """The border, moved out to hold the content. Its confidence is the expected IoU with the page."""
+        """Return the border, moved out to hold the content. Its confidence is the expected IoU with the page."""
         if self._on_page is None:
             return None
         border = self._fitted(self._reduced(shapely.get_coordinates(content)))
@@ -84,7 +87,7 @@ class Border:
         return Region(Label.BACKGROUND, self._enlarged(border), float(np.clip(confidence, 0, 1)))
 
     def _fitted(self, content: np.ndarray) -> Polygon:
-        """The page's edges, moved out as far as the `content` points (x, y) need."""
+        """Return the polygon between the page's edges, moved out as far as the `content` points (x, y) need."""
         (height, width), (x, y), (left, right, top, bottom) = self._mask.shape, content.T, self._edges
         sides = [
             left.inner_side(x, y),
@@ -103,7 +106,7 @@ class Border:
 
 
 def _page_mask(on_page: Floats) -> Mask:
-    """The page, or both pages of a spread, without crumbs and without the strip that shows of a facing page."""
+    """Return the page, or both pages of a spread, without crumbs and without the strip of a facing page."""
     mask = opened(on_page > 0.5, CRUMB)
     count, parts, stats, _ = cv2.connectedComponentsWithStats(mask.view(np.uint8))
     areas = stats[:, cv2.CC_STAT_AREA] * (np.arange(count) > 0)
@@ -125,22 +128,22 @@ def _left_edge(page: Mask) -> _Edge:
     return _Edge(float(offset), slope)
 
 
-def _plain_paper(grey: Pixels, lines: np.ndarray, page: Mask) -> Mask:
-    """Returns where the scan is about as bright as the page. Lines and thin flat rules count as paper."""
+def _bare_paper(grey: Pixels, lines: np.ndarray) -> Floats:
+    """Return the brightness of the scan without thin flat rules. Under the lines, it is not a number."""
     unruled = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, np.ones((RULE, 1), np.uint8))
-    paper = float(np.median(unruled[page]))
-    return grown(rasterize(lines, grey.shape), 3) | (np.abs(unruled - paper) < PLAIN * paper)
+    return np.where(grown(rasterize(lines, grey.shape), 3), np.float32("nan"), unruled)
 
 
 def _on_a_facing_page(lines: np.ndarray, page: Polygon, width: int) -> Mask:
-    """Returns which lines stand on a side of the page where the image cuts several of them off."""
+    """Return which lines stand on a side of the page where the image cuts any of them off."""
     left, _, right, _ = shapely.bounds(lines).T
     sides = (left < page.bounds[0], left < CUT_OFF), (right > page.bounds[2], right > width - CUT_OFF)
-    return np.any([beside & (cut.sum() >= FEWEST_CUT_OFF) for beside, cut in sides], axis=0)
+    return np.any([beside & cut.any() for beside, cut in sides], axis=0)
 
 
-def _is_linked(line: Polygon, page: Polygon, is_plain: Mask) -> bool:
-    """Returns whether the shortest way from the line to the page leads over plain paper alone."""
+def _is_linked(line: Polygon, page: Polygon, paper: Floats) -> bool:
+    """Return whether the paper is evenly bright on the shortest way from the line to the page."""
     start, end = shapely.get_coordinates(shapely.shortest_line(line.centroid, page))
-    x, y = np.linspace(start, end, SIDE).clip(0, np.subtract(is_plain.shape[::-1], 1)).astype(int).T
-    return bool(is_plain[y, x].all())
+    x, y = np.linspace(start, end, SIDE).clip(0, np.subtract(paper.shape[::-1], 1)).astype(int).T
+    seen = paper[y, x][~np.isnan(paper[y, x])]
+    return bool(len(seen) and seen.min() > EVEN * seen.max())

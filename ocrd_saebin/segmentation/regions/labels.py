@@ -17,13 +17,14 @@ ANSWERED = 0.7  # This share of the labels has a value.
 SPACED = 1.6  # Lines that are closer than this, from baseline to baseline, can be those of one paragraph.
 UNLIKE = 0.6  # Labels that are not spaced have less than this share of their values' length.
 FULL = 0.85  # A line with this share of the longest value's length fills the measure.
+NARROWEST_MEASURE = 6  # Values that are all shorter than this are figures or words, and no prose.
 AROUND = 4  # Long lines that come so near above or below show that short ones belong to a column of prose.
 
 
 def merge_labels(
     groups: list[Group], near: Neighbours, separators: Sequence[Polygon], right_to_left: bool
 ) -> list[Group]:
-    """Returns the groups, with each label moved into the group of its value, where it is read right before that."""
+    """Return the groups, with each label moved into the group of its value, where it is read right before that."""
     owner = owners(groups)
     short = np.flatnonzero(near.length < LONGEST_LABEL * near.height)
     if len(short) < FEWEST_LABELS:
@@ -46,7 +47,7 @@ def merge_labels(
 
 
 def _value_of(label: int, near: Neighbours, separators: shapely.STRtree, right_to_left: bool) -> int | None:
-    """Returns the next line in the label's row, unless a separator stands between them."""
+    """Return the next line in the label's row, unless a separator stands between them."""
     pairs = near.compare(label, np.arange(len(near.lines)))
     is_behind = (near.left < near.left[label]) if right_to_left else (near.right > near.right[label])
     is_near = (np.abs(pairs.drop) < LARGEST_STEP * pairs.unit) & (-pairs.overlap < WIDEST_GAP * pairs.unit)
@@ -58,7 +59,7 @@ def _value_of(label: int, near: Neighbours, separators: shapely.STRtree, right_t
 
 
 def _are_entries(pairs: list[tuple[int, int]], near: Neighbours) -> bool:
-    """Returns whether the pairs are the entries of a list, and not the lines of two columns that happen to be level."""
+    """Return whether the pairs are the entries of a list, and not the lines of two columns that happen to be level."""
     labels, values = np.transpose(pairs)
     height, everything = np.median(near.height[labels]), np.arange(len(near.lines))
     is_spaced = np.median(near.compare(labels[:-1], labels[1:]).drop) > SPACED * height
@@ -66,6 +67,6 @@ def _are_entries(pairs: list[tuple[int, int]], near: Neighbours) -> bool:
     to_labels, to_values = (near.compare(everything, each[:, None]) for each in (labels, values))
     is_around = (np.abs(to_labels.drop) < AROUND * height) & (to_labels.overlap > 0)
     is_in_prose = (is_around & (to_values.overlap < 0) & (near.length > LONGEST_LABEL * near.height)).any()
-    is_full = near.length > FULL * max(near.length[values].max(), LONGEST_LABEL * height)
+    is_full = near.length > FULL * max(near.length[values].max(), NARROWEST_MEASURE * height)
     runs_on = (to_values.above & (to_values.drop < SPACED * height) & is_full & (to_labels.overlap < 0)).any(axis=1)
     return bool((is_spaced or is_unlike) and not is_in_prose and runs_on.mean() < 0.5)

@@ -1,4 +1,4 @@
-"""Regions that come from the maps of classes, and not from lines: decoration, and text that no line holds."""
+"""Finding regions in the maps of classes, and not by lines: decoration, and text that no line holds."""
 
 from collections.abc import Iterator, Sequence
 
@@ -15,19 +15,20 @@ from ..overlays import difference, largest_part, union
 from .patches import Patch, find_patches, rasterize
 
 DECORATION_PROBABILITY = 0.5
-TEXT_PROBABILITY, MEAN_TEXT_PROBABILITY = 0.4, 0.55  # at each pixel of a patch, and over all of it
-INKED = 0.15  # the share of ink in a map's pixel, near which text has to lie
-LEAST_INK = 0.03  # as a share of a patch
-RECTANGULAR = 0.8  # the share of its rectangle that a patch fills
-DROP_CAPITAL_DESCENT = 0.15  # of its height
-# In pixels of a map:
-NARROWEST = 3
-LETTER = (LINE_HEIGHT / STRIDE) ** 2  # the area of a square of one line's height, and of the smallest patch
-LARGEST_DROP_CAPITAL = 250 * LETTER
+# Text without lines needs the first probability at each pixel, and the second on average.
+TEXT_PROBABILITY, MEAN_TEXT_PROBABILITY = 0.4, 0.55
+INKED = 0.15  # Such text lies near pixels of the map that hold more than this share of ink.
+LEAST_INK = 0.03  # A patch with less than this share of ink is no region.
+RECTANGULAR = 0.8  # A patch that fills this share of its rectangle becomes that rectangle.
+DROP_CAPITAL_DESCENT = 0.15  # A drop capital's baseline lies this share of its height above its bottom.
+NARROWEST = 3  # Parts of a patch that are narrower than so many pixels of the map are dropped.
+# This is the area of a square of one line's height in the map, and no patch is smaller.
+LETTER = (LINE_HEIGHT / STRIDE) ** 2
+LARGEST_DROP_CAPITAL = 250 * LETTER  # A larger patch than this is a picture.
 
 
 def find_decoration(maps: Maps, lines: Sequence[TextLine]) -> list[Region]:
-    """Pictures, music and drop capitals; these get a line, so that OCR reads them."""
+    """Return the pictures, music and drop capitals. A drop capital gets a line, so that OCR reads it."""
     probabilities, shapes, regions = maps.classes[Label.DECORATION], [line.shape for line in lines], []
     for patch in _broad_patches(_without(probabilities > DECORATION_PROBABILITY, shapes)):
         if patch.mean(maps.ink) < LEAST_INK:
@@ -47,7 +48,7 @@ def find_decoration(maps: Maps, lines: Sequence[TextLine]) -> list[Region]:
 
 
 def find_lineless_text(maps: Maps, taken: Sequence[Polygon], padding: float) -> list[Region]:
-    """Text outside what is `taken`, in which no line was found."""
+    """Return regions for the text outside of what is `taken`, in which no line was found."""
     free = _without(maps.writing > TEXT_PROBABILITY, taken)
     if not any(_broad_patches(free)):  # as on most pages, which spares finding the ink
         return []
@@ -60,7 +61,7 @@ def find_lineless_text(maps: Maps, taken: Sequence[Polygon], padding: float) -> 
 
 
 def _squared(outline: Polygon, lines: Sequence[Polygon]) -> Polygon:
-    """The rectangle that it nearly fills, less the lines. The maps round the corners of a woodcut."""
+    """Return the rectangle that the outline nearly fills, less the lines. The maps round a woodcut's corners."""
     rectangle = outline.oriented_envelope
     if outline.area < RECTANGULAR * rectangle.area:
         return outline

@@ -7,14 +7,15 @@ import numpy as np
 from ..lines.neighbours import Neighbours
 from .runs import SHORTEST_COLUMN
 
-LEAST_COVERED = 0.7  # the share of a stray's length that a line of its host has to cover
-OWN_ROW = 0.9  # lines that alternate are further apart than this downwards
-WIDEST_ALTERNATION = 4  # and closer than this sideways
+# A stray, which is a group of one or two lines, joins a group that covers this share of its length.
+LEAST_COVERED = 0.7
+OWN_ROW = 0.9  # The lines of two alternating groups are further apart than this, downwards.
+WIDEST_ALTERNATION = 4  # Two alternating groups are closer than this, sideways.
 
 
 @dataclass
 class Group:
-    """A block in the making."""
+    """The lines that are to become one block."""
 
     lines: list[int]  # their numbers in `Neighbours`
     type: str
@@ -25,7 +26,7 @@ class Group:
 
 
 def owners(groups: list[Group]) -> np.ndarray:
-    """For each line, the index of its group."""
+    """Return the index of each line's group."""
     owner = np.zeros(sum(len(group.lines) for group in groups), int)
     for index, group in enumerate(groups):
         owner[group.lines] = index
@@ -33,7 +34,7 @@ def owners(groups: list[Group]) -> np.ndarray:
 
 
 def merge_strays(groups: list[Group], near: Neighbours) -> list[Group]:
-    """A word between the lines of a block, or the rest of a broken line, belongs to that block."""
+    """Return the groups, with each word between two lines, or rest of a broken line, in the group around it."""
     owner = owners(groups)
     for stray in groups:
         if len(stray.lines) < SHORTEST_COLUMN and stray.type in ("paragraph", "marginalia"):
@@ -45,7 +46,7 @@ def merge_strays(groups: list[Group], near: Neighbours) -> list[Group]:
 
 
 def _hosts(stray: Group, owner: np.ndarray, near: Neighbours) -> set[int]:
-    """The groups that have lines both above and below the stray; for a paragraph, one side and its row will do."""
+    """Return the groups with lines above and below the stray. For a paragraph, one side and its row will do."""
     first, last = near.of(stray.lines[0]), near.of(stray.lines[-1])
 
     def covering(others: np.ndarray) -> set[int]:
@@ -58,7 +59,7 @@ def _hosts(stray: Group, owner: np.ndarray, near: Neighbours) -> set[int]:
 
 
 def merge_interleaved(groups: list[Group], near: Neighbours) -> list[Group]:
-    """Blocks whose lines alternate and never share a row, like the speakers and speeches of a play, become one."""
+    """Return the groups, with those merged whose lines alternate, like a play's speakers and speeches."""
     by_size = sorted(groups, key=lambda group: -len(group.lines))
     owner = owners(by_size)
     adjoining = np.unique(np.column_stack([owner[near.pairs.first], owner[near.pairs.second]]), axis=0)

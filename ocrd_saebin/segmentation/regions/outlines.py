@@ -1,4 +1,4 @@
-"""Clean outlines around blocks of lines. Distances are in line heights, unless they say otherwise."""
+"""Drawing outlines around blocks of lines. Distances are in line heights, unless they say otherwise."""
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
@@ -13,12 +13,12 @@ from ..lines.textline import TextLine
 from ..overlays import difference, intersection, parts_of, union
 from .blocks import Block
 
-MOST_GROWTH = 2.0  # by which a side follows the class of text outwards
-GROWTH_PROBABILITY = 0.8  # the mean that the class must have along that side
-ALONG_SIDE = np.linspace(0, 1, 16)  # where the class is looked up
-ADVANCE = 2.0  # pixels by which a side moves
-LEAST_NOTCH = 0.5  # a line that falls short of its block's side by less leaves that side straight
-NARROWEST = 0.3  # half the width of the narrowest limb that is kept beside a neighbour
+MOST_GROWTH = 2.0  # A side moves outwards over the class of text by no more than this.
+GROWTH_PROBABILITY = 0.8  # A side moves on while the mean probability of text along it is above this.
+ALONG_SIDE = np.linspace(0, 1, 16)  # The class is looked up at these shares of a side's length.
+ADVANCE = 2.0  # A side moves in steps of so many pixels.
+LEAST_NOTCH = 0.5  # A line that falls short of its block's side by less than this leaves that side straight.
+NARROWEST = 0.3  # Beside a neighbour, a limb of an outline is dropped if half its width is less than this.
 
 LEFT, TOP, RIGHT, BOTTOM = range(4)  # the sides of a box, as in shapely's bounds
 
@@ -29,9 +29,9 @@ TextAt = Callable[[np.ndarray, np.ndarray], Floats]  # the probability of text a
 def text_regions(
     blocks: Sequence[Block], obstacles: Sequence[Polygon], text_at: TextAt, padding: float
 ) -> list[Region]:
-    """A region in the close view for each block of one frame. It avoids the other blocks and the obstacles.
+    """Return a region in the close view for each block. Its outline avoids the other blocks and the obstacles.
 
-    Those are in that frame, and `padding` is in pixels.
+    The blocks and the obstacles are in one frame, and `padding` is in pixels.
     """
     cores = [_core(block.lines) for block in blocks]
     heights = [float(np.median([line.height for line in block.lines])) for block in blocks]
@@ -55,7 +55,7 @@ def text_regions(
 
 
 def _core(lines: Sequence[TextLine]) -> Polygon:
-    """The lines and the spaces between them, in one piece."""
+    """Return the lines and the spaces between them as one polygon, which every outline has to hold."""
     corners = []
     for upper, lower in pairwise(lines):
         xs = np.array([max(upper.left, lower.left), min(upper.right, lower.right)])
@@ -68,7 +68,7 @@ def _core(lines: Sequence[TextLine]) -> Polygon:
 
 
 def _notched_box(lines: Sequence[TextLine], text_at: TextAt, height: float) -> Polygon:
-    """A rectangle square to the writing, with a notch where a line and the class of text both fall well short."""
+    """Return a rectangle around the lines, with a notch where a line and the class of text both fall short."""
     boxes = shapely.bounds([line.outline for line in lines])
     tight = np.r_[boxes[:, [LEFT, TOP]].min(axis=0), boxes[:, [RIGHT, BOTTOM]].max(axis=0)]
     left, top, right, bottom = (
@@ -87,7 +87,7 @@ def _notched_box(lines: Sequence[TextLine], text_at: TextAt, height: float) -> P
 
 
 def _reach(text_at: TextAt, box: np.ndarray, side: int, most: float) -> float:
-    """Where a side of a box gets to if it moves out over text, by `most` pixels at most."""
+    """Return where a side of the box gets to if it moves outwards over text, by no more than `most` pixels."""
     outwards = 1 if side in (RIGHT, BOTTOM) else -1
     ahead = box[side] + outwards * np.arange(ADVANCE, most, ADVANCE)[:, None]
     if side in (LEFT, RIGHT):

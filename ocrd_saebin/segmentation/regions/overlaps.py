@@ -8,13 +8,14 @@ from ..lines.neighbours import Neighbours, Pairs
 from ..lines.textline import TextLine
 from .merging import Group, owners
 
-SIDE_ROOM = 0.5  # beyond the other line's ends, a line is still trimmed
-LEAST_ASCENT = 0.3  # from the baseline to the top
-LEAST_DESCENT, SHORTEST_REST = 1, 2  # pixels
+SIDE_ROOM = 0.5  # A line is trimmed up to this distance beyond the other line's ends.
+LEAST_ASCENT = 0.3  # A trimmed line keeps this much above its baseline.
+# A trimmed line keeps so many pixels below its baseline, and so many of its length.
+LEAST_DESCENT, SHORTEST_REST = 1, 2
 
 
 def without_overlaps(groups: list[Group], near: Neighbours) -> list[TextLine]:
-    """All lines. Where two of different groups overlap, both draw back."""
+    """Return all lines. Where two of different groups overlap, both are trimmed."""
     owner, lines = owners(groups), list(near.lines)
     pairs = near.pairs[owner[near.pairs.first] != owner[near.pairs.second]]
     stacked, touching = pairs[pairs.above], pairs[_ends_overlap(pairs)]
@@ -30,7 +31,7 @@ def without_overlaps(groups: list[Group], near: Neighbours) -> list[TextLine]:
 
 
 def _ends_overlap(pairs: Pairs) -> np.ndarray:
-    """Where two lines are about level, and one runs a little into the other."""
+    """Return which pairs of lines are about level, with one running a little into the other."""
     level = (np.abs(pairs.drop) < pairs.unit) & ~(pairs.above | pairs.below)
     return level & (pairs.overlap > 0) & (pairs.overlap < pairs.unit)
 
@@ -48,18 +49,18 @@ def _with_top_lowered(line: TextLine, untrimmed: TextLine, above: TextLine) -> T
 
 
 def _meeting(upper: TextLine, lower: TextLine, xs: np.ndarray) -> np.ndarray:
-    """Each gives way in proportion to its height, since a headline's outline has more to spare than small type's."""
+    """Return the y at which two lines meet. The higher one gives way more, since it has more room to spare."""
     return (upper.bottom_at(xs) * lower.height + lower.top_at(xs) * upper.height) / (upper.height + lower.height)
 
 
 def _facing(line: TextLine, other: TextLine) -> np.ndarray:
-    """Which of the line's points have the other line above or below them."""
+    """Return which of the line's points have the other line above or below them."""
     room = SIDE_ROOM * line.height
     return (line.xs > other.left - room) & (line.xs < other.right + room)
 
 
 def _with_edges(line: TextLine, top_ys: np.ndarray, bottom_ys: np.ndarray) -> TextLine:
-    """The line keeps the body of its letters, whatever its neighbours take."""
+    """Return the line with this top and bottom, as far as they leave it the body of its letters."""
     return replace(
         line,
         top_ys=np.minimum(top_ys, line.baseline_ys - LEAST_ASCENT * line.height),

@@ -1,4 +1,4 @@
-"""From masks to polygons, and back."""
+"""Turning masks into polygons, and back."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -35,7 +35,7 @@ class Patch:
 
 
 def find_patches(mask: Mask, smallest: float) -> Iterator[Patch]:
-    """Those that have at least `smallest` pixels."""
+    """Yield the mask's patches that have at least `smallest` pixels."""
     if np.count_nonzero(mask) < smallest:
         return
     _, numbers, boxes, _ = cv2.connectedComponentsWithStats(mask.astype(np.uint8), connectivity=4)
@@ -51,7 +51,7 @@ def find_patches(mask: Mask, smallest: float) -> Iterator[Patch]:
 
 
 def rasterize(polygons: Iterable[Polygon], shape: tuple[int, ...], scale: float = 1) -> Mask:
-    """A mask of (height, width) with the polygons painted in, `scale` times their size."""
+    """Return a mask of (height, width) with the polygons painted in, at `scale` times their size."""
     mask = np.zeros(shape, np.uint8)
     for polygon in polygons:
         if not polygon.is_empty:

@@ -1,4 +1,4 @@
-"""Where each line stands in relation to the column of body text that is nearest to it."""
+"""Measuring where each line stands in relation to the nearest column of body text."""
 
 from collections.abc import Sequence
 
@@ -10,25 +10,17 @@ from ...networks.planes import LINE_HEIGHT
 from ..lines.textline import TextLine
 from ..medians import weighted_median
 
-BODY_LENGTH = 0.55  # of the usual line; shorter ones do not show where a column is
-NEAREST = 9  # lines of the body that give a column's edges
-SIDEWAYS = 6  # how much more a sideways distance to them counts
-# In line heights:
-NEXT_ROW, WIDEST_SPACING = 0.55, 3  # between the baselines of two rows
-HEADER_DEPTH = 2  # below the first baseline; a separator above that belongs to the header
-TABLE_SEPARATOR = 10  # the length of an upright separator in a table
-FEWEST_TABLE_SEPARATORS = 4
-MOST_PLACED = 2000  # lines; each is compared with every other, and a sheet with more has no body of text
-
-
-def is_tabular(separators: Sequence[Polygon]) -> bool:
-    x0, y0, x1, y1 = shapely.bounds(np.array(separators, object)).reshape(-1, 4).T
-    long_and_upright = (y1 - y0 > TABLE_SEPARATOR * LINE_HEIGHT) & (y1 - y0 > x1 - x0)
-    return bool(long_and_upright.sum() >= FEWEST_TABLE_SEPARATORS)
+BODY_LENGTH = 0.55  # A line with this share of the usual length is body text, and shows where its column is.
+NEAREST = 9  # So many of the nearest lines of body text give a column's edges.
+SIDEWAYS = 6  # In finding the nearest lines, a sideways distance counts so many times as much as one downwards.
+# The baselines of two rows are at least, and count as at most, so many line heights apart.
+NEXT_ROW, WIDEST_SPACING = 0.55, 3
+HEADER_DEPTH = 2  # A separator within so many line heights below the first baseline belongs to the header.
+MOST_PLACED = 2000  # A sheet with more lines than this has no body of text, and comparing them all would be slow.
 
 
 class ColumnPositions:
-    """Whether the page is `tabular`, and arrays with an entry for each line:
+    """The place of each line in its column. Each attribute is an array with an entry for each line.
 
     start, end: in the direction of writing, where the column runs from 0 to 1.
     letters: its length in line heights.
@@ -44,7 +36,6 @@ class ColumnPositions:
         left, right, height = np.array([(line.left, line.right, line.height) for line in lines]).T
         y = np.array([line.baseline_at((line.left + line.right) / 2) for line in lines])
         x0, y0, x1, y1 = shapely.bounds(np.array(separators, object)).reshape(-1, 4).T
-        self.tabular = is_tabular(separators)
         overhead = (x1 - x0 > y1 - y0) & (x0 < right[:, None]) & (x1 > left[:, None]) & (y1 < y[:, None])
         self.separators_above = (overhead & (y0 > y.min() + HEADER_DEPTH * LINE_HEIGHT)).sum(axis=1)
 
@@ -72,7 +63,7 @@ class ColumnPositions:
 def _column_edges(
     left: np.ndarray, right: np.ndarray, y: np.ndarray, body: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """For each line, where most of the nearest lines of the `body` begin and end."""
+    """Return, for each line, where most of the nearest lines of the `body` begin and end."""
     middle = ((left + right) / 2)[:, None]
     aside = np.maximum(np.maximum(left[body] - middle, middle - right[body]), 0)
     nearest = body[np.argsort(SIDEWAYS * aside + np.abs(y[body] - y[:, None]), axis=1)[:, :NEAREST]]

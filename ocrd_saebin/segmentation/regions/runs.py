@@ -11,17 +11,17 @@ from shapely import Polygon
 from ..lines.neighbours import Neighbours, Pairs, chains, mutual_best
 from ..lines.textline import TextLine
 
-ROW_SLACK = 0.7  # a line that is further down than the nearest by more is not in the next row
-SHORTEST_COLUMN = 3  # lines
+ROW_SLACK = 0.7  # A line that lies this much further down than the nearest one is not in the next row.
+SHORTEST_COLUMN = 3  # A run of at least so many lines is a column.
 WIDER = 1.6  # A line that runs under two columns is at least so many times as long as theirs.
 HEADING_ROOM = 8  # A short heading and the space around it keep such a line at most so far from the columns.
-NARROWEST_COLUMN = 8
+NARROWEST_COLUMN = 8  # A line spans another column if it overlaps that by more than this.
 
 
 def find_runs(near: Neighbours, separators: Sequence[Polygon]) -> list[list[int]]:
-    """Each line goes on with the one below that it overlaps most, unless a separator parts them or one spans columns.
+    """Return the runs, each as its lines from the top. Every line is in one run.
 
-    Every line is in one run, and a run lists its lines from the top.
+    A line goes on with the one below that it overlaps most, unless a separator parts them or one spans two columns.
     """
     direct, count = near.directly_above(), len(near.lines)
     next_row = direct[_in_next_row(direct, count)]
@@ -49,7 +49,7 @@ def find_runs(near: Neighbours, separators: Sequence[Polygon]) -> list[list[int]
 
 
 def _in_next_row(direct: Pairs, count: int) -> np.ndarray:
-    """Where the second line is about as near below the first as any neighbour that either has on that side."""
+    """Return the pairs whose lines are about as near to each other as any neighbour on that side is."""
     below, above = np.full((2, count), np.inf)
     np.minimum.at(below, direct.first, direct.drop)
     np.minimum.at(above, direct.second, direct.drop)
@@ -65,7 +65,7 @@ def _is_separated(upper: TextLine, lower: TextLine, separators: shapely.STRtree)
 
 
 def _spans_columns(wide: int, touched: list[int], own: int, beyond: int | None, near: Neighbours) -> bool:
-    """Whether the `wide` line reaches over a second column, as a heading or a footnote does.
+    """Return whether the `wide` line reaches over a second column, as a heading or a footnote does.
 
     touched: the lines of columns that adjoin it on one side.
     own, beyond: the next two lines of its run on that side.
@@ -78,7 +78,7 @@ def _spans_columns(wide: int, touched: list[int], own: int, beyond: int | None, 
 
 
 def _parted_at_columns(run: list[int], in_columns: np.ndarray, near: Neighbours) -> list[list[int]]:
-    """Returns the run in parts, if a short heading has led it from one of two columns into text that spans both.
+    """Return the run in parts, if a short heading has led it from one of two columns into text that spans both.
 
     It is parted at the widest spacing between that text and the level at which the other column ends or begins.
     """

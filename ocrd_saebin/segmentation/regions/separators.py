@@ -1,4 +1,4 @@
-"""Separators, as narrow shapes along the network's map of them. Sizes are pixels of that map."""
+"""Tracing separators along the network's map of them. Sizes are pixels of that map."""
 
 import numpy as np
 from shapely import LineString, Polygon
@@ -9,15 +9,17 @@ from ...networks.planes import LINE_HEIGHT
 from ..inference.maps import STRIDE
 from .patches import find_patches
 
-PROBABILITY, MEAN_PROBABILITY = 0.5, 0.7  # at each pixel of a separator, and along all of it
-STRAIGHT = 7  # in a row or column, by which separators that cross are told apart
+# A separator needs the first probability at each pixel, and the second on average.
+PROBABILITY, MEAN_PROBABILITY = 0.5, 0.7
+STRAIGHT = 7  # A separator runs straight for so many pixels, which tells it from one that crosses it.
+# A separator is at least this long, and is drawn at least this wide.
 SHORTEST, NARROWEST = 3 * LINE_HEIGHT // STRIDE, 1.5
-SLENDER = 4  # its length over its width, at least
-KNOT = 12  # between the points of its course
+SLENDER = 4  # A separator is at least so many times as long as it is wide.
+KNOT = 12  # A separator's course has a point about every so many pixels.
 
 
 def find_separators(probabilities: Floats) -> list[Polygon]:
-    """Those that run across, then those that run down; in the pixels of the close view."""
+    """Return those that run across and then those that run down, in the pixels of the close view."""
     across = _courses(probabilities)
     down = [(course[:, ::-1], width) for course, width in _courses(np.ascontiguousarray(probabilities.T))]
     return [
@@ -27,7 +29,7 @@ def find_separators(probabilities: Floats) -> list[Polygon]:
 
 
 def _courses(probabilities: Floats) -> list[tuple[np.ndarray, float]]:
-    """The points (x, y) along each separator that runs across, and its width."""
+    """Return the points (x, y) along each separator that runs across, and its width."""
     courses = []
     for patch in find_patches(opened(probabilities > PROBABILITY, (1, STRAIGHT)), SHORTEST):
         first, length, weights = patch.columns.min(), np.ptp(patch.columns) + 1, patch.values(probabilities)

@@ -1,4 +1,4 @@
-"""The types of text regions: by the network's opinion of each line, and by where a type can stand."""
+"""Choosing the type of each line, by the network's opinion and by where on a page a type can stand."""
 
 from collections.abc import Sequence
 
@@ -8,12 +8,13 @@ from ...layout import TEXT_TYPES
 from ..lines.textline import TextLine
 from .positions import ColumnPositions
 
-CHANGE = 0.3  # the cost of a change of type between two lines, beside that of beginning a region there
-LEAST_START = 0.1  # the probability of a region's start that any line is granted
-NUMBER_LENGTH, SHORT_NUMBER = 5, 2.5  # line heights
-APART = 2.5  # line heights between baselines; a catch-word stands closer to its text
-SMALL, SMALLER, LARGE = 0.86, 0.94, 1.25  # times the size of the body's lines
-ANYWHERE = ("paragraph", "heading", "marginalia")  # the types that have no place of their own
+CHANGE = 0.3  # A change of type between two lines costs this much, on top of beginning a region there.
+LEAST_START = 0.1  # Every line has at least this probability of beginning a region.
+# A page number is shorter than the first, and most often than the second, in line heights.
+NUMBER_LENGTH, SHORT_NUMBER = 5, 2.5
+APART = 2.5  # A page number stands so many line heights below the text. A catch-word stands closer.
+SMALL, SMALLER, LARGE = 0.86, 0.94, 1.25  # These are sizes of type, in relation to the body's.
+ANYWHERE = ("paragraph", "heading", "marginalia")  # These types can stand anywhere on a page.
 
 # What each sign adds to the logit of a type.
 EVIDENCE = {
@@ -39,19 +40,19 @@ EVIDENCE = {
 }
 
 
-def type_costs(lines: Sequence[TextLine], positions: ColumnPositions | None) -> np.ndarray:
-    """Lines × types: how badly each type suits each line. Without `positions`, only some types are possible."""
+def type_costs(lines: Sequence[TextLine], positions: ColumnPositions | None, tabular: bool) -> np.ndarray:
+    """Return lines × types: how badly each type suits each line. Without `positions`, only `ANYWHERE` suit."""
     logits = np.array([line.type_logits for line in lines])
     if positions is None:
         logits[:, [name not in ANYWHERE for name in TEXT_TYPES]] = -np.inf
-    for sign, shown in _signs(positions).items() if positions else ():
+    for sign, shown in _signs(positions, tabular).items() if positions else ():
         region_type, weight = EVIDENCE[sign]
         logits[:, TEXT_TYPES.index(region_type)] += weight * shown
     return logits.max(axis=1, keepdims=True) - logits
 
 
-def _signs(at: ColumnPositions) -> dict[str, np.ndarray]:
-    """Which lines show each sign. Fractions are of the column's width."""
+def _signs(at: ColumnPositions, tabular: bool) -> dict[str, np.ndarray]:
+    """Return which lines show each sign of `EVIDENCE`. Fractions are shares of the column's width."""
     width, middle = at.end - at.start, (at.start + at.end) / 2
     head, foot = at.body_above == 0, at.body_below == 0
     first_row, last_row = ~at.above.any(axis=1), foot & (at.below.sum(axis=1) <= 1) & ~head
@@ -69,8 +70,8 @@ def _signs(at: ColumnPositions) -> dict[str, np.ndarray]:
         "a number in the last row": last_row & (at.letters < NUMBER_LENGTH),
         "a number well below the text": last_row & (at.letters < SHORT_NUMBER) & (at.drop > APART),
         "long or amid the body": (at.letters > 2 * NUMBER_LENGTH) | ~(head | foot),
-        "beside the column": outside & (width < 0.5) & ~head & (not at.tabular),
-        "in the column or a table": ~outside | at.tabular,
+        "beside the column": outside & (width < 0.5) & ~head & (not tabular),
+        "in the column or a table": ~outside | tabular,
         "small down to the foot": (at.fineness < SMALL) & ~larger_below & ~outside & (at.start < 0.2),
         "smaller, below a separator": (at.separators_above == 1)
         & (at.fineness < SMALLER)
@@ -86,7 +87,7 @@ def _signs(at: ColumnPositions) -> dict[str, np.ndarray]:
 
 
 def cheapest_types(costs: np.ndarray, region_starts: Sequence[float]) -> list[str]:
-    """The types for a run of lines, given the probability that a region begins at each (Viterbi)."""
+    """Return the cheapest types for a run of lines (Viterbi), given where regions are likely to begin."""
     total, predecessors = costs[0], []
     for cost, start in zip(costs[1:], region_starts[1:], strict=True):
         changed = total.min() + CHANGE - np.log(max(start, LEAST_START))

@@ -1,6 +1,7 @@
-"""The boundaries between a table's rows, as curves that never cross. Those of its columns are found transposed.
+"""Finding the boundaries between a table's rows, as curves that never cross.
 
-Sizes are pixels of the tables' maps, where a line is five high.
+Those between its columns are found in the transposed maps. Sizes are pixels of the tables' maps, in which a line is
+five high.
 """
 
 from dataclasses import dataclass
@@ -10,14 +11,17 @@ import numpy as np
 
 from ...imaging.pixels import Floats
 
-STRIP = 12  # wide; a boundary has one point in each
-LARGEST_JUMP, JUMP_COST = 4, 0.02  # by which all boundaries shift from one strip to the next, as at a spread's gutter
-MEMORY = 0.75  # how much of what the earlier strips showed is kept with each next one
-CLOSEST = 2  # between two boundaries
-LEAST_PEAK = 0.15  # the mean probability along the common course, for a boundary to be tried
-WIDEST_STRAY, BEND_COST = 8, 0.12  # by which one boundary leaves that course, and the cost of each pixel's step
-ACCEPTED = 0.42  # the mean probability along it
-PARTIAL, PARTIAL_STRIPS, PARTIAL_SHARE = 0.8, 3, 0.2  # or this, over so many strips and such a share of them
+STRIP = 12  # The table is cut into upright strips of this width, and a boundary has one point in each.
+# All boundaries may shift together by this much from strip to strip, as at a gutter, at this cost a pixel.
+LARGEST_JUMP, JUMP_COST = 4, 0.02
+MEMORY = 0.75  # A strip is aligned with a running mean of the earlier ones, which keeps this share at each step.
+CLOSEST = 2  # Two boundaries are further apart than this.
+LEAST_PEAK = 0.15  # A boundary is tried where the mean probability along the common course peaks above this.
+# One boundary may leave the common course by this much, at this cost for each pixel that it bends.
+WIDEST_STRAY, BEND_COST = 8, 0.12
+ACCEPTED = 0.42  # A boundary is kept if the mean probability along it is above this.
+# A boundary is kept too if it is above this probability in so many strips, and in this share of them.
+PARTIAL, PARTIAL_STRIPS, PARTIAL_SHARE = 0.8, 3, 0.2
 
 
 @dataclass(frozen=True)
@@ -28,14 +32,14 @@ class Boundaries:
     doubt: float  # how many boundaries are likely to be wrong or missing
 
     def at(self, x: np.ndarray) -> np.ndarray:
-        """Boundaries × the shape of `x`."""
+        """Return the y of each boundary at each x, as boundaries × the shape of `x`."""
         place = np.interp(x, self.xs, np.arange(len(self.xs)))
         before, after = np.floor(place).astype(int), np.ceil(place).astype(int)
         return self.ys[:, before] + (self.ys[:, after] - self.ys[:, before]) * (place - before)
 
 
 def find_boundaries(probabilities: Floats, weights: Floats) -> Boundaries:
-    """In the box of one table. `weights` say how much each place counts."""
+    """Return the boundaries in the box of one table. `weights` say how much each place counts."""
     height, width = probabilities.shape
     count = max(round(width / STRIP), 1)
     strips, weights = (
@@ -58,7 +62,7 @@ def find_boundaries(probabilities: Floats, weights: Floats) -> Boundaries:
 
 
 def _common_course(strips: Floats) -> np.ndarray:
-    """By how much all boundaries lie lower in each strip than in the middle one."""
+    """Return by how much all boundaries lie lower in each strip than in the middle one."""
     course, middle = np.zeros(len(strips), int), len(strips) // 2
     jumps = np.arange(-LARGEST_JUMP, LARGEST_JUMP + 1)
     for onwards in (range(middle + 1, len(strips)), range(middle - 1, -1, -1)):
@@ -72,7 +76,7 @@ def _common_course(strips: Floats) -> np.ndarray:
 
 
 def _shifted(strips: np.ndarray, shifts: np.ndarray) -> np.ndarray:
-    """Each moved up by its shift."""
+    """Return the strips, each moved up by its shift."""
     rows = np.arange(strips.shape[1]) + shifts[:, None]
     inside = (rows >= 0) & (rows < strips.shape[1])
     return np.take_along_axis(strips, rows * inside, axis=1) * inside
@@ -85,7 +89,7 @@ def _peaks(profile: np.ndarray) -> np.ndarray:
 
 
 def _best_paths(strips: np.ndarray, peaks: np.ndarray, fences: np.ndarray) -> np.ndarray:
-    """Peaks × strips: the likeliest smooth path near each peak, between its two fences (Viterbi)."""
+    """Return peaks × strips: the likeliest smooth path near each peak, between its two fences (Viterbi)."""
     strays = np.arange(-WIDEST_STRAY, WIDEST_STRAY + 1)
     rows = np.clip(peaks[:, None] + strays, fences[:-1, None][: len(peaks)], fences[1:, None][: len(peaks)] - 1)
     bends = BEND_COST * np.abs(rows[:, :, None] - rows[:, None])

@@ -20,10 +20,10 @@ from ..spans import Span
 from .grids import Grid, Place, find_grids
 from .prediction import TableMaps
 
-OVERRUN = 1.0  # by which a line may reach into the next cell and stay whole
-SAMPLING = 2  # pixels between the points at which a line is looked for in the grid
-CUT_SLACK = 0.3  # a cut moves this far from the boundary, to where the band is weakest
-FEWEST_CELLS = 4  # with writing, in at least two rows and two columns
+OVERRUN = 1.0  # A line may reach this far into the next cell and stay whole.
+SAMPLING = 2  # A line is looked up in the grid in steps of so many pixels.
+CUT_SLACK = 0.3  # A cut may move this far from the boundary, to where the band is weakest.
+FEWEST_CELLS = 4  # A table has at least so many cells with writing, in two rows and two columns or more.
 
 Entries = dict[Place, list[tuple[Flow, TextLine]]]
 
@@ -31,7 +31,7 @@ Entries = dict[Place, list[tuple[Flow, TextLine]]]
 def find_tables(
     table_maps: TableMaps, maps: Maps, flows: Sequence[Flow], right_to_left: bool
 ) -> tuple[list[Table], list[Flow]]:
-    """The tables in the close view, and the flows with the lines that are in none."""
+    """Return the tables in the close view, and the flows with the lines that are in none."""
     filled = []
     for grid in sorted(find_grids(table_maps.planes, table_maps.lines), key=lambda grid: -np.prod(grid.shape)):
         entries, rest = _entries(grid, table_maps, maps, flows)
@@ -56,6 +56,7 @@ def _centres(entries: Entries) -> np.ndarray:
 
 
 def _entries(grid: Grid, table_maps: TableMaps, maps: Maps, flows: Sequence[Flow]) -> tuple[Entries, list[Flow]]:
+    """Return the lines of each cell, and the flows with the lines that lie outside the grid."""
     entries, rest = defaultdict(list), []
     for flow in flows:
         rest.append(replace(flow, lines=[]))
@@ -71,7 +72,7 @@ def _entries(grid: Grid, table_maps: TableMaps, maps: Maps, flows: Sequence[Flow
 def _cut_at_columns(
     line: TextLine, grid: Grid, table_maps: TableMaps, sampler: Sampler
 ) -> list[tuple[Place | None, TextLine]]:
-    """Its pieces, each with its cell. It keeps to the row that holds most of it, and what sticks out stays on it."""
+    """Return the line's pieces, each with its cell. All are in the row that holds most of the line."""
     xs = np.linspace(line.left, line.right, int(line.length / SAMPLING) + 2)
     middle = line.frame.to_view(np.column_stack([xs, line.middle_at(xs)]))
     rows, columns = grid.place_of(table_maps.from_view(middle)).T
@@ -94,7 +95,7 @@ def _weakest_near(x: float, line: TextLine, sampler: Sampler) -> float:
 
 
 def _outline(area: Polygon, own: list[Polygon], lines: shapely.STRtree) -> Polygon:
-    """A part of the grid, with all of its own lines and nothing of the page's others."""
+    """Return a part of the grid, changed to hold all of its own lines and nothing of the page's others."""
     mine = set(map(id, own))
     others = [other for other in lines.geometries[lines.query(area, "intersects")] if id(other) not in mine]
     if not others and shapely.covers(area, own).all():

@@ -1,4 +1,4 @@
-"""The grids of a page's tables, in the pixels of the tables' maps."""
+"""Finding the grids of a page's tables. Sizes are pixels of the tables' maps."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -14,15 +14,18 @@ from ...imaging.pixels import Floats
 from ...networks.planes import TablePlanes
 from .boundaries import Boundaries, find_boundaries
 
-RIM = 3  # a boundary that is nearer to the table's edge is that edge
-NARROWEST = 7  # of a table, or of what links two parts of it
-AREA, MEAN_AREA = 0.5, 0.75  # the probability that a table needs at each place, and over all
-BESIDE_LINES, BARE_WEIGHT = 15, 0.1  # the side of a square around a line, and how much a boundary counts elsewhere
-LOWEST_ROW, NARROWEST_COLUMN = 5, 10  # without writing
-UNDOUBTED = 0.8  # the mean probability of a boundary, such as a rule has
-NARROWEST_CHANNEL, IN_CHANNEL = 15, 0.75  # its width, and the probability of the boundary that it gets
-GUESSED = 0.1  # a confidence; with less, two columns are rather prose or a play
-SPANNED = 0.1  # between two places of one cell, the boundary's probability is lower
+RIM = 3  # A boundary that is nearer than this to the table's edge is that edge.
+NARROWEST = 7  # A table, and any link between two parts of it, is at least this wide.
+AREA, MEAN_AREA = 0.5, 0.75  # A table needs the first probability at each place, and the second on average.
+# A boundary counts fully within a square of this side around a line, and with this weight elsewhere.
+BESIDE_LINES, BARE_WEIGHT = 15, 0.1
+# An empty row that is lower than the first, or column that is narrower than the second, is a sliver.
+LOWEST_ROW, NARROWEST_COLUMN = 5, 10
+UNDOUBTED = 0.8  # A boundary with this mean probability, as a printed rule has, is kept even between sparse rows.
+# A blank channel of this width between two columns gets a boundary of this probability.
+NARROWEST_CHANNEL, IN_CHANNEL = 15, 0.75
+GUESSED = 0.1  # A grid of two columns with less confidence than this is prose or a play.
+SPANNED = 0.1  # A cell spans a boundary where the probability of that is below this.
 
 
 class Place(NamedTuple):
@@ -34,7 +37,7 @@ class Place(NamedTuple):
 
 @dataclass(frozen=True)
 class Grid:
-    """Boundaries include the table's rim. Those of the columns have x and y swapped."""
+    """The boundaries of a table, including its rim. Those of the columns have x and y swapped."""
 
     across: Boundaries
     down: Boundaries
@@ -45,12 +48,12 @@ class Grid:
         return len(self.across.ys) - 1, len(self.down.ys) - 1
 
     def place_of(self, points: np.ndarray) -> np.ndarray:
-        """Points × (row, column); -1, or the number of rows or columns, outside the table."""
+        """Return points × (row, column). Outside the table, that is -1, or the number of rows or columns."""
         x, y = points.T
         return np.column_stack([(self.across.at(x) <= y).sum(axis=0) - 1, (self.down.at(y) <= x).sum(axis=0) - 1])
 
     def tidied(self, written: np.ndarray) -> "Grid":
-        """With only those boundaries that the entries at these points call for; itself if that is all."""
+        """Return the grid with only the boundaries that entries at these points need, or itself if it needs all."""
         rows, columns = self.place_of(written).T
         across, down = (
             _needed(self.across, rows, columns, LOWEST_ROW),
@@ -60,7 +63,7 @@ class Grid:
 
     @cached_property
     def corners(self) -> np.ndarray:
-        """Boundaries across × boundaries down × (x, y)."""
+        """Return where the boundaries cross, as boundaries across × boundaries down × (x, y)."""
         ys = self.across.at(self.down.ys.mean(axis=1))
         xs = np.array([np.interp(y, self.down.xs, curve) for y, curve in zip(ys.T, self.down.ys, strict=True)]).T
         ys = np.array([np.interp(x, self.across.xs, curve) for x, curve in zip(xs, self.across.ys, strict=True)])
@@ -72,7 +75,7 @@ class Grid:
 
     @cached_property
     def cells(self) -> dict[tuple[int, int], Place]:
-        """The cell at each (row, column). It spans as far as no boundary is seen, to the right and then down."""
+        """Return the cell at each (row, column). It spans as far as no boundary is seen, right and then down."""
         open_below = _unseen(self.across, self.corners[..., 0])
         open_right = _unseen(self.down, self.corners[..., 1].T).T
         cells: dict[tuple[int, int], Place] = {}
@@ -89,9 +92,10 @@ class Grid:
 
 
 def find_grids(planes: Floats, lines: Floats) -> Iterator[Grid]:
-    """One for each patch of the tables' area that has at least two rows and two columns.
+    """Yield a grid for each patch of the tables' area that has at least two rows and two columns.
 
-    Between close rows the network gives a blur, which the `lines` part. In empty cells it can only guess.
+    Between close rows the network gives a blur, so boundaries are kept off the `lines`. In empty cells it can only
+    guess, so those count less.
     """
     area, rows = planes[TablePlanes.AREA], planes[TablePlanes.ROW_BOUNDARY] * (1 - lines)
     weights = np.maximum(grown(lines > 0, BESIDE_LINES), np.float32(BARE_WEIGHT))
@@ -110,7 +114,7 @@ def find_grids(planes: Floats, lines: Floats) -> Iterator[Grid]:
 
 
 def _with_channels_parted(columns: Floats, lines: Floats) -> Floats:
-    """A wide, blank channel between two columns gets a boundary. The network cannot tell where in it that runs."""
+    """Return the map with a boundary down each wide, blank channel, where the network cannot place one."""
     columns = columns.copy()
     for left, right in pairwise(np.flatnonzero(lines.any(axis=0))):
         if right - left > NARROWEST_CHANNEL and columns[:, left:right].max(axis=1).mean() < IN_CHANNEL:
@@ -120,7 +124,7 @@ def _with_channels_parted(columns: Floats, lines: Floats) -> Floats:
 
 
 def _with_rim(inner: Boundaries, left: int, top: int, height: int) -> Boundaries:
-    """Moved to their place in the maps, between two more for the table's rim."""
+    """Return the boundaries, moved to their place in the maps, between two more for the table's rim."""
     kept = np.abs(inner.ys.mean(axis=1) - height / 2) < height / 2 - RIM
     ys = np.pad(inner.ys[kept], ((1, 1), (0, 0)), constant_values=((0, height), (0, 0)))
     probabilities = np.pad(inner.probabilities[kept], ((1, 1), (0, 0)), constant_values=1)
@@ -128,7 +132,7 @@ def _with_rim(inner: Boundaries, left: int, top: int, height: int) -> Boundaries
 
 
 def _needed(boundaries: Boundaries, rows: np.ndarray, columns: np.ndarray, lowest: float) -> Boundaries:
-    """Of the boundaries between rows, given the row and the column of each entry.
+    """Return the boundaries between rows that are needed, given the row and the column of each entry.
 
     Blank paper at the rim is left out. Two rows that share no written column are one, if the network doubts their
     boundary, or if one of them is an empty sliver, as between a double rule.
@@ -149,7 +153,7 @@ def _needed(boundaries: Boundaries, rows: np.ndarray, columns: np.ndarray, lowes
 
 
 def _unseen(boundaries: Boundaries, crossings: np.ndarray) -> np.ndarray:
-    """For each boundary, and each stretch of it between two crossings: whether the network saw none there."""
+    """Return, for each boundary and each stretch between two crossings, whether the network saw none there."""
     middles = (crossings[:, :-1] + crossings[:, 1:]) / 2
     seen = [np.interp(x, boundaries.xs, along) for x, along in zip(middles, boundaries.probabilities, strict=True)]
     return np.array(seen) < SPANNED

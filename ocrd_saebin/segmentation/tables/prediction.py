@@ -13,7 +13,7 @@ from ..inference.networks import Networks
 from ..inference.overview import sigmoid
 from ..lines.textline import TextLine
 
-STRIDE = 2 / TABLE_ZOOM  # pixels of the close view along the side of a map's pixel
+STRIDE = 2 / TABLE_ZOOM  # One pixel of the tables' maps is so many pixels of the close view wide.
 
 
 @dataclass(frozen=True)
@@ -29,9 +29,15 @@ class TableMaps:
     def from_view(self, points: np.ndarray) -> np.ndarray:
         return (self.frame.from_view(points) - self.corner) / STRIDE
 
+    def hold_most_of(self, lines: Sequence[TextLine]) -> bool:
+        """Return whether most of the lines stand in tables."""
+        middles = self.from_view(np.reshape([line.middle_in_view().mean(axis=0) for line in lines], (-1, 2)))
+        x, y = middles.clip(0, np.subtract(self.lines.shape[::-1], 1)).astype(int).T
+        return bool(2 * np.count_nonzero(self.planes[TablePlanes.AREA, y, x] > 0.5) > len(lines))
+
 
 def predict_tables(networks: Networks, grey: Pixels, lines: Sequence[TextLine], frame: Frame) -> TableMaps:
-    """For a close view, looked at in the frame."""
+    """Return the tables' maps for the close view `grey`, which is deskewed into the frame first."""
     height, width = grey.shape
     corners = frame.from_view(np.array([(0, 0), (width, 0), (0, height), (width, height)]))
     corner, size = corners.min(axis=0), np.ceil(np.ptp(corners, axis=0) * TABLE_ZOOM).astype(int)
