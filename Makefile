@@ -7,13 +7,16 @@ SETS = binarization segmentation
 FLOORS ?= .venv-floors
 # OCRmyPDF wants a later Pillow and pikepdf than we do, so it is kept apart from the other floors.
 EXTRA = $(abspath $(FLOORS))/ocrmypdf
+GPU_VENV ?= .venv-gpu
+WHEELS ?= .wheels
+DEVICE ?= cuda
 MINUTES ?= 2
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 HAS_COPIES := $(shell [ -d "$(DATA)" ] && ! [ "$(DATA)" -ef "$(BUILT)" ] && echo yes)
 export DATA BUILT PAGES
 IN_VENV = PATH="$(abspath $(VENV))/bin:$$PATH"
 
-.PHONY: help install demo test test-floors test-network check bench quality data models experiments docker deps-ubuntu deps-fonts
+.PHONY: help install demo test test-floors test-network test-gpu wheels check bench quality data models experiments docker deps-ubuntu deps-fonts
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "%-14s %s\n", $$1, $$2}' Makefile
@@ -35,6 +38,16 @@ test-network: $(VENV)/.dev ## Run a workflow on `ocrd network` with RabbitMQ, an
 	test -x /usr/lib/rabbitmq/bin/rabbitmq-server || $(MAKE) deps-ubuntu PACKAGES=rabbitmq-server
 	$(IN_VENV) pip install -q -c constraints.txt secantusdb==0.7.0b3
 	$(IN_VENV) pytest -m network
+
+test-gpu: ## Test on DEVICE against the CPU, offline, with PYTHON's own torch and the WHEELS; fails without a GPU
+	$(PYTHON) -m venv --clear --without-pip $(GPU_VENV)
+	@# PYTHON may itself be in a venv, whose packages --system-site-packages would not show.
+	$(PYTHON) -c 'import site; print(*site.getsitepackages(), sep="\n")' > "$$(echo $(GPU_VENV)/lib/*/site-packages)/host.pth"
+	$(GPU_VENV)/bin/python -m pip install -q --no-index --find-links "$(WHEELS)" -e .
+	TEST_DEVICE=$(DEVICE) $(GPU_VENV)/bin/python -m pytest tests/gpu -v -rP --show-capture=stdout $(OPTIONS)
+
+wheels: ## Fill WHEELS for test-gpu; PYTHON has to be of the same version as on the machine with the GPU
+	$(PYTHON) tests/gpu/wheels.py "$(WHEELS)"
 
 check: $(VENV)/.dev ## Lint and type-check
 	$(IN_VENV) ruff check .

@@ -6,6 +6,7 @@ import pytest
 import torch
 from hypothesis import settings
 
+collect_ignore = ["gpu"]  # `make test-gpu` names that folder
 pytest.register_assert_rewrite("searchable", "support")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")

@@ -31,7 +31,7 @@ STEPS = {
     "ocrd-saebin-segment": ["-I", BINARIZED, "-O", SEGMENTED],
 }
 MADE_UP_PAGES, MADE_UP_DPI = 4, 300
-PICTURE_SIDE = 1100  # pixels of a page's longer side
+PICTURE_SIDE = 1100  # In the pictures, a page's longer side has this many pixels.
 
 
 @click.command()
@@ -69,7 +69,7 @@ def _check_output(output: Path, images: Path | None) -> None:
 
 
 def _cleared(output: Path) -> Path:
-    """The folder without what an earlier demo has made."""
+    """Remove what an earlier demo has made, and return the folder."""
     for folder in ("workspace", "report"):
         shutil.rmtree(output / folder, ignore_errors=True)
     for picture in output.glob("PHYS_*.png"):
@@ -96,7 +96,7 @@ def _run_processor(name: str, arguments: list[str], workspace: Path) -> None:
 
 
 def _side_by_side(book: Book, page_file: Path) -> Pixels:
-    """The scan, its binarization and its layout."""
+    """Return one picture of the scan, its binarization and its layout."""
     scan = to_rgb(ImageFile(book.scan(page_file)).read(colour=True, upright=False))
     binarized = book.binarized(page_file)
     assert binarized

@@ -3,34 +3,15 @@
 import numpy as np
 import pytest
 import torch
-from support import page, save
+from small_networks import small_page, small_settings
 
-from ocrd_saebin.formats.groundtruth import LabelledPage
-from ocrd_saebin.formats.pagewriter import page_file
 from ocrd_saebin.networks.modelfile import Model, load_model, save_model
 from ocrd_saebin.networks.registry import ARCHITECTURES, build_network
 from ocrd_saebin.networks.runner import Runner
 from ocrd_saebin.training.loop import Options
-from ocrd_saebin.training.split import Part, Split
+from ocrd_saebin.training.split import Split
 from ocrd_saebin.training.task import score
 from ocrd_saebin.training.trainer import Request, train_model
-
-SMALL = {
-    "filters": 8,
-    "window": 32,
-    "kernel": 3,
-    "last_kernel": 3,
-    "depth": 2,
-    "side": 128,
-    "cells": 2,
-    "landmarks": 64,
-    "samples": 300,
-}
-
-
-def small_settings(name):
-    small = SMALL | {"window": 128, "line_filters": 8} if name == "page-layout" else SMALL
-    return {key: value for key, value in small.items() if key in ARCHITECTURES[name].SETTINGS}
 
 
 @pytest.fixture(params=ARCHITECTURES)
@@ -71,19 +52,6 @@ def test_it_runs_and_has_gradients_in_bfloat16(network, bfloat16):
             logits = network.train()(x)
         logits.float().square().mean().backward()
         assert 0 < torch.nn.utils.get_total_norm([p.grad for p in network.parameters() if p.grad is not None]) < np.inf
-
-
-def small_page(folder, task, seed):
-    """Another seed gives other words in other places; for a segmenter, the page is also shifted on its bed."""
-    scan = folder / f"{seed}.png"
-    if task == "binarize":
-        made, cut = page(0, 1000, 3400, degradation=0), np.s_[900 + 500 * seed : 1156 + 500 * seed, 200:456]
-        return Part(LabelledPage("book", save(scan, made.pixels[cut]), save(folder / f"{seed}gt.png", ~made.ink[cut])))
-    made, shift = page(seed), 50 * seed
-    pixels = np.pad(made.pixels, ((shift, 0), (shift, 0), (0, 0)), mode="edge")
-    layout = made.layout.moved(lambda points: points + shift, *pixels.shape[1::-1])
-    scan.with_suffix(".xml").write_bytes(page_file(scan.name, layout))
-    return Part(LabelledPage("book", save(scan, pixels), scan.with_suffix(".xml")))
 
 
 def score_on_another_page(name, folder):

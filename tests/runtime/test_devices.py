@@ -5,21 +5,15 @@ from contextlib import suppress
 import numpy as np
 import pytest
 import torch
-from support import labelled_folder, page
+from support import page
 
 from ocrd_saebin import Binarizer, InputError, Segmenter
 from ocrd_saebin.evaluation.measures import f_measure
-from ocrd_saebin.formats.groundtruth import find_pages
 from ocrd_saebin.networks.registry import build_network
 from ocrd_saebin.networks.runner import Runner
 from ocrd_saebin.processors.binarize import BinarizeProcessor
 from ocrd_saebin.runtime.devices import cpu_has, fast_precision, select_device
 from ocrd_saebin.runtime.threads import usable_cores
-from ocrd_saebin.training.loop import Options
-from ocrd_saebin.training.split import split_pages
-from ocrd_saebin.training.trainer import Request, train_model
-
-needs_cuda = pytest.mark.skipif(not torch.cuda.is_available(), reason="needs CUDA")
 
 
 @pytest.fixture
@@ -150,17 +144,3 @@ def test_the_batch_is_halved_until_it_fits(room):
         with pytest.raises(torch.OutOfMemoryError):
             runner(inputs)
         assert tried == [8, 4, 2, 1]
-
-
-@needs_cuda
-def test_cuda_agrees_with_the_cpu(default_precision):
-    pixels = page(0, 2400, 3400).pixels
-    assert f_measure(*(Binarizer(device=device).binarize(pixels) for device in ("cuda", "cpu"))) > 99.5
-    assert np.mean(Segmenter(device="cuda").classify(pixels) == Segmenter(device="cpu").classify(pixels)) > 0.995
-
-
-@needs_cuda
-def test_cuda_trains_with_mixed_precision(default_precision, tmp_path):
-    split = split_pages(find_pages([labelled_folder(tmp_path, range(3))], "binarize"), 0)
-    options = Options(max_steps=200, device="cuda")
-    assert train_model(Request("binarize"), split, tmp_path / "m.safetensors", options).best["score"] > 70
