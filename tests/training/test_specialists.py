@@ -45,7 +45,9 @@ def test_a_checkpoint_of_the_unpooled_classifier_resumes_as_the_pooled_one(tmp_p
     flat = torch.full((1, 3, PATCH, PATCH), 0.6)  # All its places look alike, so pooling changes nothing.
     as_it_was = classifier.train_classifier(splits, tmp_path / "c", Options(max_steps=1, resume=True), {})
     assert torch.allclose(as_it_was.eval()(flat), unpooled.eval()(flat), atol=1e-4)
-    classifier.train_classifier(splits, tmp_path / "c", Options(max_steps=2, resume=True, keep_last=True), {"batch_size": 5})
+    classifier.train_classifier(
+        splits, tmp_path / "c", Options(max_steps=2, resume=True, keep_last=True), {"batch_size": 5}
+    )
     trained = read_tensors(tmp_path / "c")[1]["training"]
     assert (trained["steps"], trained["batch_size"]) == (2, 1)
 
