@@ -1,4 +1,4 @@
-"""What the binarizer of release 2867f0e loses or keeps wrongly, on drawn pages."""
+"""Marks that a binarizer is prone to lose or to keep wrongly, on drawn pages."""
 
 from functools import partial
 
