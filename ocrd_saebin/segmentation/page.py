@@ -92,7 +92,7 @@ def _text(
         lines = flow.lines
         if is_body:
             lines = with_numbers_joined(lines, partial(phrases_of, grey=maps.grey), own_separators, right_to_left)
-        tabular = table_maps is not None and table_maps.hold_most_of(lines)
+        tabular = not options.find_tables and table_maps is not None and table_maps.hold_most_of(lines)
         blocks = find_blocks(lines, own_separators, right_to_left, is_body, tabular)
         later = [line.shape for other in flows[number + 1 :] for line in other.lines]
         avoided = flow.frame.shapes_from_view([*obstacles, *(region.polygon for region in regions), *later])

@@ -183,8 +183,9 @@ def firsts(lines, **options):
     return [[(each.left, row_of(each)) for each in block.lines] for block in blocks(lines, **options)]
 
 
-def test_each_label_is_read_right_before_its_value():
-    labels, values = column(0, 120, (0, 2, 4)), [line(200, 600 - 90 * row, row) for row in (0, 1, 2, 4)]
+@pytest.mark.parametrize("type", ["paragraph", "marginalia"])
+def test_each_label_is_read_right_before_its_value(type):
+    labels, values = column(0, 120, (0, 2, 4), type), [line(200, 600 - 90 * row, row) for row in (0, 1, 2, 4)]
     read = [start for block in firsts(labels + values) for start in block]
     assert read == [(0, 0), (200, 0), (200, 1), (0, 2), (200, 2), (0, 4), (200, 4)]
 
@@ -193,6 +194,7 @@ def test_each_label_is_read_right_before_its_value():
     "lines, separators",
     [
         pytest.param(column(0, 200, range(6)) + column(240, 440, range(6)), [], id="two narrow columns"),
+        pytest.param(column(0, 30, (0, 2, 4), "marginalia") + column(60, 600, (0, 2, 4)), [], id="numbers of verses"),
         pytest.param(column(0, 100, (1, 3, 5)) + column(140, 640, range(7)), [], id="notes beside prose"),
         pytest.param(column(0, 120, (0, 2, 4)) + column(200, 600, (0, 2, 4)), [box(160, 0, 164, 400)], id="ruled"),
         pytest.param(

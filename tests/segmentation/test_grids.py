@@ -67,6 +67,11 @@ def test_a_line_that_only_reaches_into_the_table_stays_outside():
     assert table.cell(1, 0) is None and len(note.lines) == 1
 
 
+def test_a_line_that_begins_in_a_cell_and_runs_out_of_the_table_stays_in_its_row():
+    (table,) = regions([*without((1, 2)), straight(510, 320, 120)])
+    assert len(table.cell(1, 2).lines) == 1 and table.cell(1, 2).polygon.bounds[2] > 620
+
+
 def test_from_the_right_only_the_order_changes():
     (table,) = regions(ENTRIES.values(), right_to_left=True)
     assert places(table)[:4] == [(0, 2), (0, 1), (0, 0), (1, 2)]

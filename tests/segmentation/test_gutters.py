@@ -154,3 +154,7 @@ def test_pieces_are_not_joined_across_a_gutter(edge):
 def test_types_that_share_a_row_are_not_joined(left, right):
     types = {(0, 210): left, (210, 420): right}
     assert cuts([line(0, 200, 0, left), line(220, 260, 0, right)], types=types) == [200]
+
+
+def test_a_letter_that_overhangs_the_column_stays_on_its_line():
+    assert len(mended([line(0, 444, 0), *ONE_COLUMN], band={(416, 422): 0.6})) == 1

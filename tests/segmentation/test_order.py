@@ -145,6 +145,17 @@ PAGES = {
         ("rule", 32, 32, 68, 32),
         ("heading", 32, 34, 68, 46),
     ],
+    "columns round a picture in a frame": [
+        ("paragraph", 0, 0, 48, 30),
+        ("paragraph", 0, 30, 28, 50),
+        ("paragraph", 0, 50, 48, 100),
+        ("paragraph", 52, 0, 100, 30),
+        ("paragraph", 72, 30, 100, 50),
+        ("paragraph", 52, 50, 100, 100),
+        ("rule", 30, 30.5, 70, 30.5),
+        ("picture", 32, 33, 68, 47),
+        ("rule", 30, 49.5, 70, 49.5),
+    ],
     "columns that run on past a picture and its caption": [
         *across(COLUMNS[:1], 0, 160),
         *(box for column in COLUMNS[1:3] for box in (*across([column], 0, 40), *across([column], 98, 160))),
@@ -170,6 +181,12 @@ PAGES = {
         ("page-number", 0, 0, 3, 2),
         ("header", 60, 0, 90, 2),
         *across([(0, 45), (55, 100)], 6, 140),
+    ],
+    "a narrow page number at the end of the head's rule": [
+        ("header", 30, 0, 70, 2),
+        ("page-number", 98, 0, 100, 2),
+        ("rule", 0, 4, 100, 4),
+        *across([(0, 49), (51, 100)], 6, 140),
     ],
     "a page number in the lower left corner": [*across([(10, 45), (55, 100)], 0, 140), ("page-number", 0, 144, 3, 146)],
     "regions that no cut parts, from the top": [("paragraph", 10, 0, 100, 80), ("paragraph", 0, 10, 90, 90)],
@@ -204,8 +221,8 @@ PAGES = {
     ],
     "a letter's date before its greeting, though a note stands beside both": [
         ("paragraph", 60, 0, 100, 5),
-        ("paragraph", 0, 10, 40, 15),
         ("marginalia", 42, 0, 52, 30),
+        ("paragraph", 0, 10, 40, 15),
     ],
     "a drop capital before the paragraph that it begins": [
         ("paragraph", 0, 0, 45, 80),

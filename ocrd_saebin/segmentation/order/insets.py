@@ -6,7 +6,7 @@ from ..spans import Span
 from .boxes import Box, Sheet
 
 PADDING = 4  # A column that runs round an inset comes this near to it, from above or below.
-CAPTION_GAP = 2.5  # A caption begins at most so far below its picture.
+CAPTION_GAP = 2.5  # A caption, or a frame, lies at most so far from what it belongs to.
 NARROWEST_REST = 2.5  # An inset leaves at least this much of a column's width.
 DEEPEST_CAPTION = 6
 
@@ -14,7 +14,17 @@ DEEPEST_CAPTION = 6
 def find_insets(boxes: Sequence[Box], pictures: Sequence[Box]) -> list[Box]:
     """Return the boxes that reach over a gutter without ending its columns. The `pictures` do not end theirs."""
     sheet, illustrated, prose = Sheet(boxes), Sheet(pictures), Sheet(box for box in boxes if box.is_prose)
-    return [box for box in boxes if _is_on_a_gutter(box, prose) or _is_wide_caption(box, sheet, illustrated)]
+    on_gutters = [box for box in [*boxes, *pictures] if _is_on_a_gutter(box, prose)]
+
+    def is_inset(box: Box) -> bool:
+        is_frame = box.is_flat_separator and any(_frames(box, other) for other in on_gutters)
+        return is_frame or box in on_gutters or _is_wide_caption(box, sheet, illustrated)
+
+    return list(filter(is_inset, boxes))
+
+
+def _frames(separator: Box, inset: Box) -> bool:
+    return inset.x.inset(-PADDING).holds(separator.inner_x) and separator.distance(inset) < CAPTION_GAP
 
 
 def _is_on_a_gutter(box: Box, prose: Sheet) -> bool:

@@ -12,6 +12,7 @@ from .xycut import columns, xy_cut_order
 
 AT_THE_FOOT = ("footnote", "page-number", "catch-word", "signature-mark")  # in the order in which they are read
 ANNOTATED = (None, "paragraph", "heading", "footnote")  # A marginal note can belong to a region of these types.
+WIDEST_MARGIN = 15  # A marginal note is at most so many line heights away from the text beside it.
 MARGIN_WIDTH = 0.4  # A first column with less than this share of the second one's width can be a margin.
 FLATTEST_COLUMN = 0.3  # What has less height than this share of its width is a row, and has no margin.
 
@@ -31,7 +32,8 @@ def with_marginal_notes(ordered: list[Box], notes: list[Box]) -> list[Box]:
     hosts = [box for box in ordered if box.type in ANNOTATED] or ordered[-1:]
     for note in xy_cut_order(notes):
         x, y = note.x.middle, note.y.start + note.type_size / 2
-        followed_by_notes[min(hosts, key=Box(Span(x, x), Span(y, y)).distance)].append(note)
+        beside = [host for host in hosts if host.y.start < y < host.y.end and host.distance(note) < WIDEST_MARGIN]
+        followed_by_notes[min(beside or hosts, key=Box(Span(x, x), Span(y, y)).distance)].append(note)
     return [box for group in followed_by_notes.values() for box in group]
 
 
@@ -44,13 +46,16 @@ def with_footnotes_last(articles: Sequence[Sequence[Box]]) -> list[list[Box]]:
     texts = [[[part for part in leg.parts if part.is_text] for leg in article] for article in articles]
     boxes = [box for article in texts for leg in article for box in leg]
     body = Sheet(box for box in boxes if box.type not in AT_THE_FOOT and not box.is_speck)
-    last_lines = max((box.y.end for box in body.boxes), default=np.inf) - FLAT
+    if not body.boxes:
+        return [boxes] if boxes else []
+    top, bottom = Span.around(box.y for box in body.boxes)
     ordered, foot = [], list[Box]()
     for legs in texts:
         text, notes = list[Box](), list[Box]()
         for leg in legs:
-            end = max((number for number, box in enumerate(leg, 1) if box.type not in AT_THE_FOOT), default=0)
-            end = len(leg) if leg and not end and leg[0].y.start < last_lines else end
+            is_text = [box.type not in AT_THE_FOOT or box.y.start < top + 1 for box in leg]
+            end = max((number for number, is_so in enumerate(is_text, 1) if is_so), default=0)
+            end = len(leg) if leg and not end and leg[0].y.start < bottom - FLAT else end
             text += leg[:end]
             for note in leg[end:]:
                 (notes if body.below(note, note.inner_x) else foot).append(note)

@@ -11,8 +11,13 @@ def stacked(boxes: Sequence[Box]) -> list[Box]:
     for lower in list(sheet.boxes):
         if upper := sheet.above(lower):
             both = stack_of([*upper.parts, *lower.parts])
-            covered, *already = (set(sheet.meeting(box.inner_x, box.inner_y)) for box in (both, upper, lower))
-            if not covered.difference([upper, lower], *already):
+            if _covered(both, sheet) <= {upper, lower} | _covered(upper, sheet) | _covered(lower, sheet):
                 sheet.replace(upper, both)
                 sheet.remove(lower)
     return sheet.boxes
+
+
+def _covered(box: Box, sheet: Sheet) -> set[Box]:
+    """Return the boxes that reach well into this one, and the narrow ones that lie just inside its side."""
+    near = sheet.meeting(box.x, box.inner_y)
+    return {other for other in near if other.is_in_line_with(box) or box.x.holds(other.inner_x)}

@@ -48,11 +48,18 @@ def columns(boxes: Boxes) -> list[Boxes]:
     """Return them from the left. Boxes that are only staggered, like a letter's date and greeting, are one column."""
     found: list[Boxes] = []
     for group in _cut(boxes, lambda box: box.inner_x):
-        if found and not any(one.is_level_with(other) for one, other in product(found[-1], group)):
+        if found and not _are_side_by_side(found[-1], group):
             found[-1] += group
         else:
             found.append(group)
     return found
+
+
+def _are_side_by_side(left: Boxes, right: Boxes) -> bool:
+    """Return whether they are level somewhere, and neither is a narrow box just inside the other's side."""
+    one, other = (Span.around(box.x for box in boxes) for boxes in (left, right))
+    is_inside = one.overlap(other) > min(one.length, other.length) / 2
+    return not is_inside and any(first.is_level_with(second) for first, second in product(left, right))
 
 
 def rows(boxes: Sequence[Box]) -> list[Boxes]:

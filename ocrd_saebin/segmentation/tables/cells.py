@@ -21,6 +21,7 @@ from .grids import Grid, Place, find_grids
 from .prediction import TableMaps
 
 OVERRUN = 1.0  # A line may reach this far into the next cell and stay whole.
+LEAST_HELD = 0.25  # A line that begins with this share in a cell belongs to it, even if it runs out of the table.
 SAMPLING = 2  # A line is looked up in the grid in steps of so many pixels.
 CUT_SLACK = 0.3  # A cut may move this far from the boundary, to where the band is weakest.
 FEWEST_CELLS = 4  # A table has at least so many cells with writing, in two rows and two columns or more.
@@ -34,9 +35,9 @@ def find_tables(
     """Return the tables in the close view, and the flows with the lines that are in none."""
     filled = []
     for grid in sorted(find_grids(table_maps.planes, table_maps.lines), key=lambda grid: -np.prod(grid.shape)):
-        entries, rest = _entries(grid, table_maps, maps, flows)
+        entries, rest = _entries(grid, table_maps, maps, flows, right_to_left)
         if _is_filled(entries) and (tidy := grid.tidied(table_maps.from_view(_centres(entries)))) is not grid:
-            grid, (entries, rest) = tidy, _entries(tidy, table_maps, maps, flows)
+            grid, (entries, rest) = tidy, _entries(tidy, table_maps, maps, flows, right_to_left)
         if _is_filled(entries):
             filled.append((grid, entries))
             flows = rest
@@ -55,13 +56,15 @@ def _centres(entries: Entries) -> np.ndarray:
     return np.array([line.middle_in_view().mean(axis=0) for cell in entries.values() for _, line in cell])
 
 
-def _entries(grid: Grid, table_maps: TableMaps, maps: Maps, flows: Sequence[Flow]) -> tuple[Entries, list[Flow]]:
+def _entries(
+    grid: Grid, table_maps: TableMaps, maps: Maps, flows: Sequence[Flow], right_to_left: bool
+) -> tuple[Entries, list[Flow]]:
     """Return the lines of each cell, and the flows with the lines that lie outside the grid."""
     entries, rest = defaultdict(list), []
     for flow in flows:
         rest.append(replace(flow, lines=[]))
         for line in flow.lines:
-            for place, piece in _cut_at_columns(line, grid, table_maps, Sampler(maps, flow.frame)):
+            for place, piece in _cut_at_columns(line, grid, table_maps, Sampler(maps, flow.frame), right_to_left):
                 if place:
                     entries[place].append((flow, piece))
                 else:
@@ -70,7 +73,7 @@ def _entries(grid: Grid, table_maps: TableMaps, maps: Maps, flows: Sequence[Flow
 
 
 def _cut_at_columns(
-    line: TextLine, grid: Grid, table_maps: TableMaps, sampler: Sampler
+    line: TextLine, grid: Grid, table_maps: TableMaps, sampler: Sampler, right_to_left: bool
 ) -> list[tuple[Place | None, TextLine]]:
     """Return the line's pieces, each with its cell. All are in the row that holds most of the line."""
     xs = np.linspace(line.left, line.right, int(line.length / SAMPLING) + 2)
@@ -82,7 +85,9 @@ def _cut_at_columns(
         stretches.append((place, Span(along[0], along[-1])))
     long = [(place, span) for place, span in stretches if place and span.length > OVERRUN * line.height]
     if len(long) < 2:
-        home, _ = max(stretches, key=lambda stretch: stretch[1].length)
+        start = stretches[-1 if right_to_left else 0]
+        is_held = start in long and start[1].length > LEAST_HELD * line.length
+        home, _ = start if is_held else max(stretches, key=lambda stretch: stretch[1].length)
         return [(home, line)]
     cuts = [_weakest_near(span.start, line, sampler) for _, span in long[1:]]
     ends = pairwise([line.left, *cuts, line.right])
