@@ -65,6 +65,7 @@ quality: $(VENV)/.dev ## Score the bundled models on the test pages in DATA
 	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.erasing)
 	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.lines)
 	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.straightening)
+	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.order)
 
 experiments: $(VENV)/.dev ## Repeat the papers' experiments, MINUTES for each architecture; resumes
 	$(IN_VENV) python -m benchmarks.manuscripts
