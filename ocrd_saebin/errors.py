@@ -1,5 +1,6 @@
 """The exceptions that stand for a user's mistake rather than ours, and how any error becomes one line."""
 
+import pickle
 import traceback
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -47,9 +48,23 @@ def failing_alone(name: object, fail: Callable[[str], None]) -> Iterator[None]:
     except MemoryError:
         fail(f"{name}: there is not enough memory for it")
     except (Exception, SystemExit) as error:
-        origin = traceback.extract_tb(error.__traceback__)[-1]
-        place = f"{Path(origin.filename).name}:{origin.lineno}"
-        fail(f"{name}: unexpected {type(error).__name__} in {place}: {describe(error)}")
+        fail(f"{name}: unexpected {type(error).__name__} in {_origin(error)}: {describe(error)}")
+
+
+def sendable(error: BaseException) -> BaseException:
+    """Return a copy of the error for another process, which still tells where it was raised."""
+    try:
+        copy = pickle.loads(pickle.dumps(error))
+    except Exception:  # some libraries' errors cannot be pickled
+        copy = RuntimeError(f"{type(error).__name__}: {describe(error)}")
+    copy.origin = _origin(error)
+    copy.add_note("".join(traceback.format_tb(error.__traceback__)))
+    return copy
+
+
+def _origin(error: BaseException) -> str:
+    last = traceback.extract_tb(error.__traceback__)[-1]
+    return getattr(error, "origin", f"{Path(last.filename).name}:{last.lineno}")
 
 
 @contextmanager

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 import torch
@@ -14,6 +14,7 @@ from ..networks.kernels import runs_in_bytes
 from ..networks.modelfile import Model
 from ..networks.quantized.compact import LOGIT_SCALE, LOGIT_ZERO, ByteInput, QuantizedCompact
 from ..networks.runner import Runner
+from ..runtime.room import cores_for_page
 from ..runtime.threads import torch_threads
 from .tiling import Tile, plan_tiles
 
@@ -43,7 +44,8 @@ class TiledNetwork:
         batches = [tiles[start : start + size] for start in range(0, len(tiles), size)]
         # A core to each tile beats all cores on one tile, and the result does not depend on their number.
         with torch_threads(1):
-            list(_workers(self.threads, os.getpid()).map(run, batches))
+            cores = cores_for_page(self.threads)
+            list((_workers(cores, os.getpid()).map if cores > 1 else map)(run, batches))
         return levels
 
     def _on(self, page: PageInput) -> Callable[[Sequence[Window]], list[np.ndarray]]:
@@ -56,7 +58,7 @@ class TiledNetwork:
         ]
 
 
-@cache
+@lru_cache(maxsize=1)
 def _workers(count: int, process: int) -> ThreadPoolExecutor:
     """The same threads for all pages, since each keeps the memory of its last tile. A forked process needs its own.
 

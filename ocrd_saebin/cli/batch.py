@@ -13,7 +13,7 @@ from ..formats.ledger import Options
 from ..imaging.polarity import POLARITIES
 from ..runtime.locks import locked
 from ..runtime.memory import without_garbage_collection
-from ..runtime.pool import one_thread_each
+from ..runtime.threads import one_thread_each
 from . import options
 from .output import Failures
 

@@ -6,7 +6,7 @@ import math
 import os
 from collections import Counter
 from collections.abc import Callable, Mapping
-from contextlib import ExitStack, closing, suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import partial
@@ -16,11 +16,11 @@ from tqdm import tqdm
 
 from ..errors import InputError, failing_alone
 from ..formats.ledger import Options, Record, Stored
-from ..imaging.decoding import ImageFile, Scan
-from ..imaging.documents import ScanPage, is_pdf
+from ..imaging.decoding import Scan
+from ..imaging.documents import ScanPage
 from ..runtime.files import checksum, file_checksum
-from ..runtime.memory import release_freed_memory, trim_the_heap
-from ..runtime.pool import LARGE_PAGE, PagePool, room_for
+from ..runtime.memory import LARGE_PAGE, release_freed_memory, trim_the_heap
+from ..runtime.pool import PagePool
 from ..runtime.resources import find_model
 from .job import Batch, Job, Result
 from .naming import Task
@@ -82,21 +82,14 @@ class Run:
     def _work(self, task: Task) -> _Work:
         if task.problem:
             raise InputError(task.problem)
-        work, page = self._judge(task), task.page
-        if not work.due:
-            return work
-        with ExitStack() as room:  # the scan gets no name here, so that the job can let go of it
-            work.made = self.job.make(page, self._read(page, room), task.stem, work.due)
+        work = self._judge(task)
+        if work.due:  # the scan gets no name here, so that the job can let go of it
+            work.made = self.job.make(task.page, self._read(task.page), task.stem, work.due)
         return work
 
-    def _read(self, page: ScanPage, room: ExitStack) -> Scan:
-        """A large page holds the `room` for itself. A PDF's page counts as large until it is drawn."""
-        header = None if is_pdf(page.path) else ImageFile(page.path, page.frame, self.batch.max_megapixels).header
-        room.enter_context(room_for(header.width * header.height if header else math.inf))
+    def _read(self, page: ScanPage) -> Scan:
         scan = page.read(self.job.colour, self.batch.max_megapixels)
-        if math.prod(scan.pixels.shape[:2]) <= LARGE_PAGE:
-            room.close()
-        else:
+        if math.prod(scan.pixels.shape[:2]) > LARGE_PAGE:
             trim_the_heap()
         return scan
 

@@ -38,7 +38,7 @@ class Segmenting:
     endings: Sequence[str] = (LAYOUT,)
 
     def __init__(self, batch: Batch, choices: Choices) -> None:
-        from ..segmentation.segmenter import Segmenter, for_threads
+        from ..segmentation.segmenter import Segmenter
 
         self.batch, self.choices = batch, choices
         self._holds_binarizations = cache(_holds_binarizations)
@@ -55,7 +55,6 @@ class Segmenting:
         )
         found = replace(choices, find_lines=self.segmenter.finds_lines, find_tables=self.segmenter.finds_tables)
         self.settings: object = asdict(replace(found, class_map=False, overlay=False))  # pictures only add files
-        self._segment = for_threads(self.segmenter, batch.cores)
 
     def pictures(self, page: ScanPage, folder: Path) -> Pictures:
         copy = self._copy_ending(page, folder)
@@ -68,7 +67,7 @@ class Segmenting:
         copy = self._copy_ending(page, stem.parent)
         image_name = stem.name + copy if copy else os.path.relpath(page.path, stem.parent.resolve())
         check_image_name(image_name, page.path)
-        layout = self._segment(scan.pixels, self.batch.dpi or scan.dpi)
+        layout = self.segmenter.segment(scan.pixels, self.batch.dpi or scan.dpi)
         makers = {
             SCAN_COPY: lambda: encode_scan(scan),
             CLASS_MAP: lambda: encode_png(COLOURS[self.segmenter.classify(scan.pixels)]),

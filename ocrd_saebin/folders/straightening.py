@@ -13,7 +13,6 @@ from ..imaging.encoding import encode_image
 from ..imaging.pdf.placement import Placement
 from ..imaging.pixels import is_bitonal, to_grey
 from ..runtime.files import file_checksum
-from ..runtime.forks import Forked
 from ..runtime.resources import find_model
 from .job import Batch, Pictures, Result
 
@@ -49,7 +48,7 @@ class Straightening:
         self.endings: Sequence[str] = [part + suffix for part in parts for suffix in dict.fromkeys(self._suffixes)]
         binarizer = file_checksum(find_model("default", "binarize")) if choices.binarize else None
         self.settings: object = [asdict(choices), binarizer]
-        straightener = Straightener(
+        self._straightener = Straightener(
             batch.model,
             split=choices.split,
             reading_direction=choices.reading_direction,
@@ -58,7 +57,6 @@ class Straightening:
             device=batch.device,
             threads=1,  # for each page: the cores go to the pages that are in work at once
         )
-        self._straighten = Forked(straightener.straighten, batch.cores)
 
     def pictures(self, page: ScanPage, folder: Path) -> Pictures:
         return Pictures()
@@ -67,7 +65,7 @@ class Straightening:
         is_placed = self._choices.file_format == PDF and is_pdf(page.path)
         if is_placed and scan.to_page is None:
             return {self._suffixes[0]: Result(encode_image(scan.pixels, self._suffixes[0]), note=NO_SCAN)}
-        pages, results = self._straighten(scan.pixels, self.batch.dpi or scan.stated_dpi), {}
+        pages, results = self._straightener.straighten(scan.pixels, self.batch.dpi or scan.stated_dpi), {}
         placements = [self._placement(scan, made) if is_placed else None for made in pages]
         profile = scan.profile
         del scan  # makes room for encoding

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from PIL import ExifTags, Image
 
 from ..errors import InputError, reading
+from ..runtime.room import make_room
 from .decoders import DECODERS, jpeg2000_profile
 from .header import ORIENTATIONS, Header, set_upright
 from .pixels import Pixels, plausible_dpi, to_pixels
@@ -73,6 +74,7 @@ class ImageFile:
 
     def read(self, colour: bool = False, upright: bool = True, at_least: int | None = None) -> Pixels:
         """Grey pixels, or RGB if wanted and there. A JPEG may come smaller, but `at_least` so many pixels large."""
+        make_room(self.header.width * self.header.height)
         with self._open() as opened:
             if at_least and isinstance(opened, _Picture):
                 opened.draft(at_least)

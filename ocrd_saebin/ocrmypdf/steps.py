@@ -8,7 +8,7 @@ from ocrmypdf import BadArgsError, OcrOptions
 
 from ..errors import InputError
 from ..layout import RIGHT_TO_LEFT
-from ..runtime.pool import one_thread_each
+from ..runtime.threads import one_thread_each
 
 if TYPE_CHECKING:
     from .. import Binarizer, Segmenter

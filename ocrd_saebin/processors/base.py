@@ -12,9 +12,8 @@ from ..errors import InputError
 from ..imaging.pixels import plausible_dpi
 from ..runtime.devices import select_device
 from ..runtime.files import file_checksum
-from ..runtime.pool import one_thread_each, room_for
 from ..runtime.resources import bundled_folder, find_model, installed_models
-from ..runtime.threads import usable_cores
+from ..runtime.threads import one_thread_each, usable_cores
 from .job import Job, Output
 from .loop import PageLoop
 from .provenance import fingerprint, reusable, stamp
@@ -81,13 +80,12 @@ class SaebinProcessor(PageLoop):
         sources = self._sources()
         pcgts = sources.read_page(job.source, job.mimetype)
         page = pcgts.get_Page()
-        header = sources.open(page.imageFilename).header
+        sources.open(page.imageFilename)  # refuses a bad scan, even if an earlier output could be reused
         inputs = dict.fromkeys([job.source, *self.images_read(page)])
         made_from = fingerprint({**self.settings, "source": job.source}, map(self.locate, inputs))
         if self.parameter["resume"] and (earlier := reusable(Path(), job.page_file, made_from)):
             return earlier
-        with room_for(header.width * header.height):
-            images = self.work(pcgts, job, sources)
+        images = self.work(pcgts, job, sources)
         self._describe(pcgts, job)
         stamp(pcgts, made_from, images)
         return Output(to_xml(pcgts).encode(), dict(images))

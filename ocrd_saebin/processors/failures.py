@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from lxml import etree
 
 from ..errors import InputError, describe, one_line
+from ..runtime.workers import WorkerDiedError
 
 PAGE_LOGGERS = ("ocrd.processor.base", "ocrd.processor.helpers.run_processor")  # where OCR-D reports a failed page
 # OCR-D has no class for these errors, so they are known by how their messages begin.
@@ -15,7 +16,7 @@ BAD_ARGUMENTS = ("Invalid parameters", "Invalid input/output", "Error parsing", 
 
 
 def log_bad_input_briefly() -> None:
-    """Have OCR-D log an `InputError` without its traceback."""
+    """Have OCR-D log an `InputError` or a worker's death without a traceback."""
     for name in PAGE_LOGGERS:
         logging.getLogger(name).addFilter(_without_traceback)
 
@@ -47,6 +48,6 @@ def exiting_on_bad_input() -> Iterator[None]:
 
 
 def _without_traceback(record: logging.LogRecord) -> bool:
-    if record.exc_info and isinstance(record.exc_info[1], InputError):
+    if record.exc_info and isinstance(record.exc_info[1], InputError | WorkerDiedError):
         record.exc_info = None
     return True

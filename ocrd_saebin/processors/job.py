@@ -9,7 +9,7 @@ from ocrd_utils import MIMETYPE_PAGE, make_file_id
 
 @dataclass(frozen=True)
 class Job:
-    """A page's input and output, read from METS once so that no other thread needs to."""
+    """A page's input and output, read from METS once so that no worker needs to."""
 
     page_id: str
     source: str = field(compare=False)  # the input file's path, or its URL until it is downloaded

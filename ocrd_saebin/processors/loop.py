@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..formats.metswriter import cache_if_safe
 from ..runtime.memory import release_freed_memory
 from ..runtime.pool import PagePool
+from ..runtime.workers import InParent
 from .committing import list_in_mets, write_files
 from .failures import explaining_too_many_failures, log_bad_input_briefly
 from .job import Job, Output
@@ -27,7 +28,7 @@ class PageLoop(Processor):
     read_ahead: bool  # whether pages may start before OCR-D asks for them
 
     def produce(self, job: Job) -> Output:
-        """The page's output, not yet written. Several threads may call it at once."""
+        """The page's output, not yet written. It runs in a worker, where only `locate` reaches METS."""
         raise NotImplementedError
 
     def pass_on(self, job: Job) -> Output | None:
@@ -38,8 +39,11 @@ class PageLoop(Processor):
         """The file behind a path or a URL."""
         if "://" not in name:
             return Path(name)  # OCR-D runs us in the workspace's folder
+        return self._download(name)
+
+    def _local_copy(self, url: str) -> Path:
         with self._mets_lock:
-            return local_copy(self.workspace, name)
+            return local_copy(self.workspace, url)
 
     def process_workspace(self, workspace: Workspace) -> None:
         log_bad_input_briefly()
@@ -47,6 +51,7 @@ class PageLoop(Processor):
         if isinstance(workspace.mets, OcrdMets):  # and not a METS server
             cache_if_safe(workspace.mets)
         self._mets_lock = threading.RLock()
+        self._download = InParent(self._local_copy)
         self._pool = PagePool(self.produce, self.threads)
         try:
             with explaining_too_many_failures():

@@ -36,7 +36,7 @@ class SegmentProcessor(SaebinProcessor):
     colour = True
 
     def load(self, model: Path, device: str, threads: int) -> None:
-        from ..segmentation.segmenter import Segmenter, for_threads
+        from ..segmentation.segmenter import Segmenter
 
         self.segmenter = Segmenter(
             model,
@@ -49,7 +49,6 @@ class SegmentProcessor(SaebinProcessor):
             orient=self.parameter["orient"],
             reading_direction=self.parameter["reading_direction"],
         )
-        self._segment = for_threads(self.segmenter, threads if self.read_ahead else 1)
 
     def work(self, pcgts: PcGtsType, job: Job, sources: Sources) -> dict[str, bytes]:
         page = pcgts.get_Page()
@@ -59,7 +58,7 @@ class SegmentProcessor(SaebinProcessor):
         image, coords = sources.page_image(page, job.page_id)
         pixels, orient = sources.pixels(image), self.parameter["orient"] and _may_be_rotated(page)
         del image  # Pillow's copy of a large scan is worth freeing
-        layout = self._segment(pixels, self.resolution(coords), cropped=bool(page.get_Border()), orient=orient)
+        layout = self.segmenter.segment(pixels, self.resolution(coords), cropped=bool(page.get_Border()), orient=orient)
         layout = replace(layout, regions=[region.rotated(-coords["angle"]) for region in layout.regions])
         header = sources.open(page.imageFilename).header
         add_layout(page, _on_page(layout, np.linalg.inv(coords["transform"]), page, (header.width, header.height)))

@@ -1,59 +1,92 @@
-"""Keeping several pages in work at once, for the processors and the commands alike."""
+"""Doing pages on all cores, for the processors and the commands alike."""
 
-import threading
+from collections import deque
 from collections.abc import Callable, Hashable
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import AbstractContextManager, nullcontext
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import suppress
 from typing import Generic, TypeVar
 
-from .memory import without_garbage_collection
+from .room import Room
+from .workers import Worker, WorkerDiedError, can_fork
 
-PAGES_AT_ONCE = 4  # at most; one is decoded or encoded while another is in the network
-AHEAD = 2  # pages for each thread, so that none waits while a slow page is finished or stored
-LARGE_PAGE = 25e6  # pixels; only one such page is in memory at a time
+AHEAD = 2  # pages for each worker, so that none waits while a slow page is finished or stored
 
 Page = TypeVar("Page", bound=Hashable)
 Output = TypeVar("Output")
 
-_large_page = threading.Lock()
+
+class _NotBegunError(Exception):
+    """The page came to a worker that was dead already."""
 
 
 class PagePool(Generic[Page, Output]):
-    """Starts the queued pages in their order, and only a few ahead of those that are taken, so memory stays flat."""
+    """Starts the queued pages in their order, and only a few ahead of those that are taken, so memory stays flat.
 
-    def __init__(self, work: Callable[[Page], Output], threads: int) -> None:
-        self._work, self._size = work, min(threads, PAGES_AT_ONCE)
+    Each page has a thread, which hands it to a `Worker`, or does it itself where there can be none. The threads'
+    executor stands in for a `ProcessPoolExecutor`, which hangs if a worker is killed while it sends its result.
+    """
+
+    def __init__(self, work: Callable[[Page], Output], cores: int) -> None:
+        self._work, self._cores = work, cores
         self._waiting: dict[Page, None] = {}
         self._started: dict[Page, Future[Output]] = {}
-        self._executor = ThreadPoolExecutor(self._size)  # it starts no thread before it is used
+        self._workers: list[Worker] = []
+        self._threads: ThreadPoolExecutor | None = None
 
     def queue(self, page: Page) -> None:
         self._waiting[page] = None
 
     def take(self, page: Page) -> Output:
-        """Start the next pages, and wait for this one. If it was not queued, it is done here and now."""
-        while self._waiting and len(self._started) < AHEAD * self._size:
+        """Start the next pages, and wait for this one. If it is the only one or was not queued, it is done here.
+
+        A page whose worker dies is done once more, alone, since the likeliest cause is a lack of memory.
+        """
+        if not self._threads and len(self._waiting) > 1:
+            self._room = Room(self._cores, len(self._waiting))
+            self._fork()
+            self._threads = ThreadPoolExecutor(len(self._workers) or self._room.workers)
+        while self._threads and self._waiting and len(self._started) < AHEAD * self._room.workers:
             del self._waiting[upcoming := next(iter(self._waiting))]
-            self._started[upcoming] = self._executor.submit(self._work, upcoming)
-        return self._started.pop(page).result() if page in self._started else self._work(page)
+            self._started[upcoming] = self._threads.submit(self._do, upcoming)
+        if not self._threads or page not in self._started:
+            return self._work(page)
+        future, deaths = self._started.pop(page), 0
+        while isinstance(error := future.exception(), WorkerDiedError | _NotBegunError):
+            if (deaths := deaths + isinstance(error, WorkerDiedError)) == 2:
+                break
+            wait(self._started.values())  # and so no thread holds a lock that the fork would inherit
+            self._fork()
+            future = self._threads.submit(self._do, page)
+        return future.result()
 
     def close(self) -> None:
-        self._executor.shutdown(cancel_futures=True)
+        """End all work at once. Workers write nothing, so that is safe at any moment."""
+        for future in self._started.values():
+            future.cancel()
+        for worker in self._workers:
+            worker.process.kill()
+        if self._threads:
+            self._threads.shutdown()
+        for worker in self._workers:
+            worker.process.join()
+            worker.channel.close()
 
+    def _fork(self) -> None:
+        """Start the workers that are missing, or as many as the system allows."""
+        self._workers = [worker for worker in self._workers if worker.process.is_alive()]
+        with suppress(OSError):
+            while can_fork() and len(self._workers) < self._room.workers:
+                self._workers.append(Worker(self._work))
+        self._idle = deque(self._workers)
 
-def room_for(pixels: float) -> AbstractContextManager[object]:
-    """A context that one large page at a time holds, and any number of others."""
-    return _large_page if pixels > LARGE_PAGE else nullcontext()
-
-
-def one_thread_each() -> None:
-    """Have torch and OpenCV compute on the thread that calls them, in the whole process.
-
-    Pages and tiles then run side by side, with the same result for any number of cores, and torch is safe to fork.
-    """
-    with without_garbage_collection():
-        import cv2
-        import torch
-
-    torch.set_num_threads(1)
-    cv2.setNumThreads(1)
+    def _do(self, page: Page) -> Output:
+        with self._room.entered():
+            if not self._idle:
+                return self._work(page)
+            worker = self._idle.pop()
+            try:
+                if not worker.process.is_alive():
+                    raise _NotBegunError
+                return worker(page)
+            finally:
+                self._idle.append(worker)

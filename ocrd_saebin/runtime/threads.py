@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from .memory import without_garbage_collection
+
 
 def usable_cores(quota_file: Path = Path("/sys/fs/cgroup/cpu.max")) -> int:
     """The cores that this process may use, by its affinity and its container's quota."""
@@ -15,6 +17,19 @@ def usable_cores(quota_file: Path = Path("/sys/fs/cgroup/cpu.max")) -> int:
         return max(1, min(cores, math.ceil(int(quota) / int(period))))
     except (OSError, ValueError):  # no cgroup, or a quota of "max"
         return cores
+
+
+def one_thread_each() -> None:
+    """Have torch and OpenCV compute on the thread that calls them, in the whole process.
+
+    Pages and tiles then run side by side, with the same result for any number of cores, and torch is safe to fork.
+    """
+    with without_garbage_collection():
+        import cv2
+        import torch
+
+    torch.set_num_threads(1)
+    cv2.setNumThreads(1)
 
 
 @contextmanager

@@ -20,7 +20,6 @@ from ..imaging.polarity import POLARITIES, needs_inverting
 from ..layout import Layout, Line, normalized_angle
 from ..networks.modelfile import Model, open_model
 from ..runtime.devices import select_device
-from ..runtime.forks import Forked
 from ..runtime.threads import torch_threads, usable_cores
 from .frames import Frame
 from .inference.networks import Networks
@@ -167,12 +166,3 @@ class Segmenter:
                 page = replace(predict_at(page.angle + skew), in_doubt=page.in_doubt)
                 flows = detect_lines(page.maps)
         return page, flows
-
-
-def for_threads(segmenter: Segmenter, threads: int) -> Forked[..., Layout]:
-    """Its `segment` for pixels, which so many threads can call without waiting for each other's geometry."""
-
-    def segment(pixels: Pixels, *args: Any, **kwargs: Any) -> Layout:
-        return replace(segmenter.segment(pixels, *args, **kwargs), _in_memory=None)
-
-    return Forked(segment, threads)

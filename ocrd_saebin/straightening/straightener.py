@@ -19,8 +19,7 @@ from ..imaging.resolution import OblongDpi, with_square_pixels
 from ..layout import RIGHT_TO_LEFT
 from ..networks.modelfile import Model, open_model
 from ..runtime.files import write_atomically
-from ..runtime.memory import trim_the_heap
-from ..runtime.pool import LARGE_PAGE
+from ..runtime.memory import LARGE_PAGE, trim_the_heap
 from ..runtime.threads import torch_threads
 from ..segmentation.segmenter import Segmenter
 from .crops import Crop, find_crops

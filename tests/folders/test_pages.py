@@ -1,6 +1,7 @@
 """Which pages a run does, how many at once, and what the report says of the others."""
 
-import threading
+import multiprocessing
+import time
 from pathlib import Path
 
 import pytest
@@ -10,7 +11,7 @@ from support import save
 
 from ocrd_saebin.folders.binarizing import Binarizing
 from ocrd_saebin.folders.job import Result
-from ocrd_saebin.runtime import pool
+from ocrd_saebin.runtime import room
 
 pytestmark = pytest.mark.usefixtures("scans")
 IDS = "book_0002\nsub/Müller, 1"
@@ -77,34 +78,29 @@ def test_the_results_are_the_same_for_any_number_of_cores(book):
     assert one == three and len(one) > 18
 
 
-@pytest.mark.parametrize("large_page, at_once", [(25e6, 3), (100, 1)])
-def test_as_many_pages_are_in_work_as_there_are_cores_but_only_one_large_one(monkeypatch, large_page, at_once):
+@pytest.mark.parametrize(
+    "pixels_per_core, memory, at_once", [(30e6, 8e9, 3), (100, 8e9, 1), (30e6, 1e9, 2)], ids=["small", "large", "1 GB"]
+)
+def test_as_many_pages_are_in_work_as_cores_and_memory_allow(monkeypatch, pixels_per_core, memory, at_once):
     write_pdf(Path("scans/book.pdf"), [scanned(tiny_scan(number)) for number in range(2, 6)])
-    together, in_work, most = threading.Barrier(at_once, timeout=60), set(), []
+    together, in_work = multiprocessing.Barrier(at_once, timeout=60), multiprocessing.Value("i")
 
     def make(self, page, *rest):
-        in_work.add(page)
+        with in_work.get_lock():
+            in_work.value += 1
         together.wait()
-        threading.Event().wait(0.01)  # lets the other threads run
-        most.append(len(in_work))
+        time.sleep(0.02)  # lets the other workers run
+        seen = in_work.value
         together.wait()
-        in_work.remove(page)
-        return {".png": Result(b"result")}
+        with in_work.get_lock():
+            in_work.value -= 1
+        return {".png": Result(b"%d" % seen)}
 
     monkeypatch.setattr(Binarizing, "make", make)
-    monkeypatch.setattr(pool, "LARGE_PAGE", large_page)
-    monkeypatch.setattr("ocrd_saebin.folders.run.LARGE_PAGE", large_page)
-    assert outcome("binarize scans -o out --threads 3").startswith("6 written") and max(most) == at_once
-
-
-def test_the_pool_starts_only_a_few_pages_ahead():
-    started = []
-    pages = pool.PagePool(lambda page: started.append(page) or -page, threads=64)
-    for page in range(100):
-        pages.queue(page)
-    assert [pages.take(page) for page in range(10)] == [-page for page in range(10)]
-    pages.close()
-    assert len(started) < 10 + pool.AHEAD * pool.PAGES_AT_ONCE
+    monkeypatch.setattr(room, "PIXELS_PER_CORE", pixels_per_core)
+    monkeypatch.setattr(room, "usable_memory", lambda: memory)
+    assert outcome("binarize scans -o out --threads 3").startswith("6 written")
+    assert max(int(file.read_bytes()) for file in Path("out").glob("*.png")) == at_once
 
 
 def test_a_job_may_make_either_one_result_or_two(monkeypatch):

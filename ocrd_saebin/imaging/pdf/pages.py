@@ -13,6 +13,7 @@ import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from ...errors import InputError, reading
+from ...runtime.room import make_room
 from ..decoding import MAX_MEGAPIXELS, Scan
 from ..pixels import Pixels, to_grey
 from ..resolution import dpi_of
@@ -47,6 +48,7 @@ def read_page(path: Path, index: int, colour: bool = False, max_megapixels: floa
         annotations = _prepare_annotations(page, twin.obj.get("/Annots"))
         grid, is_scan = find_grid(page, stored, annotations)
         check_sizes((grid.columns, grid.rows))
+        make_room(grid.columns * grid.rows)
         pixels, to_page = _draw(page, images, grid), grid.matrix(page.get_rotation())
         is_blank = np.ptp(pixels, axis=(0, 1)).max() == 0
         if is_blank and not images and not raw.FPDF_DocumentHasValidCrossReferenceTable(page.pdf):
