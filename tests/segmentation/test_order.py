@@ -162,6 +162,12 @@ PAGES = {
         ("picture", 41, 42, 119, 90),
         ("paragraph", 50, 91, 110, 95),
     ],
+    "a column that begins with a narrower block and a caption beside it": [
+        ("paragraph", 0, 0, 30, 30),
+        ("paragraph", 35, 10, 38, 12),
+        *across(COLUMNS[:1], 34, 100),
+        *across(COLUMNS[1:2], 0, 100),
+    ],
     "columns above and below a picture as wide as the page": [
         *across(COLUMNS[:2], 0, 40),
         ("picture", 0, 44, 79, 80),

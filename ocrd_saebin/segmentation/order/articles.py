@@ -37,12 +37,18 @@ def _legs(stacks: Sequence[Box]) -> list[Box]:
     """Return the stacks, with a column in one piece even where a list or a small table has interrupted it."""
     legs: list[Box] = []
     for stack in stacks:
-        if legs and _has_prose(last := legs[-1]) and last.x.holds(stack.inner_x) and stack.y.end > last.y.start:
-            is_narrower_leg = _has_prose(stack) and NARROWEST_COLUMN < stack.x.length < LEAST_WIDTH * last.x.length
-            legs[-1:] = [last, stack] if is_narrower_leg else [stack_of([*last.parts, *stack.parts])]
+        if legs and _goes_on_with(legs[-1], stack):
+            legs[-1] = stack_of([*legs[-1].parts, *stack.parts])
         else:
             legs.append(stack)
     return legs
+
+
+def _goes_on_with(leg: Box, stack: Box) -> bool:
+    """Return whether the stack, which the cut has put next, stands in the leg's column and is no leg under it."""
+    is_within = stack.is_in_line_with(leg) and LEAST_WIDTH * Span.around([leg.x, stack.x]).length < leg.x.length
+    is_narrower_leg = _has_prose(stack) and NARROWEST_COLUMN < stack.x.length < LEAST_WIDTH * leg.x.length
+    return _has_prose(leg) and is_within and stack.y.end > leg.y.start and not is_narrower_leg
 
 
 def _text_of(stack: Box) -> list[Box]:
