@@ -41,3 +41,10 @@ def test_a_headpiece_is_no_headline_though_it_looks_like_one_from_afar():
 def test_a_headline_that_runs_into_small_type_ends_before_it():
     *small, headline = with_headlines(box := column(450, 700, [0.2, 1]), [HEADLINE])
     assert small == box and (headline.left, headline.right) == (0, 450)
+
+
+def test_a_masthead_is_kept_between_its_ears_and_above_its_subtitle():
+    masthead = replace(line(0, 1400, 5, ascent=130, descent=50), height=150)
+    small = [*column(0, 250, range(1, 6)), *column(1150, 1400, range(1, 6)), line(300, 1100, 6.6)]
+    *kept, found = with_headlines(small, [masthead])
+    assert kept == small and (found.left, found.right) == (250, 1150)

@@ -6,12 +6,15 @@ import shapely
 from ...networks.planes import LINE_HEIGHT
 from ..inference.prediction import LARGISH
 from ..overlays import intersection
+from ..spans import Span
 from .textline import TextLine
 
 LARGE = 2.0 * LINE_HEIGHT  # The distant view sees a line better if it is higher than this, in pixels of the close view.
 CONFIDENT = 0.6  # A headline needs this confidence, and so does a smaller line that is to stay in spite of one.
 SMALLER = 0.65  # A confident line is no fragment if it has less than this share of the headline's height.
-LEAST_REST = 0.5  # A headline that runs into other lines at one end is kept if this share of its length is clear.
+LEAST_REST = 0.45  # A headline that runs into other lines is kept if this share of its length is clear.
+MASTHEAD = 5 * LINE_HEIGHT  # The outline of a higher line than this is so loose that it takes in its neighbours.
+CORE = 0.25  # Only lines that come within this share of its height of a masthead's middle are in its way.
 MOST_COVERED = 0.35  # Lines that are no fragments may cover at most this share of a headline's length.
 
 
@@ -31,14 +34,20 @@ def _with_headline(headline: TextLine, lines: list[TextLine]) -> list[TextLine]:
     lowest_fragment = max(SMALLER * headline.height, LARGISH * LINE_HEIGHT)
     small = np.array([line.confidence > CONFIDENT and line.height < lowest_fragment for line in lines], bool)
     heights = np.where(inside, [line.height for line in lines], headline.height)
-    if (shared / heights)[small | ~inside].sum() > MOST_COVERED * headline.length:
-        rest = _clear_end(headline, outlines[(small | ~inside) & (shared > 0)])
+    in_the_way = (small | ~inside) & (shared > 0)
+    if headline.height > MASTHEAD:
+        in_the_way &= shapely.dwithin(outlines, shapely.linestrings(headline.middle_in_view()), CORE * headline.height)
+    if (shared / heights)[in_the_way].sum() > MOST_COVERED * headline.length:
+        rest = _clear_stretch(headline, outlines[in_the_way])
         return _with_headline(rest, lines) if rest else lines
     return [line for line, is_fragment in zip(lines, inside & ~small, strict=True) if not is_fragment] + [headline]
 
 
-def _clear_end(headline: TextLine, others: np.ndarray) -> TextLine | None:
-    """Return the headline's part before or behind the other outlines, as of a masthead beside small type."""
-    left, _, right, _ = shapely.total_bounds(headline.frame.shapes_from_view(list(others)))
-    start, end = max((headline.left, left), (right, headline.right), key=lambda span: span[1] - span[0])
-    return headline.between(start, end) if LEAST_REST < (end - start) / headline.length < 1 else None
+def _clear_stretch(headline: TextLine, others: np.ndarray) -> TextLine | None:
+    """Return the headline's part before or behind the other outlines or, for a masthead, between its two ears."""
+    lefts, _, rights, _ = shapely.bounds(headline.frame.shapes_from_view(list(others))).T
+    order = np.argsort(lefts)
+    starts, ends = [headline.left, *np.maximum.accumulate(rights[order])], [*lefts[order], headline.right]
+    stretches = list(map(Span, starts, ends))
+    longest = max(stretches if headline.height > MASTHEAD else (stretches[0], stretches[-1]), key=lambda s: s.length)
+    return headline.between(*longest) if LEAST_REST < longest.length / headline.length < 1 else None
