@@ -1,7 +1,7 @@
 # What both recipes share.
 export LC_ALL=C
 pages=${PAGES:-data/pages}
-common=(--keep-last --patience 20 --threads "${THREADS:-0}" --workers "${WORKERS:-0}" --resume)
+common=(--keep-last --patience 20 --threads "${THREADS:-0}" --resume)
 
 # Pages of these books are in DATA/ocr, which is for reporting only.
 REPORTED='ayrmthes_|buchdas_|clauren_|durrgeda_|ferrepit_|goskeinf_|helfkurt_|herder_|herrkurt_'

@@ -1,5 +1,7 @@
 """`ocrd-saebin train`."""
 
+import math
+import time
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from pathlib import Path
@@ -22,6 +24,7 @@ if TYPE_CHECKING:
     from ..training.trainer import Request
 
 DEFAULT_MINUTES = 60
+PAUSED = 75  # The exit status after a slice that leaves some of the budget: "try again" in sysexits.h.
 
 Settings = dict[str, int | str]
 Trainer = Callable[["Request", "Split", Path, "Options"], "Progress"]
@@ -38,13 +41,15 @@ class Training:
     validation: tuple[Path, ...]
     max_minutes: float | None
     max_steps: int | None
+    slice_minutes: float | None
+    validations: int
     patience: int
     keep_last: bool
     batch_size: int | None
     learning_rate: float | None
     seed: int
     resume: bool
-    workers: int
+    workers: int | None
     device: str
     threads: int
 
@@ -79,15 +84,19 @@ common = options.together(
     click.option("--validation", multiple=True, type=FOLDER, help="Validate on these pages.  [default: 8 % of all]"),
     click.option("--max-minutes", type=POSITIVE, help=f"The budget.  [default: {DEFAULT_MINUTES}]"),
     click.option("--max-steps", type=click.IntRange(1), help="The budget in steps, which makes a run repeatable."),
+    click.option("--slice-minutes", type=POSITIVE,
+                 help=f"Pause after this time, with exit status {PAUSED}. The same command then goes on."),
+    click.option("--validations", type=click.IntRange(1), default=20, show_default=True,
+                 help="Validate so many times over the budget."),
     click.option("--patience", type=click.IntRange(1), default=8, show_default=True,
-                 help="Stop after this many of the 20 validations without a better score."),
+                 help="Stop after this many validations without a better score."),
     click.option("--keep-last", is_flag=True, help="Write the last weights, even if earlier ones validated better."),
-    click.option("--batch-size", type=click.IntRange(1), help="[default: the architecture's]"),
+    click.option("--batch-size", type=click.IntRange(1), help="[default: the architecture's; more on a GPU]"),
     click.option("--learning-rate", type=POSITIVE, help="[default: the architecture's]"),
     click.option("--seed", type=click.IntRange(0), default=0, show_default=True),
     click.option("--resume", is_flag=True, help="Go on from the checkpoint beside the model file, if there is one."),
-    click.option("--workers", type=click.IntRange(0), default=0, show_default=True,
-                 help="Processes that draw the next batches while the network learns."),
+    click.option("--workers", type=click.IntRange(0),
+                 help="Processes that draw the next batches while the network learns.  [default: by cores and device]"),
     options.hardware,
     options.gathered(Training, "training"),
 )  # fmt: skip
@@ -159,31 +168,41 @@ def _run(
     trainer: Trainer, task: str, truth: Truth, training: Training, teachers: tuple[str, ...] = (), **own: object
 ) -> None:
     """`own` are the task's own changes to the recipe."""
+    deadline = time.monotonic() + 60 * (training.slice_minutes or math.inf)
     import cv2
 
     from ..runtime.devices import select_device
-    from ..runtime.threads import torch_threads, usable_cores
-    from ..training.loop import Options
+    from ..runtime.threads import torch_threads
+    from ..training.loop import Options, PausedError
+    from ..training.sizing import shared_cores
     from ..training.split import split_pages
     from ..training.trainer import Request
 
+    device = select_device(training.device)
+    threads, workers = shared_cores(device, training.threads)
     budget = Options(
         max_minutes=training.max_minutes or (None if training.max_steps else DEFAULT_MINUTES),
         max_steps=training.max_steps,
         seed=training.seed,
-        device=str(select_device(training.device)),
-        resume=training.resume,
+        device=str(device),
+        resume=training.resume or bool(training.slice_minutes),
+        validations=training.validations,
         patience=training.patience,
         keep_last=training.keep_last,
-        workers=training.workers,
+        workers=workers if training.workers is None else training.workers,
+        deadline=deadline,
     )
     split = split_pages(truth.pages(task), training.seed, find_pages(training.validation, task))
     chosen = {"batch_size": training.batch_size, "learning_rate": training.learning_rate} | own
     recipe = {name: value for name, value in chosen.items() if value is not None}
     request = Request(task, training.architecture, training.settings, recipe, training.start, teachers)
     cv2.setNumThreads(1)  # windows are too small to share
-    with torch_threads(training.threads or usable_cores()):
-        progress = trainer(request, split, training.output, budget)
+    try:
+        with torch_threads(threads):
+            progress = trainer(request, split, training.output, budget)
+    except PausedError as pause:
+        click.echo(f"{pause}; repeat the command to go on")
+        raise SystemExit(PAUSED) from None
     by_masks = task == "binarize" and not any(is_page_file(part.page.truth) for part in split.validation)
     _conclude(progress, "F-measure" if by_masks else "score", training.output)
 

@@ -3,7 +3,8 @@
 `torch.optim.Muon` takes no convolution kernels and always computes in bfloat16, which most CPUs only emulate.
 """
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 
 import torch
 from torch import Tensor
@@ -11,20 +12,20 @@ from torch import Tensor
 MOMENTUM = 0.95
 
 
-def orthogonalise(matrix: Tensor) -> Tensor:
-    """Return the matrix after five Newton-Schulz steps, which bring all its singular values close to 1.
+def orthogonalise(matrices: Sequence[Tensor]) -> list[Tensor]:
+    """Return the matrices after five Newton-Schulz steps, which bring all their singular values close to 1.
 
-    They work on the Gram matrix, which for a 3×3 kernel is a ninth of its size, and are applied to it all at once.
+    These work on the Gram matrices, which for a 3×3 kernel are a ninth of its size. The matrices must have one
+    shorter side, so that their Gram matrices can be stacked: a GPU takes as long to start a small product as a stack.
     """
-    if matrix.shape[0] > matrix.shape[1]:
-        return orthogonalise(matrix.T).T
-    x = matrix / (matrix.norm() + 1e-7)
-    gram = x @ x.T
-    steps = identity = torch.eye(len(x), dtype=x.dtype, device=x.device)
+    gram = torch.stack([x.T @ x if len(x) > x.shape[1] else x @ x.T for x in matrices])
+    norms = gram.diagonal(dim1=1, dim2=2).sum(dim=1).sqrt()[:, None, None] + 1e-7
+    identity = torch.eye(gram.shape[1], dtype=gram.dtype, device=gram.device)
+    steps, gram, constant = identity / norms, gram / norms**2, 3.4445 * identity
     for _ in range(5):
-        step = 3.4445 * identity + (2.0315 * gram - 4.775 * identity) @ gram
-        steps, gram = step @ steps, step @ gram @ step
-    return steps @ x
+        step = gram.baddbmm(gram, gram, beta=-4.775, alpha=2.0315).add_(constant)
+        steps, gram = step.bmm(steps), step.bmm(gram).bmm(step)
+    return [x @ own.T if len(x) > x.shape[1] else own @ x for x, own in zip(matrices, steps, strict=True)]
 
 
 class Muon(torch.optim.Optimizer):
@@ -34,12 +35,15 @@ class Muon(torch.optim.Optimizer):
     @torch.no_grad()
     def step(self, closure: None = None) -> None:  # type: ignore[override]
         for group in self.param_groups:
-            for weight in group["params"]:
-                if weight.grad is None:
-                    continue
-                momentum = self.state[weight].setdefault("momentum", torch.zeros_like(weight))
+            by_shorter_side: dict[int, dict[Tensor, Tensor]] = defaultdict(dict)
+            for weight in (weight for weight in group["params"] if weight.grad is not None):
+                if (momentum := self.state[weight].get("momentum")) is None:
+                    momentum = self.state[weight]["momentum"] = torch.zeros_like(weight)
                 momentum.lerp_(weight.grad, 1 - MOMENTUM)
-                update = orthogonalise(weight.grad.lerp(momentum, MOMENTUM).flatten(1))
-                adam_sized = 0.2 * max(update.shape) ** 0.5  # so that one learning rate serves both optimizers
-                weight.mul_(1 - group["lr"] * group["weight_decay"])
-                weight.sub_(update.reshape(weight.shape), alpha=group["lr"] * adam_sized)
+                direction = weight.grad.lerp(momentum, MOMENTUM).flatten(1)
+                by_shorter_side[min(direction.shape)][weight] = direction
+            for directions in by_shorter_side.values():
+                for weight, update in zip(directions, orthogonalise(list(directions.values())), strict=True):
+                    adam_sized = 0.2 * max(update.shape) ** 0.5  # so that one learning rate serves both optimizers
+                    weight.mul_(1 - group["lr"] * group["weight_decay"])
+                    weight.sub_(update.reshape(weight.shape), alpha=group["lr"] * adam_sized)

@@ -15,12 +15,14 @@ from ..networks.modelfile import Model, open_model
 from ..networks.page_layout import PageLayout
 from ..networks.papers.chen_cae_svm import ChenCaeSvm
 from ..networks.registry import build_network
+from ..runtime.devices import select_device
 from .checkpoint import Progress, begun_run, checkpoint_path
 from .ink.labelling import Labelling
 from .ink.task import InkTask
 from .layout.chen_task import ChenTask
 from .layout.lines_task import LinesTask
 from .loop import Options, train
+from .sizing import fitting_batch_size
 from .split import Split
 from .task import Task
 
@@ -63,6 +65,8 @@ def train_model(request: Request, split: Split, output: Path, options: Options) 
         task = LinesTask(network, recipe, split)
     else:
         task = InkTask(network, recipe, split, start.calibration if start else 1.0, labelling, options.seed)
+    if recipe.optimizer == "muon" and "batch_size" not in request.recipe:  # The papers' networks keep their batches.
+        task.recipe = replace(recipe, batch_size=fitting_batch_size(network, task, select_device(options.device)))
     progress = train(network, task, output, options, start)
     labelling.discard()
     return progress

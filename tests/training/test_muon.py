@@ -10,10 +10,10 @@ def test_an_update_keeps_its_directions_and_gets_even_steps_along_them(shape, si
     generator = torch.Generator().manual_seed(0)
     left, _, right = torch.linalg.svd(torch.randn(shape, generator=generator), full_matrices=False)
     uneven = size * torch.logspace(0, -2, len(right))
-    steps = left.T @ orthogonalise(left * uneven @ right) @ right.T
+    steps = left.T @ orthogonalise([torch.ones(shape[::-1]), left * uneven @ right])[1] @ right.T
     assert ((steps.diag() > 0.6) & (steps.diag() < 1.25)).all()
     assert (steps - steps.diag().diag()).abs().max() < 0.01
 
 
 def test_a_gradient_of_zero_moves_nothing():
-    assert not orthogonalise(torch.zeros(4, 36)).any()
+    assert not orthogonalise([torch.zeros(4, 36)])[0].any()

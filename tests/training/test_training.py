@@ -158,7 +158,7 @@ def test_workers_that_draw_the_batches_leave_the_weights_as_they_are(tmp_path):
     alone, helped = Scripted(tmp_path, [1]), Scripted(tmp_path, [1])
     train(alone.network, alone, tmp_path / "alone", Options(max_steps=8, validations=1))
     train(helped.network, helped, tmp_path / "helped", Options(max_steps=8, validations=1, workers=2))
-    assert (alone.steps, helped.steps) == (8, 0)
+    assert (alone.steps, helped.steps) == (8, 1)  # One batch is drawn here, to see how much room the workers need.
     assert torch.equal(helped.seen[-1], alone.seen[-1])
 
 

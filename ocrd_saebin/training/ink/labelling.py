@@ -48,7 +48,8 @@ class Labelling:
 
     @cached_property
     def _binarizers(self) -> list[Binarizer]:
-        return [Binarizer(name, polarity="dark-on-light", threads=torch.get_num_threads()) for name in self.teachers]
+        threads = torch.get_num_threads()  # They run on the CPU, since a forked worker cannot use a GPU.
+        return [Binarizer(name, polarity="dark-on-light", device="cpu", threads=threads) for name in self.teachers]
 
     @cached_property
     def _checksums(self) -> list[str | None]:

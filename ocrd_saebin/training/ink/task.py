@@ -1,11 +1,11 @@
 """The training task of every binarizer."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 import torch
 from torch import Tensor
-from tqdm import tqdm
 
 from ...errors import InputError
 from ...formats.groundtruth import is_page_file
@@ -13,6 +13,7 @@ from ...networks.base import Network, Recipe
 from ...networks.inputs import PageInput
 from ...networks.modelfile import Model
 from ...networks.quantized.scales import can_quantize, measure_scales
+from ..batches import on_all_cores
 from ..split import Part, Split
 from ..task import Figures, Predict, Task
 from .augmentations import AUGMENTATIONS
@@ -46,16 +47,15 @@ class InkTask(Task):
         lined = [part for part in split.training if is_page_file(part.page.truth)]
         self.painted = self._painted_scans([part for part in split.training if not is_page_file(part.page.truth)])
         labelling, chosen = labelling or Labelling(), across_books(lined, MOST_LINED_PAGES, seed)
-        self.weak = [scan for part in _with_progress(chosen, "labelling") for scan in labelling(part, self.colour)]
+        labelled = on_all_cores(partial(labelling, colour=self.colour), chosen, "labelling")
+        self.weak = [scan for scans in labelled for scan in scans]
         if not self.painted and not self.weak:
             raise InputError(f"{lined[0].page.truth}: neither it nor another page has lines on a grey or colour scan")
         self.validation = InkValidation(split.validation, self.colour, calibration)
 
     def _painted_scans(self, parts: Sequence[Part]) -> list[LabelledScan]:
-        scans = {}
-        for part in _with_progress(dict.fromkeys(parts), "reading"):
-            pixels, ink = read_painted(part, self.colour)
-            scans[part] = LabelledScan.painted(pixels, ink, pixel_weights(self.recipe, ink))
+        distinct, read = list(dict.fromkeys(parts)), partial(_painted_scan, self.recipe, self.colour)
+        scans = dict(zip(distinct, on_all_cores(read, distinct, "reading"), strict=True))
         return [scans[part] for part in parts]
 
     def batch(self, rng: np.random.Generator) -> list[np.ndarray]:
@@ -91,5 +91,6 @@ class InkTask(Task):
         return {"score": self.validation.score(model, str(device))}
 
 
-def _with_progress(parts: Iterable[Part], doing: str) -> Iterable[Part]:
-    return tqdm(parts, desc=doing, unit="page", disable=None, leave=False)
+def _painted_scan(recipe: Recipe, colour: bool, part: Part) -> LabelledScan:
+    pixels, ink = read_painted(part, colour)
+    return LabelledScan.painted(pixels, ink, pixel_weights(recipe, ink))

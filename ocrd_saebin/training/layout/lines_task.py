@@ -2,12 +2,14 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from functools import partial
+from itertools import compress
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 from torch import Tensor
-from tqdm import tqdm
 
 from ...errors import InputError
 from ...formats.groundtruth import is_page_file, read_layout
@@ -17,6 +19,7 @@ from ...networks.modelfile import Model
 from ...networks.page_layout import PageLayout
 from ...networks.planes import CLOSE_CHANNELS, TABLE_CHANNELS, close_view
 from ...networks.quantized.scales import measure_scales
+from ..batches import on_all_cores
 from ..split import Part, Split
 from ..task import Predict
 from .losses import close_loss, overview_loss, table_loss
@@ -44,8 +47,7 @@ class LinesTask(SegmenterTask):
         self.network, self.recipe, self.split = network, recipe, split
         given = Counter(split.training)
         fine = _books_with_headings([*given, *split.validation])
-        reading = tqdm(given, "reading", disable=None, leave=False)
-        self.pages = [read_truth(part, part.page.collection in fine) for part in reading]
+        self.pages = list(on_all_cores(partial(_read, fine), list(given), "reading"))
         self.books: dict[str, list[Truth]] = defaultdict(list)
         for page in self.pages:
             self.books[page.book].append(page)
@@ -123,20 +125,27 @@ class LinesTask(SegmenterTask):
         """Return the model with scales for 8 bits, which are measured on views like those of training."""
         if not self.all_odds["lines"].any():
             return Model(network)
-        rng, size = np.random.default_rng(0), self.recipe.batch_size
+        rng, size = np.random.default_rng(0), min(self.recipe.batch_size, PageLayout.recipe.batch_size)
         overviews = (self._overviews(rng, size)[0] for _ in range(CALIBRATION_BATCHES))
         pages = (self._draw(rng, self.all_odds["lines"], size) for _ in range(CALIBRATION_BATCHES))
         windows = (self._windows(rng, drawn)[0] for drawn in pages)
         return Model(network, quantization=measure_scales(network, overviews, windows))
 
 
+def _read(books_with_headings: set[str], part: Part) -> Truth:
+    return read_truth(part, part.page.collection in books_with_headings)
+
+
 def _books_with_headings(parts: Sequence[Part]) -> set[str]:
     """Return the books that mark headings. In the others, a paragraph is taken to be a whole column."""
-    books: set[str] = set()
+    books: dict[str, list[Path]] = defaultdict(list)
     for page in (part.page for part in parts if is_page_file(part.page.truth)):
-        if page.collection not in books and any(region.type == "heading" for region in read_layout(page.truth).regions):
-            books.add(page.collection)
-    return books
+        books[page.collection].append(page.truth)
+    return set(compress(books, on_all_cores(_have_headings, list(books.values()), "looking for headings")))
+
+
+def _have_headings(files: Sequence[Path]) -> bool:
+    return any(region.type == "heading" for file in files for region in read_layout(file).regions)
 
 
 def _stacked(samples: Sequence[tuple[Any, ...]]) -> Batch:

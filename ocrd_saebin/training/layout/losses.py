@@ -1,4 +1,9 @@
-"""Losses for segmentation. Logits are N × planes × H × W."""
+"""Losses for segmentation. Logits are N × planes × H × W.
+
+Pixels are left out by a weight of zero. Picking them by a mask would have each step wait for a GPU to count them.
+"""
+
+from functools import cache
 
 import torch
 from torch import Tensor
@@ -11,8 +16,6 @@ from .targets import Targets
 from .truth import CHOICES, UNKNOWN
 
 IOU_SMOOTHING = 200  # So many pixels are added to both sides of the IoU, so that an absent class is not missed.
-# For each of the `CHOICES`, which of the `TYPES` are right.
-ALLOWED = torch.tensor([[name in choice or not choice for name in TYPES] for choice in CHOICES])
 RARITY = 0.7  # A pixel's weight in the loss of the types falls with this power of its type's area in the batch.
 FEWEST_PIXELS = 30  # So many pixels are added to each type's area, so that a sliver does not dominate the batch.
 
@@ -21,7 +24,7 @@ def class_loss(logits: Tensor, shares: Tensor) -> Tensor:
     """Return the cross-entropy plus the soft IoU loss of the classes, given each `Label`'s share of each pixel."""
     classes, unframed = shares[:, :CLASSES], shares[:, Label.UNFRAMED]
     log_probabilities = logits.log_softmax(dim=1)
-    empty = log_probabilities[:, [Label.PERIPHERY, Label.BACKGROUND]].logsumexp(dim=1)
+    empty = log_probabilities[:, Label.PERIPHERY].logaddexp(log_probabilities[:, Label.BACKGROUND])
     cross_entropy = -((classes * log_probabilities).sum(dim=1) + unframed * empty).mean()
     found = log_probabilities.exp() * classes.sum(dim=1, keepdim=True)
     overlap = (found * classes).sum(dim=(0, 2, 3))
@@ -32,9 +35,9 @@ def class_loss(logits: Tensor, shares: Tensor) -> Tensor:
 def overview_loss(logits: Tensor, labels: Tensor, sizes: Tensor) -> Tensor:
     """Return the loss of the classes, of the types, and of the size of the writing."""
     classes, types = _class_and_type_losses(logits, labels)
-    sizes = sizes[:, None, None].expand_as(labels[..., 0])
+    sizes = sizes[:, None, None]
     known = (labels[..., 0] == Label.TEXT) & sizes.isfinite()
-    return classes + 0.25 * types + 0.5 * _mean((logits[:, Planes.SIZE][known] - sizes[known]).abs())
+    return classes + 0.25 * types + 0.5 * _mean((logits[:, Planes.SIZE] - sizes.nan_to_num()).abs(), known)
 
 
 def close_loss(logits: Tensor, labels: Tensor, bands: Tensor, targets: Tensor) -> Tensor:
@@ -43,9 +46,7 @@ def close_loss(logits: Tensor, labels: Tensor, bands: Tensor, targets: Tensor) -
     band = entropy(band_logits(logits), bands[:, 0], bands[:, 1])
     separator, weight = targets[:, Targets.SEPARATOR], targets[:, Targets.SEPARATOR_WEIGHT]
     separators = entropy(logits[:, Planes.SEPARATOR], separator, weight * (1 + 2 * separator))
-    on_line = targets[:, Targets.ON_LINE] > 0
-    lines = _line_loss(logits.movedim(1, 3)[on_line], targets.movedim(1, 3)[on_line])
-    return 0.25 * classes + 0.3 * types + 5 * band + 2 * separators + lines
+    return 0.25 * classes + 0.3 * types + 5 * band + 2 * separators + _line_loss(logits, targets)
 
 
 def table_loss(logits: Tensor, targets: Tensor, weights: Tensor) -> Tensor:
@@ -64,7 +65,7 @@ def band_logits(logits: Tensor) -> Tensor:
 
 
 def _line_loss(said: Tensor, true: Tensor) -> Tensor:
-    """Return the loss for the pixels on lines, given as pixels × planes. Distances count in line heights."""
+    """Return the loss for the pixels on lines. Distances count in line heights."""
     centre = (said[:, Planes.CENTRE] - true[:, Targets.CENTRE]).abs().sum(dim=1)
     thickness = (said[:, Planes.THICKNESS] - true[:, Targets.THICKNESS]).abs()
     distances = (centre + 0.7 * thickness) * true[:, Targets.OUTLINE_KNOWN] / true[:, Targets.SIZE].exp()
@@ -74,7 +75,8 @@ def _line_loss(said: Tensor, true: Tensor) -> Tensor:
         said[:, Planes.REGION_START], true[:, Targets.REGION_START], true[:, Targets.START_WEIGHT], reduction="none"
     )
     rotation = functional.cross_entropy(said[:, Planes.ROTATION], true[:, Targets.ROTATION], reduction="none")
-    return _mean(distances + 0.3 * axis + 0.3 * size + start + 0.5 * rotation * true[:, Targets.UP_KNOWN])
+    total = distances + 0.3 * axis + 0.3 * size + start + 0.5 * rotation * true[:, Targets.UP_KNOWN]
+    return _mean(total, true[:, Targets.ON_LINE] > 0)
 
 
 def _class_and_type_losses(logits: Tensor, labels: Tensor) -> tuple[Tensor, Tensor]:
@@ -85,12 +87,17 @@ def _class_and_type_losses(logits: Tensor, labels: Tensor) -> tuple[Tensor, Tens
 
 def _type_loss(logits: Tensor, choices: Tensor) -> Tensor:
     """Return a cross-entropy in which each type that a pixel may have is right. Rare types count for more."""
-    known = choices != UNKNOWN
-    choices = choices[known]
-    weights = (choices.bincount(minlength=1)[choices] + FEWEST_PIXELS) ** -RARITY
-    right = (logits.movedim(1, 3)[known].softmax(dim=1) * ALLOWED.to(logits.device)[choices]).sum(dim=1)
+    areas = torch.stack([(choices == choice).sum() for choice in range(len(CHOICES))])
+    weights = ((areas + FEWEST_PIXELS) ** -RARITY)[choices] * (choices != UNKNOWN)
+    right = (logits.softmax(dim=1) * _allowed(logits.device)[choices].movedim(3, 1)).sum(dim=1)
     return -(weights * (right + 1e-6).log()).sum() / weights.sum().clamp(min=1)
 
 
-def _mean(values: Tensor) -> Tensor:
-    return values.sum() / max(values.numel(), 1)
+@cache
+def _allowed(device: torch.device) -> Tensor:
+    """Return for each of the `CHOICES` which of the `TYPES` are right."""
+    return torch.tensor([[name in choice or not choice for name in TYPES] for choice in CHOICES], device=device)
+
+
+def _mean(values: Tensor, counted: Tensor) -> Tensor:
+    return (values * counted).sum() / counted.sum().clamp(min=1)
