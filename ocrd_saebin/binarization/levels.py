@@ -5,19 +5,24 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
 
+import cv2
 import numpy as np
 import torch
+from torch import Tensor
 
 from ..imaging.pixels import Pixels
+from ..networks.compact import Compact
 from ..networks.inputs import PageInput, Window
 from ..networks.kernels import runs_in_bytes
 from ..networks.modelfile import Model
+from ..networks.owner import Forward
 from ..networks.quantized.compact import LOGIT_SCALE, LOGIT_ZERO, ByteInput, QuantizedCompact
-from ..networks.runner import Runner
+from ..networks.runner import Runner, logits_of
 from ..runtime.room import cores_for_page
 from ..runtime.threads import torch_threads
 from .tiling import Tile, plan_tiles
 
+GPU_TILE_STEP = 128  # pixels; with few sizes of tile, pages share batches, and kernels are chosen once
 ACTIVATIONS = (1 / (1 + np.exp((LOGIT_ZERO - 0.5 - np.arange(256)) * LOGIT_SCALE))).astype(np.float32)
 
 
@@ -29,18 +34,22 @@ class TiledNetwork:
         self.network = self.runner.network
         scales = model.quantization
         self.quantized = QuantizedCompact(model.network, scales) if scales and runs_in_bytes(device) else None
-        self.threads = threads if device.type == "cpu" else 1
+        self.threads = 1 if self.runner.on_gpu else threads
+        # The papers' networks see beyond their margins, so another tiling would change their results.
+        self._step = GPU_TILE_STEP if self.runner.on_gpu and isinstance(self.network, Compact) else 1
 
     def __call__(self, pixels: Pixels) -> Pixels:
-        network, size = self.network, self.runner.batch_size
-        levels_of = self._on(PageInput(network.input, pixels))
-        levels = np.zeros(pixels.shape[:2], np.uint8)
+        return self.levels_of(PageInput(self.network.input, pixels))
+
+    def levels_of(self, page: PageInput) -> Pixels:
+        network, size, levels_in = self.network, self.runner.batch_size, self._on(page)
+        levels = np.zeros(page.pixels.shape[:2], np.uint8)
 
         def run(batch: Sequence[Tile]) -> None:
-            for tile, found in zip(batch, levels_of([tile.seen for tile in batch]), strict=True):
+            for tile, found in zip(batch, levels_in([tile.seen for tile in batch]), strict=True):
                 levels[tile.kept] = found[tile.inner]
 
-        tiles = plan_tiles(pixels.shape, network.tile, network.margin, network.multiple)
+        tiles = plan_tiles(levels.shape, network.tile, network.margin, network.multiple, self._step)
         batches = [tiles[start : start + size] for start in range(0, len(tiles), size)]
         # A core to each tile beats all cores on one tile, and the result does not depend on their number.
         with torch_threads(1):
@@ -53,9 +62,27 @@ class TiledNetwork:
         if quantized := self.quantized:
             in_bytes = ByteInput(page)
             return lambda windows: [quantized(in_bytes[window]) for window in windows]
+        on_gpu, narrowed = self.runner.on_gpu, self.runner.narrowed
+        if on_gpu and page.kind == "darkness":
+            papers, greys = np.indices((256, 256), np.uint8)
+            table = narrowed(page.darkness(greys, papers))
+            return lambda windows: on_gpu(_from_bytes, [[cv2.merge(page.grey_and_paper(w)), table] for w in windows])
+        if on_gpu:
+            return lambda windows: on_gpu(_from_floats, [[narrowed(page[window])] for window in windows])
         return lambda windows: [
             np.clip(logits[0] / LOGIT_SCALE + LOGIT_ZERO, 0, 255) for logits in self.runner([page[w] for w in windows])
         ]
+
+
+def _from_bytes(forward: Forward, pairs: Tensor, tables: Tensor) -> Tensor:
+    """Return the levels of tiles whose channels are looked up by the grey values of each pixel and its paper."""
+    tiles = torch.arange(len(pairs), dtype=torch.int32, device=pairs.device)[:, None, None]
+    rows = 256 * (256 * tiles + pairs[..., 1]) + pairs[..., 0]
+    return _from_floats(forward, torch.nn.functional.embedding(rows, tables.flatten(0, 2)))
+
+
+def _from_floats(forward: Forward, inputs: Tensor) -> Tensor:
+    return (logits_of(forward, inputs)[:, 0].float() / LOGIT_SCALE + LOGIT_ZERO).clamp(0, 255).byte()
 
 
 @lru_cache(maxsize=1)

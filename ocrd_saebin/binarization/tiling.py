@@ -18,16 +18,20 @@ class Tile:
         return rows, columns
 
 
-def plan_tiles(shape: tuple[int, ...], side: int, margin: int, multiple: int) -> list[Tile]:
-    """Tiles start at multiples of the network's stride, so that each computes what the whole page would."""
-    spans = product(*(_spans(length, side, margin, multiple) for length in shape[:2]))
+def plan_tiles(shape: tuple[int, ...], side: int, margin: int, multiple: int, step: int = 1) -> list[Tile]:
+    """Tiles start at multiples of the network's stride, so that each computes what the whole page would.
+
+    As far as `side` and the page allow, their sides are rounded up to multiples of `step`, by more overlap.
+    """
+    spans = product(*(_spans(length, side, margin, multiple, step) for length in shape[:2]))
     return [Tile((rows[0], columns[0]), (rows[1], columns[1])) for rows, columns in spans]
 
 
-def _spans(length: int, side: int, margin: int, multiple: int) -> list[tuple[slice, slice]]:
+def _spans(length: int, side: int, margin: int, multiple: int, step: int) -> list[tuple[slice, slice]]:
     padded = -(-length // multiple) * multiple
     count = max(1, -(-(padded - 2 * margin) // (side - 2 * margin)))
     size = -(-(padded + 2 * margin * (count - 1)) // (count * multiple)) * multiple
+    size = max(size, min(-(-size // step) * step, side, padded))
     starts = sorted({min(index * (size - 2 * margin), padded - size) for index in range(count)})
     cuts = [0, *(start + margin for start in starts[1:]), length]
     return [(slice(start, start + size), slice(cuts[i], cuts[i + 1])) for i, start in enumerate(starts)]

@@ -14,7 +14,7 @@ from torch import Tensor
 
 from ..errors import describe
 from ..imaging.pixels import Pixels
-from ..runtime.devices import cpu_has, float32_demanded
+from ..runtime.devices import cpu_has, float32_demanded, is_gpu
 
 LARGEST_7_BIT_WEIGHT, LARGEST_8_BIT_WEIGHT = 63, 127
 USUAL_SIDE = 96  # of an input; weights that are packed for no size are reordered at each call
@@ -53,7 +53,7 @@ class Convolution:
 
 def runs_in_bytes(device: torch.device) -> bool:
     """Whether this is an x86 CPU on which the kernels work. If they should but do not, there is a warning."""
-    if device.type != "cpu" or not cpu_has("avx2") or float32_demanded():
+    if is_gpu(device) or not cpu_has("avx2") or float32_demanded():
         return False
     if fault := _fault(LARGEST_7_BIT_WEIGHT):
         message = "computing in floats, which is slower, since the 8-bit kernels of torch %s %s"

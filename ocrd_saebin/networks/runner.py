@@ -1,18 +1,19 @@
-"""Inference at speed: folded batch norm, channels last, 16-bit numbers, and on a GPU pinned transfers."""
+"""Inference at speed: folded batch norm, channels last, and 16-bit numbers."""
 
 import copy
 from collections.abc import Sequence
 
 import numpy as np
 import torch
-from torch import nn
+from torch import Tensor, nn
 from torch.nn.utils.fusion import fuse_conv_bn_eval
 
 from ..imaging.pixels import Floats
-from ..runtime.devices import exclusive_use, fast_precision
+from ..runtime.devices import exclusive_use, fast_precision, is_gpu
+from ..runtime.workers import InParent
 from .base import Network
+from .owner import BATCH, Forward, Owner
 
-GPU_BATCH = 8  # tiles; halved when memory runs out
 CPU_BATCH_PIXELS = 256**2  # only small tiles gain from batches there
 
 
@@ -30,36 +31,37 @@ def folded(network: Network) -> Network:
 
 
 class Runner:
-    """A private copy of a network on a device, which turns input arrays into logits."""
+    """A private copy of a network on a device, which turns input arrays into logits.
 
-    def __init__(self, network: Network, device: torch.device) -> None:
-        self.device = device
-        self.dtype = fast_precision(device) if network.half_precision else torch.float32
-        self.batch_size = max(1, CPU_BATCH_PIXELS // network.tile**2) if device.type == "cpu" else GPU_BATCH
+    A worker may call it even if the device is a GPU, since the `Owner` then computes in the parent.
+    """
+
+    def __init__(self, network: Network, device: torch.device, half_precision: bool = True) -> None:
+        self.dtype = fast_precision(device) if half_precision and network.half_precision else torch.float32
+        self.batch_size = BATCH if is_gpu(device) else max(1, CPU_BATCH_PIXELS // network.tile**2)
         self.network = folded(network)
         with exclusive_use(device):
             self.network.to(device, self.dtype, memory_format=torch.channels_last)  # type: ignore[call-overload]
+        self.on_gpu = InParent(Owner(self.network, device).compute) if is_gpu(device) else None
 
     def __call__(self, inputs: Sequence[Floats]) -> list[Floats]:
         """The logits, classes × height × width, for each of some inputs of one shape, height × width × channels."""
-        results: list[Floats] = []
-        while batch := inputs[len(results) : len(results) + self.batch_size]:
-            try:
-                results.extend(self._forward(batch))
-            except RuntimeError as error:  # CUDA has a subclass for this, MPS only the words
-                if "out of memory" not in str(error) or len(batch) == 1:
-                    raise
-                self.batch_size = len(batch) // 2
-        return results
+        if self.on_gpu:
+            outputs = self.on_gpu(logits_of, [[self.narrowed(each)] for each in inputs])
+            return [torch.from_numpy(logits).float().numpy() for logits in outputs]
+        batches = (inputs[start : start + self.batch_size] for start in range(0, len(inputs), self.batch_size))
+        return [logits for batch in batches for logits in self._on_cpu(batch)]
 
-    def _forward(self, batch: Sequence[Floats]) -> Floats:
-        with exclusive_use(self.device), torch.inference_mode():
+    def narrowed(self, array: Floats) -> np.ndarray:
+        """Return the array in the precision of the network on the GPU."""
+        return torch.from_numpy(array).to(self.dtype).numpy()
+
+    def _on_cpu(self, batch: Sequence[Floats]) -> Floats:
+        with torch.inference_mode():
             stacked = np.stack(batch) if len(batch) > 1 else batch[0][None]
-            logits = self.network(self.place(torch.from_numpy(stacked).permute(0, 3, 1, 2)))
-            return logits.cpu().float().numpy()
+            return logits_of(self.network, torch.from_numpy(stacked).to(self.dtype)).float().numpy()
 
-    def place(self, batch: torch.Tensor) -> torch.Tensor:
-        """The batch on the device, in the network's precision."""
-        batch = batch.to(self.dtype)
-        pinned = self.device.type == "cuda"
-        return (batch.pin_memory() if pinned else batch).to(self.device, non_blocking=pinned)
+
+def logits_of(forward: Forward, inputs: Tensor) -> Tensor:
+    """Return the logits for inputs of N × height × width × channels."""
+    return forward(inputs.permute(0, 3, 1, 2))

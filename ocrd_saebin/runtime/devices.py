@@ -42,12 +42,17 @@ def select_device(name: str = "auto") -> "torch.device":
     return device
 
 
+def is_gpu(device: "torch.device") -> bool:
+    """Return whether networks take a GPU's path. For tests and rehearsals, a variable has the CPU take it too."""
+    return device.type != "cpu" or _is_set("OCRD_SAEBIN_CPU_AS_GPU")
+
+
 def exclusive_use(device: "torch.device") -> AbstractContextManager[object]:
     """A context that one thread at a time holds on a GPU, and any number on the CPU.
 
     MPS aborts the process when two threads use it at once, and on any GPU each would take memory of its own.
     """
-    return nullcontext() if device.type == "cpu" else _gpu_lock
+    return _gpu_lock if is_gpu(device) else nullcontext()
 
 
 def fast_precision(device: "torch.device") -> "torch.dtype":
@@ -56,7 +61,7 @@ def fast_precision(device: "torch.device") -> "torch.dtype":
 
     if float32_demanded():
         return torch.float32
-    if device.type != "cpu":
+    if is_gpu(device):
         return torch.float16
     return torch.bfloat16 if cpu_has("avx512_bf16") else torch.float32
 
@@ -71,7 +76,11 @@ def cpu_has(extension: str) -> bool:
 
 
 def float32_demanded() -> bool:
-    return os.environ.get("OCRD_SAEBIN_FLOAT32", "").lower() in ("1", "true")
+    return _is_set("OCRD_SAEBIN_FLOAT32")
+
+
+def _is_set(variable: str) -> bool:
+    return os.environ.get(variable, "").lower() in ("1", "true")
 
 
 def _try_out(device: "torch.device") -> None:

@@ -7,7 +7,6 @@ import pytest
 import torch
 
 from ocrd_saebin import InputError
-from ocrd_saebin.networks import kernels
 from ocrd_saebin.runtime.devices import select_device
 from ocrd_saebin.training.synthetic import pages
 from ocrd_saebin.training.synthetic.compositor import Compositor
@@ -37,9 +36,10 @@ def typeset():
 
 
 @pytest.fixture(autouse=True)
-def without_8_bits(monkeypatch):
-    """In a rehearsal the CPU takes the path of a GPU, through floats, and not its own through 8-bit integers."""
-    monkeypatch.setattr(kernels, "cpu_has", lambda extension: False)
+def rehearsal(device, monkeypatch):
+    """In a rehearsal the CPU takes the path of a GPU, through the owner's queue and in half precision."""
+    if device == "cpu":
+        monkeypatch.setenv("OCRD_SAEBIN_CPU_AS_GPU", "true")
 
 
 @pytest.fixture
@@ -49,6 +49,7 @@ def reference(default_precision, monkeypatch):
     def in_float32(function):
         with monkeypatch.context() as patched:
             patched.setenv("OCRD_SAEBIN_FLOAT32", "true")
+            patched.delenv("OCRD_SAEBIN_CPU_AS_GPU", raising=False)
             return function("cpu")
 
     return in_float32

@@ -20,8 +20,8 @@ def on_the_device(device, tmp_path, default_precision):
     """Runs a command in `tmp_path`, and asserts that its networks ran on the device and nowhere else."""
     log, spy = tmp_path / "devices.txt", Path(__file__).parent / "spy"
     env = {"DEVICE_LOG": str(log), "PYTHONPATH": os.pathsep.join([str(spy), os.environ.get("PYTHONPATH", "")])}
-    if device == "cpu":  # Otherwise it would compute in 8 bits, which no GPU does and the spy does not see.
-        env |= {"CUDA_VISIBLE_DEVICES": "", "OCRD_SAEBIN_FLOAT32": "true"}
+    if device == "cpu":
+        env["CUDA_VISIBLE_DEVICES"] = ""
 
     def run_there(*command):
         log.write_text("")

@@ -1,7 +1,3 @@
-import threading
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
-
 import numpy as np
 import pytest
 import torch
@@ -64,23 +60,6 @@ def test_32_bits_mean_no_tf32(cards, monkeypatch, variable, tf32):
     assert torch.backends.cudnn.allow_tf32 == torch.backends.cuda.matmul.allow_tf32 == tf32
 
 
-@pytest.mark.parametrize("device, together", [("mps", False), ("cuda", False), ("cpu", True)])
-def test_a_gpu_gets_one_batch_at_a_time_from_all_runners(device, together):
-    meeting, met = threading.Barrier(2, timeout=60 if together else 0.3), []
-
-    def wait_for_the_other(batch):
-        with suppress(threading.BrokenBarrierError):
-            met.append(meeting.wait())
-        return batch
-
-    runners = [Runner(build_network("compact"), torch.device("cpu")) for _ in range(2)]
-    for runner in runners:
-        runner.device, runner.place = torch.device(device), wait_for_the_other
-    with ThreadPoolExecutor(2) as pool:
-        list(pool.map(lambda runner: runner([np.zeros((32, 32, 3), np.float32)]), runners))
-    assert bool(met) == together
-
-
 def test_a_containers_quota_limits_the_cores(tmp_path, monkeypatch):
     monkeypatch.setattr("os.sched_getaffinity", lambda pid: range(64), raising=False)
     for text, cores in (("250000 100000", 3), ("max 100000", 64)):
@@ -90,7 +69,7 @@ def test_a_containers_quota_limits_the_cores(tmp_path, monkeypatch):
 
 def test_off_the_cpu_everything_is_placed_in_half_precision(default_precision):
     runner = Runner(build_network("compact"), torch.device("meta"))
-    batch = runner.place(torch.rand(2, 3, 64, 64))
+    batch = torch.from_numpy(runner.narrowed(np.zeros((2, 3, 64, 64), np.float32))).to("meta")
     tensors = [*runner.network.parameters(), batch, runner.network(batch)]
     assert {(tensor.device.type, tensor.dtype) for tensor in tensors} == {("meta", torch.float16)}
     assert runner.network.stem[0].weight.is_contiguous(memory_format=torch.channels_last)
@@ -122,25 +101,3 @@ def test_bfloat16_agrees_with_single_precision(request):
     assert not np.array_equal(rounded, activations)
     assert f_measure(rounded > 0.5, activations > 0.5) > 99.5
     assert np.mean(Segmenter(device="cpu").classify(pixels) == classes) > 0.99
-
-
-@pytest.mark.parametrize("room", [2, 0])
-def test_the_batch_is_halved_until_it_fits(room):
-    runner = Runner(build_network("compact"), torch.device("cpu"))
-    inputs = list(np.random.default_rng(0).random((9, 32, 32, 3), np.float32))
-    expected, tried = runner(inputs), []
-
-    def small_memory(network, arguments):
-        tried.append(len(arguments[0]))
-        if tried[-1] > room:
-            raise torch.OutOfMemoryError("CUDA out of memory")
-
-    runner.batch_size = 8
-    runner.network.register_forward_pre_hook(small_memory)
-    if room:
-        assert np.allclose(runner(inputs), expected, atol=1e-5)
-        assert tried == [8, 4, 2, 2, 2, 2, 1]
-    else:
-        with pytest.raises(torch.OutOfMemoryError):
-            runner(inputs)
-        assert tried == [8, 4, 2, 1]

@@ -23,6 +23,8 @@ class Networks:
 
     def __init__(self, model: Model, device: torch.device) -> None:
         self._runner, scales = Runner(model.network, device), model.quantization
+        # The overview sets the scale. In 16 bits it would often give the close view a pixel more or less.
+        self._overview = Runner(model.network, device, half_precision=False) if self._runner.on_gpu else self._runner
         self.architecture = cast(PageNetwork, self._runner.network)
         self.quantized = quantized_views(model.network, scales) if scales and runs_in_bytes(device) else None
 
@@ -31,7 +33,7 @@ class Networks:
         small = reduced(pixels, self.architecture.input_shape(*pixels.shape[:2]))
         if self.quantized:
             return self.quantized.overview(overview_channels(small))
-        return self._in_floats(whole_page(self.architecture.input, small))
+        return np.ascontiguousarray(self._overview([whole_page(self.architecture.input, small)])[0])
 
     def close(self, grey: Pixels) -> Floats:
         """Return the logits for a grey page that is already scaled to `LINE_HEIGHT`."""
@@ -42,4 +44,8 @@ class Networks:
         return self._in_floats(view)
 
     def _in_floats(self, view: Floats) -> Floats:
-        return np.ascontiguousarray(self._runner([view])[0])  # interleaved planes would be slow to look up and to sum
+        (height, width), multiple, stride = view.shape[:2], self.architecture.multiple, self.architecture.stride
+        if self._runner.on_gpu:  # The network would pad it likewise. This way, views of similar size share a batch.
+            view = np.pad(view, [(0, -height % multiple), (0, -width % multiple), (0, 0)], mode="edge")
+        logits = self._runner([view])[0][:, : -(-height // stride), : -(-width // stride)]
+        return np.ascontiguousarray(logits)  # interleaved planes would be slow to look up and to sum
