@@ -16,7 +16,7 @@ HAS_COPIES := $(shell [ -d "$(DATA)" ] && ! [ "$(DATA)" -ef "$(BUILT)" ] && echo
 export DATA BUILT PAGES
 IN_VENV = PATH="$(abspath $(VENV))/bin:$$PATH"
 
-.PHONY: help install demo test test-floors test-network test-gpu wheels check bench quality data models experiments docker deps-ubuntu deps-fonts
+.PHONY: help install demo test test-floors test-network test-gpu bench-gpu gpu-venv wheels check bench quality data models experiments docker deps-ubuntu deps-fonts
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "%-14s %s\n", $$1, $$2}' Makefile
@@ -39,14 +39,19 @@ test-network: $(VENV)/.dev ## Run a workflow on `ocrd network` with RabbitMQ, an
 	$(IN_VENV) pip install -q -c constraints.txt secantusdb==0.7.0b3
 	$(IN_VENV) pytest -m network
 
-test-gpu: ## Test on DEVICE against the CPU, offline, with PYTHON's own torch and the WHEELS; fails without a GPU
+test-gpu: gpu-venv ## Test on DEVICE against the CPU, offline, with PYTHON's own torch and the WHEELS; fails without a GPU
+	TEST_DEVICE=$(DEVICE) $(GPU_VENV)/bin/python -m pytest tests/gpu -v -rP --show-capture=stdout $(OPTIONS)
+
+bench-gpu: gpu-venv ## Time the PARTS on DEVICE beside all cores, offline like test-gpu; OPTIONS=--help lists the sizes
+	$(GPU_VENV)/bin/python -m benchmarks.gpu --device $(DEVICE) $(OPTIONS) $(PARTS)
+
+gpu-venv:
 	$(PYTHON) -m venv --clear --without-pip $(GPU_VENV)
 	@# PYTHON may itself be in a venv, whose packages --system-site-packages would not show.
 	$(PYTHON) -c 'import site; print(*site.getsitepackages(), sep="\n")' > "$$(echo $(GPU_VENV)/lib/*/site-packages)/host.pth"
 	$(GPU_VENV)/bin/python -m pip install -q --no-index --find-links "$(WHEELS)" -e .
-	TEST_DEVICE=$(DEVICE) $(GPU_VENV)/bin/python -m pytest tests/gpu -v -rP --show-capture=stdout $(OPTIONS)
 
-wheels: ## Fill WHEELS for test-gpu; PYTHON has to be of the same version as on the machine with the GPU
+wheels: ## Fill WHEELS for test-gpu and bench-gpu; PYTHON has to be of the same version as on the machine with the GPU
 	$(PYTHON) tests/gpu/wheels.py "$(WHEELS)"
 
 check: $(VENV)/.dev ## Lint and type-check

@@ -53,34 +53,36 @@ def workspace(folder: Path, scans: Sequence[Path]) -> Path:
 
 
 def run(folder: Path, command: str) -> Usage:
-    """A whole process, from its start to its exit. Its memory includes what its children have of their own."""
+    """A whole process, from its start to its exit. Its memory is its largest process's peak, and the others' own."""
     # A child starts with its parent's peak memory on record, so a fresh, small Python stands in between.
     waiter = "import os, sys; _, status, usage = os.wait4(os.spawnvp(os.P_NOWAIT, sys.argv[1], sys.argv[1:]), 0)"
     waiter += "; print(usage.ru_maxrss); sys.exit(status != 0)"
-    arguments, start, children = [sys.executable, "-S", "-c", waiter, *command.split()], time.monotonic(), 0
+    arguments, start, others = [sys.executable, "-S", "-c", waiter, *command.split()], time.monotonic(), 0
     with subprocess.Popen(arguments, cwd=folder, env=environment(), stdout=PIPE, stderr=PIPE, text=True) as process:
         while process.returncode is None:
             try:
                 output, errors = process.communicate(timeout=POLLING)
             except subprocess.TimeoutExpired:
-                children = max(children, _bytes_of_grandchildren(process.pid))
+                others = max(others, _bytes_beside_the_largest(process.pid))
     if process.returncode:
         raise RuntimeError(f"{command} failed:\n{errors[-2000:]}")
-    return Usage(time.monotonic() - start, (int(output.split()[-1]) * 1024 + children) / 1e6)
+    return Usage(time.monotonic() - start, (int(output.split()[-1]) * 1024 + others) / 1e6)
 
 
-def _bytes_of_grandchildren(pid: int) -> int:
+def _bytes_beside_the_largest(pid: int) -> int:
     with suppress(psutil.Error):
-        children = psutil.Process(pid).children()
-        return sum(each.memory_full_info().uss for child in children for each in child.children(recursive=True))
+        processes = [each.memory_full_info() for each in psutil.Process(pid).children(recursive=True)]
+        return sum(each.uss for each in sorted(processes, key=lambda each: each.rss)[:-1])
     return 0
 
 
-def publish(name: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+def publish(name: str, header: Sequence[str], rows: Iterable[Sequence[Any]], into_docs: bool = True) -> None:
     """Print a Markdown table, and put it between the markers of that name in docs/results.md."""
     cells = [[f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in row] for row in rows]
     table = "".join(f"| {' | '.join(line)} |\n" for line in [header, ["---"] * len(header), *cells])
     print(table, flush=True)
+    if not into_docs:
+        return
     page = ROOT / "docs/results.md"
     text, count = re.subn(f"(?s)(<!-- {name} -->\n).*?(<!-- end -->)", lambda m: m[1] + table + m[2], page.read_text())
     if count != 1:
