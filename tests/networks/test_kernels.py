@@ -57,10 +57,10 @@ def test_weights_get_7_bits_where_onednn_uses_no_vnni():
 
 
 COUNT_NEW_THREADS = """
-import os, cv2, numpy as np
+import os, sys, cv2, numpy as np
 from ocrd_saebin import Binarizer
 cv2.setNumThreads(0)
-binarizer = Binarizer(device="cpu", threads=1)
+binarizer = Binarizer(device="cpu", threads=int(sys.argv[1]))
 before = set(os.listdir("/proc/self/task"))
 binarizer.binarize(np.random.default_rng(0).integers(256, size=(256, 256), dtype=np.uint8))
 print(len(set(os.listdir("/proc/self/task")) - before))
@@ -68,7 +68,8 @@ print(len(set(os.listdir("/proc/self/task")) - before))
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="threads are counted in /proc")
-def test_the_kernels_start_no_threads_beside_their_worker():
+@pytest.mark.parametrize("cores, for_one_tile", [(1, 0), (2, 1)])
+def test_the_kernels_start_no_threads_beside_their_worker(cores, for_one_tile):
     """OpenMP keeps the threads that it has started, and is told here to want more than one on any machine."""
-    done = run(sys.executable, "-c", COUNT_NEW_THREADS, env={"OMP_NUM_THREADS": "4", "OCRD_SAEBIN_FLOAT32": ""})
-    assert done.stdout == "1\n" and not done.stderr
+    done = run(sys.executable, "-c", COUNT_NEW_THREADS, cores, env={"OMP_NUM_THREADS": "4", "OCRD_SAEBIN_FLOAT32": ""})
+    assert done.stdout == f"{for_one_tile}\n" and not done.stderr
