@@ -2,6 +2,7 @@
 export LC_ALL=C
 pages=${PAGES:-data/pages}
 common=(--keep-last --patience 20 --threads "${THREADS:-0}" --resume)
+common+=(${SLICE:+--slice-minutes "$SLICE"}) # With SLICE=MINUTES, a recipe pauses with exit status 75.
 
 # Pages of these books are in DATA/ocr, which is for reporting only.
 REPORTED='ayrmthes_|buchdas_|clauren_|durrgeda_|ferrepit_|goskeinf_|helfkurt_|herder_|herrkurt_'

@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -74,6 +75,17 @@ def parse_settings(ctx: click.Context, param: click.Parameter, pairs: tuple[str,
     return settings
 
 
+validation_option = click.option(
+    "--validation", multiple=True, type=FOLDER, help="Validate on these pages.  [default: 8 % of all]"
+)
+seed_option = click.option("--seed", type=click.IntRange(0), default=0, show_default=True)
+teacher_option = click.option(
+    "--teacher",
+    "teachers",
+    multiple=True,
+    metavar="MODEL",
+    help="Labels pages that have only lines; several are averaged.  [default: the model to fine-tune, or default]",
+)
 common = options.together(
     truth_options,
     click.option("-o", "--output", type=FILE, required=True, help="The model file to write, NAME.safetensors."),
@@ -81,7 +93,7 @@ common = options.together(
     click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", callback=parse_settings,
                  help="A setting of the architecture; repeatable."),
     click.option("--from", "start", metavar="MODEL", help="Fine-tune this model."),
-    click.option("--validation", multiple=True, type=FOLDER, help="Validate on these pages.  [default: 8 % of all]"),
+    validation_option,
     click.option("--max-minutes", type=POSITIVE, help=f"The budget.  [default: {DEFAULT_MINUTES}]"),
     click.option("--max-steps", type=click.IntRange(1), help="The budget in steps, which makes a run repeatable."),
     click.option("--slice-minutes", type=POSITIVE,
@@ -93,7 +105,7 @@ common = options.together(
     click.option("--keep-last", is_flag=True, help="Write the last weights, even if earlier ones validated better."),
     click.option("--batch-size", type=click.IntRange(1), help="[default: the architecture's; more on a GPU]"),
     click.option("--learning-rate", type=POSITIVE, help="[default: the architecture's]"),
-    click.option("--seed", type=click.IntRange(0), default=0, show_default=True),
+    seed_option,
     click.option("--resume", is_flag=True, help="Go on from the checkpoint beside the model file, if there is one."),
     click.option("--workers", type=click.IntRange(0),
                  help="Processes that draw the next batches while the network learns.  [default: by cores and device]"),
@@ -106,13 +118,7 @@ ink_options = options.together(
     click.option(
         "--augmentation", type=click.Choice(list(map(str, Augmentation))), help="[default: the architecture's]"
     ),
-    click.option(
-        "--teacher",
-        "teachers",
-        multiple=True,
-        metavar="MODEL",
-        help="Labels pages that have only lines; several are averaged.  [default: --from, or default]",
-    ),
+    teacher_option,
     options.gathered(InkRecipe, "ink"),
 )
 
@@ -164,18 +170,66 @@ def segmenter(truth: Truth, training: Training, features_picture: Path | None, o
         draw_features(training.output, features_picture)
 
 
+@train.command()
+@click.argument("model", type=click.Choice(["binarizer", "segmenter"]))
+@truth_options
+@click.option("-o", "--output", type=FOLDER, required=True, help="The folder for the prepared pages.")
+@validation_option
+@seed_option
+@teacher_option
+@click.option("--quality", type=click.IntRange(1, 100), help="Of the images.  [default: 80; for a segmenter, 60]")
+def prepare(
+    model: str,
+    truth: Truth,
+    output: Path,
+    validation: tuple[Path, ...],
+    seed: int,
+    teachers: tuple[str, ...],
+    quality: int | None,
+) -> None:
+    """Pack the pages of FOLDERS as training sees them, into a few small files. Then train on their folder."""
+    from ..runtime.threads import usable_cores
+    from ..training import preparing
+    from ..training.ink.labelling import Labelling
+    from ..training.split import split_pages
+
+    task = "binarize" if model == "binarizer" else "segment"
+    split = split_pages(truth.pages(task), seed, find_pages(validation, task))
+    with _threads(usable_cores()):
+        packs = preparing.prepare(task, split, output, seed, Labelling(teachers or ("default",)), quality)
+    click.echo(f"{output}: {sum(pack.stat().st_size for pack in packs) / 2**20:.1f} MiB, up to {packs[-1].name}")
+
+
+def _threads(count: int) -> AbstractContextManager[None]:
+    """Return a context in which torch has so many threads. OpenCV gets one, since windows are too small to share."""
+    import cv2
+
+    from ..runtime.threads import torch_threads
+
+    cv2.setNumThreads(1)
+    return torch_threads(count)
+
+
+def _pages(task: str, truth: Truth, training: Training) -> AbstractContextManager["Split"]:
+    """Return a context with the pages to train and to validate on, which may be prepared ones."""
+    from ..training.packs import packs_in, unpacked
+    from ..training.split import split_pages
+
+    if not (prepared := [folder for folder in truth.folders if packs_in(folder)]):
+        return nullcontext(split_pages(truth.pages(task), training.seed, find_pages(training.validation, task)))
+    if len(prepared) < len(truth.folders) or truth.mets or training.validation:
+        raise click.UsageError(f"{prepared[0]} holds prepared pages, which go with no others; prepare them together")
+    return unpacked(prepared, task)
+
+
 def _run(
     trainer: Trainer, task: str, truth: Truth, training: Training, teachers: tuple[str, ...] = (), **own: object
 ) -> None:
     """`own` are the task's own changes to the recipe."""
     deadline = time.monotonic() + 60 * (training.slice_minutes or math.inf)
-    import cv2
-
     from ..runtime.devices import select_device
-    from ..runtime.threads import torch_threads
     from ..training.loop import Options, PausedError
     from ..training.sizing import shared_cores
-    from ..training.split import split_pages
     from ..training.trainer import Request
 
     device = select_device(training.device)
@@ -192,13 +246,11 @@ def _run(
         workers=workers if training.workers is None else training.workers,
         deadline=deadline,
     )
-    split = split_pages(truth.pages(task), training.seed, find_pages(training.validation, task))
     chosen = {"batch_size": training.batch_size, "learning_rate": training.learning_rate} | own
     recipe = {name: value for name, value in chosen.items() if value is not None}
     request = Request(task, training.architecture, training.settings, recipe, training.start, teachers)
-    cv2.setNumThreads(1)  # windows are too small to share
     try:
-        with torch_threads(threads):
+        with _pages(task, truth, training) as split, _threads(threads):
             progress = trainer(request, split, training.output, budget)
     except PausedError as pause:
         click.echo(f"{pause}; repeat the command to go on")

@@ -13,6 +13,7 @@ from ..networks.papers.specialists import DomainClassifier, Specialists
 from ..networks.registry import build_network
 from .checkpoint import Progress, begun_run, checkpoint_path
 from .classifier import train_classifier
+from .ink.packed_windows import is_packed
 from .ink.validation import InkValidation
 from .loop import Options
 from .split import Split, split_pages
@@ -23,6 +24,8 @@ log = logging.getLogger(__name__)
 
 def train_specialists(request: Request, split: Split, output: Path, options: Options) -> Progress:
     """Train and join the specialists, and return their score. A folder beside `output` keeps what resuming needs."""
+    if any(is_packed(part.page) for part in split.training):
+        raise InputError("specialists learn from whole pages, and these prepared ones hold windows; give their scans")
     splits = _by_collection(split, options.seed)
     if len(splits) < 2:
         raise InputError("specialists need two collections or more, each a folder with images/ and gt/")

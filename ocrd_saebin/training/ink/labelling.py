@@ -17,6 +17,7 @@ from ...runtime.resources import find_model
 from ..split import Part
 from .crops import GREY, LabelledScan
 from .mining import mine
+from .packed_windows import is_packed, unpacked_windows
 
 
 class Labelling:
@@ -26,6 +27,8 @@ class Labelling:
         self.teachers, self.folder = teachers, folder
 
     def __call__(self, part: Part, colour: bool) -> list[LabelledScan]:
+        if is_packed(part.page):
+            return unpacked_windows(part.page, colour)
         if self.folder is None:
             return mine(part, self._binarizers, colour)
         origin = (

@@ -20,6 +20,7 @@ from .augmentations import AUGMENTATIONS
 from .crops import CONTEXT, LabelledScan
 from .labelling import Labelling
 from .losses import LOSSES, mirroring, pixel_weights
+from .packed_windows import is_packed
 from .pages import across_books, read_painted
 from .validation import InkValidation
 
@@ -27,6 +28,7 @@ MOST_LINED_PAGES = 1100  # No more pages get weak labels, since each takes about
 WEAK_SHARE = 0.4  # Beside painted pages, this share of the windows has weak labels.
 CALIBRATION_BATCH = 6  # The scales for 8 bits are measured on batches of this many windows.
 CALIBRATION_BATCHES = 6  # The scales for 8 bits are measured on this many batches.
+NO_WEAK_LABELS = "neither it nor another page has lines on a grey or colour scan"
 
 
 class InkTask(Task):
@@ -44,13 +46,14 @@ class InkTask(Task):
         self.recipe, self.split = recipe, split
         self.input, self.window = network.input, network.settings["window"]
         self.colour = "rgb" in self.input
-        lined = [part for part in split.training if is_page_file(part.page.truth)]
-        self.painted = self._painted_scans([part for part in split.training if not is_page_file(part.page.truth)])
+        lined = [part for part in split.training if is_page_file(part.page.truth) or is_packed(part.page)]
+        weakly = set(lined)
+        self.painted = self._painted_scans([part for part in split.training if part not in weakly])
         labelling, chosen = labelling or Labelling(), across_books(lined, MOST_LINED_PAGES, seed)
         labelled = on_all_cores(partial(labelling, colour=self.colour), chosen, "labelling")
         self.weak = [scan for scans in labelled for scan in scans]
         if not self.painted and not self.weak:
-            raise InputError(f"{lined[0].page.truth}: neither it nor another page has lines on a grey or colour scan")
+            raise InputError(f"{lined[0].page.truth}: {NO_WEAK_LABELS}")
         self.validation = InkValidation(split.validation, self.colour, calibration)
 
     def _painted_scans(self, parts: Sequence[Part]) -> list[LabelledScan]:

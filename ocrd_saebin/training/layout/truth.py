@@ -89,15 +89,28 @@ class Truth:
         return self.lines[rng.choice(len(odds), p=odds / odds.sum())]
 
 
-def read_truth(part: Part, has_paragraphs: bool) -> Truth:
-    """Return the page with its labels. The scan is decoded no larger than its lines and the overview need."""
-    file = ImageFile(part.page.image)
+def largest_zoom(part: Part) -> float:
+    """Return the zoom of the larger of the two copies that `read_truth` keeps of the scan."""
+    layout, _, line_height, zoom = _measured(part, ImageFile(part.page.image))
+    return max(zoom if line_height else 0, (OVERVIEW_PIXELS / layout.height / layout.width) ** 0.5)
+
+
+def _measured(part: Part, file: ImageFile) -> tuple[Layout, Conventions | None, float | None, float]:
+    """Return the page's shapes, how its lines are marked, their height, and the zoom of the copy for close views."""
     height, width = file.header.upright_shape
     shaped = is_page_file(part.page.truth)
     layout = read_layout(part.page.truth, Label.TEXT, (width, height)) if shaped else Layout(width, height)
     marked = _conventions(layout)
     line_height = marked.height if marked else _pitch(file, layout) if layout.separators else None
     zoom = min(KEPT_HEIGHT / max(line_height, 1), (MOST_PIXELS / height / width) ** 0.5, 2) if line_height else 1
+    return layout, marked, line_height, zoom
+
+
+def read_truth(part: Part, has_paragraphs: bool) -> Truth:
+    """Return the page with its labels. The scan is decoded no larger than its lines and the overview need."""
+    file, shaped = ImageFile(part.page.image), is_page_file(part.page.truth)
+    height, width = file.header.upright_shape
+    layout, marked, line_height, zoom = _measured(part, file)
     needed = max(OVERVIEW_PIXELS, int(0.8 * zoom**2 * height * width) if line_height else 0)
     pixels = file.read(colour=True, at_least=needed)
     shape = scaled((height, width), zoom)
