@@ -13,9 +13,11 @@ from shapely import Polygon
 
 def valid(shapes: Any) -> Any:
     """Return each shape as it is or, if it is not valid, as all the area that its rings enclose."""
+    if isinstance(shapes, Polygon) and shapes.is_valid:
+        return shapes
     mended = np.array(shapes, object)
-    faulty = ~shapely.is_valid(mended)
-    mended[faulty] = shapely.make_valid(mended[faulty], method="structure", keep_collapsed=False)
+    if (faulty := ~shapely.is_valid(mended)).any():
+        mended[faulty] = shapely.make_valid(mended[faulty], method="structure", keep_collapsed=False)
     for index in map(tuple, np.argwhere(shapely.get_type_id(mended) == shapely.GeometryType.GEOMETRYCOLLECTION)):
         mended[index] = shapely.union_all(parts_of(mended[index]) or [Polygon()])
     return mended[()]

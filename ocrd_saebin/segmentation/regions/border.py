@@ -66,7 +66,8 @@ class Border:
 
         Where a scan shows no edge of the sheet, the network guesses one, and a page number may lie beyond that.
         """
-        held = np.array([self.holds(line.envelope) for line in lines], bool)
+        held = shapely.covers(self._outline, np.array(lines, object))
+        held[~held] = [self.holds(lines[number].envelope) for number in np.flatnonzero(~held).tolist()]
         inland = shapely.transform(self._outline, self._reduced).buffer(-INLAND)
         if not held.all() and inland:
             outlines = shapely.transform(np.array(lines, object), self._reduced)

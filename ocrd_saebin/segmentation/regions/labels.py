@@ -32,14 +32,15 @@ def merge_labels(
         return groups
     among = Neighbours([near.lines[number] for number in short.tolist()], LABELS_APART)
     stacked, tree = among.pairs[among.pairs.above], shapely.STRtree(separators)
+    places = shapely.STRtree([line.outline for line in near.lines])
     for run in chains(mutual_best(stacked, -stacked.drop), len(short)):
-        labels = short[run].tolist()
-        if len(labels) < FEWEST_LABELS:
+        if len(labels := short[run]) < FEWEST_LABELS:
             continue
-        pairs = [
-            (label, value) for label in labels if (value := _value_of(label, near, tree, right_to_left)) is not None
-        ]
-        if len(pairs) < max(FEWEST_LABELS, ANSWERED * len(labels)) or not _are_entries(pairs, near):
+        left, top, right, bottom = shapely.total_bounds(places.geometries[labels])
+        across, down = np.array([WIDEST_GAP, AROUND + 1]) * near.height[labels].max()
+        around = places.query(shapely.box(left - across, top - down, right + across, bottom + down))
+        pairs = [pair for pair in _with_values(labels, around, near, right_to_left) if not _is_ruled(pair, near, tree)]
+        if len(pairs) < max(FEWEST_LABELS, ANSWERED * len(labels)) or not _are_entries(pairs, around, near):
             continue
         in_margin = sum(groups[owner[label]].type == "marginalia" for label in labels)
         if 2 * in_margin <= len(labels) or not _are_notes(pairs, near):
@@ -50,16 +51,22 @@ def merge_labels(
     return [group for group in groups if group.lines]
 
 
-def _value_of(label: int, near: Neighbours, separators: shapely.STRtree, right_to_left: bool) -> int | None:
-    """Return the next line in the label's row, unless a separator stands between them."""
-    pairs = near.compare(label, np.arange(len(near.lines)))
-    is_behind = (near.left < near.left[label]) if right_to_left else (near.right > near.right[label])
+def _with_values(
+    labels: np.ndarray, around: np.ndarray, near: Neighbours, right_to_left: bool
+) -> list[tuple[int, int]]:
+    """Return each label that has a line behind it in its row, with the nearest such line among those `around`."""
+    pairs = near.compare(labels[:, None], around)
+    ends = -near.left if right_to_left else near.right
     is_near = (np.abs(pairs.drop) < LARGEST_STEP * pairs.unit) & (-pairs.overlap < WIDEST_GAP * pairs.unit)
-    if not len(found := np.flatnonzero(is_behind & is_near)):
-        return None
-    value = int(found[pairs.overlap[found].argmax()])
-    link = shapely.LineString([near.lines[number].outline.centroid for number in (label, value)])
-    return None if len(separators.query(link, "intersects")) else value
+    is_possible = is_near & (ends[pairs.second] > ends[pairs.first])
+    values, found = around[np.where(is_possible, pairs.overlap, -np.inf).argmax(axis=1)], is_possible.any(axis=1)
+    return list(zip(labels[found].tolist(), values[found].tolist(), strict=True))
+
+
+def _is_ruled(pair: tuple[int, int], near: Neighbours, separators: shapely.STRtree) -> bool:
+    """Return whether a separator stands between the two lines."""
+    link = [(line.xs.mean(), line.middle_at(line.xs.mean())) for line in (near.lines[number] for number in pair)]
+    return len(separators) > 0 and len(separators.query(shapely.LineString(link), "intersects")) > 0
 
 
 def _are_notes(pairs: list[tuple[int, int]], near: Neighbours) -> bool:
@@ -70,17 +77,20 @@ def _are_notes(pairs: list[tuple[int, int]], near: Neighbours) -> bool:
     return bool(is_smaller or np.median(near.length[labels]) < SHORTEST_WORD * height)
 
 
-def _are_entries(pairs: list[tuple[int, int]], near: Neighbours) -> bool:
+def _are_entries(pairs: list[tuple[int, int]], around: np.ndarray, near: Neighbours) -> bool:
     """Return whether the pairs are the entries of a list, and not the lines of two columns that happen to be level."""
     labels, values = np.transpose(pairs)
-    height, everything = np.median(near.height[labels]), np.arange(len(near.lines))
+    height, lengths = np.median(near.height[labels]), near.length[around]
     is_spaced = np.median(near.compare(labels[:-1], labels[1:]).drop) > SPACED * height
-    is_unlike = np.median(near.length[labels]) < UNLIKE * np.median(near.length[values])
-    to_labels, to_values = (near.compare(everything, each[:, None]) for each in (labels, values))
-    is_around = (np.abs(to_labels.drop) < AROUND * height) & (to_labels.overlap > 0)
-    is_in_prose = (is_around & (to_values.overlap < 0) & (near.length > LONGEST_LABEL * near.height)).any()
-    is_full = near.length > FULL * max(near.length[values].max(), NARROWEST_MEASURE * height)
-    is_flush = np.abs(near.right - near.right[values].max()) + np.abs(near.left - near.left[values].min()) < height
-    is_full &= is_flush | ~np.isin(everything, values)  # Values of one line each may be long, but are not justified.
+    if not is_spaced and np.median(near.length[labels]) >= UNLIKE * np.median(near.length[values]):
+        return False
+    to_labels, to_values = (near.compare(around, each[:, None]) for each in (labels, values))
+    is_close = (np.abs(to_labels.drop) < AROUND * height) & (to_labels.overlap > 0)
+    is_in_prose = (is_close & (to_values.overlap < 0) & (lengths > LONGEST_LABEL * near.height[around])).any()
+    is_full = lengths > FULL * max(near.length[values].max(), NARROWEST_MEASURE * height)
+    indents = np.abs(near.right[around] - near.right[values].max()) + np.abs(
+        near.left[around] - near.left[values].min()
+    )
+    is_full &= (indents < height) | ~np.isin(around, values)  # Values of one line may be long, but are not justified.
     runs_on = (to_values.above & (to_values.drop < SPACED * height) & is_full & (to_labels.overlap < 0)).any(axis=1)
-    return bool((is_spaced or is_unlike) and not is_in_prose and runs_on.mean() < 0.5)
+    return bool(not is_in_prose and runs_on.mean() < 0.5)
