@@ -26,6 +26,8 @@ class Placement:
 
     def shows(self, points: np.ndarray, inset: float = 0) -> np.ndarray:
         """Return which points of the canvas lie in `bounds`, and at least `inset` from its left and right sides."""
+        if self.bounds == EVERYWHERE:
+            return np.ones(points.shape[:-1], bool)
         (left, top, right, bottom), x, y = self.bounds, points[..., 0], points[..., 1]
         return (x >= left + inset) & (x < right - inset) & (y >= top) & (y < bottom)
 

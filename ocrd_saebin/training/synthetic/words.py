@@ -3,12 +3,12 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
-from typing import cast
+from typing import Any, cast
 
 import cv2
 import numpy as np
 from numpy.random import Generator
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageFont
 
 from ...errors import InputError
 from ...imaging.pixels import Pixels
@@ -67,9 +67,9 @@ class Vocabulary:
 
     def _text(self) -> str:
         rng, script = self.rng, self.script
-        odds = 1 / (np.arange(len(script.letters)) + (8 if self.vertical else 3))  # Zipf's law
         count = 1 if self.vertical else rng.integers(1, 7 if script.direction or script.marks else 9)
-        letters = [script.letters[index] for index in rng.choice(len(odds), count, p=odds / odds.sum())]
+        ranks = _zipf(len(script.letters), 8 if self.vertical else 3).searchsorted(rng.random(count), "right")
+        letters = [script.letters[rank] for rank in ranks]
         if script.marks:
             letters = [sign + pick(rng, script.marks) if rng.random() < self.marked else sign for sign in letters]
         if script.stretcher and rng.random() < 0.15:
@@ -85,11 +85,10 @@ class Vocabulary:
 @lru_cache(500)
 def stamp(text: str, face: Face, x: float = 0, y: float = 0, anchor: str = "ls") -> Word:
     """Return the text as a word, placed as Pillow draws it at (x, y) with this anchor."""
-    font = font_of(face)
-    left, top, right, bottom = map(int, font.getbbox(text, anchor=anchor, stroke_width=face.bolder + 2))
-    left, top = min(left, 0), min(top, 0)  # Pillow rounds a negative place in another way.
-    image = Image.new("L", (right - left, bottom - top))
-    ImageDraw.Draw(image).text((x % 1 - left, y % 1 - top), text, 255, font, anchor, stroke_width=face.bolder)
+    options: dict[str, Any] = {"anchor": anchor, "start": (x % 1, y % 1), "stroke_filled": True}
+    mask, (left, top) = font_of(face).getmask2(text, "L", stroke_width=face.bolder, **options)
+    image = Image.new("L", (mask.size[0] or 1, mask.size[1] or 1))
+    image.im.paste(mask, (0, 0, *mask.size))
     column, row, width, height = cv2.boundingRect(ink := np.asarray(image))
     return Word(ink[row:, column:][: height or 1, : width or 1], int(y) + top + row, int(x) + left + column)
 
@@ -110,6 +109,13 @@ def installed_font(name: str) -> ImageFont.FreeTypeFont | None:
         with suppress(OSError):
             return ImageFont.truetype(name + suffix)
     return None
+
+
+@cache
+def _zipf(count: int, first_rank: int) -> np.ndarray:
+    """Return the cumulative probabilities of so many letters, by Zipf's law."""
+    sums = np.cumsum(1 / (np.arange(count) + first_rank))
+    return sums / sums[-1]
 
 
 @cache
