@@ -27,6 +27,7 @@ from ocrd_saebin.segmentation.inference.networks import Networks
 from ocrd_saebin.training.synthetic import synthesize
 
 from .common import publish, run, workspace
+from .training import COLUMNS, measure
 
 AS_GPU = "OCRD_SAEBIN_CPU_AS_GPU"
 DIFFERENT_PAGES = 4  # A book repeats them. Each is a little wider than the last, as scans differ too.
@@ -88,6 +89,12 @@ def cores(bench: Bench) -> None:
     """Time plain commands on all cores and on one, without the GPU."""
     ways = {f"{usable_cores()} cores": ("", "cpu"), "one core": (f"taskset -c {min(os.sched_getaffinity(0))}", "cpu")}
     bench.show("cores", *_race(ON_ONE_CORE, ways, bench.pages, bench.megapixels))
+
+
+def training(bench: Bench) -> None:
+    """Time training against two cores. Drawing the windows and the network are also timed apart, to show the limit."""
+    rows = [measure(task, torch.device(bench.device), bench.seconds) for task in ("binarize", "segment")]
+    bench.show("training", [f"training windows a second, on {bench.card}", *COLUMNS], rows)
 
 
 def _commands(bench: Bench, name: str, count: int, megapixels: float) -> None:
@@ -155,7 +162,7 @@ def _megapixels_a_second(task: tuple[Callable[[], object], int], seconds: float)
         return total / 1e6 / (time.monotonic() - start)
 
 
-PARTS = {part.__name__: part for part in (network, pages, large, cores)}
+PARTS = {part.__name__: part for part in (network, pages, large, cores, training)}
 COUNT, SIZE = click.IntRange(1), click.FloatRange(0.1)
 
 

@@ -8,8 +8,6 @@ from itertools import count, cycle, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import click
-import cv2
 import numpy as np
 import torch
 
@@ -17,9 +15,7 @@ from ocrd_saebin.formats.groundtruth import find_pages
 from ocrd_saebin.imaging.encoding import encode_png
 from ocrd_saebin.networks.base import Network
 from ocrd_saebin.networks.page_layout import PageLayout
-from ocrd_saebin.runtime.devices import select_device
 from ocrd_saebin.runtime.files import write_atomically
-from ocrd_saebin.runtime.memory import keep_freed_memory
 from ocrd_saebin.runtime.threads import torch_threads
 from ocrd_saebin.training.ink.task import InkTask
 from ocrd_saebin.training.layout.lines_task import LinesTask
@@ -33,7 +29,7 @@ from ocrd_saebin.training.synthetic.scripts import PLAIN_LATIN
 from ocrd_saebin.training.task import Task
 from ocrd_saebin.training.trainer import Request, initial_model
 
-HEADER = ["task", "two cores", "batch", "workers", "drawing alone", "network alone", "training", "times two cores"]
+COLUMNS = ["two cores", "batch", "workers", "drawing alone", "network alone", "both", "ratio"]
 REPEATED_BATCHES = 10  # The network alone learns from so many batches in turn, since a segmenter's differ.
 
 Batch = tuple[int, list[torch.Tensor]]
@@ -66,10 +62,11 @@ def rate(learner: Learner, drawn: Iterator[Batch], seconds: float, learns: bool 
     return windows / (time.monotonic() - start)
 
 
-def measure(name: str, folder: Path, device: torch.device, seconds: float) -> list[object]:
-    """Return the row of the table for the default network of this task, sized as `train` would size it."""
+def measure(name: str, device: torch.device, seconds: float) -> list[object]:
+    """Return the name and the `COLUMNS` for the default network of this task, sized as `train` would size it."""
     network = initial_model(Request(name), 0).network
-    task = made_up_task(network, folder)
+    with TemporaryDirectory() as folder:
+        task = made_up_task(network, Path(folder))
     with torch_threads(2):
         learner = Learner(network, task, torch.device("cpu"))
         two_cores = rate(learner, learner.batches(0, 0, workers=0), seconds)
@@ -80,22 +77,4 @@ def measure(name: str, folder: Path, device: torch.device, seconds: float) -> li
         alone = rate(learner, cycle(list(islice(drawn, REPEATED_BATCHES))), seconds)
         drawing, both = rate(learner, drawn, seconds, learns=False), rate(learner, drawn, seconds)
     sizes = task.recipe.batch_size, workers
-    return [name, round(two_cores), *sizes, round(drawing), round(alone), round(both), f"{both / two_cores:.1f}"]
-
-
-@click.command(help=__doc__)
-@click.option("--device", default="cuda", show_default=True)
-@click.option("--seconds", default=8.0, show_default=True, help="The time for each figure.")
-def main(device: str, seconds: float) -> None:
-    chosen = select_device(device)
-    keep_freed_memory()
-    cv2.setNumThreads(1)
-    print("Training windows a second on", torch.cuda.get_device_name(chosen) if chosen.type == "cuda" else chosen)
-    print(f"\n| {' | '.join(HEADER)} |\n{'| --- ' * len(HEADER)}|")
-    for name in ("binarize", "segment"):
-        with TemporaryDirectory() as folder:
-            print(f"| {' | '.join(map(str, measure(name, Path(folder), chosen, seconds)))} |", flush=True)
-
-
-if __name__ == "__main__":
-    main()
+    return [name, round(two_cores), *sizes, round(drawing), round(alone), round(both), both / two_cores]

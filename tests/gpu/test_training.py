@@ -13,7 +13,11 @@ from ocrd_saebin.evaluation.measures import f_measure
 from ocrd_saebin.formats.groundtruth import find_pages
 from ocrd_saebin.networks.modelfile import load_model, open_model
 from ocrd_saebin.networks.papers.binarizers import BINARIZERS
+from ocrd_saebin.networks.registry import build_network
 from ocrd_saebin.training import task
+from ocrd_saebin.training.ink.task import InkTask
+from ocrd_saebin.training.layout.lines_task import LinesTask
+from ocrd_saebin.training.learner import Learner
 from ocrd_saebin.training.loop import Options
 from ocrd_saebin.training.specialists import train_specialists
 from ocrd_saebin.training.split import Split, split_pages
@@ -79,6 +83,23 @@ def test_each_segmenter(trained, device, reference, name):
         return Segmenter(model, device=device).classify(page(2).pixels)
 
     assert score > 60 and np.mean(classes(device) == reference(classes)) > 0.99
+
+
+@pytest.mark.parametrize("name", ["compact-deep", "page-layout"])
+def test_a_step_does_not_wait_for_the_card(device, default_precision, tmp_path, name):
+    if not device.startswith("cuda") or torch.cuda.get_device_capability(device) < (8, 0):
+        pytest.skip("only CUDA tells of waiting, and without bfloat16 each step waits")
+    network = build_network(name, small_settings(name))
+    pages, kind = [small_page(tmp_path, network.task, 0)], InkTask if name == "compact-deep" else LinesTask
+    learner = Learner(network, kind(network, network.recipe, Split(pages, pages)), torch.device(device))
+    drawn = learner.batches(0, 0, workers=2)
+    learner.step(0, 0, *next(drawn))
+    torch.cuda.set_sync_debug_mode("error")
+    try:
+        learner.step(1, 0, *next(drawn))
+    finally:
+        torch.cuda.set_sync_debug_mode("default")
+    assert learner.loss.isfinite()
 
 
 def has_changed(model):
