@@ -63,7 +63,7 @@ def follow(words):
         assert len(Book(Path("mets.xml").resolve()).files(words[words.index("-O") + 1])) == 2
         return
     with sparing_this_process():
-        budget = ["--max-steps", "1", "--threads", "1"] if words[1] == "train" else []
+        budget = ["--max-steps", "1", "--threads", "1"] if words[1] == "train" and words[2] != "prepare" else []
         done = CliRunner().invoke(main, [*words[1:], *budget], catch_exceptions=False)
     assert done.exit_code == 0, f"{shlex.join(words)}\n{done.output}"
     if "-o" in words:
