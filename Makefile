@@ -65,12 +65,12 @@ bench: $(VENV)/.dev ## Measure time and memory beside the peers; needs an idle m
 	$(IN_VENV) python -m benchmarks.speed $(PARTS)
 	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.searchable)
 
-quality: $(VENV)/.dev ## Score the bundled models on the test pages in DATA
+quality: $(VENV)/.dev ## Score the bundled models on the test pages in DATA, and on the newspapers in LISTED
 	$(IN_VENV) python -m benchmarks.quality $(PARTS)
 	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.erasing)
 	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.lines)
 	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.straightening)
-	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.order)
+	$(if $(PARTS),,$(if $(LISTED),$(IN_VENV) python -m benchmarks.order))
 
 experiments: $(VENV)/.dev ## Repeat the papers' experiments, MINUTES for each architecture; resumes
 	$(IN_VENV) python -m benchmarks.manuscripts
