@@ -9,6 +9,7 @@ from shapely import LineString, Polygon
 
 from ..imaging.pixels import Pixels
 from ..layout import Layout
+from ..segmentation.overlays import intersection, union
 from .gutter import WholeError, find_gutter
 from .marks import find_marks
 from .skew import STEEPEST_SKEW, upright_angle
@@ -110,13 +111,13 @@ def _crop(layout: Layout, marks: Sequence[Polygon], side: Polygon, angle: float)
     assert layout.border
     reach = side.buffer(OVERLAP * layout.width).intersection(shapely.box(0, 0, layout.width, layout.height))
     lines = [line.polygon for region in layout.regions for line in region.lines]
-    found = shapely.make_valid([layout.border.polygon, *(region.outline for region in layout.regions), *lines])
-    page = _hull(shapely.intersection(found, side))
-    own_marks = [mark.intersection(reach) for mark in marks if mark.intersection(side).area]
+    found = [layout.border.polygon, *(region.outline for region in layout.regions), *lines]
+    page = _hull(intersection(found, side))
+    own_marks = [intersection(mark, reach) for mark in marks if intersection(mark, side).area]
     outline = _hull([page, *own_marks])
     has_grown = View.around(outline, angle).outline.area > NOTABLE_GROWTH * View.around(page, angle).outline.area
     note = "is cropped less, since there seems to be writing outside its border" if has_grown else ""
-    return Crop(outline, angle, shapely.union_all([side, *shapely.envelope(own_marks)]), note)
+    return Crop(outline, angle, union(side, *shapely.envelope(own_marks)), note)
 
 
 def _hull(shapes: Sequence[Polygon] | np.ndarray) -> Polygon:
