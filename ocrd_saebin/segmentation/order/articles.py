@@ -10,7 +10,7 @@ from ..lines.neighbours import chains
 from ..spans import Span
 from .boxes import NARROWEST_COLUMN, Box, Sheet, stack_of
 
-WIDEST_GUTTER = 5
+WIDEST_GUTTER = 5  # The legs of one article are at most so far apart.
 LEAST_WIDTH = 0.7  # The legs of one article have at least this share of each other's width.
 LEVEL = 1.5  # The legs of a balanced article end within this distance of each other.
 CENTRED = 1.5  # A centred line leaves at least this much room at both ends, and is at most so far off the middle.
@@ -106,7 +106,7 @@ def _end_of_article(leg: Box, following: Box, sheet: Sheet) -> int:
 
 
 def _breaks(leg: Box) -> dict[int, float]:
-    """Returns, by the number of each separator or heading that follows a paragraph, where that paragraph ends."""
+    """Return where each paragraph ends that a separator or a heading follows, by the number of that part."""
     return {
         number: upper.y.end
         for number, (upper, lower) in enumerate(pairwise(leg.parts), 1)

@@ -16,14 +16,15 @@ from ..spans import Span
 from .levelling import levelling
 
 SIDE_SLACK, SIDE_SHARE = 1.5, 0.1  # A box may overlap its neighbour sideways by the lesser of these: a length, a share.
-END_SLACK, END_SHARE = 0.6, 0.25  # The same for the boxes above and below.
+END_SLACK, END_SHARE = 0.6, 0.25  # A box may overlap one above or below by the lesser of this length and this share.
 LEAST_LEVEL = 0.5  # Two boxes are level if they have this share of the lower one's height in common.
 LARGE_TYPE = 1.5  # A line of this height is a heading, whatever the type of its region.
 FLAT = 3.5  # A box that is no higher than this holds a few lines at most.
 LINES_ON_A_PAGE = 60  # This gives the unit where no region has lines.
 SPECK = 3  # A box that is neither wider nor higher than this may be dirt, and so stands in the way of nothing.
 ROW_DEPTH = 2.5  # The columns under a heading begin within this distance of each other.
-NARROWEST_COLUMN = 12
+NARROWEST_COLUMN = 12  # Text that is narrower than this is a list or a note, and no column.
+RULE_ROOM = 0.5  # A flat separator, which has no height, needs this much more than `CLEARANCE`.
 CLEARANCE = 0.3  # A divider needs this much blank paper above and below, to reach over another column.
 RUNNING_HEAD = ("header", "page-number")
 
@@ -49,8 +50,8 @@ class Box:
 
     @property
     def room(self) -> Span:
-        """The height that has to be blank beside it, for it to divide other columns too."""
-        return self.y.inset(-CLEARANCE - (0.5 if self.is_flat_separator else 0))
+        """Return the height that has to be blank beside it, for it to divide other columns too."""
+        return self.y.inset(-CLEARANCE - (RULE_ROOM if self.is_flat_separator else 0))
 
     @property
     def type(self) -> str | None:
@@ -76,7 +77,7 @@ class Box:
 
     @property
     def is_prose(self) -> bool:
-        """Whether it is running text of more than a few lines."""
+        """Return whether it is running text of more than a few lines."""
         return self.is_text and not self.is_heading and self.y.length > FLAT
 
     def distance(self, other: "Box") -> float:
@@ -86,7 +87,7 @@ class Box:
         return self.y.overlap(other.y) > LEAST_LEVEL * min(self.y.length, other.y.length)
 
     def is_in_line_with(self, other: "Box") -> bool:
-        """Whether one of the two stands over the other."""
+        """Return whether one of the two stands over the other."""
         return self.inner_x.overlap(other.inner_x) > 0
 
 

@@ -11,7 +11,7 @@ from .boxes import CLEARANCE, FLAT, RUNNING_HEAD, Box, Sheet
 from .xycut import rows
 
 BAND = 8  # A picture that is so many times as wide as it is high divides like a separator.
-DEEPEST_MASTHEAD = 25
+DEEPEST_MASTHEAD = 25  # A row that is higher than this is no part of a masthead.
 
 
 def dividing_pictures(boxes: Sequence[Box]) -> list[Box]:

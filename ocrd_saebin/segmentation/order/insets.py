@@ -8,7 +8,7 @@ from .boxes import Box, Sheet
 PADDING = 4  # A column that runs round an inset comes this near to it, from above or below.
 CAPTION_GAP = 2.5  # A caption, or a frame, lies at most so far from what it belongs to.
 NARROWEST_REST = 2.5  # An inset leaves at least this much of a column's width.
-DEEPEST_CAPTION = 6
+DEEPEST_CAPTION = 6  # Text under a picture that is higher than this is no caption.
 
 
 def find_insets(boxes: Sequence[Box], pictures: Sequence[Box]) -> list[Box]:
