@@ -59,6 +59,8 @@ class Region:
     lines: tuple[Line, ...] = ()  # in reading order
     orientation: float | None = None  # as a page's, where its writing is rotated against that of the page
     reading_direction: str | None = None  # of its lines, where that is not left to right
+    # The text regions inside a picture, which have no place in the reading order.
+    writing: tuple["Region", ...] = field(default=(), kw_only=True)
 
     @property
     def outline(self) -> Polygon:
@@ -72,17 +74,19 @@ class Region:
 
     def moved(self, move: Move) -> Self:
         return replace(
-            self, polygon=transform(self.polygon, move), lines=tuple(line.moved(move) for line in self.lines)
+            self,
+            polygon=transform(self.polygon, move),
+            lines=tuple(line.moved(move) for line in self.lines),
+            writing=tuple(region.moved(move) for region in self.writing),
         )
 
     def without_lines(self) -> Self:
-        return replace(self, lines=())
+        return replace(self, lines=(), writing=tuple(region.without_lines() for region in self.writing))
 
     def rotated(self, angle: float) -> Self:
         """With the orientation that it has in an image which still needs this clockwise rotation."""
-        return (
-            self if self.orientation is None else replace(self, orientation=normalized_angle(self.orientation + angle))
-        )
+        orientation = None if self.orientation is None else normalized_angle(self.orientation + angle)
+        return replace(self, orientation=orientation, writing=tuple(region.rotated(angle) for region in self.writing))
 
 
 @dataclass(frozen=True)
@@ -139,6 +143,11 @@ class Layout:
     confidence: float | None = None  # that the lines and regions are right, from 0 to 1
     scan: Path | None = field(default=None, compare=False, repr=False)  # the image's file, if it came from one
     _in_memory: object = field(default=None, compare=False, repr=False)  # or else the image itself, for `save`
+
+    @property
+    def writing(self) -> list[Region]:
+        """The text regions inside its pictures."""
+        return [text for region in self.regions for text in region.writing]
 
     def save(
         self, path: str | os.PathLike[str], image: str | os.PathLike[str] | None = None, *, format: str | None = None

@@ -29,6 +29,7 @@ from .shapes import (
 
 ROUNDING = 2  # pixels
 CELL_ID = re.compile(r"(?P<table>.*)_row(?P<row>\d+)x(?P<row_span>\d+)_column(?P<column>\d+)x(?P<column_span>\d+)")
+WRITING_ID = "_writing"  # added to the ID of a picture, for the block that holds its writing
 DIRECTIONS = {"rtl": RIGHT_TO_LEFT, "ttb": TOP_TO_BOTTOM}
 
 
@@ -48,13 +49,17 @@ def layout_of(page: etree._Element) -> Layout:
     regions: list[Region | None] = []
     separators = []
     tables = cell_places(blocks := _blocks_in_order(page))
+    writing = _writing(page, blocks)
+    nested = {block for texts in writing.values() for block in texts}
     outlines = {block.get("ID"): _outline(block) for block in page.iter("{*}ComposedBlock")}
-    for block in blocks:
+    for block in (block for block in blocks if block not in nested):
         if cell_id := CELL_ID.fullmatch(block.get("ID", "")):
             if cells := tables.pop(cell_id["table"], None):  # A table stands in the place of its first cell.
                 regions.append(_table(outlines.get(cell_id["table"]), cells, orientation))
         elif zone := _zone(block, tags):
-            regions.append(_region(block, zone, orientation))
+            texts = [_region(text, _zone(text, tags) or zone, orientation) for text in writing.get(block, [])]
+            region = _region(block, zone, orientation)
+            regions.append(region and replace(region, writing=tuple(filter(None, texts))))
         else:
             separators.append(_outline(block))
     return Layout(
@@ -83,6 +88,12 @@ def _blocks_in_order(page: etree._Element) -> list[etree._Element]:
     return sorted(blocks, key=lambda block: places.get(block.get("ID", ""), len(places)))
 
 
+def _writing(page: etree._Element, blocks: list[etree._Element]) -> dict[etree._Element, list[etree._Element]]:
+    """Return the blocks of writing by the block of their picture, where the IDs tell it, as ours do."""
+    groups = {group.get("ID"): group.findall("{*}TextBlock") for group in page.iter("{*}ComposedBlock")}
+    return {block: groups.get(block.get("ID", "") + WRITING_ID, []) for block in blocks}
+
+
 def _table(outline: Polygon | None, places: dict[etree._Element, Place], orientation: float | None) -> Region | None:
     """Return the table of these cells. Their hull stands in for the outline, which eScriptorium does not keep."""
     cells = [
@@ -109,8 +120,10 @@ def _zone(block: etree._Element, tags: dict[str, str]) -> Zone | None:
             return zone
     if name_of(block) == "TextBlock":
         return Zone(Label.TEXT)
-    is_picture = name_of(block) == "Illustration" or block.getparent().get("TYPE", "").lower() == "illustration"
-    return Zone(Label.DECORATION, PICTURE) if is_picture else None
+    if name_of(block) != "Illustration" and block.getparent().get("TYPE", "").lower() != "illustration":
+        return None
+    stated = named_zone(block.get("TYPE"))
+    return stated if stated and stated.label != Label.TEXT else Zone(Label.DECORATION, PICTURE)
 
 
 def _border(page: etree._Element) -> Region | None:

@@ -7,7 +7,8 @@ import shapely
 from lxml import etree
 from lxml.builder import ElementMaker
 
-from ..layout import DROP_CAPITAL, MUSIC, Label, Layout, Line, Region, Table
+from ..layout import CAPTION, DROP_CAPITAL, FORMULA, GRAPHIC, MUSIC, PICTURE, Label, Layout, Line, Region, Table
+from .alto import WRITING_ID
 from .shapes import whole_points
 
 NAMESPACE = "http://www.loc.gov/standards/alto/ns-v4#"
@@ -24,9 +25,14 @@ SEGMONTO = {
     "footnote": "MarginTextZone:footnote",
     "catch-word": "QuireMarksZone:catchwords",
     "signature-mark": "QuireMarksZone:signature",
+    CAPTION: "MainZone:caption",
+    FORMULA: "MainZone:formula",
+    PICTURE: "GraphicZone:illustration",
+    GRAPHIC: "GraphicZone",
     DROP_CAPITAL: "DropCapitalZone",
     MUSIC: "MusicZone",
 }
+TABLE_ZONE = "TableZone"
 CELL_ID = "_row{row}x{row_span}_column{column}x{column_span}"
 
 
@@ -35,13 +41,17 @@ def alto_file(image_name: str, layout: Layout) -> bytes:
 
     eScriptorium and kraken find lines only in blocks at the top level. So an empty `ComposedBlock` gives a table's
     outline, and its cells follow it. ALTO has no rows and columns, so the cells' IDs say where they stand.
+    The writing in a picture is nested in a `ComposedBlock` that follows it, which keeps it out of their running text.
     """
-    zones = dict.fromkeys(filter(None, map(_zone, layout.regions)))
+    zones = dict.fromkeys(filter(None, map(_zone, [*layout.regions, *layout.writing])))
     tags = {zone: f"zone{number}" for number, zone in enumerate(zones, 1)}
     line_ids = (f"line{number:04d}" for number in count(1))
 
-    def text_block(region: Region, name: str) -> etree._Element:
-        block = E.TextBlock(*_outline(region.outline), ID=name)
+    def tagged(zone: str | None) -> dict[str, str]:
+        return {"TAGREFS": tags[zone]} if zone else {}
+
+    def text_block(region: Region, name: str, zone: str | None = None) -> etree._Element:
+        block = E.TextBlock(*_outline(region.outline), tagged(zone or _zone(region)), ID=name)
         block.extend(_line(line, line_ids) for line in region.lines)
         # ALTO gives the text's rotation to the left, which is the page's to the right.
         if rotation := layout.orientation if region.orientation is None else region.orientation:
@@ -54,14 +64,13 @@ def alto_file(image_name: str, layout: Layout) -> bytes:
     for number, region in enumerate(layout.regions, 1):
         name = f"region{number:04d}"
         if isinstance(region, Table) and region.cells:
-            blocks = [E.ComposedBlock(*_outline(region.outline), ID=name, TYPE="table")]
-            blocks += [text_block(cell, name + CELL_ID.format_map(vars(cell))) for cell in region.cells]
+            space.append(E.ComposedBlock(*_outline(region.outline), tagged(TABLE_ZONE), ID=name, TYPE="table"))
+            space.extend(text_block(cell, name + CELL_ID.format_map(vars(cell)), TABLE_ZONE) for cell in region.cells)
         else:
-            blocks = [text_block(region, name)]
-        if zone := _zone(region):
-            for block in blocks:
-                block.set("TAGREFS", tags[zone])
-        space.extend(blocks)
+            space.append(text_block(region, name))
+        if region.writing:
+            blocks = (text_block(text, f"{name}_text{index:04d}") for index, text in enumerate(region.writing, 1))
+            space.append(E.ComposedBlock(*_outline(region.outline), *blocks, ID=name + WRITING_ID, TYPE="illustration"))
     for number, separator in enumerate(layout.separators, 1):
         space.append(E.GraphicalElement(*_outline(separator), ID=f"separator{number:04d}"))
     page = E.Page(space, ID="page", PHYSICAL_IMG_NR="1", WIDTH=str(layout.width), HEIGHT=str(layout.height))
@@ -78,8 +87,8 @@ def alto_file(image_name: str, layout: Layout) -> bytes:
 
 def _zone(region: Region) -> str | None:
     if isinstance(region, Table):
-        return "TableZone"
-    return SEGMONTO.get(region.type or "", None if region.label == Label.TEXT else "GraphicZone")
+        return TABLE_ZONE
+    return SEGMONTO.get(region.type or "", None if region.label == Label.TEXT else "GraphicZone:ornamentation")
 
 
 def _line(line: Line, ids: Iterator[str]) -> etree._Element:

@@ -33,6 +33,7 @@ from .pagexml import parse_page
 
 LAYOUT_SUFFIXES = IMAGE_SUFFIXES | {".xml"}
 EXPORT_FOLDERS = ("page", "alto")
+UNSCORED = ("ChartRegion", "MapRegion", "MathsRegion")  # The four classes are scored without these.
 MAX_STRETCH = 0.02  # shapes may be drawn on a larger or smaller copy of the image, but not on other proportions
 
 Pairing = tuple[list[tuple[Path, Path]], list[str]]  # (image, ground truth), and a line for each file left over
@@ -137,7 +138,7 @@ def read_ink(path: Path) -> Mask:
 def read_labels(path: Path, shape: tuple[int, ...], annotations: Label = Label.IGNORED) -> Pixels:
     """The class map of (height, width), from PAGE or ALTO, or from an image in the four colours."""
     if is_page_file(path):
-        return paint(read_layout(path, annotations), shape, Label.UNFRAMED)
+        return paint(read_layout(path, annotations, ignored=UNSCORED), shape, Label.UNFRAMED)
     colours = resize_labels(to_rgb(read_image(path, colour=True)), shape)
     distances = np.stack([cv2.absdiff(colours, np.full_like(colours, colour)).max(axis=2) for colour in COLOURS])
     labels = np.where(distances.min(axis=0) < 100, distances.argmin(axis=0), Label.IGNORED).astype(np.uint8)

@@ -1,7 +1,7 @@
 """A file that may be PAGE or ALTO: reading it, and the image that it names."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from pathlib import Path
 from xml.sax.saxutils import escape
@@ -25,14 +25,17 @@ IMAGE_NAME = re.compile(
 OTHER_ENCODING = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["'](?!utf-?(8|16))""", re.IGNORECASE)
 
 
-def read_layout(path: Path, annotations: Label = Label.IGNORED, size: tuple[int, int] | None = None) -> Layout:
+def read_layout(
+    path: Path, annotations: Label = Label.IGNORED, size: tuple[int, int] | None = None, ignored: Collection[str] = ()
+) -> Layout:
     """The shapes, scaled to an image of `size` (width, height) if that is given.
 
-    `annotations` is the class for handwritten notes that are marked as graphics.
+    `annotations` is the class for handwritten notes that are marked as graphics. PAGE regions whose tag is among
+    `ignored` belong to no class.
     """
     with reading(path, KIND):
         page = page_element(path)
-        layout = alto.layout_of(page) if is_alto(page) else pagexml.layout_of(page, annotations)
+        layout = alto.layout_of(page) if is_alto(page) else pagexml.layout_of(page, annotations, ignored)
     return layout.resized(*size) if size else layout
 
 

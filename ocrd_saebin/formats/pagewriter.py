@@ -10,6 +10,8 @@ from ocrd_models.ocrd_page import (
     BorderType,
     CoordsType,
     GraphicRegionType,
+    ImageRegionType,
+    MathsRegionType,
     MetadataType,
     MusicRegionType,
     OrderedGroupType,
@@ -28,7 +30,19 @@ from ocrd_models.ocrd_page import (
 from ocrd_utils import points_from_polygon
 from shapely import Polygon
 
-from ..layout import MUSIC, RIGHT_TO_LEFT, TOP_TO_BOTTOM, Layout, Line, Region, Table, normalized_angle
+from ..layout import (
+    FORMULA,
+    GRAPHIC,
+    MUSIC,
+    PICTURE,
+    RIGHT_TO_LEFT,
+    TOP_TO_BOTTOM,
+    Layout,
+    Line,
+    Region,
+    Table,
+    normalized_angle,
+)
 from .shapes import VERTICAL_TURN, whole_points
 
 CONFIDENCE_DIGITS = 4
@@ -81,8 +95,13 @@ def add_layout(page: PageType, layout: Layout) -> None:
             # page-to-alto refuses a page with a MusicRegion at the top level, and makes this an Illustration.
             music = MusicRegionType(id=next(_fresh_ids("_music{}", taken, name)), Coords=coords)
             page.add_GraphicRegion(GraphicRegionType(id=name, type_="other", Coords=coords, MusicRegion=[music]))
+        elif region.type == PICTURE:
+            texts = zip(region.writing, _fresh_ids("_text{:04d}", taken, name), strict=False)
+            writing = [_text_region(text, text_name, taken, page_orientation) for text, text_name in texts]
+            page.add_ImageRegion(ImageRegionType(id=name, Coords=coords, TextRegion=writing))
         else:
-            page.add_GraphicRegion(GraphicRegionType(id=name, type_="decoration", Coords=coords))
+            kind = None if region.type == GRAPHIC else "decoration"
+            page.add_GraphicRegion(GraphicRegionType(id=name, type_=kind, Coords=coords))
     for separator, name in zip(layout.separators, _fresh_ids("separator{:04d}", taken), strict=False):
         page.add_SeparatorRegion(SeparatorRegionType(id=name, Coords=_coords(separator)))
     if added:
@@ -102,12 +121,16 @@ def _text_region(region: Region, name: str, taken: set[str], page_orientation: f
         orientation = normalized_angle((page_orientation if orientation is None else orientation) + VERTICAL_TURN)
     element = TextRegionType(
         id=name,
-        type_=region.type,
+        type_="other" if region.type == FORMULA else region.type,
         Coords=_coords(region.outline, region.confidence),
         orientation=_angle(orientation),
         readingDirection=region.reading_direction,
         textLineOrder=RIGHT_TO_LEFT if region.reading_direction == TOP_TO_BOTTOM else None,
     )
+    if region.type == FORMULA:
+        # A MathsRegion cannot hold lines, and page-to-alto refuses a page with one at the top level.
+        maths = MathsRegionType(id=next(_fresh_ids("_maths{}", taken, name)), Coords=_coords(region.outline))
+        element.add_MathsRegion(maths)
     _add_lines(element, region.lines, taken)
     return element
 

@@ -1,7 +1,7 @@
 """PAGE files → shapes. Any version of the schema is read, and nothing but the geometry is required."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,7 +10,10 @@ from shapely import Polygon
 
 from ..errors import reading
 from ..layout import (
+    CAPTION,
     DROP_CAPITAL,
+    FORMULA,
+    GRAPHIC,
     MUSIC,
     PICTURE,
     RIGHT_TO_LEFT,
@@ -56,31 +59,35 @@ def size_of(page: etree._Element) -> tuple[int, int]:
     return page_size(page.get("imageWidth"), page.get("imageHeight"))
 
 
-def layout_of(page: etree._Element, annotations: Label) -> Layout:
+def layout_of(page: etree._Element, annotations: Label, ignored: Collection[str] = ()) -> Layout:
     """The shapes of a `Page` element."""
     size, border = size_of(page), page.find("{*}Border")
     separators = [_outline(separator) for separator in page.iter("{*}SeparatorRegion")]
     return Layout(
         *size,
         border=None if border is None else _region(border, Zone(Label.BACKGROUND)),
-        regions=list(regions_of(page, annotations).values()),
+        regions=list(regions_of(page, annotations, ignored).values()),
         separators=[separator for separator in separators if not separator.is_empty],
         orientation=optional_number(page.get("orientation")),
         confidence=optional_number(page.get("conf")),
     )
 
 
-def regions_of(page: etree._Element, annotations: Label = Label.IGNORED) -> dict[etree._Element, Region]:
-    """Return the regions by their elements, in reading order. Cells are in their tables."""
+def regions_of(
+    page: etree._Element, annotations: Label = Label.IGNORED, ignored: Collection[str] = ()
+) -> dict[etree._Element, Region]:
+    """Return the regions by their elements, in reading order. Cells are in their tables, and writing in its picture."""
     elements = _regions_in_order(page)
     order = {element: index for index, element in enumerate(elements)}
     cells = {element: _cells(element, order) for element in elements if name_of(element) == "TableRegion"}
     regions = {
-        element: _table(element, cells[element]) if element in cells else _region(element, _zone(element, annotations))
+        element: _table(element, cells[element])
+        if element in cells
+        else _region(element, _zone(element, annotations, ignored))
         for element in elements
         if _role(element) is None
     }
-    return {element: region for element, region in regions.items() if region}
+    return _nested({element: region for element, region in regions.items() if region}, set(_ordered_ids(page)))
 
 
 def cell_places(table: etree._Element) -> dict[etree._Element, Place]:
@@ -108,13 +115,34 @@ def rank(comments: str | None) -> int:
     return len(set((comments or "").split(",")) - GEOMETRY_FEATURES)
 
 
-def _regions_in_order(page: etree._Element) -> list[etree._Element]:
+def _nested(regions: dict[etree._Element, Region], ordered: set[str]) -> dict[etree._Element, Region]:
+    """Return the regions with the text inside each picture as its writing, and that inside a formula as its lines.
+
+    A caption, and whatever the file's reading order names, stays a region of the page.
+    """
+    outer = dict(regions)
+    for element, region in regions.items():
+        holder = outer.get(parent := element.getparent())
+        if not holder or region.label != Label.TEXT or region.type == CAPTION or element.get("id") in ordered:
+            continue
+        if holder.type == PICTURE:
+            outer[parent] = replace(holder, writing=(*holder.writing, outer.pop(element)))
+        elif holder.type == FORMULA:
+            outer[parent] = replace(holder, lines=holder.lines + outer.pop(element).lines)
+    return outer
+
+
+def _ordered_ids(page: etree._Element) -> list[str]:
     def references(group: etree._Element) -> Iterator[str | None]:
         for child in sorted(group.iterchildren("{*}*"), key=lambda child: int(child.get("index", 0))):
             yield child.get("regionRef")
             yield from references(child)
 
-    named = [name for order in page.iterfind("{*}ReadingOrder") for name in references(order) if name]
+    return [name for order in page.iterfind("{*}ReadingOrder") for name in references(order) if name]
+
+
+def _regions_in_order(page: etree._Element) -> list[etree._Element]:
+    named = _ordered_ids(page)
     rank = {name: index for index, name in enumerate(named)}
     regions = [element for element in page.iter("{*}*") if name_of(element).endswith("Region")]
 
@@ -183,18 +211,26 @@ def _confidence(element: etree._Element) -> float | None:
     return None if (coords := element.find("{*}Coords")) is None else optional_number(coords.get("conf"))
 
 
-def _zone(element: etree._Element, annotations: Label) -> Zone | None:
+def _zone(element: etree._Element, annotations: Label, ignored: Collection[str]) -> Zone | None:
     """None for what is no region to us."""
     match name_of(element), element.get("type"):
         case "SeparatorRegion" | "NoiseRegion", _:
             return None
         case "GraphicRegion", "other" if element.find("{*}MusicRegion") is not None:
             return None
-        case "ImageRegion" | "LineDrawingRegion", _:
+        case "TextRegion", "other" if element.find("{*}MathsRegion") is not None:
+            return Zone(Label.TEXT, FORMULA)
+        case "MathsRegion", _ if name_of(outer := element.getparent()) == "TextRegion" and outer.get("type") == "other":
+            return None
+        case tag, _ if tag in ignored:
+            return Zone(Label.IGNORED)
+        case "MathsRegion", _:
+            return Zone(Label.TEXT, FORMULA)
+        case "ImageRegion" | "LineDrawingRegion" | "ChartRegion" | "MapRegion", _:
             return Zone(Label.DECORATION, PICTURE)
-        case "GraphicRegion", "frame":
-            return Zone(Label.DECORATION, PICTURE)
-        case "GraphicRegion", None | "decoration":
+        case "GraphicRegion", None | "frame":
+            return Zone(Label.DECORATION, GRAPHIC)
+        case "GraphicRegion", "decoration":
             return Zone(Label.DECORATION)
         case "GraphicRegion", "handwritten-annotation":
             return Zone(annotations)

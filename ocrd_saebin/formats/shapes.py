@@ -11,7 +11,20 @@ import numpy as np
 from lxml import etree
 from shapely import LineString, Polygon, linestrings, polygons
 
-from ..layout import DROP_CAPITAL, MUSIC, TEXT_TYPES, Cell, Label, Line, Region, Table
+from ..layout import (
+    CAPTION,
+    DROP_CAPITAL,
+    FORMULA,
+    GRAPHIC,
+    MUSIC,
+    PICTURE,
+    TEXT_TYPES,
+    Cell,
+    Label,
+    Line,
+    Region,
+    Table,
+)
 
 MAX_COORDINATE = 10**7
 MAX_CELLS = 10**5  # along a side of a table
@@ -50,7 +63,15 @@ ZONES: dict[str, Zone] = {
     **dict.fromkeys(["quiremarkscatchword", "quiremarkscatchwords", "catchwords"], Zone(Label.TEXT, "catch-word")),
     **dict.fromkeys(["quiremarkssignature", "signatures"], Zone(Label.TEXT, "signature-mark")),
     "dropcapital": Zone(Label.DECORATION, DROP_CAPITAL),
-    **dict.fromkeys(["graphic", "decoration", "illustration", "figure", "image"], Zone(Label.DECORATION)),
+    **dict.fromkeys(["caption", "maincaption"], Zone(Label.TEXT, CAPTION)),
+    **dict.fromkeys(["formula", "equation", "maths", "mainformula", "mainmaths"], Zone(Label.TEXT, FORMULA)),
+    "graphic": Zone(Label.DECORATION, GRAPHIC),
+    **{
+        stem + name: Zone(Label.DECORATION, kind)
+        for kind, names in [(PICTURE, ["illustration", "figure", "image"]), (None, ["decoration", "ornamentation"])]
+        for name in names
+        for stem in ("", "graphic")
+    },
     "music": Zone(Label.IGNORED, MUSIC),
     "table": Zone(Label.TEXT, TABLE),
     **dict.fromkeys(["stamp", "seal", "damage"], Zone(Label.IGNORED)),

@@ -13,9 +13,10 @@ from support import page, save
 
 from ocrd_saebin import InputError, Label, Layout, Line, Region, Segmenter
 from ocrd_saebin.formats.altowriter import alto_file
+from ocrd_saebin.formats.groundtruth import read_labels
 from ocrd_saebin.formats.layoutfile import image_name, read_layout, xml_format
 from ocrd_saebin.imaging import classmaps, overlay
-from ocrd_saebin.layout import DROP_CAPITAL, TEXT_TYPES
+from ocrd_saebin.layout import CAPTION, DROP_CAPITAL, FORMULA, GRAPHIC, PICTURE, TEXT_TYPES
 
 
 def block(top, region_type, label=Label.TEXT):
@@ -31,7 +32,14 @@ LAYOUT = Layout(
     [
         block(340, DROP_CAPITAL, Label.DECORATION),
         *(block(30 * number + 10, region_type) for number, region_type in enumerate([*TEXT_TYPES, None])),
+        block(310, CAPTION),
+        block(315, FORMULA),
+        Region(Label.TEXT, box(120, 300, 140, 310), type=FORMULA),
+        Region(
+            Label.DECORATION, box(10, 290, 190, 345), type=PICTURE, writing=(block(295, None), block(320, "heading"))
+        ),
         Region(Label.DECORATION, box(20, 300, 100, 330)),
+        Region(Label.DECORATION, box(20, 380, 100, 390), type=GRAPHIC),
     ],
     [box(20, 370, 180, 373)],
     orientation=-91.5,
@@ -102,7 +110,11 @@ def test_saved_page_is_valid_and_names_the_scan(tmp_path):
         ("QuireMarksZone", Label.TEXT, None),
         ("footnote-continued", Label.TEXT, "footnote"),
         ("DropCapitalZone", Label.DECORATION, DROP_CAPITAL),
-        ("GraphicZone:illustration", Label.DECORATION, None),
+        ("GraphicZone:illustration", Label.DECORATION, PICTURE),
+        ("Figure", Label.DECORATION, PICTURE),
+        ("DecorationZone", Label.DECORATION, None),
+        ("GraphicZone#1", Label.DECORATION, GRAPHIC),
+        ("caption", Label.TEXT, CAPTION),
         ("StampZone", Label.IGNORED, None),
         ("a name of my own", Label.TEXT, None),
     ],
@@ -112,6 +124,31 @@ def test_zones_mean_the_same_in_both_formats(read, zone, label, region_type):
         assert [(region.label, region.type) for region in read(text.replace("MainZone", zone)).regions] == [
             (label, region_type)
         ]
+
+
+@pytest.mark.parametrize(
+    "tag, label, region_type, scored",
+    [
+        ("ImageRegion", Label.DECORATION, PICTURE, Label.DECORATION),
+        ("LineDrawingRegion", Label.DECORATION, PICTURE, Label.DECORATION),
+        ("ChartRegion", Label.DECORATION, PICTURE, Label.IGNORED),
+        ("MapRegion", Label.DECORATION, PICTURE, Label.IGNORED),
+        ("MathsRegion", Label.TEXT, FORMULA, Label.IGNORED),
+        ("GraphicRegion", Label.DECORATION, GRAPHIC, Label.DECORATION),
+        ('GraphicRegion type="frame"', Label.DECORATION, GRAPHIC, Label.DECORATION),
+        ('GraphicRegion type="decoration"', Label.DECORATION, None, Label.DECORATION),
+    ],
+)
+def test_what_the_regions_of_page_are_and_how_they_are_scored(read, tmp_path, tag, label, region_type, scored):
+    (region,) = read(PAGE.replace("<TextRegion", f"<{tag}").replace("TextRegion", tag.split()[0])).regions
+    assert (region.label, region.type) == (label, region_type)
+    assert read_labels(tmp_path / "a.xml", (60, 100))[10, 90] == scored
+
+
+@pytest.mark.parametrize("stated, region_type", [("", PICTURE), ("map", PICTURE), ("decoration", None)])
+def test_an_illustration_is_a_picture_unless_its_type_is_another(read, stated, region_type):
+    text = ALTO.replace("TextBlock", "Illustration").replace('TAGREFS="t"', f'TYPE="{stated}"')
+    assert [region.type for region in read(text).regions] == [region_type]
 
 
 def test_shapes_are_scaled_to_the_image(read):
