@@ -11,7 +11,7 @@ from ..imaging.decoding import Scan
 from ..imaging.documents import ScanPage, is_pdf
 from ..imaging.encoding import encode_image
 from ..imaging.pdf.placement import Placement
-from ..imaging.pixels import is_bitonal, to_grey
+from ..imaging.pixels import is_bitonal
 from ..runtime.files import file_checksum
 from ..runtime.resources import find_model
 from .job import Batch, Pictures, Result
@@ -70,7 +70,7 @@ class Straightening:
         profile = scan.profile
         del scan  # makes room for encoding
         for part, made, placement in zip(WHOLE if len(pages) == 1 else HALVES, pages, placements, strict=True):
-            suffix = self._suffixes[is_bitonal(to_grey(made.pixels))]
+            suffix = self._suffixes[is_bitonal(made.pixels)]
             try:
                 content = encode_image(made.pixels, suffix, made.dpi, profile)
             except InputError as error:
@@ -84,7 +84,7 @@ class Straightening:
         Only binarizing needs new pixels, and not for a scan that is black and white already.
         """
         assert scan.to_page is not None
-        has_new_pixels = self._choices.binarize and not is_bitonal(to_grey(scan.pixels))
+        has_new_pixels = self._choices.binarize and not is_bitonal(scan.pixels)
         scale = scan.stated_dpi / self.batch.dpi if scan.stated_dpi and self.batch.dpi else 1
         is_whole = made.orientation == 0 and made.pixels.shape[:2] == scan.pixels.shape[:2]
         if is_whole and scale == 1 and not has_new_pixels:

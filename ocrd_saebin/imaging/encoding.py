@@ -3,22 +3,24 @@
 import io
 import struct
 import zlib
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+from isal import isal_zlib
 from PIL import Image, PngImagePlugin, TiffImagePlugin, TiffTags
 
 from ..errors import InputError
 from .decoding import Scan
-from .pixels import Mask, Pixels, is_bitonal, to_grey
+from .pixels import BAND, Mask, Pixels, is_bitonal, to_grey
 from .profiles import fitting_profile
 from .resolution import across_and_down
 
 BITONAL_SUFFIXES = (".png", ".tif", ".tiff")
 JPEG_SUFFIXES = (".jpg", ".jpeg")
 JPEG_QUALITY, LARGEST_JPEG_SIDE = 92, 65_000
-PNG_EFFORT = 3  # of 9
-PNG_SIGNATURE, PNG_HEADER_END = 8, 33  # bytes from the file's start
+PNG_EFFORT = 2  # of 3
+PNG_SIGNATURE, PNG_FILTER_UP = b"\x89PNG\r\n\x1a\n", 2
 PNG_GREY, PNG_RGB = 0, 2  # colour types
 INCH = 0.0254  # metres
 
@@ -31,24 +33,34 @@ def encode_scan(scan: Scan) -> bytes:
 def encode_png(pixels: Pixels | Mask, dpi: float | None = None, profile: bytes | None = None) -> bytes:
     """Return a PNG file's bytes. A boolean array, true for white, makes a 1-bit image.
 
-    imagecodecs compresses the rows, and gets a mask's as bytes. It writes no metadata, so the header is replaced here.
-    Pillow takes up to four times as long, and first copies the pixels, for which a very large page has no room.
+    ISA-L compresses a scan seven times as fast as the zlib in libpng and Pillow, to files a few per cent larger.
     """
-    from imagecodecs import PNG, png_encode  # it takes a while to import
-
-    if is_mask := pixels.dtype == bool:  # coding its runs is twice as fast as a search for repeats, and as small
-        bare = png_encode(np.packbits(pixels, axis=1), strategy=PNG.STRATEGY.RLE, filter=PNG.FILTER.NONE)
-    else:
-        bare = png_encode(np.ascontiguousarray(pixels), level=PNG_EFFORT, filter=PNG.FILTER.UP)
-    header = io.BytesIO()
+    file, is_mask = io.BytesIO(), pixels.dtype == bool
+    file.write(PNG_SIGNATURE)
     bits, colour_type = 1 if is_mask else 8, PNG_RGB if pixels.ndim == 3 else PNG_GREY
-    PngImagePlugin.putchunk(header, b"IHDR", struct.pack(">IIBB3x", *pixels.shape[1::-1], bits, colour_type))
+    PngImagePlugin.putchunk(file, b"IHDR", struct.pack(">IIBB3x", *pixels.shape[1::-1], bits, colour_type))
     if profile := fitting_profile(profile, pixels.ndim):
-        PngImagePlugin.putchunk(header, b"iCCP", b"ICC profile\0\0", zlib.compress(profile))
+        PngImagePlugin.putchunk(file, b"iCCP", b"ICC profile\0\0", zlib.compress(profile))
     if dpi:
         per_metre = (round(per_inch / INCH) for per_inch in across_and_down(dpi))
-        PngImagePlugin.putchunk(header, b"pHYs", struct.pack(">IIB", *per_metre, 1))
-    return b"".join([bare[:PNG_SIGNATURE], header.getvalue(), memoryview(bare)[PNG_HEADER_END:]])
+        PngImagePlugin.putchunk(file, b"pHYs", struct.pack(">IIB", *per_metre, 1))
+    compressor = isal_zlib.compressobj(PNG_EFFORT)
+    for rows in _png_rows(np.packbits(pixels, axis=1) if is_mask else pixels):
+        PngImagePlugin.putchunk(file, b"IDAT", compressor.compress(rows.data))
+    PngImagePlugin.putchunk(file, b"IDAT", compressor.flush())
+    PngImagePlugin.putchunk(file, b"IEND")
+    return file.getvalue()
+
+
+def _png_rows(samples: Pixels) -> Iterator[Pixels]:
+    """Yield bands of rows as PNG stores them: the filter's number, and each byte less the one above it."""
+    above = np.zeros((1, samples[0].size), np.uint8)
+    for top in range(0, len(samples), BAND):
+        band = samples[top : top + BAND].reshape(-1, above.size)
+        rows = np.full((len(band), 1 + above.size), PNG_FILTER_UP, np.uint8)
+        np.subtract(band, np.vstack([above, band[:-1]]), out=rows[:, 1:])
+        above = band[-1:]
+        yield rows
 
 
 def encode_bitonal(ink: Mask, suffix: str, dpi: float | None = None) -> bytes:
@@ -62,8 +74,8 @@ def encode_image(pixels: Pixels, suffix: str, dpi: float | None = None, profile:
     """A PNG, TIFF or JPEG file, by a file name's suffix in any case. The first two hold black and white in 1 bit."""
     if (suffix := suffix.lower()) not in (known := BITONAL_SUFFIXES + JPEG_SUFFIXES):
         raise InputError(f"cannot write an image as {suffix!r}: use one of {', '.join(known)}")
-    if suffix in BITONAL_SUFFIXES and is_bitonal(grey := to_grey(pixels)):
-        return encode_bitonal(grey == 0, suffix, dpi)
+    if suffix in BITONAL_SUFFIXES and is_bitonal(pixels):
+        return encode_bitonal(to_grey(pixels) == 0, suffix, dpi)
     if suffix == ".png":
         return encode_png(pixels, dpi, profile)
     encode = _encode_jpeg if suffix in JPEG_SUFFIXES else _encode_tiff

@@ -9,7 +9,7 @@ from shapely import LineString, Point, Polygon, get_coordinates
 
 from ..layout import MUSIC, Label, Layout, Region, Table
 from .classmaps import COLOURS, paint
-from .pixels import Pixels, resize, scaled, to_grey, to_rgb
+from .pixels import BAND, Pixels, quick_grey, reduced, scaled, to_rgb
 from .stops import free_places, read_regions, stop_in, writing_of
 
 BORDER_COLOUR, SEPARATOR_COLOUR, ORDER_COLOUR = (0, 160, 0), (200, 0, 200), (220, 0, 60)
@@ -26,10 +26,7 @@ TINTS = np.array([*COLOURS, COLOURS[Label.BACKGROUND], MUSIC_COLOUR], np.uint8) 
 
 def overlay(pixels: Pixels, layout: Layout) -> Pixels:
     """Return the scan with the classes tinted, all shapes outlined, and the reading order as a numbered path."""
-    picture = to_rgb(pixels)
-    labels = paint(layout, picture.shape)
-    tinted = cv2.addWeighted(picture, 1 - TINT, TINTS[labels], TINT, 0)
-    picture = np.where((labels == Label.BACKGROUND)[..., None], picture, tinted)
+    picture = _tinted(pixels, paint(layout, pixels.shape))
     layout = layout.resized(picture.shape[1], picture.shape[0])
     lines = [line for region in layout.regions for line in region.lines]
     heights = [2 * line.polygon.area / line.polygon.length for line in lines if line.polygon]
@@ -43,8 +40,19 @@ def overlay(pixels: Pixels, layout: Layout) -> Pixels:
         cells = region.cells if isinstance(region, Table) else ()
         _draw(picture, [region.outline, *(cell.outline for cell in cells)], _colour(region), pen)
     _draw_path(picture, [stop_in(region) for region in read_regions(layout)], pen)
-    small = resize(pixels, *scaled(pixels.shape, min(1, LABELLING_SIDE / max(pixels.shape))))
-    _write_labels(picture, to_grey(small), layout, pen)
+    small = reduced(quick_grey(pixels), scaled(pixels.shape, min(1, LABELLING_SIDE / max(pixels.shape))))
+    _write_labels(picture, small, layout, pen)
+    return picture
+
+
+def _tinted(pixels: Pixels, labels: Pixels) -> Pixels:
+    """Return the scan in RGB with all but the background tinted. It works in bands, which stay in the cache."""
+    picture, palette = np.empty((*labels.shape, 3), np.uint8), np.resize(TINTS, (256, 1, 3))
+    for top in range(0, len(picture), BAND):
+        band, classes = picture[top : top + BAND], labels[top : top + BAND]
+        band[:] = to_rgb(pixels[top : top + BAND])
+        tinted = cv2.addWeighted(band, 1 - TINT, cv2.applyColorMap(classes, palette), TINT, 0)
+        cv2.copyTo(tinted, np.not_equal(classes, np.uint8(Label.BACKGROUND)).view(np.uint8), band)
     return picture
 
 

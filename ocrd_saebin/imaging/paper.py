@@ -23,7 +23,7 @@ def flattened(grey: Pixels, paper: Pixels) -> Pixels:
 
 def darkness_against(grey: Pixels, paper: Pixels) -> Floats:
     """The share of the paper's light that each pixel takes."""
-    return cv2.subtract(paper, grey) / np.maximum(paper, np.float32(DARKEST_PAPER))
+    return cv2.divide(cv2.subtract(paper, grey), paper.clip(DARKEST_PAPER), dtype=cv2.CV_32F)
 
 
 def rough_ink(grey: Pixels, faintest: float = FAINTEST_INK) -> Mask:

@@ -155,9 +155,15 @@ def to_grey(pixels: Pixels) -> Pixels:
     return grey
 
 
-def is_bitonal(grey: Pixels) -> bool:
-    """Whether there is nothing but black and white; a single pixel does not count."""
-    return grey.size > 1 and not any(((rows - np.uint8(1)) < 254).any() for rows in (grey[::GLANCE_STEP], grey))
+def quick_grey(pixels: Pixels) -> Pixels:
+    """Return the grey of `to_grey` to within one level, in a tenth of the time."""
+    return pixels if pixels.ndim == 2 else cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)
+
+
+def is_bitonal(pixels: Pixels) -> bool:
+    """Return whether there is nothing but black and white. A single pixel does not count."""
+    greys = map(to_grey, (pixels[::GLANCE_STEP], pixels))
+    return len(pixels) * pixels.shape[1] > 1 and not any(((grey - np.uint8(1)) < 254).any() for grey in greys)
 
 
 def to_rgb(pixels: Pixels) -> Pixels:

@@ -6,7 +6,7 @@ import cv2
 from numpy.typing import NDArray
 from PIL import ExifTags, Image
 
-from .pixels import Pixels, is_bitonal, plausible_dpi, to_grey
+from .pixels import Pixels, is_bitonal, plausible_dpi
 
 SQUARE = 1.02  # a pixel whose sides differ by less is square but for rounding
 MOST_OBLONG = 4  # where they differ by more, one of the two resolutions is not meant
@@ -61,5 +61,5 @@ def oriented_dpi(dpi: float | None, swapped: bool) -> float | None:
 
 def with_square_pixels(pixels: Pixels, dpi: OblongDpi) -> Pixels:
     """Stretched along the coarser axis, so nothing is lost. Black and white stay so."""
-    interpolation = cv2.INTER_NEAREST_EXACT if is_bitonal(to_grey(pixels)) else cv2.INTER_CUBIC
+    interpolation = cv2.INTER_NEAREST_EXACT if is_bitonal(pixels) else cv2.INTER_CUBIC
     return cv2.resize(pixels, dpi.square_shape(pixels.shape)[::-1], interpolation=interpolation)

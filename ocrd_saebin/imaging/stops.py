@@ -29,7 +29,7 @@ def stop_in(region: Region) -> np.ndarray:
 
 def writing_of(regions: list[Region], grey: Pixels, scale: float) -> Mask:
     """Return what a label must not cover: lines, tables, where it would pass for an entry, and all other ink."""
-    is_bold = grey < np.median(grey) / 2  # `rough_ink` takes the strokes of a masthead for dark paper.
+    is_bold = grey < np.median(grey[::STEP, ::STEP]) / 2  # `rough_ink` takes the strokes of a masthead for dark paper.
     mask = (rough_ink(grey) | is_bold).astype(np.uint8)
     outlines = [line.polygon for region in regions for line in region.lines if line.polygon]
     for outline in outlines + [region.outline for region in regions if isinstance(region, Table)]:

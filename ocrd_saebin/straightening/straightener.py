@@ -4,8 +4,8 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+import cv2
 import numpy as np
-from PIL.Image import Resampling
 from shapely import Polygon
 
 from ..binarization.binarizer import Binarizer
@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..imaging.classmaps import at_working_size
 from ..imaging.decoding import ImageLike, as_scan
 from ..imaging.encoding import encode_image
-from ..imaging.pixels import Pixels, is_bitonal, to_grey
+from ..imaging.pixels import Pixels, is_bitonal, quick_grey, to_grey
 from ..imaging.polarity import needs_inverting
 from ..imaging.resolution import OblongDpi, with_square_pixels
 from ..layout import RIGHT_TO_LEFT
@@ -71,12 +71,7 @@ class Straightener:
             raise InputError(f"{name} sees no lines, and so cannot straighten; take one such as the default")
         self._split, self._polarity, self._right_first = split, polarity, reading_direction == RIGHT_TO_LEFT
         self._segmenter = Segmenter(
-            loaded,
-            polarity=polarity,
-            device=device,
-            threads=threads,
-            reading_direction=reading_direction,
-            find_tables=None if split else False,
+            loaded, polarity=polarity, device=device, threads=threads, reading_direction=reading_direction
         )
         self._binarizer = Binarizer(polarity=polarity, device=device, threads=threads) if binarize else None
 
@@ -87,7 +82,7 @@ class Straightener:
         if isinstance(stated, OblongDpi):  # such pixels cannot be rotated
             pixels, stated = with_square_pixels(pixels, stated), max(stated.across, stated.down)
         dpi = dpi or stated
-        grey = to_grey(at_working_size(pixels))
+        grey = at_working_size(quick_grey(pixels))
         grey = ~grey if needs_inverting(grey, self._polarity) else grey
         crops = find_crops(grey, self._segmenter.segment(pixels, dpi), self._split)
         if self._binarizer and not self._binarizer.reads_colour:
@@ -98,12 +93,13 @@ class Straightener:
     def _page(self, scan: Pixels, dpi: float | None, profile: bytes | None, crop: Crop) -> Page:
         """It is binarized last, since a black-and-white image is the worse for being rotated."""
         view = View.around(crop.outline, crop.angle)
-        is_exact = crop.angle % 90 == 0 or is_bitonal(to_grey(scan))  # then no new grey may come up
+        is_exact = crop.angle % 90 == 0 or is_bitonal(scan)  # then no new grey may come up
         paper = _paper_colour(scan, crop.outline)
-        pixels = view.of(scan, paper, Resampling.NEAREST if is_exact else Resampling.BICUBIC)
+        pixels = view.of(scan, paper, cv2.INTER_NEAREST if is_exact else cv2.INTER_CUBIC)
         if len(scan) * scan.shape[1] > LARGE_PAGE:
             trim_the_heap()
-        np.copyto(np.atleast_3d(pixels), paper, where=~view.mask([crop.side])[..., None])
+        if not crop.side.contains(view.outline):
+            pixels[~view.mask([crop.side])] = paper
         if self._binarizer:
             pixels = ~self._binarizer.binarize(pixels, dpi) * np.uint8(255)
         return Page(pixels, dpi, crop.angle, view.outline.intersection(crop.side), view.matrix, crop.note, profile)

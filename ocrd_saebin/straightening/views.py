@@ -8,7 +8,6 @@ from typing import Any
 import cv2
 import numpy as np
 import shapely
-from PIL import Image
 from shapely import Polygon
 
 from ..imaging.pixels import Mask, Pixels
@@ -45,23 +44,26 @@ class View:
     def to_scan(self, shape: Any) -> Any:
         return shapely.transform(shape, replace(self, matrix=np.linalg.inv(self.matrix)).move)
 
-    def of(self, pixels: Pixels, fill: Any, resampling: Image.Resampling = Image.Resampling.BILINEAR) -> Pixels:
-        """What it shows of the scan, with the grey or colour `fill` beyond. OpenCV would refuse a long scroll."""
+    def of(self, pixels: Pixels, fill: Any, interpolation: int = cv2.INTER_LINEAR) -> Pixels:
+        """Return what it shows of the scan, with the grey or colour `fill` beyond.
+
+        It is made in tiles, since OpenCV refuses an image as long as a scroll.
+        """
         shown = np.empty((self.height, self.width, *pixels.shape[2:]), np.uint8)
         for top, left in product(range(0, self.height, TILE), range(0, self.width, TILE)):
             tile = shown[top : top + TILE, left : left + TILE]
-            tile[:] = View(_shift(-left, -top) @ self.matrix, *tile.shape[1::-1])._resample(pixels, fill, resampling)
+            view = View(_shift(-left, -top) @ self.matrix, *tile.shape[1::-1])
+            tile[:] = view._resample(pixels, fill, interpolation)
         return shown
 
-    def _resample(self, pixels: Pixels, fill: Any, resampling: Image.Resampling) -> Any:
-        """Pillow copies what it is given, at four bytes a pixel, so it gets only the part that is in view."""
+    def _resample(self, pixels: Pixels, fill: Any, interpolation: int) -> Any:
         bounds = np.reshape(self.outline.bounds, (2, 2)) + np.array([[-KERNEL_REACH], [KERNEL_REACH]])
         (left, top), (right, bottom) = bounds.clip(0, pixels.shape[1::-1]).astype(int)
         if not (part := pixels[top:bottom, left:right]).size:
             return fill
-        to_part = np.linalg.inv(self.matrix @ _shift(left, top))[:2].ravel().tolist()
-        size, fill = (self.width, self.height), tuple(int(value) for value in np.atleast_1d(fill))
-        return Image.fromarray(part).transform(size, Image.Transform.AFFINE, to_part, resampling, fillcolor=fill)
+        from_part = _shift(-0.5, -0.5) @ self.matrix @ _shift(left + 0.5, top + 0.5)  # OpenCV counts from the middles
+        size, beyond = (self.width, self.height), np.atleast_1d(fill).tolist()
+        return cv2.warpAffine(part, from_part[:2], size, flags=interpolation, borderValue=beyond)
 
     def mask(self, shapes: Iterable[Polygon]) -> Mask:
         """True on these polygons of the scan."""
