@@ -38,9 +38,8 @@ def arguments(line):
 
 
 def sparing_this_process():
-    return mock.patch.multiple(
-        "ocrd_saebin.cli.main", keep_freed_memory=mock.DEFAULT, own_the_image_limits=mock.DEFAULT
-    )
+    """The entry point's own function makes the settings that hold for a whole process."""
+    return mock.patch.object(main, "callback")
 
 
 def call(line):

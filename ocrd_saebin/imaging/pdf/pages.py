@@ -4,18 +4,19 @@ A page is drawn, not unpacked, since scanners also store it in strips, in layers
 """
 
 import ctypes
+from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-import numpy as np
+import cv2
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from ...errors import InputError, reading
 from ...runtime.room import make_room
 from ..decoding import MAX_MEGAPIXELS, Scan
-from ..pixels import Pixels, to_grey
+from ..pixels import BAND, Mask, Pixels, quick_grey, to_grey, to_rgb
 from ..resolution import dpi_of
 from .appearances import missing_appearance
 from .files import opened
@@ -50,15 +51,21 @@ def read_page(path: Path, index: int, colour: bool = False, max_megapixels: floa
         check_sizes((grid.columns, grid.rows))
         make_room(grid.columns * grid.rows)
         pixels, to_page = _draw(page, images, grid), grid.matrix(page.get_rotation())
-        is_blank = np.ptp(pixels, axis=(0, 1)).max() == 0
+        is_blank = _holds(pixels, lambda rows: rows == pixels[:1, :1])
         if is_blank and not images and not raw.FPDF_DocumentHasValidCrossReferenceTable(page.pdf):
             raise ValueError("the file is damaged, and nothing is left of this page")
         asked = [image for image in images if is_blank or annotations or SLOW_FILTERS.isdisjoint(image.get_filters())]
         if not all(map(_is_decodable, asked)) or any(map(breaks_off, stored.images)):
             raise ValueError("the page's image is damaged")
-    is_grey = (pixels[..., 0] == pixels[..., 1]).all() and (pixels[..., 1] == pixels[..., 2]).all()
-    pixels, dpi = pixels if colour and not is_grey else to_grey(pixels), stored.inch / grid.pixel
-    return Scan(pixels, dpi_of(dpi, dpi), to_page=to_page if is_scan else None)
+    if _holds(pixels, lambda rows: rows == to_rgb(quick_grey(rows))):
+        pixels = quick_grey(pixels)
+    dpi = stored.inch / grid.pixel
+    return Scan(pixels if colour else to_grey(pixels), dpi_of(dpi, dpi), to_page=to_page if is_scan else None)
+
+
+def _holds(pixels: Pixels, test: Callable[[Pixels], Mask]) -> bool:
+    """Return whether all samples pass the test. It goes band by band, since the first one settles most pages."""
+    return all(test(pixels[top : top + BAND]).all() for top in range(0, len(pixels), BAND))
 
 
 def _prepare_annotations(page: pdfium.PdfPage, stored: Any) -> list[Box]:
@@ -94,7 +101,7 @@ def _draw(page: pdfium.PdfPage, images: list[pdfium.PdfImage], grid: Grid) -> Pi
         _crop(page, grid.box)
         raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, raw.FPDF_ANNOT)
         _crop(page, frame)  # for the next reading, since the file stays open
-        return np.ascontiguousarray(bitmap.to_numpy()[..., ::-1])
+        return cv2.cvtColor(bitmap.to_numpy(), cv2.COLOR_BGR2RGB)
 
 
 def _crop(page: pdfium.PdfPage, box: Box) -> None:

@@ -6,11 +6,11 @@ Only missing rows count. A wrong checksum, stray bytes or a missing end mark cos
 import io
 import math
 import re
-import zlib
 from collections.abc import Iterator
 from typing import Any
 
 import pikepdf
+from isal import isal_zlib
 from PIL import Image
 
 from .stored import StoredImage
@@ -47,7 +47,7 @@ def breaks_off(image: StoredImage) -> bool:
         if last in FLATE:
             return len(_inflated(_decoded(image.stream, len(filters) - 1), least)) < least
         return len(_decoded(image.stream, len(filters))) < least
-    except (pikepdf.PdfError, RuntimeError, zlib.error):
+    except (pikepdf.PdfError, RuntimeError, isal_zlib.error):
         return True
 
 
@@ -82,8 +82,8 @@ def _channels(stream: Any) -> int:
 
 def _inflated(data: bytes, most: int) -> bytes:
     """Up to so many bytes of a zlib stream. Its header has to be right, but not its checksum."""
-    zlib.decompressobj().decompress(data[:ZLIB_HEADER])
-    return zlib.decompressobj(-zlib.MAX_WBITS).decompress(data[ZLIB_HEADER:], most)
+    isal_zlib.decompressobj().decompress(data[:ZLIB_HEADER])
+    return isal_zlib.decompressobj(-isal_zlib.MAX_WBITS).decompress(data[ZLIB_HEADER:], most)
 
 
 def _jpeg2000_breaks_off(data: bytes) -> bool:
