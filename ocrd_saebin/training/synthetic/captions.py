@@ -17,7 +17,7 @@ NUMERALS = "I II III IV V VI VII VIII IX XII".split()
 def caption(compositor: Compositor, box: Box, of_table: bool = False, most_lines: int = 10) -> float:
     """Set a caption from the top of the box, in as many lines as fit but at least one. Return the y where it ends."""
     rng, font = compositor.rng, compositor.body.font
-    font = pick(rng, [font] * 9 + [italic(font), bold(font), compositor.display.font])
+    font = pick(rng, [font] * 16 + [italic(font), bold(font), compositor.display.font])
     face = Face(font, compositor.em * pick(rng, [0.8, 0.85, 0.9, 0.9, 1, 1]))
     pitch = face.size * min(compositor.leading, rng.uniform(1.1, 1.4))
     count = max(min(int(log_uniform(rng, 1, most_lines + 1)), int(box.height / pitch)), 1)

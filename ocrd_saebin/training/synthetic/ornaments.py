@@ -24,7 +24,7 @@ def finials(compositor: Compositor, box: Box) -> float:
         finial = sprays[number % 2]
         compositor.sheet.press(finial, x - finial.shape[1] / 2, top - len(finial))
     compositor.sheet.regions.append(Region(Label.DECORATION, box.above(panel.bottom).polygon))
-    return picture(compositor, panel)
+    return picture(compositor, panel, type_=None)
 
 
 def flowers(compositor: Compositor, box: Box) -> float:

@@ -5,9 +5,11 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from ...layout import CAPTION
 from ..textures import log_uniform, pick
 from . import grounds, ornaments, prose
 from .compositor import Align, Compositor
+from .figures import old_picture
 from .pictures import picture, song
 from .prose import head_and_foot, type_area
 from .sheet import Box, Sheet, moving
@@ -99,12 +101,12 @@ def plate(compositor: Compositor) -> None:
         box = box.below(end + em * rng.uniform(0.2, 1.5))
     face = compositor.sized(compositor.display, 0.75, 1.1)
     room, gap = em * rng.uniform(1.5, 5), em * rng.uniform(0.2, 2)
-    if rng.random() < 0.6:
-        prose.sideways(compositor, None, face, box._replace(left=box.right - room))
-        picture(compositor, box._replace(right=box.right - room - gap))
+    if rng.random() < 0.45:
+        prose.sideways(compositor, CAPTION, face, box._replace(left=box.right - room))
+        old_picture(compositor, box._replace(right=box.right - room - gap))
     else:
-        top = picture(compositor, box.above(box.bottom - room - gap)) + gap
-        compositor.block(None, face, box.below(top), max(int(room / 1.4 / em), 1), Align.CENTRE)
+        top = old_picture(compositor, box.above(box.bottom - room - gap)) + gap
+        compositor.block(CAPTION, face, box.below(top), max(int(room / 1.4 / em), 1), Align.CENTRE)
 
 
 def glossed(compositor: Compositor) -> None:

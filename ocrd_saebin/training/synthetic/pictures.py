@@ -1,10 +1,11 @@
-"""Engravings, line drawings and music. Each public function fills a box and returns the y where it ends."""
+"""Engravings, line drawings and music. A function that fills a box returns the y where it ends."""
 
 import cv2
 import numpy as np
 from numpy.random import Generator
 
-from ...layout import MUSIC, Label, Line, Region
+from ...imaging.pixels import Pixels
+from ...layout import MUSIC, PICTURE, Label, Line, Region
 from ..textures import log_uniform, pick
 from .compositor import Align, Compositor
 from .line_art import hatching
@@ -12,8 +13,18 @@ from .sheet import Box, Sheet
 from .words import Word
 
 
-def picture(compositor: Compositor, box: Box) -> float:
-    rng, plate = compositor.rng, Sheet(box.width, box.height)
+def picture(compositor: Compositor, box: Box, type_: str | None = PICTURE) -> float:
+    """Draw an engraving. Without a type, it is an ornament."""
+    left, top, width, height = cv2.boundingRect(ink := engraving(compositor.rng, box.width, box.height))
+    if width and height:
+        place = compositor.sheet.press(ink[top:, left:][:height, :width], box.left + left, box.top + top)
+        compositor.sheet.regions.append(Region(Label.DECORATION, place.inset(-2).polygon, type=type_))
+    return box.bottom
+
+
+def engraving(rng: Generator, width: float, height: float) -> Pixels:
+    """Return the ink of a shaded plate, a sketch, or both."""
+    plate = Sheet(width, height)
     if (shaded := rng.random() < 0.55) and rng.random() < 0.3:
         _scratch(rng, plate)
     elif shaded:
@@ -22,10 +33,7 @@ def picture(compositor: Compositor, box: Box) -> float:
         (_sketch if rng.random() < 0.6 else _diagram)(rng, plate)
     if rng.random() < 0.4:
         plate.frame(plate.box.inset(1.5), int(rng.integers(1, 4)))
-    left, top, width, height = cv2.boundingRect(plate.ink)
-    if width and height:
-        compositor.sheet.decorate(plate.ink[top:, left:][:height, :width], box.left + left, box.top + top)
-    return box.bottom
+    return plate.ink
 
 
 def _scratch(rng: Generator, plate: Sheet) -> None:

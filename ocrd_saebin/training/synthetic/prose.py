@@ -6,13 +6,14 @@ import numpy as np
 
 from ..textures import log_uniform, pick
 from .compositor import Align, Compositor
+from .figures import illustration
 from .ornaments import dash_or_spray, flank
 from .pictures import picture, song
 from .sheet import Box, Sheet
 from .tables import table
 from .words import Face, Word
 
-INSETS = {picture: 0.06, table: 0.04, song: 0.01}  # The probability of each, wherever a paragraph could begin.
+INSETS = {illustration: 0.06, table: 0.04, song: 0.01}  # The probability of each, wherever a paragraph could begin.
 PAGE_NUMBERS = "{}", "{}", "{}", "{}.", "- {} -", "- {} -", "({})", "( {} )", "[{}]"  # The forms of a centred one.
 
 
@@ -94,7 +95,7 @@ def column(compositor: Compositor, box: Box) -> None:
     """Fill the box with paragraphs, and now and then a heading, a picture, a table or a song."""
     rng, em = compositor.rng, compositor.em
     spacing = em * rng.uniform(0.5, 1) * (not compositor.indent)
-    insets = {picture: 0.1} if compositor.vertical else INSETS if box.width > 16 * em else {picture: INSETS[picture]}
+    insets = {picture: 0.1} if compositor.vertical else INSETS if box.width > 16 * em else {illustration: 0.06}
     while (room := compositor.room(box, compositor.body)) > 0:
         if room > 9 and (inset := next((each for each, odds in insets.items() if rng.random() < odds), None)):
             above, below = rng.uniform(0.1, 1.2, 2) * em

@@ -46,6 +46,7 @@ class Sheet:
         self.box = Box(0, 0, self.ink.shape[1], len(self.ink))
         self.regions: list[Region] = []
         self.separators: list[Polygon] = []
+        self.colours: list[tuple[Box, np.ndarray]] = []  # What pictures add to the red, green and blue of their grey.
 
     @property
     def layout(self) -> Layout:
@@ -63,6 +64,19 @@ class Sheet:
         place = self.area(box := Box(left, top, left + ink.shape[1], top + len(ink)))
         np.maximum(place, ink[max(-top, 0) :, max(-left, 0) :][: len(place), : place.shape[1]], out=place)
         return box
+
+    def paint(self, rgb: Pixels, x: float, y: float) -> Box:
+        """Press the grey of a picture as ink, keep its colours for `coloured`, and return its box."""
+        box = self.press(~(grey := cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)), x, y)
+        self.colours.append((box, rgb - grey[..., None].astype(np.int16)))
+        return box
+
+    def coloured(self, pixels: Pixels) -> Pixels:
+        """Add the colours of its pictures to an RGB image of this sheet, and return that image."""
+        for box, colours in self.colours:
+            place = pixels[int(box.top) : int(box.bottom), int(box.left) : int(box.right)]
+            place[:] = np.clip(place + colours[: len(place), : place.shape[1]], 0, 255)
+        return pixels
 
     def decorate(self, ink: Pixels, x: float, y: float) -> Box:
         """Press the ink as a region of decoration, and return its box."""

@@ -1,5 +1,6 @@
 """The families of type in modern print, by the names of their font files."""
 
+from .scripts import PLAIN_LATIN, Script
 from .words import installed_font
 
 COMPUTER_MODERN, TIMES, HELVETICA = "cmunrm", "NimbusRoman-Regular", "NimbusSans-Regular"
@@ -15,6 +16,13 @@ FAMILIES = {  # Each roman has its bold and its italic.
     "OldStandard-Regular": ("OldStandard-Bold", "OldStandard-Italic"),
     "NotoSans-Regular": ("NotoSans-Bold", "NotoSans-Italic"),
 }
+STOPS = (*",,,...:;)",)
+ARTICLE = Script(
+    PLAIN_LATIN.letters,
+    " ".join([*[COMPUTER_MODERN] * 12, *[TIMES] * 8, HELVETICA, "P052-Roman", "C059-Roman"]),
+    stops=STOPS,
+)
+MAGAZINE = Script(PLAIN_LATIN.letters, " ".join([HELVETICA, HELVETICA, TIMES, *FAMILIES]), stops=STOPS)
 
 
 def bold(font: str) -> str:
