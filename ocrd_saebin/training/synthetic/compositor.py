@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from copy import copy
+from dataclasses import replace
 from enum import Enum, auto
 
 import numpy as np
@@ -16,6 +17,7 @@ from .words import FIGURES_FONT, Face, Vocabulary, Word, stamp
 
 RUBY_SIZE = 0.45  # Ruby, the small reading aids beside Japanese signs, has this share of their size.
 VERTICAL_ZOOM = 1.4  # Vertical scripts are set this much larger, since their strokes are finer.
+SPACED_OUT = 0.25  # So many ems are added between the letters of a stressed word.
 
 
 class Align(Enum):
@@ -39,10 +41,12 @@ class Compositor:
         self.em = em = em or int(rng.integers(18, 25) * (VERTICAL_ZOOM if self.vertical else 1))
         self.vocabulary = Vocabulary(rng, script, rng.uniform(0.3, 1) * by_hand)
         fonts = (script.hands if by_hand else script.fonts).split()
-        self.body, self.display = Face(pick(rng, fonts), em), Face(pick(rng, fonts), em)
+        self.body, self.display = Face(pick(rng, fonts), em), Face(pick(rng, script.titles.split() or fonts), em)
         self.leading = rng.uniform(0.95, 1.25) if rng.random() < 0.5 else rng.uniform(1.2, 1.75)
         self.leading += 0.3 * (script.foreign and bool(script.marks))
-        self.space = rng.uniform(0.02, 0.25) if self.right_to_left or by_hand else 0.3
+        self.space = rng.uniform(*(0.02, 0.25) if by_hand else (0.1, 0.35) if self.right_to_left else (0.24, 0.38))
+        self.least_fill = 0.9  # The words of a full line take at least about this share of it, before it is justified.
+        self.spaced_out = 0.0  # The share of words that are stressed by spacing their letters.
         self.justified, self.indent = rng.random() < 0.75, pick(rng, [0, 1, 1, 1.5, 2]) * em
         self.ruby = pick(rng, [0, 0.15, 0.45]) * self.vertical  # The share of signs that have ruby.
         self.joined = pick(rng, [0, 0.3, 0.7]) * (self.vertical and by_hand)  # The share of signs that a stroke joins.
@@ -58,7 +62,7 @@ class Compositor:
 
     def sized(self, face: Face, least: float, most: float) -> Face:
         """Return the face at a random size between these multiples of the body's."""
-        return Face(face.font, self.em * log_uniform(self.rng, least, most))
+        return replace(face, size=self.em * log_uniform(self.rng, least, most))
 
     def room(self, box: Box, face: Face) -> int:
         """Return how many lines fit into the box."""
@@ -68,15 +72,27 @@ class Compositor:
         """Return as many words as fit, and at least a piece of one. The share `inverted` stand on their heads."""
         words: list[Word] = []
         used = 0.0
-        while (word := self.vocabulary.word(face)).width + used <= width or not words:
-            ink = word.ink[::-1, ::-1] if self.rng.random() < inverted else word.ink
-            words.append(Word(ink[:, : max(int(width), 4)], word.top))
+        while (word := self._word(face)).width + used <= width or not words:
+            word = Word(word.ink[::-1, ::-1], word.top) if self.rng.random() < inverted else word
+            words.append(word if word.width <= width else Word(word.ink[:, : max(int(width), 4)], word.top).trimmed())
             used += max(word.width + self.space * face.size, 2)
         return words
 
+    def _word(self, face: Face) -> Word:
+        is_stressed = self.spaced_out and not face.tracking and self.rng.random() < self.spaced_out
+        return self.vocabulary.word(replace(face, tracking=SPACED_OUT) if is_stressed else face)
+
+    def spaced(self, space: float) -> "Compositor":
+        """Return a compositor for the same sheet that leaves so many ems between words."""
+        other = self.on(self.sheet)
+        other.space = space
+        return other
+
     def figures(self, text: str, face: Face) -> Word:
         """Return figures or stops as one word."""
-        return stamp(text, Face(face.font if self.script.is_latin else FIGURES_FONT, round(face.size)))
+        return stamp(
+            text, replace(face, font=face.font if self.script.is_latin else FIGURES_FONT, size=round(face.size))
+        )
 
     def line(self, words: list[Word], left: float, right: float, y: float, size: float, align: Align) -> Line:
         """Set the words on the baseline `y`. In a script that runs from the right, LEFT and RIGHT change places."""
@@ -126,7 +142,7 @@ class Compositor:
             inset, full = indent * (number == 0), number < count - 1 and align != Align.CENTRE
             left, right = (box.left, box.right - inset) if self.right_to_left else (box.left + inset, box.right)
             y = box.top + (number * self.leading + (0.5 if self.vertical else 0.8)) * face.size
-            words = self.words(face, self.rng.uniform(0.9 if full else 0.25, 1) * (right - left), inverted)
+            words = self.words(face, self.rng.uniform(self.least_fill if full else 0.25, 1) * (right - left), inverted)
             ragged = align == Align.JUSTIFY and not full
             lines.append(self.line(words, left, right, y, face.size, Align.LEFT if ragged else align))
         return lines

@@ -4,7 +4,7 @@ import re
 import sys
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from ...layout import RIGHT_TO_LEFT, TOP_TO_BOTTOM
@@ -20,6 +20,7 @@ class Script:
     direction: str | None = None
     stretcher: str = ""  # A sign that draws a word out, like the Arabic kashida.
     foreign: bool = False  # Whether the segmenter is to learn that it cannot tell which way is up in it.
+    titles: str = ""  # The fonts of headings, if they are not those of the text.
 
     @property
     def is_latin(self) -> bool:
@@ -38,6 +39,33 @@ LATIN = Script(
     "DancingScript-Regular Kristi Joscelyn-Regular Ecolier-court Breip KaushanScript-Regular Z003-MediumItalic",
     stops=(*STOPS, *"’–«»"),
 )
+PLAIN_STOPS = ".,.,.,:;-)"
+MODERN = Script(
+    PLAIN_LATIN.letters,
+    """LiberationSerif-Regular LiberationSerif-Regular NimbusRoman-Regular LiberationSans-Regular NimbusSans-Regular
+    LiberationSansNarrow-Regular Carlito-Regular C059-Roman C059-Roman P052-Roman DejaVuSans DejaVuSerif
+    NotoSans-Regular NotoSerif-Regular URWBookman-Light""",
+    LATIN.hands,
+    stops=PLAIN_STOPS,
+    titles="""LiberationSerif-Bold LiberationSans-Bold NimbusSansNarrow-Bold Carlito-Bold C059-Bold P052-Bold
+    DejaVuSans-Bold NotoSerif-Bold LiberationSerif-Italic LiberationSans-Regular""",
+)
+ANTIQUA = replace(
+    MODERN,
+    fonts="C059-Roman OldStandard-Regular OldStandard-Regular NimbusRoman-Regular EBGaramond12-Regular P052-Roman",
+    titles="""OldStandard-Bold OldStandard-Regular C059-Bold NotoSerifDisplay-Bold NimbusSansNarrow-Bold URWBookman-Demi
+    DejaVuSerifCondensed-Bold NimbusSans-Bold Blankenburg_UNZ1A Gamaliel""",
+)
+BLACKLETTER = replace(
+    MODERN, fonts="Blankenburg_UNZ1A Gamaliel", titles="Blankenburg_UNZ1A Gamaliel " * 3 + "C059-Bold NimbusSans-Bold"
+)
+TYPEWRITER = replace(
+    MODERN,
+    fonts="""GNUTypewriter GNUTypewriter NimbusMonoPS-Regular NimbusMonoPS-Bold LiberationMono-Regular
+    DejaVuSansMono""",
+    titles="",
+)
+DOT_MATRIX = replace(TYPEWRITER, fonts="DejaVuSansMono DejaVuSansMono LiberationMono-Regular")
 GROTESQUES = "NimbusSans-Regular NimbusSans-Bold NimbusSansNarrow-Bold URWGothic-Demi DejaVuSans DejaVuSansMono"
 ARABIC = Script(
     "اليمونهربتعفقدكسحأةجصىخشذطضزثغ",
@@ -56,6 +84,21 @@ HEBREW = Script(
     "NotoRashiHebrew-Regular StamAshkenazCLM StamSefaradCLM KeterYG-Medium",
     marks="\u05b7\u05b8\u05b4\u05b5\u05b6\u05b0\u05b9\u05bc",
     direction=RIGHT_TO_LEFT,
+)
+# Modern print has no vowel signs, and draws no words out.
+PRINTED_ARABIC = Script(
+    ARABIC.letters,
+    "Amiri-Regular Scheherazade-Regular NotoNaskhArabic-Regular NotoSansArabic-Regular DejaVuSans Lateef-Regular",
+    direction=RIGHT_TO_LEFT,
+    titles="Amiri-Bold NotoKufiArabic-Bold NotoNaskhArabic-Bold NotoSansArabic-Bold",
+)
+PRINTED_PERSIAN = replace(PRINTED_ARABIC, letters=PERSIAN.letters)
+PRINTED_HEBREW = Script(
+    HEBREW.letters,
+    """FrankRuehlCLM-Medium DavidCLM-Medium HadasimCLM-Regular MiriamCLM-Book NotoSerifHebrew-Regular
+    NotoSansHebrew-Regular DejaVuSans LiberationSans-Regular LiberationSerif-Regular""",
+    direction=RIGHT_TO_LEFT,
+    titles="FrankRuehlCLM-Bold DavidCLM-Bold NachlieliCLM-Bold NotoSansHebrew-Bold",
 )
 GREEK = Script(
     "αοιετνσυρπκμλωηςάέίόὶὸῶῖἀἐδγχθφῆὰὴξβζψ",
@@ -99,7 +142,8 @@ def foreign(name: str, style: str = "Sans") -> Script:
     letters = [sign for sign in signs if unicodedata.category(sign) in ("Lo", "Ll")][:45]
     marks = [sign for sign in signs if unicodedata.category(sign) in ("Mn", "Mc")][:12]
     font = f"Noto{style}{name}-Regular"
-    return Script("".join(letters), font, font, "".join(marks), foreign=True)
+    direction = RIGHT_TO_LEFT if unicodedata.bidirectional(letters[0]) in ("R", "AL") else None
+    return Script("".join(letters), font, font, "".join(marks), direction=direction, foreign=True)
 
 
 @cache

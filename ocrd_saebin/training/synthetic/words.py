@@ -1,5 +1,6 @@
 """Fonts, and made-up words as ink. A vertical script lies on its side, so that it can be set like any other."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
@@ -8,17 +9,19 @@ from typing import Any, cast
 import cv2
 import numpy as np
 from numpy.random import Generator
-from PIL import Image, ImageFont
+from PIL import Image, ImageDraw, ImageFont
 
 from ...errors import InputError
-from ...imaging.pixels import Pixels
+from ...imaging.pixels import Pixels, resize
 from ...layout import TOP_TO_BOTTOM
-from ..textures import pick
+from ..textures import pick, ramp
 from .scripts import PILLOWS_FONT, Script
+from .sheet import Sheet
 
 VOCABULARY = 60  # A page repeats this many different words, which spares drawing each anew.
 FIGURES_FONT = "C059-Roman"  # It sets the figures in other scripts than Latin, whose fonts may have none.
 WORD_HEIGHT = 0.82  # Every font is scaled so that its words are this many ems high.
+DOT_FIELD = 12  # A dot is drawn in a square of this many pixels, and then reduced.
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,9 @@ class Face:
     font: str
     size: float  # Pixels to the em.
     bolder: float = 0  # Pixels that are added around each stroke.
+    tracking: float = 0  # Ems that are added between the letters.
+    dots: int = 0  # A dot-matrix printer has this many rows of dots to the em.
+    case: Callable[[str], str] = str  # It is applied to made-up words, to set them in capitals for instance.
 
 
 @dataclass(frozen=True)
@@ -40,6 +46,11 @@ class Word:
     def width(self) -> int:
         return self.ink.shape[1]
 
+    def trimmed(self) -> "Word":
+        """Return the word without the blank rows and columns around its ink."""
+        column, row, width, height = cv2.boundingRect(self.ink)
+        return Word(self.ink[row:, column:][: height or 1, : width or 1], self.top + row, self.left + column)
+
 
 class Vocabulary:
     """Makes up words. `unsteadiness` is 0 for type and up to 1 for a hand; `punctuated` is a share of the words."""
@@ -52,10 +63,8 @@ class Vocabulary:
 
     def word(self, face: Face) -> Word:
         rng, wobble = self.rng, self.unsteadiness
-        if is_new := len(self.texts) < VOCABULARY:
-            self.texts.append(self._text())
         size = round(face.size * WORD_HEIGHT / _usual_height(face.font, self.script.letters[:21], self.vertical))
-        word = stamp(self.texts[-1] if is_new else pick(rng, self.texts), replace(face, size=size))
+        word = stamp(face.case(self.text()), replace(face, size=size))
         if self.vertical:
             word = Word(np.rot90(word.ink), -word.width // 2)
         if not wobble:
@@ -65,7 +74,14 @@ class Vocabulary:
         ink = cv2.resize(word.ink, shape.tolist(), interpolation=cv2.INTER_AREA)
         return Word(ink, round(word.top * stretch[1] + wobble * rng.normal(0, 0.06 * face.size)))
 
-    def _text(self) -> str:
+    def text(self) -> str:
+        """Return the letters of a word, with its stop."""
+        if len(self.texts) == VOCABULARY:
+            return pick(self.rng, self.texts)
+        self.texts.append(self._new_text())
+        return self.texts[-1]
+
+    def _new_text(self) -> str:
         rng, script = self.rng, self.script
         count = 1 if self.vertical else rng.integers(1, 7 if script.direction or script.marks else 9)
         ranks = _zipf(len(script.letters), 8 if self.vertical else 3).searchsorted(rng.random(count), "right")
@@ -82,15 +98,45 @@ class Vocabulary:
         return text + pick(rng, script.stops) if script.stops and rng.random() < self.punctuated else text
 
 
-@lru_cache(500)
+@lru_cache(2000)
 def stamp(text: str, face: Face, x: float = 0, y: float = 0, anchor: str = "ls") -> Word:
     """Return the text as a word, placed as Pillow draws it at (x, y) with this anchor."""
+    if (face.tracking or face.dots) and len(text) > 1:
+        return _letter_by_letter(text, face)
+    if face.dots:
+        return _dotted(text, face)
     options: dict[str, Any] = {"anchor": anchor, "start": (x % 1, y % 1), "stroke_filled": True}
     mask, (left, top) = font_of(face).getmask2(text, "L", stroke_width=face.bolder, **options)
     image = Image.new("L", (mask.size[0] or 1, mask.size[1] or 1))
     image.im.paste(mask, (0, 0, *mask.size))
-    column, row, width, height = cv2.boundingRect(ink := np.asarray(image))
-    return Word(ink[row:, column:][: height or 1, : width or 1], int(y) + top + row, int(x) + left + column)
+    return Word(np.asarray(image), int(y) + top, int(x) + left).trimmed()
+
+
+@lru_cache(2000)
+def advance(letter: str, face: Face) -> float:
+    """Return how many pixels lie between the start of this letter and that of the next."""
+    if not face.dots:
+        return font_of(face).getlength(letter) + face.tracking * face.size
+    return (round(advance(letter, Face(face.font, face.dots))) / face.dots + face.tracking) * face.size
+
+
+def _letter_by_letter(text: str, face: Face) -> Word:
+    letters = [stamp(letter, face) for letter in text]
+    starts = np.cumsum([0, *(advance(letter, face) for letter in text[:-1])])
+    sheet = Sheet(starts[-1] + 4 * face.size, 3 * face.size)
+    for letter, start in zip(letters, starts, strict=True):
+        sheet.press(letter.ink, round(face.size) + start + letter.left, round(2 * face.size) + letter.top)
+    return Word(sheet.ink, -round(2 * face.size), -round(face.size)).trimmed()
+
+
+def _dotted(letter: str, face: Face) -> Word:
+    """Return the letter with a dot for each pixel of a tiny bitmap of it. A dot's radius is `face.bolder`."""
+    bitmap, pitch = Image.new("1", (3 * face.dots, 3 * face.dots)), face.size / face.dots
+    ImageDraw.Draw(bitmap).text((face.dots, 2 * face.dots), letter, 1, font_of(Face(face.font, face.dots)), "ls")
+    distances = np.hypot(*np.indices((DOT_FIELD, DOT_FIELD)) - (DOT_FIELD - 1) / 2)
+    dot = (255 * ramp(DOT_FIELD * face.bolder / pitch - distances)).astype(np.uint8)
+    ink = resize(np.kron(np.asarray(bitmap) > 0, dot), round(3 * face.size), round(3 * face.size))
+    return Word(ink, -round(2 * face.size), -round(face.size)).trimmed()
 
 
 @lru_cache(100)
