@@ -1,7 +1,6 @@
 """Pages of scientific articles and of magazines. Each public function fills a new sheet, like those in `pages`."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 from numpy.random import Generator
@@ -11,15 +10,12 @@ from . import prose
 from .captions import caption
 from .compositor import Align, Compositor
 from .figures import POPULAR, SCIENTIFIC, Panel, figure
-from .maths import Mathematician, formula
-from .scripts import Script
+from .maths import formula
+from .passages import Jargon, algorithm, items, paragraph, section
 from .sheet import Box, Sheet
 from .tables import table
 from .typefaces import bold, italic
-from .words import Face, Vocabulary, Word, stamp
-
-TRUE_SIZE = 0.92  # A vocabulary enlarges book type a little, and this makes it match the mathematics again.
-KEYWORDS = "for if while return else end Input: Output: repeat".split()
+from .words import Face
 
 
 def article(compositor: Compositor) -> None:
@@ -51,32 +47,12 @@ def magazine(compositor: Compositor) -> None:
     if rng.random() < 0.4:
         box = box.below(editor.figure(box, 0.6))
     elif rng.random() < 0.6:
-        upper, x = (
-            box.above(box.top + rng.uniform(0.3, 0.6) * box.height),
-            box.left + rng.uniform(0.35, 0.65) * box.width,
-        )
-        text, beside = rng.permutation(
-            [upper._replace(right=x - compositor.em / 2), upper._replace(left=x + compositor.em / 2)]
-        )
-        end = editor.figure(Box(*beside), 1, fills=True)
-        compositor.paragraph(Box(*text).above(end))
+        upper = box.above(box.top + rng.uniform(0.3, 0.6) * box.height)
+        text, beside = _side_by_side(rng, upper, rng.uniform(0.35, 0.65), compositor.em)
+        end = editor.figure(beside, 1, fills=True)
+        compositor.paragraph(text.above(end))
         box = box.below(end + 0.3 * compositor.em)
     editor.columns(box, count)
-
-
-class _Jargon(Vocabulary):
-    """Makes up words with some mathematics, italics and citations among them."""
-
-    def __init__(self, rng: Generator, script: Script, maths: float) -> None:
-        super().__init__(rng, script, punctuated=0.1)
-        self.maths = maths
-
-    def word(self, face: Face) -> Word:
-        if (chance := self.rng.random()) < self.maths:
-            return Mathematician(self.rng, face.font).inline(face.size)
-        if chance > 0.99:
-            return stamp(f"[{self.rng.integers(1, 30)}]", Face(face.font, round(face.size)))
-        return super().word(replace(face, size=TRUE_SIZE * face.size))
 
 
 class _Editor:
@@ -86,12 +62,9 @@ class _Editor:
         self.compositor, self.rng, self.kinds, self.maths = compositor, (rng := compositor.rng), kinds, maths
         self.em = compositor.em = em = round(0.8 * compositor.em)  # These pages hold much, and so are set smaller.
         self.body = compositor.body = Face(compositor.body.font, em)
-        compositor.vocabulary = _Jargon(rng, compositor.script, 0.25 * maths)
-        compositor.leading, compositor.space, compositor.justified = (
-            rng.uniform(1.12, 1.3),
-            rng.uniform(0.25, 0.35),
-            True,
-        )
+        compositor.vocabulary = Jargon(rng, compositor.script, 0.25 * maths)
+        compositor.leading, compositor.space = rng.uniform(1.12, 1.3), rng.uniform(0.25, 0.35)
+        compositor.justified = True
         compositor.indent = em * pick(rng, [0, 1, 1, 1.5, 1.5])
         self.numbered, self.chapter = pick(rng, [0, 0.5, 0.9, 1]), pick(rng, ["", "", f"{rng.integers(1, 9)}."])
         self.formula_indent = pick(rng, [None] * 6 + [2 * em])
@@ -107,14 +80,12 @@ class _Editor:
         if rng.random() < (0.25 if number_below else 0.7):
             face = Face(pick(rng, [self.body.font, italic(self.body.font)]), 0.85 * em)
             ends = box.left + 3 * em * (not number_below), box.right - 3 * em
-            compositor.add(
-                "header", [compositor.text(face, *ends, head, rng.uniform(0.2, 0.8), pick(rng, [*Align][:3]))]
-            )
+            align = pick(rng, [Align.LEFT, Align.CENTRE, Align.RIGHT])
+            compositor.add("header", [compositor.text(face, *ends, head, rng.uniform(0.2, 0.8), align)])
             if rng.random() < 0.25:
                 compositor.sheet.rule(Box(box.left, head + em / 2, box.right, head + em / 2))
-        y, align = (
-            (box.bottom + 2.5 * em, Align.CENTRE) if number_below else (head, pick(rng, [Align.LEFT, Align.RIGHT]))
-        )
+        y = box.bottom + 2.5 * em if number_below else head
+        align = Align.CENTRE if number_below else pick(rng, [Align.LEFT, Align.RIGHT])
         if rng.random() < 0.85:
             prose.lone_mark(compositor, "page-number", str(int(log_uniform(rng, 1, 200))), box, y, align)
         return box
@@ -125,11 +96,9 @@ class _Editor:
         face = compositor.sized(Face(pick(rng, [self.body.font, bold(self.body.font)]), em), 1.3, 2.1)
         y = compositor.block("heading", face, box, pick(rng, [1, 2, 2]), Align.CENTRE)
         for font in (self.body.font, italic(self.body.font)):
-            y = compositor.block(
-                "paragraph", Face(font, em), box.below(y + em), rng.integers(1, 4).item(), Align.CENTRE
-            )
+            y = compositor.block("paragraph", Face(font, em), box.below(y + em), pick(rng, [1, 2, 3]), Align.CENTRE)
         abstract = _narrowed(box.below(y + 1.5 * em), 0.8)
-        return self._paragraph(abstract, Face(self.body.font, 0.9 * em), rng.integers(4, 12).item()) + 2 * em
+        return paragraph(compositor, abstract, Face(self.body.font, 0.9 * em), rng.integers(4, 12).item()) + 2 * em
 
     def columns(self, box: Box, count: int) -> None:
         rng, gutter = self.rng, self.em * self.rng.uniform(1, 2.4)
@@ -150,13 +119,7 @@ class _Editor:
         height = max(min(frame.width * rng.uniform(0.33, 1.05), most * box.height - 4 * em), 7 * em)
         gap, after, place = em * rng.uniform(0.4, 1.8), em * rng.uniform(0.7, 2.4), rng.random()
         if place < 0.07 and box.width > 34 * em:
-            x, is_left = box.left + box.width * rng.uniform(0.3, 0.4), rng.random() < 0.5
-            text, frame = box._replace(right=x - gap), box._replace(left=x)
-            if not is_left:
-                text, frame = (
-                    box._replace(left=box.left + box.right - b.right, right=box.left + box.right - b.left)
-                    for b in (text, frame)
-                )
+            text, frame = _side_by_side(rng, box, rng.uniform(0.3, 0.4), gap)
             end = figure(compositor, frame.above(box.top + height), self.kinds)
             return max(end, caption(compositor, text.above(end))) + after
         if place < (0.25 if self.kinds is POPULAR else 0.09):
@@ -185,75 +148,32 @@ class _Editor:
         lead = [compositor.vocabulary.word(Face(bold(self.body.font), em)) for _ in range(2 * (rng.random() < 0.1))]
         face = Face(italic(self.body.font), em) if lead and rng.random() < self.maths else self.body  # A theorem.
         indent = compositor.indent * (not lead and rng.random() > self.maths)
-        box = box.below(self._paragraph(box, face, count, indent, lead))
+        box = box.below(paragraph(compositor, box, face, count, indent, lead))
         if has_formula:
             number = f"({self.chapter}{rng.integers(1, 40)})" if rng.random() < self.numbered else None
             skip = em * rng.uniform(0.35, 1.1)
             return formula(compositor, box.below(box.top + skip), number, self.formula_indent) + skip + 0.15 * em
         box = box.below(box.top + 0.6 * em * (not compositor.indent))
         if box.height > 16 * em and box.width > 12 * em:
-            odds = [(self.floats, lambda rest: self.figure(rest, 0.9)), (0.06, self._list), (0.03, self._algorithm)]
-            for chance, part in [*odds, (0.07 * (box.width > 18 * em), self.table)]:
-                if rng.random() < chance:
-                    return part(box.below(box.top + em * rng.uniform(0.4, 1.5)))
-        return self._section(box) if box.height > 7 * em and rng.random() < 0.25 else box.top
-
-    def _paragraph(self, box: Box, face: Face, count: int, indent: float = 0, lead: Sequence[Word] = ()) -> float:
-        """Set lines that are filled as evenly as hyphenation allows. The first begins with the words of `lead`."""
-        compositor, lines, pitch = self.compositor, [], self.compositor.leading * face.size
-        for number in range(count):
-            left, words = (box.left, []) if number else (box.left + indent, list(lead))
-            is_full = compositor.justified and number < count - 1
-            width = (box.right - left) * (1 if number < count - 1 else self.rng.uniform(0.15, 1))
-            for _ in range(1 + is_full):
-                free = width - sum(word.width + compositor.space * face.size for word in words)
-                words += compositor.words(face, free) if free > face.size or not words else []
-            y, align = box.top + number * pitch + 0.8 * face.size, Align.JUSTIFY if is_full else Align.LEFT
-            lines.append(compositor.line(words, left, box.right, y, face.size, align))
-        compositor.add("paragraph", lines)
-        return box.top + count * pitch
-
-    def _section(self, box: Box) -> float:
-        """Set a numbered heading, at the left or centred."""
-        rng, compositor = self.rng, self.compositor
-        face = Face(pick(rng, [bold, bold, bold, italic])(self.body.font), self.em * pick(rng, [1, 1, 1.2, 1.4]))
-        number = pick(rng, [f"{rng.integers(1, 9)}", f"{rng.integers(1, 9)}.{rng.integers(1, 5)}", "III.", "B."])
-        words = [compositor.figures(number, face), *compositor.words(face, rng.uniform(0.2, 0.7) * box.width)]
-        y, align = box.top + face.size * rng.uniform(1.5, 2.2), pick(rng, [Align.LEFT, Align.LEFT, Align.CENTRE])
-        compositor.add(
-            "heading", [compositor.line(words[rng.random() < 0.25 :], box.left, box.right, y, face.size, align)]
-        )
-        return y + self.em * rng.uniform(0.6, 1.2)
-
-    def _list(self, box: Box) -> float:
-        """Set items or references, whose marks hang out at the left."""
-        rng, compositor, em = self.rng, self.compositor, self.em
-        form = pick(rng, ["•", "•", "{}.", "({})", "[{}]", "[{}]"])
-        face, gap = Face(self.body.font, em * (0.85 if "[" in form else 1)), em * rng.uniform(0, 0.6)
-        for number in range(1, rng.integers(4, 25 if "[" in form else 7)):
-            if not (count := min(int(rng.integers(1, 5)), compositor.room(box, face))) > 0:
-                break
-            mark, item = compositor.figures(form.format(number), face), box._replace(left=box.left + 2 * em)
-            box = box.below(self._paragraph(item, face, count, -mark.width - 0.35 * em, [mark]) + gap)
-        return box.top + em / 2
-
-    def _algorithm(self, box: Box) -> float:
-        """Set indented steps between rules."""
-        rng, compositor, em, lines, depth = self.rng, self.compositor, self.em, [], 0
-        ys = [box.top + 1.2 * em * (row + 1) + 0.5 * em * (row > 0) for row in range(rng.integers(5, 11))]
-        for y in ys:
-            left = box.left + em * depth
-            keyword = compositor.figures(pick(rng, KEYWORDS), Face(bold(self.body.font), em))
-            words = [keyword, *compositor.words(self.body, rng.uniform(0.1, 0.6) * (box.right - left))]
-            lines.append(compositor.line(words, left, box.right, y, em, Align.LEFT))
-            depth = min(max(depth + rng.integers(-1, 2), 0), 3)
-        compositor.add("paragraph", lines)
-        for y in (box.top, ys[0] + 0.5 * em, ys[-1] + 0.6 * em):
-            compositor.sheet.rule(Box(box.left, y, box.right, y))
-        return ys[-1] + 2 * em
+            rest = box.below(box.top + em * rng.uniform(0.4, 1.5))
+            if rng.random() < self.floats:
+                return self.figure(rest, 0.9)
+            if rng.random() < 0.09:
+                return pick(rng, [items, items, algorithm])(compositor, rest)
+            if rng.random() < 0.07 and box.width > 18 * em:
+                return self.table(rest)
+        return section(compositor, box) if box.height > 7 * em and rng.random() < 0.25 else box.top
 
 
 def _narrowed(box: Box, share: float) -> Box:
     """Return the middle of the box, which has this share of its width."""
     inset = (1 - share) * box.width / 2
     return box._replace(left=box.left + inset, right=box.right - inset)
+
+
+def _side_by_side(rng: Generator, box: Box, share: float, gap: float) -> tuple[Box, Box]:
+    """Return this share of the box, at its left or its right, and the rest."""
+    width = share * box.width - gap
+    if rng.random() < 0.5:
+        return box._replace(right=box.left + width), box._replace(left=box.left + width + gap)
+    return box._replace(left=box.right - width), box._replace(right=box.right - width - gap)

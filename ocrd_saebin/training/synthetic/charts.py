@@ -32,8 +32,9 @@ MARGIN = 6  # The canvas has room for labels of this many ems around the axes.
 
 def chart(compositor: Compositor, width: float, height: float) -> Drawing:
     """Return a chart of at most this size, with its labels."""
-    from matplotlib import cycler, rc_context
+    from matplotlib import rc_context
     from matplotlib.figure import Figure
+    from matplotlib.rcsetup import cycler
 
     rng = compositor.rng
     em = min(compositor.em * log_uniform(rng, 0.55, 1.05), min(width, height) / 11)

@@ -35,7 +35,8 @@ class Drawing:
         cv2.polylines(self.pixels, [np.multiply(points, 8).astype(np.int32)], False, colour, pen, cv2.LINE_AA, shift=3)
 
     def shape(self, points: Any, fill: Colour, pen: int = 1) -> None:
-        """Draw a filled polygon, with a black outline unless `pen` is 0."""
+        """Draw a filled polygon, with a black outline unless `pen` is 0. Lines that it hides are dropped."""
+        self.lines = [line for line in self.lines if not shapely.Polygon(points).contains(line.polygon.centroid)]
         cv2.fillPoly(self.pixels, [np.multiply(points, 8).astype(np.int32)], fill, cv2.LINE_AA, shift=3)
         if pen:
             self.stroke([*points, points[0]], pen)
@@ -66,7 +67,7 @@ class Drawing:
 
     def trimmed(self) -> "Drawing":
         """Return the drawing without its white margins."""
-        left, top, width, height = cv2.boundingRect(~cv2.inRange(self.pixels, np.full(3, 251), np.full(3, 255)))
+        left, top, width, height = cv2.boundingRect(255 - cv2.inRange(self.pixels, np.full(3, 251), np.full(3, 255)))
         lines = [line.moved(lambda points: points - (left, top)) for line in self.lines]
         return Drawing(self.pixels[top : top + max(height, 1), left : left + max(width, 1)], lines)
 

@@ -19,6 +19,7 @@ from .sheet import Box
 
 Panel = Callable[[Compositor, float, float], Drawing]  # It returns a drawing of at most this width and height.
 NARROWEST_PANEL = 7  # A figure is not divided into panels of fewer ems than this.
+MOST_CHARTS = 4  # Further panels of a figure repeat these, since charts are slow to draw.
 
 
 def photo(compositor: Compositor, width: float, height: float) -> Drawing:
@@ -84,7 +85,7 @@ def _panels(compositor: Compositor, box: Box, kind: Panel, kinds: Sequence[Panel
     drawn: list[Drawing] = []
     for number, (row, column) in enumerate(np.ndindex(*counts[::-1].astype(int))):
         middle, each = np.add((column, row), 0.5) * cell, pick(rng, kinds) if is_mixed else kind
-        is_repeated = each is chart and len(drawn) >= (1 if counts.prod() > 4 else 2)  # Charts are slow to draw.
+        is_repeated = each is chart and len(drawn) >= MOST_CHARTS
         drawn.append(pick(rng, drawn) if is_repeated else each(compositor, cell[0] - gap, cell[1] - gap - label))
         whole.paste(drawn[-1], middle - (0, label / 2 if is_below else -label / 2))
         if label:

@@ -19,7 +19,7 @@ def scanned(rng: Generator, sheet: Sheet, by_hand: bool) -> tuple[Pixels, Layout
     cover, grain = waver(rng, sheet.ink / np.float32(255), tremble, rng.uniform(7, 20)), clouds(rng, shape, 2)
     cover = np.clip(blur(cover, rng.uniform(0.3, 0.8)) * (rng.uniform(1, 1.9) + rng.uniform(0, 0.25) * grain), 0, 1)
     light = (1 - rng.uniform(0.65, 0.95) * cover) * (1 + rng.uniform(0, 0.025) * (grain + clouds(rng, shape, 150)))
-    pixels = _tinted(light, rng.uniform(195, 255) * (1 - rng.random() * np.array([0, 0.08, 0.26])))
+    pixels = sheet.coloured(_tinted(light, rng.uniform(195, 255) * (1 - rng.random() * np.array([0, 0.08, 0.26]))))
     if rng.random() > ON_DESK:
         return pixels, layout
     layout, place = _surrounded(rng, layout, pick(rng, [5, 20]))
@@ -37,7 +37,7 @@ def digital(rng: Generator, sheet: Sheet) -> tuple[Pixels, Layout]:
     cover = (np.arange(256)[:, None] / 255) ** rng.uniform(0.75, 1.15)
     light = (1 - cover) ** (rng.uniform(0.4, 1.5, 3) if rng.random() < 0.3 else np.ones(3))
     black = pick(rng, [0, 0, rng.uniform(0, 60)])
-    return (black + (paper - black) * light).astype(np.uint8)[sheet.ink], sheet.layout
+    return sheet.coloured((black + (paper - black) * light).astype(np.uint8)[sheet.ink]), sheet.layout
 
 
 def office(rng: Generator, sheet: Sheet) -> tuple[Pixels, Layout]:
@@ -48,7 +48,7 @@ def office(rng: Generator, sheet: Sheet) -> tuple[Pixels, Layout]:
         cover = _bitonal(rng, np.maximum(cover, _specks(rng, cover.shape)), grain)
         return _tinted(1 - cover, np.full(3, 255)), sheet.layout
     light = 1 - rng.uniform(0.75, 1) * np.minimum(cover * rng.uniform(1, 1.5), 1) + rng.uniform(0, 0.015) * grain
-    return _tinted(light, rng.uniform(235, 260) - rng.uniform(0, 6, 3)), sheet.layout
+    return sheet.coloured(_tinted(light, rng.uniform(235, 260) - rng.uniform(0, 6, 3))), sheet.layout
 
 
 def microfilm(rng: Generator, sheet: Sheet) -> tuple[Pixels, Layout]:

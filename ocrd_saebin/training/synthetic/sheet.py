@@ -67,7 +67,8 @@ class Sheet:
 
     def paint(self, rgb: Pixels, x: float, y: float) -> Box:
         """Press the grey of a picture as ink, keep its colours for `coloured`, and return its box."""
-        box = self.press(~(grey := cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)), x, y)
+        grey = cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
+        box = self.press(255 - grey, x, y)
         self.colours.append((box, rgb - grey[..., None].astype(np.int16)))
         return box
 
