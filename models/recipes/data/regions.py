@@ -89,3 +89,13 @@ def _alto_regions(root: etree._Element) -> Iterator[Region]:
 
 def _points(element: etree._Element, path: str, attribute: str) -> str:
     return "" if (shape := element.find(path)) is None else shape.get(attribute, "")
+
+
+def from_the_right(labels: bytes) -> bytes:
+    """Return the PAGE or ALTO file with all of its text stated to run from right to left."""
+    root = etree.fromstring(labels)
+    for region in root.iter("{*}TextRegion"):
+        region.set("readingDirection", "right-to-left")
+    for block in root.iter("{*}TextBlock"):
+        block.set("BASEDIRECTION", "rtl")
+    return etree.tostring(root, encoding="utf-8", xml_declaration=True)

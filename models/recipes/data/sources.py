@@ -11,6 +11,7 @@ from ocrd_saebin.errors import reading
 from . import images, regions
 
 SOURCES = Path(__file__).parents[2] / "sources"
+ARABIC = "arabic", "slanted"  # These kinds of page are read from the right, which their labels do not state.
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ class Page(ABC):
 
 @dataclass(frozen=True)
 class WholePage(Page):
-    """A row of pages.tsv, whose files stay as they are. Labels without a scan have a kind of their own."""
+    """A row of pages.tsv, whose scan stays as it is. Labels without a scan have a kind of their own."""
 
     kind: str
     book: str
@@ -53,10 +54,13 @@ class WholePage(Page):
         if not self.image:
             return [Path(f"{self.kind}-labels", self.book, PurePosixPath(self.labels).stem + ".xml")]
         image = Path(self.kind, self.book, PurePosixPath(self.image).name)
-        return [image, image.with_suffix(".xml")]
+        return [image, image.with_suffix(".csv" if self.labels.endswith(".csv") else ".xml")]
 
     def convert(self, *originals: bytes) -> list[bytes]:
-        return list(originals)
+        if self.kind not in ARABIC:
+            return list(originals)
+        with reading(self.labels, "PAGE or ALTO file"):
+            return [originals[0], regions.from_the_right(originals[1])]
 
 
 @dataclass(frozen=True)
