@@ -1,7 +1,6 @@
 """One step of training. It reads nothing back from the device, so a GPU works while the next step is queued."""
 
 from collections.abc import Generator, Sequence
-from functools import cached_property
 
 import torch
 from torch import Tensor
@@ -22,9 +21,9 @@ LOSS_SMOOTHING = 0.1  # The latest step has this share in the recent loss.
 
 
 class Learner:
-    """A network on its device, with its optimizers."""
+    """A network on its device, with its optimizers. `start` is the network that a fine-tuning began with."""
 
-    def __init__(self, network: Network, task: Task, device: torch.device) -> None:
+    def __init__(self, network: Network, task: Task, device: torch.device, start: Network | None = None) -> None:
         self.network, self.task, self.device = network, task, device
         wide = any(weight.ndim == 4 and weight.shape[-1] > WIDEST_FAST_KERNEL for weight in network.parameters())
         self.memory_format = torch.contiguous_format if wide else torch.channels_last
@@ -32,6 +31,7 @@ class Learner:
         self.optimizers = _optimizers(network, task.recipe)
         self.precision = training_precision(network, device)
         self.scaler = torch.amp.GradScaler(device.type, enabled=self.precision == torch.float16)
+        self.settled = {name for name, norm in _norms(start).items() if norm.num_batches_tracked} if start else set()
         self.loss = torch.zeros((), device=device)  # A running mean, which never recovers from a loss that is NaN.
 
     def batches(self, seed: int, first_step: int, workers: int) -> Generator[tuple[int, list[Tensor]], None, None]:
@@ -62,26 +62,24 @@ class Learner:
     def _settle(self, number: int, used: float) -> None:
         """Have the batch norms average over ever more batches, and fix them for the end of the run.
 
-        A norm that has seen more batches than this run keeps its statistics. Those of a few similar pages would
-        upset a fine-tuned network on all other pages.
+        A norm that was trained before this run keeps its statistics. Those of a few similar pages would upset a
+        fine-tuned network on all other pages.
         """
         fewest, most = AVERAGED_BATCHES
         if settling := self.network.settling:
-            for norm, seen in self.batches_seen.items():
+            for name, norm in _norms(self.network).items():
                 norm.momentum = 1 / min(max(AVERAGED_SHARE * (number + 1), fewest), most)
-                norm.train(seen <= number and used < 1 - settling)
-
-    @cached_property
-    def batches_seen(self) -> dict[torch.nn.BatchNorm2d, int]:
-        """How many batches each norm had seen before the first step, which comes after a checkpoint is loaded."""
-        norms = (layer for layer in self.network.modules() if isinstance(layer, torch.nn.BatchNorm2d))
-        return {norm: int(norm.get_buffer("num_batches_tracked")) for norm in norms}
+                norm.train(name not in self.settled and used < 1 - settling)
 
     def _predict(self, inputs: Tensor) -> Tensor:
         if self.precision == torch.float32:
             return self.network(inputs)
         with torch.autocast(self.device.type, self.precision):
             return self.network(inputs).float()
+
+
+def _norms(network: Network) -> dict[str, torch.nn.BatchNorm2d]:
+    return {name: layer for name, layer in network.named_modules() if isinstance(layer, torch.nn.BatchNorm2d)}
 
 
 def _optimizers(network: Network, recipe: Recipe) -> list[torch.optim.Optimizer]:

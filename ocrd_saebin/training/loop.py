@@ -52,7 +52,7 @@ def train(network: Network, task: Task, output: Path, options: Options, start: M
 
     The `start` of a fine-tuning competes too, and gives way only to a model that is worse by none of its figures.
     """
-    run = _Run(network, task, output, options)
+    run = _Run(network, task, output, options, start and start.network)
     if options.resume and checkpoint_path(output).exists():
         run.progress = load_checkpoint(output, network, run.learner.optimizers, run.identity)
         log.info("resuming at step %d", run.progress.step)
@@ -65,10 +65,10 @@ def train(network: Network, task: Task, output: Path, options: Options, start: M
 
 
 class _Run:
-    def __init__(self, network: Network, task: Task, output: Path, options: Options) -> None:
+    def __init__(self, network: Network, task: Task, output: Path, options: Options, start: Network | None) -> None:
         self.network, self.task, self.output, self.options = network, task, output, options
         self.device = select_device(options.device)
-        self.learner = Learner(network, task, self.device)
+        self.learner = Learner(network, task, self.device, start)
         self.progress = Progress()
         self.identity = {**vars(task.recipe), **task.describe(), "seed": options.seed}
 

@@ -47,7 +47,6 @@ def test_a_step_reads_nothing_back_from_its_device(tmp_path, name, loss):
     network, task = small_task(tmp_path, name, loss=loss, batch_size=2)
     network.half_precision = False
     learner = Learner(network, task, META)
-    learner.batches_seen = {layer: 0 for layer in network.modules() if isinstance(layer, torch.nn.BatchNorm2d)}
     learner.step(0, 0, *next(learner.batches(0, 0, workers=0)))
     assert all(optimizer.state for optimizer in learner.optimizers)
 

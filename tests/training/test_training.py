@@ -132,8 +132,8 @@ def test_a_better_score_does_not_make_up_for_a_figure_that_falls(tmp_path):
     assert torch.equal(load_model(tmp_path / "m").network.head[0].weight, task.seen[2])
 
 
-def test_fine_tuning_keeps_the_statistics_of_the_batch_norms_unless_it_is_the_longer_run(tmp_path):
-    for batches_seen, is_kept in ((100, True), (1, False)):
+def test_fine_tuning_keeps_the_statistics_of_the_batch_norms_that_have_any(tmp_path):
+    for batches_seen, is_kept in ((1, True), (0, False)):
         task = Scripted(tmp_path, [1, 2])
         norm = task.network.stem[1]
         norm.num_batches_tracked.fill_(batches_seen)
