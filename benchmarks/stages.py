@@ -12,7 +12,7 @@ from ocrd_saebin.imaging.classmaps import working_shape
 from ocrd_saebin.imaging.pixels import Pixels, reduced, to_grey
 from ocrd_saebin.networks.modelfile import open_model
 from ocrd_saebin.runtime.devices import select_device
-from ocrd_saebin.segmentation.inference.networks import Networks
+from ocrd_saebin.segmentation.inference.networks import Networks, Passes
 from ocrd_saebin.segmentation.inference.prediction import predict
 from ocrd_saebin.training.synthetic import synthesize
 
@@ -56,7 +56,7 @@ def classes(labels: Pixels) -> Image.Image:
 
 def band(pixels: Pixels) -> Image.Image:
     networks = Networks(open_model("default", "segment"), select_device("cpu"))
-    maps = predict(networks, to_grey(pixels), reduced(pixels, working_shape(pixels)), inverted=False)
+    maps, _ = predict(Passes(networks), to_grey(pixels), reduced(pixels, working_shape(pixels)), inverted=False)
     picture = pale(pixels)
     picture.paste(BLUE, mask=Image.fromarray((255 * maps.band).astype(np.uint8)).resize(picture.size))
     return picture

@@ -22,10 +22,12 @@ class Label(IntEnum):
 
 
 CLASSES = 4
-# The types of text region that a segmenter tells apart, by their names in PAGE.
-TEXT_TYPES = ("paragraph", "heading", "header", "page-number", "marginalia", "footnote", "catch-word", "signature-mark")
-DROP_CAPITAL = "drop-capital"  # decoration by its class, but text to OCR
 CAPTION = "caption"
+# The types of text region that a segmenter tells apart, by their names in PAGE.
+TEXT_TYPES = (
+    "paragraph", "heading", "header", "page-number", "marginalia", "footnote", "catch-word", "signature-mark", CAPTION
+)  # fmt: skip
+DROP_CAPITAL = "drop-capital"  # decoration by its class, but text to OCR
 FORMULA = "formula"  # A displayed formula is text by its class, but is not made of lines.
 PICTURE = "picture"  # A photograph, chart, map or plate. Decoration without a type is an ornament.
 GRAPHIC = "graphic"  # Ground truth may leave it open whether decoration is a picture or an ornament.

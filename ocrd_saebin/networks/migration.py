@@ -3,6 +3,7 @@
 | stored | becomes |
 | `page-cae`, which saw only the overview | a `page-layout` that has not learned lines |
 | `page-lines`, which knew only lines across the page | a `page-layout` that has not learned tables |
+| a `page-layout` without captions, formulas, pictures and directions | one that never finds them |
 | the paper's domain classifier, while it is being trained | the pooled one |
 | a checkpoint's single scores | figures |
 | the augmentations that begin with `damage` | `everything` |
@@ -16,10 +17,10 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from ..layout import CLASSES, PICTURE
+from ..layout import CAPTION, CLASSES, FORMULA, MUSIC, PICTURE
 from .base import Network
 from .page_layout import PageLayout
-from .planes import TYPES, Planes
+from .planes import ORNAMENT, TYPES, Planes
 from .registry import ARCHITECTURES, build_network, outline_network
 
 Tensors = dict[str, Tensor]
@@ -32,7 +33,12 @@ LACKING = {
     "page-lines": re.compile(r"tables\.|(body|close\.3)\.down\.\d\.2\."),
 }
 IDLE_GAIN = 0.01  # The gain of a new residual block. At 0 it would get no gradient.
-RARE = 4.0  # How far the logit of music starts below that of a picture.
+HEADS = "head.weight", "head.bias", "close.5.weight", "close.5.bias"
+# The types that earlier heads lack, each with the type that they gave in its place.
+FORERUNNERS = {CAPTION: "paragraph", FORMULA: "paragraph", PICTURE: ORNAMENT, MUSIC: ORNAMENT}
+LINES_TYPES = [name for name in TYPES if name not in FORERUNNERS]  # Those of `page-lines`.
+FIRST_LAYOUT_TYPES = [*LINES_TYPES, MUSIC]  # Those of the first `page-layout`.
+RARE = 4.0  # How far the logit of a new type starts below that of its forerunner.
 CLASSIFIER_LAYERS = {"0": "0", "4": "3", "8": "6", "13": "11", "15": "13"}  # Their numbers before and after pooling.
 
 
@@ -69,6 +75,8 @@ def _network(architecture: str, settings: Description, weights: Tensors) -> tupl
         return network.name, network.settings, added | weights | heads
     if architecture == "domain-classifier":
         return "pooled-domain-classifier", settings, _pooled(weights)
+    if architecture == PageLayout.name and _has_first_heads(weights):
+        weights = weights | {name: _head(name, weights[name], FIRST_LAYOUT_TYPES) for name in HEADS}
     if architecture in ARCHITECTURES:  # A setting that is newer than the file gets its default.
         settings = outline_network(architecture, settings).settings
     return architecture, settings, weights
@@ -86,16 +94,29 @@ def _class_head(weights: Tensors) -> Tensors:
 def _line_heads(weights: Tensors) -> Tensors:
     """Return both heads of a `page-lines` with today's `Planes`, which are linear in its own."""
     heads = {}
-    for name in ("head.weight", "head.bias", "close.5.weight", "close.5.bias"):
-        classes_and_types, size, of_lines = weights[name].tensor_split([Planes.TYPE.stop - 1, Planes.TYPE.stop])
+    for name in HEADS:
+        known = CLASSES + len(LINES_TYPES)
+        classes_and_types, size, of_lines = weights[name].tensor_split([known, known + 1])
         zero, one = torch.zeros_like(size), torch.full_like(size, name.endswith("bias"))
-        music = classes_and_types[None, CLASSES + TYPES.index(PICTURE)] - RARE * one
-        planes = [classes_and_types, music, size]
+        planes = [classes_and_types, size]
         if len(of_lines):  # It gave the distances to a line's top, baseline and bottom, and no axis.
             band, top, _, bottom, rest = of_lines.split([4, 1, 1, 1, 6])
             planes += [band, rest, one, zero, zero, (top + bottom) / 2, bottom - top]
-        heads[name] = torch.cat(planes)
+        heads[name] = _head(name, torch.cat(planes), LINES_TYPES)
     return heads
+
+
+def _has_first_heads(weights: Tensors) -> bool:
+    return weights.keys() >= {*HEADS} and weights["head.bias"].shape == (CLASSES + len(FIRST_LAYOUT_TYPES) + 1,)
+
+
+def _head(name: str, tensor: Tensor, known: list[str]) -> Tensor:
+    """Return a head's weight or bias with today's `TYPES` in place of the `known` ones, and a plane for direction."""
+    classes, types, rest = tensor.tensor_split([CLASSES, CLASSES + len(known)])
+    rare = torch.full_like(tensor[:1], -RARE * name.endswith("bias"))
+    own = dict(zip(known, types.split(1), strict=True))
+    planes = [own[each] if each in own else own[FORERUNNERS[each]] + rare for each in TYPES]
+    return torch.cat([classes, *planes, rest, *[rare] * name.startswith("close")])
 
 
 def _pooled(weights: Tensors) -> Tensors:
@@ -114,7 +135,7 @@ def _checkpoint(tensors: Tensors, description: Description) -> tuple[Tensors, De
     states = {name: tensor for name, tensor in tensors.items() if not name.startswith("network/")}
     begun = run["architecture"]
     run["architecture"], run["set of settings"], weights = _network(begun, run["set of settings"], stored)
-    if begun in RENAMED:
+    if begun in RENAMED or (begun == PageLayout.name and _has_first_heads(stored)):
         states = _renumbered(states, stored, outline_network(PageLayout.name, run["set of settings"]))
     if begun == "page-cae":
         run |= {"loss": "classes", "augmentation": PageLayout.recipe.augmentation}

@@ -4,13 +4,14 @@ import cv2
 import numpy as np
 
 from ..imaging.pixels import Floats, Pixels
-from ..layout import CLASSES, DROP_CAPITAL, MUSIC, PICTURE, TEXT_TYPES
+from ..layout import CLASSES, DROP_CAPITAL, FORMULA, MUSIC, PICTURE, TEXT_TYPES
 
 LINE_HEIGHT = 20  # pixels: a close view is scaled so that its usual line is this high
 TABLE_ZOOM = 0.5  # from the close view to the table view
 DRAWN_LINE = 2  # the value of a line in its last channel
 CLOSE_CHANNELS, TABLE_CHANNELS = 2, 3  # by which a network knows its views; the overview has 4
-TYPES = (*TEXT_TYPES, DROP_CAPITAL, PICTURE, MUSIC)
+ORNAMENT = "ornament"
+TYPES = (*TEXT_TYPES, FORMULA, DROP_CAPITAL, ORNAMENT, MUSIC, PICTURE)
 UPS = np.array([(0, -1), (-1, 0), (0, 1), (1, 0)], np.float32)  # where up is after 0 to 3 counterclockwise quarters
 
 # A line is shown by a band along its middle. In line heights:
@@ -26,16 +27,17 @@ class Planes:
     """
 
     CLASS = slice(0, CLASSES)
-    TYPE = slice(4, 15)
-    SIZE = 15  # the logarithm of the line's height
-    BAND = slice(16, 20)  # the four quarters of an output pixel, row by row
-    REGION_START = 20  # the line is the first of its region
-    ROTATION = slice(21, 25)  # which of the `UPS` is up for the letters
-    SEPARATOR = 25
-    AXIS = slice(26, 28)  # the cosine and sine of twice the angle at which the line runs
-    CENTRE = slice(28, 30)  # the way (x, y) to halfway between the two sides of its outline
-    THICKNESS = 30  # between those sides
-    COUNT = 31
+    TYPE = slice(4, 18)
+    SIZE = 18  # the logarithm of the line's height
+    BAND = slice(19, 23)  # the four quarters of an output pixel, row by row
+    REGION_START = 23  # the line is the first of its region
+    ROTATION = slice(24, 28)  # which of the `UPS` is up for the letters
+    SEPARATOR = 28
+    AXIS = slice(29, 31)  # the cosine and sine of twice the angle at which the line runs
+    CENTRE = slice(31, 33)  # the way (x, y) to halfway between the two sides of its outline
+    THICKNESS = 33  # between those sides
+    RIGHT_TO_LEFT = 34  # the script is read from the right
+    COUNT = 35
 
 
 class TablePlanes:

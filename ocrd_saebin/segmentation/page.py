@@ -5,18 +5,23 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import compress
 
+import shapely
 from shapely import Polygon
 
-from ..layout import Label, Layout, Region, Table
+from ..layout import FORMULA, PICTURE, Label, Layout, Region, Table
 from .confidence import page_confidence
+from .frames import Frame
 from .inference.maps import Maps
 from .inference.sampler import Sampler
 from .lines.contents import with_numbers_joined
 from .lines.flows import Flow
 from .lines.phrases import phrases_of
+from .lines.rows import in_rows
+from .lines.textline import TextLine
 from .order.reading_order import in_reading_order
 from .regions.blocks import find_blocks
 from .regions.border import Border
+from .regions.figures import Figure, find_figures
 from .regions.lineless import find_decoration, find_lineless_text
 from .regions.outlines import text_regions
 from .regions.separators import find_separators
@@ -43,20 +48,27 @@ def find_layout(
     separators = [separator for separator in find_separators(maps.separators) if border.holds(separator)]
     lines = [line for flow in flows for line in flow.lines]
     lines = list(compress(lines, border.holds_lines([line.shape for line in lines], maps.grey)))
-    held = set(lines)
-    flows = [replace(flow, lines=[line for line in flow.lines if line in held]) for flow in flows]
-    decoration = [region for region in find_decoration(maps, lines) if border.holds(region.polygon)]
+    figures: list[Region] = []
+    free = lines
+    for type_ in (PICTURE, FORMULA):
+        found = [each for each in find_figures(maps, type_, free, Frame(-skew)) if border.holds(each.outline)]
+        figures += [_figure(maps, each, _only(flows, each.lines), skew, options) for each in found]
+        inside = {line for each in found for line in each.lines}
+        free = [line for line in free if line not in inside]
+    flows, boxes = _only(flows, free), [region.polygon for region in figures]
+    separators = [separator for separator in separators if not shapely.contains(boxes, separator.centroid).any()]
+    decoration = [region for region in find_decoration(maps, lines, boxes) if border.holds(region.polygon)]
 
     tables: list[Table] = []
     if table_maps and options.find_tables:
         tables, flows = find_tables(table_maps, maps, flows, options.right_to_left)
-    obstacles = [*separators, *(region.polygon for region in [*decoration, *tables])]
+    obstacles = [*separators, *(region.polygon for region in [*figures, *decoration, *tables])]
     text = _text(maps, flows, separators, obstacles, skew, options, table_maps)
     taken = [*obstacles, *(region.polygon for region in text)]
     lineless = find_lineless_text(maps, taken, options.padding)
     lineless = [region for region in lineless if border.holds(region.polygon)]
 
-    regions = [*tables, *text, *lineless, *decoration]
+    regions = [*tables, *text, *lineless, *figures, *decoration]
     layout = Layout(
         width=maps.grey.shape[1],
         height=maps.grey.shape[0],
@@ -66,6 +78,21 @@ def find_layout(
         confidence=page_confidence(maps, lines, [region.polygon for region in lineless]),
     )
     return replace(layout, regions=_ordered(layout, flows, skew, options.right_to_left))
+
+
+def _only(flows: Sequence[Flow], lines: Sequence[TextLine]) -> list[Flow]:
+    kept = set(lines)
+    return [replace(flow, lines=[line for line in flow.lines if line in kept]) for flow in flows]
+
+
+def _figure(maps: Maps, figure: Figure, flows: Sequence[Flow], skew: float, options: Options) -> Region:
+    """Return a formula with its lines, or a picture with text regions of its own. `flows` hold only its lines."""
+    if figure.type == FORMULA:
+        lines = tuple(line.as_line() for flow in flows for line in in_rows(flow.lines, right_to_left=False))
+        return Region(Label.TEXT, figure.outline, figure.confidence, FORMULA, lines)
+    writing = _text(maps, flows, [], [], skew, replace(options, padding=0), None, has_body=False)
+    untyped = tuple(replace(region, type=None) for region in writing)
+    return Region(Label.DECORATION, figure.outline, figure.confidence, PICTURE, writing=untyped)
 
 
 def _ordered(layout: Layout, flows: Sequence[Flow], skew: float, right_to_left: bool) -> list[Region]:
@@ -83,11 +110,13 @@ def _text(
     skew: float,
     options: Options,
     table_maps: TableMaps | None,
+    has_body: bool = True,
 ) -> list[Region]:
     """Return the text regions of all flows. Their outlines avoid the obstacles and the other flows' writing."""
     regions: list[Region] = []
     for number, flow in enumerate(flows):
-        right_to_left, is_body = options.right_to_left and not flow.vertical, not number and not flow.vertical
+        right_to_left = options.right_to_left and not flow.vertical
+        is_body = has_body and not number and not flow.vertical
         own_separators = flow.frame.shapes_from_view(separators)
         lines = flow.lines
         if is_body:

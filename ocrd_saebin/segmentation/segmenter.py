@@ -3,7 +3,6 @@
 import os
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,14 +16,15 @@ from ..imaging.classmaps import at_working_size, resize_labels, working_shape
 from ..imaging.decoding import ImageLike, as_scan
 from ..imaging.pixels import Pixels, plausible_dpi, reduced, to_grey
 from ..imaging.polarity import POLARITIES, needs_inverting
-from ..layout import Layout, Line, normalized_angle
+from ..layout import RIGHT_TO_LEFT, Layout, Line, normalized_angle
 from ..networks.modelfile import Model, open_model
 from ..runtime.devices import select_device
 from ..runtime.threads import torch_threads, usable_cores
 from .frames import Frame
-from .inference.networks import Networks
-from .inference.orientation import OrientedPage, predict_rotated, upright_page
+from .inference.networks import Networks, Passes
+from .inference.orientation import OrientedPage, as_it_lies, turned, upright
 from .inference.overview import class_probabilities
+from .inference.prediction import with_distant_view
 from .lines.detection import detect_lines
 from .lines.flows import Flow, find_skew
 from .lines.rows import lines_within
@@ -36,7 +36,7 @@ from .tables.prediction import predict_tables
 NOMINAL_SIDE = 3000  # of a page at 300 dpi, for scans that do not state their resolution
 MOST_PADDING = 200
 STEEP_SKEW = 6  # degrees, from which a page is deskewed and predicted again
-READING_DIRECTIONS = ("left-to-right", "right-to-left")
+READING_DIRECTIONS = ("auto", "left-to-right", RIGHT_TO_LEFT)
 
 
 class Segmenter:
@@ -47,7 +47,7 @@ class Segmenter:
     padding: room around each text region, in pixels at 300 dpi.
     find_lines: whether the regions keep the lines that they are made of.
     orient: whether to find out the page's orientation, and to segment it as if it stood upright.
-    reading_direction: the order of columns, `left-to-right` or `right-to-left`.
+    reading_direction: the order of columns, `left-to-right` or `right-to-left`; `auto` goes by each page's script.
     find_tables: whether a table becomes a `Table` of cells, and not one region for each column.
 
     By default, lines and tables are found if the model can. Asking for what it cannot find is an error.
@@ -63,7 +63,7 @@ class Segmenter:
         threads: int = 0,
         find_lines: bool | None = None,
         orient: bool = True,
-        reading_direction: str = "left-to-right",
+        reading_direction: str = "auto",
         find_tables: bool | None = None,
     ) -> None:
         if not 0 <= padding <= MOST_PADDING:
@@ -71,7 +71,7 @@ class Segmenter:
         check_choice("polarity", polarity, POLARITIES)
         check_choice("reading_direction", reading_direction, READING_DIRECTIONS)
         self._padding, self._polarity, self._orient = padding, polarity, orient
-        self._right_to_left = reading_direction == "right-to-left"
+        self._direction = reading_direction
         self._threads = threads if threads > 0 else usable_cores()
         self._name = "this model" if isinstance(model, Model) else f"the model {model}"
         with torch_threads(1):
@@ -98,7 +98,8 @@ class Segmenter:
         padding = self._padding * (plausible_dpi(dpi) or scan.dpi or 300 * max(height, width) / NOMINAL_SIDE) / 300
         if not self.sees_lines:
             grey, probabilities = self._classes(scan.pixels)
-            layout = pixelwise_layout(probabilities, grey, padding * len(grey) / height, cropped, self._right_to_left)
+            right_to_left = self._direction == RIGHT_TO_LEFT
+            layout = pixelwise_layout(probabilities, grey, padding * len(grey) / height, cropped, right_to_left)
             return replace(fit_layout(layout.resized(width, height)), **source)
         orient = self._orient if orient is None else orient
         page, flows = self._detect(scan.pixels, orient)
@@ -107,7 +108,7 @@ class Segmenter:
             with torch_threads(self._threads):
                 lines = [line for flow in flows for line in flow.lines]
                 table_maps = predict_tables(self._networks, page.maps.grey, lines, Frame(-(skew or 0)))
-        options = Options(padding * page.zoom, cropped, self._right_to_left, self.finds_tables)
+        options = Options(padding * page.zoom, cropped, self._is_right_to_left(page), self.finds_tables)
         layout = find_layout(page.maps, flows, skew or 0, options, table_maps)
         regions = [region.rotated(page.angle) for region in layout.regions]
         layout = replace(layout, regions=regions if self.finds_lines else [each.without_lines() for each in regions])
@@ -131,7 +132,7 @@ class Segmenter:
             in_view, inside = shapely.transform(polygon, page.to_view), []
             for flow, tree in zip(flows, trees, strict=True):
                 near = [flow.lines[number] for number in sorted(tree.query(in_view))]
-                right_to_left = self._right_to_left and not flow.vertical
+                right_to_left = self._is_right_to_left(page) and not flow.vertical
                 inside += lines_within(flow.frame.shapes_from_view(in_view), near, right_to_left)
             found.append(fit_lines((line.as_line().moved(page.to_image) for line in inside), polygon))
         return found
@@ -158,11 +159,19 @@ class Segmenter:
         small = reduced(pixels, working_shape(pixels))
         grey = pixels if pixels.ndim == 2 else cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)  # faster than `to_grey`
         inverted = needs_inverting(to_grey(small), self._polarity)
-        predict_at = partial(predict_rotated, self._networks, grey, small, inverted)
+        passes = Passes(self._networks)
+
+        def with_lines(page: OrientedPage) -> tuple[OrientedPage, list[Flow]]:
+            maps = with_distant_view(passes, page.maps)
+            return replace(page, maps=maps), detect_lines(maps)
+
         with torch_threads(self._threads):
-            page = upright_page(predict_at) if orient else predict_at(0)
-            flows = detect_lines(page.maps)
-            if orient and abs(skew := find_skew(flows, page.maps.has_blank_middle) or 0) > STEEP_SKEW:
-                page = replace(predict_at(page.angle + skew), in_doubt=page.in_doubt)
-                flows = detect_lines(page.maps)
+            page = as_it_lies(passes, grey, small, inverted)
+            page, flows = with_lines(upright(passes, page) if orient else page)
+            skew = find_skew(flows, page.maps.has_blank_middle) or 0
+            if orient and abs(skew) > STEEP_SKEW and passes.left > 1:
+                return with_lines(turned(passes, page, skew))
         return page, flows
+
+    def _is_right_to_left(self, page: OrientedPage) -> bool:
+        return page.maps.is_right_to_left if self._direction == "auto" else self._direction == RIGHT_TO_LEFT

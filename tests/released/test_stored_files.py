@@ -53,7 +53,7 @@ def test_a_model_keeps_all_its_weights_but_for_the_heads_of_an_earlier_segmenter
     stored = safetensors.torch.load_file(path := release / f"{name}.safetensors")
     loaded = load_model(path).network.state_dict()
     changed = {key.rpartition(".")[0] for key, tensor in stored.items() if not torch.equal(loaded[key], tensor)}
-    assert changed <= ({"head", "close.5"} if name == "segmenter" and release != THIRD else set())
+    assert changed <= ({"head", "close.5"} if name == "segmenter" else set())
 
 
 @pytest.mark.parametrize("release, least", [(FIRST, 50), (SECOND, 50), (THIRD, 70)])
@@ -126,7 +126,7 @@ def test_a_checkpoint_resumes_with_its_weights_and_its_optimizers(release, name,
         return [key for key, tensor in stored.items() if tensor.numpy().tobytes() not in values]
 
     assert f"resuming at step {steps}" in succeed(f"{command} --max-steps {steps}")  # It only loads and saves.
-    heads = {FIRST: 1, SECOND: 2, THIRD: 0}[release] if name == "segmenter" else 0
+    heads = {FIRST: 1, SECOND: 2, THIRD: 2}[release] if name == "segmenter" else 0
     assert len(not_kept()) <= 6 * heads  # A head has two tensors, and the optimizers have four for it.
     succeed(f"{command} --max-steps {steps + 8}")
     assert read_tensors(checkpoint)[1]["progress"]["step"] == steps + 8 and len(not_kept()) > 50

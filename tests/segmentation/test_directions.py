@@ -1,5 +1,7 @@
 """Lines in any direction, from made-up maps."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 import shapely
@@ -8,7 +10,8 @@ from made_up_maps import SURE, block, maps_of, straight
 from ocrd_saebin import Segmenter
 from ocrd_saebin.layout import RIGHT_TO_LEFT, TOP_TO_BOTTOM, normalized_angle
 from ocrd_saebin.networks.planes import TYPES, Planes
-from ocrd_saebin.segmentation.inference.orientation import OrientedPage, upright_page
+from ocrd_saebin.segmentation.inference.networks import Passes
+from ocrd_saebin.segmentation.inference.orientation import OrientedPage, upright
 from ocrd_saebin.segmentation.lines.detection import detect_lines
 from ocrd_saebin.segmentation.lines.flows import find_skew
 from ocrd_saebin.segmentation.page import Options, find_layout
@@ -108,14 +111,24 @@ def test_a_steep_note_in_the_margin_of_a_blank_page_is_no_skew():
 @pytest.mark.parametrize("left, with_dissent, angle", [(250, True, 90), (20, True, 0), (20, False, 90)])
 def test_writing_around_a_blank_middle_rotates_the_page_only_if_it_agrees(left, with_dissent, angle):
     sideways = block(left, 600, 560, 4, -90) + [straight(60, 620, 560)] * with_dissent
-    views = {0: sideways, 90: [(640, 0) + line[:, ::-1] * (-1, 1) for line in sideways], 270: []}
-    assert upright_page(lambda angle: OrientedPage(maps_of(views[angle]), angle, np.eye(3))).angle == angle
+    turned = [(640, 0) + line[:, ::-1] * (-1, 1) for line in sideways]
+    assert set_upright(maps_of(sideways), maps_of(turned), maps_of([])).angle == angle
 
 
-def leaning_up(log_odds, angle):
+def predicting(*maps):
+    """Networks that give these maps, one for each close view."""
+    turns = iter(maps)
+    return SimpleNamespace(overview=lambda small: maps[0].overview, close=lambda grey: next(turns).logits)
+
+
+def set_upright(given, *turned):
+    return upright(Passes(predicting(*turned)), OrientedPage(given, given.grey, 0, np.eye(3)))
+
+
+def leaning_up(log_odds):
     maps = maps_of(block(40, 40, 560, 20))
     maps.logits[Planes.ROTATION] = np.array([log_odds / 2, -SURE, -log_odds / 2, -SURE])[:, None, None]
-    return OrientedPage(maps, angle, np.eye(3))
+    return maps
 
 
 @pytest.mark.parametrize(
@@ -130,15 +143,15 @@ def leaning_up(log_odds, angle):
     ],
 )
 def test_a_half_turn_is_taken_for_a_clear_gain_and_leaves_doubt_for_a_small_one(given, turned, angle, in_doubt):
-    page = upright_page(lambda angle: leaning_up(turned if angle else given, angle))
+    page = set_upright(leaning_up(given), leaning_up(turned))
     assert (page.angle, page.in_doubt) == (angle, in_doubt)
 
 
 def test_a_page_that_might_stand_on_its_head_has_half_the_confidence(monkeypatch):
     def confidence(turned):
-        pages = {0: leaning_up(-1, 0), 180: leaning_up(turned, 180)}
-        monkeypatch.setattr("ocrd_saebin.segmentation.segmenter.predict_rotated", lambda *args: pages[args[-1]])
-        return Segmenter().segment(np.full((640, 640), 255, np.uint8)).confidence
+        networks = predicting(leaning_up(-1), leaning_up(turned))
+        monkeypatch.setattr("ocrd_saebin.segmentation.segmenter.Passes", lambda _: Passes(networks))
+        return Segmenter().segment(np.tile(np.uint8([0, 0, 255, 255, 255]), (640, 128))).confidence
 
     assert confidence(3) == confidence(0) / 2 > 0.4
 

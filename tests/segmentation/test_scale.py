@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from ocrd_saebin.networks.planes import LINE_HEIGHT, Planes
-from ocrd_saebin.networks.registry import outline_network
 from ocrd_saebin.segmentation.inference.maps import STRIDE
+from ocrd_saebin.segmentation.inference.networks import Passes
 from ocrd_saebin.segmentation.inference.prediction import SCALE_TOLERANCE, predict
 
 SIDE = 1200
@@ -22,19 +22,18 @@ def networks_for(line_height):
         logits[Planes.BAND], logits[Planes.SIZE] = (0, np.log(0.8)) if size < 0.5 else (3, np.log(size))
         return logits
 
-    overview = np.zeros((Planes.SIZE + 1, 40, 40), np.float32)
+    overview = np.zeros((Planes.SIZE + 1, 160, 160), np.float32)
     overview[2] = 9  # text of the usual size, all over
-    architecture = outline_network("page-layout", {})
-    return SimpleNamespace(architecture=architecture, overview=lambda small: overview, close=close)
+    return Passes(SimpleNamespace(overview=lambda small: overview, close=close))
 
 
 @pytest.mark.parametrize("line_height", [12, 20, 60, 120, 150, 400])
 def test_the_usual_line_is_about_as_high_as_in_training(line_height):
     page = np.tile(np.uint8([0, 255]).repeat(SIDE // 2), (SIDE, 1))
-    zoom = len(predict(networks_for(line_height), page, page, inverted=False).grey) / SIDE
+    zoom = len(predict(networks_for(line_height), page, page, inverted=False)[0].grey) / SIDE
     assert 1 / SCALE_TOLERANCE < zoom * line_height / LINE_HEIGHT < SCALE_TOLERANCE
 
 
 def test_a_page_whose_band_is_blurred_at_any_scale_is_not_enlarged():
     page = np.tile(np.uint8([0, 255]).repeat(SIDE // 2), (SIDE, 1))
-    assert len(predict(networks_for(0.1), page, page, inverted=False).grey) == 40 * STRIDE
+    assert len(predict(networks_for(0.1), page, page, inverted=False)[0].grey) == 160 * STRIDE

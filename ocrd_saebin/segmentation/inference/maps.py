@@ -8,7 +8,7 @@ import numpy as np
 
 from ...imaging.paper import rough_ink
 from ...imaging.pixels import Floats, Mask, Pixels, resize
-from ...layout import Label
+from ...layout import DROP_CAPITAL, FORMULA, PICTURE, Label
 from ...networks.planes import TYPES, Planes
 from .overview import sigmoid, softmax
 
@@ -56,8 +56,9 @@ class Maps:
 
     @cached_property
     def text_anywhere(self) -> Floats:
-        """The probability of text, also in the periphery, for which a sideways caption can be mistaken."""
-        return self.classes[Label.TEXT] + self._near_classes[Label.TEXT] * self.classes[Label.PERIPHERY] / 2
+        """The probability of text, also in pictures and in the periphery, as which a sideways caption can pass."""
+        elsewhere = self._near_classes[Label.TEXT] * self.classes[Label.PERIPHERY] + self.pictures
+        return self.classes[Label.TEXT] + elsewhere / 2
 
     @cached_property
     def written(self) -> Mask:
@@ -71,6 +72,12 @@ class Maps:
         return bool(self.written[rows, columns].mean() < BLANK_MIDDLE)
 
     @cached_property
+    def is_right_to_left(self) -> bool:
+        """Whether most of the lines are in a script that is read from the right."""
+        votes = sigmoid(self.logits[Planes.RIGHT_TO_LEFT][self.on_band()])
+        return bool(votes.sum() > len(votes) / 2)
+
+    @cached_property
     def separators(self) -> Floats:
         return sigmoid(self.logits[Planes.SEPARATOR])
 
@@ -78,6 +85,14 @@ class Maps:
     def type_logits(self) -> Floats:
         """The logits of each of the region `TYPES`, as the mean of both views."""
         return (self._from_overview(self.overview[Planes.TYPE]) + self.logits[Planes.TYPE]) / 2
+
+    @cached_property
+    def pictures(self) -> Floats:
+        return self._of_type(PICTURE, Label.DECORATION, slice(TYPES.index(DROP_CAPITAL), None))
+
+    @cached_property
+    def formulas(self) -> Floats:
+        return self._of_type(FORMULA, Label.TEXT, slice(TYPES.index(DROP_CAPITAL)))
 
     @cached_property
     def ink(self) -> Floats:
@@ -98,6 +113,14 @@ class Maps:
     @cached_property
     def _near_classes(self) -> Floats:
         return softmax(self.logits[Planes.CLASS])
+
+    def _of_type(self, region_type: str, label: Label, types_of_class: slice) -> Floats:
+        """Return the probability of a type, as its share in that of its class."""
+        rivals = self.type_logits[types_of_class].max(axis=0)
+        if (self.logits_of(region_type) < rivals).all():  # as on most pages, which spares the exponentials
+            return np.zeros_like(rivals)
+        shares = softmax(self.type_logits[types_of_class])
+        return self.classes[label] * shares[TYPES[types_of_class].index(region_type)]
 
     def _from_overview(self, planes: Floats) -> Floats:
         """Return planes of the overview, resized to fit the maps."""

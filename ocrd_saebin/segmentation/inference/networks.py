@@ -13,6 +13,9 @@ from ...networks.modelfile import Model
 from ...networks.planes import close_channels, close_view
 from ...networks.quantized.views import quantized_views
 from ...networks.runner import Runner
+from .maps import Maps
+
+MOST_PASSES = 8  # No page takes more passes of the networks than these, of which the last is for its tables.
 
 
 class Networks:
@@ -49,3 +52,19 @@ class Networks:
             view = np.pad(view, [(0, -height % multiple), (0, -width % multiple), (0, 0)], mode="edge")
         logits = self._runner([view])[0][:, : -(-height // stride), : -(-width // stride)]
         return np.ascontiguousarray(logits)  # interleaved planes would be slow to look up and to sum
+
+
+class Passes:
+    """The passes that one page has `left` for its overview and its close views. Retries stop when none is."""
+
+    def __init__(self, networks: Networks) -> None:
+        self._networks, self.left = networks, MOST_PASSES - 1
+
+    def overview(self, pixels: Pixels) -> Floats:
+        self.left -= 1
+        return self._networks.overview(pixels)
+
+    def maps(self, grey: Pixels, overview: Floats) -> Maps:
+        """Return the maps of this close view."""
+        self.left -= 1
+        return Maps(grey, self._networks.close(grey), overview)

@@ -4,23 +4,22 @@ Each pixel of writing votes for one of four directions as its up. A rotation is 
 rotated page confirms it.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from ...imaging.pixels import Pixels
+from ...imaging.pixels import Pixels, reduced, scaled
 from ...networks.planes import Planes
 from .maps import Maps
-from .networks import Networks
+from .networks import Passes
 from .overview import softmax
-from .prediction import predict
+from .prediction import MOST_PIXELS, predict
 from .rotation import rotated, rotation_matrix
 
 FEWEST_VOTES = 400  # A page with fewer pixels of writing in its maps, about one line, is left as it is.
 SIDEWAYS = 0.7  # The share of votes for 90° or 270° from which a page counts as lying on its side.
-CONFIDENTLY_UPRIGHT = 0.9  # With this share of votes for upright after turning by 90°, 270° is not tried.
+CONFIDENTLY_UPRIGHT = 0.9  # With this share of votes for upright after a quarter turn, the other is not tried.
 AGREED = 0.85  # A page with a blank middle is rotated only if it then gets this share of votes for upright.
 SURELY_UPRIGHT = 2  # From this `uprightness` on, the page is not tried upside down.
 LEAST_GAIN = 7  # A half turn must raise `uprightness` by this much. An unknown script may gain less by chance.
@@ -32,6 +31,7 @@ class OrientedPage:
     """The maps of a page that was rotated clockwise by `angle`."""
 
     maps: Maps
+    small: Pixels  # The copy for the overview.
     angle: float
     matrix: np.ndarray  # 3 × 3, from the image to the close view.
     in_doubt: bool = False  # Whether the page might be upside down.
@@ -65,28 +65,41 @@ class OrientedPage:
         return (points - self.matrix[:2, 2]) @ np.linalg.inv(self.matrix[:2, :2]).T
 
 
-def predict_rotated(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool, angle: float) -> OrientedPage:
-    """Return the page with its maps after a clockwise rotation. The other arguments are those of `predict`."""
-    maps = predict(networks, rotated(pixels, angle), rotated(small, angle), inverted)
-    matrix, (width, height) = rotation_matrix(pixels.shape, angle)
-    return OrientedPage(maps, angle, np.diag([maps.grey.shape[1] / width, len(maps.grey) / height, 1]) @ matrix)
+def as_it_lies(passes: Passes, pixels: Pixels, small: Pixels, inverted: bool) -> OrientedPage:
+    """Return the page, unturned, at the scale and the contrast that it then keeps. The arguments are `predict`'s."""
+    maps, small = predict(passes, pixels, small, inverted)
+    return OrientedPage(maps, small, 0, np.diag([*np.divide(maps.grey.shape, pixels.shape)[::-1], 1]))
 
 
-def upright_page(predict_at: Callable[[float], OrientedPage]) -> OrientedPage:
+def upright(passes: Passes, given: OrientedPage) -> OrientedPage:
     """Return the page at the right angle at which it stands upright, or as it was given if that is unclear."""
-    given = predict_at(0)
-    best = _best_rotation(given, predict_at)
-    return given if best.maps.has_blank_middle and best.votes[0] < AGREED else best
+    best = _best_rotation(passes, given) if passes.left else given
+    if best.maps.has_blank_middle and best.votes[0] < AGREED:
+        return given
+    if best.angle and passes.left:  # The overview tells the types only on an upright page.
+        return replace(best, maps=replace(best.maps, overview=passes.overview(best.small)))
+    return best
 
 
-def _best_rotation(given: OrientedPage, predict_at: Callable[[float], OrientedPage]) -> OrientedPage:
+def turned(passes: Passes, page: OrientedPage, angle: float) -> OrientedPage:
+    """Return the page with its maps after a further clockwise rotation. A right angle takes one pass, others two."""
+    small, grey = rotated(page.small, angle), rotated(page.maps.grey, angle)
+    matrix, size = rotation_matrix(page.maps.grey.shape, angle)
+    if angle % 90:
+        grey = reduced(grey, scaled(grey.shape, min((MOST_PIXELS / grey.size) ** 0.5, 1)))
+    overview = passes.overview(small) if angle % 90 else np.rot90(page.maps.overview, -int(angle // 90), (1, 2)).copy()
+    matrix = np.diag([*np.divide(grey.shape[::-1], size), 1]) @ matrix @ page.matrix
+    return OrientedPage(passes.maps(grey, overview), small, page.angle + angle, matrix, page.in_doubt)
+
+
+def _best_rotation(passes: Passes, given: OrientedPage) -> OrientedPage:
     if given.votes[1::2].sum() > SIDEWAYS:
-        best = predict_at(90)
-        if best.votes[0] < CONFIDENTLY_UPRIGHT:
-            best = max(best, predict_at(270), key=lambda page: page.votes[0])
+        best = turned(passes, given, 90 if given.votes[1] >= given.votes[3] else 270)
+        if best.votes[0] < CONFIDENTLY_UPRIGHT and passes.left:
+            best = max(best, turned(passes, given, 360 - best.angle), key=lambda page: page.votes[0])
         return best if best.votes[::2].sum() > SIDEWAYS else given
     if given.uprightness < SURELY_UPRIGHT:
-        other = predict_at(180)
+        other = turned(passes, given, 180)
         gain = other.uprightness - given.uprightness
         return other if gain > LEAST_GAIN else replace(given, in_doubt=gain > DOUBTFUL_GAIN)
     return given

@@ -1,6 +1,5 @@
 """Running the network at the scale and the contrast that a page's writing asks for."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import cv2
@@ -14,7 +13,7 @@ from ...layout import Label
 from ...networks.planes import LINE_HEIGHT, Planes
 from ..medians import weighted_median
 from .maps import FAINT_BAND, STRIDE, Maps
-from .networks import Networks
+from .networks import Passes
 from .overview import softmax
 
 USUAL_PIXELS = 1_000_000  # The area of the first close view if the overview shows no writing to take the scale from.
@@ -22,7 +21,7 @@ MOST_PIXELS = 12_000_000  # The largest area of a close view.
 MOST_ZOOM = 3  # A page is enlarged by no more than this factor.
 LONGEST_SIDE = 16_000  # The longest side of a close view, in pixels.
 SCALE_TOLERANCE = 1.3  # If the writing is off `LINE_HEIGHT` by more than this factor, the page is scaled again.
-MOST_PASSES = 5  # A page is predicted at no more than this many scales.
+MOST_SCALES = 3  # A page is predicted at no more than this many scales.
 SMALLISH = 0.85  # Writing that is predicted below this share of `LINE_HEIGHT` may in truth be much smaller.
 TINY = 0.5  # The share of `LINE_HEIGHT` that is assumed for small writing whose band is not sharp.
 SHARP_BAND = 0.65  # Above this `_sharpness`, the predicted size of the writing is trusted.
@@ -38,52 +37,49 @@ MORE_LEGIBLE = 0.1  # Marks are also writing if their `_legibility` exceeds that
 FEWEST_SAMPLES = 12  # Fewer pixels of a map than these say nothing about the size or the direction of writing.
 
 
-def predict(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -> Maps:
-    """Return the maps of a page, given its grey `pixels` and a `small` copy for the overview.
+def predict(passes: Passes, pixels: Pixels, small: Pixels, inverted: bool) -> tuple[Maps, Pixels]:
+    """Return the maps of a page, given its grey `pixels` and a `small` copy, and the copy that the overview saw.
 
     A page that seems blank is predicted again with its faint marks darkened. `inverted` says that it is a negative.
     """
-    maps = _views(networks, pixels, small, inverted)
+    small = ~small if inverted else small
+    maps = _at_scale(passes, pixels, small, inverted, MOST_SCALES)
     if maps.shows(Label.TEXT, Label.DECORATION):
-        return maps
+        if (darker := _darkened(maps)) is None:
+            return maps, small
+        clearer = passes.maps(darker, maps.overview)
+        return maps if _is_no_writing(passes, clearer) else clearer, small
     if (lifted := _with_faint_marks_lifted(maps.grey)) is None:
-        return maps
-    second = _views(networks, lifted, at_working_size(lifted), inverted=False)
-    return second if _is_writing(networks, second) else maps
+        return maps, small
+    small_lifted = at_working_size(lifted)
+    second = _at_scale(passes, lifted, small_lifted, False, min(MOST_SCALES, passes.left - 2))
+    return (second, small_lifted) if _is_writing(passes, second) else (maps, small)
 
 
-def _views(networks: Networks, pixels: Pixels, small: Pixels, inverted: bool) -> Maps:
-    """Return the maps at the scale that brings the page's usual line to `LINE_HEIGHT`, which may take some passes."""
-    overview = networks.overview(~small if inverted else small)
-
-    def maps_of(grey: Pixels) -> Maps:
-        return Maps(grey, networks.close(grey), overview)
-
+def _at_scale(passes: Passes, pixels: Pixels, small: Pixels, inverted: bool, tries: int) -> Maps:
+    """Return the maps at the scale that brings the page's usual line to `LINE_HEIGHT`, or at the last that it tries."""
+    overview = passes.overview(small)
     most = min(MOST_ZOOM, (MOST_PIXELS / pixels.size) ** 0.5, LONGEST_SIDE / max(pixels.shape))
     zoom = min(_first_zoom(overview, pixels.size), most)
     smallest = None
-    for _ in range(MOST_PASSES):
+    for _ in range(tries):
         grey = reduced(pixels, scaled(pixels.shape, zoom))
-        maps = maps_of(~grey if inverted else grey)
+        maps = passes.maps(~grey if inverted else grey, overview)
         smallest = smallest if smallest and smallest.grey.size <= grey.size else maps
         better = min(zoom / _size_of_writing(maps), most)
         if 1 / SCALE_TOLERANCE < better / zoom < SCALE_TOLERANCE:
             break
         zoom = better
-    if smallest and _sharpness(maps) < BLURRED_BAND:
-        maps = smallest  # What passed for tiny writing, and was enlarged, is only grain.
-    if (darker := _darkened(maps)) is not None:
-        clearer = maps_of(darker)
-        maps = maps if _is_no_writing(networks, clearer) else clearer
-    if _shows_large_writing(maps) or _is_unexplained(maps):
-        return _with_distant_view(maps, maps_of)
-    return maps
+    # With a blurred band, what passed for tiny writing and was enlarged is only grain.
+    return smallest if smallest and _sharpness(maps) < BLURRED_BAND else maps
 
 
-def _with_distant_view(maps: Maps, maps_of: Callable[[Pixels], Maps]) -> Maps:
-    """Return the maps with those of a smaller view, to find headlines. This repeats while there is large writing."""
-    distant = maps_of(reduced(maps.grey, scaled(maps.grey.shape, 1 / DISTANCE)))
-    return replace(maps, distant=_with_distant_view(distant, maps_of) if _shows_large_writing(distant) else distant)
+def with_distant_view(passes: Passes, maps: Maps, is_distant: bool = False) -> Maps:
+    """Return the maps with those of a smaller view, if they hint at headlines. That view may get one in turn."""
+    if not (passes.left and (_shows_large_writing(maps) or (not is_distant and _is_unexplained(maps)))):
+        return maps
+    distant = passes.maps(reduced(maps.grey, scaled(maps.grey.shape, 1 / DISTANCE)), maps.overview)
+    return replace(maps, distant=with_distant_view(passes, distant, is_distant=True))
 
 
 def _shows_large_writing(maps: Maps) -> bool:
@@ -134,30 +130,29 @@ def _legibility(maps: Maps) -> float:
     return float(votes.mean(axis=1).max()) if votes.shape[1] >= FEWEST_SAMPLES and maps.shows(Label.TEXT) else 0
 
 
-def _legibility_in_a_mirror(networks: Networks, maps: Maps) -> float:
+def _legibility_in_a_mirror(passes: Passes, maps: Maps) -> float:
     """Return the `_legibility` of the mirrored page, which is high for bleed-through."""
-    grey = cv2.flip(maps.grey, 1)
-    return _legibility(Maps(grey, networks.close(grey), maps.overview[..., ::-1]))
+    return _legibility(passes.maps(cv2.flip(maps.grey, 1), maps.overview[..., ::-1]))
 
 
-def _is_writing(networks: Networks, maps: Maps) -> bool:
+def _is_writing(passes: Passes, maps: Maps) -> bool:
     """Return whether the marks are surely writing.
 
     A difficult hand is not clearly legible, but its band is sharp, and it is less legible in a mirror.
     """
     if (legibility := _legibility(maps)) > LEGIBLE:
         return True
-    return _sharpness(maps) >= BLURRED_BAND and legibility > _legibility_in_a_mirror(networks, maps) + MORE_LEGIBLE
+    return _sharpness(maps) >= BLURRED_BAND and legibility > _legibility_in_a_mirror(passes, maps) + MORE_LEGIBLE
 
 
-def _is_no_writing(networks: Networks, maps: Maps) -> bool:
+def _is_no_writing(passes: Passes, maps: Maps) -> bool:
     """Return whether the marks are surely grain or bleed-through.
 
     Grain gives a blurred band, and bleed-through is legible in a mirror. An unknown script does neither.
     """
     if _legibility(maps) > LEGIBLE:
         return False
-    return _sharpness(maps) < BLURRED_BAND or _legibility_in_a_mirror(networks, maps) > LEGIBLE
+    return _sharpness(maps) < BLURRED_BAND or _legibility_in_a_mirror(passes, maps) > LEGIBLE
 
 
 def _sharpness(maps: Maps) -> float:

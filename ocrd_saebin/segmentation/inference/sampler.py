@@ -29,19 +29,19 @@ class Sampler:
         return self._along(self.maps.text_anywhere, STRIDE, xs, ys)
 
     def text_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
-        return self._at(self.maps.far_classes[Label.TEXT], STRIDE, xs, ys)
+        return self.at(self.maps.far_classes[Label.TEXT], STRIDE, xs, ys)
 
     def decoration_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
-        return self._at(self.maps.classes[Label.DECORATION], STRIDE, xs, ys)
+        return self.at(self.maps.classes[Label.DECORATION], STRIDE, xs, ys)
 
     def grey_at(self, xs: np.ndarray, ys: np.ndarray) -> np.ndarray:
-        return self._at(self.maps.grey, 1, xs, ys)
+        return self.at(self.maps.grey, 1, xs, ys)
 
     def type_logits_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
         """Return the logits as `TEXT_TYPES` × points."""
-        return self._at(self.maps.type_logits[: len(TEXT_TYPES)], STRIDE, xs, ys)
+        return self.at(self.maps.type_logits[: len(TEXT_TYPES)], STRIDE, xs, ys)
 
-    def _at(self, planes: np.ndarray, stride: int, xs: np.ndarray, ys: np.ndarray) -> np.ndarray:
+    def at(self, planes: np.ndarray, stride: int, xs: np.ndarray, ys: np.ndarray) -> np.ndarray:
         cos, sin = (self.frame.axes[0] / stride).tolist()
         rows, columns = (xs * sin + ys * cos).astype(int), (xs * cos - ys * sin).astype(int)
         height, width = planes.shape[-2:]
@@ -49,4 +49,4 @@ class Sampler:
 
     def _along(self, plane: Floats, stride: int, xs: np.ndarray, ys: np.ndarray) -> Floats:
         """Return the highest value at, just above or just below each point."""
-        return self._at(plane, stride, xs, ys + stride * ACROSS).max(axis=0)
+        return self.at(plane, stride, xs, ys + stride * ACROSS).max(axis=0)

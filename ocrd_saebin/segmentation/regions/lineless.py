@@ -7,8 +7,8 @@ from shapely import LineString, Polygon, affinity
 
 from ...imaging.masks import opened, square
 from ...imaging.pixels import Mask
-from ...layout import DROP_CAPITAL, MUSIC, PICTURE, Label, Line, Region
-from ...networks.planes import LINE_HEIGHT
+from ...layout import DROP_CAPITAL, MUSIC, Label, Line, Region
+from ...networks.planes import LINE_HEIGHT, ORNAMENT
 from ..inference.maps import STRIDE, Maps
 from ..lines.textline import TextLine
 from ..overlays import difference, largest_part, union
@@ -24,17 +24,17 @@ DROP_CAPITAL_DESCENT = 0.15  # A drop capital's baseline lies this share of its 
 NARROWEST = 3  # Parts of a patch that are narrower than so many pixels of the map are dropped.
 # This is the area of a square of one line's height in the map, and no patch is smaller.
 LETTER = (LINE_HEIGHT / STRIDE) ** 2
-LARGEST_DROP_CAPITAL = 250 * LETTER  # A larger patch than this is a picture.
+LARGEST_DROP_CAPITAL = 250 * LETTER  # A larger patch than this is an ornament.
 
 
-def find_decoration(maps: Maps, lines: Sequence[TextLine]) -> list[Region]:
-    """Return the pictures, music and drop capitals. A drop capital gets a line, so that OCR reads it."""
+def find_decoration(maps: Maps, lines: Sequence[TextLine], taken: Sequence[Polygon] = ()) -> list[Region]:
+    """Return the ornaments, music and drop capitals. A drop capital gets a line, so that OCR reads it."""
     probabilities, shapes, regions = maps.classes[Label.DECORATION], [line.shape for line in lines], []
-    for patch in _broad_patches(_without(probabilities > DECORATION_PROBABILITY, shapes)):
+    for patch in _broad_patches(_without(probabilities > DECORATION_PROBABILITY, [*shapes, *taken])):
         if patch.mean(maps.ink) < LEAST_INK:
             continue
         outline, confidence = _squared(_in_close_view(patch), shapes), patch.confidence(probabilities)
-        likeliest = max((PICTURE, DROP_CAPITAL, MUSIC), key=lambda name: patch.mean(maps.logits_of(name)))
+        likeliest = max((ORNAMENT, DROP_CAPITAL, MUSIC), key=lambda name: patch.mean(maps.logits_of(name)))
         if likeliest == MUSIC:
             regions.append(Region(Label.IGNORED, outline, confidence, MUSIC))
         elif likeliest == DROP_CAPITAL and patch.area < LARGEST_DROP_CAPITAL:

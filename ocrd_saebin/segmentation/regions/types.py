@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...layout import TEXT_TYPES
+from ...layout import CAPTION, TEXT_TYPES
 from ..lines.textline import TextLine
 from .positions import ColumnPositions
 
@@ -14,7 +14,7 @@ LEAST_START = 0.1  # Every line has at least this probability of beginning a reg
 NUMBER_LENGTH, SHORT_NUMBER = 5, 2.5
 APART = 2.5  # A page number stands so many line heights below the text. A catch-word stands closer.
 SMALL, SMALLER, LARGE = 0.86, 0.94, 1.25  # These are sizes of type, in relation to the body's.
-ANYWHERE = ("paragraph", "heading", "marginalia")  # These types can stand anywhere on a page.
+ANYWHERE = ("paragraph", "heading", "marginalia", CAPTION)  # These types can stand anywhere on a page.
 
 # What each sign adds to the logit of a type.
 EVIDENCE = {

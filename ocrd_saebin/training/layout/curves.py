@@ -34,7 +34,7 @@ FEWEST_STRIPS = 8  # It takes this many baselines to tell that their outlines ar
 KNOT = np.dtype(
     [(name, np.float32, 2) for name in ("point", "along")]
     + [(name, np.float32) for name in ("above", "below", "height", "to_start", "to_end")]
-    + [(name, bool) for name in ("starts_region", "vertical", "knows_up", "knows_outline")]
+    + [(name, bool) for name in ("starts_region", "right_to_left", "vertical", "knows_up", "knows_outline")]
 )
 
 

@@ -25,12 +25,13 @@ from ..task import Predict
 from .losses import close_loss, overview_loss, table_loss
 from .overviews import draw_overview, draw_strip
 from .table_views import draw_table_view
+from .targets import Targets
 from .truth import Truth, read_truth
 from .validation import SegmenterTask
 from .windows import draw_window
 
 # How often each network is trained, relative to the others that the recipe's loss names.
-SHARES = {"classes": 0.2, "lines": 0.8, "tables": 0.2}
+SHARES = {"classes": 0.3, "lines": 0.45, "tables": 0.25}
 ROTATED_OVERVIEWS = 0.12  # The probability that a batch of overviews is turned by a right angle or two.
 STRIPS = 0.05  # The probability that a batch of overviews shows strips of a few lines, and not whole pages.
 LONGEST_STRIP = 16  # A strip is at most this many times as wide as it is high.
@@ -52,6 +53,7 @@ class LinesTask(SegmenterTask):
         for page in self.pages:
             self.books[page.book].append(page)
         self.books_with_separators = {page.book for page in self.pages if page.has_separators}
+        self.states_direction = any(page.knots["right_to_left"].any() for page in self.pages)
         self.is_tall = np.array([page.size[1] >= page.size[0] for page in self.pages])
         self.all_odds = odds = self._odds(np.array(list(given.values())))
         self.odds = {name: odds[name] / odds[name].sum() for name in recipe.loss.split("+") if odds[name].any()}
@@ -87,6 +89,7 @@ class LinesTask(SegmenterTask):
         side, windows = self.network.settings["window"], []
         for page, other in zip(pages, pages[1:] + pages[:1], strict=True):
             windows.append(draw_window(rng, page, other, side, page.book in self.books_with_separators))
+            windows[-1].targets[Targets.DIRECTION_KNOWN] *= self.states_direction  # Much Arabic truth does not.
         return _stacked([(close_view(window.grey), window.labels, window.band, window.targets) for window in windows])
 
     def _table_views(self, rng: Generator, pages: list[Truth]) -> Batch:

@@ -75,7 +75,9 @@ def _line_loss(said: Tensor, true: Tensor) -> Tensor:
         said[:, Planes.REGION_START], true[:, Targets.REGION_START], true[:, Targets.START_WEIGHT], reduction="none"
     )
     rotation = functional.cross_entropy(said[:, Planes.ROTATION], true[:, Targets.ROTATION], reduction="none")
-    total = distances + 0.3 * axis + 0.3 * size + start + 0.5 * rotation * true[:, Targets.UP_KNOWN]
+    leftwards, known = true[:, Targets.RIGHT_TO_LEFT], true[:, Targets.DIRECTION_KNOWN]
+    direction = entropy(said[:, Planes.RIGHT_TO_LEFT], leftwards, known, reduction="none")
+    total = distances + 0.3 * (axis + size + direction) + start + 0.5 * rotation * true[:, Targets.UP_KNOWN]
     return _mean(total, true[:, Targets.ON_LINE] > 0)
 
 
@@ -96,7 +98,7 @@ def _type_loss(logits: Tensor, choices: Tensor) -> Tensor:
 @cache
 def _allowed(device: torch.device) -> Tensor:
     """Return for each of the `CHOICES` which of the `TYPES` are right."""
-    return torch.tensor([[name in choice or not choice for name in TYPES] for choice in CHOICES], device=device)
+    return torch.tensor([[name in choice for name in TYPES] for choice in CHOICES], device=device)
 
 
 def _mean(values: Tensor, counted: Tensor) -> Tensor:

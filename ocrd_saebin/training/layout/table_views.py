@@ -17,6 +17,7 @@ STRIDE = 2  # The targets are this many times smaller than the view.
 BOUNDARY_SPREAD = 0.09  # A boundary is drawn as a ridge, whose standard deviation is this share of the usual cell.
 SPREAD_RANGE = 1.8, 4.5  # The bounds of a ridge's standard deviation, in pixels.
 OUTSIDE_WEIGHT = 0.3  # The weight of the boundaries' loss outside of tables.
+AT_A_TABLE = 0.75  # The probability that a view is placed on a table, and not anywhere on its page.
 SQUEEZED = 0.3  # The probability that a view is squeezed, so that its rows stand as close as in a written index.
 MIRRORED, SAGGING, PALE = 0.12, 0.35, 0.2  # The probabilities that a view is mirrored, bent at a fold, and faded.
 LINE_MISSED = 0.03  # The probability that a line is left out of the input, as the segmenter misses some too.
@@ -55,7 +56,8 @@ def _placed(rng: Generator, page: Truth, side: int) -> Placement:
     zoom = TABLE_ZOOM * LINE_HEIGHT / page.line_height * np.exp(rng.normal(0, 0.18) + rng.normal(0, [0.12, 0.05]))
     zoom[1] *= rng.uniform(0.6, 0.9) if rng.random() < SQUEEZED else 1
     size, reach = np.array(page.size), side / 2 / zoom
-    outline = page.grids[rng.integers(len(page.grids))].outline if page.grids else np.array([(0, 0), size])
+    is_aimed = page.grids and rng.random() < AT_A_TABLE
+    outline = page.grids[rng.integers(len(page.grids))].outline if is_aimed else np.array([(0, 0), size])
     middle = rng.uniform(outline.min(axis=0), outline.max(axis=0)).clip(*np.sort([reach, size - reach], axis=0))
     return Placement(np.column_stack([np.diag(zoom), -zoom * middle]))
 

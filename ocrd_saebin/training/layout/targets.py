@@ -24,7 +24,8 @@ class Targets:
     AXIS, CENTRE, ROTATION = slice(0, 2), slice(2, 4), slice(4, 8)
     THICKNESS, SIZE, REGION_START = range(8, 11)
     ON_LINE, OUTLINE_KNOWN, UP_KNOWN, START_WEIGHT, SEPARATOR, SEPARATOR_WEIGHT = range(11, 17)
-    COUNT = 17
+    RIGHT_TO_LEFT, DIRECTION_KNOWN = range(17, 19)
+    COUNT = 19
 
 
 @dataclass(frozen=True)
@@ -113,6 +114,7 @@ def draw_lines(near: Nearest, mirrored: bool, start_weight: float) -> Floats:
     values[Targets.REGION_START] = knots["starts_region"]
     emphasis = np.clip(SHORT_LINE * knots["height"] / near.length[on_line], 1, END_WEIGHT)
     values[Targets.START_WEIGHT] = start_weight * emphasis * knots["knows_up"]
+    values[Targets.RIGHT_TO_LEFT], values[Targets.DIRECTION_KNOWN] = knots["right_to_left"], not mirrored
     values[Targets.ON_LINE] = 1
     values[Targets.OUTLINE_KNOWN], values[Targets.UP_KNOWN] = knots["knows_outline"], knots["knows_up"]
     targets = np.zeros((Targets.COUNT, *on_line.shape), np.float32)

@@ -13,8 +13,20 @@ from ...formats.groundtruth import is_page_file, read_labels, read_layout
 from ...imaging.classmaps import paint
 from ...imaging.decoding import ImageFile
 from ...imaging.pixels import Floats, Pixels, reduced, scaled, to_grey, to_rgb
-from ...layout import DROP_CAPITAL, MUSIC, PICTURE, TOP_TO_BOTTOM, Label, Layout, Region, Table
-from ...networks.planes import LINE_HEIGHT, TYPES
+from ...layout import (
+    CAPTION,
+    GRAPHIC,
+    MUSIC,
+    PICTURE,
+    RIGHT_TO_LEFT,
+    TEXT_TYPES,
+    TOP_TO_BOTTOM,
+    Label,
+    Layout,
+    Region,
+    Table,
+)
+from ...networks.planes import LINE_HEIGHT, ORNAMENT, TYPES
 from ..split import Part
 from .curves import KNOT, Conventions, knots_of
 from .grids import Grid
@@ -24,12 +36,19 @@ KEPT_HEIGHT = 1.1 * LINE_HEIGHT  # The height of the usual line in the copy that
 MOST_PIXELS = 8_000_000  # The largest area of the copy that close views are cut from.
 STRIDE = 4  # The labels for close views are this many times smaller than the image.
 WHOLE_PAGE = 0.95  # A region that covers this share of the page is a mere container of lines, and is not painted.
-ENCLOSED = 0.8  # Text counts as enclosed by a picture if this share of it lies within.
+ENCLOSED = 0.8  # Text counts as enclosed by an ornament if this share of it lies within.
+USUAL_ROWS = 10
 LAYERS = Label.IGNORED, Label.TEXT, Label.DECORATION  # The order in which the classes are painted.
 
 # The sets of types that a pixel may have. A map of types holds indices into this list.
-CHOICES = [(name,) for name in TYPES] + [("paragraph", "heading"), ()]
-BODY, UNKNOWN = len(TYPES), len(TYPES) + 1  # The indices of "paragraph or heading", and of "any type".
+CHOICES = [
+    *((name,) for name in TYPES),
+    ("paragraph", "heading"),
+    tuple(name for name in TEXT_TYPES if name != CAPTION),
+    (ORNAMENT, PICTURE),
+    TYPES,
+]
+BODY, PLAIN_TEXT, ANY_GRAPHIC, UNKNOWN = range(len(TYPES), len(CHOICES))  # The indices of the last four.
 
 
 class Labels(IntEnum):
@@ -75,8 +94,8 @@ class Truth:
 
     @property
     def rows(self) -> int:
-        """The number of rows in all its tables that have cells."""
-        return sum(grid.rows for grid in self.grids)
+        """The number of rows in all its tables. One whose cells are not marked counts as `USUAL_ROWS`."""
+        return sum(grid.rows or USUAL_ROWS for grid in self.grids)
 
     @cached_property
     def lines(self) -> list[np.ndarray]:
@@ -152,7 +171,7 @@ def _shapes(
 ) -> tuple[list[Zone], np.ndarray]:
     """Return the zones in the order of painting, and the knots. A line outside its region gets a zone of its own."""
     zones, lines = [], [np.empty(0, KNOT)]
-    for region in layout.regions:
+    for region in (each for outer in layout.regions for each in (outer, *outer.writing)):
         label, type_ = _label_and_type(region, has_paragraphs)
         outline = region.polygon
         if region.lines and outline.area > WHOLE_PAGE * layout.width * layout.height and not isinstance(region, Table):
@@ -167,6 +186,7 @@ def _shapes(
                     zones.append(Zone(_points(line.polygon), Label.TEXT, type_, knots is None))
                 if knots is not None:
                     knots["starts_region"] = number == 0
+                    knots["right_to_left"] = block.reading_direction == RIGHT_TO_LEFT
                     lines.append(knots)
     return _in_painting_order(zones), np.concatenate(lines)
 
@@ -174,14 +194,15 @@ def _shapes(
 def _in_painting_order(zones: list[Zone]) -> list[Zone]:
     """Return the zones with decoration over text, as in scoring.
 
-    Text that decoration encloses comes last, such as a page number between flowers.
+    Text that an ornament encloses comes last, such as a page number between flowers. That in a picture is part of it.
     """
-    pictures = [shapely.multipoints(zone.points).convex_hull for zone in zones if zone.label == Label.DECORATION]
+    around = (zone for zone in zones if zone.label == Label.DECORATION and zone.type != TYPES.index(PICTURE))
+    ornaments = [shapely.multipoints(zone.points).convex_hull for zone in around]
 
     def layer(zone: Zone) -> int:
-        if zone.label == Label.TEXT and pictures:
+        if zone.label == Label.TEXT and ornaments:
             text = shapely.multipoints(zone.points).convex_hull
-            if shapely.area(shapely.intersection(text, pictures)).max() > ENCLOSED * text.area:
+            if shapely.area(shapely.intersection(text, ornaments)).max() > ENCLOSED * text.area:
                 return len(LAYERS)
         return LAYERS.index(zone.label)
 
@@ -192,7 +213,7 @@ def _hides_lines(region: Region) -> bool:
     """Return whether the region may hold unmarked writing. Bare staves hold none, and teach that they are no lines."""
     if region.type == MUSIC:
         return bool(region.lines)
-    return region.label == Label.IGNORED or (region.label == Label.TEXT and not region.lines)
+    return region.label == Label.IGNORED or region.type == PICTURE or (region.label == Label.TEXT and not region.lines)
 
 
 def _close_labels(layout: Layout, zones: list[Zone]) -> Pixels:
@@ -213,10 +234,12 @@ def _label_and_type(region: Region, has_paragraphs: bool) -> tuple[int, int]:
     if region.type == MUSIC:
         return Label.DECORATION, TYPES.index(MUSIC)
     if region.label == Label.DECORATION:
-        return region.label, TYPES.index(DROP_CAPITAL if region.type == DROP_CAPITAL else PICTURE)
+        return region.label, ANY_GRAPHIC if region.type == GRAPHIC else TYPES.index(region.type or ORNAMENT)
     if region.type == "paragraph" and not has_paragraphs:
         return region.label, BODY
-    return region.label, TYPES.index(region.type) if region.type in TYPES else UNKNOWN
+    if region.type in TYPES:
+        return region.label, TYPES.index(region.type)
+    return region.label, PLAIN_TEXT if region.label == Label.TEXT else UNKNOWN
 
 
 def _points(polygon: Polygon) -> Floats:
