@@ -1,6 +1,7 @@
 """A page's layout as shapes."""
 
 import os
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
@@ -32,6 +33,7 @@ FORMULA = "formula"  # A displayed formula is text by its class, but is not made
 PICTURE = "picture"  # A photograph, chart, map or plate. Decoration without a type is an ornament.
 GRAPHIC = "graphic"  # Ground truth may leave it open whether decoration is a picture or an ornament.
 MUSIC = "music"
+LEFT_TO_RIGHT = "left-to-right"
 RIGHT_TO_LEFT, TOP_TO_BOTTOM = "right-to-left", "top-to-bottom"  # reading directions; columns follow from the right
 
 Move = Callable[[np.ndarray], np.ndarray]  # maps an array of points (x, y) onto another image
@@ -150,6 +152,20 @@ class Layout:
     def writing(self) -> list[Region]:
         """The text regions inside its pictures."""
         return [text for region in self.regions for text in region.writing]
+
+    @property
+    def all_regions(self) -> list[Region]:
+        """Its regions, and after them the writing in its pictures."""
+        return [*self.regions, *self.writing]
+
+    @property
+    def reading_direction(self) -> str | None:
+        """The direction of most of its text by area, where that is not left to right."""
+        areas: dict[str | None, float] = defaultdict(float)
+        for region in (region for region in self.regions if region.is_read):
+            for part in region.cells if isinstance(region, Table) and region.cells else [region]:
+                areas[part.reading_direction] += part.outline.area
+        return max(areas, key=areas.__getitem__, default=None)
 
     def save(
         self, path: str | os.PathLike[str], image: str | os.PathLike[str] | None = None, *, format: str | None = None

@@ -43,7 +43,7 @@ def alto_file(image_name: str, layout: Layout) -> bytes:
     outline, and its cells follow it. ALTO has no rows and columns, so the cells' IDs say where they stand.
     The writing in a picture is nested in a `ComposedBlock` that follows it, which keeps it out of their running text.
     """
-    zones = dict.fromkeys(filter(None, map(_zone, [*layout.regions, *layout.writing])))
+    zones = dict.fromkeys(filter(None, map(_zone, layout.all_regions)))
     tags = {zone: f"zone{number}" for number, zone in enumerate(zones, 1)}
     line_ids = (f"line{number:04d}" for number in count(1))
 

@@ -31,8 +31,10 @@ from ocrd_utils import points_from_polygon
 from shapely import Polygon
 
 from ..layout import (
+    CAPTION,
     FORMULA,
     GRAPHIC,
+    LEFT_TO_RIGHT,
     MUSIC,
     PICTURE,
     RIGHT_TO_LEFT,
@@ -80,7 +82,9 @@ def add_layout(page: PageType, layout: Layout) -> None:
     if layout.confidence is not None:
         page.set_conf(round(layout.confidence, CONFIDENCE_DIGITS))
     taken = _ids(page)
-    unordered = [] if page.get_ReadingOrder() else [region.id for region in page.get_AllRegions(["Text", "Table"])]
+    unordered, is_empty = [] if page.get_ReadingOrder() else _running_text(page), not page.get_AllRegions()
+    if is_right_to_left := is_empty and layout.reading_direction == RIGHT_TO_LEFT:
+        page.set_readingDirection(RIGHT_TO_LEFT)
     added, page_orientation = [], page.get_orientation() or 0
     for region, name in zip(layout.regions, _fresh_ids("region{:04d}", taken), strict=False):
         coords = _coords(region.outline, region.confidence)
@@ -104,7 +108,13 @@ def add_layout(page: PageType, layout: Layout) -> None:
             page.add_GraphicRegion(GraphicRegionType(id=name, type_=kind, Coords=coords))
     for separator, name in zip(layout.separators, _fresh_ids("separator{:04d}", taken), strict=False):
         page.add_SeparatorRegion(SeparatorRegionType(id=name, Coords=_coords(separator)))
-    if added:
+    if is_right_to_left:
+        for text in page.get_AllRegions(["Text"]):  # A region that states no direction would inherit the page's.
+            text.set_readingDirection(text.get_readingDirection() or LEFT_TO_RIGHT)
+    if layout.writing and not (added or unordered or page.get_ReadingOrder()):
+        # Without an order, tools take every text region for running text, and an order cannot be empty.
+        added = [picture.id for picture in page.get_ImageRegion()]
+    if added or (unordered and layout.writing):
         _append_to_order(page, unordered + added, next(_fresh_ids("reading-order{}", taken)))
 
 
@@ -113,6 +123,12 @@ def add_lines(page: PageType, lines: Iterable[tuple[TextRegionType, Sequence[Lin
     taken = _ids(page)
     for region, own in lines:
         _add_lines(region, own, taken)
+
+
+def _running_text(page: PageType) -> list[str]:
+    """Return the IDs of the page's text regions and tables, without the writing in its pictures."""
+    writing = {text.id for image in page.get_ImageRegion() for text in image.get_TextRegion() if text.type_ != CAPTION}
+    return [region.id for region in page.get_AllRegions(["Text", "Table"]) if region.id not in writing]
 
 
 def _text_region(region: Region, name: str, taken: set[str], page_orientation: float) -> TextRegionType:

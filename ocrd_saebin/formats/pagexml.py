@@ -179,12 +179,18 @@ def _region(element: etree._Element, zone: Zone | None) -> Region | None:
         for line in element.iterfind("{*}TextLine")
     ]
     region = make_region(zone, _outline(element), _confidence(element), lines)
-    direction = element.get("readingDirection")
+    direction = element.get("readingDirection") or _inherited_direction(element)
     return region and replace(
         region,
         orientation=_orientation(element),
         reading_direction=direction if direction in (RIGHT_TO_LEFT, TOP_TO_BOTTOM) else None,
     )
+
+
+def _inherited_direction(region: etree._Element) -> str | None:
+    """Return `right-to-left` for text on a page that states that."""
+    of_page = next(region.iterancestors("{*}Page")).get("readingDirection")
+    return of_page if of_page == RIGHT_TO_LEFT and name_of(region) in ("TextRegion", "TableCell") else None
 
 
 def _orientation(region: etree._Element) -> float | None:

@@ -22,7 +22,7 @@ def paint(layout: Layout, shape: tuple[int, ...], unframed: Label = Label.BACKGR
     """The class map of (height, width). Decoration covers text, and text covers what is ignored."""
     labels = np.full(shape[:2], Label.PERIPHERY if layout.border else unframed, np.uint8)
     for label in (Label.BACKGROUND, Label.IGNORED, Label.TEXT, Label.DECORATION):
-        for region in filter(None, [layout.border, *layout.regions, *layout.writing]):
+        for region in filter(None, [layout.border, *layout.all_regions]):
             if region.label == label:
                 for polygon in [region.polygon] if region.polygon else [line.polygon for line in region.lines]:
                     fill(labels, polygon, label, (layout.width, layout.height))

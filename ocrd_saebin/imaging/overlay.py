@@ -7,14 +7,14 @@ import cv2
 import numpy as np
 from shapely import LineString, Point, Polygon, get_coordinates
 
-from ..layout import MUSIC, Label, Layout, Region, Table
+from ..layout import MUSIC, PICTURE, Label, Layout, Region, Table
 from .classmaps import COLOURS, paint
 from .pixels import BAND, Pixels, quick_grey, reduced, scaled, to_rgb
 from .stops import free_places, read_regions, stop_in, writing_of
 
 BORDER_COLOUR, SEPARATOR_COLOUR, ORDER_COLOUR = (0, 160, 0), (200, 0, 200), (220, 0, 60)
 LINE_COLOUR, BASELINE_COLOUR = (0, 130, 130), (255, 110, 0)
-TABLE_COLOUR, MUSIC_COLOUR = (0, 105, 90), (110, 75, 125)
+TABLE_COLOUR, MUSIC_COLOUR, PICTURE_COLOUR = (0, 105, 90), (110, 75, 125), (160, 90, 0)
 TINT = 0.2  # A region is tinted with this share of its class's colour.
 PIXELS_PER_PEN = 600  # An outline is one pixel wide for so many pixels of the scan's long side, at most.
 PENS_PER_LINE = 12  # The usual line is at least so many times as high as an outline is wide.
@@ -28,7 +28,7 @@ def overlay(pixels: Pixels, layout: Layout) -> Pixels:
     """Return the scan with the classes tinted, all shapes outlined, and the reading order as a numbered path."""
     picture = _tinted(pixels, paint(layout, pixels.shape))
     layout = layout.resized(picture.shape[1], picture.shape[0])
-    lines = [line for region in layout.regions for line in region.lines]
+    lines = [line for region in layout.all_regions for line in region.lines]
     heights = [2 * line.polygon.area / line.polygon.length for line in lines if line.polygon]
     pen = max(1, round(min(max(picture.shape) / PIXELS_PER_PEN, np.median(heights or [np.inf]) / PENS_PER_LINE)))
     thin = max(1, pen // 2)
@@ -37,8 +37,8 @@ def overlay(pixels: Pixels, layout: Layout) -> Pixels:
     _draw(picture, layout.separators, SEPARATOR_COLOUR, pen)
     _draw(picture, [layout.border and layout.border.polygon], BORDER_COLOUR, pen)
     for region in layout.regions:
-        cells = region.cells if isinstance(region, Table) else ()
-        _draw(picture, [region.outline, *(cell.outline for cell in cells)], _colour(region), pen)
+        parts = region.cells if isinstance(region, Table) else region.writing
+        _draw(picture, [region.outline, *(part.outline for part in parts)], _colour(region), pen)
     _draw_path(picture, [stop_in(region) for region in read_regions(layout)], pen)
     small = reduced(quick_grey(pixels), scaled(pixels.shape, min(1, LABELLING_SIDE / max(pixels.shape))))
     _write_labels(picture, small, layout, pen)
@@ -57,6 +57,8 @@ def _tinted(pixels: Pixels, labels: Pixels) -> Pixels:
 
 
 def _colour(region: Region) -> Sequence[int]:
+    if region.type == PICTURE:
+        return PICTURE_COLOUR
     return TABLE_COLOUR if isinstance(region, Table) else TINTS[region.label].tolist()
 
 
@@ -74,7 +76,7 @@ def _draw_path(picture: Pixels, stops: Sequence[np.ndarray], pen: int) -> None:
 def _write_labels(picture: Pixels, grey: Pixels, layout: Layout, pen: int) -> None:
     """Write each region's number and type on the nearest blank paper. `grey` is the scan, at any size."""
     labelled = [(region, f"{number} {_kind(region)}".strip()) for number, region in enumerate(read_regions(layout), 1)]
-    labelled += [(region, MUSIC) for region in layout.regions if region.type == MUSIC]
+    labelled += [(region, str(region.type)) for region in layout.regions if region.type in (MUSIC, PICTURE)]
     if not labelled:
         return
     regions, texts = map(list, zip(*labelled, strict=True))

@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 import shapely
 
-from ..layout import Layout, Region, Table
+from ..layout import PICTURE, Layout, Region, Table
 from .masks import grown
 from .paper import rough_ink
 from .pixels import Mask, Pixels
@@ -28,11 +28,12 @@ def stop_in(region: Region) -> np.ndarray:
 
 
 def writing_of(regions: list[Region], grey: Pixels, scale: float) -> Mask:
-    """Return what a label must not cover: lines, tables, where it would pass for an entry, and all other ink."""
+    """Return what a label must not cover: all ink and lines, and tables and pictures, whose part it would seem."""
     is_bold = grey < np.median(grey[::STEP, ::STEP]) / 2  # `rough_ink` takes the strokes of a masthead for dark paper.
     mask = (rough_ink(grey) | is_bold).astype(np.uint8)
     outlines = [line.polygon for region in regions for line in region.lines if line.polygon]
-    for outline in outlines + [region.outline for region in regions if isinstance(region, Table)]:
+    outlines += [region.outline for region in regions if isinstance(region, Table) or region.type == PICTURE]
+    for outline in outlines:
         cv2.fillPoly(mask, [(shapely.get_coordinates(outline.exterior) * scale).round().astype(np.int32)], (1,))
     return grown(mask > 0, 3)
 

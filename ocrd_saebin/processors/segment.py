@@ -16,7 +16,7 @@ from ..formats.pagewriter import add_layout, add_lines, remove_regions
 from ..formats.pagexml import ROTATION_FEATURES, features
 from ..formats.shapes import parse_points
 from ..imaging.pixels import Pixels
-from ..layout import Label, Layout, Move, Region
+from ..layout import LEFT_TO_RIGHT, RIGHT_TO_LEFT, Label, Layout, Move, Region
 from ..segmentation.polygons import fit_border, fit_lines, fit_regions
 from .base import SaebinProcessor
 from .derived import add_derived_image, best_binarized
@@ -28,8 +28,9 @@ from .sources import Sources
 class SegmentProcessor(SaebinProcessor):
     """Look at the colour or grey image, also after binarization. Set the Border and the orientation unless the page
     has them. Add typed TextRegions with their TextLines and Baselines, TableRegions of cells, a ReadingOrder,
-    GraphicRegions of type decoration, MusicRegions and SeparatorRegions. The page's `conf` estimates how much of
-    that is right. A binarized page also gets an AlternativeImage that is cropped and deskewed.
+    ImageRegions with the writing in them, MathsRegions, GraphicRegions of type decoration, MusicRegions and
+    SeparatorRegions. The page's `conf` estimates how much of that is right. A binarized page also gets an
+    AlternativeImage that is cropped and deskewed.
     """
 
     task = "segment"
@@ -54,6 +55,8 @@ class SegmentProcessor(SaebinProcessor):
         page = pcgts.get_Page()
         if self.parameter["overwrite_regions"]:
             remove_regions(page)
+            if self.parameter["reading_direction"] == LEFT_TO_RIGHT and page.get_readingDirection() == RIGHT_TO_LEFT:
+                page.set_readingDirection(None)  # The new regions would inherit it.
         bare = _without_lines(page) if self.segmenter.finds_lines else []
         image, coords = sources.page_image(page, job.page_id)
         pixels, orient = sources.pixels(image), self.parameter["orient"] and _may_be_rotated(page)

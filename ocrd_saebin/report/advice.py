@@ -130,6 +130,9 @@ ADVICE = {
         "Only if it is no table, remove it.",
         Adviser.no_tables,
     ),
+    flags.PROSE_IN_PICTURE: Advice(
+        "If it belongs to the running text, draw a text region around it by hand.", Adviser.by_hand
+    ),
     flags.CUT: Advice("Move the border by hand.", Adviser.by_hand),
     **dict.fromkeys(
         flags.UNLIKE_NEIGHBOURS.values(),

@@ -17,6 +17,7 @@ BLANK = "blank page"
 INK_OUTSIDE = "ink outside every region"
 CUT = "text cut by the border"
 DOUBTFUL_GRID = "doubtful table grid"
+PROSE_IN_PICTURE = "prose in a picture"
 
 MIN_CONFIDENCE = 0.8
 MIN_GRID_CONFIDENCE = 0.7
@@ -25,6 +26,7 @@ FAINT, FAINT_BLANK_INK = 0.1, 0.01  # A page with less contrast than FAINT may h
 CLEAR, WRITTEN_INK = 0.35, 0.01  # A scan with more contrast and ink than these is not blank, whatever its result is.
 MAX_INK_OUTSIDE = 0.05  # This share of the writing may lie in no region.
 MAX_CUT = 5  # The border may run through so many letters or words.
+PASSAGE = 4  # So many long lines in a picture are more than a label or a legend.
 NEIGHBOURS = 5  # A page is compared with so many pages on each side.
 FEWEST_NEIGHBOURS = 3  # A page with fewer neighbours in all is not compared.
 SPREADS = 4  # A page is unlike its neighbours only if it differs by so many times their own median deviation.
@@ -57,6 +59,7 @@ class Row:
     regions: int = 0
     lines: int = 0
     grids: list[float | None] = field(default_factory=list)  # the confidence in each table that has cells
+    prose_in_pictures: int = 0  # the long lines of the longest passage inside a picture
     orientation: float | None = None
     kinds: set[str] = field(default_factory=set)  # of the shapes that are drawn on it
     flags: dict[str, str] = field(default_factory=dict)  # each with what was seen
@@ -112,6 +115,8 @@ def _faults(row: Row, page: Findings, min_confidence: float) -> Iterator[tuple[s
         yield LOW_CONFIDENCE, f"The confidence in {', and in '.join(low)}."
     if (grid := row.grid_confidence) is not None and grid < MIN_GRID_CONFIDENCE:
         yield DOUBTFUL_GRID, f"The confidence in the rows and columns of a table is {_percent(grid)}."
+    if row.prose_in_pictures >= PASSAGE:
+        yield PROSE_IN_PICTURE, f"A passage of {row.prose_in_pictures} lines is in a picture, and so not in the order."
     if page.ink_outside_regions and page.ink_outside_regions > MAX_INK_OUTSIDE:
         yield INK_OUTSIDE, f"{_percent(page.ink_outside_regions)} of the writing is in no region."
     if page.cut_by_border > MAX_CUT:

@@ -20,7 +20,7 @@ from ..imaging.encoding import LARGEST_JPEG_SIDE, encode_png
 from ..imaging.pixels import Pixels, resize, scaled, to_grey
 from ..imaging.polarity import needs_inverting
 from ..imaging.profiles import fitting_profile
-from ..layout import Label, Layout, Move, Table
+from ..layout import Label, Layout, Move, Region, Table
 from .entries import Entry
 from .flags import CHANGED, Row
 from .inspection import inspect
@@ -33,6 +33,7 @@ JPEG_QUALITY = 85
 EXIF_QUARTERS = {6: 1, 3: 2, 8: 3}  # Each EXIF orientation asks for so many clockwise quarter turns.
 INK_BELOW = 128  # A binarized image has ink where its grey level is below this.
 SHRUNK_INK_BELOW = 190  # The limit for ink at the working size, where thin strokes have turned grey.
+PROSE_LENGTH = 12  # A line of prose is about so many times as long as it is high, or longer.
 
 Files = dict[str, bytes]  # their contents by the endings of their names
 
@@ -87,13 +88,19 @@ def render_page(entry: Entry, row: Row) -> Files:
 
 def _measure(entry: Entry, row: Row, layout: Layout, grey: Pixels, ink: Pixels | None) -> None:
     """Fill in the row's figures. The segmenter's confidence says nothing about a layout that has been corrected."""
-    row.regions, row.lines = len(layout.regions), sum(len(region.lines) for region in layout.regions)
+    row.regions, row.lines = len(layout.regions), sum(len(region.lines) for region in layout.all_regions)
+    row.prose_in_pictures = max(map(_long_lines, layout.writing), default=0)
     row.orientation = layout.orientation
     row.segmentation_confidence = None if entry.is_layout_corrected else _confidence(layout)
     tables = [table for table in layout.regions if isinstance(table, Table) and table.cells]
     row.grids = [None if entry.is_layout_corrected else table.confidence for table in tables]
     is_segmented = entry.is_segmented or bool(layout.regions)
     row.findings = inspect(grey, None if ink is None else ink < SHRUNK_INK_BELOW, layout, is_segmented)
+
+
+def _long_lines(region: Region) -> int:
+    """Return how many of its lines are as long as those of prose."""
+    return sum(line.polygon.length**2 / 4 > PROSE_LENGTH * line.polygon.area for line in region.lines)
 
 
 def _thumbnails(scan: Pixels, ink: Pixels | None, shapes: list[Shape], page_width: int) -> Files:
@@ -132,7 +139,10 @@ def _render_binarized(binarized: Binarized, size: tuple[int, int]) -> tuple[byte
 
 
 def _erased_places(grey: Pixels, placed: _Placed, layout: Layout) -> list[shapely.Polygon]:
-    """Return the clear marks of the scan that the binarized image lacks, inside the Border and outside of pictures."""
+    """Return the clear marks of the scan that the binarized image lacks, inside the Border.
+
+    In a picture, only its writing counts.
+    """
     size, flags = placed.grey.shape[::-1], cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
     beneath = cv2.warpAffine(grey, placed.to_page[:2], size, flags=flags, borderMode=cv2.BORDER_REPLICATE)
     marks = erased_words(beneath, placed.grey < INK_BELOW)
@@ -140,12 +150,12 @@ def _erased_places(grey: Pixels, placed: _Placed, layout: Layout) -> list[shapel
     places = [shapely.transform(box, _moving(placed.to_page)) for box in boxes]
     border = layout.border.polygon if layout.border else shapely.box(0, 0, layout.width, layout.height)
     pictures = [region.polygon for region in layout.regions if region.label == Label.DECORATION and not region.is_read]
-    middles = [(place, place.centroid.coords[0]) for place in places]
-    return [
-        place
-        for place, middle in middles
-        if shapely.contains_xy(border, *middle) and not any(shapely.contains_xy(other, *middle) for other in pictures)
-    ]
+    writing = [region.outline for region in layout.writing]
+
+    def is_in(areas: list[shapely.Polygon], place: shapely.Polygon) -> bool:
+        return any(shapely.contains_xy(area, *place.centroid.coords[0]) for area in areas)
+
+    return [each for each in places if is_in([border], each) and (is_in(writing, each) or not is_in(pictures, each))]
 
 
 def _confidence(layout: Layout) -> float | None:

@@ -10,9 +10,9 @@ from PIL import ImageColor
 
 from ..imaging.pixels import Pixels, to_rgb
 from ..imaging.stops import read_regions
-from ..layout import DROP_CAPITAL, MUSIC, TEXT_TYPES, Cell, Label, Layout, Region, Table
+from ..layout import CAPTION, DROP_CAPITAL, FORMULA, MUSIC, PICTURE, TEXT_TYPES, Cell, Label, Layout, Region, Table
 
-ERASED, TEXT, TABLE, CELL = "erased", "text", "table", "cell"
+ERASED, TEXT, TABLE, CELL, WRITING = "erased", "text", "table", "cell", "writing"
 # Each kind of shape with its colour and its name in the legend.
 KINDS = {
     "border": ("#00a000", "border"),
@@ -25,10 +25,14 @@ KINDS = {
     "footnote": ("#556b2f", "footnote"),
     "catch-word": ("#8b4513", "catchword"),
     "signature-mark": ("#483d8b", "signature mark"),
+    CAPTION: ("#2e7d32", "caption"),
+    FORMULA: ("#37474f", "formula"),
     DROP_CAPITAL: ("#ff7f50", "drop capital"),
     TABLE: ("#00695c", "table"),
     CELL: ("#26a69a", "table cell"),
     MUSIC: ("#6d4c7d", "music"),
+    PICTURE: ("#a05a00", "picture"),
+    WRITING: ("#e09000", "writing in a picture"),
     "decoration": ("#b00000", "decoration"),
     "ignored": ("#808080", "other region"),
     "separator": ("#d4b000", "separator"),
@@ -57,7 +61,7 @@ def shapes_of(layout: Layout, erased: Sequence[shapely.Polygon]) -> list[Shape]:
     shapes = [_shape("border", layout.border.polygon, layout.border.confidence)] if layout.border else []
     shapes += _regions(layout)
     shapes += [_shape("separator", separator) for separator in layout.separators]
-    lines = [line for region in layout.regions for line in region.lines]
+    lines = [line for region in layout.all_regions for line in region.lines]
     shapes += [_shape("line", line.polygon, line.confidence) for line in lines]
     shapes += [_shape("baseline", line.baseline) for line in lines if line.baseline]
     room = ROOM * max(layout.width, layout.height)
@@ -86,12 +90,13 @@ def _regions(layout: Layout) -> Iterator[Shape]:
         yield Shape(_kind(region), _points(region.outline), region.confidence, numbers.get(id(region)), region.type)
         for cell in region.cells if isinstance(region, Table) else ():
             yield Shape(CELL, _points(cell.outline), cell.confidence, place=_place(cell))
+        yield from (_shape(WRITING, text.outline, text.confidence) for text in region.writing)
 
 
 def _kind(region: Region) -> str:
     if isinstance(region, Table):
         return TABLE
-    if region.type in (*TEXT_TYPES, DROP_CAPITAL, MUSIC):
+    if region.type in (*TEXT_TYPES, CAPTION, FORMULA, DROP_CAPITAL, PICTURE, MUSIC):
         return region.type
     return Label(region.label).name.lower()
 

@@ -31,7 +31,7 @@ def fit_regions(regions: Sequence[Region], border: Polygon, kept: Sequence[Polyg
     that leads to it would cut letters.
     """
     inside = _inner(border)
-    wholes = [valid(region.polygon) for region in regions]
+    wholes = [_around_its_writing(region) for region in regions]
     taken = [[_with_clearance(other)] for other in kept]  # then, for each region, what its pieces take
     nearby = shapely.STRtree([*(shapes[0] for shapes in taken), *wholes])
     fitted = []
@@ -48,10 +48,19 @@ def fit_regions(regions: Sequence[Region], border: Polygon, kept: Sequence[Polyg
     return fitted
 
 
+def _around_its_writing(region: Region) -> BaseGeometry:
+    """Return the region's shape. A picture grows to hold its writing, which would otherwise be cut off."""
+    if not region.writing:
+        return valid(region.polygon)
+    whole = union(valid(region.polygon), *(_with_clearance(text.polygon) for text in region.writing))
+    return whole if isinstance(whole, Polygon) and not whole.interiors else whole.convex_hull
+
+
 def _within(region: Region, outline: Polygon) -> Region:
-    """Return the region with this outline, and its lines or cells cut to that. Cells may overlap each other."""
+    """Return the region with this outline, and all that it holds cut to that. Cells may overlap each other."""
     if not isinstance(region, Table) or not region.cells:
-        return replace(region, polygon=outline, lines=fit_lines(region.lines, outline))
+        writing = tuple(fit_regions(region.writing, outline)) if region.writing else ()
+        return replace(region, polygon=outline, lines=fit_lines(region.lines, outline), writing=writing)
     parts = _cut_to(outline, [cell.polygon for cell in region.cells])
     cells = (
         replace(cell, polygon=part, lines=fit_lines(cell.lines, part))

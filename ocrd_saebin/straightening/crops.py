@@ -110,7 +110,7 @@ def _crop(layout: Layout, marks: Sequence[Polygon], side: Polygon, angle: float)
     """This side of the border, and more where there is writing beyond it. A mark on the gutter is on both pages."""
     assert layout.border
     reach = side.buffer(OVERLAP * layout.width).intersection(shapely.box(0, 0, layout.width, layout.height))
-    lines = [line.polygon for region in layout.regions for line in region.lines]
+    lines = [line.polygon for region in layout.all_regions for line in region.lines]
     found = [layout.border.polygon, *(region.outline for region in layout.regions), *lines]
     page = _hull(intersection(found, side))
     own_marks = [intersection(mark, reach) for mark in marks if intersection(mark, side).area]

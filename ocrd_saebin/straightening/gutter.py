@@ -11,7 +11,7 @@ from shapely import LineString
 from ..imaging.masks import closed, grown
 from ..imaging.paper import rough_ink
 from ..imaging.pixels import Floats, Mask, Pixels
-from ..layout import TOP_TO_BOTTOM, Label, Layout, Table
+from ..layout import FORMULA, TOP_TO_BOTTOM, Label, Layout, Table
 from .views import View
 
 NARROWEST_SPREAD = 0.95  # its width over its height
@@ -79,8 +79,8 @@ def _has_table_on_both_sides(spread: Layout, gutter: float) -> bool:
 def _cuts(view: View, grey: Pixels, layout: Layout, paper_light: float) -> Iterator[_Cuts]:
     """A picture counts only where it has ink, since the segmenter may join those of facing pages."""
     grey, solid, pictures = view.of(grey, paper_light), [], []
-    for region in layout.regions:
-        if isinstance(region, Table):
+    for region in layout.all_regions:
+        if isinstance(region, Table) or region.type == FORMULA:
             solid.append(region.outline)
         elif region.label == Label.TEXT:
             solid += [line.polygon for line in region.lines] or [region.polygon]
@@ -126,8 +126,7 @@ def _along_fold(all_cuts: list[_Cuts], middle: Mask, faintest: float) -> tuple[f
 
 
 def _wide_gap(layout: Layout) -> float:
-    is_vertical = [region.reading_direction == TOP_TO_BOTTOM for region in layout.regions for _ in region.lines]
-    return WIDE_VERTICAL_GAP if 2 * sum(is_vertical) > len(is_vertical) else WIDE_GAP
+    return WIDE_VERTICAL_GAP if layout.reading_direction == TOP_TO_BOTTOM else WIDE_GAP
 
 
 def _in_wide_gap(all_cuts: list[_Cuts], middle: Mask, wide: float) -> tuple[float, int] | None:

@@ -6,7 +6,7 @@ import pytest
 from commands import TINY_MODELS
 from hypothesis import given
 from hypothesis import strategies as st
-from ocrd_validators import XsdPageValidator
+from ocrd_validators import PageValidator, XsdPageValidator
 from PIL import Image
 from shapely import LineString, Polygon, box
 from support import page, save
@@ -15,8 +15,10 @@ from ocrd_saebin import InputError, Label, Layout, Line, Region, Segmenter
 from ocrd_saebin.formats.altowriter import alto_file
 from ocrd_saebin.formats.groundtruth import read_labels
 from ocrd_saebin.formats.layoutfile import image_name, read_layout, xml_format
+from ocrd_saebin.formats.pagexml import parse_page
 from ocrd_saebin.imaging import classmaps, overlay
-from ocrd_saebin.layout import CAPTION, DROP_CAPITAL, FORMULA, GRAPHIC, PICTURE, TEXT_TYPES
+from ocrd_saebin.layout import CAPTION, DROP_CAPITAL, FORMULA, GRAPHIC, PICTURE, RIGHT_TO_LEFT, TEXT_TYPES
+from ocrd_saebin.segmentation.polygons import fit_layout
 
 
 def block(top, region_type, label=Label.TEXT):
@@ -149,6 +151,24 @@ def test_what_the_regions_of_page_are_and_how_they_are_scored(read, tmp_path, ta
 def test_an_illustration_is_a_picture_unless_its_type_is_another(read, stated, region_type):
     text = ALTO.replace("TextBlock", "Illustration").replace('TAGREFS="t"', f'TYPE="{stated}"')
     assert [region.type for region in read(text).regions] == [region_type]
+
+
+def test_a_page_that_is_read_from_the_right_says_so_and_each_region_keeps_its_own_direction(tmp_path, read):
+    mostly = [replace(block(top, "paragraph"), reading_direction=RIGHT_TO_LEFT) for top in (10, 40)]
+    layout = Layout(200, 400, regions=[*mostly, block(70, "footnote")])
+    layout.save(path := tmp_path / "mixed.xml")
+    assert [parse_page(path).get("readingDirection"), layout.reading_direction] == [RIGHT_TO_LEFT] * 2
+    assert read_layout(path) == layout and LAYOUT.reading_direction is None
+    assert read(PAGE.replace("<Page", '<Page readingDirection="right-to-left"')).reading_direction == RIGHT_TO_LEFT
+
+
+def test_a_picture_grows_to_hold_its_writing_and_both_are_cut_to_the_border(tmp_path):
+    inside, beyond = block(100, None), block(200, None)
+    picture = Region(Label.DECORATION, box(10, 90, 100, 150), type=PICTURE, writing=(inside, beyond))
+    layout = fit_layout(Layout(200, 400, Region(Label.BACKGROUND, box(0, 0, 175, 400)), [picture]))
+    layout.save(path := tmp_path / "a.xml")
+    assert not PageValidator.validate(filename=str(path)).errors and len(layout.regions) == 1
+    assert [text.lines[0].polygon for text in layout.writing] == [text.lines[0].polygon for text in (inside, beyond)]
 
 
 def test_shapes_are_scaled_to_the_image(read):

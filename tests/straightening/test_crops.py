@@ -56,6 +56,12 @@ def test_a_page_is_cropped_to_its_border():
     assert shown(crop).equals(SHEET) and not crop.note
 
 
+def test_a_picture_beyond_the_border_is_kept():
+    picture = Region(Label.DECORATION, box(600, 10, 990, 400), type="picture")
+    (crop,) = find_crops(scan(), layout_of(block(100, 500), picture), split=False)
+    assert shown(crop).covers(picture.polygon)
+
+
 @pytest.mark.parametrize("text, ink", [("a note", 60), ("in pencil", 175), ("very pale", 200), ("7", 60), ("1", 60)])
 def test_writing_that_the_segmenter_left_outside_the_border_is_kept_with_a_note(text, ink):
     grey, place = written(scan(), text, 840, 300, ink)
