@@ -53,7 +53,7 @@ def cut_region(ink: Pixels, region: Region, layout: Layout) -> list[Cutout]:
 def cut_rest(ink: Pixels, layout: Layout) -> Cutout | None:
     """Return the upright page without its text regions and separators, or None if that leaves no ink."""
     rest = ink.copy()
-    for polygon in [*(region.outline for region in layout.regions if region.is_read), *layout.separators]:
+    for polygon in [*(region.outline for region in layout.all_regions if region.is_read), *layout.separators]:
         cv2.fillPoly(rest, [whole_points(polygon)], 0)
     page = shapely.box(2, 2, layout.width - 2, layout.height - 2)  # Even the largest image is then one to warp.
     if layout.border:

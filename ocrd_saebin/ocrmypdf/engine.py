@@ -10,7 +10,7 @@ from PIL import Image
 from shapely import MultiLineString, affinity, box
 
 from ..imaging.decoding import Scan, as_scan
-from ..layout import Layout, normalized_angle
+from ..layout import PICTURE, Layout, normalized_angle
 from .recognition import is_upside_down, read_layout
 from .steps import steps_for
 from .tesseract import read_page
@@ -22,7 +22,7 @@ log = logging.getLogger(__name__)
 
 
 class SaebinEngine(TesseractOcrEngine):
-    """A page on which the segmenter finds no text is left to Tesseract."""
+    """A page on which the segmenter finds no text and no picture is left to Tesseract."""
 
     @staticmethod
     def creator_tag(options: OcrOptions) -> str:
@@ -44,7 +44,8 @@ class SaebinEngine(TesseractOcrEngine):
             return TesseractOcrEngine.get_deskew(input_file, options)
         skew = ((layout.orientation or 0) + 45) % 90 - 45
         page = box(0, 0, layout.width, layout.height)
-        baselines = MultiLineString([line.baseline for each in layout.regions for line in each.lines if line.baseline])
+        lines = (line for region in layout.all_regions for line in region.lines)
+        baselines = MultiLineString([line.baseline for line in lines if line.baseline])
         if not page.covers(affinity.rotate(baselines, skew, page.centroid)):
             log.warning("not deskewed: a rotation by %.1f° would cut writing off", skew)
             return 0
@@ -92,11 +93,11 @@ def _find_layout(scan: Scan, options: OcrOptions) -> Layout:
 
 
 def _is_readable(layout: Layout, options: OcrOptions) -> bool:
-    """Return whether the layout has lines, or text regions from a model that gives nothing finer."""
+    """Return whether the layout has lines or a picture, or text regions from a model that gives nothing finer."""
     if steps_for(options).segmenter.finds_lines:
-        return _has_lines(layout)
+        return _has_lines(layout) or any(region.type == PICTURE for region in layout.regions)
     return any(region.is_read for region in layout.regions)
 
 
 def _has_lines(layout: Layout) -> bool:
-    return any(region.lines for region in layout.regions)
+    return any(region.lines for region in layout.all_regions)

@@ -6,10 +6,11 @@ from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 from ocrmypdf import OcrElement, OcrOptions
 
 from ..imaging.pixels import Mask, Pixels
-from ..layout import Cell, Layout, Region, Table
+from ..layout import PICTURE, Cell, Layout, Region, Table
 from .cutouts import Cutout, cut_region, cut_rest
 from .tesseract import Recognized, read_blocks, read_lines, read_scattered
 from .textlayer import PlacedLine, paragraph, place
@@ -25,15 +26,19 @@ class Passage(NamedTuple):
     """What has been read in one region."""
 
     lines: list[PlacedLine]
-    text: str
+    text: str  # what it adds to the running text
 
 
 def read_layout(ink: Mask, layout: Layout, options: OcrOptions) -> Recognized:
-    """Return a paragraph for each region in reading order, and then one for each line that no region holds."""
+    """Return a paragraph for each region in reading order, and then those of all other writing.
+
+    Writing in a picture is in the paragraphs, which make it searchable, and not in the running text.
+    """
     pixels = ink * np.uint8(255)
     regions = [region for region in layout.regions if region.is_read]
-    parts = iter(_read_regions(pixels, _parts(regions), layout, options))
+    parts = iter(_read_regions(pixels, _parts([*regions, *layout.writing]), layout, options))
     passages = [_by_rows(cells, parts) if (cells := _cells(region)) else next(parts) for region in regions]
+    passages += [in_picture._replace(text="") for in_picture in parts]
     passages += _read_rest(pixels, layout, options)
     paragraphs = [paragraph(passage.lines) for passage in passages if passage.lines]
     return Recognized(paragraphs, "\n".join(f"{passage.text}\n" for passage in passages if passage.text.strip()))
@@ -42,7 +47,8 @@ def read_layout(ink: Mask, layout: Layout, options: OcrOptions) -> Recognized:
 def is_upside_down(ink: Mask, layout: Layout, options: OcrOptions) -> bool:
     """Return whether the page's lines read clearly better the other way up than as the layout has them."""
     pixels = ink * np.uint8(255)
-    cutouts = (cutout for part in _parts(layout.regions) if part.lines for cutout in cut_region(pixels, part, layout))
+    parts = (part for part in _parts(layout.all_regions) if part.lines)
+    cutouts = (cutout for part in parts for cutout in cut_region(pixels, part, layout))
     sample = sorted((cutout.pixels for cutout in cutouts), key=lambda line: line.shape[1])[-SAMPLE:]
     # This is no OCR but orientation, which goes on under `--tesseract-timeout 0`.
     read = read_lines([*sample, *(line[::-1, ::-1] for line in sample)], options, options.tesseract.non_ocr_timeout)
@@ -89,11 +95,13 @@ def _read_rest(ink: Pixels, layout: Layout, options: OcrOptions) -> list[Passage
     """Return the lines outside the text regions of which Tesseract is sure. Most ink there is no writing."""
     if not (cutout := cut_rest(ink, layout)):
         return []
-    passages = []
+    passages, pictures = [], [region.polygon for region in layout.regions if region.type == PICTURE]
     for line in read_scattered(cutout.pixels, options).lines:
         text = " ".join(word.text for word in line.words)
         if _confidence([line]) >= SURE and sum(map(str.isalnum, text)) >= FEWEST_LETTERS:
-            passages.append(Passage([place(line, cutout)], text))
+            placed = place(line, cutout)
+            in_picture = any(shapely.contains_xy(picture, *placed.middle) for picture in pictures)
+            passages.append(Passage([placed], "" if in_picture else text))
     return passages
 
 

@@ -26,6 +26,10 @@ class PlacedLine:
     length: float
     ascent: float
 
+    @property
+    def middle(self) -> np.ndarray:
+        return self.start + np.array([self.length, -self.ascent]) / 2 @ axes(self.angle)
+
 
 def place(line: OcrElement, cutout: Cutout) -> PlacedLine:
     assert line.bbox

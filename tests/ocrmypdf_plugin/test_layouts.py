@@ -27,6 +27,7 @@ from support import needs_tesseract, run
 
 from benchmarks.common import environment
 from ocrd_saebin import Label, Layout, Line, Region
+from ocrd_saebin.layout import FORMULA, PICTURE
 from ocrd_saebin.ocrmypdf import engine, recognition, tesseract
 from ocrd_saebin.ocrmypdf.steps import Steps
 
@@ -106,6 +107,17 @@ def test_writing_in_no_text_region_is_read_last_if_it_is_on_the_page(ocr):
     words, text = ocr(sheet, [found, in_picture], border=Region(Label.BACKGROUND, box(0, 0, 700, 560)))
     assert text == f"{LEFT[1]}\n{LEFT[2]}\n\n{LEFT[0]}\n\na note nobody found\n"
     assert_in_place(words, on_the_page)
+
+
+@pytest.mark.parametrize("prose", [LEFT[:2], []])
+def test_the_words_of_a_picture_are_searchable_once_and_are_not_in_the_sidecar(ocr, prose):
+    sheet = Sheet.blank()
+    regions = [sheet.write([text], 100, 60 + 60 * row, type=FORMULA) for row, text in enumerate(prose)]
+    picture = Region(Label.DECORATION, box(50, 200, 900, 500), type=PICTURE, writing=(sheet.write(RIGHT[:1], 99, 280),))
+    sheet.write(["a label nobody found"], 100, 400)
+    words, text = ocr(sheet, [*regions, picture])
+    assert text.split() == " ".join(prose).split()
+    assert_in_place(words, sheet.words)
 
 
 def test_a_picture_gives_no_words(ocr):
