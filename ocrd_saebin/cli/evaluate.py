@@ -27,6 +27,7 @@ INK_HEADER = ["F", "precision", "recall", "pseudo-F", "PSNR", "DRD"]
 ERASURE_HEADER = ["pieces", "erased", "pages", "pages harmed", "clutter %"]
 PIXEL_HEADER = ["accuracy", "mean IoU", "text ink kept", "periphery", "background", "text", "decoration"]
 TABLE_HEADER = ["row F", "column F", "own line"]
+REGION_HEADER = ["pictures", "caption F", "formula F", "table F", "prose read"]
 ORDER_HEADER = ["jumps", "pages in order"]
 LINE_HEADER = ["lost", "merged", "split", "line F", "order", "type F"]
 
@@ -156,10 +157,11 @@ def segmenter(
     """Score segmentation on FOLDERS, which hold images with PAGE or ALTO files, or images/ and gt/.
 
     All pages are scored by pixels. If the ground truth has lines, so are the regions, lines, order and types, and
-    the jumps from one column to the next. If it has table cells, so are their rows and columns, and the model looks
-    for tables on those pages.
+    the jumps from one column to the next. If it has table cells, so are their rows and columns. Pictures, captions,
+    formulas and tables are scored where it marks them, and only there does the model look for tables.
     """
     from ..evaluation.order_measures import order_scores
+    from ..evaluation.region_measures import has_more_than_prose, region_scores
     from ..evaluation.segmenters import PageScore, line_summary, pooled_summary, score_page, summary
     from ..evaluation.table_measures import table_scores
 
@@ -175,6 +177,9 @@ def segmenter(
     failures = Failures()
     failures.each(pages, score, "scoring")
     report = summary({page: found.pixels for page, found in scores.items()})
+    regions = {page: found.regions for page, found in scores.items() if found.regions is not None}
+    if any(map(has_more_than_prose, regions.values())):
+        report["regions"] = pooled_summary(regions, region_scores)
     lines = {page: found.lines for page, found in scores.items() if found.lines is not None}
     if any(counts["lines"] for counts in lines.values()):
         report["lines"] = line_summary(lines, typed)
@@ -188,24 +193,21 @@ def segmenter(
 
 
 def _segmenters(name: str, device: str, threads: int) -> Callable[[LabelledPage], "Segmenter"]:
-    """For each page, one that finds lines if the model can, and tables if it can and the page's truth has cells."""
+    """For each page, one that finds lines if the model can, and tables if it can and the page's truth marks some."""
+    from ..evaluation.region_measures import marks_tables
     from ..formats.layoutfile import is_page_file, read_layout
-    from ..layout import Table
     from ..networks.modelfile import open_model
     from ..segmentation.segmenter import Segmenter
 
     made = partial(Segmenter, open_model(name, "segment"), device=device, threads=threads)
     plain, for_tables = made(find_tables=False), made()
-
-    def has_cells(truth: Path) -> bool:
-        return is_page_file(truth) and any(isinstance(r, Table) and r.cells for r in read_layout(truth).regions)
-
-    return lambda page: for_tables if has_cells(page.truth) else plain
+    return lambda page: for_tables if is_page_file(page.truth) and marks_tables(read_layout(page.truth)) else plain
 
 
 def _print_segmenter(report: dict[str, Any]) -> None:
     for part, header, total in (
         (report, PIXEL_HEADER, "all"),
+        (report.get("regions"), REGION_HEADER, "all"),
         (report.get("lines"), LINE_HEADER, "mean"),
         (report.get("order"), ORDER_HEADER, "all"),
         (report.get("tables"), TABLE_HEADER, "all"),

@@ -50,7 +50,7 @@ def ink_levels(values: Pixels) -> tuple[float, float]:
 
 def line_outlines(layout: Layout) -> list[Polygon]:
     """Of all lines but those of drop capitals, which are pictures as much as writing."""
-    return [line.polygon for region in layout.regions if region.type != DROP_CAPITAL for line in region.lines]
+    return [line.polygon for region in layout.all_regions if region.type != DROP_CAPITAL for line in region.lines]
 
 
 def covered(polygons: Iterable[Polygon], shape: tuple[int, ...]) -> Mask:

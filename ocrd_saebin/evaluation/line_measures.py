@@ -12,7 +12,7 @@ from shapely import Polygon
 
 from ..imaging.paper import estimate_paper, flattened
 from ..imaging.pixels import Mask, Pixels
-from ..layout import DROP_CAPITAL, TEXT_TYPES, Label, Layout, Region
+from ..layout import DROP_CAPITAL, GRAPHIC, TEXT_TYPES, Label, Layout, Region
 from .erasure import WIDEST_STROKE, corners_of, covered, ink_levels, line_outlines
 
 LINE_MEASURES = ("lost", "merged", "split", "line_f", "order", "type_f")
@@ -60,14 +60,16 @@ def count_lines(grey: Pixels, found: Layout, truth: Layout) -> Counts:
     """One page's counts. Both layouts are of the size of the scan, and drop capitals stay out of both."""
     written = covered(line_outlines(truth), grey.shape)
     ink = _ink(grey, written)
-    regions = [region for region in truth.regions if region.type != DROP_CAPITAL]
+    regions = [region for region in truth.all_regions if region.type != DROP_CAPITAL]
     lines = [TrueLine(line.polygon, Patch.cut(line.polygon, ink), r) for r in regions for line in r.lines]
     lines = [line for line in lines if line.ink.size >= LEAST_INK]
 
-    counts = _count_regions(lines, [region for region in found.regions if region.is_read], ink)
+    counts = _count_regions(lines, [region for region in found.all_regions if region.is_read], ink)
     found_lines = line_outlines(found)
     matches = _match([line.ink for line in lines], [Patch.cut(polygon, ink) for polygon in found_lines])
-    unmarked = covered((region.polygon for region in truth.regions if _may_hide_lines(region)), grey.shape) & ~written
+    unmarked = (
+        covered((region.polygon for region in truth.all_regions if _may_hide_lines(region)), grey.shape) & ~written
+    )
     extra = [polygon for index, polygon in enumerate(found_lines) if index not in matches.values()]
     wrong = sum(Patch.cut(polygon, unmarked).size < cv2.contourArea(corners_of(polygon)) / 2 for polygon in extra)
     counts.update(lines=len(lines), matched=len(matches), found=len(matches) + wrong)
@@ -76,10 +78,6 @@ def count_lines(grey: Pixels, found: Layout, truth: Layout) -> Counts:
 
 def line_scores(counts: Counts) -> dict[str, float]:
     """In per cent; not a number where there was nothing to count."""
-
-    def per_cent(part: int, whole: int) -> float:
-        return 100 * part / whole if whole else math.nan
-
     frequent = [name for name in TEXT_TYPES if counts[f"is {name}"] >= LEAST_TYPED]
     types = [per_cent(2 * counts[f"right {n}"], counts[f"is {n}"] + counts[f"called {n}"]) for n in frequent]
     return {
@@ -90,6 +88,10 @@ def line_scores(counts: Counts) -> dict[str, float]:
         "order": per_cent(counts["kept transitions"], counts["transitions"]),
         "type_f": float(np.mean(types)) if types else math.nan,
     }
+
+
+def per_cent(part: int, whole: int) -> float:
+    return 100 * part / whole if whole else math.nan
 
 
 def _ink(grey: Pixels, written: Mask) -> Mask:
@@ -168,5 +170,5 @@ def _shared(rows: Sequence[Patch], columns: Sequence[Patch]) -> np.ndarray:
 
 def _may_hide_lines(region: Region) -> bool:
     """Whether a line found in this true region cannot be called wrong: anything without lines but plain decoration."""
-    is_ornament = region.label == Label.DECORATION and region.type is None
+    is_ornament = region.label == Label.DECORATION and region.type in (None, GRAPHIC)
     return not is_ornament and (region.type == DROP_CAPITAL or not region.lines)

@@ -19,6 +19,7 @@ from .brightness import brightness
 from .layout_measures import Tally, tally
 from .line_measures import LINE_MEASURES, Counts, count_lines, line_scores
 from .order_measures import count_order
+from .region_measures import count_regions
 from .table_measures import count_tables
 
 TYPED_SET = "typed"  # the name of a set whose regions all have their types
@@ -30,6 +31,7 @@ class PageScore:
     lines: Counts | None  # None where the result or the truth is only pixels
     tables: Counts | None = None  # likewise
     order: Counts | None = None  # likewise
+    regions: Counts | None = None  # likewise
 
 
 def score_page(
@@ -53,9 +55,10 @@ def score_page(
     pixels = tally(found[band], read_labels(page.truth, small.shape)[band], small[band])
     if layout is None or not is_page_file(page.truth):
         return PageScore(pixels, None)
-    layout, truth = _lines_within(layout, rows), _lines_within(read_layout(page.truth, size=size), rows)
+    regions = count_regions(small, layout, truth := read_layout(page.truth, size=size), rows)
+    layout, truth = _lines_within(layout, rows), _lines_within(truth, rows)
     lines = count_lines(brightness(image), layout, truth)
-    return PageScore(pixels, lines, count_tables(layout, truth), count_order(layout, truth))
+    return PageScore(pixels, lines, count_tables(layout, truth), count_order(layout, truth), regions)
 
 
 def tally_page(page: LabelledPage, source: Segmenter | Path, class_map: bool = False) -> Tally:
@@ -113,7 +116,8 @@ def _lines_within(layout: Layout, rows: tuple[float, float]) -> Layout:
         if isinstance(region, Table) and region.cells:
             return replace(region, cells=tuple(map(trimmed, region.cells)))
         middles = (sum(line.polygon.bounds[1::2]) / 2 / layout.height for line in region.lines)
-        return replace(region, lines=tuple(compress(region.lines, (rows[0] <= y <= rows[1] for y in middles))))
+        lines = tuple(compress(region.lines, (rows[0] <= y <= rows[1] for y in middles)))
+        return replace(region, lines=lines, writing=tuple(map(trimmed, region.writing)))
 
     return layout if rows == (0, 1) else replace(layout, regions=list(map(trimmed, layout.regions)))
 

@@ -29,7 +29,7 @@ def count_tables(found: Layout, truth: Layout) -> Counts:
         ours = _groups([home and (home[0], getattr(home[1], axis)) for home in homes])
         counts[f"matched {axis}s"] = sum(len(a & b) >= MATCH * len(a | b) for a in right for b in ours)
         counts[f"{axis}s"] = len(right) + len(ours)
-    owners = Counter(_holders(probes, [line.polygon for region in found.regions for line in region.lines]))
+    owners = Counter(_holders(probes, [line.polygon for region in found.all_regions for line in region.lines]))
     counts["own lines"] = sum(owner is not None and held == 1 for owner, held in owners.items())
     return counts
 

@@ -78,6 +78,17 @@ def test_articles_that_are_read_into_each_other_miss_their_jumps(tmp_path):
     assert report["order"]["all"] == {"jumps": 50, "pages_in_order": 50}
 
 
+def test_pictures_and_captions_are_scored_where_the_truth_has_them(tmp_path):
+    picture = Region(Label.DECORATION, box(60, 60, 580, 400), type="picture")
+    caption = Region(Label.TEXT, box(60, 420, 580, 800), type="caption")
+    scan = save(tmp_path / "truth/a.png", page().pixels)
+    replace(page().layout, regions=[caption, picture]).save(scan.with_suffix(".xml"), scan)
+    replace(page().layout, regions=[caption, replace(picture, type=None)]).save(tmp_path / "found/a.xml", scan)
+    rows = saebin("evaluate", "segmenter", "truth", "--results", "found", cwd=tmp_path).stdout.strip().splitlines()
+    assert "pictures  caption F  formula F  table F  prose read" in rows[-3]
+    assert rows[-1].split()[2:] == ["0.00", "100.00", "nan", "nan", "nan"]
+
+
 def test_pages_with_lines_get_erased_pieces_beside_pages_with_masks(tmp_path):
     export, ink = lined_export(tmp_path / "export"), page().ink.copy()
     labelled_folder(tmp_path / "set", [0])
