@@ -16,13 +16,14 @@ from ..imaging.encoding import encode_image
 from ..imaging.pixels import Pixels, is_bitonal, quick_grey, to_grey
 from ..imaging.polarity import needs_inverting
 from ..imaging.resolution import OblongDpi, with_square_pixels
-from ..layout import RIGHT_TO_LEFT
+from ..layout import RIGHT_TO_LEFT, Layout
 from ..networks.modelfile import Model, open_model
 from ..runtime.files import write_atomically
 from ..runtime.memory import LARGE_PAGE, trim_the_heap
 from ..runtime.threads import torch_threads
 from ..segmentation.segmenter import Segmenter
 from .crops import Crop, find_crops
+from .dithering import with_pictures_dithered
 from .views import View
 
 SAMPLING_STEP = 8  # pixels between those that are asked for the paper's colour
@@ -50,7 +51,7 @@ class Straightener:
 
     split: whether to part a spread at its gutter.
     reading_direction: the order of a spread's pages, `left-to-right` or `right-to-left`.
-    binarize: whether to make the pages black and white, with the default binarizer.
+    binarize: whether to make the pages black and white, with the default binarizer. Pictures are dithered.
     """
 
     def __init__(
@@ -83,14 +84,16 @@ class Straightener:
             pixels, stated = with_square_pixels(pixels, stated), max(stated.across, stated.down)
         dpi = dpi or stated
         grey = at_working_size(quick_grey(pixels))
-        grey = ~grey if needs_inverting(grey, self._polarity) else grey
-        crops = find_crops(grey, self._segmenter.segment(pixels, dpi), self._split)
+        layout, is_negative = self._segmenter.segment(pixels, dpi), needs_inverting(grey, self._polarity)
+        crops = find_crops(~grey if is_negative else grey, layout, self._split)
         if self._binarizer and not self._binarizer.reads_colour:
             pixels = to_grey(pixels)  # a third as much to resample
         crops = crops[::-1] if self._right_first else crops
-        return [self._page(pixels, dpi, scan.profile, crop) for crop in crops]
+        return [self._page(pixels, dpi, scan.profile, crop, layout, is_negative) for crop in crops]
 
-    def _page(self, scan: Pixels, dpi: float | None, profile: bytes | None, crop: Crop) -> Page:
+    def _page(
+        self, scan: Pixels, dpi: float | None, profile: bytes | None, crop: Crop, layout: Layout, is_negative: bool
+    ) -> Page:
         """It is binarized last, since a black-and-white image is the worse for being rotated."""
         view = View.around(crop.outline, crop.angle)
         is_exact = crop.angle % 90 == 0 or is_bitonal(scan)  # then no new grey may come up
@@ -101,7 +104,8 @@ class Straightener:
         if not crop.side.contains(view.outline):
             pixels[~view.mask([crop.side])] = paper
         if self._binarizer:
-            pixels = ~self._binarizer.binarize(pixels, dpi) * np.uint8(255)
+            ink = self._binarizer.binarize(pixels, dpi)
+            pixels = ~with_pictures_dithered(ink, pixels, is_negative, layout, view) * np.uint8(255)
         return Page(pixels, dpi, crop.angle, view.outline.intersection(crop.side), view.matrix, crop.note, profile)
 
 
