@@ -1,4 +1,4 @@
-"""The generator of made-up pages with exact ground truth; docs/architecture.md says what each module does."""
+"""The generator of made-up pages with exact ground truth. It draws ink on a `Sheet`, and notes its shapes."""
 
 from .demo import WORDS, synthesize
 
