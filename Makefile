@@ -61,16 +61,17 @@ check: $(VENV)/.dev ## Lint and type-check
 	$(IN_VENV) lint-imports
 	$(IN_VENV) ocrd ocrd-tool ocrd-tool.json validate
 
-bench: $(VENV)/.dev ## Measure time and memory beside the peers; needs an idle machine
+bench: $(VENV)/.dev ## Time every command, and the processors beside their peers; needs an idle machine
 	$(IN_VENV) python -m benchmarks.speed $(PARTS)
-	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.searchable)
 
-quality: $(VENV)/.dev ## Score the bundled models on the test pages in DATA, and on the newspapers in LISTED
+quality: $(VENV)/.dev ## Score the bundled models on the test pages in DATA, and on those in LISTED
 	$(IN_VENV) python -m benchmarks.quality $(PARTS)
 	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.erasing)
 	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.lines)
 	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.straightening)
+	$(if $(PARTS),,$(IN_VENV) python -m benchmarks.searchable)
 	$(if $(PARTS),,$(if $(LISTED),$(IN_VENV) python -m benchmarks.order))
+	$(if $(PARTS),,$(if $(LISTED),$(IN_VENV) python -m benchmarks.modern))
 
 experiments: $(VENV)/.dev ## Repeat the papers' experiments, MINUTES for each architecture; resumes
 	$(IN_VENV) python -m benchmarks.manuscripts

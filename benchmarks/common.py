@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from subprocess import PIPE
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 import psutil
@@ -23,10 +23,14 @@ from ocrd_saebin.runtime.files import write_atomically
 ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("DATA", ROOT.parent / "shared/data")).resolve()
 LISTED = Path(os.environ.get("LISTED", ROOT / "data/listed")).resolve()  # the test pages that DATA only lists
+REHEARSAL = int(os.environ.get("REHEARSAL", 0))  # if set, the most pages of a set; the docs then stay as they are
 RUNS = ROOT / "runs"
 POLLING = 0.5  # seconds
 IN_FLOATS = "env OCRD_SAEBIN_FLOAT32=true "  # before a command
 TEST_SETS = ("hdibco2016", "dibco2017", "hdibco2018")
+
+Page = TypeVar("Page")
+Part = Callable[[Path], None]
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,18 @@ def environment() -> dict[str, str]:
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     tessdata = {"TESSDATA_PREFIX": models[0]} if models else {}
     return {**tessdata, **os.environ, "PATH": path, "OCRD_MISSING_OUTPUT": "ABORT"}
+
+
+def sample(pages: Sequence[Page]) -> list[Page]:
+    """Return the pages, or in a rehearsal the first few."""
+    return list(pages[: REHEARSAL or None])
+
+
+def files_in(folder: Path, pattern: str) -> list[Path]:
+    """Return a `sample` of the files in a folder below DATA or LISTED."""
+    if files := sorted(folder.glob(pattern)):
+        return sample(files)
+    raise click.ClickException(f"{folder} holds no pages; set {'LISTED' if folder.is_relative_to(LISTED) else 'DATA'}")
 
 
 def workspace(folder: Path, scans: Sequence[Path]) -> Path:
@@ -81,7 +97,7 @@ def publish(name: str, header: Sequence[str], rows: Iterable[Sequence[Any]], int
     cells = [[f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in row] for row in rows]
     table = "".join(f"| {' | '.join(line)} |\n" for line in [header, ["---"] * len(header), *cells])
     print(table, flush=True)
-    if not into_docs:
+    if REHEARSAL or not into_docs:
         return
     page = ROOT / "docs/results.md"
     text, count = re.subn(f"(?s)(<!-- {name} -->\n).*?(<!-- end -->)", lambda m: m[1] + table + m[2], page.read_text())
@@ -90,15 +106,15 @@ def publish(name: str, header: Sequence[str], rows: Iterable[Sequence[Any]], int
     write_atomically(page, text.encode())
 
 
-def run_parts(description: str, *parts: Callable[[Path], None]) -> None:
-    """A command line that runs the parts that it names, or all, each in a temporary folder."""
-    by_name = {part.__name__: part for part in parts}
+def run_parts(description: str, *parts: Part, on_request: Sequence[Part] = ()) -> None:
+    """Run the parts that the command line names, or else all but those on request, each in a temporary folder."""
+    by_name = {part.__name__: part for part in (*parts, *on_request)}
 
     @click.command(help=description)
     @click.argument("names", nargs=-1, type=click.Choice(list(by_name)))
     def main(names: tuple[str, ...]) -> None:
-        for name in names or by_name:
+        for part in [by_name[name] for name in names] or parts:
             with TemporaryDirectory() as folder:
-                by_name[name](Path(folder))
+                part(Path(folder))
 
     main()

@@ -38,6 +38,14 @@ def segment(folder: Path, scans: list[Path], options: str = "", prefix: str = ""
     return list(Book(folder / "mets.xml").files("SEG").values())
 
 
+def ours_and_tesseracts(folder: Path, scans: list[Path]) -> dict[str, list[Layout]]:
+    """Return the layouts of both segmenters, each with its defaults."""
+    ours = segment(folder, scans)
+    run(folder, "ocrd-tesserocr-segment -I OCR-D-IMG -O PEER")
+    files = {"ours": ours, "Tesseract": Book(folder / "mets.xml").files("PEER").values()}
+    return {name: list(map(read_layout, results)) for name, results in files.items()}
+
+
 def _scored(folder: Path, pages: list[LabelledPage], prefix: str = "") -> tuple[dict[str, Any], list[Layout]]:
     """The summary of the line measures, and the results."""
     results = segment(folder, [page.image for page in pages], "-P find_tables false", prefix)

@@ -5,7 +5,6 @@ from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
-import click
 import numpy as np
 import shapely
 from lxml import etree
@@ -18,8 +17,8 @@ from ocrd_saebin.layout import Label, Line, Region
 from ocrd_saebin.segmentation.order.reading_order import in_reading_order
 from ocrd_saebin.segmentation.overlays import intersection
 
-from .common import LISTED, publish, run_parts
-from .lines import segment
+from .common import LISTED, files_in, publish, run_parts
+from .lines import ours_and_tesseracts
 from .searchable import publish_error_rates, through_ocrmypdf
 
 FEWEST_LINES = 3  # of a passage in an article
@@ -27,26 +26,19 @@ READ_PAGES = 6
 
 
 def order(folder: Path) -> None:
-    scans, labels = _listed("newspaper", "*.tif"), _listed("europeana", "*.xml")
-    pairs = zip(segment(folder, scans), (scan.with_suffix(".xml") for scan in scans), strict=True)
-    on_scans = sum((count_order(read_layout(found), read_layout(truth)) for found, truth in pairs), Counter())
-    in_articles = sum(map(_within_articles, labels), Counter())
-    rows = [
-        ["NZZ, from the scans", len(scans), on_scans["jumps"], *order_scores(on_scans).values()],
-        ["Europeana, from true regions", len(labels), in_articles["jumps"], order_scores(in_articles)["jumps"], ""],
-    ]
+    scans, labels = files_in(LISTED / "newspaper", "*.tif"), files_in(LISTED / "europeana", "*.xml")
+    truths, rows = [read_layout(scan.with_suffix(".xml")) for scan in scans], []
+    for name, layouts in ours_and_tesseracts(folder, scans).items():
+        counts = sum(map(count_order, layouts, truths), Counter())
+        rows.append([f"NZZ, {name}", len(scans), counts["jumps"], *order_scores(counts).values()])
+    counts = sum(map(_within_articles, labels), Counter())
+    rows.append(["Europeana, ours from true regions", len(labels), counts["jumps"], order_scores(counts)["jumps"], ""])
     publish("order", ["newspapers", "pages", "true jumps", "jumps", "pages in order"], rows)
 
 
 def newspapers(folder: Path) -> None:
-    scans = _listed("newspaper", "*.tif")[:READ_PAGES]
+    scans = files_in(LISTED / "newspaper", "*.tif")[:READ_PAGES]
     publish_error_rates("newspapers", scans, through_ocrmypdf(folder, scans))
-
-
-def _listed(kind: str, pattern: str) -> list[Path]:
-    if files := sorted((LISTED / kind).glob(pattern)):
-        return files
-    raise click.ClickException(f"{LISTED / kind} holds no pages; set LISTED")
 
 
 def _within_articles(file: Path) -> Counter[str]:

@@ -7,7 +7,7 @@ import img2pdf
 from ocrd_saebin.formats.mets import Book
 
 from . import ocr
-from .common import DATA, publish, run, run_parts, workspace
+from .common import DATA, files_in, publish, run, run_parts, workspace
 
 DPI = 300
 OCRMYPDF = {"OCRmyPDF with our plugin": "--plugin ocrd_saebin.ocrmypdf", "plain OCRmyPDF": ""}
@@ -33,7 +33,7 @@ def publish_error_rates(table: str, scans: list[Path], results: dict[str, tuple[
 
 
 def searchable(folder: Path) -> None:
-    scans = sorted((DATA / "ocr").glob("*.jpg"))
+    scans = files_in(DATA / "ocr", "*.jpg")
     results = through_ocrmypdf(folder, scans)
     workspace(folder, scans)
     seconds = sum(run(folder, command).seconds for command in CHAIN)
