@@ -20,7 +20,7 @@ done
 
 learned() { books "$@" | grep -viE "/($aside${unmarked:-})[^/]*$"; }
 mapfile -t hosts < <(learned "$pages"/{arabic,handwriting,manuscript,print,typed})
-PYTHONPATH=$recipes:${PYTHONPATH:-} python -m extra_pages "$work" "$pages/table-labels" "${hosts[@]}"
+PYTHONPATH=$recipes:${PYTHONPATH:-} python -m extra_pages "$work" "$pages" "${hosts[@]}"
 
 # The three networks learn from different pages, so each has a run of its own, which hands its model on to the next.
 start=()

@@ -8,7 +8,7 @@ import torch
 
 from ocrd_saebin import InputError
 from ocrd_saebin.runtime.devices import select_device
-from ocrd_saebin.training.synthetic import pages
+from ocrd_saebin.training.synthetic import newspapers, pages
 from ocrd_saebin.training.synthetic.compositor import Compositor
 from ocrd_saebin.training.synthetic.scanning import scanned
 from ocrd_saebin.training.synthetic.scripts import PLAIN_LATIN
@@ -29,7 +29,7 @@ def device():
 def typeset():
     """Twelve scans with their true lines, in turn of a book, a newspaper, tables and verse."""
     scans = []
-    for seed, kind in enumerate([pages.book, pages.newspaper, pages.tables, pages.verse] * 3):
+    for seed, kind in enumerate([pages.book, newspapers.newspaper, pages.tables, pages.verse] * 3):
         kind(compositor := Compositor(rng := np.random.default_rng(seed), PLAIN_LATIN, by_hand=False))
         scans.append(scanned(rng, compositor.sheet, by_hand=False))
     return scans

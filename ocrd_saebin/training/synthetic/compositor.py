@@ -17,6 +17,7 @@ from .words import FIGURES_FONT, Face, Vocabulary, Word, stamp
 
 RUBY_SIZE = 0.45  # Ruby, the small reading aids beside Japanese signs, has this share of their size.
 VERTICAL_ZOOM = 1.4  # Vertical scripts are set this much larger, since their strokes are finer.
+TRIES = 6  # If none of so many words fits into a line, the last is cut.
 SPACED_OUT = 0.25  # So many ems are added between the letters of a stressed word.
 
 
@@ -44,7 +45,7 @@ class Compositor:
         self.body, self.display = Face(pick(rng, fonts), em), Face(pick(rng, script.titles.split() or fonts), em)
         self.leading = rng.uniform(0.95, 1.25) if rng.random() < 0.5 else rng.uniform(1.2, 1.75)
         self.leading += 0.3 * (script.foreign and bool(script.marks))
-        self.space = rng.uniform(*(0.02, 0.25) if by_hand else (0.1, 0.35) if self.right_to_left else (0.24, 0.38))
+        self.space = rng.uniform(*(0.02, 0.25) if by_hand else (0.15, 0.42) if self.right_to_left else script.spaces)
         self.least_fill = 0.9  # The words of a full line take at least about this share of it, before it is justified.
         self.spaced_out = 0.0  # The share of words that are stressed by spacing their letters.
         self.justified, self.indent = rng.random() < 0.75, pick(rng, [0, 1, 1, 1.5, 2]) * em
@@ -71,8 +72,10 @@ class Compositor:
     def words(self, face: Face, width: float, inverted: float = 0) -> list[Word]:
         """Return as many words as fit, and at least a piece of one. The share `inverted` stand on their heads."""
         words: list[Word] = []
-        used = 0.0
+        used, tries = 0.0, 0
         while (word := self._word(face)).width + used <= width or not words:
+            if word.width > width and (tries := tries + 1) < TRIES:
+                continue
             word = Word(word.ink[::-1, ::-1], word.top) if self.rng.random() < inverted else word
             words.append(word if word.width <= width else Word(word.ink[:, : max(int(width), 4)], word.top).trimmed())
             used += max(word.width + self.space * face.size, 2)
@@ -146,6 +149,13 @@ class Compositor:
             ragged = align == Align.JUSTIFY and not full
             lines.append(self.line(words, left, right, y, face.size, Align.LEFT if ragged else align))
         return lines
+
+    def sideways(self, face: Face, box: Box, count: int) -> list[Line]:
+        """Set `count` centred lines that run up the middle of the box."""
+        turned = self.on(slip := Sheet(box.height, box.width))
+        top = (box.width - (1 + (count - 1) * self.leading) * face.size) / 2
+        turned.add(None, turned.lines(face, slip.box.below(top), count, Align.CENTRE))
+        return list(self.sheet.paste(slip, slip.placement(90, box.polygon.centroid.coords[0]))[0].lines)
 
     def block(self, type_: str | None, face: Face, box: Box, count: int, align: Align | None = None) -> float:
         """Set a region of `count` lines, by default in the style of a paragraph, and return the y where it ends."""

@@ -31,13 +31,6 @@ def book(compositor: Compositor) -> None:
         prose.column(compositor, prose.footnotes(compositor, column, face) if notes > 1 else column)
 
 
-def newspaper(compositor: Compositor) -> None:
-    compositor.leading = min(compositor.leading, 1.2)
-    box = head_and_foot(compositor, type_area(compositor, (60, 95), 0.07), 0.6, 5)
-    for column in prose.columns(compositor, box, int(box.width / compositor.em / compositor.rng.uniform(14, 22))):
-        prose.column(compositor, column)
-
-
 def verse(compositor: Compositor) -> None:
     """Set short lines side by side, which are no table."""
     rng, em = compositor.rng, compositor.em

@@ -1,5 +1,6 @@
 """Columns of text, and what stands in and around them. A function that returns a number gives the y where it ends."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -91,6 +92,25 @@ def heading(compositor: Compositor, box: Box, largest: float) -> float:
     return bottom + 1.5 * room
 
 
+def headline(
+    compositor: Compositor, box: Box, ems: float, count: int, spaced: float = 0.3, wide: bool = False
+) -> float:
+    """Set `count` lines in type of so many ems. With the probability `spaced`, their letters stand apart."""
+    rng, size, lines = compositor.rng, ems * compositor.em, []
+    is_spaced = compositor.script.is_latin and rng.random() < spaced
+    tracking = min(log_uniform(rng, 0.12, 2.4), 2, box.width / size / 14) * is_spaced
+    case = pick(rng, [str.title, str.upper] if is_spaced else [str, str.title, str.title, str.upper])
+    face = replace(compositor.display, size=size, tracking=tracking, case=case)
+    setter = compositor.spaced(compositor.space * rng.uniform(1, 1.7) + min(2 * tracking, 0.5 + tracking))
+    setter.spaced_out, align = 0, Align.CENTRE if wide or rng.random() < 0.85 else Align.LEFT
+    y = box.top + size * rng.uniform(0.95, 1.2)
+    for number in range(count):
+        fill = 1 if wide else rng.uniform(0.5, 1)
+        lines.append(setter.text(face, box.left, box.right, y + 1.15 * size * number, fill, align))
+    compositor.add("heading", lines)
+    return max(lines[-1].polygon.bounds[3], y + size * (1.15 * count - 1)) + compositor.em * rng.uniform(0.2, 0.7)
+
+
 def column(compositor: Compositor, box: Box) -> None:
     """Fill the box with paragraphs, and now and then a heading, a picture, a table or a song."""
     rng, em = compositor.rng, compositor.em
@@ -111,14 +131,15 @@ def column(compositor: Compositor, box: Box) -> None:
             box = box.below(compositor.paragraph(box, log_uniform(rng, 2, 35)) + spacing)
 
 
-def columns(compositor: Compositor, box: Box, count: int) -> list[Box]:
-    """Return the box divided into columns, and perhaps rule the gutters."""
-    ruled = compositor.rng.random() < (0.75 if count > 2 else 0.3)
-    gutter = compositor.em * compositor.rng.uniform(*(0.5, 1.3) if ruled else (0.7, 2))
+def columns(compositor: Compositor, box: Box, count: int, rule: bool = True, gutter: float = 0) -> list[Box]:
+    """Return the box divided into columns, in the order of reading. With `rule`, the gutters may be ruled."""
+    ruled = rule and compositor.rng.random() < (0.75 if count > 2 else 0.3)
+    gutter = gutter or compositor.em * compositor.rng.uniform(*(0.5, 1.3) if ruled else (0.7, 2))
     edges = np.linspace(box.left, box.right + gutter, count + 1)
     for x in edges[1:-1] - gutter / 2 if ruled else ():
         compositor.rule(x, box.top, x, box.bottom)
-    return [box._replace(left=left, right=right - gutter) for left, right in pairwise(edges)]
+    boxes = [box._replace(left=left, right=right - gutter) for left, right in pairwise(edges)]
+    return boxes[::-1] if compositor.right_to_left else boxes
 
 
 def marginalia(compositor: Compositor, box: Box, on_right: bool) -> Box:

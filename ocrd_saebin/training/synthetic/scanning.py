@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
-from ...imaging.pixels import Floats, Pixels
+from ...imaging.pixels import Floats, Pixels, resize
 from ...layout import Layout
 from ..textures import blur, clouds, log_uniform, pick, ramp, waver
 from .sheet import Box, Sheet
@@ -43,7 +43,7 @@ def digital(rng: Generator, sheet: Sheet) -> tuple[Pixels, Layout]:
 def office(rng: Generator, sheet: Sheet) -> tuple[Pixels, Layout]:
     """Return a clean scan of a white sheet, and its layout. Nearly half of them are bitonal, with specks."""
     grain = clouds(rng, sheet.ink.shape, 1.5)
-    cover = blur(sheet.ink / np.float32(255), rng.uniform(0.35, 0.7))
+    cover = blur(sheet.ink / np.float32(255), rng.uniform(0.3, 0.55))
     if rng.random() < 0.45:
         cover = _bitonal(rng, np.maximum(cover, _specks(rng, cover.shape)), grain)
         return _tinted(1 - cover, np.full(3, 255)), sheet.layout
@@ -59,8 +59,8 @@ def microfilm(rng: Generator, sheet: Sheet) -> tuple[Pixels, Layout]:
     for _ in range(pick(rng, [0, 0, 1, 4])):
         film.stroke(_scratch(rng, film.box), 1, rng.uniform(60, 200))
     shape = film.ink.shape
-    cover, grain = blur(film.ink / np.float32(255), rng.uniform(0.4, 0.9)), clouds(rng, shape, rng.uniform(1.5, 3))
-    cover *= rng.uniform(1, 1.5) + rng.uniform(0, 0.15) * clouds(rng, shape, 250)
+    cover, grain = blur(film.ink / np.float32(255), rng.uniform(0.35, 0.7)), clouds(rng, shape, rng.uniform(1.5, 3))
+    cover *= rng.uniform(1, 1.3) + rng.uniform(0, 0.12) * clouds(rng, shape, 250)
     cover = np.maximum(cover, _specks(rng, shape))
     if rng.random() < 0.55:
         return _tinted(1 - _bitonal(rng, cover, grain), np.full(3, 255)), layout
@@ -103,8 +103,9 @@ def _specks(rng: Generator, shape: tuple[int, ...]) -> Floats:
 
 
 def _bitonal(rng: Generator, cover: Floats, grain: Floats) -> Floats:
-    """Return the cover after a threshold, softened as by reducing the image."""
-    return blur((cover + rng.uniform(0.02, 0.065) * grain > rng.uniform(0.24, 0.38)).astype(np.float32), 0.4)
+    """Return the cover after a threshold at twice its resolution."""
+    finer = cv2.resize(cover + rng.uniform(0.02, 0.06) * grain, None, fx=2, fy=2)
+    return resize((finer > rng.uniform(0.28, 0.44)).astype(np.float32), *cover.shape)
 
 
 def _surrounded(rng: Generator, layout: Layout, parts: int) -> tuple[Layout, tuple[slice, slice]]:

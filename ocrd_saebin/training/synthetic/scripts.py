@@ -21,6 +21,7 @@ class Script:
     stretcher: str = ""  # A sign that draws a word out, like the Arabic kashida.
     foreign: bool = False  # Whether the segmenter is to learn that it cannot tell which way is up in it.
     titles: str = ""  # The fonts of headings, if they are not those of the text.
+    spaces: tuple[float, float] = 0.27, 0.42  # The range of its word spaces in print, in ems.
 
     @property
     def is_latin(self) -> bool:
@@ -64,6 +65,7 @@ TYPEWRITER = replace(
     fonts="""GNUTypewriter GNUTypewriter NimbusMonoPS-Regular NimbusMonoPS-Bold LiberationMono-Regular
     DejaVuSansMono""",
     titles="",
+    spaces=(0.65, 0.8),
 )
 DOT_MATRIX = replace(TYPEWRITER, fonts="DejaVuSansMono DejaVuSansMono LiberationMono-Regular")
 GROTESQUES = "NimbusSans-Regular NimbusSans-Bold NimbusSansNarrow-Bold URWGothic-Demi DejaVuSans DejaVuSansMono"

@@ -8,7 +8,7 @@ import numpy as np
 from ...layout import Cell, Label, Line, Table
 from ..textures import log_uniform, pick
 from .compositor import Align, Compositor
-from .sheet import Box, Sheet
+from .sheet import Box
 from .words import Face, Word
 
 LISTS = 0.55  # The share of tables that are plain lists: few columns, simple heads, and often no rules.
@@ -42,7 +42,7 @@ class _Tabulator:
         self.across = self.ruled and rng.random() < 0.35  # Whether rules part the rows.
         self.pitch = self.face.size * (1.15 if self.is_list else max(compositor.leading, 1.05))
         self.gap = self.face.size * max(rng.uniform(-0.2, 1.5), 0.25 * self.across)  # It lies between the rows.
-        self.padding = self.face.size * rng.uniform(*((0.15, 0.9) if self.down else (0.45, 1.1)))
+        self.padding = self.face.size * rng.uniform(*((0.15, 0.9) if self.down else (0.65, 1.2)))
         self.columns = self._columns(box)
         self.box = box._replace(left=self.columns[0].left, right=self.columns[-1].right)
         self.has_leaders = self.is_list and len(self.columns) > 2 and rng.random() < 0.3
@@ -90,7 +90,7 @@ class _Tabulator:
         for x in (box.left, box.right) if self.down and rng.random() < 0.45 else ():
             self.compositor.rule(x, box.top, x, top)
         whole = Table(Label.TEXT, box.above(top).polygon, rows=rows, columns=len(self.columns), cells=tuple(self.cells))
-        self.compositor.sheet.regions.append(whole)
+        self.compositor.sheet.regions.append(replace(whole, reading_direction=self.compositor.script.direction))
         return top
 
     def _heads(self) -> tuple[float, int]:
@@ -113,24 +113,19 @@ class _Tabulator:
                 if numbered:
                     lines = [self._figures(str(number + 1), box, (top + bottom) / 2, align or column.align)]
                 elif sideways and box.width < box.height:
-                    lines = self._sideways_head(box)
+                    lines = self.compositor.sideways(self.face, self._padded(box), 1 + (box.width > 4 * self.pitch))
                 else:
                     lines = self._head(box, (align or column.align) if self.is_list else Align.CENTRE)
                 self._add(box, int(span > 1), number, lines, row_span=1 + (spanned and span == 1))
             start += span
         return bottom, 1 + spanned
 
-    def _head(self, box: Box, align: Align, compositor: Compositor | None = None) -> list[Line]:
-        compositor = compositor or self.compositor
+    def _head(self, box: Box, align: Align) -> list[Line]:
+        compositor = self.compositor
         face = self.face if self.is_list else Face(compositor.display.font, 0.9 * self.face.size)
         count = int(self.rng.integers(1, np.clip(box.height / self.pitch - 0.3, 1, 3) + 1))
         top = box.top + (box.height - (1 + (count - 1) * compositor.leading) * face.size) / 2
         return compositor.lines(face, self._padded(box).below(top), count, align)
-
-    def _sideways_head(self, box: Box) -> list[Line]:
-        turned = self.compositor.on(slip := Sheet(box.height, box.width))
-        turned.add(None, self._head(slip.box, Align.CENTRE, turned))
-        return list(self.compositor.sheet.paste(slip, slip.placement(90, box.polygon.centroid.coords[0]))[0].lines)
 
     def _row(self, row: int, top: float, space_below: float) -> float:
         """Set one row, and return the y where it ends."""
@@ -176,6 +171,7 @@ class _Tabulator:
 
     def _add(self, box: Box, row: int, column: int, lines: list[Line], row_span: int = 1, column_span: int = 1) -> None:
         cell = Cell(Label.TEXT, box.polygon, lines=tuple(lines), row=row, column=column)
-        self.cells.append(replace(cell, row_span=row_span, column_span=column_span))
+        direction = self.compositor.script.direction
+        self.cells.append(replace(cell, row_span=row_span, column_span=column_span, reading_direction=direction))
         if self.down and column:
             self.compositor.sheet.rule(box._replace(right=box.left), 1, 230)

@@ -62,9 +62,13 @@ class Vocabulary:
         self.texts: list[str] = []
 
     def word(self, face: Face) -> Word:
+        return self.stamped(self.text(), face)
+
+    def stamped(self, text: str, face: Face) -> Word:
+        """Return the text as ink, in the size and with the unsteadiness of this vocabulary's words."""
         rng, wobble = self.rng, self.unsteadiness
         size = round(face.size * WORD_HEIGHT / _usual_height(face.font, self.script.letters[:21], self.vertical))
-        word = stamp(face.case(self.text()), replace(face, size=size))
+        word = stamp(face.case(text), replace(face, size=size))
         if self.vertical:
             word = Word(np.rot90(word.ink), -word.width // 2)
         if not wobble:

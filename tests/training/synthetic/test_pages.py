@@ -15,7 +15,7 @@ from ocrd_saebin.training.synthetic.compositor import Compositor
 from ocrd_saebin.training.synthetic.scanning import scanned
 from ocrd_saebin.training.synthetic.scripts import PLAIN_LATIN
 
-PLAIN = [pages.book, pages.newspaper, pages.verse, pages.framed_verse, pages.contents, pages.songs, pages.tables]
+PLAIN = [pages.book, pages.verse, pages.framed_verse, pages.contents, pages.songs, pages.tables]
 PLAIN += [pages.plate, pages.glossed, pages.numbered, pages.vertical]
 
 
