@@ -162,7 +162,7 @@ class Layout:
     def reading_direction(self) -> str | None:
         """The direction of most of its text by area, where that is not left to right."""
         areas: dict[str | None, float] = defaultdict(float)
-        for region in (region for region in self.regions if region.is_read):
+        for region in (region for region in self.regions if region.is_read and region.type != FORMULA):
             for part in region.cells if isinstance(region, Table) and region.cells else [region]:
                 areas[part.reading_direction] += part.outline.area
         return max(areas, key=areas.__getitem__, default=None)

@@ -57,10 +57,8 @@ def gathered(kind: Any, name: str) -> Decorator:
 
 
 def reading_direction(meaning: str) -> Decorator:
-    directions = click.Choice(["left-to-right", "right-to-left"])
-    return click.option(
-        "--reading-direction", type=directions, default="left-to-right", show_default=True, help=meaning
-    )
+    directions = click.Choice(["auto", "left-to-right", "right-to-left"])
+    return click.option("--reading-direction", type=directions, default="auto", show_default=True, help=meaning)
 
 
 max_megapixels = click.option(

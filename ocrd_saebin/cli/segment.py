@@ -20,7 +20,7 @@ from .batch import common, process
               help="Read tables by rows and cells, not column by column.  [default: if the model can]")  # fmt: skip
 @click.option("--orient/--no-orient", default=True, show_default=True,
               help="Find out whether a page is rotated or skewed, and read it as if it were upright.")  # fmt: skip
-@options.reading_direction("The order of the columns.")
+@options.reading_direction("The order of the columns; auto goes by each page's script.")
 @click.option("--class-map", is_flag=True, help="Also write NAME.classes.png, in black, white, blue and red.")
 @click.option("--overlay", is_flag=True, help="Also write NAME.overlay.png, the layout drawn on the scan.")
 @options.gathered(Choices, "choices")

@@ -11,8 +11,8 @@ from .batch import common, process
 @click.command()
 @common
 @click.option("--split", is_flag=True, help="Part each spread at its gutter, into NAME_1 and NAME_2.")
-@options.reading_direction("The order of a spread's pages.")
-@click.option("--binarize", is_flag=True, help="Make the pages black and white.")
+@options.reading_direction("The order of a spread's pages; auto goes by its script.")
+@click.option("--binarize", is_flag=True, help="Make the pages black and white, with their pictures dithered.")
 @click.option("--format", "file_format", type=click.Choice(list(SUFFIXES), case_sensitive=False), default="png",
               show_default=True, help="An image for each page, or a PDF for each folder and each PDF.")  # fmt: skip
 @options.gathered(Choices, "choices")

@@ -35,7 +35,7 @@ def steps_for(options: OcrOptions) -> Steps:
     threads = (options.jobs or 0) if options.use_threads else 1
     try:
         with _loading:
-            return _load(*models, RIGHT_TO_LEFT if right_to_left else "left-to-right", find_tables, threads)
+            return _load(*models, RIGHT_TO_LEFT if right_to_left else "auto", find_tables, threads)
     except InputError as error:
         raise BadArgsError(str(error)) from error
 

@@ -16,7 +16,7 @@ from ..imaging.encoding import encode_image
 from ..imaging.pixels import Pixels, is_bitonal, quick_grey, to_grey
 from ..imaging.polarity import needs_inverting
 from ..imaging.resolution import OblongDpi, with_square_pixels
-from ..layout import RIGHT_TO_LEFT, Layout
+from ..layout import RIGHT_TO_LEFT, TOP_TO_BOTTOM, Layout
 from ..networks.modelfile import Model, open_model
 from ..runtime.files import write_atomically
 from ..runtime.memory import LARGE_PAGE, trim_the_heap
@@ -50,7 +50,7 @@ class Straightener:
     Images, `model`, `polarity`, `device` and `threads` are as for `Segmenter`.
 
     split: whether to part a spread at its gutter.
-    reading_direction: the order of a spread's pages, `left-to-right` or `right-to-left`.
+    reading_direction: the order of a spread's pages, `left-to-right` or `right-to-left`; `auto` goes by its script.
     binarize: whether to make the pages black and white, with the default binarizer. Pictures are dithered.
     """
 
@@ -59,7 +59,7 @@ class Straightener:
         model: str | os.PathLike[str] | Model = "default",
         *,
         split: bool = False,
-        reading_direction: str = "left-to-right",
+        reading_direction: str = "auto",
         binarize: bool = False,
         polarity: str = "auto",
         device: str = "auto",
@@ -70,7 +70,7 @@ class Straightener:
         if not loaded.network.knows_lines:
             name = "this model" if isinstance(model, Model) else f"the model {model}"
             raise InputError(f"{name} sees no lines, and so cannot straighten; take one such as the default")
-        self._split, self._polarity, self._right_first = split, polarity, reading_direction == RIGHT_TO_LEFT
+        self._split, self._polarity, self._direction = split, polarity, reading_direction
         self._segmenter = Segmenter(
             loaded, polarity=polarity, device=device, threads=threads, reading_direction=reading_direction
         )
@@ -88,7 +88,8 @@ class Straightener:
         crops = find_crops(~grey if is_negative else grey, layout, self._split)
         if self._binarizer and not self._binarizer.reads_colour:
             pixels = to_grey(pixels)  # a third as much to resample
-        crops = crops[::-1] if self._right_first else crops
+        direction = layout.reading_direction if self._direction == "auto" else self._direction
+        crops = crops[::-1] if direction in (RIGHT_TO_LEFT, TOP_TO_BOTTOM) else crops
         return [self._page(pixels, dpi, scan.profile, crop, layout, is_negative) for crop in crops]
 
     def _page(

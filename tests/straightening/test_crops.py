@@ -8,7 +8,7 @@ import pytest
 import shapely
 from shapely import LineString, affinity, box
 
-from ocrd_saebin import Label, Layout, Line, Region, Table
+from ocrd_saebin import Label, Layout, Line, Region, Segmenter, Straightener, Table
 from ocrd_saebin.layout import TOP_TO_BOTTOM, normalized_angle
 from ocrd_saebin.straightening.crops import find_crops
 from ocrd_saebin.straightening.views import View
@@ -54,6 +54,25 @@ def shown(crop):
 def test_a_page_is_cropped_to_its_border():
     (crop,) = find_crops(scan(), layout_of(block(100, 900)), split=False)
     assert shown(crop).equals(SHEET) and not crop.note
+
+
+@pytest.mark.parametrize(
+    "asked, found, is_right_first",
+    [
+        ({}, None, False),
+        ({}, "right-to-left", True),
+        ({}, TOP_TO_BOTTOM, True),
+        ({"reading_direction": "left-to-right"}, TOP_TO_BOTTOM, False),
+        ({"reading_direction": "right-to-left"}, None, True),
+    ],
+)
+def test_the_pages_of_a_spread_come_in_the_order_of_its_script(monkeypatch, asked, found, is_right_first):
+    fields = {"vertical": found == TOP_TO_BOTTOM, "reading_direction": found}
+    monkeypatch.setattr(
+        Segmenter, "segment", lambda *_: layout_of(block(100, 420, **fields), block(580, 900, **fields))
+    )
+    first, second = Straightener(split=True, threads=1, **asked).straighten(scan(fold=True))
+    assert (first.outline.centroid.x > second.outline.centroid.x) == is_right_first
 
 
 def test_a_picture_beyond_the_border_is_kept():
