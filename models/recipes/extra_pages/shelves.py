@@ -9,6 +9,7 @@ from numpy.random import Generator
 
 from ocrd_saebin.layout import Layout
 from ocrd_saebin.training.synthetic import pages, scripts
+from ocrd_saebin.training.synthetic.articles import article, magazine
 from ocrd_saebin.training.synthetic.compositor import Compositor
 from ocrd_saebin.training.synthetic.forms import form
 from ocrd_saebin.training.synthetic.newspapers import newspaper
@@ -28,6 +29,7 @@ from ocrd_saebin.training.synthetic.scripts import (
     Script,
 )
 from ocrd_saebin.training.synthetic.sheet import Sheet
+from ocrd_saebin.training.synthetic.typefaces import ARTICLE, MAGAZINE
 from ocrd_saebin.training.synthetic.typescripts import printout, typescript
 from ocrd_saebin.training.textures import pick
 
@@ -99,4 +101,7 @@ SHELVES = {
     "forms": Shelf(4, [MODERN], [form], 0, "forms", NEW),
     "rtl-books": Shelf(5, FROM_THE_RIGHT, [pages.book, close_columns] * 3 + [report], 0, "right-to-left", MIXED),
     "rtl-newspapers": Shelf(2, FROM_THE_RIGHT, [newspaper], 0, "right-to-left", (*MIXED, microfilm), (16, 20)),
+    "articles": Shelf(22, [ARTICLE], [article], 0, "figures", [digital], (11, 20)),
+    "offprints": Shelf(6, [ARTICLE, ARTICLE, ANTIQUA], [article], 0, "figures", (office, office, aged), (16, 21)),
+    "magazines": Shelf(8, [MAGAZINE] * 3 + [ANTIQUA], [magazine], 0, "figures", NEW, (15, 20)),
 }

@@ -12,8 +12,8 @@ from .compositor import Align, Compositor
 from .figures import POPULAR, SCIENTIFIC, Panel, figure
 from .maths import formula
 from .passages import Jargon, algorithm, items, paragraph, section
+from .printed_tables import printed_table
 from .sheet import Box, Sheet
-from .tables import table
 from .typefaces import bold, italic
 from .words import Face
 
@@ -60,8 +60,7 @@ class _Editor:
 
     def __init__(self, compositor: Compositor, kinds: Sequence[Panel], maths: float) -> None:
         self.compositor, self.rng, self.kinds, self.maths = compositor, (rng := compositor.rng), kinds, maths
-        self.em = compositor.em = em = round(0.8 * compositor.em)  # These pages hold much, and so are set smaller.
-        self.body = compositor.body = Face(compositor.body.font, em)
+        self.em, self.body = (em := compositor.em), compositor.body
         compositor.vocabulary = Jargon(rng, compositor.script, 0.25 * maths)
         compositor.leading, compositor.space = rng.uniform(1.12, 1.3), rng.uniform(0.25, 0.35)
         compositor.justified = True
@@ -136,7 +135,7 @@ class _Editor:
         is_above, gap = rng.random() < 0.6, em * rng.uniform(0.4, 1.2)
         top = caption(compositor, box, of_table=True, most_lines=4) + gap if is_above else box.top
         frame = _narrowed(box, rng.uniform(0.7, 1) if box.width > 30 * em else 1)
-        end = table(compositor, frame.below(top).above(min(top + em * rng.uniform(6, 16), box.bottom - 3 * em)))
+        end = printed_table(compositor, frame.below(top).above(min(top + em * rng.uniform(6, 16), box.bottom - 3 * em)))
         end = end if is_above else caption(compositor, box.below(end + gap), of_table=True, most_lines=6)
         return end + em * rng.uniform(1, 2.2)
 

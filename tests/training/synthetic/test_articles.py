@@ -20,7 +20,7 @@ PANELS = list(dict.fromkeys([*figures.SCIENTIFIC, *figures.POPULAR]))
 
 
 def compositor_of(seed):
-    return Compositor(np.random.default_rng(seed), PLAIN_LATIN, by_hand=False, em=14).on(Sheet(420, 320))
+    return Compositor(np.random.default_rng(seed), PLAIN_LATIN, by_hand=False, em=12).on(Sheet(420, 320))
 
 
 def page(kind, seed):
