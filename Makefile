@@ -101,7 +101,7 @@ deps-ubuntu: ## Install Tesseract, pdftotext, Chromium and fonts, without which 
 	$(SUDO) apt-get update -qq
 	$(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $(PACKAGES)
 
-deps-fonts: ## Install the fonts in which the recipes set their made-up pages
+deps-fonts: ## Install the fonts and photographs of the recipes' made-up pages
 	$(MAKE) deps-ubuntu PACKAGES="$$(cat models/sources/fonts.txt models/sources/photographs.txt | xargs)"
 
 $(VENV)/bin/pip $(FLOORS)/bin/pip:
