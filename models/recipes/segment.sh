@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# Trains a segmenter like the default, from random weights: segment.sh DATA OUTPUT. Running it again resumes.
+# Trains a segmenter like the default, in one run: segment.sh DATA OUTPUT [OPTION...]. Running it again resumes.
 #
+# It starts from random weights, which takes a GPU. With FROM=MODEL it starts from that model, for fewer steps.
 # DATA and PAGES hold what `make data` builds, and the made-up pages need the fonts of `make deps-fonts`.
 set -euo pipefail
 recipes=$(dirname "$0")
@@ -13,33 +14,33 @@ aside+='|bnf-it-1534|bnf-lat-17903|bnf-reserve-8-ya3-27.*34|bpt6k1512176r|bpt6k7
 aside+='|bnf-ms-3160|bnf-fran.*ais-3816|bnf-naf-1992|manuscrit-verne|bnf-fr-6447|bnf-lat-8001|12148-btv1b10581912k'
 aside+='|columbia_ms_or_150|leipzig_vollers_778|sbzb_diez_a_quart_95|sbb_sprenger_275'
 aside+='|(typeset-)?(Aidenbach|Feichten|Grafenau|Hutthurm|Lalling|Pleinting|Rossbach|Tittling|Winzer)'
+aside+='|(digital-table-(4|14|24)|scanned-table-(3|11)|typeset-[a-z-]*-3)$'
 mkdir -p "$work/aside/slanted"
 for labels in $(find "$(realpath "$pages/slanted")" -name '*.xml' | sort | sed -n '3~7p'); do
     ln -sf "${labels%.xml}".* "$work/aside/slanted"
 done
 
-learned() { books "$@" | grep -viE "/($aside${unmarked:-})[^/]*$"; }
+learned() { books "$@" | grep -viE "/($aside)[^/]*$"; }
 mapfile -t hosts < <(learned "$pages"/{arabic,handwriting,manuscript,print,typed})
 PYTHONPATH=$recipes:${PYTHONPATH:-} python -m extra_pages "$work" "$pages" "${hosts[@]}"
 
-# The three networks learn from different pages, so each has a run of its own, which hands its model on to the next.
-start=()
-train() { # NETWORK STEPS FOLDER...: each time that a folder is named, its books are drawn more often
-    local network=$1 steps=$2 training validation
-    shift 2
-    mapfile -t training < <(learned "$@")
-    mapfile -t validation < <(books "$@" | uniq | grep -iE "/($aside)[^/]*$" | sed 's/^/--validation=/')
-    ocrd-saebin train segmenter "${training[@]}" "${validation[@]}" --validation "$work/aside/slanted" \
-        -o "$work/$network.safetensors" --only "$network" "${start[@]}" \
-        --learning-rate 0.003 --max-steps "${STEPS:-$steps}" "${common[@]}"
-    start=(--from "$work/$network.safetensors")
+# The mix: how often each folder is named, and so its books are drawn. Those in $framed teach only the overview.
+folders=() training=()
+mix() { # TIMES FOLDER...
+    folders+=("${@:2}")
+    for _ in $(seq "$1"); do mapfile -t -O ${#training[@]} training < <(learned "${@:2}"); done
 }
+mix 1 "$work"/{grafts,leaves,listings,registers,reprints}
+mix 2 "$pages"/{manuscript,print,typed} "$work"/{figures,grounds,ornaments,pages,reports,tables}
+mix 3 "$pages"/handwriting "$work"/{forms,plain,right-to-left}
+mix 4 "$pages"/newspaper "$work"/newspapers
+mix 6 "$pages"/{arabic,register,table,typescript}
+mix 14 "$pages"/slanted "$framed"
+mapfile -t validation < <(books "${folders[@]}" | grep -iE "/($aside)[^/]*$" | sed 's/^/--validation=/')
+unmarked=()
+for book in "$pages"/register/* "$pages"/typescript/20130043_87*; do unmarked+=("--unmarked-tables=${book##*/}"); done
 
-prose=("$pages"/{handwriting,manuscript,print} "$pages"/typed{,} "$pages"/{newspaper,typescript}{,,})
-all=("${prose[@]}" "$pages"/register{,,,,,} "$pages"/table{,} "$pages"/arabic{,,,} "$pages"/slanted{,,}{,,,} "$work/pages")
-
-train classes 30000 "${all[@]}" "$framed"{,,,,,} "$work"/{leaves,ornaments}
-train lines 83000 "${all[@]}" "$pages"/{handwriting,arabic} "$work"/{leaves,ornaments,listings,grafts,grounds}
-unmarked='|20130043_87' # This typed catalogue is left out, like `register`, since its tables are not marked as such.
-train tables 12000 "${prose[@]}" "$pages"/{arabic,slanted} "$pages"/table{,,,,} "$work"/{pages,listings,registers}
-cp "$work/tables.safetensors" "$output"
+start=(--learning-rate 0.003 --max-steps "${STEPS:-200000}")
+[ -z "${FROM:-}" ] || start=(--from "$FROM" --learning-rate 0.0012 --max-steps "${STEPS:-44000}")
+ocrd-saebin train segmenter "${training[@]}" "${validation[@]}" --validation "$work/aside/slanted" "${unmarked[@]}" \
+    -o "$output" --validations 4 "${start[@]}" "${common[@]}" "${@:3}"

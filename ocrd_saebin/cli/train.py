@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict, dataclass
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -157,13 +158,16 @@ def specialists(truth: Truth, training: Training, ink: InkRecipe) -> None:
 @click.option(
     "--only", type=click.Choice(["classes", "lines", "tables"]), help="Train just this one of its three networks."
 )
-def segmenter(truth: Truth, training: Training, features_picture: Path | None, only: str | None) -> None:
+@click.option("--unmarked-tables", multiple=True, metavar="BOOK", help="A folder's name whose tables are not marked.")
+def segmenter(
+    truth: Truth, training: Training, features_picture: Path | None, only: str | None, unmarked_tables: tuple[str, ...]
+) -> None:
     """Train a segmenter. FOLDERS hold scans with PAGE or ALTO files, or images/ and gt/."""
     from ..training.trainer import train_model
 
     if features_picture and training.architecture != "chen-cae-svm":
         raise click.UsageError("--features-picture needs --architecture chen-cae-svm")
-    _run(train_model, "segment", truth, training, loss=only)
+    _run(partial(train_model, unmarked_tables=unmarked_tables), "segment", truth, training, loss=only)
     if features_picture:
         from ..training.layout.chen_task import draw_features
 

@@ -1,6 +1,6 @@
 """From a request to a model file: choose the network and the task, and run the loop."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -40,7 +40,9 @@ class Request:
     teachers: tuple[str, ...] = ()  # The binarizers that make weak labels: by default `start`, or else the bundled one.
 
 
-def train_model(request: Request, split: Split, output: Path, options: Options) -> Progress:
+def train_model(
+    request: Request, split: Split, output: Path, options: Options, unmarked_tables: Collection[str] = ()
+) -> Progress:
     """Train the network that the request names, by the task that suits it, and write it to `output`."""
     request = replace(request, architecture=RENAMED.get(request.architecture or "", request.architecture))
     if options.resume and checkpoint_path(output).exists():
@@ -62,7 +64,7 @@ def train_model(request: Request, split: Split, output: Path, options: Options) 
         task = ChenTask(network, recipe, split)
         options = replace(options, max_steps=options.max_steps or task.steps, validations=1)
     elif isinstance(network, PageLayout):
-        task = LinesTask(network, recipe, split)
+        task = LinesTask(network, recipe, split, unmarked_tables)
     else:
         task = InkTask(network, recipe, split, start.calibration if start else 1.0, labelling, options.seed)
     if recipe.optimizer == "muon" and "batch_size" not in request.recipe:  # The papers' networks keep their batches.

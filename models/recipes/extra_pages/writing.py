@@ -19,6 +19,7 @@ from .books import save
 from .grafts import write_grafts
 from .leaves import write_leaves
 from .registers import register
+from .reports import write_reports
 from .reprints import reprint
 from .shelves import FILMED, PAGES, SHELVES
 
@@ -35,6 +36,7 @@ def write_all(output: Path, pages: Path, *books: Path) -> None:
                 job.result()
         finally:
             pool.shutdown(cancel_futures=True)
+    write_reports(output / "reports", pages)
 
 
 def _made_up(output: Path, pages: Path) -> Iterator[tuple[Path, Callable[[Path], None]]]:

@@ -1,7 +1,7 @@
 """The training task of `page-layout`. Each step trains one of its three networks, on a batch of that one's views."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import partial
 from itertools import compress
 from pathlib import Path
@@ -36,6 +36,7 @@ ROTATED_OVERVIEWS = 0.12  # The probability that a batch of overviews is turned 
 STRIPS = 0.05  # The probability that a batch of overviews shows strips of a few lines, and not whole pages.
 LONGEST_STRIP = 16  # A strip is at most this many times as wide as it is high.
 BORDER_WEIGHT = 3  # A page with a `Border` is drawn this many times as often for the overview.
+FIGURE_WEIGHT = 3  # So is one with a picture or a formula.
 WITH_TABLES = 0.7  # The share of the table views that come from pages with cells.
 TABLE_SIDE = 1.6  # The side of a table view, as a multiple of that of a close view.
 CALIBRATION_BATCHES = 12  # The scales for 8 bits are measured on this many batches of each view.
@@ -44,8 +45,11 @@ Batch = list[np.ndarray]
 
 
 class LinesTask(SegmenterTask):
-    def __init__(self, network: PageLayout, recipe: Recipe, split: Split) -> None:
-        self.network, self.recipe, self.split = network, recipe, split
+    def __init__(
+        self, network: PageLayout, recipe: Recipe, split: Split, unmarked_tables: Collection[str] = ()
+    ) -> None:
+        """The books named in `unmarked_tables` teach nothing about tables."""
+        self.network, self.recipe, self.split, self.unmarked_tables = network, recipe, split, unmarked_tables
         given = Counter(split.training)
         fine = _books_with_headings([*given, *split.validation])
         self.pages = list(on_all_cores(partial(_read, fine), list(given), "reading"))
@@ -66,9 +70,9 @@ class LinesTask(SegmenterTask):
         lined = np.array([len(page.knots) > 0 for page in self.pages])
         close = np.array([page.grey is not None for page in self.pages]) & (lined.any() or self.network.knows_lines)
         with_cells = odds * lined * np.sqrt([page.rows for page in self.pages])  # few pages have most of the rows
-        others = odds * lined * (with_cells == 0)
+        others = odds * lined * (with_cells == 0) * [page.book not in self.unmarked_tables for page in self.pages]
         return {
-            "classes": odds * [BORDER_WEIGHT if page.has_border else 1 for page in self.pages],
+            "classes": odds * [BORDER_WEIGHT**page.has_border * FIGURE_WEIGHT**page.has_figures for page in self.pages],
             "lines": odds * np.where(lined, 1, 0.3) * close,
             "tables": with_cells + others * with_cells.sum() / (others.sum() or 1) * (1 / WITH_TABLES - 1),
         }

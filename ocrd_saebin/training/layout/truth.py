@@ -15,6 +15,7 @@ from ...imaging.decoding import ImageFile
 from ...imaging.pixels import Floats, Pixels, reduced, scaled, to_grey, to_rgb
 from ...layout import (
     CAPTION,
+    FORMULA,
     GRAPHIC,
     MUSIC,
     PICTURE,
@@ -74,6 +75,7 @@ class Truth:
     book: str
     packed: tuple[np.ndarray, np.ndarray]  # The overview and its labels, compressed so that thousands of pages fit.
     has_border: bool
+    has_figures: bool  # Whether it has a picture or a formula.
     grey: Pixels | None  # The copy for close views; None if the page has neither lines nor separators.
     size: tuple[int, int]  # The width and height of `grey`.
     line_height: float | None
@@ -150,6 +152,7 @@ def read_truth(part: Part, has_paragraphs: bool) -> Truth:
         book=part.page.collection,
         packed=(cv2.imencode(".jpg", overview)[1], cv2.imencode(".png", far.reshape(len(far), -1))[1]),
         has_border=Label.UNFRAMED not in classes,
+        has_figures=any(region.type in (PICTURE, FORMULA) for region in layout.regions),
         grey=grey,
         size=size,
         line_height=line_height and line_height * zoom,
