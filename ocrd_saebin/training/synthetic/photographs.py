@@ -14,8 +14,8 @@ from ..textures import clouds, log_uniform, pick
 
 LONG_SIDE = 1200  # Photographs are kept at no more than this many pixels.
 ALBUMS = "backgrounds/*_by_*.jpg", "backgrounds/mate/nature/*.jpg", "palapeli/collection/*.jpg"  # Below /usr/share.
-SAMPLES = """astronaut.png camera.png cell.png chelsea.png coffee.png coins.png hubble_deep_field.jpg ihc.png moon.png
-    motorcycle_left.png retina.jpg rocket.jpg""".split()
+SAMPLES = """astronaut.png camera.png cell.png chelsea.png coffee.png coins.png hubble_deep_field.jpg ihc.png
+    retina.jpg rocket.jpg""".split()
 
 
 def photograph(rng: Generator, height: int, width: int) -> Pixels:
