@@ -9,7 +9,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-import cv2
+import numpy as np
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
@@ -95,13 +95,14 @@ def _draw(page: pdfium.PdfPage, images: list[pdfium.PdfImage], grid: Grid) -> Pi
     for image in images:
         shrink(image, SLACK * grid.pixel)  # or PDFium stretches it over each pixel that it touches
     width, height = (grid.rows, grid.columns) if page.get_rotation() % 180 else (grid.columns, grid.rows)
-    with closing(pdfium.PdfBitmap.new_native(width, height, raw.FPDFBitmap_BGR)) as bitmap:
-        bitmap.fill_rect((255, 255, 255, 255), 0, 0, width, height)
+    pixels = np.full((height, width, 3), 255, np.uint8)
+    buffer = (ctypes.c_ubyte * pixels.size).from_buffer(pixels.data)
+    with closing(pdfium.PdfBitmap.new_native(width, height, raw.FPDFBitmap_BGR, buffer=buffer)) as bitmap:
         frame = page.get_bbox()
         _crop(page, grid.box)
-        raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, raw.FPDF_ANNOT)
+        raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, raw.FPDF_ANNOT | raw.FPDF_REVERSE_BYTE_ORDER)
         _crop(page, frame)  # for the next reading, since the file stays open
-        return cv2.cvtColor(bitmap.to_numpy(), cv2.COLOR_BGR2RGB)
+    return pixels
 
 
 def _crop(page: pdfium.PdfPage, box: Box) -> None:
