@@ -39,7 +39,7 @@ Look = Callable[[Generator, Sheet], tuple[np.ndarray, Layout]]
 aged = partial(scanned, by_hand=False)
 NEW = digital, digital, digital, office, office, aged
 MIXED = digital, office, aged, aged
-FILMED = microfilm, microfilm, microfilm, office, aged, aged
+FILMED: Sequence[Look] = microfilm, microfilm, microfilm, office, aged, aged
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from ..textures import log_uniform, pick
 from . import prose
 from .compositor import Align, Compositor
 from .sheet import Box
-from .words import Face, Word, stamp
+from .words import AS_IT_IS, CAPITALS, TITLED, Face, Word, stamp
 
 
 def form(compositor: Compositor) -> None:
@@ -25,7 +25,7 @@ def form(compositor: Compositor) -> None:
     box = box.below(prose.headline(compositor, box, rng.uniform(1.2, 2.2), 1, spaced=0.1) + gap)
     while box.height > height + 3 * em:
         if rng.random() < 0.1:
-            box = box.below(compositor.paragraph(box, rng.integers(1, 4)) + gap)
+            box = box.below(compositor.paragraph(box, int(rng.integers(1, 4))) + gap)
             continue
         count = 1 + (box.width > 32 * em and rng.random() < 0.3)
         for place in prose.columns(compositor, box, count, rule=False, gutter=2 * em):
@@ -41,7 +41,7 @@ class _Pen(NamedTuple):
     width: int
     pitch: float  # The boxes of a comb follow each other at so many pixels.
     gap: float  # This share of the pitch lies between two boxes.
-    teeth: float  # If this is small, a comb is open at the top, and its teeth have this share of its height.
+    style: float  # From 0 to 1. If it is small, combs are open at the top; if it is large, dots become dashes.
 
 
 def _label(compositor: Compositor, box: Box, height: float, beside: bool) -> Box:
@@ -64,7 +64,7 @@ def _comb(compositor: Compositor, writer: Compositor | None, box: Box, pen: _Pen
         for a, b in pairwise(box.left + pen.pitch * np.arange(count + 1))
     ]
     for left, top, right, bottom in boxes:
-        top = bottom - (pen.teeth + 0.2) * box.height if (is_open := pen.teeth < 0.25) else top
+        top = bottom - (pen.style + 0.2) * box.height if (is_open := pen.style < 0.25) else top
         corners = [(left, top), (left, bottom), (right, bottom), (right, top), (left, top)]
         sheet.stroke(corners[: 5 - is_open], pen.width, pen.tone)
     if not writer:
@@ -94,7 +94,7 @@ def _dotted(compositor: Compositor, writer: Compositor | None, box: Box, pen: _P
     """Draw a line of dots or dashes, or an unbroken one, to write on."""
     y, step = box.top + box.height / 2 + 0.4 * compositor.em, max(0.25 * pen.pitch, 4)
     for x in np.arange(box.left, box.right - step, step):
-        compositor.sheet.stroke([(x, y), (x + step * (pen.teeth > 0.6) * pen.teeth**1.2, y)], pen.width, pen.tone)
+        compositor.sheet.stroke([(x, y), (x + step * (pen.style > 0.6) * pen.style**1.2, y)], pen.width, pen.tone)
     if writer:
         _answer(writer, box, y - writer.em * compositor.rng.uniform(0.05, 0.25))
 
@@ -110,6 +110,6 @@ def _ticks(compositor: Compositor, writer: Compositor | None, box: Box, pen: _Pe
 
 
 def _answer(writer: Compositor, box: Box, y: float) -> None:
-    face, margin = replace(writer.body, case=pick(writer.rng, [str, str.title, str.upper])), 0.4 * writer.em
+    face, margin = replace(writer.body, case=pick(writer.rng, [AS_IT_IS, TITLED, CAPITALS])), 0.4 * writer.em
     line = writer.text(face, box.left + margin, box.right - margin, y, writer.rng.uniform(0.2, 0.9), Align.LEFT)
     writer.add("paragraph", [line])

@@ -8,8 +8,9 @@ from ..textures import log_uniform, pick
 from . import prose
 from .compositor import Align, Compositor
 from .figures import illustration
-from .printed_tables import Kind, printed_table
+from .printed_tables import printed_table
 from .sheet import Box, Sheet
+from .table_styles import Kind
 
 
 def newspaper(compositor: Compositor) -> None:

@@ -40,10 +40,10 @@ def directory(compositor: Compositor) -> None:
     for column in prose.columns(compositor, box, count):
         while (room := compositor.room(column, compositor.body)) > 0:
             if rng.random() < 0.4:
-                end = compositor.paragraph(column, rng.integers(2, 7))
+                end = compositor.paragraph(column, int(rng.integers(2, 7)))
             else:
                 end = _entries(
-                    compositor.spaced(space), column, min(room, int(rng.integers(6, 50))), rng.integers(1, 12)
+                    compositor.spaced(space), column, min(room, int(rng.integers(6, 50))), int(rng.integers(1, 12))
                 )
             column = column.below(end + em * rng.uniform(0, 1))
 

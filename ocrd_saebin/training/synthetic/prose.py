@@ -12,7 +12,7 @@ from .ornaments import dash_or_spray, flank
 from .pictures import picture, song
 from .sheet import Box, Sheet
 from .tables import table
-from .words import Face, Word
+from .words import AS_IT_IS, CAPITALS, TITLED, Face, Word
 
 INSETS = {illustration: 0.06, table: 0.04, song: 0.01}  # The probability of each, wherever a paragraph could begin.
 PAGE_NUMBERS = "{}", "{}", "{}", "{}.", "- {} -", "- {} -", "({})", "( {} )", "[{}]"  # The forms of a centred one.
@@ -99,7 +99,7 @@ def headline(
     rng, size, lines = compositor.rng, ems * compositor.em, []
     is_spaced = compositor.script.is_latin and rng.random() < spaced
     tracking = min(log_uniform(rng, 0.12, 2.4), 2, box.width / size / 14) * is_spaced
-    case = pick(rng, [str.title, str.upper] if is_spaced else [str, str.title, str.title, str.upper])
+    case = pick(rng, [TITLED, CAPITALS] if is_spaced else [AS_IT_IS, TITLED, TITLED, CAPITALS])
     face = replace(compositor.display, size=size, tracking=tracking, case=case)
     setter = compositor.spaced(compositor.space * rng.uniform(1, 1.7) + min(2 * tracking, 0.5 + tracking))
     setter.spaced_out, align = 0, Align.CENTRE if wide or rng.random() < 0.85 else Align.LEFT

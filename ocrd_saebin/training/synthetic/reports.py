@@ -4,8 +4,9 @@ from ..textures import log_uniform, pick
 from . import prose
 from .captions import caption
 from .compositor import Compositor
-from .printed_tables import Kind, printed_table
+from .printed_tables import printed_table
 from .sheet import Box, Sheet
+from .table_styles import Kind
 
 
 def report(compositor: Compositor) -> None:

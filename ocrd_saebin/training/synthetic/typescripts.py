@@ -2,7 +2,6 @@
 
 import re
 import textwrap
-from dataclasses import replace
 
 import numpy as np
 
@@ -11,14 +10,14 @@ from ..textures import log_uniform, pick
 from .compositor import Compositor
 from .printed_tables import printed_table
 from .sheet import Box, Sheet
-from .words import Face, Word, advance, stamp
+from .words import AS_IT_IS, CAPITALS, TITLED, Face, Word, advance, stamp
 
 
 def typescript(compositor: Compositor) -> None:
     """Type paragraphs and lists, with up to double line spacing."""
     rng, em = compositor.rng, compositor.em
     compositor.leading = pick(rng, [1, 1, 1.5, 1.5, 2, 2]) * rng.uniform(1, 1.2)
-    face = Face(compositor.body.font, em, pick(rng, [0, 0, 0.3]), case=pick(rng, [str] * 9 + [str.upper]))
+    face = Face(compositor.body.font, em, pick(rng, [0, 0, 0.3]), case=pick(rng, [AS_IT_IS] * 9 + [CAPITALS]))
     _type(compositor, face, _paper(compositor, (34, 54), (1.2, 1.45)), pick(rng, [0, 0.2, 0.5]))
 
 
@@ -26,7 +25,7 @@ def printout(compositor: Compositor) -> None:
     """Print in separate dots, perhaps on the stripes of listing paper and between its rows of holes."""
     rng, em, dots = compositor.rng, compositor.em, pick(compositor.rng, [9, 10, 10, 11, 12])
     radius, tracking = em / dots * rng.uniform(0.22, 0.58), pick(rng, [0, 0, 1, 1, 2, 3]) / dots
-    face = Face(compositor.body.font, em, radius, tracking, dots, pick(rng, [str, str.upper]))
+    face = Face(compositor.body.font, em, radius, tracking, dots, pick(rng, [AS_IT_IS, CAPITALS]))
     compositor.leading = rng.uniform(1.05, 1.8)
     widest = min(1700 / em, 60)
     _type(compositor, face, _paper(compositor, (0.65 * widest, widest), (0.7, 1.2)), pick(rng, [0, 0.2]))
@@ -93,7 +92,7 @@ def _phrase(compositor: Compositor, face: Face, count: int) -> str:
 def _heading(compositor: Compositor, face: Face, width: int) -> str:
     """Return a few words, perhaps with a space after each letter."""
     rng = compositor.rng
-    text = pick(rng, [str.title, str.upper])(_phrase(compositor, face, int(rng.integers(2, 5))))
+    text = pick(rng, [TITLED, CAPITALS])(_phrase(compositor, face, int(rng.integers(2, 5))))
     text = (" ".join(text).replace("   ", "  ") if rng.random() < 0.4 else text)[:width]
     return text.center(width) if rng.random() < 0.6 else text
 
@@ -116,6 +115,6 @@ def _line(compositor: Compositor, face: Face, text: str, left: float, y: float, 
     """Type the text on the baseline `y`. Each word is up to the share `unevenness` paler than the ribbon."""
     words, step = [], advance("m", face)
     for match in re.finditer(r"\S+", text):
-        word, tone = stamp(match[0], replace(face, case=str)), 1 - unevenness * compositor.rng.random()
+        word, tone = stamp(match[0], face), 1 - unevenness * compositor.rng.random()
         words.append((Word((word.ink * tone).astype(np.uint8), word.top), left + match.start() * step + word.left))
     return compositor.placed(words, y, face.size)

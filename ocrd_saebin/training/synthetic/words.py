@@ -23,6 +23,11 @@ FIGURES_FONT = "C059-Roman"  # It sets the figures in other scripts than Latin, 
 WORD_HEIGHT = 0.82  # Every font is scaled so that its words are this many ems high.
 DOT_FIELD = 12  # A dot is drawn in a square of this many pixels, and then reduced.
 
+Case = Callable[[str], str]
+AS_IT_IS: Case = str
+TITLED: Case = str.title
+CAPITALS: Case = str.upper
+
 
 @dataclass(frozen=True)
 class Face:
@@ -31,7 +36,7 @@ class Face:
     bolder: float = 0  # Pixels that are added around each stroke.
     tracking: float = 0  # Ems that are added between the letters.
     dots: int = 0  # A dot-matrix printer has this many rows of dots to the em.
-    case: Callable[[str], str] = str  # It is applied to made-up words, to set them in capitals for instance.
+    case: Case = AS_IT_IS  # It is applied to made-up words, to set them in capitals for instance.
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,10 @@ from ocrd_saebin.layout import RIGHT_TO_LEFT, Label, Table
 from ocrd_saebin.segmentation.regions.patches import rasterize
 from ocrd_saebin.training.synthetic import forms, newspapers, pages, plain_print, reports, scanning, typescripts
 from ocrd_saebin.training.synthetic.compositor import Compositor
-from ocrd_saebin.training.synthetic.printed_tables import Kind, printed_table
+from ocrd_saebin.training.synthetic.printed_tables import printed_table
 from ocrd_saebin.training.synthetic.scripts import PILLOWS_FONT, PLAIN_LATIN, foreign
 from ocrd_saebin.training.synthetic.sheet import Sheet
+from ocrd_saebin.training.synthetic.table_styles import Kind
 from ocrd_saebin.training.synthetic.words import Face, stamp
 
 PROSE = [plain_print.loose_book, plain_print.directory, plain_print.close_columns]
