@@ -34,7 +34,6 @@ LAYOUT = Layout(
     [
         block(340, DROP_CAPITAL, Label.DECORATION),
         *(block(30 * number + 10, region_type) for number, region_type in enumerate([*TEXT_TYPES, None])),
-        block(310, CAPTION),
         block(315, FORMULA),
         Region(Label.TEXT, box(120, 300, 140, 310), type=FORMULA),
         Region(
@@ -191,7 +190,9 @@ def test_older_and_other_ways_to_write_a_line(read):
 
 
 def test_the_overlay_shows_lines_baselines_and_separators():
-    picture = overlay.overlay(np.full((800, 400), 255, np.uint8), LAYOUT)
+    scan = np.full((800, 400), 255, np.uint8)
+    scan[740:746, 40:360] = 0  # The separator has ink, as on any page, so no label is put on it.
+    picture = overlay.overlay(scan, LAYOUT)
     found = [tuple(picture[y, x]) for x, y in [(100, 44), (44, 34), (200, 740)]]
     assert found == [overlay.BASELINE_COLOUR, overlay.LINE_COLOUR, overlay.SEPARATOR_COLOUR]
     untyped = replace(LAYOUT, regions=[*LAYOUT.regions[:2], replace(LAYOUT.regions[2], type=None)])
