@@ -47,7 +47,7 @@ def breaks_off(image: StoredImage) -> bool:
         if last in FLATE:
             return len(_inflated(_decoded(image.stream, len(filters) - 1), least)) < least
         return len(_decoded(image.stream, len(filters))) < least
-    except (pikepdf.PdfError, RuntimeError, isal_zlib.error):
+    except (pikepdf.PdfError, RuntimeError, isal_zlib.error):  # type: ignore[misc]  # its stub calls the class an instance
         return True
 
 
