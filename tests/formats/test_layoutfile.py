@@ -193,7 +193,7 @@ def test_the_overlay_shows_lines_baselines_and_separators():
     scan = np.full((800, 400), 255, np.uint8)
     scan[740:746, 40:360] = 0  # The separator has ink, as on any page, so no label is put on it.
     picture = overlay.overlay(scan, LAYOUT)
-    found = [tuple(picture[y, x]) for x, y in [(100, 44), (44, 34), (200, 740)]]
+    found = [tuple(picture[y, x]) for x, y in [(100, 44), (44, 34), (320, 740)]]
     assert found == [overlay.BASELINE_COLOUR, overlay.LINE_COLOUR, overlay.SEPARATOR_COLOUR]
     untyped = replace(LAYOUT, regions=[*LAYOUT.regions[:2], replace(LAYOUT.regions[2], type=None)])
     typed = replace(LAYOUT, regions=LAYOUT.regions[:3])
