@@ -52,7 +52,7 @@ def train(network: Network, task: Task, output: Path, options: Options, start: M
 
     The `start` of a fine-tuning competes too, and gives way only to a model that is worse by none of its figures.
     """
-    run = _Run(network, task, output, options, start and start.network)
+    run = _Run(network, task, output, options, start.network if start else None)
     if options.resume and checkpoint_path(output).exists():
         run.progress = load_checkpoint(output, network, run.learner.optimizers, run.identity)
         log.info("resuming at step %d", run.progress.step)

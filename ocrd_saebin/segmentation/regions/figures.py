@@ -50,11 +50,11 @@ def find_figures(maps: Maps, type_: str, lines: Sequence[TextLine], frame: Frame
         held = is_free & is_possible & (shapely.area(intersection(shapes, box)) > INSIDE * shapely.area(shapes))
         is_free &= ~held
         whole = union(box, *shapes[held]).envelope
-        others = shapely.envelope(shapes[~held & shapely.intersects(shapes, whole)])
-        outline = Polygon(largest_part(union(difference(whole, union(*others)), *shapes[held])).exterior)
+        others = _as_blocks(shapes[~held & shapely.intersects(shapes, whole)])
+        outline = Polygon(largest_part(union(difference(whole, others), *shapes[held])).exterior)
         own = [patch.confidence(plane) for patch, part in zip(patches, parts, strict=True) if box.covers(part.envelope)]
         if outline:
-            taken = [lines[number] for number in np.flatnonzero(held)]
+            taken = [lines[number] for number in np.flatnonzero(held).tolist()]
             figures.append(Figure(type_, frame.shapes_to_view(outline), float(np.mean(own)), taken))
     return figures
 
@@ -63,9 +63,16 @@ def _along(line: TextLine, maps: Maps, plane: Floats) -> float:
     return float(Sampler(maps, line.frame).at(plane, STRIDE, line.xs, line.middle_at(line.xs)).mean())
 
 
+def _as_blocks(lines: np.ndarray) -> Polygon:
+    """Return the area of the lines' boxes and of the spaces between them."""
+    grown = shapely.buffer(shapely.envelope(lines), LINE_HEIGHT, join_style="mitre")
+    return union(*grown).buffer(-LINE_HEIGHT, join_style="mitre")
+
+
 def _joined(boxes: list[Polygon], text: np.ndarray, widest_gap: float) -> list[Polygon]:
     """Return the boxes with near ones made one, as the panels of a figure are, unless that takes in running text."""
-    middles, done = shapely.STRtree(shapely.centroid(text)), []
+    middles = shapely.STRtree(shapely.centroid(text))
+    done: list[Polygon] = []
     while boxes:
         box = boxes.pop()
         for other in (each for each in done if each.distance(box) < widest_gap):
