@@ -9,6 +9,7 @@ import torch
 
 from ...evaluation.layout_measures import Tally
 from ...evaluation.line_measures import Counts, line_scores
+from ...evaluation.region_measures import has_more_than_prose, region_scores
 from ...evaluation.segmenters import score_page
 from ...evaluation.table_measures import table_scores
 from ...layout import CLASSES, Label
@@ -34,7 +35,7 @@ class SegmenterTask(Task):
 
 
 def figures_of(model: Model, parts: Sequence[Part], device: torch.device) -> Figures:
-    """Return the measures of `evaluate segmenter`, pooled over the pages and summed up in four figures at most.
+    """Return the measures of `evaluate segmenter`, pooled over the pages and summed up in five figures at most.
 
     The ground truth alone decides which figures there are, so those of two models can be compared.
     """
@@ -52,6 +53,8 @@ def figures_of(model: Model, parts: Sequence[Part], device: torch.device) -> Fig
     if cells:
         scores = table_scores(cells)
         figures["tables"] = (scores["row_f"] + scores["column_f"]) / 2
+    if has_more_than_prose(regions := sum((page.regions or Counter() for page in pages), Counter())):
+        figures["structure"] = fmean(value for value in region_scores(regions).values() if not math.isnan(value))
     return figures
 
 
