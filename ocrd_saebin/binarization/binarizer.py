@@ -10,10 +10,11 @@ import numpy as np
 from ..errors import InputError, check_choice
 from ..imaging.decoding import ImageLike, as_scan
 from ..imaging.encoding import encode_bitonal
-from ..imaging.pixels import Floats, Mask, Pixels, is_bitonal, plausible_dpi, resize, to_grey
+from ..imaging.pixels import Floats, Mask, Pixels, is_bitonal, plausible_dpi, quick_grey, resize
 from ..imaging.polarity import POLARITIES, judge_polarity
 from ..networks.modelfile import Model, open_model
 from ..networks.papers.specialists import COMBINATIONS, Specialists
+from ..networks.quantized.compact import LOGIT_ZERO
 from ..runtime.devices import select_device
 from ..runtime.files import write_atomically
 from ..runtime.threads import torch_threads, usable_cores
@@ -22,6 +23,7 @@ from .erased import erased_words
 from .fill import with_bed_over_fill
 from .levels import ACTIVATIONS, TiledNetwork
 from .panels import find_panels
+from .photographs import dark_parts
 from .scale import at_working_scale
 
 
@@ -84,7 +86,7 @@ class Binarizer:
     @property
     def reads_colour(self) -> bool:
         """False if the model sees only grey, so that decoding colour for it is wasted."""
-        return "rgb" in self._tiled.network.input
+        return self._tiled.network.reads_colour
 
     def binarize(self, image: ImageLike, dpi: float | None = None) -> Mask:
         """A boolean array of the image's height and width, true on ink."""
@@ -104,10 +106,10 @@ class Binarizer:
 
     def _predict(self, image: ImageLike, dpi: float | None) -> _Prediction:
         scan = as_scan(image, self.reads_colour)
-        pixels, grey, stated = scan.pixels, to_grey(scan.pixels), dpi or scan.stated_dpi
+        pixels, grey, stated = scan.pixels, quick_grey(scan.pixels), dpi or scan.stated_dpi
         dpi = plausible_dpi(dpi) or scan.dpi
         if (polarity := judge_polarity(grey, self._polarity)).inverted:
-            grey = to_grey(pixels := ~pixels)
+            grey = quick_grey(pixels := ~pixels)
         return _Prediction(self._levels(pixels, grey, dpi), grey, polarity.certainty, stated)
 
     def _levels(self, pixels: Pixels, grey: Pixels, dpi: float | None) -> Pixels:
@@ -116,7 +118,11 @@ class Binarizer:
             return ~grey
         if grey.min() == grey.max():
             return np.zeros_like(grey)
-        levels = resize(self._tiled(at_working_scale(with_bed_over_fill(pixels), dpi)), *grey.shape)
+        resampled = pixels if "rgb" in self._tiled.network.input else grey  # The hue is resampled by itself, coarsely.
+        levels = self._tiled(working := at_working_scale(with_bed_over_fill(resampled), dpi), pixels)
+        for box, dark in dark_parts(quick_grey(working), levels >= LOGIT_ZERO):
+            levels[box][dark] = 255
+        levels = resize(levels, *grey.shape)
         for box, panel, ground in find_panels(grey):
             levels[box][panel] = ground[panel] * np.uint8(255)
         return levels

@@ -125,8 +125,8 @@ def _boxes(mask: Mask) -> list[Box]:
     if not contours:
         return []
     *_, parents = tree[0].T  # a hole has one
-    boxes = (Box(*cv2.boundingRect(contour)) for contour in compress(contours, parents < 0))
-    return [box for box in boxes if box.height > SPECK]
+    boxes = map(cv2.boundingRect, compress(contours, (parents < 0).tolist()))
+    return [Box(x, y, width, height) for x, y, width, height in boxes if height > SPECK]
 
 
 def _count(mask: Mask, box: Box) -> int:

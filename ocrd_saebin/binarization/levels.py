@@ -12,7 +12,8 @@ from torch import Tensor
 
 from ..imaging.pixels import Pixels
 from ..networks.compact import Compact
-from ..networks.inputs import PageInput, Window
+from ..networks.hue import HUE_SCALE
+from ..networks.inputs import BYTE_KINDS, PageInput, Window
 from ..networks.kernels import runs_in_bytes
 from ..networks.modelfile import Model
 from ..networks.owner import Forward
@@ -38,8 +39,8 @@ class TiledNetwork:
         # The papers' networks see beyond their margins, so another tiling would change their results.
         self._step = GPU_TILE_STEP if self.runner.on_gpu and isinstance(self.network, Compact) else 1
 
-    def __call__(self, pixels: Pixels) -> Pixels:
-        return self.levels_of(PageInput(self.network.input, pixels))
+    def __call__(self, pixels: Pixels, colours: Pixels | None = None) -> Pixels:
+        return self.levels_of(PageInput(self.network.input, pixels, colours=colours))
 
     def levels_of(self, page: PageInput) -> Pixels:
         network, size, levels_in = self.network, self.runner.batch_size, self._on(page)
@@ -63,10 +64,10 @@ class TiledNetwork:
             in_bytes = ByteInput(page)
             return lambda windows: [quantized(in_bytes[window]) for window in windows]
         on_gpu, narrowed = self.runner.on_gpu, self.runner.narrowed
-        if on_gpu and page.kind == "darkness":
+        if on_gpu and page.kind in BYTE_KINDS:
             papers, greys = np.indices((256, 256), np.uint8)
             table = narrowed(page.darkness(greys, papers))
-            return lambda windows: on_gpu(_from_bytes, [[cv2.merge(page.grey_and_paper(w)), table] for w in windows])
+            return lambda windows: on_gpu(_from_bytes, [[_byte_planes(page, window), table] for window in windows])
         if on_gpu:
             return lambda windows: on_gpu(_from_floats, [[narrowed(page[window])] for window in windows])
         return lambda windows: [
@@ -74,11 +75,17 @@ class TiledNetwork:
         ]
 
 
-def _from_bytes(forward: Forward, pairs: Tensor, tables: Tensor) -> Tensor:
-    """Return the levels of tiles whose channels are looked up by the grey values of each pixel and its paper."""
-    tiles = torch.arange(len(pairs), dtype=torch.int32, device=pairs.device)[:, None, None]
-    rows = 256 * (256 * tiles + pairs[..., 1]) + pairs[..., 0]
-    return _from_floats(forward, torch.nn.functional.embedding(rows, tables.flatten(0, 2)))
+def _byte_planes(page: PageInput, window: Window) -> Pixels:
+    """Return what a GPU gets of a tile: the grey values of each pixel and its paper, and the hue if that is read."""
+    return cv2.merge([*page.grey_and_paper(window), *([page.hue(window)] if "hue" in page.kind else [])])
+
+
+def _from_bytes(forward: Forward, planes: Tensor, tables: Tensor) -> Tensor:
+    """Return the levels for `_byte_planes`. The channels of darkness are looked up in each tile's table."""
+    tiles = torch.arange(len(planes), dtype=torch.int32, device=planes.device)[:, None, None]
+    rows = 256 * (256 * tiles + planes[..., 1]) + planes[..., 0]
+    darkness = torch.nn.functional.embedding(rows, tables.flatten(0, 2))
+    return _from_floats(forward, torch.cat([darkness, planes[..., 2:].to(tables.dtype) * HUE_SCALE], dim=3))
 
 
 def _from_floats(forward: Forward, inputs: Tensor) -> Tensor:

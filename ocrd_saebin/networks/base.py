@@ -30,7 +30,7 @@ class Setting:
 
 
 def input_setting(default: str) -> Setting:
-    return Setting(default, ("darkness", "grey", "rgb"))
+    return Setting(default, ("darkness", "darkness+hue", "grey", "rgb"))
 
 
 def window_setting(default: int) -> Setting:
@@ -77,7 +77,11 @@ class Network(nn.Module):
 
     @property
     def channels(self) -> int:
-        return sum({"grey": 1, "overview": 4}.get(kind, 3) for kind in self.input.split("+"))
+        return sum({"grey": 1, "hue": 1, "overview": 4}.get(kind, 3) for kind in self.input.split("+"))
+
+    @property
+    def reads_colour(self) -> bool:
+        return "rgb" in self.input or "hue" in self.input
 
     @property
     def knows_lines(self) -> bool:

@@ -47,7 +47,7 @@ class CompactDeep(Compact):
     """
 
     name = "compact-deep"
-    SETTINGS = {**Compact.SETTINGS, "window": window_setting(256)}
+    SETTINGS = {**Compact.SETTINGS, "input": input_setting("darkness+hue"), "window": window_setting(256)}
     recipe = Recipe(6, 2e-3, "muon", "keeping", "everything")
     margin, tile = 96, 1472  # it looks further than a `compact`
     WIDTHS = (2, 3, 6, 12, 16)

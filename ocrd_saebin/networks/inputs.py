@@ -8,6 +8,7 @@ import numpy as np
 from ..imaging.masks import square
 from ..imaging.paper import estimate_paper
 from ..imaging.pixels import Floats, Mask, Pixels, resize, to_grey, to_rgb
+from .hue import HUE_SCALE, hue_against_paper
 
 CELL = 6  # paper is estimated on a copy this many times smaller
 CLOSING = 9  # cells; what is narrower and darker than its surroundings is not paper
@@ -15,6 +16,7 @@ BROADEST = 41  # cells across the strokes of the largest type
 RIM = 2  # cells along the image's edge, where the black line that cropping leaves would pass for the darkest ink
 WEAKEST_INK = 0.15  # below this, amplifying would turn the grain of blank paper into ink
 GREYS = np.arange(256, dtype=np.float32)
+BYTE_KINDS = ("darkness", "darkness+hue")  # These inputs can be made from a few bytes a pixel.
 EVERYTHING = (slice(None), slice(None))
 
 Window = tuple[slice, slice]
@@ -74,17 +76,25 @@ class PageInput:
 
     `grey` and `rgb` are the papers' inputs: pixels from 0 (white) to 1 (black). `darkness` does not depend on the
     colour of the paper or the light: darkness against the paper nearby, the same over the page's ink strength,
-    and darkness against the whole page's paper over the ink strength. `darkness+rgb` has the channels of both.
+    and darkness against the whole page's paper over the ink strength. `hue` is the channel of `hue.py`. It is taken
+    from `colours`, the page at any size, if `pixels` are grey already. A `+` joins the channels of two kinds.
     """
 
     def __init__(
-        self, kind: str, pixels: Pixels, exposure: Exposure | None = None, known_ink: Mask | None = None
+        self,
+        kind: str,
+        pixels: Pixels,
+        exposure: Exposure | None = None,
+        known_ink: Mask | None = None,
+        colours: Pixels | None = None,
     ) -> None:
         self.kind = kind
         self.pixels = pixels if "rgb" in kind else to_grey(pixels)
         if "darkness" in kind:
             self.paper, measured = measure_paper(to_grey(self.pixels), known_ink)
             self.exposure = exposure or measured
+        if "hue" in kind:
+            self._hue = hue_against_paper(pixels if colours is None else colours, pixels.shape)
 
     def __getitem__(self, window: Window) -> Floats:
         parts = [self._channels(kind, window) for kind in self.kind.split("+")]
@@ -93,11 +103,16 @@ class PageInput:
     def _channels(self, kind: str, window: Window) -> Floats:
         if kind == "darkness":
             return self.darkness(*self.grey_and_paper(window))
+        if kind == "hue":
+            return self.hue(window)[..., None] * np.float32(HUE_SCALE)
         pixels = (to_rgb if kind == "rgb" else to_grey)(_cut(self.pixels, window))
         return np.atleast_3d(cv2.LUT(pixels, 1 - GREYS / 255))
 
     def grey_and_paper(self, window: Window) -> tuple[Pixels, Pixels]:
         return to_grey(_cut(self.pixels, window)), _cut(self.paper, window)
+
+    def hue(self, window: Window) -> Pixels:
+        return _cut(self._hue, window)
 
     def darkness(self, pixels: Pixels, paper: Pixels) -> Floats:
         """The three channels, for grey pixels on such paper under this page's exposure."""

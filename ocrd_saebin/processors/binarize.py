@@ -19,7 +19,7 @@ from PIL import Image
 
 from ..formats.pagexml import features, parse_points, rank
 from ..imaging.encoding import encode_png
-from ..imaging.pixels import to_grey
+from ..imaging.pixels import quick_grey
 from ..imaging.polarity import judge_polarity
 from ..imaging.resolution import oriented_dpi
 from .base import SaebinProcessor
@@ -50,7 +50,7 @@ class BinarizeProcessor(SaebinProcessor):
     def work(self, pcgts: PcGtsType, job: Job, sources: Sources) -> dict[str, bytes]:
         page, level = pcgts.get_Page(), self.parameter["level-of-operation"]
         whole = (page, *sources.page_image(page, job.page_id))
-        polarity = judge_polarity(to_grey(sources.pixels(whole[1])), self.parameter["polarity"])
+        polarity = judge_polarity(quick_grey(sources.pixels(whole[1])), self.parameter["polarity"])
         stated = sources.open(page.imageFilename).header.dpi
         images: dict[str, bytes] = {}
         for segment, image, coords in [whole] if level == "page" else self.segments(whole, level, sources):

@@ -141,8 +141,8 @@ def test_the_confidence_falls_when_the_network_is_confident_of_erasing_a_word(mo
     grey, binarizer, network = scanned(1 - 0.7 * lettering()), Binarizer(), TiledNetwork.__call__
     sound = binarizer.run(grey, 300).confidence
 
-    def erasing(self, pixels):
-        levels = network(self, pixels)
+    def erasing(self, *pixels):
+        levels = network(self, *pixels)
         levels[WORD] = 0
         return levels
 

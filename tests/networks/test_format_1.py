@@ -25,6 +25,7 @@ INPUTS = {
     "grey": (0.46144, 0.25381),
     "rgb": (0.46134, 0.25737),
     "darkness": (0.23292, 0.40813),
+    "hue": (0.79312, 0.88079),
     "overview": (0.02809, 0.68739),
 }
 
@@ -36,7 +37,7 @@ def pattern(name, shape):
 
 def output_of(architecture):
     """With weights that depend on the names and shapes of the tensors."""
-    network = build_network(architecture).eval()
+    network = build_network(architecture, {"input": "darkness"} if architecture == "compact-deep" else {}).eval()
     for name, tensor in network.state_dict().items():
         values = torch.as_tensor(pattern(name, tensor.shape))
         tensor.copy_((values - 0.5) * 3 / tensor[0].numel() ** 0.5 if tensor.ndim > 1 else 0.1 + 0.4 * values)

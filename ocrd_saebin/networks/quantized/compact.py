@@ -9,6 +9,7 @@ from torch import nn
 
 from ...imaging.pixels import Pixels
 from ..base import Network
+from ..hue import HUE_SCALE
 from ..inputs import PageInput, Window
 from ..kernels import Convolution
 from ..runner import folded
@@ -25,7 +26,8 @@ ROWS_AT_ONCE = 16  # looked up in the table, so that their indices stay in the c
 class QuantizedCompact:
     def __init__(self, network: Network, scales: Scales) -> None:
         (stages,) = stages_of(folded(network).to("cpu"))
-        self.body, head = QuantizedBody(stages, scales, INPUT_SCALES.tolist(), INPUT_ZERO), stages.head
+        input_scales = [*INPUT_SCALES.tolist(), HUE_SCALE][: network.channels]
+        self.body, head = QuantizedBody(stages, scales, input_scales, INPUT_ZERO), stages.head
         head.bias -= LOGIT_SCALE / 2  # levels are rounded down, and the kernel rounds to the nearest
         logit_scales = torch.full((4 * ABREAST,), LOGIT_SCALE)
         self.head = Convolution(_abreast(head), self.body.scale.repeat(ABREAST), logit_scales, (0, LOGIT_ZERO))
@@ -38,21 +40,23 @@ class QuantizedCompact:
 
 
 class ByteInput:
-    """The `darkness` channels of a page as bytes, looked up by the grey values of each pixel and its paper."""
+    """A page's channels as bytes. Those of `darkness` are looked up by the grey values of a pixel and its paper."""
 
     def __init__(self, page: PageInput) -> None:
         self.page = page
         papers, greys = np.indices((256, 256), np.uint8)
         counts = np.clip(np.rint(page.darkness(greys, papers) / INPUT_SCALES) + INPUT_ZERO, 0, 255).astype(np.uint8)
-        self.table = np.pad(counts, ((0, 0), (0, 0), (0, 1))).view(np.uint32).ravel()
+        self.table = np.pad(counts, ((0, 0), (0, 0), (0, 1)), constant_values=INPUT_ZERO).view(np.uint32).ravel()
 
     def __getitem__(self, window: Window) -> Pixels:
-        """With a rim of one pixel of zeros, and an idle fourth channel, so that one look-up gives a whole pixel."""
+        """Return them with a rim of one pixel of zeros. The fourth channel is the hue, or else idle."""
         pairs = np.pad(cv2.merge(self.page.grey_and_paper(window)).view(np.uint16), ((1, 1), (1, 1), (0, 0)))
         pixels = np.empty(pairs.shape, np.uint32)
         for top in range(0, len(pairs), ROWS_AT_ONCE):
             self.table.take(pairs[top : top + ROWS_AT_ONCE], mode="clip", out=pixels[top : top + ROWS_AT_ONCE])
         channels = pixels.view(np.uint8)
+        if "hue" in self.page.kind and (hue := self.page.hue(window)).any():
+            channels[1:-1, 1:-1, -1] = hue + np.uint8(INPUT_ZERO)
         channels[[0, -1]] = channels[:, [0, -1]] = INPUT_ZERO
         return channels
 

@@ -13,6 +13,7 @@ from ...imaging.pixels import Floats
 from ..base import Network
 from ..compact import Compact
 from ..hourglass import Residual
+from ..inputs import BYTE_KINDS
 from ..page_layout import PageLayout
 
 SUM_ZERO = 96  # the byte that stands for 0 where the decoder adds to a plane of the encoder
@@ -57,7 +58,7 @@ def by_network(network: Network, scales: Scales) -> list[Scales]:
 
 
 def can_quantize(network: Network) -> bool:
-    return isinstance(network, PageLayout) or (isinstance(network, Compact) and network.input == "darkness")
+    return isinstance(network, PageLayout) or (isinstance(network, Compact) and network.input in BYTE_KINDS)
 
 
 def measure_scales(network: Network, *batches: Iterable[Floats]) -> Scales:
