@@ -1,28 +1,36 @@
 #!/usr/bin/env bash
-# Trains a binarizer like the default, from random weights: binarize.sh DATA OUTPUT. Running it again resumes.
+# Trains the default binarizer in one run of one fixed mix: binarize.sh DATA OUTPUT. Running it again resumes.
+#
+# The run distils a teacher. With a GPU, that is a network of nine times the size, which is trained first, and both
+# begin with random weights. Without one, the model FROM, by default the bundled one, is both teacher and beginning.
 #
 # DATA and PAGES hold what `make data` builds. The type that is set in training needs the fonts of `make deps-fonts`.
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
-sets=$(realpath "$1/binarization/train") output=$2 work=$2.work
+sets=$(realpath "$1/binarization/train") output=$2
 
 # Each time that a set is named, it is drawn more often. DIBCO's ground truth is the most careful.
-dibco=("$sets"/{dibco2009,hdibco2010,dibco2011,hdibco2012,dibco2013,hdibco2014})
+dibco=("$sets"/{dibco2009,hdibco2010,dibco2011,hdibco2012,hdibco2014})
 painted=("$sets" "$sets/bleedthrough" "${dibco[@]}" "${dibco[@]}" "${dibco[@]}" "${dibco[@]}")
-
-# Set aside: these painted pages, both sides of a leaf together, and every tenth book.
-bleeding=(bleedthrough/0{08,09,10,11,12,13} dibco2011/{HW1,PR2} dibco2013/{PR01,PR06} hdibco2012/H06
-    monkcuper/Cuper-0{02,15} nabuco/2_007)
-others=(dibco2009/H03 dibco2011/HW5 dibco2013/HW01 hdibco2012/H12 nabuco/1_004 phibd2012/Persian05 smadi/H07)
-mkdir -p "$work/aside"/{images,gt}
-for page in "${bleeding[@]}" "${others[@]}"; do
-    ln -sf "$sets/${page/\//\/images\/}.jpg" "$work/aside/images/${page/\//-}.jpg"
-    ln -sf "$sets/${page/\//\/gt\/}.png" "$work/aside/gt/${page/\//-}.png"
-done
 lined=("$pages"/{arabic,handwriting,manuscript,newspaper,print,register,table,typed,typescript})
+
+# Whole collections are set aside, for the teacher too: two painted sets and every tenth book.
 mapfile -t training < <(books "${lined[@]}" | sed '5~10d')
 mapfile -t validation < <(books "${lined[@]}" | sed -n '5~10s/^/--validation=/p')
+validation+=("--validation=$sets/"{dibco2013,monkcuper})
 
-# The bundled binarizer makes the weak labels. A batch of 22 has one window of the rarest kind in the mix, on average.
-ocrd-saebin train binarizer "${painted[@]}" "${training[@]}" --validation "$work/aside" "${validation[@]}" \
-    -o "$output" --batch-size 22 --max-steps "${STEPS:-60000}" "${common[@]}"
+train() {
+    ocrd-saebin train binarizer "${painted[@]}" "${training[@]}" "${validation[@]}" "${common[@]}" \
+        --set input=darkness+hue "$@"
+}
+
+if [[ -z ${FROM:-} ]] && python -c 'import sys, torch; sys.exit(not torch.cuda.is_available())'; then
+    teacher=${output%.safetensors}-teacher.safetensors
+    run=(--weak-pages "${WEAK_PAGES:-5000}" --max-steps "${STEPS:-60000}")
+    train -o "$teacher" --set filters=48 "${run[@]}"
+    run+=(--teacher "$teacher")
+else
+    run=(--weak-pages "${WEAK_PAGES:-240}" --max-steps "${STEPS:-4000}" --from "${FROM:-default}")
+    run+=(--learning-rate 0.00006 --validations 1)
+fi
+train -o "$output" --loss distillation "${run[@]}"

@@ -64,6 +64,7 @@ class InkRecipe:
     background_weight: float | None
     augmentation: str | None
     teachers: tuple[str, ...]
+    weak_pages: int | None
 
 
 def parse_settings(ctx: click.Context, param: click.Parameter, pairs: tuple[str, ...]) -> Settings:
@@ -120,6 +121,7 @@ ink_options = options.together(
         "--augmentation", type=click.Choice(list(map(str, Augmentation))), help="[default: the architecture's]"
     ),
     teacher_option,
+    click.option("--weak-pages", type=click.IntRange(1), help="Label at most so many such pages.  [default: 1100]"),
     options.gathered(InkRecipe, "ink"),
 )
 
@@ -227,7 +229,13 @@ def _pages(task: str, truth: Truth, training: Training) -> AbstractContextManage
 
 
 def _run(
-    trainer: Trainer, task: str, truth: Truth, training: Training, teachers: tuple[str, ...] = (), **own: object
+    trainer: Trainer,
+    task: str,
+    truth: Truth,
+    training: Training,
+    teachers: tuple[str, ...] = (),
+    weak_pages: int | None = None,
+    **own: object,
 ) -> None:
     """`own` are the task's own changes to the recipe."""
     deadline = time.monotonic() + 60 * (training.slice_minutes or math.inf)
@@ -252,7 +260,7 @@ def _run(
     )
     chosen = {"batch_size": training.batch_size, "learning_rate": training.learning_rate} | own
     recipe = {name: value for name, value in chosen.items() if value is not None}
-    request = Request(task, training.architecture, training.settings, recipe, training.start, teachers)
+    request = Request(task, training.architecture, training.settings, recipe, training.start, teachers, weak_pages)
     try:
         with _pages(task, truth, training) as split, _threads(threads):
             progress = trainer(request, split, training.output, budget)

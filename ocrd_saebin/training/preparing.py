@@ -14,7 +14,7 @@ from .ink import validation as ink_validation
 from .ink.labelling import Labelling
 from .ink.packed_windows import packed_windows
 from .ink.pages import across_books, read_lined
-from .ink.task import MOST_LINED_PAGES, NO_WEAK_LABELS
+from .ink.task import NO_WEAK_LABELS
 from .layout import validation as layout_validation
 from .layout.truth import largest_zoom
 from .packs import File, Prepared, image_file, packs_in, write_packs
@@ -33,7 +33,7 @@ def prepare(task: str, split: Split, folder: Path, seed: int, labelling: Labelli
         raise InputError(f"{folder}: holds prepared pages already; delete them, or choose another folder")
     if task == "binarize":
         validation = _used(split.validation, ink_validation.MOST_LINED_PAGES, 0)
-        training = _used(split.training, MOST_LINED_PAGES, seed)
+        training = _used(split.training, labelling.most_pages, seed)
     else:
         validation, training = across_books(split.validation, layout_validation.MOST_PAGES), split.training
     times = Counter(split.training)

@@ -4,14 +4,16 @@
 *Darkness* is its opposite for one layer of ink: 0 for none, and 1 in a full stroke.
 """
 
+import io
 from collections.abc import Sequence
 from typing import TypeVar
 
 import cv2
 import numpy as np
 from numpy.random import Generator
+from PIL import Image
 
-from ..imaging.pixels import Floats
+from ..imaging.pixels import Floats, Pixels
 
 Option = TypeVar("Option")
 
@@ -173,7 +175,10 @@ def scan(rng: Generator, grey: Floats) -> np.ndarray:
     if rng.random() < 0.3:
         grey = grey + log_uniform(rng, 1, 7) * rng.standard_normal(grey.shape, np.float32)
     pixels = np.clip(grey + 0.5, 0, 255).astype(np.uint8)
-    if rng.random() < 0.12:
-        encoded = cv2.imencode(".jpg", pixels, [cv2.IMWRITE_JPEG_QUALITY, int(rng.integers(30, 85))])[1]
-        return np.asarray(cv2.imdecode(encoded, cv2.IMREAD_GRAYSCALE))
-    return pixels
+    return as_jpeg(pixels, int(rng.integers(30, 85))) if rng.random() < 0.12 else pixels
+
+
+def as_jpeg(pixels: Pixels, quality: int) -> Pixels:
+    """Return grey or RGB pixels as they come back from a JPEG file."""
+    Image.fromarray(pixels).save(file := io.BytesIO(), "JPEG", quality=quality)
+    return np.asarray(Image.open(file))

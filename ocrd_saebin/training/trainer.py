@@ -17,7 +17,9 @@ from ..networks.papers.chen_cae_svm import ChenCaeSvm
 from ..networks.registry import build_network
 from ..runtime.devices import select_device
 from .checkpoint import Progress, begun_run, checkpoint_path
+from .ink.distillation import DistillationTask
 from .ink.labelling import Labelling
+from .ink.names import Loss
 from .ink.task import InkTask
 from .layout.chen_task import ChenTask
 from .layout.lines_task import LinesTask
@@ -38,6 +40,7 @@ class Request:
     recipe: Mapping[str, Any] = field(default_factory=dict)  # What differs from the architecture's own recipe.
     start: str | None = None  # The model to fine-tune.
     teachers: tuple[str, ...] = ()  # The binarizers that make weak labels: by default `start`, or else the bundled one.
+    weak_pages: int | None = None  # No more pages than these get weak labels.
 
 
 def train_model(
@@ -56,7 +59,7 @@ def train_model(
     rate = network.recipe.learning_rate * (FINE_TUNING_RATE if start else 1)
     recipe = replace(network.recipe, **{"learning_rate": rate, **request.recipe})
     kept_labels = output.with_name(f"{output.name}.labels") if options.resume else None
-    labelling = Labelling(request.teachers or (request.start or "default",), kept_labels)
+    labelling = Labelling(request.teachers or (request.start or "default",), kept_labels, request.weak_pages)
     if isinstance(network, PageNetwork) and not {*recipe.loss.split("+")} <= {*network.recipe.loss.split("+")}:
         raise InputError(f"{network.name} cannot learn {recipe.loss}; --architecture {PageLayout.name} can")
     task: Task
@@ -66,7 +69,8 @@ def train_model(
     elif isinstance(network, PageLayout):
         task = LinesTask(network, recipe, split, unmarked_tables)
     else:
-        task = InkTask(network, recipe, split, start.calibration if start else 1.0, labelling, options.seed)
+        ink_task = DistillationTask if recipe.loss == Loss.DISTILLATION else InkTask
+        task = ink_task(network, recipe, split, start.calibration if start else 1.0, labelling, options.seed)
     if recipe.optimizer == "muon" and "batch_size" not in request.recipe:  # The papers' networks keep their batches.
         task.recipe = replace(recipe, batch_size=fitting_batch_size(network, task, select_device(options.device)))
     progress = train(network, task, output, options, start)
@@ -96,10 +100,12 @@ def _as_begun(request: Request, output: Path) -> tuple[Request, Network]:
 
 
 def _continued(model: Model, request: Request) -> Model:
-    """Return a copy of the model to go on with. A `compact` may grow into a `compact-deep`."""
+    """Return a copy of the model to go on with. A `compact` may grow into a `compact-deep`, and gain hue."""
     start, settings = model.network, {**model.network.settings, **request.settings}
     grows = (start.name, request.architecture) == (Compact.name, CompactDeep.name)
-    if set(request.settings) - {"window"} or not (grows or request.architecture in (None, start.name)):
+    has_hue = isinstance(start, Compact) and "darkness" in start.input and settings["input"] == "darkness+hue"
+    changeable = {"window", "input"} if has_hue else {"window"}
+    if set(request.settings) - changeable or not (grows or request.architecture in (None, start.name)):
         raise InputError(f"{request.start}: fine-tuning keeps {start.name} and its settings, except the window")
     network = build_network(request.architecture or start.name, settings)
     grow(network, start.state_dict())

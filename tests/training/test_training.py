@@ -64,6 +64,13 @@ def test_fine_tuning_may_change_the_window_and_no_other_setting():
         initial_model(Request("binarize", settings={"filters": 8}, start="default"), 0)
 
 
+def test_a_grey_binarizer_gains_hue_without_any_effect_at_first(tmp_path):
+    before, page = build_network("compact", {"filters": 8}).eval(), torch.rand(2, 4, 64, 64)
+    save_model(start := tmp_path / "grey.safetensors", Model(before))
+    after = initial_model(Request("binarize", settings={"input": "darkness+hue"}, start=str(start)), 0).network
+    assert torch.allclose(after.eval()(page), before(page[:, :3]), atol=1e-5)
+
+
 def test_a_compact_binarizer_grows_into_a_deep_one_with_what_it_knows(tmp_path):
     torch.manual_seed(0)
     before, page = build_network("compact", {}), torch.rand(2, 3, 128, 128)

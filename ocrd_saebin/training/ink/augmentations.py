@@ -3,14 +3,14 @@
 The mix never flips pale writing and keeps it as ink, since being mirrored is what gives bleed-through away.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import cv2
 from numpy.random import Generator
 
 from ..textures import pick
-from . import content, degradation, lettering, second_writing
+from . import content, degradation, lettering, overlays, second_writing
 from .crops import Crop, LabelledScan, Patch
 from .names import Augmentation
 from .sample import Sample
@@ -148,11 +148,31 @@ SOILED = compose(
 
 MIX = [GENERAL] * 6 + [PLAIN_CASES] * 6 + [LETTERING] + [LOOKALIKES] * 2 + [STRANGE] * 3 + [REVERSE] + [SOILED] * 3
 
+PAGE = one_of((0.4, content.set_type), (0.1, content.blank_margin), (0.1, content.wipe), (0.15, bleed_through))
+BLEEDING_PAGE = one_of((0.7, bleed_through), (0.2, degradation.stain))
+FAINT_PAGE = compose(one_of((0.7, content.set_type)), one_of((0.6, content.wipe)), one_of((0.7, degradation.wash_out)))
+WRITING = [overlays.sign, overlays.stamp, overlays.stamp, overlays.annotate]
+TINTS = [overlays.show_reverse, overlays.show_reverse, overlays.stain, overlays.highlight, overlays.rule]
+# Each kind has a page, and layers of colour on it. Each layer is one of a list of overlays.
+OVERLAID: list[tuple[Transform, Sequence[Sequence[overlays.Overlay]]]] = [
+    (PAGE, [WRITING]),
+    (PAGE, [WRITING]),
+    (PAGE, [WRITING]),
+    (PAGE, [TINTS, WRITING]),
+    (PAGE, [TINTS]),
+    (PAGE, [TINTS]),
+    (BLEEDING_PAGE, [[overlays.recolour]]),
+    (BLEEDING_PAGE, [[overlays.recolour]]),
+    (FAINT_PAGE, [[overlays.stripe]]),
+]
+
 
 def mixed(rng: Generator, scan: LabelledScan, other: LabelledScan, side: int) -> Patch:
-    """Return a window of a kind that is drawn from `MIX`."""
-    pick(rng, MIX)(sample := Sample(rng, scan, other, side))
-    return sample.scanned()
+    """Return a window of a kind that is drawn from `MIX` and `OVERLAID`."""
+    sample = Sample(rng, scan, other, side)
+    transform, layers = pick(rng, [*((transform, []) for transform in MIX), *OVERLAID])
+    transform(sample)
+    return overlays.overlaid(sample, *(pick(rng, layer) for layer in layers)) if layers else sample.scanned()
 
 
 AUGMENTATIONS: dict[str, Augment] = {

@@ -6,14 +6,15 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
+from ...imaging.masks import grown
 from ...imaging.pixels import Floats, Mask, Pixels, resize, to_grey
 from ...networks.inputs import Exposure, measure_paper
 
 CONTEXT = 24  # A window is cut with this many more pixels on each side, so that its paper is estimated as on a page.
 ALIASING = 1.6  # A window that is reduced by less than this factor is not averaged, which would be slow.
-GREY, PAPER, INK, TRUST = range(
-    4
-)  # A scan's planes: the image, its bare paper, the ground truth, and how sure that is.
+COLOURED = 25  # Coloured ink has a stronger hue than this, and what shines through from the reverse a weaker one.
+# A scan's planes are the image, its bare paper, the ground truth, and how sure that is.
+GREY, PAPER, INK, TRUST = range(4)
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,8 @@ class Patch:
     mirrored: Floats
     exposure: Exposure
     known_ink: Mask | None = None
+    beneath: "Patch | None" = None  # The window without its overlays, if it has any.
+    added: Floats | float = 0  # The ink of its overlays.
 
 
 @dataclass(frozen=True)
@@ -97,6 +100,11 @@ class Crop:
 def share(planes: Pixels, plane: int) -> Floats:
     """Return one of the planes, scaled from 0 to 1."""
     return planes[..., plane] / np.float32(255)
+
+
+def coloured(hue: Pixels) -> Mask:
+    """Return where a plane of hues shows coloured ink, which a teacher that sees only grey may have erased."""
+    return grown(hue > COLOURED, 5)
 
 
 def light_of(planes: Pixels) -> Floats:

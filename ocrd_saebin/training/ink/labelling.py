@@ -19,12 +19,16 @@ from .crops import GREY, LabelledScan
 from .mining import mine
 from .packed_windows import is_packed, unpacked_windows
 
+MOST_LINED_PAGES = 1100  # By default no more pages get weak labels, since each takes about a second and 7 MB.
+
 
 class Labelling:
     """Returns a page's weakly labelled windows, as `mine` finds them. With a `folder`, they are cached there."""
 
-    def __init__(self, teachers: Sequence[str] = ("default",), folder: Path | None = None) -> None:
-        self.teachers, self.folder = teachers, folder
+    def __init__(
+        self, teachers: Sequence[str] = ("default",), folder: Path | None = None, most_pages: int | None = None
+    ) -> None:
+        self.teachers, self.folder, self.most_pages = teachers, folder, most_pages or MOST_LINED_PAGES
 
     def __call__(self, part: Part, colour: bool) -> list[LabelledScan]:
         if is_packed(part.page):

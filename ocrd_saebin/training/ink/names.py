@@ -11,6 +11,7 @@ class Loss(StrEnum):
     CROSS_ENTROPY = "cross-entropy"
     STATIC = "static"
     DYNAMIC = "dynamic"
+    DISTILLATION = "distillation"
 
 
 class Augmentation(StrEnum):

@@ -1,15 +1,17 @@
 """A training window while it is being augmented."""
 
+import cv2
 import numpy as np
 from numpy.random import Generator
 
-from ...imaging.pixels import Floats, Mask, Pixels
+from ...imaging.pixels import Floats, Mask, Pixels, to_rgb
 from ...networks.inputs import WEAKEST_INK, Exposure
 from .. import textures
 from ..textures import blur, log_uniform, ramp
 from .crops import GREY, INK, PAPER, Crop, LabelledScan, Patch, light_of
 
 BY_QUARTERS = 0.25  # The share of rotated writing that is also turned by a random multiple of 90 degrees.
+WIPED = 0.95  # A pixel whose ground truth has fallen by this much has lost its writing.
 
 
 class Sample:
@@ -61,14 +63,20 @@ class Sample:
         gain = log_uniform(rng, 0.5, 1.1) * 240 / level if rng.random() < 0.5 else 1
         pixels = textures.scan(rng, self.light * self.planes[..., PAPER] * np.float32(gain))
         if self.original.pixels.ndim == 3:
-            change = pixels.astype(np.int16) - self.planes[..., GREY]
-            pixels = np.clip(self.original.pixels + change[..., None], 0, 255).astype(np.uint8)
+            pixels = self._in_colour(pixels)
         # Something darker elsewhere on the page, a blot or a heading, raises the ink strength of the whole.
         error = log_uniform(rng, 1, 1.7) if rng.random() < 0.1 else log_uniform(rng, 0.85, 1.15)
         strength = float(np.clip(self.strength * error, WEAKEST_INK, 1))
         exposure = Exposure(min(level * gain * log_uniform(rng, 0.92, 1.08), 255), strength)
         known_ink = None if self.known_ink is None else self.known_ink & (self.ink > 0.5)
         return Patch(pixels, self.ink, self.weights, self.mirrored, exposure, known_ink)
+
+    def _in_colour(self, grey: Pixels) -> Pixels:
+        """Return the pixels in the scan's colours, or all in its paper's, if colours would outlast their writing."""
+        tint = cv2.subtract(self.original.pixels, to_rgb(self.planes[..., GREY]), dtype=cv2.CV_16S)
+        if np.any(self.original.ink - self.ink > WIPED):
+            tint = np.full_like(tint, np.median(tint[::8, ::8], axis=(0, 1)))
+        return cv2.add(to_rgb(grey), tint, dtype=cv2.CV_8U)
 
     def _two_crops(self, scan: LabelledScan, angle: float) -> list[Crop]:
         return [Crop.anywhere(self.rng, scan, self.side, self.scale, angle) for _ in range(2)]

@@ -87,7 +87,7 @@ def bleed_through(sample: Sample) -> None:
 
 def mirror(sample: Sample) -> None:
     """Mirror the whole window, as from a film that was laid in the wrong way. Its writing stays ink."""
-    if sample.strength > CLEARLY_INK and not sample.faded and sample.original.pixels.ndim == 2:
+    if sample.strength > CLEARLY_INK and not sample.faded:
         planes = sample.planes, sample.light, sample.ink, sample.weights
         sample.planes, sample.light, sample.ink, sample.weights = (np.fliplr(plane).copy() for plane in planes)
         sample.mirrored, sample.known_ink = sample.ink, None if sample.known_ink is None else sample.known_ink[:, ::-1]

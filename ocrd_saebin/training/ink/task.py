@@ -9,6 +9,7 @@ from torch import Tensor
 
 from ...errors import InputError
 from ...formats.groundtruth import is_page_file
+from ...imaging.pixels import Floats
 from ...networks.base import Network, Recipe
 from ...networks.inputs import PageInput
 from ...networks.modelfile import Model
@@ -17,17 +18,17 @@ from ..batches import on_all_cores
 from ..split import Part, Split
 from ..task import Figures, Predict, Task
 from .augmentations import AUGMENTATIONS
-from .crops import CONTEXT, LabelledScan
+from .crops import CONTEXT, LabelledScan, Patch
 from .labelling import Labelling
 from .losses import LOSSES, mirroring, pixel_weights
 from .packed_windows import is_packed
 from .pages import across_books, read_painted
 from .validation import InkValidation
 
-MOST_LINED_PAGES = 1100  # No more pages get weak labels, since each takes about a second and 4 MB.
 WEAK_SHARE = 0.4  # Beside painted pages, this share of the windows has weak labels.
 CALIBRATION_BATCH = 6  # The scales for 8 bits are measured on batches of this many windows.
 CALIBRATION_BATCHES = 6  # The scales for 8 bits are measured on this many batches.
+INNER = (slice(CONTEXT, -CONTEXT), slice(CONTEXT, -CONTEXT))
 NO_WEAK_LABELS = "neither it nor another page has lines on a grey or colour scan"
 
 
@@ -45,11 +46,12 @@ class InkTask(Task):
     ) -> None:
         self.recipe, self.split = recipe, split
         self.input, self.window = network.input, network.settings["window"]
-        self.colour = "rgb" in self.input
+        self.colour = network.reads_colour
         lined = [part for part in split.training if is_page_file(part.page.truth) or is_packed(part.page)]
         weakly = set(lined)
         self.painted = self._painted_scans([part for part in split.training if part not in weakly])
-        labelling, chosen = labelling or Labelling(), across_books(lined, MOST_LINED_PAGES, seed)
+        labelling = labelling or Labelling()
+        chosen = across_books(lined, labelling.most_pages, seed)
         labelled = on_all_cores(partial(labelling, colour=self.colour), chosen, "labelling")
         self.weak = [scan for scans in labelled for scan in scans]
         if not self.painted and not self.weak:
@@ -71,15 +73,17 @@ class InkTask(Task):
         return Model(network, quantization=measure_scales(network, batches) if can_quantize(network) else None)
 
     def _windows(self, rng: np.random.Generator, count: int) -> list[np.ndarray]:
-        """Return the inputs, the ink, the weights and the mirrored writing of `count` new windows."""
-        inner = (slice(CONTEXT, -CONTEXT), slice(CONTEXT, -CONTEXT))
+        """Return the inputs and the targets of `count` new windows."""
         augment, side = AUGMENTATIONS[self.recipe.augmentation], self.window + 2 * CONTEXT
         patches = [augment(rng, self._draw(rng), self._draw(rng), side) for _ in range(count)]
-        inputs = (PageInput(self.input, patch.pixels, patch.exposure, patch.known_ink) for patch in patches)
-        targets = zip(
-            *((patch.ink[inner], patch.weights[inner], patch.mirrored[inner]) for patch in patches), strict=True
-        )
-        return [np.stack([channels[inner] for channels in inputs]), *(np.stack(t, dtype=np.float32) for t in targets)]
+        return [np.stack(planes, dtype=np.float32) for planes in zip(*map(self._planes, patches), strict=True)]
+
+    def _planes(self, patch: Patch) -> list[Floats]:
+        """Return a window's input, and the targets that `loss` takes."""
+        return [self._input(patch)[INNER], patch.ink[INNER], patch.weights[INNER], patch.mirrored[INNER]]
+
+    def _input(self, patch: Patch) -> PageInput:
+        return PageInput(self.input, patch.pixels, patch.exposure, patch.known_ink)
 
     def _draw(self, rng: np.random.Generator) -> LabelledScan:
         scans = self.weak if self.weak and (not self.painted or rng.random() < WEAK_SHARE) else self.painted

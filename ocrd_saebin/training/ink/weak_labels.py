@@ -15,8 +15,9 @@ from ...evaluation.erasure import covered, cut_out, ink_levels, line_outlines
 from ...imaging.masks import grown, shrunk, square
 from ...imaging.pixels import Floats, Mask, Pixels, to_grey
 from ...layout import DROP_CAPITAL, Label, Layout
+from ...networks.hue import hue_against_paper
 from ...networks.inputs import Window, measure_paper
-from .crops import LabelledScan
+from .crops import LabelledScan, coloured
 
 FAINTEST_LINE = 40  # A line whose ink is fewer grey levels below the paper may hold no writing at all.
 WORD = (0.5, 2.5)  # Each pixel is compared with the darkest ink in a box of this many line heights, down and across.
@@ -110,6 +111,7 @@ class WeakPage:
         untrusted = ~ink & (depth > doubtful) & (seen.written | seen.pictured | (depth > DOUBTFUL_BETWEEN_LINES))
         trusted = depth > np.where(seen.lined, FOREMOST * level, TRUSTED_OUTSIDE_LINES)
         untrusted |= grown(ink & ~seen.pictured & ~grown(trusted, 7), 3)  # The teacher keeps some bleed-through.
+        untrusted |= ~ink & coloured(hue_against_paper(seen.pixels, ink.shape))  # It may be a stamp or a signature.
         trust = np.where(grown(ink, 3) & grown(~ink, 3), round(255 * EDGE_TRUST), 255).astype(np.uint8)
         trust[untrusted | grown(ink & ~seen.content & ~separators, 3)] = 0
         trust[_folds(seen, depth) & ~grown(ink | rules, STROKE_REACH)] = round(255 * FOLD_TRUST)

@@ -4,9 +4,12 @@ import numpy as np
 import pytest
 from drawn_pages import LINES, lettering, scanned
 
-from ocrd_saebin.training.ink.augmentations import STRANGE
-from ocrd_saebin.training.ink.content import stress_marks, stress_paper
+from ocrd_saebin.imaging.pixels import to_grey
+from ocrd_saebin.networks.hue import hue_against_paper
+from ocrd_saebin.training.ink.augmentations import STRANGE, TINTS, WRITING
+from ocrd_saebin.training.ink.content import blank_margin, stress_marks, stress_paper
 from ocrd_saebin.training.ink.crops import LabelledScan
+from ocrd_saebin.training.ink.overlays import overlaid, recolour, stripe
 from ocrd_saebin.training.ink.sample import Sample
 from ocrd_saebin.training.ink.second_writing import add_pale_type
 
@@ -36,6 +39,36 @@ def test_pale_type_is_as_dark_when_it_is_taught_as_paper_as_when_it_is_taught_as
             upright.append(sample.light[is_ink].mean())
     assert min(len(mirrored), len(upright)) >= 8
     assert np.mean(upright) < 0.85 and abs(np.mean(mirrored) - np.mean(upright)) < 0.07
+
+
+@pytest.mark.parametrize("overlay", dict.fromkeys([*WRITING, *TINTS, stripe]))
+def test_an_overlay_darkens_the_window_and_only_writing_adds_ink(overlay):
+    scan = LabelledScan.painted(scanned(1 - 0.8 * lettering()), lettering() > 0.5)
+    patches = [overlaid(Sample(np.random.default_rng(seed), scan, scan, 256), overlay) for seed in range(6)]
+    lost = np.array([patch.beneath.pixels - np.atleast_3d(patch.pixels).min(axis=2).astype(int) for patch in patches])
+    added = np.array([patch.ink - patch.beneath.ink > 0.5 for patch in patches])
+    assert (lost > 10).mean() > 0.01
+    assert np.median(lost[added]) > 40 if overlay in WRITING else not added.any()
+
+
+def test_recolouring_gives_the_ink_a_hue_and_leaves_its_grey():
+    scan = LabelledScan.painted(scanned(1 - 0.6 * lettering(bold=2)), lettering(bold=2) > 0.5)
+    hues = []
+    for seed in range(6):
+        sample = Sample(np.random.default_rng(seed), scan, scan, 256)
+        pixels = recolour(sample, before := sample.scanned()).pixels
+        assert np.abs(to_grey(pixels).astype(int) - before.pixels).mean() < 1
+        hues.append(np.median(hue_against_paper(pixels, sample.shape)[before.ink == 1]))
+    assert np.median(hues) > 10
+
+
+def test_wiped_writing_leaves_no_colour_behind():
+    red = scanned(1 - lettering(bold=2)[..., None] * (0.2, 0.8, 0.8))
+    scan = LabelledScan.painted(red, lettering(bold=2) > 0.5)
+    sample = Sample(np.random.default_rng(0), scan, scan, 256)
+    assert hue_against_paper(sample.scanned().pixels, sample.shape).max() > 40
+    blank_margin(sample)
+    assert not hue_against_paper(sample.scanned().pixels, sample.shape).any()
 
 
 def test_dots_are_stressed_and_letters_are_not():

@@ -36,6 +36,13 @@ def test_lines_correct_the_teacher_and_what_they_do_not_cover_is_left_open():
         assert not ink[paper].any() and (trust[paper] == 255).all()
 
 
+def test_a_coloured_mark_that_the_teacher_erased_is_left_open():
+    black, note = lettering(LINES[:3]), lettering(["received"], top=480, bold=1.5)
+    pixels = scanned((1 - 0.8 * black[..., None]) * (1 - note[..., None] * (0.1, 0.5, 0.5)))
+    trust = WeakPage(pixels, layout(3), black > 0.5).cut_out(EVERYTHING).planes[..., TRUST]
+    assert not trust[note > 0.9].any() and trust[400:470].all()
+
+
 @pytest.mark.parametrize("is_gutter", [True, False])
 def test_a_gutter_and_a_stain_that_lie_in_a_line_are_not_taught_as_ink_but_a_separator_is(is_gutter):
     """A gutter has a shadow beside it, and a separator bright paper."""
@@ -92,7 +99,7 @@ def test_a_binarizer_learns_from_lines_alone(tmp_path):
     for number in range(3):
         save(tmp_path / f"book/{number}.png", scanned(1 - 0.7 * lettering(LINES[number : number + 4])), dpi=(300, 300))
         layout(4).save(tmp_path / f"book/{number}.xml")
-    options = "--set filters=8 --set window=64 --batch-size 4 --max-steps 250 --augmentation none --threads 1".split()
+    options = "--set filters=8 --set window=64 --batch-size 4 --max-steps 400 --augmentation none --threads 1".split()
     options += ["--learning-rate", 0.004, "--keep-last"]
     saebin("train", "binarizer", tmp_path / "book", "-o", tmp_path / "m.safetensors", *options)
     unseen = lettering(LINES[::-1], top=60, left=80)

@@ -1,0 +1,63 @@
+"""Training a binarizer to give its teachers' activations, on every window and not only on whole pages.
+
+The teachers see a window without its overlays, and coloured ink is added to what they find. So a teacher that sees
+only grey holds a student to all that it does well, while the student learns colour.
+"""
+
+import numpy as np
+import torch
+from torch import Tensor
+
+from ...errors import InputError
+from ...imaging.masks import shrunk
+from ...imaging.pixels import Floats
+from ...networks.base import Network, Recipe
+from ...networks.inputs import EVERYTHING
+from ...networks.modelfile import open_model
+from ...networks.runner import folded
+from ..sizing import training_precision
+from ..split import Split
+from ..task import Predict
+from .crops import Patch, coloured
+from .labelling import Labelling
+from .losses import cross_entropy
+from .task import INNER, InkTask
+
+ADDED_WEIGHT = 0.2  # Windows with added ink count this much, since their far larger errors would drown the others'.
+
+
+class DistillationTask(InkTask):
+    """Its teachers are those that make the weak labels, which here only choose the windows and mark coloured ink."""
+
+    def __init__(
+        self, network: Network, recipe: Recipe, split: Split, calibration: float, labelling: Labelling, seed: int
+    ) -> None:
+        self.teachers = [folded(open_model(name, "binarize").network) for name in labelling.teachers]
+        for name, teacher in zip(labelling.teachers, self.teachers, strict=True):
+            if not network.input.startswith(teacher.input):
+                raise InputError(f"{name}: its input is {teacher.input}, so it cannot teach one of {network.input}")
+        super().__init__(network, recipe, split, calibration, labelling, seed)
+
+    def _planes(self, patch: Patch) -> list[Floats]:
+        """Return the student's input, the teachers', the ink that is added to theirs, and the weights."""
+        beneath, seen = patch.beneath or patch, self._input(patch)
+        shown = self._input(beneath) if patch.beneath else seen
+        by_labels = coloured(shown.hue(EVERYTHING)) if "hue" in self.input else np.zeros_like(patch.ink, bool)
+        added = np.maximum(patch.added, by_labels & shrunk(beneath.ink > 0.5, 3))  # The teachers say where strokes end.
+        weights = np.where(by_labels | (added > 0), np.minimum(patch.weights, 1), 1)
+        weights *= ADDED_WEIGHT if np.any(patch.added) else 1
+        inputs = seen[INNER]
+        return [inputs, shown[INNER] if patch.beneath else inputs, added[INNER], weights[INNER]]
+
+    def loss(self, predict: Predict, inputs: Tensor, *targets: Tensor) -> Tensor:
+        shown, added, weights = targets
+        taught = torch.stack([_activations(teacher, shown.permute(0, 3, 1, 2)) for teacher in self.teachers])
+        return cross_entropy(predict(inputs)[:, 0], taught.mean(dim=0).maximum(added), weights)
+
+
+@torch.no_grad()
+def _activations(teacher: Network, inputs: Tensor) -> Tensor:
+    precision = training_precision(teacher, inputs.device)
+    teacher.to(inputs.device, precision, memory_format=torch.channels_last)  # type: ignore[call-overload]
+    own = inputs[:, : teacher.channels].to(precision, memory_format=torch.channels_last)
+    return teacher(own)[:, 0].float().sigmoid()
