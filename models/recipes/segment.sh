@@ -41,6 +41,6 @@ unmarked=()
 for book in "$pages"/register/* "$pages"/typescript/20130043_87*; do unmarked+=("--unmarked-tables=${book##*/}"); done
 
 start=(--learning-rate 0.003 --max-steps "${STEPS:-200000}")
-[ -z "${FROM:-}" ] || start=(--from "$FROM" --learning-rate 0.0012 --max-steps "${STEPS:-40000}")
+[ -z "${FROM:-}" ] || start=(--from "$FROM" --learning-rate 0.0012 --max-steps "${STEPS:-32000}")
 ocrd-saebin train segmenter "${training[@]}" "${validation[@]}" --validation "$work/aside/slanted" "${unmarked[@]}" \
     -o "$output" --validations 4 "${start[@]}" "${common[@]}" "${@:3}"

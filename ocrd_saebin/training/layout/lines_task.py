@@ -20,6 +20,7 @@ from ...networks.page_layout import PageLayout
 from ...networks.planes import CLOSE_CHANNELS, TABLE_CHANNELS, close_view
 from ...networks.quantized.scales import measure_scales
 from ..batches import on_all_cores
+from ..spilling import spilled
 from ..split import Part, Split
 from ..task import Predict
 from .losses import close_loss, overview_loss, table_loss
@@ -52,7 +53,7 @@ class LinesTask(SegmenterTask):
         self.network, self.recipe, self.split, self.unmarked_tables = network, recipe, split, unmarked_tables
         given = Counter(split.training)
         fine = _books_with_headings([*given, *split.validation])
-        self.pages = list(on_all_cores(partial(_read, fine), list(given), "reading"))
+        self.pages = spilled(on_all_cores(partial(_read, fine), list(given), "reading"))
         self.books: dict[str, list[Truth]] = defaultdict(list)
         for page in self.pages:
             self.books[page.book].append(page)

@@ -48,7 +48,7 @@ def evaluated(folder, model):
 
 def test_a_model_that_gets_worse_is_handed_back_as_it_came():
     done, figures = fine_tune(f"prose --validation table --from {GOOD} --learning-rate 0.3 --max-steps 3")
-    assert list(figures) == ["line F", "lines kept", "regions", "tables"]
+    assert list(figures) == ["line F", "lines kept", "regions", "tables", "structure"]
     assert figures["line F"][1] < figures["line F"][0] and figures["tables"][0] == 100
     assert "has the starting weights" in done.stderr
     start, written = load_model(GOOD), load_model(Path("m.safetensors"))
