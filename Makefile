@@ -86,7 +86,7 @@ data: $(VENV)/.run ## Build all that the recipes read in BUILT, from GitHub or C
 	exit $$status
 
 models: SETS := $(if $(HAS_COPIES),,$(SETS))
-models: data ## Train the bundled models from their recipes, on BUILT, or on the copies in DATA; resumes
+models: data $(VENV)/.recipes ## Train the bundled models from their recipes, on BUILT, or on the copies in DATA; resumes
 	for task in binarize segment; do \
 		$(IN_VENV) models/recipes/$$task.sh "$(if $(HAS_COPIES),$$DATA,$$BUILT)" runs/$$task.safetensors && \
 		cp runs/$$task.safetensors models/$$task/default.safetensors || exit; \
@@ -118,6 +118,10 @@ $(VENV)/.run: pyproject.toml constraints.txt | $(VENV)/bin/pip
 	$(VENV)/bin/pip install -q -c constraints.txt -e .
 	touch $@
 
+$(VENV)/.recipes: $(VENV)/.run
+	$(VENV)/bin/pip install -q -c constraints.txt -e '.[recipes]'
+	touch $@
+
 $(VENV)/.dev: pyproject.toml constraints.txt | $(VENV)/bin/pip
 	$(VENV)/bin/pip install -q -c constraints.txt -e '.[dev]'
-	touch $@ $(VENV)/.run
+	touch $(VENV)/.run $(VENV)/.recipes $@

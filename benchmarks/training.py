@@ -22,7 +22,7 @@ from ocrd_saebin.training.layout.lines_task import LinesTask
 from ocrd_saebin.training.learner import Learner
 from ocrd_saebin.training.sizing import fitting_batch_size, shared_cores
 from ocrd_saebin.training.split import split_pages
-from ocrd_saebin.training.synthetic import pages
+from ocrd_saebin.training.synthetic import newspapers, pages
 from ocrd_saebin.training.synthetic.compositor import Compositor
 from ocrd_saebin.training.synthetic.scanning import scanned
 from ocrd_saebin.training.synthetic.scripts import PLAIN_LATIN
@@ -37,7 +37,7 @@ Batch = tuple[int, list[torch.Tensor]]
 
 def made_up_task(network: Network, folder: Path) -> Task:
     """Return the network's task on a few made-up pages with lines and tables."""
-    for seed, kind in enumerate([pages.book, pages.newspaper, pages.tables, pages.verse, pages.tables]):
+    for seed, kind in enumerate([pages.book, newspapers.newspaper, pages.tables, pages.verse, pages.tables]):
         kind(compositor := Compositor(rng := np.random.default_rng(seed), PLAIN_LATIN, by_hand=False))
         pixels, layout = scanned(rng, compositor.sheet, by_hand=False)
         write_atomically(folder / f"{seed}.png", encode_png(pixels))

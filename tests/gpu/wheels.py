@@ -11,7 +11,8 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 # The machine with the GPU has to have these packages already. They are large, and a usual image for PyTorch has them.
-PRESENT = "torch numpy opencv-python-headless pillow lxml safetensors scikit-learn psutil pytest hypothesis".split()
+PRESENT = """torch numpy opencv-python-headless pillow lxml safetensors scikit-learn matplotlib psutil pytest
+    hypothesis""".split()
 # Only these compiled modules of imagecodecs are kept, for PNG, JPEG, JPEG 2000 and TIFF. That saves 20 MB.
 CODECS = "shared shared_cython imcd png jpeg jpeg8 jpeg2k zlib deflate".split()
 
