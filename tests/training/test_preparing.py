@@ -1,7 +1,9 @@
 """Pages that are prepared once teach what their scans would."""
 
 import shutil
+from dataclasses import replace
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -11,14 +13,15 @@ from drawn_pages import LINES, SHAPE, lettering, scanned
 from support import labelled_folder, save
 
 from ocrd_saebin import Label, Layout, Region
-from ocrd_saebin.formats.groundtruth import find_pages
+from ocrd_saebin.formats.groundtruth import find_pages, read_layout
 from ocrd_saebin.imaging.decoding import ImageFile
-from ocrd_saebin.layout import Line
+from ocrd_saebin.layout import CAPTION, FORMULA, PICTURE, RIGHT_TO_LEFT, Cell, Line, Table
 from ocrd_saebin.networks.modelfile import load_model
+from ocrd_saebin.networks.planes import TYPES
 from ocrd_saebin.training import packs
 from ocrd_saebin.training.ink.crops import GREY, INK, PAPER, TRUST
 from ocrd_saebin.training.ink.labelling import Labelling
-from ocrd_saebin.training.layout.truth import read_truth
+from ocrd_saebin.training.layout.truth import Labels, read_truth
 from ocrd_saebin.training.split import split_pages
 
 BRIEFLY = "--max-steps 2 --validations 1 --batch-size 2 --keep-last --threads 1 -o m"
@@ -65,6 +68,51 @@ def test_a_segmenter_sees_the_same_pages_in_a_fraction_of_the_bytes(count):
     shutil.rmtree("book")
     succeed(f"train segmenter packs --from default --set window=128 {BRIEFLY}")
     assert load_model(Path("m")).training["training_pages"] == max(count - 1, 1)
+
+
+def with_regions(book, change):
+    for file in book.glob("*.xml"):
+        layout = read_layout(file)
+        replace(layout, regions=change(*layout.regions)).save(file, file.with_suffix(".png"))
+
+
+def test_packs_keep_pictures_their_writing_captions_formulas_and_the_direction():
+    def varied(text):
+        a, b, c, d = (replace(text, polygon=line.polygon, lines=(line,)) for line in text.lines)
+        return [
+            replace(a, type="paragraph", reading_direction=RIGHT_TO_LEFT),
+            Region(Label.DECORATION, b.polygon.buffer(5).envelope, type=PICTURE, writing=(b,)),
+            replace(c, type=CAPTION),
+            replace(d, type=FORMULA, lines=()),
+        ]
+
+    with_regions(*lined_book(2), varied)
+    (old,) = split_pages(find_pages([Path("book")], "segment"), 0).training
+    succeed("train prepare segmenter book -o packs")
+    with packs.unpacked([Path("packs")], "segment") as packed:
+        new, old = (read_truth(part, has_paragraphs=True) for part in (*packed.training, old))
+    assert new.has_figures and np.array_equal(new.labels, old.labels)
+    assert {TYPES.index(name) for name in (PICTURE, CAPTION, FORMULA)} < set(np.unique(new.labels[..., Labels.TYPE]))
+    assert sorted(bool(line["right_to_left"].all()) for line in new.lines) == [False, False, True]
+
+
+@pytest.mark.parametrize("source", ["book tables", "packs"])
+def test_books_with_unmarked_tables_teach_nothing_about_tables(source):
+    def tabled(text):
+        cells = tuple(Cell(Label.TEXT, line.polygon, lines=(line,), row=row) for row, line in enumerate(text.lines))
+        return [Table(Label.TEXT, text.polygon, rows=len(cells), columns=1, cells=cells)]
+
+    def books_for_tables(options):
+        with mock.patch("ocrd_saebin.training.trainer.train", side_effect=SystemExit) as train:
+            said = succeed(f"train segmenter {source} {options} {BRIEFLY}")
+        task = train.call_args.args[1]
+        return {page.book for page, odds in zip(task.pages, task.odds["tables"], strict=True) if odds}, said
+
+    with_regions(shutil.copytree(*lined_book(2), Path("tables")), tabled)
+    succeed("train prepare segmenter book tables -o packs")
+    assert books_for_tables("--unmarked-tables book") == ({"tables"}, "")
+    books, said = books_for_tables("--unmarked-tables mistyped")
+    assert books == {"book", "tables"} and "mistyped: no book to train on has this name" in said
 
 
 @pytest.mark.parametrize("colour", [False, True])

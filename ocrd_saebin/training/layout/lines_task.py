@@ -1,5 +1,6 @@
 """The training task of `page-layout`. Each step trains one of its three networks, on a batch of that one's views."""
 
+import logging
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from functools import partial
@@ -31,6 +32,8 @@ from .truth import Truth, read_truth
 from .validation import SegmenterTask
 from .windows import draw_window
 
+log = logging.getLogger(__name__)
+
 # How often each network is trained, relative to the others that the recipe's loss names.
 SHARES = {"classes": 0.3, "lines": 0.45, "tables": 0.25}
 ROTATED_OVERVIEWS = 0.12  # The probability that a batch of overviews is turned by a right angle or two.
@@ -57,6 +60,8 @@ class LinesTask(SegmenterTask):
         self.books: dict[str, list[Truth]] = defaultdict(list)
         for page in self.pages:
             self.books[page.book].append(page)
+        for name in sorted({*unmarked_tables} - {*self.books}):
+            log.warning("--unmarked-tables %s: no book to train on has this name", name)
         self.books_with_separators = {page.book for page in self.pages if page.has_separators}
         self.states_direction = any(page.knots["right_to_left"].any() for page in self.pages)
         self.is_tall = np.array([page.size[1] >= page.size[0] for page in self.pages])
