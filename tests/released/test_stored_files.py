@@ -23,11 +23,13 @@ from ocrd_saebin.networks.modelfile import load_model, read_tensors, write_tenso
 from ocrd_saebin.processors.segment import SegmentProcessor
 from ocrd_saebin.runtime.devices import cpu_has
 from ocrd_saebin.training.loop import Options
+from ocrd_saebin.training.packs import unpacked
 from ocrd_saebin.training.split import Part, Split
 from ocrd_saebin.training.trainer import Request, train_model
 
 FIRST, SECOND, THIRD = RELEASES = [Path(__file__).parent / name for name in ("7e6c01f", "2867f0e", "dfeceb2")]
 BINARIZE, SEGMENT = "binarize segmenter -m binarizer.safetensors", "segment segmenter -m segmenter.safetensors"
+PACKS = Path(__file__).parent / "packs"
 SCAN, INK = THIRD / "binarizer/images/p0.png", THIRD / "binarizer/gt/p0.png"
 
 
@@ -138,6 +140,23 @@ def test_an_earlier_segmenter_learns_what_it_lacked(release, copy):
     request = Request("segment", "page-layout", {"window": 128}, {"batch_size": 2}, start="segmenter.safetensors")
     train_model(request, Split(parts, parts[:1]), Path("new"), Options(max_steps=16, validations=1, keep_last=True))
     assert Segmenter(Path("new")).finds_tables
+
+
+@pytest.mark.parametrize(
+    "name, task, training, validation",
+    [
+        ("binarizer", "binarize", ["binarizer/p0", "binarizer/p1", "segmenter/p0", "segmenter/p1"], ["table/p2"]),
+        ("segmenter", "segment", ["segmenter/p0"] * 2 + ["segmenter/p2"] * 2, ["segmenter/p1"]),
+    ],
+)
+def test_packs_open_with_all_their_pages_and_are_trained_on(name, task, training, validation, tmp_path):
+    with unpacked([PACKS / name], task) as split:
+        assert sorted(part.page.name for part in split.training) == training
+        assert [part.page.name for part in split.validation] == validation
+    briefly = "--max-steps 1 --validations 1 --batch-size 2 --keep-last --threads 1"
+    succeed(f"train {name} {PACKS / name} --from {THIRD / name}.safetensors {briefly} -o {tmp_path / 'm'}")
+    noted = load_model(tmp_path / "m").training
+    assert noted["training_pages"] == len(set(training)) and noted["validation"] > 50
 
 
 @for_each(SECOND, THIRD)
