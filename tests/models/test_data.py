@@ -127,9 +127,19 @@ def test_it_gives_up_when_no_server_answers(tmp_path):
 
 
 @needs_data
-def test_no_listed_page_is_a_test_page():
-    with (DATA / "pages/test.tsv").open(encoding="utf-8") as file:
-        reported = {(row["repo"], row["image"]) for row in csv.DictReader(file, delimiter="\t")}
+@pytest.mark.parametrize("name", ["test", "more-test", "structure-test"])
+def test_no_listed_page_is_a_test_page(name):
+    with (DATA / f"pages/{name}.tsv").open(encoding="utf-8") as file:
+        reported = {(row["repo"], row["image"]) for row in csv.DictReader(file, delimiter="\t") if row["image"]}
     listed = {(page.repo, page.image) for page in read_sources(SOURCES / "pages.tsv")}
     assert len(listed) > 2500 and {repo for repo, _ in listed} & {repo for repo, _ in reported}
     assert not listed & reported
+
+
+def test_each_box_of_a_figure_is_on_a_listed_page_of_tables():
+    pages = read_sources(SOURCES / "pages.tsv")
+    scans = [page.files[0].name for page in pages if page.kind in ("digital-table", "scanned-table")]
+    with (SOURCES / "figures.tsv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file, delimiter="\t"))
+    assert len(set(scans)) == len(scans) == 918 and {row["scan"] for row in rows} < set(scans)
+    assert {row["kind"] for row in rows} == {"picture", "ornament", "caption", "formula", "table"}

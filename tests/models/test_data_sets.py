@@ -15,7 +15,8 @@ from support import needs_data, points, run, save
 from benchmarks.common import DATA
 from models.recipes.data.__main__ import main
 from models.recipes.data.sources import SOURCES, read_sources
-from ocrd_saebin.formats.groundtruth import find_pages, read_ink
+from ocrd_saebin.formats.groundtruth import find_pages, read_ink, read_layout
+from ocrd_saebin.layout import RIGHT_TO_LEFT
 
 INK = np.random.default_rng(0).random((40, 60)) < 0.2
 GREY = np.where(INK, 60, 220).astype(np.uint8)
@@ -30,6 +31,7 @@ PAGE = f"""<PcGts xmlns="http://schema.primaresearch.org/PAGE/gts/pagecontent/20
 <Page imageWidth="2048" imageHeight="512"><Border><Coords points="{points(20, 10, 2000, 500)}"/></Border>
 <TableRegion><Coords points="{points(100, 100, 900, 300)}"/>
 <TextRegion type="heading"><Coords points="{points(100, 100, 300, 200)}"/></TextRegion></TableRegion>
+<TextRegion><Coords points="{points(100, 320, 1900, 480)}"/></TextRegion>
 </Page></PcGts>"""
 
 
@@ -77,6 +79,7 @@ def test_a_painted_page_gets_a_jpeg_and_black_ink(tmp_path, clones, scan, mask):
 
 ZONES = [("TextRegion", "paragraph", points(100, 10, 200, 150)), ("GraphicRegion", "stamp", points(0, 0, 20, 256))]
 TABLE = [("TableRegion", None, points(50, 50, 450, 150)), ("TextRegion", "heading", points(50, 50, 150, 100))]
+TABLE += [("TextRegion", None, points(50, 160, 950, 240))]
 CORNERS = "3,4 1000,9 990,250 5,240"
 
 
@@ -113,6 +116,17 @@ def test_a_reduced_page_gets_its_regions_and_the_listed_border(tmp_path, clones,
 def test_a_page_that_cannot_be_converted_is_named_and_left_out(tmp_path, clones, like, image, labels, cause):
     done = build(tmp_path, clones, like, {"image": image, "labels": labels, "border": "publisher"})
     assert done.exit_code == 1 and cause in done.stderr and not (tmp_path / "train").exists()
+
+
+@pytest.mark.parametrize("labels", ["alto.xml", "page.xml"])
+@pytest.mark.parametrize("kind, direction", [("arabic", RIGHT_TO_LEFT), ("slanted", RIGHT_TO_LEFT), ("print", None)])
+def test_arabic_labels_are_stated_to_run_from_the_right(tmp_path, clones, labels, kind, direction):
+    assert build(tmp_path, clones, "pages", {"kind": kind, "image": "wide.png", "labels": labels}).exit_code == 0
+    built, original = tmp_path / kind / "book/wide.xml", clones[0] / "name" / labels
+    assert read_layout(built).reading_direction == direction
+    assert [each.polygon for each in read_layout(built).regions] == [
+        each.polygon for each in read_layout(original).regions
+    ]
 
 
 def test_each_model_labelled_border_has_its_corners():
