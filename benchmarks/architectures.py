@@ -65,7 +65,7 @@ def otsu(name: str) -> float:
 @click.option("--minutes", default=2.0, show_default=True, help="CPU minutes for each architecture.")
 @click.argument("only", nargs=-1, type=click.Choice(list(ENTRIES)))
 def main(minutes: float, only: tuple[str, ...]) -> None:
-    """With `only`, those are trained and no table is written, so that several cores can share the work."""
+    """Train and score them all, or `only` some without writing a table, so that several cores can share the work."""
     use_one_core()
     folder, rows = runs_folder(f"architectures-{minutes:g}"), []
     for name in only or ENTRIES:

@@ -22,11 +22,12 @@ from ocrd_saebin.runtime.files import write_atomically
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("DATA", ROOT.parent / "shared/data")).resolve()
-LISTED = Path(os.environ.get("LISTED", ROOT / "data/listed")).resolve()  # the test pages that DATA only lists
-REHEARSAL = int(os.environ.get("REHEARSAL", 0))  # if set, the most pages of a set; the docs then stay as they are
+# This folder holds the test pages that DATA only lists.
+LISTED = Path(os.environ.get("LISTED", ROOT / "data/listed")).resolve()
+REHEARSAL = int(os.environ.get("REHEARSAL", 0))  # If this is set, no set has more pages, and the docs stay as they are.
 RUNS = ROOT / "runs"
 POLLING = 0.5  # seconds
-IN_FLOATS = "env OCRD_SAEBIN_FLOAT32=true "  # before a command
+IN_FLOATS = "env OCRD_SAEBIN_FLOAT32=true "  # A command that follows this runs in float32.
 TEST_SETS = ("hdibco2016", "dibco2017", "hdibco2018")
 
 Page = TypeVar("Page")
@@ -40,7 +41,7 @@ class Usage:
 
 
 def environment() -> dict[str, str]:
-    """This Python's executables first, Debian's Tesseract models, and no page skipped in silence."""
+    """Return an environment with this Python's executables and Debian's Tesseract models, where failed pages abort."""
     models = [str(path.parent) for path in Path("/usr/share/tesseract-ocr").glob("*/tessdata/frk.traineddata")]
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     tessdata = {"TESSDATA_PREFIX": models[0]} if models else {}
@@ -69,7 +70,7 @@ def workspace(folder: Path, scans: Sequence[Path]) -> Path:
 
 
 def run(folder: Path, command: str) -> Usage:
-    """A whole process, from its start to its exit. Its memory is its largest process's peak, and the others' own."""
+    """Run a command, and return its time and its memory: the largest process's peak and the others' own."""
     # A child starts with its parent's peak memory on record, so a fresh, small Python stands in between.
     waiter = "import os, sys; _, status, usage = os.wait4(os.spawnvp(os.P_NOWAIT, sys.argv[1], sys.argv[1:]), 0)"
     waiter += "; print(usage.ru_maxrss); sys.exit(status != 0)"

@@ -35,7 +35,7 @@ PAPER = {
 }
 RECIPE = {"loss": "cross-entropy+f-measure", "augmentation": "everything"}
 SET_ASIDE, TUNING_PAGES = 0.25, 5
-CLASSIFIER_BUDGETS, TUNING_BUDGETS = 2, 5  # times that of a specialist
+CLASSIFIER_BUDGETS, TUNING_BUDGETS = 2, 5  # These are multiples of a specialist's budget.
 
 
 def split_of(name: str) -> Split:
@@ -90,7 +90,7 @@ def best_patches(results: list[Mask], truth: Mask) -> Mask:
 
 
 def fine_tune(target: str, minutes: float, folder: Path) -> list[float]:
-    """On the collection's other pages: the multi-domain model, trained on with its old data, and with the new."""
+    """Return the F of the multi-domain model on the target: as it is, trained on with old data, and fine-tuned."""
     sources, pages = [name for name in COLLECTIONS if name != target], pages_of("train", target)
     start, longer = trained(sources, len(sources) * minutes, folder), TUNING_BUDGETS * minutes
     chosen = pages[:: len(pages) // TUNING_PAGES][:TUNING_PAGES]

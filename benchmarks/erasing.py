@@ -22,7 +22,7 @@ from .lines import test_pages as whole_pages
 from .quality import binarize, test_pages
 
 PRECISIONS = {"default": "", "float32": IN_FLOATS}
-WORD = 2  # line heights
+WORD = 2  # A word that is painted out is so many line heights long.
 
 
 def erased(folder: Path) -> None:
@@ -58,7 +58,7 @@ def _count(page: LabelledPage, ink: Mask) -> Erasure:
 
 
 def _flags(book: Path, pages: Sequence[LabelledPage], paths: Sequence[Path], counts: Sequence[Erasure]) -> None:
-    """On the pages without an erased piece: as they are, and with a word painted out of each."""
+    """Publish how many pages without an erased piece are flagged: as they are, and with a word painted out."""
     sound = [number for number, count in enumerate(counts) if count.pieces and not count.erased]
     rows = [["as binarized", _flagged(book, sound), len(sound)]]
     for number in sound:
@@ -74,7 +74,7 @@ def _flagged(book: Path, numbers: Sequence[int]) -> int:
 
 
 def _without_a_word(page: LabelledPage, ink: Mask) -> Mask:
-    """The word is the middle of a line that is longer than two thirds of the others."""
+    """Return the ink without the middle of a line that is longer than two thirds of the others."""
     lines = sorted(line_outlines(read_layout(page.truth)), key=lambda line: line.length)
     box, inside = cut_out(lines[2 * len(lines) // 3], ink.shape)
     width = inside.shape[1]

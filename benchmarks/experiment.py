@@ -33,12 +33,12 @@ def use_one_core() -> None:
 
 
 def budget(minutes: float, validations: int = 1) -> Options:
-    """Counted in CPU time, so that other work on the machine takes nothing from it."""
+    """Return a budget in CPU time, so that other work on the machine takes nothing from it."""
     return Options(minutes, device="cpu", resume=True, validations=validations, clock=time.process_time)
 
 
 def runs_folder(name: str) -> Path:
-    """Where an experiment keeps its models and results. Any change of code or bundled weights starts a new one."""
+    """Return the folder for an experiment's models and results. Any change of code or weights starts a new one."""
     sources = [*ROOT.glob("ocrd_saebin/**/*.py"), *ROOT.glob("benchmarks/*.py"), *ROOT.glob("models/*/*.safetensors")]
     digest = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(sources)) + str(DATA).encode())
     return RUNS / f"{name}-{digest.hexdigest()[:12]}"
@@ -51,17 +51,17 @@ def remembered(path: Path, measure: Callable[..., Any], *arguments: Any) -> Any:
 
 
 def pages_of(split: str, name: str = "") -> list[LabelledPage]:
-    """The binarization pages of `train` or `test`, or of one set in it."""
+    """Return the binarization pages of `train` or `test`, or of one set in it."""
     return find_pages([DATA / "binarization" / split / name], "binarize")
 
 
 def all_but_one() -> Split:
-    """The training pages, of which the smallest validates, so that the budget goes to training."""
+    """Return a split in which only the smallest training page validates, so that the budget goes to training."""
     pages = pages_of("train")
     return split_pages(pages, 0, [min(pages, key=lambda page: page.image.stat().st_size)])
 
 
 def mean_f_measure(binarizer: Binarizer, pages: Sequence[LabelledPage]) -> float:
-    """At the pages' own resolution."""
+    """Return the mean F-measure at the pages' own resolution."""
     found = (binarizer.binarize(read_image(page.image, binarizer.reads_colour), WORKING_DPI) for page in pages)
     return float(np.mean([f_measure(ink, read_ink(page.truth)) for ink, page in zip(found, pages, strict=True)]))

@@ -31,8 +31,8 @@ from .training import COLUMNS, measure
 
 AS_GPU = "OCRD_SAEBIN_CPU_AS_GPU"
 DIFFERENT_PAGES = 4  # A book repeats them. Each is a little wider than the last, as scans differ too.
-LARGEST_DRAWN = 6  # megapixels; a larger page is several of these side by side, like a newspaper
-CLOSE_ZOOM = 0.45  # from a page to a usual close view
+LARGEST_DRAWN = 6  # A page of more megapixels is tiled from smaller ones, like a newspaper.
+CLOSE_ZOOM = 0.45  # A usual close view has this share of the page's size.
 COMMANDS = {
     "ocrd-saebin-binarize": "-I OCR-D-IMG -O OUT -P device",
     "ocrd-saebin-segment": "-I OCR-D-IMG -O OUT -P device",

@@ -23,11 +23,11 @@ from .common import DATA, IN_FLOATS, publish, run, run_parts, workspace
 ROTATIONS = (90, 180, 270, 4)  # degrees, counterclockwise
 TOLERANCE = 1  # degree
 SCRIPTS = ("arabic", "japanese", "slanted")
-WRONG = 70  # a page with a lower line F
+WRONG = 70  # A page counts as wrong if its line F is lower than this.
 
 
 def test_pages(*kinds: str) -> list[LabelledPage]:
-    """Those of `pages/test`, or of these kinds in `pages/more-test`, with their kinds as collections."""
+    """Return the pages of `pages/test`, or of these kinds in `pages/more-test`, with their kinds as collections."""
     folders = [DATA / "pages/more-test" / kind for kind in kinds] or [DATA / "pages/test"]
     return [replace(page, collection=page.image.parent.name) for page in find_pages(folders, "segment")]
 
@@ -47,7 +47,7 @@ def ours_and_tesseracts(folder: Path, scans: list[Path]) -> dict[str, list[Layou
 
 
 def _scored(folder: Path, pages: list[LabelledPage], prefix: str = "") -> tuple[dict[str, Any], list[Layout]]:
-    """The summary of the line measures, and the results."""
+    """Return the summary of the line measures, and the results."""
     results = segment(folder, [page.image for page in pages], "-P find_tables false", prefix)
     counts = {page: score_page(page, file).lines or Counter() for page, file in zip(pages, results, strict=True)}
     return line_summary(counts), list(map(read_layout, results))

@@ -3,7 +3,7 @@
 import csv
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
@@ -11,23 +11,20 @@ import shapely
 from lxml import etree
 from shapely import Polygon
 
+from ocrd_saebin.evaluation.line_measures import Counts, per_cent
+from ocrd_saebin.evaluation.region_measures import SMALLEST_PICTURE, area_of, is_found_whole, matching_tables
 from ocrd_saebin.formats.layoutfile import read_layout
 from ocrd_saebin.formats.shapes import parse_points
-from ocrd_saebin.layout import CAPTION, FORMULA, Cell, Label, Layout, Line, Region, Table
+from ocrd_saebin.layout import CAPTION, FORMULA, Cell, Label, Layout, Line, Table
 from ocrd_saebin.segmentation.overlays import valid
 
 from .common import LISTED, files_in, publish, run_parts
 from .lines import ours_and_tesseracts, segment
 
-SAME_TABLE = 0.6  # the IoU from which two tables' boxes match
-HELD = 0.7  # the share of a true cell or picture that the found one has to hold
+HELD = 0.7  # A found cell has to hold this share of a true one.
 STEEP = 30  # degrees
 SIDE = 1000  # DocBank gives its boxes in thousandths of the page.
-SMALLEST_PICTURE = 0.01  # of the page
-MOST_READ = 0.01  # of a picture
 SHORTEST_WORD = 4  # letters
-
-Counts = Counter[str]
 
 
 def tables(folder: Path) -> None:
@@ -37,8 +34,8 @@ def tables(folder: Path) -> None:
         for name, layouts in ours_and_tesseracts(folder / kind, scans).items():
             counts = sum(map(_count_tables, layouts, scans), Counter())
             has_grids = name == "ours" and counts["neighbours"]  # Tesseract gives no rows and columns.
-            neighbours = _share(counts, "neighbours found", "neighbours") if has_grids else ""
-            rows.append([f"`{kind}`, {name}", len(scans), _share(counts, "tables matched", "tables"), neighbours])
+            neighbours = _share(counts, "neighbours") if has_grids else ""
+            rows.append([f"`{kind}`, {name}", len(scans), _share(counts, "tables"), neighbours])
     publish("printed-tables", ["printed tables", "pages", "table F", "neighbours"], rows)
 
 
@@ -53,12 +50,13 @@ def articles(folder: Path) -> None:
     scans = files_in(LISTED / "article", "*.jpg")
     counts = sum(map(_count_article, map(read_layout, segment(folder, scans)), scans), Counter())
     measures = {"pictures": "pictures", "caption F": CAPTION, "formula F": FORMULA, "prose read": "words"}
-    scores = [_share(counts, f"{counted} matched", counted) for counted in measures.values()]
+    scores = [_share(counts, counted) for counted in measures.values()]
     publish("articles", ["articles", *measures], [[len(scans), *scores]])
 
 
-def _share(counts: Counts, part: str, whole: str) -> float:
-    return 100 * counts[part] / counts[whole] if counts[whole] else math.nan
+def _share(counts: Counts, counted: str) -> float:
+    """Return how many per cent of what was counted under this name were matched."""
+    return per_cent(counts[f"{counted} matched"], counts[counted])
 
 
 def _count_tables(layout: Layout, scan: Path) -> Counts:
@@ -71,8 +69,7 @@ def _count_tables(layout: Layout, scan: Path) -> Counts:
         true = list(map(_outline, elements))
         counts = sum((_count_neighbours(element, found) for element in elements), counts)
     ours = [table.outline.envelope for table in found]
-    matches = sum((one & other).area >= SAME_TABLE * (one | other).area for one in true for other in ours)
-    return counts + Counter({"tables": len(true) + len(ours), "tables matched": 2 * matches})
+    return counts + Counter({"tables": len(true) + len(ours), "tables matched": 2 * matching_tables(ours, true)})
 
 
 def _count_neighbours(true_table: etree._Element, tables: list[Table]) -> Counts:
@@ -89,7 +86,7 @@ def _count_neighbours(true_table: etree._Element, tables: list[Table]) -> Counts
     counts = Counts()
     for name, other, axis in _neighbours(true_table):
         is_found = name in own and other in own and _places(*own[name], axis) & _places(*own[other], axis)
-        counts.update({"neighbours": 1, "neighbours found": int(bool(is_found))})
+        counts.update({"neighbours": 1, "neighbours matched": int(bool(is_found))})
     return counts
 
 
@@ -118,15 +115,14 @@ def _is_steep(line: Line) -> bool:
 def _count_article(layout: Layout, scan: Path) -> Counts:
     """Return a page's counts. Its truth is DocBank's list of words and figures, each with a box and a label."""
     regions = layout.resized(SIDE, SIDE).regions
-    pictures = _area(region for region in regions if region.label == Label.DECORATION and not region.is_read)
-    read = _area(part for region in regions if region.is_read for part in getattr(region, "cells", [region]))
-    typed = {kind: _area(region for region in regions if region.type == kind) for kind in (CAPTION, FORMULA)}
+    pictures = area_of(region for region in regions if region.label == Label.DECORATION and not region.is_read)
+    read = area_of(part for region in regions if region.is_read for part in getattr(region, "cells", [region]))
+    typed = {kind: area_of(region for region in regions if region.type == kind) for kind in (CAPTION, FORMULA)}
     counts = Counts()
     for word, *fields, label in (row.split("\t") for row in scan.with_suffix(".txt").read_text().splitlines()):
         box, label = shapely.box(*map(float, fields[:4])), FORMULA if label == "equation" else label
         if label == "figure" and box.area >= SMALLEST_PICTURE * SIDE**2:
-            is_whole = (pictures & box).area >= HELD * box.area and (read & box).area < MOST_READ * box.area
-            counts.update({"pictures": 1, "pictures matched": is_whole})
+            counts.update({"pictures": 1, "pictures matched": is_found_whole(box, pictures, read)})
         elif not word.startswith("##"):  # Such an entry stands for a rule or a drawing.
             for kind, area in typed.items():
                 is_found, is_true = area.contains(box.centroid), label == kind
@@ -134,10 +130,6 @@ def _count_article(layout: Layout, scan: Path) -> Counts:
             if label == "paragraph" and len(word) >= SHORTEST_WORD and word.isalpha():
                 counts.update({"words": 1, "words matched": read.contains(box.centroid)})
     return counts
-
-
-def _area(regions: Iterable[Region]) -> shapely.Geometry:
-    return shapely.union_all([valid(region.outline) for region in regions])
 
 
 if __name__ == "__main__":

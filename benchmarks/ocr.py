@@ -26,7 +26,7 @@ CHAINS = {  # from the binarized pages to their text
 
 
 def lines(page_file: Path) -> list[tuple[Any, str]]:
-    """The transcribed lines in reading order."""
+    """Return the transcribed lines with their texts, in reading order."""
     regions = parse(str(page_file), silence=True).get_Page().get_AllRegions(["Text"], order="reading-order")
     found = (line for region in regions for line in region.get_TextLine() if line.get_TextEquiv())
     return [(line, line.get_TextEquiv()[0].Unicode or "") for line in found]
@@ -37,7 +37,7 @@ def page_text(page_file: Path) -> str:
 
 
 def read_lines(ink: Mask, truth: Path) -> list[tuple[str, str]]:
-    """Each true line with what Tesseract reads within its polygon."""
+    """Return the text of each true line, with what Tesseract reads within its polygon."""
     os.environ.setdefault("OMP_THREAD_LIMIT", "1")
     from tesserocr import PSM, PyTessBaseAPI
 
@@ -53,7 +53,7 @@ def read_lines(ink: Mask, truth: Path) -> list[tuple[str, str]]:
 
 
 def error_rate(pairs: Iterable[tuple[str, str]]) -> float:
-    """Pooled over pairs of the true and the recognised text, in per cent."""
+    """Return the character error rate in per cent, pooled over pairs of the true and the recognised text."""
     from dinglehopper.extracted_text import normalize_sbb
     from rapidfuzz.distance import Levenshtein
 

@@ -21,7 +21,7 @@ from .common import LISTED, files_in, publish, run_parts
 from .lines import ours_and_tesseracts
 from .searchable import publish_error_rates, through_ocrmypdf
 
-FEWEST_LINES = 3  # of a passage in an article
+FEWEST_LINES = 3  # A passage in an article has at least so many lines.
 READ_PAGES = 6
 
 

@@ -21,7 +21,7 @@ PAGES, BLURRED, SHOWN = 6, 4, 1
 BLUR = 3  # pixels
 OVERVIEW, VIEWER = {"width": 640, "height": 960}, {"width": 760, "height": 960}
 GAP = 12
-COLOURS = 192  # a palette keeps the file small
+COLOURS = 192  # A palette keeps the file small.
 
 
 @click.command()
@@ -48,7 +48,7 @@ def main(output: Path, seed: int) -> None:
 
 
 def screenshots(chromium: str, index: Path) -> list[Image.Image]:
-    """The overview with the layouts as thumbnails, and one page."""
+    """Return the overview with the layouts as thumbnails, and the view of one page."""
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
         overview, viewer = browser.new_page(viewport=OVERVIEW), browser.new_page(viewport=VIEWER)

@@ -80,7 +80,7 @@ def _pseudo_weights(pages: list[LabelledPage], ours: Method) -> None:
 
 
 def resolution(folder: Path) -> None:
-    """The pages count as 300 dpi."""
+    """Score enlarged and reduced copies of the pages, which count as 300 dpi, with and without a stated resolution."""
     pages, rows = test_pages(), []
     scans = [folder / f"{number}.tif" for number in range(len(pages))]
     for factor, tagged in ((1, True), (2, True), (2, False), (0.5, True), (0.5, False)):

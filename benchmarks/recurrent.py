@@ -26,7 +26,7 @@ VARIANTS = [
 
 
 def measure(footprint: int, scale_factor: int, loss: str, steps: int, path: Path) -> list[float]:
-    """The CPU minutes of training, and the F-measure on H-DIBCO 2016."""
+    """Return the CPU minutes of training, and the F-measure on H-DIBCO 2016."""
     settings, recipe, _ = ENTRIES["grid-lstm"]
     settings = settings | {"footprint": footprint, "scale_factor": scale_factor}
     request = Request("binarize", "grid-lstm", settings, recipe | {"loss": loss})

@@ -17,7 +17,7 @@ from .common import DATA, Usage, files_in, publish, run, run_parts, sample, work
 
 PAGES = DATA / "pages/test"
 BOOK_PAGES, PEER_PAGES = 16, 100
-REPEATS = 2  # of a ratio's commands, of which the fastest run counts
+REPEATS = 2  # A ratio's commands run so many times, and the fastest run counts.
 SHEETS, CELL = ((50, 20), (200, 50)), (90, 40)  # rows and columns; pixels across and down
 API_PROGRAM = """
 import pathlib, sys, ocrd_saebin
@@ -164,7 +164,7 @@ def _cells(usage: Usage) -> tuple[float, int]:
 
 
 def _sheet_of_figures(rows: int, columns: int) -> Image.Image:
-    """A table with rules between its columns, and a margin of two cells."""
+    """Return a table with rules between its columns, and a margin of two cells."""
     width, height = CELL
     sheet, font = (
         Image.new("L", ((columns + 4) * width, (rows + 4) * height), 235),

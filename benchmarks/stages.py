@@ -22,7 +22,7 @@ PANEL, CAPTION, GAP = (360, 510), 34, 12  # pixels of the picture
 PEN, DISC = 5, 42  # pixels of the page
 BLUE, RED, GREEN = "#0040ff", "#e63946", "#00a000"
 CLASS_COLOURS = {Label.PERIPHERY: "black", Label.BACKGROUND: "white", Label.TEXT: BLUE, Label.DECORATION: RED}
-COLOURS = 128  # a palette keeps the file small
+COLOURS = 128  # A palette keeps the file small.
 
 
 @click.command()
@@ -95,7 +95,7 @@ def stroke(picture: Image.Image, shape: shapely.Geometry | None, colour: str, wi
 
 
 def side_by_side(panels: dict[str, Image.Image], columns: int) -> Image.Image:
-    """The panels in rows, each below its caption."""
+    """Return the panels in rows, each below its caption."""
     width, height = PANEL[0] + GAP, PANEL[1] + CAPTION
     picture = Image.new("RGB", (columns * width + GAP, -(-len(panels) // columns) * height + GAP), "white")
     for number, (caption, panel) in enumerate(panels.items()):

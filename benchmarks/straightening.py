@@ -24,7 +24,7 @@ from ocrd_saebin.straightening.views import View
 from .common import DATA, publish
 from .lines import ROTATIONS, TOLERANCE
 
-WHOLE_LINE = 0.99  # the share of a line's ink that one page has to hold
+WHOLE_LINE = 0.99  # A line is whole if one page holds this share of its ink.
 WHITE = 255, 255, 255
 
 Row = list[str | int]
@@ -50,7 +50,7 @@ class Scan:
         return Scan(self.name, view.of(self.pixels, WHITE), list(map(view.move, self.lines)))
 
     def beside(self, right: "Scan") -> "Scan":
-        """A spread, whose right page is brought to the height of this one."""
+        """Return a spread, whose right page is brought to the height of this one."""
         height, left_width = self.pixels.shape[:2]
         zoom = height / len(right.pixels)
         other = Image.fromarray(right.pixels).resize((round(zoom * right.pixels.shape[1]), height))
@@ -58,7 +58,7 @@ class Scan:
         return Scan(f"{self.name}+{right.name}", np.hstack([self.pixels, other]), lines)
 
     def kept(self, pages: Sequence[Page]) -> np.ndarray:
-        """For each line, the most of its ink that one of the pages holds, and all its ink."""
+        """Return for each line the most of its ink that one of the pages holds, and all its ink."""
         held = [max(shapely.contains_xy(page.outline, *line.T).sum() for page in pages) for line in self.lines]
         return np.array([held, list(map(len, self.lines))], int).T
 
@@ -86,7 +86,7 @@ def rotations(folder: Path, model: str) -> list[Row]:
 
 
 def splits(name: str, spreads: Iterator[Scan], straightener: Straightener) -> Row:
-    """It also prints what became of each scan that is wide enough to be in question."""
+    """Return the row for these scans, and print what became of each that is wide enough to be a spread."""
     count = np.zeros(3, int)
     for scan in spreads:
         pages = straightener.straighten(scan.pixels)
@@ -99,7 +99,7 @@ def splits(name: str, spreads: Iterator[Scan], straightener: Straightener) -> Ro
 
 
 def pasted(folder: Path) -> Iterator[Scan]:
-    """Each page beside the next."""
+    """Yield each page beside the next."""
     return (left.beside(right) for left, right in pairwise(scans(folder)))
 
 

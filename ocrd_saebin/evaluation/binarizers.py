@@ -29,14 +29,14 @@ WEIGHT_SUFFIXES = {".dat", ".gz"}
 @dataclass
 class Method:
     binarize: Callable[[LabelledPage, Scan], Mask]
-    binarizer: Binarizer | None = None  # given for the threshold curve
+    binarizer: Binarizer | None = None  # If it is given, a threshold curve is measured.
     heat_map: HeatMap | None = None
     rows: list[dict[str, Any]] = field(default_factory=list)
     curves: list[list[float]] = field(default_factory=list)
-    erasures: dict[LabelledPage, Erasure] = field(default_factory=dict)  # on the pages with lines
+    erasures: dict[LabelledPage, Erasure] = field(default_factory=dict)  # Only pages with lines have one.
 
     def summary(self) -> dict[str, Any]:
-        """The scores by page and by set, whose figure is the mean of its pages'."""
+        """Return the scores by page and by set. A set's figure is the mean of its pages'."""
         sets = {name: [row for row in self.rows if row["set"] == name] for name in (row["set"] for row in self.rows)}
         summary = {"pages": self.rows, "sets": {name: _mean(rows) for name, rows in sets.items()}}
         if self.curves:
@@ -117,7 +117,7 @@ def _erasure_summary(erasures: Mapping[LabelledPage, Erasure]) -> dict[str, Any]
 
 
 def _totals(erasures: Sequence[Erasure]) -> dict[str, float]:
-    """Pieces and pages add up; clutter is the mean in per cent. A page without lines does not count."""
+    """Return the sums of pieces and pages, and the mean clutter in per cent. A page without lines does not count."""
     clutter = [erasure.clutter for erasure in erasures if erasure.clutter is not None]
     return {
         "pieces": sum(erasure.pieces for erasure in erasures),

@@ -8,7 +8,7 @@ from ..imaging.pixels import Pixels
 
 
 def brightness(image: ImageFile) -> Pixels:
-    """A JPEG's own luma channel, as the reference figures have it; for other files, their grey pixels.
+    """Return a JPEG's own luma channel, as the reference figures use it, or another file's grey pixels.
 
     Going through RGB moves some pixels by a few levels, and with them a count by one or two.
     """

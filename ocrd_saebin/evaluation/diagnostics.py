@@ -17,12 +17,12 @@ ERROR_COLOURS = np.array([(255, 255, 255), (0, 0, 255), (255, 0, 0), (0, 0, 0)],
 
 
 def error_picture(found: Mask, truth: Mask) -> Pixels:
-    """Found ink is black, missed ink blue and false ink red."""
+    """Return a picture in which found ink is black, missed ink blue and false ink red."""
     return ERROR_COLOURS[found * np.uint8(2) + truth]
 
 
 def erasure_picture(found: Mask, erased: Sequence[Box]) -> Pixels:
-    """Found ink is black, and each erased piece of a line has a box in the colour of missed ink."""
+    """Return the found ink in black, with a box in the colour of missed ink around each erased piece."""
     picture = error_picture(found, found)
     for box in erased:
         cv2.rectangle(picture, box, ERROR_COLOURS[1].tolist(), PEN)
@@ -50,6 +50,6 @@ class HeatMap:
                 self.windows += 1
 
     def picture(self) -> Pixels:
-        """From black for no errors to pale yellow for the most."""
+        """Return the errors in colours, from black for none to pale yellow for the most."""
         levels = (255 * self.errors / max(self.errors.max(), 1)).astype(np.uint8)
         return cv2.cvtColor(cv2.applyColorMap(levels, cv2.COLORMAP_INFERNO), cv2.COLOR_BGR2RGB)

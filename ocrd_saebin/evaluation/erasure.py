@@ -12,21 +12,24 @@ from ..imaging.paper import estimate_paper, flattened
 from ..imaging.pixels import Mask, Pixels
 from ..layout import DROP_CAPITAL, Layout
 
-WIDEST_STROKE = 41  # pixels; what is narrower is not paper
+WIDEST_STROKE = 41  # Whatever is dark and fewer pixels wide than this is not paper.
 NARROWEST_PIECE = 16  # pixels
-LEAST_INK = 0.02  # of a square piece; with less clear ink it does not count
-BARE_DISTANCE = 15  # pixels from every region
+LEAST_INK = 0.02  # A piece counts only if clear ink covers this share of its square.
+BARE_DISTANCE = 15  # The bare area lies at least so many pixels from every region.
 
 
 @dataclass(frozen=True)
 class Erasure:
-    pieces: int  # of lines, each about as wide as it is high
-    erased: list[Box]  # those that kept less than half of their clear ink
-    clutter: float | None  # the black share of the bare area; None for a page without lines
+    pieces: int  # Lines are cut into so many pieces, each about as wide as it is high.
+    erased: list[Box]  # These pieces kept less than half of their clear ink.
+    clutter: float | None  # The black share of the bare area. A page without lines has none.
 
 
 def count_erasure(grey: Pixels, ink: Mask, layout: Layout) -> Erasure:
-    """Clear ink is darker than the page's median ink. It is kept where the result has ink within a pixel."""
+    """Return what the binarized `ink` has erased, and how much clutter it has.
+
+    Clear ink is darker than the page's median ink. It is kept where the result has ink within a pixel.
+    """
     lines = line_outlines(layout)
     written = covered(lines, grey.shape)
     if not written.any():
@@ -42,14 +45,14 @@ def count_erasure(grey: Pixels, ink: Mask, layout: Layout) -> Erasure:
 
 
 def ink_levels(values: Pixels) -> tuple[float, float]:
-    """Otsu's threshold of these grey values, and the median of the dark ones."""
+    """Return Otsu's threshold of these grey values, and the median of the dark ones."""
     threshold = cv2.threshold(values, 0, 1, cv2.THRESH_OTSU)[0]
     dark = values[values <= threshold]
     return threshold, float(np.median(dark)) if dark.size else -1.0
 
 
 def line_outlines(layout: Layout) -> list[Polygon]:
-    """Of all lines but those of drop capitals, which are pictures as much as writing."""
+    """Return the outlines of all lines but those of drop capitals, which are pictures as much as writing."""
     return [line.polygon for region in layout.all_regions if region.type != DROP_CAPITAL for line in region.lines]
 
 
@@ -62,7 +65,7 @@ def covered(polygons: Iterable[Polygon], shape: tuple[int, ...]) -> Mask:
 
 
 def cut_out(polygon: Polygon, shape: tuple[int, ...]) -> tuple[tuple[slice, slice], Mask]:
-    """The polygon's bounding box within the page, and which of the box's pixels it covers."""
+    """Return the polygon's bounding box within the page, and which of the box's pixels it covers."""
     corners = corners_of(polygon).reshape(-1, 2)
     left, top = np.clip(corners.min(axis=0, initial=max(shape)), 0, shape[1::-1])
     right, bottom = np.clip(corners.max(axis=0, initial=0) + 1, (left, top), shape[1::-1])
@@ -73,7 +76,7 @@ def cut_out(polygon: Polygon, shape: tuple[int, ...]) -> tuple[tuple[slice, slic
 
 
 def _pieces(line: Polygon, clear: Mask, kept: Mask) -> Iterator[tuple[Box, float]]:
-    """Each piece that holds clear ink, with the share of it that is kept."""
+    """Yield each piece of the line that holds clear ink, with the share of that ink which is kept."""
     box, inside = cut_out(line, clear.shape)
     if not inside.size:
         return

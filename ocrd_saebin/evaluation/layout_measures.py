@@ -20,7 +20,7 @@ class Tally:
         return Tally(self.confusion + other.confusion, self.text_ink + other.text_ink, kept)
 
     def scores(self) -> dict[str, float]:
-        """In per cent; a class that is neither there nor found has no IoU and stays out of the mean."""
+        """Return the scores in per cent. A class that is neither true nor found has no IoU, and is not averaged."""
         hits = np.diag(self.confusion)
         unions = self.confusion.sum(axis=0) + self.confusion.sum(axis=1) - hits
         ious = np.divide(100 * hits, unions, out=np.full(CLASSES, np.nan), where=unions > 0)
@@ -35,7 +35,7 @@ class Tally:
 def tally(found: Pixels, truth: Pixels, grey: Pixels) -> Tally:
     """Compare two class maps of the size of the grey scan."""
     found = np.where(found >= CLASSES, Label.BACKGROUND, found)
-    unframed = truth == Label.UNFRAMED  # there, periphery and background are both right, and count as background
+    unframed = truth == Label.UNFRAMED  # There, periphery and background are both right, and count as background.
     found = np.where(unframed & (found == Label.PERIPHERY), Label.BACKGROUND, found)
     truth = np.where(unframed, Label.BACKGROUND, truth)
     counted = truth != Label.IGNORED

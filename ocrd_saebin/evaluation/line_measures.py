@@ -17,11 +17,11 @@ from .erasure import WIDEST_STROKE, corners_of, covered, ink_levels, line_outlin
 
 LINE_MEASURES = ("lost", "merged", "split", "line_f", "order", "type_f")
 MAIN_TEXT = ("paragraph", "heading", None)
-LEAST_INK = 20  # pixels; a true line with less does not count
-HOME_SHARE = 0.3  # of a line's ink, that a found region must exceed to be its home
+LEAST_INK = 20  # A true line with fewer pixels of ink does not count.
+HOME_SHARE = 0.3  # A found region is a line's home only if it holds more than this share of its ink.
 MATCHING_IOU = 0.75
-NEIGHBOUR_GAP = 4  # line heights; lines side by side that are closer are neighbours
-LEAST_TYPED = 5  # true lines of a type, for it to count
+NEIGHBOUR_GAP = 4  # Lines side by side are neighbours if fewer line heights than these lie between them.
+LEAST_TYPED = 5  # A type counts only if so many true lines have it.
 
 Counts = Counter[str]
 
@@ -57,7 +57,7 @@ class TrueLine:
 
 
 def count_lines(grey: Pixels, found: Layout, truth: Layout) -> Counts:
-    """One page's counts. Both layouts are of the size of the scan, and drop capitals stay out of both."""
+    """Return one page's counts. Both layouts have the size of the scan. Drop capitals are not counted."""
     written = covered(line_outlines(truth), grey.shape)
     ink = _ink(grey, written)
     regions = [region for region in truth.all_regions if region.type != DROP_CAPITAL]
@@ -77,7 +77,7 @@ def count_lines(grey: Pixels, found: Layout, truth: Layout) -> Counts:
 
 
 def line_scores(counts: Counts) -> dict[str, float]:
-    """In per cent; not a number where there was nothing to count."""
+    """Return the scores in per cent. Where there was nothing to count, a score is not a number."""
     frequent = [name for name in TEXT_TYPES if counts[f"is {name}"] >= LEAST_TYPED]
     types = [per_cent(2 * counts[f"right {n}"], counts[f"is {n}"] + counts[f"called {n}"]) for n in frequent]
     return {
@@ -95,7 +95,7 @@ def per_cent(part: int, whole: int) -> float:
 
 
 def _ink(grey: Pixels, written: Mask) -> Mask:
-    """What is dark against the paper around it, within the true lines."""
+    """Return the pixels within the true lines that are dark against the paper around them."""
     if not written.any():
         return written
     flat = flattened(grey, estimate_paper(grey, WIDEST_STROKE))
@@ -103,7 +103,7 @@ def _ink(grey: Pixels, written: Mask) -> Mask:
 
 
 def _count_regions(lines: Sequence[TrueLine], found: Sequence[Region], ink: Mask) -> Counts:
-    """Lost, merged, split and typed lines, by the found region that is home to each."""
+    """Count the lost, merged, split and typed lines, by the found region that is home to each."""
     counts: Counts = Counter()
     text = covered((region.outline for region in found), ink.shape) & ink
     shared = _shared([line.ink for line in lines], [Patch.cut(region.outline, ink) for region in found])
@@ -125,7 +125,7 @@ def _count_regions(lines: Sequence[TrueLine], found: Sequence[Region], ink: Mask
 
 
 def _side_by_side(polygons: Sequence[Polygon]) -> list[tuple[int, int]]:
-    """The pairs of lines that are level by over half the smaller height, and neither overlap much nor lie far apart."""
+    """Return the pairs of lines that share over half the smaller height, and neither overlap much nor lie far apart."""
     boxes = np.array([cv2.boundingRect(corners_of(polygon)) for polygon in polygons]).reshape(-1, 4)
     left, top, width, height = boxes.T
     lower = np.minimum.outer(height, height)
@@ -137,7 +137,7 @@ def _side_by_side(polygons: Sequence[Polygon]) -> list[tuple[int, int]]:
 
 
 def _match(true: Sequence[Patch], found: Sequence[Patch]) -> dict[int, int]:
-    """The found line for each true one that has a match: one to one, the best pairs first."""
+    """Return the found line for each true one that has a match. Each matches once, and the best pairs go first."""
     shared = _shared(true, found)
     unions = np.add.outer([patch.size for patch in true], [patch.size for patch in found]) - shared
     ious = shared / np.maximum(unions, 1)
@@ -150,7 +150,7 @@ def _match(true: Sequence[Patch], found: Sequence[Patch]) -> dict[int, int]:
 
 
 def _count_order(lines: Sequence[TrueLine], matches: dict[int, int]) -> Counts:
-    """The transitions from a matched line of the main text to the next, and those that the result takes too."""
+    """Count the transitions from a matched line of the main text to the next, and those that the result takes."""
     main = [index for index, line in enumerate(lines) if line.region.type in MAIN_TEXT]
     as_found = sorted((index for index in main if index in matches), key=matches.__getitem__)
     transitions = {pair for pair in pairwise(main) if all(index in matches for index in pair)}
@@ -158,7 +158,7 @@ def _count_order(lines: Sequence[TrueLine], matches: dict[int, int]) -> Counts:
 
 
 def _shared(rows: Sequence[Patch], columns: Sequence[Patch]) -> np.ndarray:
-    """How many pixels each pair has in common."""
+    """Return how many pixels each pair of patches has in common."""
     first, second = (np.array([patch.box for patch in patches], int).reshape(-1, 4) for patches in (rows, columns))
     starts, ends = np.maximum(first[:, None, :2], second[:, :2]), np.minimum(first[:, None, 2:], second[:, 2:])
     shared = np.zeros((len(rows), len(columns)), int)
@@ -169,6 +169,6 @@ def _shared(rows: Sequence[Patch], columns: Sequence[Patch]) -> np.ndarray:
 
 
 def _may_hide_lines(region: Region) -> bool:
-    """Whether a line found in this true region cannot be called wrong: anything without lines but plain decoration."""
+    """Return whether this true region may hold unmarked lines, so that one found in it cannot be called wrong."""
     is_ornament = region.label == Label.DECORATION and region.type in (None, GRAPHIC)
     return not is_ornament and (region.type == DROP_CAPITAL or not region.lines)

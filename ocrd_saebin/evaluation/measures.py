@@ -34,7 +34,7 @@ def score(found: Mask, truth: Mask, weights: PseudoWeights) -> dict[str, float]:
 
 
 def f_measure(found: Mask, truth: Mask) -> float:
-    """100 if there is no ink and none is found."""
+    """Return the F-measure, which is 100 if there is no ink and none is found."""
     return _share(2 * np.count_nonzero(found & truth), np.count_nonzero(found) + np.count_nonzero(truth))
 
 
@@ -45,31 +45,31 @@ def pseudo_precision_and_recall(found: Mask, truth: Mask, weights: PseudoWeights
 
 
 def psnr(found: Mask, truth: Mask) -> float:
-    """Infinite for a perfect result."""
+    """Return the peak signal-to-noise ratio in decibels, which is infinite for a perfect result."""
     errors = np.count_nonzero(found != truth)
     return 10 * math.log10(truth.size / errors) if errors else math.inf
 
 
 def drd(found: Mask, truth: Mask) -> float:
-    """Distance-reciprocal distortion (Lu, Kot and Shi, 2004)."""
+    """Return the distance-reciprocal distortion (Lu, Kot and Shi, 2004)."""
     distances = np.hypot(*np.mgrid[-2:3, -2:3])
     window = np.divide(1, distances, out=np.zeros((5, 5)), where=distances > 0)
     distortion = 0.0
-    for colour in (truth, ~truth):  # a wrong pixel costs the true neighbours that differ from it
+    for colour in (truth, ~truth):  # A wrong pixel costs the true neighbours that differ from it.
         neighbours = cv2.filter2D(colour.astype(np.float32), -1, window / window.sum(), borderType=cv2.BORDER_CONSTANT)
         distortion += neighbours[colour & (found != truth)].sum(dtype=float)
     return float(distortion) / max(mixed_blocks(truth), 1)
 
 
 def mixed_blocks(truth: Mask) -> int:
-    """NUBN: the complete 8×8 blocks that hold both ink and paper."""
+    """Return the NUBN, which is the number of complete 8×8 blocks that hold both ink and paper."""
     rows, columns = truth.shape[0] // 8, truth.shape[1] // 8
     ink = truth[: rows * 8, : columns * 8].reshape(rows, 8, columns, 8).sum(axis=(1, 3))
     return int(np.count_nonzero((ink > 0) & (ink < 64)))
 
 
 def read_weights(path: Path, shape: tuple[int, ...]) -> Floats:
-    """A contest's weight file: a number for each pixel in row order, as text that may be gzipped."""
+    """Return a contest's weights. Their file is text, perhaps gzipped, with a number for each pixel in row order."""
     with reading(path, "weight file"):
         with (gzip.open if path.suffix.lower() == ".gz" else open)(path, "rt", encoding="utf-8-sig") as file:
             weights = np.array(file.read().split(), np.float32)

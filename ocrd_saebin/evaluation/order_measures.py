@@ -1,6 +1,5 @@
 """Measures of the order of whole passages. Counted by lines, a newspaper of interleaved articles still scores high."""
 
-import math
 from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby, pairwise
@@ -11,6 +10,7 @@ from shapely import Polygon
 from ..layout import Layout, Region, Table
 from ..segmentation.overlays import valid
 from .erasure import line_outlines
+from .line_measures import per_cent
 
 FEWEST_LINES = 4  # A passage has so many lines, which leaves out headings and most of a masthead.
 SAME_COLUMN = 0.5  # Two passages of one column have this share of the narrower one's width in common.
@@ -37,10 +37,9 @@ def count_jumps(passages: Sequence[Polygon], true: Sequence[int], found: Sequenc
 
 def order_scores(counts: Counter[str]) -> dict[str, float]:
     """Return the scores in per cent. Where there was nothing to count, a score is not a number."""
-    shares = {"jumps": ("jumps taken", "jumps"), "pages_in_order": ("pages in order", "pages")}
     return {
-        name: 100 * counts[part] / counts[whole] if counts[whole] else math.nan
-        for name, (part, whole) in shares.items()
+        "jumps": per_cent(counts["jumps taken"], counts["jumps"]),
+        "pages_in_order": per_cent(counts["pages in order"], counts["pages"]),
     }
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from ..imaging.pixels import Floats, Mask, Pixels
 from .measures import PseudoWeights
 
-WIDEST = 64
+WIDEST = 64  # A wider stroke counts as so many pixels wide.
 
 
 def pseudo_weights(ink: Mask) -> PseudoWeights:
@@ -19,14 +19,14 @@ def pseudo_weights(ink: Mask) -> PseudoWeights:
     widths = _thickness(ink, WIDEST)
     # A pixel that juts out of a contour is no thin stroke.
     widths = np.maximum(np.where(widths <= 2, cv2.dilate(widths, np.ones((3, 3), np.uint8)), widths), 1)
-    # Nothing on the contour and most in the middle, so that each cut across a stroke weighs 1.
+    # The weight is 0 on the contour and largest in the middle, so that each cut across a stroke weighs 1.
     across = np.maximum(np.floor(widths / 2) * np.floor((widths - 1) / 2), 1)
     recall = np.where(ink, np.where(widths > 2, np.minimum(depth / across, 1), 1 / widths), 0)
     return PseudoWeights(recall.astype(np.float32), _precision(ink, widths))
 
 
 def _precision(ink: Mask, widths: Floats) -> Floats:
-    """Rising from 0 to 1 over one stroke width around each letter, or up to halfway to the next."""
+    """Return weights that rise from 0 to 1 over a stroke's width around each letter, or halfway to the next."""
     letters: np.ndarray = cv2.distanceTransformWithLabels((~ink).astype(np.uint8), cv2.DIST_C, 3)[1]
     areas, lengths = (np.bincount(letters[ink], weights) for weights in (None, 1 / widths[ink]))
     reach = np.round(areas / np.maximum(lengths, 1e-6))[letters]
@@ -41,8 +41,8 @@ def _distance_to(mask: Mask) -> Floats:
 
 
 def _thickness(mask: Mask, limit: int) -> Floats:
-    """The side of the largest square within the mask that covers each pixel, up to the limit."""
-    corners: Pixels = mask.astype(np.uint8)  # where a square of that side may start
+    """Return for each pixel the side of the largest square within the mask that covers it, up to the limit."""
+    corners: Pixels = mask.astype(np.uint8)  # A square of the current side fits with its corner here.
     sides: Pixels = corners.copy()
     for side in range(2, limit + 1):
         corners = cv2.erode(corners, np.ones((2, 2), np.uint8), anchor=(0, 0), borderValue=(0,))

@@ -62,16 +62,29 @@ def marks_tables(truth: Layout) -> bool:
     return any(isinstance(region, Table) and (region.cells or not region.lines) for region in truth.regions)
 
 
+def is_found_whole(picture: Polygon, seen: Polygon, read: Polygon) -> bool:
+    """Return whether the area `seen` as pictures covers the true one, and the area that is `read` keeps out of it."""
+    return (seen & picture).area >= COVERED * picture.area and (read & picture).area < MOST_READ * picture.area
+
+
+def matching_tables(found: Iterable[Polygon], true: Iterable[Polygon]) -> int:
+    """Return how many pairs of a found and a true outline are the same table."""
+    return sum(0 < (one & other).area >= SAME_TABLE * (one | other).area for one, other in product(found, true))
+
+
+def area_of(regions: Iterable[Region]) -> Polygon:
+    """Return the union of the regions' outlines."""
+    return union_all([valid(region.outline) for region in regions])
+
+
 def _count_pictures(found: Sequence[Region], true: Sequence[Region], page_area: int) -> Counts:
     """Count the true pictures, and those that are found whole and stay out of the reading order."""
     pictures = [valid(region.outline) for region in true if region.type == PICTURE]
     if not (pictures := [picture for picture in pictures if picture.area >= SMALLEST_PICTURE * page_area]):
         return Counter()
-    seen = _area(region for region in found if region.type == PICTURE)
-    read = _area(region for region in found if region.is_read) - _area(region for region in true if region.is_read)
-    whole = sum(
-        (seen & one).area >= COVERED * one.area and (read & one).area < MOST_READ * one.area for one in pictures
-    )
+    seen = area_of(region for region in found if region.type == PICTURE)
+    read = area_of(region for region in found if region.is_read) - area_of(region for region in true if region.is_read)
+    whole = sum(is_found_whole(picture, seen, read) for picture in pictures)
     return Counter({f"true {PICTURE}": len(pictures), f"right {PICTURE}": whole})
 
 
@@ -96,9 +109,4 @@ def _count_ink(found: Sequence[Region], true: Sequence[Region], ink: Mask) -> Co
 
 def _count_tables(found: Sequence[Region], true: Sequence[Region]) -> Counts:
     ours, right = ([each.outline.envelope for each in side if isinstance(each, Table)] for side in (found, true))
-    same = sum(0 < (one & other).area >= SAME_TABLE * (one | other).area for one, other in product(ours, right))
-    return Counter({"true table": len(right), "found table": len(ours), "right table": same})
-
-
-def _area(regions: Iterable[Region]) -> Polygon:
-    return union_all([valid(region.outline) for region in regions])
+    return Counter({"true table": len(right), "found table": len(ours), "right table": matching_tables(ours, right)})

@@ -21,18 +21,18 @@ class Companions:
 
     @cached_property
     def files(self) -> dict[tuple[str, str], Path]:
-        """By set and name. Shapes win over an image of their name, which is their scan."""
+        """The files by their set and name. PAGE or ALTO wins over an image of its name, which is its scan."""
         found = {}
         for path in sorted(without_pictures(list_files(self.folder, self.suffixes, recursive=True)), key=is_page_file):
             place = name_key(path.relative_to(self.folder).parts[0]) if path.parent != self.folder else ""
             stem = name_key(Path(path.name.removesuffix(".gz")).stem.removesuffix(".alto"))
             found[place, stem] = path
-            if place in EXPORT_FOLDERS:  # they stand for the folder itself
+            if place in EXPORT_FOLDERS:  # Such a subfolder stands for the folder itself.
                 found["", stem] = path
         return found
 
     def find(self, page: LabelledPage, ending: str = "") -> Path | None:
-        """A page whose image is our copy `NAME.scan.png` also goes by `NAME`."""
+        """Return the page's file, or None. A page whose image is our copy `NAME.scan.png` also goes by `NAME`."""
         owners = {other.collection for other in self.pages if name_key(other.image.stem) == name_key(page.image.stem)}
         unique = len(owners) == 1 or self.folder.resolve().name == page.collection
         stems = [name_key(stem + ending) for stem in (page.image.stem, page.image.stem.removesuffix(".scan"))]

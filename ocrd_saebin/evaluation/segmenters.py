@@ -22,16 +22,18 @@ from .order_measures import count_order
 from .region_measures import count_regions
 from .table_measures import count_tables
 
-TYPED_SET = "typed"  # the name of a set whose regions all have their types
+TYPED_SET = "typed"  # In a set of this name, all regions have their types.
 
 
 @dataclass(frozen=True)
 class PageScore:
+    """A page's counts. Where the result or the truth is an image of classes, it has only `pixels`."""
+
     pixels: Tally
-    lines: Counts | None  # None where the result or the truth is only pixels
-    tables: Counts | None = None  # likewise
-    order: Counts | None = None  # likewise
-    regions: Counts | None = None  # likewise
+    lines: Counts | None = None
+    tables: Counts | None = None
+    order: Counts | None = None
+    regions: Counts | None = None
 
 
 def score_page(
@@ -54,7 +56,7 @@ def score_page(
     band = slice(int(rows[0] * len(small)), int(rows[1] * len(small)))
     pixels = tally(found[band], read_labels(page.truth, small.shape)[band], small[band])
     if layout is None or not is_page_file(page.truth):
-        return PageScore(pixels, None)
+        return PageScore(pixels)
     regions = count_regions(small, layout, truth := read_layout(page.truth, size=size), rows)
     layout, truth = _lines_within(layout, rows), _lines_within(truth, rows)
     lines = count_lines(brightness(image), layout, truth)
@@ -62,12 +64,12 @@ def score_page(
 
 
 def tally_page(page: LabelledPage, source: Segmenter | Path, class_map: bool = False) -> Tally:
-    """The pixel measures of `score_page`."""
+    """Return only the pixel measures of `score_page`."""
     return score_page(page, source, class_map).pixels
 
 
 def summary(tallies: Mapping[LabelledPage, Tally]) -> dict[str, Any]:
-    """The pixel measures by page, by set and for all; the latter two pool their pixels."""
+    """Return the pixel measures by page, and with the pixels pooled by set and for all."""
     sets: dict[str, Tally] = {}
     for page, counts in tallies.items():
         sets[page.collection] = sets.get(page.collection, Tally()) + counts
@@ -79,7 +81,7 @@ def summary(tallies: Mapping[LabelledPage, Tally]) -> dict[str, Any]:
 
 
 def line_summary(pages: Mapping[LabelledPage, Counts], typed: Collection[str] = ()) -> dict[str, Any]:
-    """The line measures by page, pooled by set, and as the mean of the sets; but `merged` is pooled over all.
+    """Return the line measures by page, pooled by set, and as the sets' mean, in which `merged` alone is pooled.
 
     Types count in the `typed` sets: by default in the one of that name, or in all if there is none.
     """
@@ -94,7 +96,7 @@ def line_summary(pages: Mapping[LabelledPage, Counts], typed: Collection[str] = 
     return {
         "pages": [{"set": p.collection, "page": p.image.stem, **scores(p.collection, c)} for p, c in pages.items()],
         "sets": by_set,
-        "mean": mean | {"merged": line_scores(sum(sets.values(), Counter()))["merged"]},  # some sets have few pairs
+        "mean": mean | {"merged": line_scores(sum(sets.values(), Counter()))["merged"]},  # Some sets have few pairs.
     }
 
 

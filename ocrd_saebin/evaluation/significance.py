@@ -9,7 +9,10 @@ from scipy import stats
 
 
 def compare(scores: Mapping[str, Sequence[float]]) -> dict[str, Any]:
-    """`scores` has each method's results on the same pages; higher is better, and rank 1 is the best."""
+    """Return the methods' mean ranks, of which 1 is the best, and the p-values of both tests.
+
+    `scores` has each method's results on the same pages. Higher is better.
+    """
     table = np.array(list(scores.values()))
     pairs = list(combinations(scores, 2))
     differences = [np.subtract(scores[a], scores[b]) for a, b in pairs]
@@ -26,7 +29,7 @@ def compare(scores: Mapping[str, Sequence[float]]) -> dict[str, Any]:
 
 
 def holm(p_values: Sequence[float]) -> list[float]:
-    """Corrected for the number of comparisons."""
+    """Return the p-values as Holm corrects them for the number of comparisons."""
     order = np.argsort(p_values)
     corrected = np.empty(len(order))
     corrected[order] = np.maximum.accumulate(np.take(p_values, order) * np.arange(len(order), 0, -1))

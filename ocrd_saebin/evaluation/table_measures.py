@@ -3,19 +3,19 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 
-import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
 from ..layout import Cell, Layout, Table
+from ..segmentation.overlays import intersection, valid
 from .line_measures import Counts
 
-MATCH = 0.75  # the share of their lines that a true row and a found one must have in common
-RISE = 0.004  # of the page's width: how far above its baseline a true line is looked for
+MATCH = 0.75  # A true row and a found one match if they have this share of their lines in common.
+RISE = 0.004  # A true line is looked for this share of the page's width above its baseline.
 
 
 def count_tables(found: Layout, truth: Layout) -> Counts:
-    """One page's counts, to be pooled; none if the truth has no cells with baselines."""
+    """Return one page's counts, to be pooled. There are none if the truth has no cells with baselines."""
     true = [(table, cell, line.baseline) for table, cell in _cells(truth) for line in cell.lines if line.baseline]
     true = [(table, cell, baseline) for table, cell, baseline in true if baseline.length]
     if not true:
@@ -35,7 +35,7 @@ def count_tables(found: Layout, truth: Layout) -> Counts:
 
 
 def table_scores(counts: Counts) -> dict[str, float]:
-    """In per cent."""
+    """Return the scores in per cent."""
     return {
         "row_f": 200 * counts["matched rows"] / counts["rows"],
         "column_f": 200 * counts["matched columns"] / counts["columns"],
@@ -44,22 +44,22 @@ def table_scores(counts: Counts) -> dict[str, float]:
 
 
 def _cells(layout: Layout) -> Iterator[tuple[int, Cell]]:
-    """Each with the number of its table."""
+    """Yield each cell with the number of its table."""
     for number, region in enumerate(layout.regions):
         yield from ((number, cell) for cell in (region.cells if isinstance(region, Table) else ()))
 
 
 def _holders(probes: Sequence[LineString], polygons: Sequence[Polygon]) -> Iterator[int | None]:
-    """For each probe, the number of the polygon that holds most of it, if that is more than half."""
-    tree = shapely.STRtree(shapely.make_valid(np.array(polygons, object)))
+    """Yield for each probe the number of the polygon that holds most of it, or None if none holds over half."""
+    tree = shapely.STRtree(valid(polygons))
     for probe in probes:
         near = tree.query(probe)
-        held = shapely.length(shapely.intersection(tree.geometries[near], probe))
+        held = shapely.length(intersection(tree.geometries[near], probe))
         yield int(near[held.argmax()]) if held.max(initial=0) > probe.length / 2 else None
 
 
 def _groups(keys: Sequence[Hashable]) -> list[set[int]]:
-    """The numbers of the lines that share each key."""
+    """Return for each key but None the numbers of the lines that have it."""
     members = defaultdict(set)
     for number, key in enumerate(keys):
         members[key].add(number)

@@ -90,7 +90,7 @@ class _Run:
                     looked = now
                 if int(reached * options.validations) > int(used * options.validations):
                     self.validate()
-                    start = options.clock() - progress.seconds  # validation is not part of the budget
+                    start = options.clock() - progress.seconds  # Validation is not part of the budget.
                 if now - checkpointed > CHECKPOINT_SECONDS:
                     self.checkpoint()
                     checkpointed = now

@@ -44,6 +44,6 @@ class Muon(torch.optim.Optimizer):
                 by_shorter_side[min(direction.shape)][weight] = direction
             for directions in by_shorter_side.values():
                 for weight, update in zip(directions, orthogonalise(list(directions.values())), strict=True):
-                    adam_sized = 0.2 * max(update.shape) ** 0.5  # so that one learning rate serves both optimizers
+                    adam_sized = 0.2 * max(update.shape) ** 0.5  # With this, one learning rate serves both optimizers.
                     weight.mul_(1 - group["lr"] * group["weight_decay"])
                     weight.sub_(update.reshape(weight.shape), alpha=group["lr"] * adam_sized)

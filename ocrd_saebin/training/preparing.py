@@ -20,7 +20,7 @@ from .layout.truth import largest_zoom
 from .packs import File, Prepared, image_file, packs_in, write_packs
 from .split import ALL_ROWS, Part, Split
 
-QUALITIES = {"binarize": 80, "segment": 60}  # Of the lossy images, from 0 to 100.
+QUALITIES = {"binarize": 80, "segment": 60}  # The default quality of the lossy images, from 1 to 100.
 VALIDATION_ZOOM = 2  # A segmenter's validation pages are kept this much larger, since it has to find their scale.
 
 
@@ -74,13 +74,14 @@ class _Preparer:
             return Prepared(part, times, image, _copied(page.truth))
 
     def _reduced(self, part: Part, spare: float) -> File:
+        """Return the scan at `spare` times the largest size in which a segmenter's training sees it."""
         file = ImageFile(part.page.image)
         shape = scaled(file.header.upright_shape, min(spare * largest_zoom(part), 1))
         pixels = reduced(file.read(colour=True, at_least=shape[0] * shape[1]), shape)
         return image_file(pixels, ".webp", quality=self.quality)
 
     def _at_working_scale(self, part: Part) -> File:
-        """Return the page with a resolution that says so, which WebP could not."""
+        """Return the page at the working resolution, as JPEG or PNG, since WebP cannot state a resolution."""
         pixels = read_lined(replace(part, rows=ALL_ROWS), colour=True)[0]
         if is_bitonal(grey := to_grey(pixels)):
             return image_file(grey > 0, ".png")

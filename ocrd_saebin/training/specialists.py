@@ -35,7 +35,7 @@ def train_specialists(request: Request, split: Split, output: Path, options: Opt
     if options.resume and checkpoint_path(first).exists():  # All specialists must be of one architecture.
         request = replace(request, architecture=request.architecture or begun_run(first)[0])
     member = initial_model(request, options.seed).network
-    build_network(Specialists.name, _settings(member, len(splits)))  # refuse now what cannot be joined later
+    build_network(Specialists.name, _settings(member, len(splits)))  # This refuses now what cannot be joined later.
     for name, own in splits.items():
         log.info("the specialist for %s", name)
         train_model(request, own, paths[name], options)

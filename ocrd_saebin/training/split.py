@@ -58,7 +58,7 @@ def split_pages(
         units = [page.collection if by_book else page.name for page in distinct]
         names = list(dict.fromkeys(units))
         count = max(1, round(share * len(names)))
-        offset = np.random.default_rng(seed).random()  # evenly spaced from there, so that all collections give some
+        offset = np.random.default_rng(seed).random()  # They are evenly spaced, so that all collections give some.
         chosen = {names[int((index + offset) * len(names) / count)] for index in range(count)}
         validation = [page for page, unit in zip(distinct, units, strict=True) if unit in chosen]
     aside = {page.image.resolve() for page in validation}

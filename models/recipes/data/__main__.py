@@ -16,11 +16,11 @@ from .repositories import GITHUB, Unreachable, download, read_from_clone
 from .sources import SOURCES, Page, read_sources
 
 PARALLEL_PAGES = 4
-HOPELESS = 12  # pages in a row that reach no server
-PAGES_PER_REPORT = 100  # where no progress bar can be shown
+HOPELESS = 12  # The command gives up after so many pages in a row that reach no server.
+PAGES_PER_REPORT = 100  # Where no progress bar can be shown, a line is printed after so many pages.
 LFS_POINTER = b"version https://git-lfs"
 
-Get = Callable[[str, str, str], bytes]  # the file of a repository, at a commit and a path
+Get = Callable[[str, str, str], bytes]  # It returns the file of a repository, at a commit and a path.
 
 
 def store(get: Get, output: Path, page: Page) -> InputError | None:

@@ -1,4 +1,4 @@
-"""A publisher's PAGE or ALTO file → a PAGE file of its regions alone, on the reduced scan.
+"""Rewriting a publisher's PAGE or ALTO file: as its regions alone on the reduced scan, or with a direction.
 
 This copies elements and does not go through `Layout`, which keeps only the types that the segmenter tells apart.
 """
@@ -42,7 +42,7 @@ class Region:
 
 
 def read_regions(content: bytes, size: Size) -> tuple[str, list[Region]]:
-    """The points of the `Border`, if any, and the regions at any depth, scaled to an image of this size."""
+    """Return the points of the `Border`, if any, and the regions at any depth, scaled to an image of this size."""
     root = etree.fromstring(content, etree.XMLParser(resolve_entities=False))
     if (page := root.find(".//{*}Page")) is None:
         raise ValueError("it has no Page element")
@@ -58,7 +58,7 @@ def read_regions(content: bytes, size: Size) -> tuple[str, list[Region]]:
 
 
 def page_file(image: str, size: Size, border: str, regions: list[Region], credit: str) -> bytes:
-    """Without the points of a `border`, the periphery is unknown."""
+    """Return a PAGE file of the regions. Without the points of a `border`, its periphery is unknown."""
     make, now = ElementMaker(namespace=PAGE, nsmap={None: PAGE}), datetime.now(UTC).isoformat(timespec="seconds")
     page = make.Page(imageFilename=image, imageWidth=str(size[0]), imageHeight=str(size[1]))
     if border:

@@ -12,8 +12,8 @@ from urllib.request import urlopen
 from ocrd_saebin.errors import InputError, describe
 
 GITHUB = "https://raw.githubusercontent.com"
-TIMEOUT = 60  # seconds of silence
-PAUSES = (1, 10, 60)  # seconds before each new try, when the server is busy or a transfer breaks
+TIMEOUT = 60  # A transfer counts as broken after so many seconds of silence.
+PAUSES = (1, 10, 60)  # When the server is busy or a transfer breaks, each new try waits so many seconds.
 BUSY = {429, 500, 502, 503, 504}
 
 
@@ -40,7 +40,7 @@ def download(server: str, repo: str, commit: str, path: str) -> bytes:
 
 
 def read_from_clone(clones: Path, repo: str, commit: str, path: str) -> bytes:
-    """From the pinned commit, whatever the clone has checked out."""
+    """Return the file from the pinned commit, whatever the clone has checked out."""
     shown = _git(_find_clone(clones, repo, commit), "cat-file", "blob", f"{commit}:{path}")
     if shown.returncode:
         raise InputError(f"the clone of {repo} lacks {path} at {commit:.12}")
@@ -49,7 +49,7 @@ def read_from_clone(clones: Path, repo: str, commit: str, path: str) -> bytes:
 
 @cache
 def _find_clone(clones: Path, repo: str, commit: str) -> Path:
-    """The git folder, bare or not, that holds the commit."""
+    """Return the git folder, bare or not, that holds the commit."""
     owner, name = repo.split("/")
     names = [name, *(f"{owner}{joint}{name}" for joint in ("/", "+", "_", "__", "-"))]
     places = (clones / f"{name}{end}" for name in names for end in ("", ".git", "/.git", "/repo", "/repo/.git"))

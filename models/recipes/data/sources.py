@@ -30,14 +30,14 @@ class Page(ABC):
 
     @abstractmethod
     def convert(self, *originals: bytes) -> list[bytes]:
-        """The contents of those files, from what the repository holds."""
+        """Return the contents of its `files`, made from what the repository holds."""
 
     @property
     def title(self) -> str:
         return self.files[0].with_suffix("").as_posix()
 
     def locate(self, path: str) -> tuple[str, str]:
-        """The commit and path of a file, which may name a commit of its own as COMMIT:PATH."""
+        """Return the commit and the path of a file, which may name a commit of its own as COMMIT:PATH."""
         other = re.fullmatch(r"([0-9a-f]{40}):(.*)", path)
         return (other[1], other[2]) if other else (self.commit, path)
 
@@ -92,8 +92,8 @@ class BorderedPage(Page):
     collection: str
     kind: str
     licence: str
-    border: str  # where it is from: publisher, model-labelled or none
-    corners: str  # of a model-labelled one, in pixels of the reduced scan
+    border: str  # The source of the `Border`: publisher, model-labelled or none.
+    corners: str  # The points of a model-labelled `Border`, in pixels of the reduced scan.
 
     @property
     def files(self) -> list[Path]:
@@ -112,7 +112,7 @@ class BorderedPage(Page):
 
 
 def read_sources(path: Path) -> list[Page]:
-    """The listed pages, but for test pages. Of one that two repositories hold, the first counts."""
+    """Return the listed pages, but for test pages. Of one that two repositories hold, the first counts."""
     pages: dict[str, Page] = {}
     with reading(path, "list of sources"), path.open(encoding="utf-8-sig", newline="") as file:
         rows = csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE, restval="")

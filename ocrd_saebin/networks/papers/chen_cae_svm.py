@@ -12,22 +12,23 @@ from ...layout import CLASSES
 from ..base import PageNetwork, Recipe, Setting
 
 FEATURES = (40, 30, 20)
-SPACINGS = (5, 10)  # between the 3 × 3 patches of the level below: side by side, then overlapping by 5 pixels
-SHARPNESS = 3  # turns margins into logits: a pixel on the margin has a probability of 95 %
+# The 3 × 3 patches of the level below lie side by side for level 2, and overlap by 5 pixels for level 3.
+SPACINGS = (5, 10)
+SHARPNESS = 3  # This turns margins into logits, so that a pixel on the margin has a probability of 95 %.
 
 
 class ChenCaeSvm(PageNetwork):
     name = "chen-cae-svm"
     SETTINGS = {
         "levels": Setting(3, range(1, 4)),
-        "patch": Setting(5, range(3, 36, 2)),  # of the first level; the paper tries 15 and 35 with one level
-        "downscale": Setting(4, range(1, 33)),  # one over the scale factor, for a page 1024 pixels long
-        "samples": Setting(10_000, range(10, 1_000_001)),  # labelled pixels of each class for the SVM
-        "landmarks": Setting(512, range(4097)),  # of the RBF kernel's approximation; 0 for a linear SVM
+        "patch": Setting(5, range(3, 36, 2)),  # The first level's side. With one level, the paper tries 15 and 35.
+        "downscale": Setting(4, range(1, 33)),  # A page of 1024 pixels is reduced so many times.
+        "samples": Setting(10_000, range(10, 1_000_001)),  # The SVM learns from so many pixels of each class.
+        "landmarks": Setting(512, range(4097)),  # So many approximate the RBF kernel. With 0, the SVM is linear.
     }
     recipe = Recipe(4, 1e-2, loss="reconstruction")
     multiple = 1
-    half_precision = False  # the SVM's weights are large and cancel out
+    half_precision = False  # The SVM's weights are large, and cancel out.
     input = "rgb"
 
     def input_shape(self, height: int, width: int) -> tuple[int, int]:
@@ -55,14 +56,14 @@ class ChenCaeSvm(PageNetwork):
         return list(accumulate(layer.dilation[0] * (layer.kernel_size[0] // 2) for layer in self.levels))
 
     def encode(self, x: Tensor) -> list[Tensor]:
-        """The centred input and each level's activations, wherever its patch fits into the input."""
+        """Return the centred input and each level's activations, wherever its patch fits into the input."""
         maps = [x - 0.5]
         for layer in self.levels:
             maps.append(functional.softsign(layer(maps[-1])))
         return maps
 
     def features(self, x: Tensor) -> Tensor:
-        """N × H × W × features: all levels' activations for the patches around each pixel."""
+        """Return all levels' activations for the patches around each pixel, as N × H × W × features."""
         height, width = x.shape[-2:]
         maps = self.encode(functional.pad(x, [self.reaches[-1]] * 4, mode="replicate"))[1:]
         spare = [self.reaches[-1] - reach for reach in self.reaches]
@@ -70,7 +71,7 @@ class ChenCaeSvm(PageNetwork):
         return torch.cat(centred, dim=1).permute(0, 2, 3, 1)
 
     def kernel(self, features: Tensor) -> Tensor:
-        """What the SVM is linear in: the standardised features, or their RBF kernel with the landmarks."""
+        """Return the SVM's input: the standardised features, or their RBF kernel with the landmarks."""
         standard = (features - self.mean) * self.scale
         return (-torch.cdist(standard, self.landmarks).square()).exp() if len(self.landmarks) else standard
 

@@ -6,7 +6,7 @@ from torch.nn import functional
 
 from ..base import Network, Recipe, Setting, input_setting, start_as_paper
 
-CORNERS = ((), (-1,), (-2,), (-2, -1))  # the flips that bring each corner to the top left
+CORNERS = ((), (-1,), (-2,), (-2, -1))  # These flips bring each corner to the top left.
 
 
 class GridLayers(nn.Module):
@@ -19,16 +19,14 @@ class GridLayers(nn.Module):
     def __init__(self, layers: int, inputs: int, dimensions: int, cells: int) -> None:
         super().__init__()
         self.dimensions, self.cells = dimensions, cells
-        gates, hidden = (
-            dimensions * 4 * cells,
-            dimensions * cells,
-        )  # gates by dimension, then input, forget, output, new
+        # The gates are ordered by dimension, and within it as input, forget, output and new.
+        gates, hidden = dimensions * 4 * cells, dimensions * cells
         self.from_input = nn.Parameter(torch.empty(layers, inputs, gates).uniform_(-1, 1) * (3 / inputs) ** 0.5)
         self.from_hidden = nn.Parameter(torch.empty(layers, hidden, gates).uniform_(-1, 1) * hidden**-0.5)
         self.bias = nn.Parameter(torch.zeros(layers * gates))
 
     def forward(self, x: Tensor) -> Tensor:
-        """Layers × steps × batch × inputs → layers × steps × batch × cells, the output of dimension 0."""
+        """Return dimension 0's output. Both it and the input are layers × steps × batch × features."""
         layers, steps, batch, _ = x.shape
         parts = [4 * self.cells, 4 * self.cells * (self.dimensions - 1)]
         driven = torch.baddbmm(self.bias.view(layers, 1, -1), x.flatten(1, 2), self.from_input)
@@ -56,10 +54,10 @@ class GridLstm(Network):
         "window": Setting(64, (32, 64, 128)),
         "footprint": Setting(4, (2, 4, 8, 16)),
         "scale_factor": Setting(2, range(1, 9)),
-        "cells": Setting(5, range(1, 41)),  # for each pixel of the footprint and each dimension
+        "cells": Setting(5, range(1, 41)),  # Each dimension has so many for each pixel of the footprint.
     }
     recipe = Recipe(32, loss="dynamic")
-    margin = 0  # blocks are read separately, as in the paper
+    margin = 0  # Blocks are read separately, as in the paper.
     tile = 256
 
     def build(self) -> None:
@@ -77,7 +75,7 @@ class GridLstm(Network):
         blocks = x.unfold(2, window, window).unfold(3, window, window).permute(0, 2, 3, 1, 4, 5).flatten(0, 2)
         side = window // footprint
         read = self.corners(torch.stack([self._sequence(blocks.flip(flips)) for flips in CORNERS]))
-        grids = read.unflatten(1, (side, side))  # flipped back, so that all four speak of the same pixels
+        grids = read.unflatten(1, (side, side))  # Each is flipped back next, so that all four cover the same pixels.
         aligned = [grid.flip([2 + axis for axis in flips]) for grid, flips in zip(grids, CORNERS, strict=True)]
         features = torch.cat(aligned, dim=-1).flatten(0, 1)
         forwards, backwards = self.both_ways(torch.stack([features, features.flip(0)]))
@@ -86,7 +84,7 @@ class GridLstm(Network):
         return logits.permute(2, 3, 0, 5, 4, 1, 6).reshape(count, 1, height, width)
 
     def _sequence(self, blocks: Tensor) -> Tensor:
-        """Steps × blocks × inputs, row by row: a footprint, the one above it, and its surroundings scaled down."""
+        """Return steps × blocks × inputs. A step has a footprint, the one above it, and its reduced surroundings."""
         footprint, factor = self.settings["footprint"], self.settings["scale_factor"]
         above = functional.pad(blocks, (0, 0, footprint, 0))[..., :-footprint, :]
         smooth = functional.avg_pool2d(functional.pad(blocks, [footprint * (factor - 1) // 2] * 4), factor, stride=1)

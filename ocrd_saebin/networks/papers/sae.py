@@ -13,7 +13,7 @@ def sae_settings(window: int, filters: int) -> dict[str, Setting]:
         "window": window_setting(window),
         "filters": Setting(filters, range(1, 513)),
         "kernel": Setting(5, range(1, 16, 2)),
-        "depth": Setting(PAPERS_DEPTH, range(1, PAPERS_DEPTH + 1)),  # how often the window is halved
+        "depth": Setting(PAPERS_DEPTH, range(1, PAPERS_DEPTH + 1)),  # The window is halved so many times.
     }
 
 

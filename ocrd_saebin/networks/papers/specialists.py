@@ -11,11 +11,11 @@ from .binarizers import BINARIZERS
 
 COMBINATIONS = ("weighted", "class-based")
 PATCH = 256
-INPUT_MEAN, INPUT_GAIN = 0.35, 4  # bring a patch to about zero mean and unit variance
+INPUT_MEAN, INPUT_GAIN = 0.35, 4  # These bring a patch to about zero mean and unit variance.
 
 
 class DomainClassifier(Network):
-    """Logits of N × domains × 1 × 1 for the patch in the middle of an RGB input."""
+    """Gives logits of N × domains × 1 × 1 for the patch in the middle of an RGB input."""
 
     name = "domain-classifier"
     task = "classify"
@@ -36,7 +36,7 @@ class DomainClassifier(Network):
         return self.layers(scaled)[..., None, None]
 
     def patch(self, x: Tensor) -> Tensor:
-        """Rows and columns wrap around, so a small input is repeated."""
+        """Return the patch in the middle. Rows and columns wrap around, so a small input is repeated."""
         rows, columns = ((torch.arange(PATCH, device=x.device) + (n - PATCH) // 2) % n for n in x.shape[-2:])
         return x if x.shape[-2:] == (PATCH, PATCH) else x[:, :, rows][..., columns]
 
@@ -64,7 +64,7 @@ class Specialists(Network):
         self.members = nn.ModuleList(members)
         self.classifier = DomainClassifier({"domains": self.settings["domains"]})
         self.multiple, self.margin = members[0].multiple, members[0].margin
-        self.tile = min(PATCH + 2 * self.margin, members[0].tile)  # each patch gets a decision of its own
+        self.tile = min(PATCH + 2 * self.margin, members[0].tile)  # Each patch gets a decision of its own.
 
     def logits(self, x: Tensor) -> Tensor:
         votes = self.classifier(x[:, -3:])

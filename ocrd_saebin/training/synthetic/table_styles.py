@@ -43,7 +43,7 @@ class Style:
     group: int  # A wider gap follows so many rows.
     leaders: bool
     pen: int
-    tone: float  # Of the rules, up to 255.
+    tone: float  # The rules are this dark, up to 255.
 
     @classmethod
     def of(cls, rng: Generator, kind: Kind, space: float) -> "Style":
