@@ -80,10 +80,11 @@ class BinarizeProcessor(SaebinProcessor):
         return oriented_dpi(stated, swapped=round(coords["angle"] / 90) % 2 == 1)
 
     def segments(self, parent: View, level: str, sources: Sources) -> Iterator[View]:
-        """The tables, text regions or lines at any depth, each cut from its parent's image."""
+        """Yield the level's segments at any depth, also those in a picture, each cut from its parent's image."""
         element, image, coords = parent
-        children = [*getattr(element, "TableRegion", []), *getattr(element, "TextRegion", [])]
-        for child in children + (getattr(element, "TextLine", []) if level == "line" else []):
+        for child in _children(element):
+            if not any(isinstance(part, LEVELS[level]) for part in [child, *_parts(child)]):
+                continue
             if not child.get_Coords() or parse_points(child.get_Coords().points or "").convex_hull.area < 1:
                 self.logger.warning("%s has no area and is left out", child.id)
                 continue
@@ -105,12 +106,16 @@ def _add_image(segment: Any, ours: AlternativeImageType) -> None:
         part.set_AlternativeImage([image for image in part.get_AlternativeImage() if not is_binarized(image)])
 
 
+def _children(segment: Any) -> list[Any]:
+    kinds = (*(f"{name}Region" for name in PAGE_REGION_TYPES), "TextLine", "Word", "Glyph")
+    return [child for kind in kinds for child in getattr(segment, kind, [])]
+
+
 def _parts(segment: Any) -> Iterator[Any]:
     """Yield the segments inside this one, at any depth."""
-    for kind in (*(f"{name}Region" for name in PAGE_REGION_TYPES), "TextLine", "Word", "Glyph"):
-        for child in getattr(segment, kind, []):
-            yield child
-            yield from _parts(child)
+    for child in _children(segment):
+        yield child
+        yield from _parts(child)
 
 
 @click.command()

@@ -4,6 +4,7 @@ from ocrd_models.ocrd_page import (
     AlternativeImageType,
     BorderType,
     CoordsType,
+    ImageRegionType,
     TableRegionType,
     TextLineType,
     TextRegionType,
@@ -195,3 +196,26 @@ def test_ocrds_own_workspaces_get_no_new_error(tmp_path, name, group):
     assert validation_errors(folder / "mets.xml") <= before
     (result,) = Book(folder / "mets.xml").files("SEG").values()
     assert parse(str(result), silence=True).get_Page().get_TextRegion()
+
+
+@pytest.mark.parametrize("level", ["region", "line"])
+def test_the_writing_in_a_picture_is_binarized_like_any_other(tmp_path, level):
+    def text(name):
+        line = TextLineType(id=f"{name}_line", Coords=CoordsType(points(110, 210, 400, 250)))
+        return TextRegionType(id=name, Coords=CoordsType(points(100, 200, 420, 300)), TextLine=[line])
+
+    def add_both(element):
+        element.add_TextRegion(text("plain"))
+        coords = CoordsType(points(80, 160, 560, 680))
+        element.add_ImageRegion(ImageRegionType(id="map", Coords=coords, TextRegion=[text("writing")]))
+
+    def pixels(region):
+        (image,) = (region if level == "region" else region.get_TextLine()[0]).get_AlternativeImage()
+        return np.asarray(Image.open(tmp_path / image.filename))
+
+    shelf = Shelf(tmp_path, {"a": page().pixels})
+    shelf.add_page_file("a", add_both)
+    shelf.process(BinarizeProcessor, "IN", "BIN", level)
+    (plain,), (picture,) = read(shelf, "a").get_TextRegion(), read(shelf, "a").get_ImageRegion()
+    assert np.array_equal(pixels(picture.get_TextRegion()[0]), pixels(plain)) and not pixels(plain).all()
+    assert not picture.get_AlternativeImage()
