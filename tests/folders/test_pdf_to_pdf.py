@@ -244,6 +244,19 @@ def test_bookmarks_links_labels_notes_and_metadata_stay():
         )
 
 
+@pytest.mark.parametrize("direction", ["left-to-right", "right-to-left"])
+def test_a_bookmark_that_names_no_side_of_a_spread_leads_to_its_first_page(direction):
+    def furnish(pdf):
+        places = [Name.Fit], [Name.XYZ, None, None, None], [Name.FitH, 160], [Name.XYZ, 200, 80, None]
+        with pdf.open_outline() as outline:
+            outline.root.extend(OutlineItem("", Array([pdf.pages[0].obj, *place])) for place in places)
+
+    edited(furnish, scanned(SCAN, 144))
+    with pikepdf.open(straightened(f"--split --reading-direction {direction}")) as pdf:
+        pages = [pikepdf.Page(item.destination[0]).index for item in pdf.open_outline().root]
+    assert pages == [0, 0, 0, 1 if direction == "left-to-right" else 0]
+
+
 def test_a_page_that_is_no_scan_or_is_damaged_is_copied_but_a_scan_with_a_footer_is_not():
     typed, ground = "BT /F 20 Tf 20 80 Td (Born digital) Tj ET", image(np.full((16, 24), 240, np.uint8))
     written = np.where(np.random.default_rng(0).random(SCAN.shape) < 0.1, 20, SCAN)

@@ -1,6 +1,6 @@
 """Keeping bookmarks, links and page labels true where pages are moved or split."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,10 +24,8 @@ PLACES = {
 class Move:
     """What has become of a page."""
 
-    corner: tuple[
-        float, float
-    ]  # of the old page: its upper left one, which stands in for what a destination leaves out
-    pages: Sequence[tuple[Any, Placement]]
+    corner: tuple[float, float]  # the old page's upper left one
+    pages: Sequence[tuple[Any, Placement]]  # the new ones, in their order
 
 
 def move_destinations(pdf: pikepdf.Pdf, moves: Mapping[tuple[int, int], Move]) -> None:
@@ -41,11 +39,16 @@ def move_destinations(pdf: pikepdf.Pdf, moves: Mapping[tuple[int, int], Move]) -
 
 
 def _moved(destination: Any, move: Move) -> Array:
+    """Return the new destination. Where it leaves open which half of a spread is meant, it leads to the first."""
     entries, indices = dict(enumerate(destination)), PLACES[str(destination[1])]
     stated = [None if index is None else entries.get(index) for index in indices]
-    point = [fallback if value is None else value for value, fallback in zip(stated, move.corner, strict=True)]
-    page, placement = min(move.pages, key=lambda pair: pair[1].distance(2 * point))
-    place = placement.move(point)[0].clip(0, placement.size).tolist()
+
+    def completed(point: Iterable[float]) -> list[float]:
+        return [fallback if value is None else value for value, fallback in zip(stated, point, strict=True)]
+
+    aim = completed(move.pages[0][1].middle)
+    page, placement = min(move.pages, key=lambda pair: pair[1].distance([*aim, *aim]))
+    place = placement.move(completed(move.corner))[0].clip(0, placement.size).tolist()
     zoom = entries.get(4) if destination[1] == Name.XYZ else None
     return Array([page, Name.Fit] if stated == [None, None] else [page, Name.XYZ, *place, zoom])
 

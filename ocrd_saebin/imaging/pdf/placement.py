@@ -45,6 +45,12 @@ class Placement:
             has_new_pixels,
         )
 
+    @property
+    def middle(self) -> list[float]:
+        """The point of the old page that lands in the middle of the new one."""
+        matrix = np.reshape(self.matrix, (3, 2))
+        return ((np.divide(self.size, 2) - matrix[2]) @ np.linalg.inv(matrix[:2])).tolist()
+
     def move(self, points: Iterable[Any]) -> np.ndarray:
         """Return points of the old page, in rows or in one flat list, as rows of x and y on the new one."""
         matrix = np.reshape(self.matrix, (3, 2))
