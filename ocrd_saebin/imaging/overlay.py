@@ -10,7 +10,7 @@ from shapely import LineString, Point, Polygon, get_coordinates
 from ..layout import MUSIC, PICTURE, Label, Layout, Region, Table
 from .classmaps import COLOURS, paint
 from .pixels import BAND, Pixels, quick_grey, reduced, scaled, to_rgb
-from .stops import free_places, read_regions, stop_in, writing_of
+from .stops import free_places, numbered_regions, occupied, stop_in
 
 BORDER_COLOUR, SEPARATOR_COLOUR, ORDER_COLOUR = (0, 160, 0), (200, 0, 200), (220, 0, 60)
 LINE_COLOUR, BASELINE_COLOUR = (0, 130, 130), (255, 110, 0)
@@ -39,7 +39,7 @@ def overlay(pixels: Pixels, layout: Layout) -> Pixels:
     for region in layout.regions:
         parts = region.cells if isinstance(region, Table) else region.writing
         _draw(picture, [region.outline, *(part.outline for part in parts)], _colour(region), pen)
-    _draw_path(picture, [stop_in(region) for region in read_regions(layout)], pen)
+    _draw_path(picture, [stop_in(region) for region in numbered_regions(layout)], pen)
     small = reduced(quick_grey(pixels), scaled(pixels.shape, min(1, LABELLING_SIDE / max(pixels.shape))))
     _write_labels(picture, small, layout, pen)
     return picture
@@ -75,7 +75,8 @@ def _draw_path(picture: Pixels, stops: Sequence[np.ndarray], pen: int) -> None:
 
 def _write_labels(picture: Pixels, grey: Pixels, layout: Layout, pen: int) -> None:
     """Write each region's number and type on the nearest blank paper. `grey` is the scan, at any size."""
-    labelled = [(region, f"{number} {_kind(region)}".strip()) for number, region in enumerate(read_regions(layout), 1)]
+    numbered = enumerate(numbered_regions(layout), 1)
+    labelled = [(region, f"{number} {_kind(region)}".strip()) for number, region in numbered]
     labelled += [(region, str(region.type)) for region in layout.regions if region.type in (MUSIC, PICTURE)]
     if not labelled:
         return
@@ -84,7 +85,7 @@ def _write_labels(picture: Pixels, grey: Pixels, layout: Layout, pen: int) -> No
     sizes = np.array([cv2.getTextSize(text, FONT, font_scale, stroke)[0] for text in texts])
     stops = np.array([stop_in(region) for region in regions])
     boxes = np.reshape([region.outline.bounds for region in regions], (-1, 2, 2))
-    places = free_places(writing_of(regions, grey, scale), 0, stops * scale, boxes * scale, (sizes * scale).tolist())
+    places = free_places(occupied(layout, grey), 0, stops * scale, boxes * scale, (sizes * scale).tolist())
     for (region, text), size, stop, place in zip(labelled, sizes, stops, places / scale, strict=True):
         if not np.isnan(place).any():
             if region.outline.distance(Point(place)) > size[0]:  # A hairline shows whose label this is.

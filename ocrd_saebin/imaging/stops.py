@@ -15,7 +15,7 @@ REACH = 1.5  # A label on the page is within so many heights of its region. Fart
 STEP = 3  # Places are tried at so many pixels from each other.
 
 
-def read_regions(layout: Layout) -> list[Region]:
+def numbered_regions(layout: Layout) -> list[Region]:
     """Return the regions that have a number, in their order."""
     return [region for region in layout.regions if region.is_read and not region.outline.is_empty]
 
@@ -27,26 +27,30 @@ def stop_in(region: Region) -> np.ndarray:
     return shapely.get_coordinates(outline.centroid if is_inside else outline.point_on_surface())[0]
 
 
-def writing_of(regions: list[Region], grey: Pixels, scale: float) -> Mask:
-    """Return what a label must not cover: all ink and lines, and tables and pictures, whose part it would seem."""
+def occupied(layout: Layout, grey: Pixels) -> Mask:
+    """Return what a label must not cover: all ink and lines, and tables and pictures, whose part it would seem.
+
+    `grey` is the scan at any size, which the mask then has.
+    """
+    regions, scale = layout.all_regions, grey.shape[1] / layout.width
     is_bold = grey < np.median(grey[::STEP, ::STEP]) / 2  # `rough_ink` takes the strokes of a masthead for dark paper.
     mask = (rough_ink(grey) | is_bold).astype(np.uint8)
-    outlines = [line.polygon for region in regions for line in region.lines if line.polygon]
+    outlines = [line.polygon for region in regions for line in region.lines]
     outlines += [region.outline for region in regions if isinstance(region, Table) or region.type == PICTURE]
-    for outline in outlines:
+    for outline in filter(None, outlines):
         cv2.fillPoly(mask, [(shapely.get_coordinates(outline.exterior) * scale).round().astype(np.int32)], (1,))
     return grown(mask > 0, 3)
 
 
 def free_places(
-    writing: Mask, margin: int, stops: np.ndarray, boxes: np.ndarray, sizes: Sequence[tuple[float, float]]
+    taken: Mask, margin: int, stops: np.ndarray, boxes: np.ndarray, sizes: Sequence[tuple[float, float]]
 ) -> np.ndarray:
     """Return the free place that is nearest to each stop: by its region's box, or else in the margins.
 
     If those are full, it is anywhere on the page, and if that is full too, it is not a number. `sizes` has the width
     and the height of each label.
     """
-    places, covered = np.full(stops.shape, np.nan), np.pad(writing, ((0, 0), (margin, margin))).astype(np.uint8)
+    places, covered = np.full(stops.shape, np.nan), np.pad(taken, ((0, 0), (margin, margin))).astype(np.uint8)
     size, shift = np.array(covered.shape[::-1]), np.array([margin, 0])
     for index, (stop, box, label) in enumerate(zip(stops + shift, boxes + shift, sizes, strict=True)):
         half = np.ceil(np.divide(label, 2)).astype(int)

@@ -34,6 +34,11 @@ class Entry:
     changed: str = ""  # a result was made from another scan
     gone: str = ""  # the scan is not there
 
+    @property
+    def polarity(self) -> str:
+        """The polarity that was given to the first step, which is the one that has read the scan."""
+        return (self.steps[0].options.get("--polarity") if self.steps else None) or "auto"
+
 
 @dataclass(frozen=True)
 class Unseen:

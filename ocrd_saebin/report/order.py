@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..imaging.pixels import Pixels
-from ..imaging.stops import free_places, read_regions, stop_in, writing_of
+from ..imaging.stops import free_places, numbered_regions, occupied, stop_in
 from ..layout import Layout
 
 DIGIT_WIDTH = 0.45  # A label is a square, and each further digit widens it by this share of its height.
@@ -34,17 +34,17 @@ class Order:
 
 def order_of(layout: Layout, grey: Pixels) -> Order:
     """Return the order of a page, whose upright scan is given at the working size with dark ink."""
-    regions = read_regions(layout)
+    regions = numbered_regions(layout)
     scale = grey.shape[1] / layout.width
     stops = np.array([stop_in(region) for region in regions]).reshape(-1, 2)
     boxes = np.array([region.outline.bounds for region in regions]).reshape(-1, 2, 2)
-    writing = writing_of(regions, grey, scale) if regions else np.zeros(grey.shape, bool)
+    taken = occupied(layout, grey) if regions else np.zeros(grey.shape, bool)
     near = grey.shape[1] / LABELS_ACROSS
 
     def labels(height: float) -> Labels:
         margin = round(MARGIN * height)
         sizes = [(height * (1 + DIGIT_WIDTH * (len(str(index + 1)) - 1)), height) for index in range(len(regions))]
-        places = free_places(writing, margin, stops * scale, boxes * scale, sizes)
+        places = free_places(taken, margin, stops * scale, boxes * scale, sizes)
         places = np.where(np.isnan(places), stops * scale, places)
         return Labels(height / scale, margin / scale, (places / scale).round().astype(int).tolist())
 

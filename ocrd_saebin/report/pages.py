@@ -64,7 +64,7 @@ def render_page(entry: Entry, row: Row) -> Files:
         proportions = f"{layout.width}×{layout.height} pixels, and the scan has {size[0]}×{size[1]}"
         row.flags.setdefault(CHANGED, f"The layout was drawn on {proportions}.")
     layout, small = layout.resized(*size), at_working_size(pixels)
-    is_negative = needs_inverting(to_grey(small), "auto")
+    is_negative = needs_inverting(to_grey(small), entry.polarity)
     quarters = (exif_quarters if layout.orientation is None else round(layout.orientation / 90)) % 4
     upright = _rotation(quarters, *size)
     view: dict[str, object] = {"scan": _placing(size, upright)}

@@ -9,7 +9,7 @@ import shapely
 from PIL import ImageColor
 
 from ..imaging.pixels import Pixels, to_rgb
-from ..imaging.stops import read_regions
+from ..imaging.stops import numbered_regions
 from ..layout import CAPTION, DROP_CAPITAL, FORMULA, MUSIC, PICTURE, TEXT_TYPES, Cell, Label, Layout, Region, Table
 
 ERASED, TEXT, TABLE, CELL, WRITING = "erased", "text", "table", "cell", "writing"
@@ -85,7 +85,7 @@ def drawn(thumbnail: Pixels, shapes: Sequence[Shape], page_width: int) -> Pixels
 
 
 def _regions(layout: Layout) -> Iterator[Shape]:
-    numbers = {id(region): number for number, region in enumerate(read_regions(layout), 1)}
+    numbers = {id(region): number for number, region in enumerate(numbered_regions(layout), 1)}
     for region in (region for region in layout.regions if not region.outline.is_empty):
         yield Shape(_kind(region), _points(region.outline), region.confidence, numbers.get(id(region)), region.type)
         for cell in region.cells if isinstance(region, Table) else ():
@@ -96,7 +96,7 @@ def _regions(layout: Layout) -> Iterator[Shape]:
 def _kind(region: Region) -> str:
     if isinstance(region, Table):
         return TABLE
-    if region.type in (*TEXT_TYPES, CAPTION, FORMULA, DROP_CAPITAL, PICTURE, MUSIC):
+    if region.type in (*TEXT_TYPES, FORMULA, DROP_CAPITAL, PICTURE, MUSIC):
         return region.type
     return Label(region.label).name.lower()
 

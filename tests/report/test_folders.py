@@ -114,3 +114,11 @@ def test_lines_types_separators_and_orientation_are_shown(tmp_path, tab):
 def test_a_folder_without_results_is_refused(folder):
     assert "scans: holds neither" in saebin("report", "scans", "-o", "site", cwd=folder, check=False).stderr
     assert "give either" in saebin("report", "-o", "site", cwd=folder, check=False).stderr
+
+
+def test_a_page_is_judged_by_the_polarity_that_its_run_was_given(tmp_path):
+    negative = np.full((300, 200), 40, np.uint8)
+    negative[100:110, 50:150] = 220  # too little for `auto` to go by
+    save(tmp_path / "scans/a.png", negative)
+    saebin("binarize", "scans", "-o", "out", "--polarity", "light-on-dark", cwd=tmp_path)
+    assert report(tmp_path, "out")["a"]["brightness"] == pytest.approx(215 / 255, abs=0.01)

@@ -8,13 +8,14 @@ from browsing import open_page, visit
 from commands import call, report
 from PIL import Image
 from playwright.sync_api import expect
-from shapely import box
+from shapely import Point, box
 from support import page, save
 
 from ocrd_saebin import Label, Layout, Line, Region, Segmenter
 from ocrd_saebin.imaging.overlay import PICTURE_COLOUR
 from ocrd_saebin.layout import CAPTION, FORMULA, PICTURE
 from ocrd_saebin.report.flags import PROSE_IN_PICTURE
+from ocrd_saebin.report.order import order_of
 
 
 @pytest.fixture
@@ -54,3 +55,12 @@ def test_prose_in_a_picture_is_flagged(segment):
     segment(400)
     row = report("out")["a"]
     assert PROSE_IN_PICTURE in row["flags"] and "A passage of 5 lines is in a picture" in str(row["seen"])
+
+
+def test_no_number_of_the_order_stands_in_a_picture():
+    grey = np.full((900, 640), 230, np.uint8)
+    caption = Region(Label.TEXT, box(20, 500, 620, 520), type=CAPTION, lines=(Line(box(20, 500, 620, 520)),))
+    pictures = [Region(Label.DECORATION, box(20, top, 620, top + 300), type=PICTURE) for top in (195, 525)]
+    order = order_of(Layout(640, 900, regions=[caption, *pictures]), grey)
+    (far,), (near,) = order.far.places, order.near.places
+    assert not any(picture.polygon.contains(Point(place)) for picture in pictures for place in (far, near))
