@@ -21,6 +21,7 @@ from ..networks.modelfile import Model, open_model
 from ..runtime.files import write_atomically
 from ..runtime.memory import LARGE_PAGE, trim_the_heap
 from ..runtime.threads import torch_threads
+from ..segmentation.overlays import intersection
 from ..segmentation.segmenter import Segmenter
 from .crops import Crop, find_crops
 from .dithering import with_pictures_dithered
@@ -97,7 +98,7 @@ class Straightener:
     ) -> Page:
         """It is binarized last, since a black-and-white image is the worse for being rotated."""
         view = View.around(crop.outline, crop.angle)
-        is_exact = crop.angle % 90 == 0 or is_bitonal(scan)  # then no new grey may come up
+        is_exact = crop.angle % 90 == 0 or is_bitonal(scan)  # No new grey may come up then.
         paper = _paper_colour(scan, crop.outline)
         pixels = view.of(scan, paper, cv2.INTER_NEAREST if is_exact else cv2.INTER_CUBIC)
         if len(scan) * scan.shape[1] > LARGE_PAGE:
@@ -106,8 +107,10 @@ class Straightener:
             pixels[~view.mask([crop.side])] = paper
         if self._binarizer:
             ink = self._binarizer.binarize(pixels, dpi)
-            pixels = ~with_pictures_dithered(ink, pixels, is_negative, layout, view) * np.uint8(255)
-        return Page(pixels, dpi, crop.angle, view.outline.intersection(crop.side), view.matrix, crop.note, profile)
+            if not is_bitonal(scan):  # Otherwise its pictures have no tones to keep.
+                ink = with_pictures_dithered(ink, pixels, is_negative, layout, view)
+            pixels = ~ink * np.uint8(255)
+        return Page(pixels, dpi, crop.angle, intersection(view.outline, crop.side), view.matrix, crop.note, profile)
 
 
 def _paper_colour(scan: Pixels, page: Polygon) -> np.ndarray:

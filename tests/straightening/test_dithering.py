@@ -66,3 +66,10 @@ def test_so_it_does_in_a_pdf(scan, tmp_path, monkeypatch):
         (image,) = pdf.pages[0].Resources.XObject.values()
         assert image.BitsPerComponent == 1
         assert_dithered(np.asarray(pikepdf.PdfImage(image).as_pil_image().convert("L")) == 0)
+
+
+def test_a_black_and_white_negative_stays_as_it_is_also_in_its_picture(scan, monkeypatch):
+    monkeypatch.setattr("ocrd_saebin.straightening.straightener.needs_inverting", lambda *_: True)
+    negative = (scan < 128) * np.uint8(255)
+    (page,) = Straightener(binarize=True, threads=1).straighten(negative)
+    assert np.array_equal(page.pixels, negative)
