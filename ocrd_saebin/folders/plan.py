@@ -88,7 +88,7 @@ class Planner:
                 self.fail(f"{path}: has no page {number}")
             for page in pages:
                 if wanted[path] & {None, page.number}:
-                    yield Task(page, with_ending(stems[path], f"_{page.number:04d}" if page.number else ""))
+                    yield Task(page, with_ending(stems[path], page.name_suffix))
 
     def _find_names(self, task: Task) -> None:
         task.endings = list(self.job.endings)

@@ -112,7 +112,7 @@ class Importer:
         if self._by_label.get(label):
             log.warning("%s: is not the scan that the workspace has under this name, and is added as well", page.path)
         stem = safe_name(unicodedata.normalize("NFC", page.path.stem))[:LONGEST_STEM]
-        ending = page.path.suffix if is_plain else f"_{page.number:04d}.png" if page.number else ".png"
+        ending = page.path.suffix if is_plain else f"{page.name_suffix}.png"
         copy = Path(GROUP, f"{self._last_number + 1:04d}_{stem}{ending}")
         write_atomically(self.folder / copy, content, durable=False)
         self._last_number += 1

@@ -27,7 +27,7 @@ def with_pages_unpacked(scans: Sequence[Path], wanted: Collection[str]) -> list[
         if not is_pdf(scan) and len(pages) < 2:
             images.append(scan)
             continue
-        names = {page: stems[0] + (f"_{page.number:04d}" if page.number else "") for page in pages}
+        names = {page: stems[0] + page.name_suffix for page in pages}
         images += [_unpacked(page, name) for page, name in names.items() if name_key(name) in lacking]
     return images
 

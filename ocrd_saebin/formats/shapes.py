@@ -63,7 +63,7 @@ ZONES: dict[str, Zone] = {
     **dict.fromkeys(["quiremarkscatchword", "quiremarkscatchwords", "catchwords"], Zone(Label.TEXT, "catch-word")),
     **dict.fromkeys(["quiremarkssignature", "signatures"], Zone(Label.TEXT, "signature-mark")),
     "dropcapital": Zone(Label.DECORATION, DROP_CAPITAL),
-    **dict.fromkeys(["caption", "maincaption"], Zone(Label.TEXT, CAPTION)),
+    "maincaption": Zone(Label.TEXT, CAPTION),
     **dict.fromkeys(["formula", "equation", "maths", "mainformula", "mainmaths"], Zone(Label.TEXT, FORMULA)),
     "graphic": Zone(Label.DECORATION, GRAPHIC),
     **{

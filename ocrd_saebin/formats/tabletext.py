@@ -15,7 +15,7 @@ from .shapes import Place
 
 MOST_FIELDS = 10**7  # in one table, which keeps a wrong index from filling the memory
 # A spreadsheet would compute a field that begins like this. A figure with a sign is no formula.
-FORMULA = re.compile(r"[=@＝＠]|[+\-＋－].*[^\d.,\s]")
+SPREADSHEET_FORMULA = re.compile(r"[=@＝＠]|[+\-＋－].*[^\d.,\s]")
 
 Rows = list[list[str]]
 
@@ -30,7 +30,9 @@ def read_tables(path: Path) -> dict[str, Rows]:
 def csv_file(rows: Rows) -> bytes:
     """Return CSV with a byte-order mark, by which Excel knows UTF-8, and with an apostrophe before each formula."""
     output = io.StringIO()
-    csv.writer(output).writerows(["'" + text if FORMULA.match(text) else text for text in row] for row in rows)
+    csv.writer(output).writerows(
+        ["'" + text if SPREADSHEET_FORMULA.match(text) else text for text in row] for row in rows
+    )
     return output.getvalue().encode("utf-8-sig")
 
 

@@ -53,7 +53,7 @@ class ImageFile:
         with self._open() as opened:
             self.frame = opened.first_page() if frame is None else frame
             self.header = opened.header(self.frame)
-        self._check_size(self.header.width * self.header.height)
+        check_size(path, self.header.width * self.header.height, max_megapixels)
 
     def frames(self) -> list[int]:
         """Return the frames that are pages."""
@@ -69,7 +69,7 @@ class ImageFile:
         scan = self.scan(colour)
         if not isinstance(dpi := scan.dpi, OblongDpi):
             return scan
-        self._check_size(math.prod(dpi.square_shape(scan.pixels.shape)))
+        check_size(self.path, math.prod(dpi.square_shape(scan.pixels.shape)), self._max_megapixels)
         return replace(scan, pixels=with_square_pixels(scan.pixels, dpi), stated_dpi=max(dpi.across, dpi.down))
 
     def read(self, colour: bool = False, upright: bool = True, at_least: int | None = None) -> Pixels:
@@ -80,10 +80,6 @@ class ImageFile:
                 opened.draft(at_least)
             pixels = opened.read(self.frame, colour)
         return set_upright(pixels, self.header.orientation) if upright else pixels
-
-    def _check_size(self, pixels: int) -> None:
-        if (megapixels := pixels / 1e6) > (limit := self._max_megapixels):
-            raise InputError(f"{self.path}: {megapixels:.4g} megapixels are more than max_megapixels ({limit:g})")
 
     @contextmanager
     def _open(self) -> Iterator["Tiff | _Picture"]:
@@ -162,6 +158,12 @@ def as_scan(image: ImageLike, colour: bool = False) -> Scan:
 
 def read_image(path: Path, colour: bool = False) -> Pixels:
     return ImageFile(path).read(colour)
+
+
+def check_size(name: object, pixels: int, max_megapixels: float) -> None:
+    """Refuse the image of this name if it has too many pixels."""
+    if (megapixels := pixels / 1e6) > max_megapixels:
+        raise InputError(f"{name}: {megapixels:.4g} megapixels are more than max_megapixels ({max_megapixels:g})")
 
 
 def own_the_image_limits() -> None:

@@ -16,6 +16,11 @@ class ScanPage:
     frame: int = 0  # its index in the file, in which a TIFF's thumbnails count too
     number: int | None = None  # from 1; None if it is the file's only page
 
+    @property
+    def name_suffix(self) -> str:
+        """What the names of its results add to the file's stem: `_0001` and so on, or nothing for an only page."""
+        return f"_{self.number:04d}" if self.number else ""
+
     def read(self, colour: bool = False, max_megapixels: float = MAX_MEGAPIXELS) -> Scan:
         """The upright page with square pixels, in grey, or in RGB if wanted and there."""
         if is_pdf(self.path):

@@ -11,6 +11,7 @@ from shapely import Polygon
 from ..formats.shapes import whole_points
 from ..imaging.pixels import Pixels
 from ..layout import TOP_TO_BOTTOM, Layout, Line, Region
+from ..segmentation.overlays import intersection, largest_part
 
 TELLING_LENGTH = 3  # line heights, from which a baseline tells the direction better than its region does
 MARGIN = 12  # pixels of paper around a cutout; Tesseract reads worse with less
@@ -55,9 +56,10 @@ def cut_rest(ink: Pixels, layout: Layout) -> Cutout | None:
     rest = ink.copy()
     for polygon in [*(region.outline for region in layout.all_regions if region.is_read), *layout.separators]:
         cv2.fillPoly(rest, [whole_points(polygon)], 0)
-    page = shapely.box(2, 2, layout.width - 2, layout.height - 2)  # Even the largest image is then one to warp.
-    if layout.border:
-        page = page.intersection(layout.border.polygon.convex_hull)
+    # Two pixels less on each side keep the largest image that Tesseract takes within the size that OpenCV warps.
+    page = shapely.box(2, 2, layout.width - 2, layout.height - 2)
+    if layout.border and not (page := largest_part(intersection(page, layout.border.polygon.convex_hull))):
+        return None
     cutout = _cut(rest, page, -(layout.orientation or 0), is_line=False)
     return cutout if cutout.has_ink else None
 

@@ -11,12 +11,13 @@ from shapely import MultiLineString, affinity, box
 
 from ..imaging.decoding import Scan, as_scan
 from ..layout import PICTURE, Layout, normalized_angle
-from .recognition import is_upside_down, read_layout
+from ..straightening.skew import off_square
+from .recognition import is_upside_down, recognize_layout
 from .steps import steps_for
 from .tesseract import read_page
 
-CONFIDENT = 15  # on OCRmyPDF's scale, where 14 rotates a page; the segmenter rotates none on which it has doubts
-HALF_TURN = 135  # degrees, beyond which an orientation is one
+CONFIDENT = 15  # OCRmyPDF rotates a page from 14 on. The segmenter gives no rotation where it has doubts.
+HALF_TURN = 135  # An orientation of more than so many degrees counts as upside down.
 
 log = logging.getLogger(__name__)
 
@@ -42,7 +43,7 @@ class SaebinEngine(TesseractOcrEngine):
         layout = steps_for(options).segmenter.segment(_open(input_file).pixels)
         if not _has_lines(layout):
             return TesseractOcrEngine.get_deskew(input_file, options)
-        skew = ((layout.orientation or 0) + 45) % 90 - 45
+        skew = off_square(layout.orientation or 0)
         page = box(0, 0, layout.width, layout.height)
         lines = (line for region in layout.all_regions for line in region.lines)
         baselines = MultiLineString([line.baseline for line in lines if line.baseline])
@@ -61,7 +62,8 @@ class SaebinEngine(TesseractOcrEngine):
         recognized = None
         try:
             if options.tesseract.timeout > 0 and _is_readable(layout := _find_layout(scan, options), options):
-                recognized = read_layout(steps_for(options).binarizer.binarize(scan.pixels, scan.dpi), layout, options)
+                ink = steps_for(options).binarizer.binarize(scan.pixels, scan.dpi)
+                recognized = recognize_layout(ink, layout, options)
         except SubprocessOutputError:
             log.warning("Tesseract failed on the page's lines, and gets the whole page instead")
         paragraphs, text = recognized or read_page(input_file, options)

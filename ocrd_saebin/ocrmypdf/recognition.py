@@ -29,7 +29,7 @@ class Passage(NamedTuple):
     text: str  # what it adds to the running text
 
 
-def read_layout(ink: Mask, layout: Layout, options: OcrOptions) -> Recognized:
+def recognize_layout(ink: Mask, layout: Layout, options: OcrOptions) -> Recognized:
     """Return a paragraph for each region in reading order, and then those of all other writing.
 
     Writing in a picture is in the paragraphs, which make it searchable, and not in the running text.

@@ -83,7 +83,7 @@ class SaebinProcessor(PageLoop):
         sources.open(page.imageFilename)  # refuses a bad scan, even if an earlier output could be reused
         inputs = dict.fromkeys([job.source, *self.images_read(page)])
         made_from = fingerprint({**self.settings, "source": job.source}, map(self.locate, inputs))
-        if self.parameter["resume"] and (earlier := reusable(Path(), job.page_file, made_from)):
+        if self.parameter["resume"] and (earlier := reusable(job.page_file, made_from)):
             return earlier
         images = self.work(pcgts, job, sources)
         self._describe(pcgts, job)

@@ -28,15 +28,15 @@ def stamp(pcgts: PcGtsType, made_from: str, images: Mapping[str, bytes]) -> None
     pcgts.get_Metadata().get_MetadataItem()[-1].add_Labels(LabelsType(externalId=LABELS_ID, Label=labels))
 
 
-def reusable(workspace: Path, page_file: str, made_from: str) -> Output | None:
+def reusable(page_file: str, made_from: str) -> Output | None:
     """The earlier output, if it was made from the same and all its files are whole."""
     try:
-        labels = parse_page(workspace / page_file).xpath(
+        labels = parse_page(Path(page_file)).xpath(
             "../*[local-name()='Metadata']/*[local-name()='MetadataItem'][last()]/*[@externalId=$id]/*", id=LABELS_ID
         )
     except InputError:
         return None
     sums = {label.get("type", ""): label.get("value") for label in labels}
-    if sums.pop(INPUT, None) != made_from or any(file_checksum(workspace / name) != sums[name] for name in sums):
+    if sums.pop(INPUT, None) != made_from or any(file_checksum(Path(name)) != sums[name] for name in sums):
         return None
     return Output(images=dict.fromkeys(sums))

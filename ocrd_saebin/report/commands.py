@@ -133,7 +133,7 @@ def for_editing(scan: ScanPage, subfolder: Path, options: Options) -> Command:
     if not scan.number:
         return command
     # Each file of several pages gets a line of its own, since `--pages` would leave out the other inputs.
-    page = shlex.quote(f"{scan.path.stem}_{scan.number:04d}")
+    page = shlex.quote(scan.path.stem + scan.name_suffix)
     return replace(command, head=f"{command.head} {command.input}", input="", page_option="--pages", page=page)
 
 

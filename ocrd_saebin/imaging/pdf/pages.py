@@ -13,9 +13,9 @@ import numpy as np
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
-from ...errors import InputError, reading
+from ...errors import reading
 from ...runtime.room import make_room
-from ..decoding import MAX_MEGAPIXELS, Scan
+from ..decoding import MAX_MEGAPIXELS, Scan, check_size
 from ..pixels import BAND, Mask, Pixels, quick_grey, to_grey, to_rgb
 from ..resolution import dpi_of
 from .appearances import missing_appearance
@@ -38,17 +38,13 @@ def count_pages(path: Path) -> int:
 def read_page(path: Path, index: int, colour: bool = False, max_megapixels: float = MAX_MEGAPIXELS) -> Scan:
     """Return the page with this index from 0 as a PDF viewer shows it: upright, cropped, and with its annotations."""
     name = f"{path}, page {index + 1}"
-
-    def check_sizes(*sizes: tuple[int, int]) -> None:
-        if (megapixels := max((width * height for width, height in sizes), default=0) / 1e6) > max_megapixels:
-            raise InputError(f"{name}: {megapixels:.4g} megapixels are more than max_megapixels ({max_megapixels:g})")
-
     with reading(name, "PDF"), opened(path) as file, file.page(index) as (page, twin):
         images, stored = list(page.get_objects([raw.FPDF_PAGEOBJ_IMAGE])), stored_page(twin)
-        check_sizes(*(image.get_px_size() for image in images), *(image.size for image in stored.images))
+        sizes = [*(image.get_px_size() for image in images), *(image.size for image in stored.images)]
+        check_size(name, max((width * height for width, height in sizes), default=0), max_megapixels)
         annotations = _prepare_annotations(page, twin.obj.get("/Annots"))
         grid, is_scan = find_grid(page, stored, annotations)
-        check_sizes((grid.columns, grid.rows))
+        check_size(name, grid.columns * grid.rows, max_megapixels)
         make_room(grid.columns * grid.rows)
         pixels, to_page = _draw(page, images, grid), grid.matrix(page.get_rotation())
         is_blank = _holds(pixels, lambda rows: rows == pixels[:1, :1])
