@@ -5,8 +5,8 @@ import numpy as np
 from PIL import Image
 from shapely import Polygon
 
-from ..imaging.masks import Box, grown
-from ..imaging.paper import estimate_paper, flattened
+from ..imaging.masks import Box, grown, opened
+from ..imaging.paper import FAINTEST_INK, estimate_paper, flattened
 from ..imaging.pixels import Mask, Pixels, to_grey
 from ..layout import PICTURE, Layout
 from .views import View
@@ -66,12 +66,14 @@ def _tones(grey: Pixels) -> Pixels:
 def _letters(grey: Pixels, ink: Mask, line: Mask) -> Mask:
     """Return the black pixels of a line in a picture: dark letters on white, or the ground of light ones.
 
-    The ground may have any tone, and change along the line. The binarizer's ink keeps faint dark letters.
+    The ground may have any tone, and change along the line. The binarizer's ink keeps faint dark letters, but it
+    also covers the dark parts of a photograph, so it counts only in strokes that are darker than their ground.
     """
     height = round(line.sum() / np.hypot(*line.shape)) | 1
     ground = cv2.medianBlur(grey, min(height, WIDEST_MEDIAN))
     is_light = ((grey[line].astype(float) - ground[line]) ** 3).sum() > 0
     grey = ~grey if is_light else grey
-    flat = flattened(grey, estimate_paper(grey, height // 2 | 1))
+    flat = flattened(grey, estimate_paper(grey, stroke := height // 2 | 1))
     letters = flat <= min(cv2.threshold(flat[line], 0, 1, cv2.THRESH_OTSU)[0], WHITE * 255)
-    return ~letters if is_light else letters | ink
+    faint = ink & ~opened(ink, stroke) & (flat < (1 - FAINTEST_INK) * 255)
+    return ~letters if is_light else letters | faint
