@@ -29,7 +29,7 @@ TEXT_TYPES = (
     "paragraph", "heading", "header", "page-number", "marginalia", "footnote", "catch-word", "signature-mark", CAPTION
 )  # fmt: skip
 DROP_CAPITAL = "drop-capital"  # decoration by its class, but text to OCR
-FORMULA = "formula"  # A displayed formula is text by its class, but is not made of lines.
+FORMULA = "formula"  # A displayed formula is text by its class.
 PICTURE = "picture"  # A photograph, chart, map or plate. Decoration without a type is an ornament.
 GRAPHIC = "graphic"  # Ground truth may leave it open whether decoration is a picture or an ornament.
 MUSIC = "music"
@@ -40,7 +40,7 @@ Move = Callable[[np.ndarray], np.ndarray]  # maps an array of points (x, y) onto
 
 
 def normalized_angle(angle: float) -> float:
-    """The same angle as PAGE wants it: above -180, and at most 180."""
+    """Return the same angle as PAGE wants it: above -180, and at most 180."""
     return round(180 - (180 - angle) % 360, 2) + 0.0
 
 
@@ -88,7 +88,7 @@ class Region:
         return replace(self, lines=(), writing=tuple(region.without_lines() for region in self.writing))
 
     def rotated(self, angle: float) -> Self:
-        """With the orientation that it has in an image which still needs this clockwise rotation."""
+        """Return the region with the orientation that it has in an image which still needs this clockwise rotation."""
         orientation = None if self.orientation is None else normalized_angle(self.orientation + angle)
         return replace(self, orientation=orientation, writing=tuple(region.rotated(angle) for region in self.writing))
 
@@ -116,7 +116,7 @@ class Table(Region):
             object.__setattr__(self, "lines", tuple(line for cell in self.cells for line in cell.lines))
 
     def cell(self, row: int, column: int) -> Cell | None:
-        """The cell that covers this place of the grid; None if nothing is written there."""
+        """Return the cell that covers this place of the grid, or None if nothing is written there."""
         for cell in self.cells:
             if 0 <= row - cell.row < cell.row_span and 0 <= column - cell.column < cell.column_span:
                 return cell
@@ -180,7 +180,7 @@ class Layout:
         save_layout(self, Path(path), Path(image) if image else None, format)
 
     def moved(self, move: Move, width: int, height: int) -> "Layout":
-        """The same shapes on an image of another size."""
+        """Return the same shapes on an image of another size."""
         return replace(
             self,
             width=width,

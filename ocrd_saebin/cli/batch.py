@@ -59,7 +59,7 @@ def process(batch: Batch, load: Callable[[], Job], as_pdf: bool = False) -> None
 
 
 def _chosen_options() -> Options:
-    """Those that are not the defaults, so that the report can repeat the command from any folder."""
+    """Return the options that are not the defaults, so that the report can repeat the command from any folder."""
     context, chosen = click.get_current_context(), Options()
     for option in context.command.params:
         value = context.params.get(option.name or "")

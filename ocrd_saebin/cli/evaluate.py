@@ -193,7 +193,10 @@ def segmenter(
 
 
 def _segmenters(name: str, device: str, threads: int) -> Callable[[LabelledPage], "Segmenter"]:
-    """For each page, one that finds lines if the model can, and tables if it can and the page's truth marks some."""
+    """Return a function that gives each page a segmenter.
+
+    It finds lines if the model can, and tables if it can and the page's truth marks some.
+    """
     from ..evaluation.region_measures import marks_tables
     from ..formats.layoutfile import is_page_file, read_layout
     from ..networks.modelfile import open_model
@@ -218,6 +221,6 @@ def _print_segmenter(report: dict[str, Any]) -> None:
 
 
 def _totals(part: dict[str, Any], total: str) -> list[list[Any]]:
-    """A row for each set, and one for their `total`."""
+    """Return a row for each set, and one for their `total`."""
     rows = [[name, "pooled", *row.values()] for name, row in part["sets"].items()]
     return [*rows, ["all", "mean" if total == "mean" else "pooled", *part[total].values()]]

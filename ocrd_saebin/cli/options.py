@@ -32,7 +32,7 @@ SHARE = Number(0, 1)
 
 
 def together(*decorators: Decorator) -> Decorator:
-    """Several options as one decorator, listed in the help in this order."""
+    """Return several options as one decorator, listed in the help in this order."""
 
     def apply(function: Any) -> Any:
         for decorator in reversed(decorators):

@@ -44,7 +44,7 @@ class Failures:
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    """Numbers to the right with two decimals, text to the left."""
+    """Print a table. Numbers stand to the right and have two decimals, and text stands to the left."""
     rows = list(rows)
     numeric = [any(isinstance(row[column], int | float) for row in rows) for column in range(len(header))]
     cells = [list(header), *([f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in row] for row in rows)]
@@ -60,7 +60,7 @@ def print_json(data: Any) -> None:
 
 
 def _finite(data: Any) -> Any:
-    """JSON has no infinity, which is the PSNR of a perfect page: it becomes null."""
+    """Return the data with null for infinity, which is the PSNR of a perfect page, and which JSON lacks."""
     if isinstance(data, dict):
         return {key: _finite(value) for key, value in data.items()}
     if isinstance(data, list):

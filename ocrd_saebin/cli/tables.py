@@ -32,7 +32,7 @@ def tables(inputs: Sequence[Path], output: Path | None, overwrite: bool) -> None
 
 
 def _layout_files(inputs: Sequence[Path]) -> Iterator[tuple[Path, Path]]:
-    """Yields each file with its path below the output folder. A folder's METS files and the like are left out."""
+    """Yield each file with its path below the output folder. A folder's METS files and the like are left out."""
     for given in inputs:
         if given.is_dir():
             files = list_files(given, {".xml"}, recursive=True)

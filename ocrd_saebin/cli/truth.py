@@ -18,7 +18,7 @@ class Truth:
     gt_group: str | None
 
     def pages(self, task: str) -> list[LabelledPage]:
-        """The pages of the folders and of the METS file; those of a folder that was given twice are here twice."""
+        """Return the pages of the folders and of the METS file. A folder that is given twice counts twice."""
         if not self.mets and (self.image_group or self.gt_group):
             raise click.UsageError("--image-group and --gt-group need --mets")
         if not self.mets and not self.folders:

@@ -47,7 +47,7 @@ class Binder:
                 self.folder.name_as_left_over(book, None)
 
     def _stem(self, task: Task) -> Path:
-        """A PDF's result takes its place, and a folder's stands in place of that folder."""
+        """Return the stem of the page's PDF, which is named after the PDF or the folder that the page comes from."""
         scan, below = task.page.path, task.stem.parent.relative_to(self.pages.path)
         if is_pdf(scan):
             return self.folder.path / below / scan.stem

@@ -46,7 +46,7 @@ def finished(pages: Iterable[Stored]) -> Contents:
 
 
 def _leaf(page: Stored) -> Leaf:
-    """A picture that the user has corrected takes the place of a PDF page's own pixels."""
+    """Return the page's leaf. A picture that the user has corrected takes the place of a PDF page's own pixels."""
     checksum, placement = file_checksum(page.file) or "", page.record.placement
     if placement and checksum != page.record.checksum:
         placement = placement | {"has_new_pixels": True}

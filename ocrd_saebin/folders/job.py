@@ -58,11 +58,11 @@ class Job(Protocol):
     settings: object  # what its results depend on besides the scan and the `Batch`, as JSON can hold it
 
     def pictures(self, page: ScanPage, folder: Path) -> Pictures:
-        """Those that the page gets in this folder."""
+        """Return the pictures that the page gets in this folder."""
 
     def make(self, page: ScanPage, scan: Scan, stem: Path, endings: Collection[str]) -> Mapping[str, Result]:
-        """The files with these endings, less those that the page turns out not to have. Several may run at once.
+        """Return the files with these endings, less those that the page turns out not to have.
 
-        So a job that may part a page offers the endings of the whole and of the halves, and makes either.
-        Such results stand or fall together: once one is corrected, no other options change any of them.
+        A job that may split a page offers the endings of the whole and of the halves, and makes one or the other.
+        Once one of those files is corrected, no other options change any of them. Several calls may run at once.
         """

@@ -12,7 +12,7 @@ Group = list[Stored]  # the results that were made from one page of one scan
 
 
 def match(stems: Mapping[ScanPage, Path], results: Iterable[Stored], content: Checksums) -> dict[ScanPage, Group]:
-    """The results of each page. `stems` are those that the pages would get in an empty folder."""
+    """Return the results of each page. `stems` are those that the pages would get in an empty folder."""
     groups: dict[object, Group] = defaultdict(list)
     for stored in results:
         groups[stored.scan, stored.record.number, stored.record.scan_checksum].append(stored)
@@ -46,7 +46,7 @@ class _Matcher:
         return [page] if page and self._is_made_from(stored, page.path) else []
 
     def namesake(self, stored: Stored) -> list[ScanPage]:
-        """The same scan, moved or copied with the folders around it."""
+        """Return the page of the same name and content: its scan has been moved or copied with its folders."""
         page = self._by_stem.get(stored.stem)
         return [page] if page and page.number == stored.record.number and self._is_made_from(stored, page.path) else []
 
@@ -61,7 +61,7 @@ class _Matcher:
         return [] if pages and self._is_made_from(stored, stored.scan) else pages
 
     def changed(self, stored: Stored) -> list[ScanPage]:
-        """Another scan at the same path, or under the same name in place of one that is gone."""
+        """Return the page of another scan at the same path, or under the same name in place of one that is gone."""
         page = self._by_path.get((stored.scan, stored.record.number))
         if not page and not stored.has_scan():
             page = self._by_stem.get(stored.stem)

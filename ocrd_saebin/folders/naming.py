@@ -61,7 +61,7 @@ class Names:
         self.taken = {name_key(str(path.resolve())) for path in scans}
 
     def give_out(self, tasks: Sequence[Task]) -> None:
-        """Results that need not move keep their names, whatever else wants them."""
+        """Give each task its stem. Results that need not move keep their names, whatever else wants them."""
         in_run = {task.page.path for task in tasks}
         moving = []
         for task in tasks:

@@ -58,7 +58,10 @@ class Planner:
         return tasks
 
     def _in_known_folders(self, stems: dict[Path, Path], records: Sequence[Stored]) -> dict[Path, Path]:
-        """A part of an earlier input goes to the subfolder in which its neighbours' results are."""
+        """Return the stems, with each scan's in the subfolder that has the results of its neighbours.
+
+        That differs from the given one if the input is only a part of an earlier run's.
+        """
         folders = {stored.scan.parent: stored.file.parent for stored in records}
         # The scans of a linked subfolder stay known by the link, also when they are given by their real paths.
         links = {real: link for link in folders if (real := Path(os.path.realpath(link))) not in folders}
@@ -72,7 +75,7 @@ class Planner:
         return {path: placed(path, stem) for path, stem in stems.items()}
 
     def _tasks(self, stems: dict[Path, Path], records: Sequence[Stored]) -> Iterator[Task]:
-        """One for each page that is wanted, and one for each file that cannot be opened."""
+        """Yield a task for each page that is wanted, and one for each file that cannot be opened."""
         wanted: dict[Path, set[int | None]] = {path: {None} for path in stems}
         if self.batch.pages:
             wanted = Selection(stems, records, self.folder.path).pages(self.batch.pages, self.fail)

@@ -37,21 +37,24 @@ class ResultFolder:
             raise UnwritableFolderError(path, error) from error
 
     def stored(self, targets: Iterable[Path]) -> list[Stored]:
-        """The records in these folders, and in others that mirror their scans'. The rest are other output folders."""
+        """Return the records in these folders, and in the subfolders that mirror the folders of their scans.
+
+        Any other subfolder is an output folder of its own.
+        """
         targets = set(targets)
         folders = sorted(targets | {path.parent for path in self.path.rglob(LEDGER)})
         everything = (stored for folder in folders for stored in self.ledger(folder).stored())
         return [one for one in everything if one.file.parent in targets or self.mirrors(one.file.parent, one.scan)]
 
     def mirrors(self, folder: Path, scan: Path) -> bool:
-        """Whether the way from the output folder to this one is the end of the way to the scan."""
+        """Return whether the way from the output folder to this one is the end of the way to the scan."""
         return ends_with(scan.parent, folder.relative_to(self.path))
 
     def get(self, file: Path) -> Stored | None:
         return self.ledger(file.parent).get(file.name)
 
     def shown(self, file: Path) -> Path:
-        """The file's path for a message."""
+        """Return the file's path for a message."""
         return self._given / file.relative_to(self.path)
 
     def note(self, file: Path, record: Record, scan: Path, durable: bool = False) -> Stored:

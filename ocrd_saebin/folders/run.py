@@ -83,7 +83,7 @@ class Run:
         if task.problem:
             raise InputError(task.problem)
         work = self._judge(task)
-        if work.due:  # the scan gets no name here, so that the job can let go of it
+        if work.due:  # No variable holds the scan here, so that the job can free it.
             work.made = self.job.make(task.page, self._read(task.page), task.stem, work.due)
         return work
 
@@ -94,7 +94,7 @@ class Run:
         return scan
 
     def _judge(self, task: Task) -> _Work:
-        """Which of the page's files are due."""
+        """Work out which of the page's files are due."""
         page, content = task.page, self._planner.content(task.page.path) or ""
         made_from = checksum(json.dumps([self._recipe, content, page.frame, task.copy]).encode())
         record = Record("", self.job.roles[0], "", page.frame, page.number, made_from, scan_checksum=content)

@@ -78,7 +78,7 @@ class Segmenting:
         return {ending: Result(makers.get(ending, page.path.read_bytes)()) for ending in endings}
 
     def _copy_ending(self, page: ScanPage, folder: Path) -> str:
-        """The ending of the image that is written for the layout file to name; empty if it names the scan itself.
+        """Return the ending of the scan's copy that the layout is to name, or an empty string if it needs none.
 
         ALTO always has its image beside it, since eScriptorium knows an image by its bare name.
         """
@@ -90,5 +90,5 @@ class Segmenting:
 
 
 def _holds_binarizations(folder: Path) -> bool:
-    """Whether `binarize` writes here too, whose results may have the scans' names."""
+    """Return whether `binarize` writes here too, whose results may have the scans' names."""
     return any(record.role == Role.BINARIZATION for record in Ledger(folder).records.values())

@@ -33,7 +33,10 @@ class Selection:
         self._gone = {name_key(page_id(one.stem, output)) for one in results if not one.has_scan()}
 
     def pages(self, values: Sequence[str], fail: Callable[[str], None]) -> dict[Path, set[int | None]]:
-        """The numbers that are wanted of each file. A value is an ID, a list of IDs, or a file with such a list."""
+        """Return the numbers that are wanted of each file.
+
+        A value is an ID, a list of IDs, or a file with such a list.
+        """
         wanted: dict[Path, set[int | None]] = defaultdict(set)
         for value in values:
             is_file = not self._find(value) and os.path.exists(value) and not os.path.isdir(value)  # noqa: PTH110, PTH112

@@ -33,13 +33,13 @@ log = logging.getLogger(__name__)
 
 
 def is_ours(book: Book) -> bool:
-    """Whether the workspace's scans were copied here, which their names show."""
+    """Return whether the workspace's scans were copied here, which their names show."""
     copies = [file.names[0] for page in book.pages.values() for file in page if file.group == GROUP]
     return bool(copies) and all(map(COPY.fullmatch, copies))
 
 
 def neighbourhood(label: str) -> str:
-    """The PDF or the folder that the page with this label has come from."""
+    """Return the PDF or the folder that the page with this label has come from."""
     return of_file[1] if (of_file := PAGE_OF_FILE.fullmatch(label)) else str(PurePosixPath(label).parent)
 
 
@@ -120,7 +120,7 @@ class Importer:
         self.written += 1
 
     def _known(self, label: str, content: str, pixels: Pixels) -> str | None:
-        """The ID of the page that the workspace has of this scan."""
+        """Return the ID of the page that the workspace has of this scan."""
         alike = [page_id for page_id in self._by_content.get(content, []) if page_id in self._unmatched]
         for page_id in (page_id for page_id in self._by_label.get(label, []) if page_id in self._unmatched):
             with suppress(InputError):

@@ -42,7 +42,7 @@ def image_name(page: etree._Element) -> str:
 
 
 def layout_of(page: etree._Element) -> Layout:
-    """The shapes of a `Page` element, in its own unit of length."""
+    """Return the shapes of a `Page` element, in its own unit of length."""
     tags = {tag.get("ID", ""): tag.get("LABEL", "") for tag in page.getroottree().iterfind("{*}Tags/{*}*")}
     rotations = Counter(optional_number(block.get("ROTATION")) for block in page.iter("{*}TextBlock"))
     orientation = rotations.most_common(1)[0][0] if rotations else None
@@ -73,7 +73,7 @@ def layout_of(page: etree._Element) -> Layout:
 
 
 def cell_places(blocks: Iterable[etree._Element]) -> dict[str, dict[etree._Element, Place]]:
-    """Returns, by each table's ID, the blocks whose IDs give their places in it, as ours do."""
+    """Return, by each table's ID, the blocks whose IDs give their places in it, as ours do."""
     tables: dict[str, dict[etree._Element, Place]] = defaultdict(dict)
     for block in blocks:
         if cell_id := CELL_ID.fullmatch(block.get("ID", "")):
@@ -106,7 +106,7 @@ def _table(outline: Polygon | None, places: dict[etree._Element, Place], orienta
 
 
 def _region(block: etree._Element, zone: Zone, orientation: float | None) -> Region | None:
-    """It has an orientation of its own where that is not the page's."""
+    """Return the block's region. It has an orientation of its own where that is not the page's."""
     region = make_region(zone, _outline(block), None, list(map(_line, block.iterfind("{*}TextLine"))))
     own, direction = optional_number(block.get("ROTATION")), DIRECTIONS.get(block.get("BASEDIRECTION", ""))
     is_rotated = name_of(block) == "TextBlock" and own != orientation
@@ -114,7 +114,7 @@ def _region(block: etree._Element, zone: Zone, orientation: float | None) -> Reg
 
 
 def _zone(block: etree._Element, tags: dict[str, str]) -> Zone | None:
-    """None for a separator."""
+    """Return the block's zone, or None for a separator."""
     for reference in block.get("TAGREFS", "").split():
         if zone := named_zone(tags.get(reference)):
             return zone
@@ -127,7 +127,7 @@ def _zone(block: etree._Element, tags: dict[str, str]) -> Zone | None:
 
 
 def _border(page: etree._Element) -> Region | None:
-    """A `PrintSpace` with a polygon. One with a mere box is the whole image, or the type area."""
+    """Return the `PrintSpace` if it has a polygon. One with a mere box is the whole image, or the type area."""
     space = page.find("{*}PrintSpace")
     polygon = Polygon() if space is None else _polygon(space)
     return None if polygon.is_empty else Region(Label.BACKGROUND, polygon)
@@ -151,7 +151,7 @@ def _polygon(element: etree._Element) -> Polygon:
 
 
 def _outline(element: etree._Element) -> Polygon:
-    """Its polygon, or else its box; empty if it has neither."""
+    """Return its polygon, or else its box. That is empty if it has neither."""
     if not (polygon := _polygon(element)).is_empty:
         return polygon
     left, top, width, height = (parse_length(element.get(name)) for name in ("HPOS", "VPOS", "WIDTH", "HEIGHT"))

@@ -100,7 +100,7 @@ def _line(line: Line, ids: Iterator[str]) -> etree._Element:
 
 
 def _outline(polygon: shapely.Polygon) -> tuple[dict[str, str], etree._Element]:
-    """The attributes and the child that give an element its place."""
+    """Return the attributes and the child that give an element its place."""
     return _box(polygon), E.Shape(E.Polygon(POINTS=_points(polygon)))
 
 

@@ -14,7 +14,7 @@ PAGE_NUMBER = re.compile(r"_\d{4,}$")
 
 
 def with_pages_unpacked(scans: Sequence[Path], wanted: Collection[str]) -> list[Path]:
-    """The images, and in place of each document those of its pages whose names are wanted, by `name_key`.
+    """Return the images, and in place of each document those of its pages whose names are wanted, by `name_key`.
 
     The names are those that `binarize` and `segment` give. A page that has an image of its name already is passed over.
     """
@@ -33,7 +33,7 @@ def with_pages_unpacked(scans: Sequence[Path], wanted: Collection[str]) -> list[
 
 
 def _unpacked(page: ScanPage, name: str) -> Path:
-    """A PNG file that lasts as long as this process. A page has only one, however often it is asked for."""
+    """Return a PNG file that lasts as long as this process. A page has only one, however often it is asked for."""
     file = _folder_for(page.path.resolve(), page.path.stat().st_mtime_ns) / f"{name}.png"
     if not file.exists():
         scan = page.read(colour=True)

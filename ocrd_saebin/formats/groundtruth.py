@@ -53,7 +53,7 @@ class LabelledPage:
 
 
 def find_pages(folders: Iterable[Path], task: str) -> list[LabelledPage]:
-    """The pages in and below the folders. One error names every file that is unpaired or of the wrong size.
+    """Return the pages in and below the folders. One error names every file that is unpaired or of the wrong size.
 
     Both tasks take the same forms of ground truth, pixels or shapes, but a binarizer prefers a mask.
     """
@@ -75,7 +75,10 @@ def find_pages(folders: Iterable[Path], task: str) -> list[LabelledPage]:
 
 
 def labelled_pages(mets_file: Path, image_group: str | None, truth_group: str | None, task: str) -> list[LabelledPage]:
-    """The pages that have ground truth. A binarizer's is the binarized image that a PAGE file names, or its lines."""
+    """Return the pages that have ground truth.
+
+    A binarizer's is the binarized image that a PAGE file names, or its lines.
+    """
     pairs, problems = pairs_in_mets(mets_file, image_group, truth_group)
     if task == "binarize" and (naming := [truth for _, truth in pairs if _names_images(truth)]):
         book = Book(mets_file)
@@ -86,7 +89,10 @@ def labelled_pages(mets_file: Path, image_group: str | None, truth_group: str | 
 
 
 def checked(pages: list[LabelledPage], problems: Sequence[str] = ()) -> list[LabelledPage]:
-    """The pages whose ground truth fits. Public data sets hold a few shapes drawn on another scan: these only warn."""
+    """Return the pages whose ground truth fits, or raise one error that lists all problems.
+
+    Shapes that were drawn on another scan get only a warning, since public data sets hold a few.
+    """
     problems, misfits = list(problems), {}
     for page in dict.fromkeys(pages):
         try:
@@ -128,7 +134,7 @@ def pair_files(images: Sequence[Path], truths: Sequence[Path]) -> Pairing:
 
 
 def read_ink(path: Path) -> Mask:
-    """The dark pixels of a black-and-white image, whatever an editor has made of its two colours."""
+    """Return the dark pixels of a black-and-white image, whatever an editor has made of its two colours."""
     grey = read_image(path)
     darkest, lightest = int(grey.min()), int(grey.max())
     zero_and_one = (darkest, lightest) == (0, 1)
@@ -136,7 +142,7 @@ def read_ink(path: Path) -> Mask:
 
 
 def read_labels(path: Path, shape: tuple[int, ...], annotations: Label = Label.IGNORED) -> Pixels:
-    """The class map of (height, width), from PAGE or ALTO, or from an image in the four colours."""
+    """Return the class map of (height, width), from PAGE or ALTO, or from an image in the four colours."""
     if is_page_file(path):
         return paint(read_layout(path, annotations, ignored=UNSCORED), shape, Label.UNFRAMED)
     colours = resize_labels(to_rgb(read_image(path, colour=True)), shape)
@@ -148,7 +154,7 @@ def read_labels(path: Path, shape: tuple[int, ...], annotations: Label = Label.I
 
 
 def _collections(folder: Path, task: str) -> list[tuple[Path, Pairing]]:
-    """The folders of labelled pages in or below this one."""
+    """Return the folders of labelled pages in or below this one."""
     if not folder.is_dir():
         raise InputError(f"{folder}: no such folder")
     children = {child.name.lower(): child for child in sorted(folder.iterdir()) if child.is_dir()}
@@ -172,7 +178,7 @@ def _collections(folder: Path, task: str) -> list[tuple[Path, Pairing]]:
 
 
 def _names_images(file: Path) -> bool:
-    """Whether it is a PAGE file with derived images of the page."""
+    """Return whether it is a PAGE file with derived images of the page."""
     return xml_format(file) == "page" and parse_page(file).find("{*}AlternativeImage") is not None
 
 
@@ -187,12 +193,12 @@ def _without_gt(truth: Path) -> str:
 
 
 def _layout_files(folder: Path) -> list[Path]:
-    """The XML files, without the METS and metadata that come with an export."""
+    """Return the XML files, without the METS and metadata that come with an export."""
     return [path for path in list_files(folder, {".xml"}) if xml_format(path) != "other"]
 
 
 def _named_stem(truth: Path) -> str:
-    """The stem of the image that a PAGE or ALTO file names."""
+    """Return the stem of the image that a PAGE or ALTO file names."""
     try:
         return name_key(Path(base_name(image_name(truth))).stem) if is_page_file(truth) else ""
     except InputError:

@@ -28,7 +28,7 @@ OTHER_ENCODING = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["'](?!utf-?(8|16))""
 def read_layout(
     path: Path, annotations: Label = Label.IGNORED, size: tuple[int, int] | None = None, ignored: Collection[str] = ()
 ) -> Layout:
-    """The shapes, scaled to an image of `size` (width, height) if that is given.
+    """Return the shapes, scaled to an image of `size` (width, height) if that is given.
 
     `annotations` is the class for handwritten notes that are marked as graphics. PAGE regions whose tag is among
     `ignored` belong to no class.
@@ -40,14 +40,14 @@ def read_layout(
 
 
 def stated_size(path: Path) -> tuple[int, int]:
-    """The page's (width, height), which is much quicker to get than its shapes."""
+    """Return the page's (width, height), which is much quicker to get than its shapes."""
     with reading(path, KIND):
         page = page_element(path)
         return alto.size_of(page) if is_alto(page) else pagexml.size_of(page)
 
 
 def image_name(path: Path) -> str:
-    """The scan that the file names; empty if it names none."""
+    """Return the name of the scan that the file names, or an empty string."""
     with reading(path, KIND):
         page = page_element(path)
         return alto.image_name(page) if is_alto(page) else page.get("imageFilename", "")
@@ -59,7 +59,10 @@ def check_image_name(name: str, blamed: Path) -> None:
 
 
 def with_image_name(content: bytes, name: str, path: Path) -> bytes:
-    """The file's content with another name for its scan. No other byte changes, since it may be someone's work."""
+    """Return the file's content with another name for its scan.
+
+    No other byte changes, since it may be someone's work.
+    """
     check_image_name(name, path)
     codec = {b"\xff\xfe": "utf-16-le", b"\xfe\xff": "utf-16-be"}.get(content[:2], "utf-8")
     with reading(path, KIND):
@@ -74,7 +77,7 @@ def with_image_name(content: bytes, name: str, path: Path) -> bytes:
 
 
 def without_pictures(files: Sequence[Path]) -> list[Path]:
-    """The files, less the copies of scans, overlays and class maps that go with layouts.
+    """Return the files, less the copies of scans, overlays and class maps that go with layouts.
 
     Where no ledger knows a file, its name tells, if the layout is beside it.
     """
@@ -91,12 +94,12 @@ def without_pictures(files: Sequence[Path]) -> list[Path]:
 
 
 def is_page_file(path: Path) -> bool:
-    """Whether it holds shapes, as PAGE or ALTO, and not pixels."""
+    """Return whether it holds shapes, as PAGE or ALTO, and not pixels."""
     return path.suffix.lower() == ".xml"
 
 
 def xml_format(path: Path) -> str | None:
-    """`page`, `alto`, or `other` for METS and the like, by the first element; None if it cannot be told."""
+    """Return `page`, `alto`, or `other` for METS and the like, by the first element, or None if it cannot be told."""
     parser = etree.XMLPullParser(["start"], resolve_entities=False)  # left open, or an older lxml takes half a tag
     with suppress(OSError, ValueError, etree.LxmlError), path.open("rb") as file:
         while chunk := file.read(CHUNK):

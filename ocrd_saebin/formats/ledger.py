@@ -43,7 +43,7 @@ class Record:
     options: Options = field(default_factory=dict)  # those that were not the defaults
     copy: str = ""  # the ending of the image that a layout names in place of its scan
     lacks: list[str] = field(default_factory=list)  # endings for which the page turned out to have no result
-    unmended: str = ""  # while the image's name in a layout is being mended: the `checksum` from before
+    unmended: str = ""  # the earlier `checksum`, which counts too while the file is being replaced
     is_left_over: bool = False  # whether the user has been told that its scan is gone, or has another result
     note: str = ""  # what the user is told about the result on each run
     placement: dict[str, Any] | None = None  # for a page from PDF to PDF: where its content goes, unless it stays
@@ -70,7 +70,7 @@ class Stored:
         return os.path.exists(self.scan)  # noqa: PTH110  # it raises no error for a folder that cannot be entered
 
     def is_untouched(self) -> bool:
-        """Whether the file is there as it was written."""
+        """Return whether the file is there as it was written."""
         return file_checksum(self.file) in (self.record.checksum, self.record.unmended)
 
     def is_corrected(self) -> bool:

@@ -102,11 +102,11 @@ class Book:
         return self._by_name[name].path if name in self._by_name else _place(name, self.folder)
 
     def scan(self, file: Path) -> Path:
-        """The image that a PAGE file describes, or the file itself if it is an image."""
+        """Return the image that a PAGE file describes, or the file itself if it is an image."""
         return self.locate(parse_page(file).get("imageFilename", "")) if is_page_file(file) else file
 
     def binarized(self, page_file: Path) -> Binarized | None:
-        """The page's binarized image that an OCR-D processor would take."""
+        """Return the page's binarized image that an OCR-D processor would take."""
         images = parse_page(page_file).findall("{*}AlternativeImage")
         images = [image for image in images if "binarized" in features(image.get("comments"))]
         if not images:

@@ -48,7 +48,7 @@ GEOMETRY_FEATURES = {"cropped", *ROTATION_FEATURES}
 
 
 def parse_page(path: Path) -> etree._Element:
-    """The `Page` element."""
+    """Return the `Page` element."""
     with reading(path, "PAGE file"):
         if (page := parse_xml(path).find("{*}Page")) is None:
             raise ValueError("it has no Page element")
@@ -60,7 +60,7 @@ def size_of(page: etree._Element) -> tuple[int, int]:
 
 
 def layout_of(page: etree._Element, annotations: Label, ignored: Collection[str] = ()) -> Layout:
-    """The shapes of a `Page` element."""
+    """Return the shapes of a `Page` element."""
     size, border = size_of(page), page.find("{*}Border")
     separators = [_outline(separator) for separator in page.iter("{*}SeparatorRegion")]
     return Layout(
@@ -103,14 +103,15 @@ def cell_places(table: etree._Element) -> dict[etree._Element, Place]:
 
 
 def features(comments: str | None) -> list[str]:
-    """What has been done to an `AlternativeImage`."""
+    """Return what has been done to an `AlternativeImage`."""
     return [feature for feature in (comments or "").split(",") if feature]
 
 
 def rank(comments: str | None) -> int:
-    """OCR-D hands on the `AlternativeImage` of the highest rank, and among equals the last.
+    """Return an `AlternativeImage`'s rank by its features.
 
-    An empty item, as in `,binarized`, counts as a feature.
+    OCR-D hands on the `AlternativeImage` of the highest rank, and among equals the last. An empty item, as in
+    `,binarized`, counts as a feature.
     """
     return len(set((comments or "").split(",")) - GEOMETRY_FEATURES)
 
@@ -147,7 +148,7 @@ def _regions_in_order(page: etree._Element) -> list[etree._Element]:
     regions = [element for element in page.iter("{*}*") if name_of(element).endswith("Region")]
 
     def place(region: etree._Element) -> int:
-        """A table may be named only by its cells."""
+        """Return its place in the order. A table may be named only by its cells."""
         cells = (child for child in region.iterchildren("{*}TextRegion") if _role(child) is not None)
         return min(rank.get(element.get("id", ""), len(named)) for element in [region, *cells])
 
@@ -155,7 +156,7 @@ def _regions_in_order(page: etree._Element) -> list[etree._Element]:
 
 
 def _role(element: etree._Element) -> etree._Element | None:
-    """The `TableCellRole` of a region in a table."""
+    """Return the `TableCellRole` of a region in a table."""
     return element.find("{*}Roles/{*}TableCellRole") if name_of(element.getparent()) == "TableRegion" else None
 
 
@@ -218,7 +219,7 @@ def _confidence(element: etree._Element) -> float | None:
 
 
 def _zone(element: etree._Element, annotations: Label, ignored: Collection[str]) -> Zone | None:
-    """None for what is no region to us."""
+    """Return the element's zone, or None if it is no region to us."""
     match name_of(element), element.get("type"):
         case "SeparatorRegion" | "NoiseRegion", _:
             return None
@@ -248,7 +249,10 @@ def _zone(element: etree._Element, annotations: Label, ignored: Collection[str])
 
 
 def _text_zone(stated: str | None, custom: str) -> Zone:
-    """eScriptorium and Transkribus name a zone in `custom`, where PAGE has no type for it."""
+    """Return a text region's zone.
+
+    eScriptorium and Transkribus name a zone in `custom`, where PAGE has no type for it.
+    """
     named = re.search(r"structure\s*\{[^}]*?\btype:([^;}]*)", custom)
     if stated in (None, "other") and named and (zone := named_zone(named[1].replace(r"\u0020", " ").strip())):
         return zone

@@ -46,7 +46,10 @@ def save_layout(layout: Layout, path: Path, image: Path | None, format: str | No
 
 
 def _name_of_file(scan: Path, stem: Path, beside: bool) -> str:
-    """ALTO wants its image `beside` it, since eScriptorium knows an image by its bare name."""
+    """Return the name by which a layout refers to the scan, which is copied if need be.
+
+    ALTO wants its image `beside` it, since eScriptorium knows an image by its bare name.
+    """
     image, folder = ImageFile(scan), stem.parent.resolve()
     if not _can_be_named(image):
         return _write_pixels(image.scan(colour=True), stem)
@@ -60,7 +63,7 @@ def _name_of_file(scan: Path, stem: Path, beside: bool) -> str:
 
 
 def _can_be_named(image: ImageFile) -> bool:
-    """PAGE and ALTO know neither EXIF rotation nor frames."""
+    """Return whether a layout can name the file. PAGE and ALTO know neither EXIF rotation nor frames."""
     return not image.header.rotated and len(image.frames()) == 1
 
 
@@ -70,7 +73,7 @@ def _write_pixels(scan: Scan, stem: Path) -> str:
 
 
 def _namesake(stem: Path, layout: Layout) -> Path | None:
-    """The image of the same name and size, for a layout that knows no scan."""
+    """Return the image of the same name and size, for a layout that knows no scan."""
     namesakes = (file for file in list_files(stem.parent, IMAGE_SUFFIXES) if file.stem == stem.name)
     size = layout.height, layout.width
     return next((file for file in namesakes if ImageFile(file).header.upright_shape == size), None)

@@ -88,7 +88,7 @@ def name_of(element: etree._Element) -> str:
 
 
 def named_zone(name: str | None) -> Zone | None:
-    """What a name like `MarginTextZone:note#2` stands for, if it is a known one."""
+    """Return what a name like `MarginTextZone:note#2` stands for, if it is a known one."""
     whole = (name or "").partition("#")[0].lower().removesuffix("-continued")
     stem = re.split(r":|(?<=zone)-", whole)[0]
     keys = (re.sub(r"zone|[-_: ]", "", text) for text in (whole, stem))
@@ -106,7 +106,7 @@ def parse_numbers(text: str) -> np.ndarray:
 
 
 def parse_points(points: str) -> Polygon:
-    """Empty if there are too few points for an area."""
+    """Return the polygon, which is empty if there are too few points for an area."""
     return polygons(corners) if len(corners := _pairs(points)) >= 3 else Polygon()
 
 
@@ -115,7 +115,10 @@ def parse_baseline(points: str) -> LineString | None:
 
 
 def optional_number(text: str | None) -> float | None:
-    """None for anything but a finite number: a confidence or an angle is not worth refusing a file."""
+    """Return the number, or None for anything but a finite one.
+
+    A confidence or an angle is not worth refusing a file.
+    """
     try:
         return value if math.isfinite(value := float(text or "")) else None
     except ValueError:
@@ -123,7 +126,7 @@ def optional_number(text: str | None) -> float | None:
 
 
 def parse_length(text: str | None) -> float | None:
-    """One number, whose decimal mark may be a comma; None if there is no text."""
+    """Return one number, whose decimal mark may be a comma, or None if there is no text."""
     if len(numbers := parse_numbers((text or "").replace(",", "."))) > 1:
         raise ValueError(f"invalid length {text!r:.40}")
     return float(numbers[0]) if len(numbers) else None
@@ -137,7 +140,7 @@ def page_size(width: str | None, height: str | None) -> tuple[int, int]:
 
 
 def make_region(zone: Zone, polygon: Polygon, confidence: float | None, lines: list[Line]) -> Region | None:
-    """A region without an outline is kept for the sake of its lines."""
+    """Return the region, or None if it has no shape. A region without an outline is kept for the sake of its lines."""
     if not (kept := _outlined(lines)) and polygon.is_empty:
         return None
     if zone.type == TABLE:
@@ -157,7 +160,7 @@ def make_cell(region: Region, place: Place) -> Cell:
 
 
 def with_cells(table: Region, cells: Sequence[Cell], rows: float | None = None, columns: float | None = None) -> Region:
-    """The table with these cells, and a grid that is at least as large as they need."""
+    """Return the table with these cells, and a grid that is at least as large as they need."""
     if not cells:
         return table
     return replace(
@@ -169,13 +172,16 @@ def with_cells(table: Region, cells: Sequence[Cell], rows: float | None = None, 
 
 
 def whole_points(shape: Polygon | LineString) -> np.ndarray:
-    """The points (x, y) as a file lists them: on whole pixels, and an outline's first point only once."""
+    """Return the points (x, y) as a file lists them: on whole pixels, and an outline's first point only once."""
     points = shape.exterior.coords[:-1] if isinstance(shape, Polygon) else shape.coords
     return np.maximum(np.round(points), 0).astype(int)
 
 
 def _outlined(lines: list[Line]) -> tuple[Line, ...]:
-    """A line that is only a baseline gets an outline as high as its neighbours; it is dropped if it has none."""
+    """Return the lines with outlines.
+
+    A line that is only a baseline gets an outline as high as its neighbours; it is dropped if it has none.
+    """
     drawn = [line for line in lines if not line.polygon.is_empty]
     if len(drawn) in (0, len(lines)):
         return tuple(drawn)

@@ -19,7 +19,7 @@ def fill(canvas: np.ndarray, polygon: Polygon, value: int, page_size: tuple[int,
 
 
 def paint(layout: Layout, shape: tuple[int, ...], unframed: Label = Label.BACKGROUND) -> Pixels:
-    """The class map of (height, width). Decoration covers text, and text covers what is ignored."""
+    """Return the class map of (height, width). Decoration covers text, and text covers what is ignored."""
     labels = np.full(shape[:2], Label.PERIPHERY if layout.border else unframed, np.uint8)
     for label in (Label.BACKGROUND, Label.IGNORED, Label.TEXT, Label.DECORATION):
         for region in filter(None, [layout.border, *layout.all_regions]):

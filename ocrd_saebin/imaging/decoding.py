@@ -65,7 +65,7 @@ class ImageFile:
         return Scan(self.read(colour), dpi, self.header.profile)
 
     def square_scan(self, colour: bool = False) -> Scan:
-        """As `scan`, but oblong pixels are stretched until they are square."""
+        """Return the `scan` with oblong pixels stretched until they are square."""
         scan = self.scan(colour)
         if not isinstance(dpi := scan.dpi, OblongDpi):
             return scan
@@ -73,7 +73,10 @@ class ImageFile:
         return replace(scan, pixels=with_square_pixels(scan.pixels, dpi), stated_dpi=max(dpi.across, dpi.down))
 
     def read(self, colour: bool = False, upright: bool = True, at_least: int | None = None) -> Pixels:
-        """Grey pixels, or RGB if wanted and there. A JPEG may come smaller, but `at_least` so many pixels large."""
+        """Return grey pixels, or RGB if wanted and there.
+
+        A JPEG may come smaller, but `at_least` so many pixels large.
+        """
         make_room(self.header.width * self.header.height)
         with self._open() as opened:
             if at_least and isinstance(opened, _Picture):
@@ -144,7 +147,7 @@ class _Picture:
 
 
 def as_scan(image: ImageLike, colour: bool = False) -> Scan:
-    """The 8-bit pixels and the stated resolution of a PIL image, an array, or the first page of an image file.
+    """Return the 8-bit pixels and the stated resolution of a PIL image, an array, or the first page of an image file.
 
     A file is set upright as its EXIF data asks; an image in memory is taken as it is.
     """
@@ -167,7 +170,7 @@ def check_size(name: object, pixels: int, max_megapixels: float) -> None:
 
 
 def own_the_image_limits() -> None:
-    """For our executables: `max_megapixels` replaces Pillow's limit, and our one line replaces the decoders' own."""
+    """Switch off Pillow's size limit and the decoders' messages, since our executables have their own."""
     Image.MAX_IMAGE_PIXELS = None
     warnings.filterwarnings("ignore", module=r"PIL\.|pikepdf\.|ocrd_saebin\.imaging\.pdf\.")
     for library in ("PIL", "tifffile", "imagecodecs", "pikepdf"):
@@ -175,7 +178,7 @@ def own_the_image_limits() -> None:
 
 
 def _file_behind(image: Image.Image) -> ImageFile | None:
-    """The file of an image that Pillow might misread, if it has only been opened and so cannot have been changed."""
+    """Return the file of an image that Pillow might misread, unless the image is loaded and so may be changed."""
     name, file = getattr(image, "filename", ""), getattr(image, "fp", None)
     if image.format not in ("TIFF", *DECODERS) or not (name and file and getattr(image, "tile", None)):
         return None

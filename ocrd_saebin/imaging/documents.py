@@ -22,7 +22,7 @@ class ScanPage:
         return f"_{self.number:04d}" if self.number else ""
 
     def read(self, colour: bool = False, max_megapixels: float = MAX_MEGAPIXELS) -> Scan:
-        """The upright page with square pixels, in grey, or in RGB if wanted and there."""
+        """Return the upright page with square pixels, in grey, or in RGB if wanted and there."""
         if is_pdf(self.path):
             from .pdf.pages import read_page
 
@@ -30,7 +30,7 @@ class ScanPage:
         return ImageFile(self.path, self.frame, max_megapixels).square_scan(colour)
 
     def is_plain_image(self, max_megapixels: float = MAX_MEGAPIXELS) -> bool:
-        """Whether the file's name is enough for PAGE and ALTO, which know no frames, EXIF rotation or oblong pixels."""
+        """Return whether PAGE and ALTO can name the file. They know no frames, EXIF rotation or oblong pixels."""
         if self.number or is_pdf(self.path):
             return False
         return ImageFile(self.path, self.frame, max_megapixels).header.is_plain

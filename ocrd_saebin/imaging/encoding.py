@@ -64,14 +64,17 @@ def _png_rows(samples: Pixels) -> Iterator[Pixels]:
 
 
 def encode_bitonal(ink: Mask, suffix: str, dpi: float | None = None) -> bytes:
-    """A 1-bit file with the ink in black: PNG or Group 4 TIFF, by a file name's suffix in any case."""
+    """Return a 1-bit file with the ink in black: PNG or Group 4 TIFF, by a file name's suffix in any case."""
     if suffix.lower() not in BITONAL_SUFFIXES:
         raise InputError(f"cannot write a bitonal image as {suffix!r}: use one of {', '.join(BITONAL_SUFFIXES)}")
     return encode_png(~ink, dpi) if suffix.lower() == ".png" else _encode_group_4(ink, dpi)
 
 
 def encode_image(pixels: Pixels, suffix: str, dpi: float | None = None, profile: bytes | None = None) -> bytes:
-    """A PNG, TIFF or JPEG file, by a file name's suffix in any case. The first two hold black and white in 1 bit."""
+    """Return a PNG, TIFF or JPEG file, by a file name's suffix in any case.
+
+    The first two hold black and white in 1 bit.
+    """
     if (suffix := suffix.lower()) not in (known := BITONAL_SUFFIXES + JPEG_SUFFIXES):
         raise InputError(f"cannot write an image as {suffix!r}: use one of {', '.join(known)}")
     if suffix in BITONAL_SUFFIXES and is_bitonal(pixels):
@@ -83,7 +86,7 @@ def encode_image(pixels: Pixels, suffix: str, dpi: float | None = None, profile:
 
 
 def _encode_jpeg(pixels: Pixels, dpi: float | None, profile: bytes | None) -> bytes:
-    """With colour at the full resolution, for thin red writing."""
+    """Return a JPEG file with colour at the full resolution, which thin red writing needs."""
     if max(pixels.shape) > LARGEST_JPEG_SIDE:
         raise InputError(f"JPEG cannot hold a side of more than {LARGEST_JPEG_SIDE} pixels")
     Image.fromarray(pixels).save(
@@ -110,7 +113,10 @@ def _encode_tiff(pixels: Pixels, dpi: float | None, profile: bytes | None) -> by
 
 
 def _encode_group_4(ink: Mask, dpi: float | None) -> bytes:
-    """One strip in which white is zero, as in a fax: some readers assume both, and the codes are made for it."""
+    """Return a TIFF of one strip in which white is zero, as in a fax.
+
+    Some readers assume both, and Group 4 compresses best that way.
+    """
     buffer = io.BytesIO()
     tags = {TiffImagePlugin.ROWSPERSTRIP: len(ink)}
     Image.fromarray(ink).save(buffer, "TIFF", compression="group4", tiffinfo=tags, **_resolution(dpi))

@@ -35,6 +35,6 @@ class Header:
 
 
 def set_upright(pixels: Pixels, orientation: int) -> Pixels:
-    """The pixels rotated and mirrored as an EXIF orientation asks."""
+    """Return the pixels rotated and mirrored as an EXIF orientation asks."""
     swap, down, across = ORIENTATIONS[orientation]
     return np.ascontiguousarray((pixels.swapaxes(0, 1) if swap else pixels)[::down, ::across])

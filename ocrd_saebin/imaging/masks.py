@@ -21,7 +21,7 @@ class Box(NamedTuple):
         return self.width * self.height
 
     def window(self, margin: int = 0) -> tuple[slice, slice]:
-        """Its rows and columns, and so many more on each side where the page has them."""
+        """Return its rows and columns, and so many more on each side where the page has them."""
         rows = slice(max(0, self.y - margin), self.y + self.height + margin)
         return rows, slice(max(0, self.x - margin), self.x + self.width + margin)
 
@@ -39,12 +39,12 @@ def shrunk(mask: Mask, size: Size) -> Mask:
 
 
 def opened(mask: Mask, size: Size) -> Mask:
-    """Without the parts that are smaller than this."""
+    """Return the mask without the parts that are smaller than this."""
     return _morphed(mask, cv2.MORPH_OPEN, size)
 
 
 def closed(mask: Mask, size: Size) -> Mask:
-    """Without the gaps that are smaller than this."""
+    """Return the mask without the gaps that are smaller than this."""
     return _morphed(mask, cv2.MORPH_CLOSE, size)
 
 

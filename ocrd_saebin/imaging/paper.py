@@ -17,16 +17,16 @@ def estimate_paper(grey: Pixels, widest_stroke: int) -> Pixels:
 
 
 def flattened(grey: Pixels, paper: Pixels) -> Pixels:
-    """The page as it would be on evenly white paper."""
+    """Return the page as it would be on evenly white paper."""
     return cv2.divide(grey, paper, scale=255)
 
 
 def darkness_against(grey: Pixels, paper: Pixels) -> Floats:
-    """The share of the paper's light that each pixel takes."""
+    """Return the share of the paper's light that each pixel takes."""
     return cv2.divide(cv2.subtract(paper, grey), paper.clip(DARKEST_PAPER), dtype=cv2.CV_32F)
 
 
 def rough_ink(grey: Pixels, faintest: float = FAINTEST_INK) -> Mask:
-    """A generous mask of what is darker than the paper around it."""
+    """Return a generous mask of what is darker than the paper around it."""
     darkness = darkness_against(grey, estimate_paper(grey, WIDEST_STROKE))
     return darkness > max(faintest, INK_SHARE * np.percentile(darkness[::3, ::3], 99))

@@ -13,26 +13,29 @@ from .profiles import cmyk_to_rgb
 Pixels: TypeAlias = NDArray[Any]  # uint8, height × width (grey) or height × width × 3 (RGB)
 Mask: TypeAlias = NDArray[Any]  # bool, height × width
 Floats: TypeAlias = NDArray[Any]  # float32
-BAND = 256  # rows converted at a time, to spare memory
-IN_ONE_PIECE = 10e6  # pixels of an image for which that is not worth the time
+BAND = 256  # So many rows are converted at a time, to spare memory.
+IN_ONE_PIECE = 10e6  # An image of up to so many pixels is converted at once, which is faster.
 PLAUSIBLE_DPI = (140, 2400)  # 1, 72 and 96 are what software writes when it does not know
 USUAL_BITS = (8, 10, 12, 14, 16, 24, 31, 32, 64)  # how many bits of a sample scanners and converters fill
 FLOAT_OVERSHOOT = 1.5  # floats pass their white by up to this factor after sharpening or flat-field correction
-FAR_BELOW_ZERO = 1 / 4  # of the brightest sample; noise around black goes less far
-HOT_SHARE = 0.0025  # of the samples, which a sensor's hot pixels or one stuck column make up at most
-HOT_BLOT = 64  # pixels that hot ones may cover in patches; light writing covers more
+FAR_BELOW_ZERO = 1 / 4  # Noise around black stays within this share of the brightest sample.
+HOT_SHARE = 0.0025  # A sensor's hot pixels, or one stuck column, make up at most this share of the samples.
+HOT_BLOT = 64  # Hot pixels cover at most so many pixels in patches, and light writing covers more.
 MOST_INTERPOLATED = 1.5  # the factor by which an image may shrink without averaging, before thin strokes flicker
-SAMPLING_STEP = 3  # pixels between those that are asked for the paper's colour
-GLANCE_STEP = 50  # rows between those that are looked at first, since most scans show their grey in any row
+SAMPLING_STEP = 3  # The paper's colour is measured on every so many pixels.
+GLANCE_STEP = 50  # Only every so many rows are looked at first, since most scans have grey in any row.
 
 
 def plausible_dpi(dpi: float | None) -> float | None:
-    """The resolution, if a scanner could have meant it."""
+    """Return the resolution, if a scanner could have meant it."""
     return float(dpi) if dpi and PLAUSIBLE_DPI[0] <= dpi <= PLAUSIBLE_DPI[1] else None
 
 
 def to_pixels(image: Image.Image | NDArray[Any], colour: bool = False) -> Pixels:
-    """Any mode or depth as 8-bit grey, or as RGB if wanted and there. What is transparent becomes paper."""
+    """Return an image of any mode or depth as 8-bit grey, or as RGB if wanted and there.
+
+    What is transparent becomes paper.
+    """
     array = _samples(image, colour) if isinstance(image, Image.Image) else np.asarray(image)
     if array.ndim not in (2, 3) or not array.size or array[0, 0].size > 4 or array.dtype.kind not in "buif":
         raise InputError(f"an image is height × width numbers with up to 4 channels, not {array.dtype} {array.shape}")
@@ -45,7 +48,7 @@ def to_pixels(image: Image.Image | NDArray[Any], colour: bool = False) -> Pixels
 
 
 def _samples(image: Image.Image, colour: bool) -> NDArray[Any]:
-    """A PIL image as grey or RGB samples, with alpha last if it has any."""
+    """Return a PIL image as grey or RGB samples, with alpha last if it has any."""
     image.load()  # its size can change with that, if its XMP data asks for a rotation
     if image.mode.startswith(("I", "F")):
         array = np.asarray(image)
@@ -72,7 +75,7 @@ def _samples(image: Image.Image, colour: bool) -> NDArray[Any]:
 
 
 def to_8_bits(array: NDArray[Any]) -> Pixels:
-    """Samples of any type, scaled from their black and white to 0 and 255."""
+    """Return samples of any type, scaled from their black and white to 0 and 255."""
     if array.dtype == np.uint8:
         return array
     if array.dtype == bool:
@@ -146,7 +149,10 @@ def _flatten(pixels: Pixels, alpha: Pixels) -> Pixels:
 
 
 def to_grey(pixels: Pixels) -> Pixels:
-    """Through Pillow, so that an array and an image with the same colours give the same grey."""
+    """Return the grey pixels.
+
+    Pillow converts them, so that an array and an image with the same colours give the same grey.
+    """
     if pixels.ndim == 2:
         return pixels
     grey = np.empty(pixels.shape[:2], np.uint8)
@@ -171,7 +177,7 @@ def to_rgb(pixels: Pixels) -> Pixels:
 
 
 def resize(pixels: NDArray[Any], height: int, width: int) -> NDArray[Any]:
-    """The pixels at another size: averaged when shrinking, interpolated when enlarging."""
+    """Return the pixels at another size: averaged when shrinking, interpolated when enlarging."""
     if (height, width) == pixels.shape[:2]:
         return pixels
     shrinking = height * width < pixels.shape[0] * pixels.shape[1]
@@ -179,7 +185,10 @@ def resize(pixels: NDArray[Any], height: int, width: int) -> NDArray[Any]:
 
 
 def halved_towards(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
-    """As often as it stays no smaller than (height, width). That is much the fastest way down."""
+    """Return the pixels halved as often as they stay no smaller than (height, width).
+
+    That is much the fastest way down.
+    """
     while len(pixels) >= 2 * shape[0] and pixels.shape[1] >= 2 * shape[1]:
         pixels = cv2.resize(pixels, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
     return pixels
@@ -190,7 +199,10 @@ def halved_and_resized(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
 
 
 def reduced(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
-    """Nearly `resize`, in a third of the time: OpenCV is quick to halve and to interpolate, and slow to average."""
+    """Return nearly what `resize` does, in a third of the time.
+
+    OpenCV is quick to halve and to interpolate, and slow to average.
+    """
     pixels, (height, width) = halved_towards(pixels, shape), shape
     if len(pixels) > MOST_INTERPOLATED * height or pixels.shape[1] > MOST_INTERPOLATED * width:
         pixels = cv2.resize(pixels, (2 * width, 2 * height))
@@ -198,5 +210,5 @@ def reduced(pixels: Pixels, shape: tuple[int, int]) -> Pixels:
 
 
 def scaled(shape: tuple[int, ...], factor: float) -> tuple[int, int]:
-    """Height and width times a factor, and at least 1."""
+    """Return height and width times a factor, and at least 1."""
     return max(1, round(shape[0] * factor)), max(1, round(shape[1] * factor))

@@ -9,15 +9,18 @@ from .masks import grown
 from .pixels import Mask, Pixels, is_bitonal, resize, scaled
 
 POLARITIES = ("auto", "dark-on-light", "light-on-dark")
-VOTING_SIDE, BLOCK = 640, 32  # pixels: of a square as large as the voting copy of the page, and of a block in it
-FEW_VOTES, CLEAR_VOTE = 100, 4  # the second is a ratio of light to dark
+VOTING_SIDE = 640  # The quick vote sees the page with as many pixels as a square of this side.
+BLOCK = 32  # Each block of this side has a vote.
+FEW_VOTES = 100  # A smaller lead of the light votes says nothing.
+CLEAR_VOTE = 4  # A page is inverted only if it has so many times more light votes than dark ones.
 WORKING_PIXELS = 1.2e6  # letters are sought on a copy of at most this size
 GROUND = 41  # pixels across the median filter that takes the writing away
 HALO = 5  # pixels across the reach of blur and sharpening
 FAINTEST_MARK, SMALLEST_LETTER, LONGEST_WORD = 10, 16, 300  # grey levels, pixels of area, pixels of height or width
-LINE_LENGTH, LINE_WIDTH = 121, 7  # at half the size
+LINE_LENGTH, LINE_WIDTH = 121, 7  # Lines are looked for with this window, at half the size.
 FULL_CONTRAST = 25  # grey levels above the faintest
-LIGHT_ENOUGH, CLOSE_CALL = 0.45, 0.25  # the light share of the writing that inverts a page, and what is close to that
+LIGHT_ENOUGH = 0.45  # A page is inverted only if this share of its writing is light.
+CLOSE_CALL = 0.25  # A share within this distance of that limit lowers the certainty.
 TOSS_UP = 0.5  # the certainty of the closest call
 
 
@@ -28,10 +31,10 @@ class Polarity:
 
 
 def judge_polarity(grey: Pixels, polarity: str) -> Polarity:
-    """Whether to invert a page. `auto` leaves a bitonal image as it is.
+    """Return whether to invert a page. `auto` leaves a bitonal image as it is.
 
-    A quick vote clears ordinary pages. Any other is inverted only if its letters are light: cracks, holes and
-    mounts are light too, and a wrongly inverted page is lost.
+    A quick vote clears ordinary pages. Any other is inverted only if its letters are light: cracks, holes and mounts
+    are light too, and a wrongly inverted page is lost.
     """
     if polarity != "auto":
         return Polarity(polarity == "light-on-dark")
@@ -51,7 +54,7 @@ def needs_inverting(grey: Pixels, polarity: str) -> bool:
 
 
 def _light_share(grey: Pixels) -> float:
-    """How much of what is shaped like writing is lighter than its ground, from 0 to 1."""
+    """Return how much of what is shaped like writing is lighter than its ground, from 0 to 1."""
     small = resize(grey, *scaled(grey.shape, min(1, (WORKING_PIXELS / grey.size) ** 0.5)))
     small = cv2.GaussianBlur(small, (3, 3), 0.7)
     lighter = cv2.subtract(small, cv2.medianBlur(small, GROUND))
@@ -70,7 +73,7 @@ def _standing_out(contrast: Pixels) -> Mask:
 
 
 def _writing(contrast: Pixels, marks: Mask, opposite: Mask) -> float:
-    """The amount of marks that bend like letters and stand in lines, in which faint ones count less.
+    """Return the amount of marks that bend like letters and stand in lines, in which faint ones count less.
 
     Cracks and holes are convex, or nearly so. Halos and the gaps within words hug marks of the `opposite` kind.
     """
@@ -91,7 +94,7 @@ def _writing(contrast: Pixels, marks: Mask, opposite: Mask) -> float:
 
 
 def _in_lines(marks: Mask) -> float:
-    """How far the marks gather in rows or in columns; near 0 if they are strewn evenly."""
+    """Return how far the marks gather in rows or in columns; near 0 if they are strewn evenly."""
     plane = marks[::2, ::2].astype(np.float32)
     around = cv2.blur(plane, (LINE_LENGTH, LINE_LENGTH))
     along = (cv2.blur(plane, size) for size in ((LINE_LENGTH, LINE_WIDTH), (LINE_WIDTH, LINE_LENGTH)))
@@ -99,7 +102,7 @@ def _in_lines(marks: Mask) -> float:
 
 
 def _votes(grey: Pixels, stride: int) -> np.ndarray:
-    """For each block with strokes in it, how much further its grey values reach up than down.
+    """Return, for each block with strokes in it, how much further its grey values reach up than down.
 
     Writing covers less than its ground, so the values trail off towards the ink.
     """

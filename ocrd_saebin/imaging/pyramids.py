@@ -15,19 +15,19 @@ FLAT = 0.1  # a variance of detail, in grey levels, that counts as none
 
 
 def is_scaled_down(shape: tuple[int, int], smaller: tuple[int, int]) -> bool:
-    """Whether both sides are shorter by one factor, rounded either way."""
+    """Return whether both sides are shorter by one factor, rounded either way."""
     (short, short_now), (long, long_now) = sorted(zip(shape, smaller, strict=True))
     return 0 < LEAST_FACTOR * long_now <= long + 1 and abs(short * long_now / long - short_now) < 2
 
 
 def shows_the_same(grey: Pixels, smaller: Pixels) -> bool:
-    """Compares fine detail, since the pages of a book are alike from afar."""
+    """Return whether the images are alike in their fine detail, since the pages of a book are alike from afar."""
     theirs = _detail(smaller)
     return any(_likeness(_detail(ours), theirs) >= LEAST_LIKENESS for ours in _shrunk(grey, *smaller.shape))
 
 
 def _shrunk(grey: Pixels, height: int, width: int) -> Iterator[Pixels]:
-    """In the ways that programs make a level: by averaging, or by picking the middle or the first of some pixels."""
+    """Yield the image shrunk as programs make a level: by averaging, or by picking one of several pixels."""
     for interpolation in (cv2.INTER_AREA, cv2.INTER_LINEAR, cv2.INTER_NEAREST_EXACT):
         yield cv2.resize(grey, (width, height), interpolation=interpolation)
     step = round(max(grey.shape) / max(height, width))

@@ -20,7 +20,7 @@ class OblongDpi(float):
     down: float
 
     def square_shape(self, shape: tuple[int, ...]) -> tuple[int, int]:
-        """The height and width of an image of this shape with the finer resolution on both axes."""
+        """Return the height and width of an image of this shape with the finer resolution on both axes."""
         finer = max(self.across, self.down)
         return round(shape[0] * finer / self.down), round(shape[1] * finer / self.across)
 
@@ -55,11 +55,11 @@ def across_and_down(dpi: float) -> tuple[float, float]:
 
 
 def oriented_dpi(dpi: float | None, swapped: bool) -> float | None:
-    """The resolution after a rotation that may have swapped the axes."""
+    """Return the resolution after a rotation that may have swapped the axes."""
     return dpi_of(dpi.down, dpi.across) if swapped and isinstance(dpi, OblongDpi) else dpi
 
 
 def with_square_pixels(pixels: Pixels, dpi: OblongDpi) -> Pixels:
-    """Stretched along the coarser axis, so nothing is lost. Black and white stay so."""
+    """Return the image stretched along the coarser axis, so nothing is lost. Black and white stay so."""
     interpolation = cv2.INTER_NEAREST_EXACT if is_bitonal(pixels) else cv2.INTER_CUBIC
     return cv2.resize(pixels, dpi.square_shape(pixels.shape)[::-1], interpolation=interpolation)

@@ -46,7 +46,7 @@ class Tiff:
         return next(self._pages(), 0)
 
     def frames(self, max_megapixels: float) -> list[int]:
-        """The frames that are pages, without thumbnails, pyramid levels and masks."""
+        """Return the frames that are pages, without thumbnails, pyramid levels and masks."""
         count = len(self._tiff.pages)
         if self._lacks_frames():
             raise ValueError(f"it is truncated or damaged after frame {count}")
@@ -75,7 +75,7 @@ class Tiff:
         return set_upright(to_pixels(_grey_or_rgb(page), colour), _orientation(page))
 
     def _lacks_frames(self) -> bool:
-        """Whether the last frame that can be read points to one that cannot, which tifffile only logs."""
+        """Return whether the last frame that can be read points to one that cannot, which tifffile only logs."""
         if (place := self._tiff.pages.next_page_offset) is None:
             return False
         self._file.seek(place)
@@ -84,7 +84,10 @@ class Tiff:
         return following != 0 and all(following != page.offset for page in self._tiff.pages)
 
     def _unflagged_levels(self, pages: list[int], max_megapixels: float) -> set[int]:
-        """The frames that repeat a larger one. Their size alone does not tell, since a next page may be a small one."""
+        """Return the frames that repeat a larger one.
+
+        Their size alone does not tell, since a next page may be a small one.
+        """
         shapes = {frame: (self._page(frame).imagelength, self._page(frame).imagewidth) for frame in pages}
         if len(set(shapes.values())) < 2:
             return set()
@@ -105,7 +108,7 @@ class Tiff:
             return False
 
     def _levels_by_size(self) -> Iterator[tuple[int, int]]:
-        """The frames that tifffile takes for a pyramid's levels, wherever they are stored, each after the one above."""
+        """Yield each pair of a larger and a smaller frame that tifffile takes for adjacent levels of a pyramid."""
         with suppress(Exception):  # it reads the metadata of many makers for this, and we can do without
             for series in self._tiff.series:
                 for upper, lower in pairwise(series.levels):
@@ -122,7 +125,7 @@ class Tiff:
 
 
 def _orientation(page: TiffPage) -> int:
-    """As its tag says, or else its XMP data."""
+    """Return the frame's orientation as its tag says, or else its XMP data."""
     orientation, xmp = (page.tags.valueof(tag) for tag in (ExifTags.Base.Orientation, ExifTags.Base.XMLPacket))
     xmp = xmp.encode() if isinstance(xmp, str) else xmp
     if orientation is None and isinstance(xmp, bytes) and (stated := XMP_ORIENTATION.search(xmp)):
@@ -147,7 +150,7 @@ def _needs_libtiff(page: TiffPage) -> bool:
 
 
 def _grey_or_rgb(page: TiffPage) -> Pixels:
-    """The frame as 8-bit grey or RGB, with alpha last if it has any."""
+    """Return the frame as 8-bit grey or RGB, with alpha last if it has any."""
     channels = COLOUR_CHANNELS.get(page.photometric)
     is_deep_lab = page.photometric == PHOTOMETRIC.CIELAB and page.bitspersample != 8
     if channels is None or channels > page.samplesperpixel or is_deep_lab:
@@ -165,7 +168,7 @@ def _grey_or_rgb(page: TiffPage) -> Pixels:
 
 
 def _samples(page: TiffPage) -> NDArray[Any]:
-    """The stored numbers, height × width × samples."""
+    """Return the stored numbers, height × width × samples."""
     if page.dtype is None or page.dtype.kind not in "buif":
         raise ValueError(f"its samples are not supported ({page.dtype or page.bitspersample})")
     if not all(page.databytecounts):  # tifffile would fill the gap with black
@@ -180,7 +183,7 @@ def _samples(page: TiffPage) -> NDArray[Any]:
 
 
 def _colours(page: TiffPage, samples: NDArray[Any]) -> Pixels:
-    """The colour samples as 8-bit grey or RGB."""
+    """Return the colour samples as 8-bit grey or RGB."""
     if page.photometric == PHOTOMETRIC.PALETTE:
         if page.colormap is None:
             raise ValueError("it lacks its palette")

@@ -45,7 +45,7 @@ def check_options(options: ocrmypdf.OcrOptions) -> None:
 
 @ocrmypdf.hookimpl
 def get_ocr_engine(options: ocrmypdf.OcrOptions | None) -> ocrmypdf.OcrEngine | None:
-    """Ours stands in for Tesseract, and for no other engine."""
+    """Return our engine, which stands in for Tesseract, and for no other engine."""
     from .engine import SaebinEngine
 
     return SaebinEngine() if options is None or options.ocr_engine in ("auto", "tesseract") else None
@@ -53,12 +53,12 @@ def get_ocr_engine(options: ocrmypdf.OcrOptions | None) -> ocrmypdf.OcrEngine | 
 
 @ocrmypdf.hookimpl(tryfirst=True)
 def generate_pdfa(pdf_pages: list[Path]) -> None:
-    """Prepares the files for OCRmyPDF's own hook, which runs next since this one returns nothing."""
+    """Prepare the files for OCRmyPDF's own hook, which runs next since this one returns nothing."""
     for file in pdf_pages:
         unclip_text_layers(Path(file))
 
 
 @ocrmypdf.hookimpl(tryfirst=True)
 def optimize_pdf(input_pdf: Path) -> None:
-    """Does the same for a file that has not gone through Ghostscript."""
+    """Do the same for a file that has not gone through Ghostscript."""
     unclip_text_layers(input_pdf)

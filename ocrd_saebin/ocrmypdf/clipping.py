@@ -8,7 +8,7 @@ LAYER_PREFIX = "/OCR-"  # OCRmyPDF's names for the forms that hold its text laye
 
 
 def unclip_text_layers(file: Path) -> None:
-    """Widens the layers' bounds on pages that are rotated or scaled, or whose box does not start at zero."""
+    """Widen the layers' bounds on pages that are rotated or scaled, or whose box does not start at zero."""
     with pikepdf.open(file) as pdf:
         layers = [(page, layer) for page in pdf.pages if _is_affected(page) for layer in _text_layers(page)]
         if not layers:

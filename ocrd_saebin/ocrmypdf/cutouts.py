@@ -13,7 +13,7 @@ from ..imaging.pixels import Pixels
 from ..layout import TOP_TO_BOTTOM, Layout, Line, Region
 from ..segmentation.overlays import intersection, largest_part
 
-TELLING_LENGTH = 3  # line heights, from which a baseline tells the direction better than its region does
+TELLING_LENGTH = 3  # From this length in heights on, a line tells its direction better than its region does.
 MARGIN = 12  # pixels of paper around a cutout; Tesseract reads worse with less
 
 
@@ -33,15 +33,16 @@ class Cutout:
 
 
 def axes(angle: float) -> np.ndarray:
-    """The x axis and the y axis of a rotated frame, as rows."""
+    """Return the x axis and the y axis of a rotated frame, as rows."""
     cos, sin = round(math.cos(math.radians(angle)), 12), round(math.sin(math.radians(angle)), 12)
     return np.array([[cos, sin], [-sin, cos]])
 
 
 def cut_region(ink: Pixels, region: Region, layout: Layout) -> list[Cutout]:
-    """Those of its lines that hold ink, or all of it if it has no lines. `ink` is 255 on ink, and 0 on paper.
+    """Return a cutout for each line with ink, or of the whole region if it has no lines.
 
-    Vertical writing comes to lie on its left side, which is how Tesseract's models for it have learned it.
+    `ink` is 255 on ink, and 0 on paper. Vertical writing comes to lie on its left side, which is how Tesseract's models
+    for it have learned it.
     """
     orientation = (layout.orientation or 0) if region.orientation is None else region.orientation
     vertical = region.reading_direction == TOP_TO_BOTTOM
@@ -72,7 +73,7 @@ def _direction(line: Line, of_region: float) -> float:
 
 
 def _cut(ink: Pixels, polygon: Polygon, angle: float, is_line: bool) -> Cutout:
-    """The ink within the polygon. It is resampled to grey, which keeps the shapes of small letters."""
+    """Return the ink within the polygon. It is resampled to grey, which keeps the shapes of small letters."""
     frame = axes(angle)
     outline = shapely.get_coordinates(polygon.exterior) @ frame.T
     start = np.floor(outline.min(axis=0)) - MARGIN

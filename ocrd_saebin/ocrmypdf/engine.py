@@ -31,7 +31,7 @@ class SaebinEngine(TesseractOcrEngine):
 
     @staticmethod
     def get_orientation(input_file: Path, options: OcrOptions) -> OrientationConfidence:
-        """By how many right angles the page has been rotated clockwise."""
+        """Return by how many right angles the page has been rotated clockwise."""
         layout = _find_layout(_open(input_file), options)
         if not _has_lines(layout):
             return TesseractOcrEngine.get_orientation(input_file, options)
@@ -39,7 +39,10 @@ class SaebinEngine(TesseractOcrEngine):
 
     @staticmethod
     def get_deskew(input_file: Path, options: OcrOptions) -> float:
-        """The counterclockwise rotation that levels the lines. OCRmyPDF cuts off what that takes out of the page."""
+        """Return the counterclockwise rotation that levels the lines.
+
+        OCRmyPDF cuts off what that takes out of the page.
+        """
         layout = steps_for(options).segmenter.segment(_open(input_file).pixels)
         if not _has_lines(layout):
             return TesseractOcrEngine.get_deskew(input_file, options)
@@ -72,7 +75,7 @@ class SaebinEngine(TesseractOcrEngine):
 
 
 def _open(file: Path) -> Scan:
-    """Through Pillow, so that the limit on its size is `--max-image-mpixels`."""
+    """Return the scan. Pillow opens it, so that the limit on its size is `--max-image-mpixels`."""
     with Image.open(file) as image:
         return as_scan(image, colour=True)
 
@@ -84,7 +87,10 @@ def _raster_dpi(file: Path) -> float:
 
 
 def _find_layout(scan: Scan, options: OcrOptions) -> Layout:
-    """Tesseract may veto a half turn: a wrong one loses the page, and scripts that hang from their line invite it."""
+    """Return the page's layout.
+
+    Tesseract may veto a half turn: a wrong one loses the page, and scripts that hang from their line invite it.
+    """
     binarizer, segmenter = steps_for(options)
     layout = segmenter.segment(scan.pixels, scan.dpi)
     orientation = layout.orientation or 0

@@ -85,7 +85,7 @@ def _passage(read: Sequence[tuple[Cutout, Recognized]]) -> Passage:
 
 
 def _by_rows(cells: Sequence[Cell], passages: Iterator[Passage]) -> Passage:
-    """Joins the next passages, which are those of a table's cells. A row is one line, with tabs between its cells."""
+    """Join the next passages, which are those of a table's cells. A row is one line, with tabs between its cells."""
     rows = [[next(passages) for _ in row] for _, row in groupby(cells, attrgetter("row"))]
     text = "\n".join("\t".join(" ".join(cell.text.split()) for cell in row) for row in rows)
     return Passage([line for row in rows for cell in row for line in cell.lines], text)

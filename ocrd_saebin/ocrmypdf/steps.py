@@ -25,7 +25,7 @@ class Steps(NamedTuple):
 
 
 def steps_for(options: OcrOptions) -> Steps:
-    """Workers that are threads share them, and the binarizer's `--jobs` threads; a process has its own, and one.
+    """Return the binarizer and the segmenter. OCRmyPDF's threads share them, and each of its processes has its own.
 
     They are loaded by the first page that needs them, since a GPU cannot be used after a fork.
     """

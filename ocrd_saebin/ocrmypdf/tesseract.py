@@ -34,7 +34,7 @@ class Recognized(NamedTuple):
 
 
 def read_page(image: Path, options: OcrOptions) -> Recognized:
-    """As without the plugin."""
+    """Return the page as Tesseract reads it without the plugin."""
     return next(_read(image, options, options.tesseract.pagesegmode, options.tesseract.timeout))
 
 
@@ -48,7 +48,11 @@ def read_scattered(image: Pixels, options: OcrOptions) -> Recognized:
 
 
 def read_lines(images: Sequence[Pixels], options: OcrOptions, timeout: float) -> list[Recognized]:
-    """Tesseract reads better if it may measure a line first, but then takes some for no text. Those it gets raw."""
+    """Return what each line holds.
+
+    Tesseract reads better if it may measure a line first, but it then takes some lines for no text. Those are read
+    again as raw lines.
+    """
     first = _read_images(images, options, SINGLE_LINE, timeout)
     if any(each.text == SKIPPED for each in first):
         return first
@@ -58,7 +62,10 @@ def read_lines(images: Sequence[Pixels], options: OcrOptions, timeout: float) ->
 
 
 def _read_images(images: Sequence[Pixels], options: OcrOptions, mode: int, timeout: float) -> list[Recognized]:
-    """They go to one process as the frames of a TIFF file, since loading a language takes longer than a line."""
+    """Return what each image holds.
+
+    They go to one process as the frames of a TIFF file, since loading a language takes longer than a line.
+    """
     if not images:
         return []
     with TemporaryDirectory() as folder:
@@ -68,7 +75,10 @@ def _read_images(images: Sequence[Pixels], options: OcrOptions, mode: int, timeo
 
 
 def _read(image: Path, options: OcrOptions, mode: int | None, timeout: float) -> Iterator[Recognized]:
-    """What each frame holds, and after them nothing. A time-out leaves only `SKIPPED`, as the first text."""
+    """Return what each frame holds, followed by empty results without end.
+
+    A time-out leaves only `SKIPPED`, as the first text.
+    """
     settings = options.tesseract.model_copy(update={"pagesegmode": mode, "timeout": timeout, "omp_thread_limit": 1})
     with TemporaryDirectory() as folder:
         hocr, text = Path(folder, "frames.hocr"), Path(folder, "text")
@@ -79,7 +89,10 @@ def _read(image: Path, options: OcrOptions, mode: int | None, timeout: float) ->
 
 
 def _paragraphs(hocr: Path) -> Iterator[list[OcrElement]]:
-    """Those of each frame. The parser reads only a file's first page, so each gets the file to itself."""
+    """Yield the paragraphs of each frame.
+
+    The parser reads only a file's first page, so each gets the file to itself.
+    """
     if hocr.stat().st_size:
         document = etree.parse(hocr)
         body = document.find("{*}body")

@@ -10,10 +10,10 @@ from ocrmypdf import Baseline, BoundingBox, OcrClass, OcrElement
 from .cutouts import Cutout, axes
 
 LEAST_ASCENT = 8  # pixels; a line of dashes has next to none
-ALIKE = 1.6  # the ratio within which ascents are those of one type, in lines with and without tall letters
+ALIKE = 1.6  # Lines of one type, with and without tall letters, differ in ascent by less than this factor.
 SIZE_IN_SPACING, LARGEST_SIZE = 0.75, 2  # the type size as a share of the line spacing, and at most in ascents
-SPACE = 0.4  # ascents between two words, at least
-LEVEL = 0.5  # type sizes by which the ends of a line may be moved to set it level
+SPACE = 0.4  # Two words are at least so many ascents apart.
+LEVEL = 0.5  # The ends of a line may be moved by so many type sizes to set it level.
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,10 @@ def place(line: OcrElement, cutout: Cutout) -> PlacedLine:
 
 
 def paragraph(lines: Sequence[PlacedLine]) -> OcrElement:
-    """Viewers and `pdftotext` follow a column only while its lines have one type size, and are close for that size."""
+    """Return the lines as a paragraph with one type size.
+
+    Viewers and `pdftotext` follow a column only while its lines have one type size, and are close for that size.
+    """
     usual = size = float(np.median([line.ascent for line in lines]))
     if len(lines) > 1:
         steps = np.diff([line.start for line in lines], axis=0) @ axes(lines[0].angle)[1]
@@ -59,10 +62,11 @@ def paragraph(lines: Sequence[PlacedLine]) -> OcrElement:
 
 
 def _element(line: PlacedLine, size: float) -> OcrElement:
-    """The renderer takes the type size from the line's box, and would take a slanting line's for huge.
+    """Return the line for OCRmyPDF's renderer.
 
-    So `textangle` gets the right angles, the baseline's slope gets the rest, and the box is that of the line as if
-    it ran level from its start. One that is nearly level is set level, since `pdftotext` breaks up those that slant.
+    The renderer takes the type size from the line's box, and would take a slanting line's for huge. So `textangle` gets
+    the right angles, the baseline's slope gets the rest, and the box is that of the line as if it ran level from its
+    start. One that is nearly level is set level, since `pdftotext` breaks up those that slant.
     """
     right_angle = 90 * round(line.angle / 90)
     frame, start, slope = axes(right_angle), line.start, math.tan(math.radians(line.angle - right_angle))
@@ -77,7 +81,10 @@ def _element(line: PlacedLine, size: float) -> OcrElement:
 
 
 def _apart(boxes: Sequence[BoundingBox], space: float) -> Iterator[BoundingBox]:
-    """Tesseract's words may touch or overlap, and would be taken for one. Each gives up at most its right half."""
+    """Yield the words' boxes with a space between them.
+
+    Tesseract's words may touch or overlap, and would be taken for one. Each gives up at most its right half.
+    """
     for box in boxes:
         next_left = min((other.left for other in boxes if other.left > box.left), default=math.inf)
         yield replace(box, right=max(min(box.right, next_left - space), box.left + box.width / 2))

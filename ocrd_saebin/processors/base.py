@@ -39,7 +39,7 @@ class SaebinProcessor(PageLoop):
         return image_names(page)
 
     def resolution(self, coords: dict[str, Any]) -> float | None:
-        """The `dpi` parameter, or else what the scan states."""
+        """Return the `dpi` parameter, or else what the scan states."""
         return plausible_dpi(self.parameter["dpi"] if self.parameter["dpi"] > 0 else coords.get("DPI"))
 
     @cached_property
@@ -54,7 +54,7 @@ class SaebinProcessor(PageLoop):
         return sorted(path.name for path in installed_models(self.task).values())
 
     def resolve_resource(self, val: str) -> str:
-        """The path of a resource; a model is also found without its suffix."""
+        """Return the path of a resource; a model is also found without its suffix."""
         try:
             return super().resolve_resource(val)
         except ResourceNotFoundError:

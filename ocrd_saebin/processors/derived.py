@@ -17,13 +17,13 @@ from .sources import Sources
 
 
 def best_binarized(page: PageType) -> Any:
-    """Returns the page's binarized `AlternativeImage` that OCR-D would choose, or None."""
+    """Return the page's binarized `AlternativeImage` that OCR-D would choose, or None."""
     images = [image for image in page.get_AlternativeImage() if "binarized" in features(image.comments)]
     return max(reversed(images), key=lambda image: rank(image.comments), default=None)
 
 
 def add_derived_image(page: PageType, name: str, sources: Sources, deskewed: bool) -> dict[str, bytes]:
-    """Lists the image in the page, and returns its file by that name; nothing if there is no need for one.
+    """List the image in the page, and return its file by that name, or nothing if there is no need for one.
 
     A page that is `deskewed` gets that feature also if it needed no rotation.
     """

@@ -24,7 +24,7 @@ class Downloader(Resolver):
     def download_to_directory(
         self, directory: str, url: str, basename: str | None = None, subdir: str | None = None, **options: Any
     ) -> str:
-        """The file's path from the directory. It is fetched unless it is there."""
+        """Return the file's path from the directory. It is fetched unless it is there."""
         name = Path(subdir or "", basename or download_name(str(url)))
         if (target := Path(directory, name)).exists():
             return str(name)
@@ -42,7 +42,7 @@ class Downloader(Resolver):
 
 
 def local_copy(workspace: Workspace, url: str) -> Path:
-    """The file behind a URL, through its entry in METS if it has one."""
+    """Return the file behind a URL, through its entry in METS if it has one."""
     with reading(url, "file"):
         if listed := next(iter(workspace.mets.find_files(url=url)), None):
             return Path(workspace.download_file(listed).local_filename)

@@ -28,15 +28,15 @@ class PageLoop(Processor):
     read_ahead: bool  # whether pages may start before OCR-D asks for them
 
     def produce(self, job: Job) -> Output:
-        """The page's output, not yet written. It runs in a worker, where only `locate` reaches METS."""
+        """Return the page's output, not yet written. It runs in a worker, where only `locate` reaches METS."""
         raise NotImplementedError
 
     def pass_on(self, job: Job) -> Output | None:
-        """The page's input as its output, for a page that has failed; None if the input is what is broken."""
+        """Return the page's input as its output, for a page that has failed, or None if the input is what is broken."""
         raise NotImplementedError
 
     def locate(self, name: str) -> Path:
-        """The file behind a path or a URL."""
+        """Return the file behind a path or a URL."""
         if "://" not in name:
             return Path(name)  # OCR-D runs us in the workspace's folder
         return self._download(name)
@@ -95,13 +95,13 @@ class PageLoop(Processor):
         release_freed_memory()
 
     def _copy_page_file(self, input_file: OcrdFileType) -> None:
-        """What OCR-D calls for a failed page under `OCRD_MISSING_OUTPUT=COPY`."""
+        """Pass on the input of a failed page. OCR-D calls this under `OCRD_MISSING_OUTPUT=COPY`."""
         job = Job.of(input_file, self.output_file_grp)
         if output := self.pass_on(job):
             self._commit(job, output)
 
     def _has_output(self, job: Job) -> bool:
-        """Whether METS lists output of the page that must not be replaced."""
+        """Return whether METS lists output of the page that must not be replaced."""
         overwrite = config.OCRD_EXISTING_OUTPUT == "OVERWRITE"
         return not overwrite and any(self.workspace.mets.find_files(ID=job.file_id, fileGrp=job.group))
 

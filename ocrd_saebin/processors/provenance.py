@@ -17,7 +17,7 @@ INPUT = "input"  # the label of the fingerprint; the other labels are named afte
 
 
 def fingerprint(settings: Mapping[str, Any], inputs: Iterable[Path]) -> str:
-    """One checksum of the settings and of the contents of the input files."""
+    """Return one checksum of the settings and of the contents of the input files."""
     return checksum(json.dumps([settings, [file_checksum(path) for path in inputs]], sort_keys=True).encode())
 
 
@@ -29,7 +29,7 @@ def stamp(pcgts: PcGtsType, made_from: str, images: Mapping[str, bytes]) -> None
 
 
 def reusable(page_file: str, made_from: str) -> Output | None:
-    """The earlier output, if it was made from the same and all its files are whole."""
+    """Return the earlier output, if it was made from the same and all its files are whole."""
     try:
         labels = parse_page(Path(page_file)).xpath(
             "../*[local-name()='Metadata']/*[local-name()='MetadataItem'][last()]/*[@externalId=$id]/*", id=LABELS_ID

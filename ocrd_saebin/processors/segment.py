@@ -84,7 +84,7 @@ class SegmentProcessor(SaebinProcessor):
 
 
 def _may_be_rotated(page: PageType) -> bool:
-    """Whether the page lacks an orientation, and has no derived image that one would spoil.
+    """Return whether the page lacks an orientation, and has no derived image that one would spoil.
 
     OCR-D drops a page's rotated images when it gets a new orientation, and takes those of its segments for rotated.
     """
@@ -94,7 +94,7 @@ def _may_be_rotated(page: PageType) -> bool:
 
 
 def _without_lines(page: PageType) -> list[Any]:
-    """The text regions, at any depth, that have an area, and neither lines nor text regions in them."""
+    """Return the text regions, at any depth, that have an area, and neither lines nor text regions in them."""
     return [
         region
         for region in page.get_AllRegions(classes=["Text"])

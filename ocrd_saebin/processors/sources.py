@@ -21,12 +21,12 @@ from ..imaging.pixels import Pixels, to_pixels
 
 
 def is_binarized(alternative: Any) -> bool:
-    """Whether an `AlternativeImage` has the word anywhere in its comments, which is how OCR-D checks a filter."""
+    """Return whether an `AlternativeImage` has the word anywhere in its comments, as OCR-D's filter asks."""
     return "binarized" in (alternative.get_comments() or "")
 
 
 def image_names(page: PageType) -> list[str]:
-    """All the images that may be read for a page."""
+    """Return all the images that may be read for a page."""
     segments = [page, *page.get_AllRegions(), *page.get_AllTextLines()]
     derived = [image for segment in segments for image in segment.get_AlternativeImage() if not is_binarized(image)]
     return [page.imageFilename, *(image.get_filename() for image in derived)]
@@ -45,7 +45,7 @@ def _check(page: Any) -> None:
 
 
 def _with_best_image(element: Any) -> Any:
-    """A copy of a page or segment with only its best image that is not binarized.
+    """Return a copy of a page or segment with only its best image that is not binarized.
 
     Given several, `image_from_segment` picks the best but loads the last.
     """
@@ -72,7 +72,7 @@ class Sources(Workspace):
         return self._opened[name]
 
     def read_page(self, name: str, mimetype: str) -> PcGtsType:
-        """The PAGE file, or a new one for an image."""
+        """Return the PAGE file, or a new one for an image."""
         if mimetype.startswith("image"):
             header = self.open(name).header
             return new_page(name, header.width, header.height)
@@ -88,7 +88,7 @@ class Sources(Workspace):
             return parseString(etree.tostring(page.getparent()), silence=True)
 
     def page_image(self, page: PageType, page_id: str) -> tuple[Image.Image, dict[str, Any]]:
-        """The best image that is not binarized, cropped and deskewed, and its coordinate system."""
+        """Return the best image that is not binarized, cropped and deskewed, and its coordinate system."""
         if self.open(page.imageFilename).header.rotated:
             self.log.warning("%s has an EXIF rotation, which OCR-D does not heed reliably", page.imageFilename)
         image, coords, _ = self.image_from_page(_with_best_image(page), page_id)
@@ -96,11 +96,14 @@ class Sources(Workspace):
         return image, coords
 
     def segment_image(self, segment: Any, parent: Image.Image, coords: dict[str, Any]) -> tuple[Image.Image, Any]:
-        """As `page_image`, for a region or a line of the `parent` image."""
+        """Return what `page_image` does, for a region or a line of the `parent` image."""
         return self.image_from_segment(_with_best_image(segment), parent, coords)
 
     def pixels(self, image: Image.Image) -> Pixels:
-        """Of one of these images: the decoder's own array, if OCR-D had nothing to crop or to rotate."""
+        """Return the pixels of one of these images.
+
+        They are the decoder's own array, if OCR-D had nothing to crop or to rotate.
+        """
         return vars(image)["decoded"] if "decoded" in vars(image) else to_pixels(image, self.colour)
 
     def resolve_image_exif(self, image_url: str) -> Any:

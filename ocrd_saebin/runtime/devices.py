@@ -16,7 +16,7 @@ _gpu_lock = threading.RLock()
 
 
 def select_device(name: str = "auto") -> "torch.device":
-    """The named device, tried out and made ready. `auto` takes a GPU that works, or else the CPU."""
+    """Return the named device, tried out and made ready. `auto` takes a GPU that works, or else the CPU."""
     import torch
 
     if name == "auto":
@@ -48,7 +48,7 @@ def is_gpu(device: "torch.device") -> bool:
 
 
 def exclusive_use(device: "torch.device") -> AbstractContextManager[object]:
-    """A context that one thread at a time holds on a GPU, and any number on the CPU.
+    """Return a context that one thread at a time holds on a GPU, and any number on the CPU.
 
     MPS aborts the process when two threads use it at once, and on any GPU each would take memory of its own.
     """
@@ -56,7 +56,7 @@ def exclusive_use(device: "torch.device") -> AbstractContextManager[object]:
 
 
 def fast_precision(device: "torch.device") -> "torch.dtype":
-    """Half precision on a GPU, and bfloat16 on a CPU that computes in it; others only emulate it, slowly."""
+    """Return half precision on a GPU, and bfloat16 on a CPU that computes in it; others only emulate it, slowly."""
     import torch
 
     if float32_demanded():
@@ -67,7 +67,7 @@ def fast_precision(device: "torch.device") -> "torch.dtype":
 
 
 def cpu_has(extension: str) -> bool:
-    """Whether the CPU has this instruction set: `avx2` or `avx512_bf16`, which every torch that we allow can tell."""
+    """Return whether the CPU has `avx2` or `avx512_bf16`. Older versions of torch can tell only a few such sets."""
     import torch
 
     if hasattr(torch.cpu, "get_capabilities"):

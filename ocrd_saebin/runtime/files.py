@@ -56,17 +56,17 @@ def walk(folder: Path, enters: Callable[[Path], bool], on_error: Callable[[OSErr
 
 
 def natural_key(text: str) -> str:
-    """A key that sorts page 2 before page 10."""
+    """Return a key that sorts page 2 before page 10."""
     return re.sub(r"\d+", lambda number: number[0].zfill(LONGEST_NUMBER), text)
 
 
 def name_key(name: str) -> str:
-    """A key that is equal for names that a file system may confuse: macOS decomposes accents, Windows ignores case."""
+    """Return a key that ignores case, as Windows does, and the form of accents, which macOS changes."""
     return unicodedata.normalize("NFC", name).casefold()
 
 
 def safe_name(text: str) -> str:
-    """Any text as one file name."""
+    """Return any text as one file name."""
     return re.sub(r"[^\w.-]+", "_", text).strip("._") or "_"
 
 
@@ -90,7 +90,7 @@ def checksum(content: bytes) -> str:
 
 
 def file_checksum(path: Path) -> str | None:
-    """None for a file that cannot be read."""
+    """Return the checksum, or None for a file that cannot be read."""
     try:
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
@@ -99,7 +99,7 @@ def file_checksum(path: Path) -> str | None:
 
 
 def download_name(url: str) -> str:
-    """A file name that no other address shares, and that ends as this one's path does."""
+    """Return a file name that no other address shares, and that ends as this one's path does."""
     digest = checksum(url.encode(errors="replace"))[:DIGEST_LENGTH]
     return f"{digest}_{safe_name(url.partition('?')[0].rpartition('/')[2][-TAIL_LENGTH:])}"
 

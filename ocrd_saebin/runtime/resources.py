@@ -16,13 +16,13 @@ def bundled_folder(task: str) -> Path:
 
 
 def installed_models(task: str) -> dict[str, Path]:
-    """The models of all `_folders` by their names, which are the files' without the usual suffix."""
+    """Return the models of all `_folders` by their names, which are the files' without the usual suffix."""
     paths = (path for folder in reversed(_folders(task)) for path in sorted(folder.glob("*"), reverse=True))
     return {path.name.removesuffix(SUFFIX): path for path in paths if _is_model(path)}
 
 
 def find_model(model: str | os.PathLike[str], task: str) -> Path:
-    """The file at a path, or that of an installed model by its name, with or without the usual suffix."""
+    """Return the file at a path, or that of an installed model by its name, with or without the usual suffix."""
     name = os.fspath(model)
     installed = [folder / file for folder in _folders(task) for file in (name, name + SUFFIX)]
     for path in [Path(name).expanduser(), *installed]:
@@ -32,12 +32,12 @@ def find_model(model: str | os.PathLike[str], task: str) -> Path:
 
 
 def available(task: str) -> str:
-    """Advice for an error message."""
+    """Return advice for an error message."""
     return f"give the path of a {SUFFIX} file or one of: {', '.join(sorted(installed_models(task)))}"
 
 
 def _folders(task: str) -> list[Path]:
-    """The places where `ocrd resmgr` installs, in OCR-D's order of precedence, and then the package."""
+    """Return the places where `ocrd resmgr` installs, in OCR-D's order of precedence, and then the package."""
     executable = f"ocrd-saebin-{task}"
     data_home = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share")
     return [
@@ -49,7 +49,7 @@ def _folders(task: str) -> list[Path]:
 
 
 def _is_model(path: Path) -> bool:
-    """Whether a file has a model's suffix or starts like one: `ocrd resmgr` installs under any name."""
+    """Return whether a file has a model's suffix or starts like one: `ocrd resmgr` installs under any name."""
     if path.name.startswith("."):  # such as the `._NAME` in which macOS keeps a file's attributes
         return False
     if path.suffix == SUFFIX:

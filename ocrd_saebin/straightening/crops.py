@@ -15,14 +15,13 @@ from .marks import find_marks
 from .skew import STEEPEST_SKEW, upright_angle
 from .views import View
 
-# The confidences that the segmenter needs:
-FOR_ANYTHING = 0.2  # in its lines
-FOR_RIGHT_ANGLES = 0.6  # in its lines, since an unknown script can pass for a known one on its side
-IN_BORDER = 0.6
+MIN_CONFIDENCE = 0.2  # A page whose lines have less confidence stays as it is.
+MIN_TURN_CONFIDENCE = 0.6  # A turn needs more, since an unknown script can pass for a known one on its side.
+MIN_BORDER_CONFIDENCE = 0.6
 
 PAPER_PERCENTILE = 75  # of the grey levels inside the border
-OVERLAP = 0.04  # of the scan's width: how far a page follows a mark across the gutter
-NOTABLE_GROWTH = 1.1  # of a page's area, for writing outside its border
+OVERLAP = 0.04  # A page follows a mark across the gutter by up to this share of the scan's width.
+NOTABLE_GROWTH = 1.1  # The user is told if writing outside the border enlarges the page by this factor.
 
 
 @dataclass(frozen=True)
@@ -40,7 +39,7 @@ class Crop:
 
 
 def find_crops(grey: Pixels, layout: Layout, split: bool) -> list[Crop]:
-    """The page, or the left and the right one. `grey` is the scan at the working size, dark on light."""
+    """Return the page, or the left and the right one. `grey` is the scan at the working size, dark on light."""
     across, down = layout.width / grey.shape[1], layout.height / len(grey)
     return [crop.scaled(across, down) for crop in _crops(grey, layout.resized(*grey.shape[::-1]), split)]
 
@@ -66,7 +65,10 @@ def _crops(grey: Pixels, layout: Layout, split: bool) -> list[Crop]:
 
 
 def _page_angle(layout: Layout) -> float | None:
-    """Where the segmenter gives none, the lines may still agree on a skew."""
+    """Return the angle that sets the page upright.
+
+    Where the segmenter gives none, the lines may still agree on a skew.
+    """
     if layout.orientation is not None:
         return layout.orientation
     skew = upright_angle(layout.regions, 0)
@@ -74,22 +76,23 @@ def _page_angle(layout: Layout) -> float | None:
 
 
 def _doubt(layout: Layout, angle: float | None) -> str:
-    """Why the scan had better be left alone; empty if nothing speaks for that."""
+    """Return why the scan had better be left alone, or an empty string."""
     if not any(region.lines for region in layout.regions):
         return "no line was found on it"
     if angle is None:
         return "its lines do not show which way is up"
-    needed = FOR_RIGHT_ANGLES if abs(angle) > STEEPEST_SKEW else FOR_ANYTHING
+    needed = MIN_TURN_CONFIDENCE if abs(angle) > STEEPEST_SKEW else MIN_CONFIDENCE
     if layout.confidence is not None and layout.confidence < needed:
         return f"the confidence in its lines is only {100 * layout.confidence:.0f} %"
     border = layout.border
-    if not border or border.polygon.is_empty or (border.confidence is not None and border.confidence < IN_BORDER):
+    is_unsure = border and border.confidence is not None and border.confidence < MIN_BORDER_CONFIDENCE
+    if not border or border.polygon.is_empty or is_unsure:
         return "its border is in doubt"
     return ""
 
 
 def _sides(gutter: LineString, scan: Polygon) -> Iterator[Polygon]:
-    """The scan to the left of the gutter, as the spread stands upright, and to its right."""
+    """Yield the scan to the left of the gutter, as the spread stands upright, and to its right."""
     top, bottom = shapely.get_coordinates(gutter)
     down = (bottom - top) * scan.length / gutter.length
     for outwards in (down[::-1] * (-1, 1), down[::-1] * (1, -1)):
@@ -97,7 +100,7 @@ def _sides(gutter: LineString, scan: Polygon) -> Iterator[Polygon]:
 
 
 def _own_angle(layout: Layout, side: Polygon, spread_angle: float) -> float:
-    """A page with too little writing follows its spread."""
+    """Return the angle for one page of a spread. A page with too little writing follows its spread."""
     regions = [
         replace(region, lines=tuple(line for line in region.lines if side.contains(line.polygon.centroid)))
         for region in layout.regions
@@ -107,7 +110,10 @@ def _own_angle(layout: Layout, side: Polygon, spread_angle: float) -> float:
 
 
 def _crop(layout: Layout, marks: Sequence[Polygon], side: Polygon, angle: float) -> Crop:
-    """This side of the border, and more where there is writing beyond it. A mark on the gutter is on both pages."""
+    """Return the crop of this side of the border, and more where there is writing beyond it.
+
+    A mark on the gutter is on both pages.
+    """
     assert layout.border
     reach = side.buffer(OVERLAP * layout.width).intersection(shapely.box(0, 0, layout.width, layout.height))
     lines = [line.polygon for region in layout.all_regions for line in region.lines]

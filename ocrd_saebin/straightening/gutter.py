@@ -17,16 +17,16 @@ from .views import View
 NARROWEST_SPREAD = 0.95  # its width over its height
 MIDDLE = 0.36, 0.64  # the shares between which the gutter lies
 TILTS = sorted(np.arange(-4, 4.1, 0.5), key=abs)  # of the gutter against the writing
-WIDE_GAP = 0.06  # the share from which a gap is two margins, and no gap between columns
-WIDE_VERTICAL_GAP = 0.03  # in a vertical script, whose blocks stand above each other and not side by side
-FOLD_REACH = 0.04  # the share from bare paper to the fold, across its shadow
-FOLD_SIDES = 3, 12  # how far to the side a fold is compared: for a crease, and for a shadow
+WIDE_GAP = 0.06  # A gap of this share is two margins, and no gap between columns.
+WIDE_VERTICAL_GAP = 0.03  # Less is enough in a vertical script, whose blocks do not stand side by side.
+FOLD_REACH = 0.04  # A fold lies within this share of bare paper, with its shadow between them.
+FOLD_SIDES = 3, 12  # A crease is compared with the paper at the first distance, and a shadow at the second.
 CLEAR_FOLD, FAINT_FOLD = 0.08, 0.025  # of the paper's light
 FOLD_GAPS = 15  # the per cent of its length on which a fold may fail to show
-FOLD_END = 0.03  # of its length: the margin, through which a fold runs and a printed separator does not
-OFF_MIDDLE = 0.05  # the share away from the middle at which a fold counts about a third
-ROW_STEP = 4  # between the rows in which a fold is looked for
-SPECK = 20  # pixels; less ink is no part of a picture
+FOLD_END = 0.03  # A fold runs through the margin of this share of the height, and a printed separator does not.
+OFF_MIDDLE = 0.05  # A fold at this share from the middle counts about a third as much.
+ROW_STEP = 4  # A fold is looked for in every so many rows.
+SPECK = 20  # A blot of fewer pixels is no part of a picture.
 LIGHTEST_PAINT = 0.7  # of the paper's light
 
 
@@ -49,7 +49,10 @@ class _Cuts:
 
 
 def find_gutter(grey: Pixels, layout: Layout, angle: float, paper_light: float) -> LineString | None:
-    """From top to bottom, through no line, table or picture; None for a page that is too narrow to be a spread."""
+    """Return the gutter from top to bottom, which runs through no line, table or picture.
+
+    A page that is too narrow to be a spread has none.
+    """
     assert layout.border
     view = View.around(layout.border.polygon, angle)
     if view.width < NARROWEST_SPREAD * view.height:
@@ -77,7 +80,10 @@ def _has_table_on_both_sides(spread: Layout, gutter: float) -> bool:
 
 
 def _cuts(view: View, grey: Pixels, layout: Layout, paper_light: float) -> Iterator[_Cuts]:
-    """A picture counts only where it has ink, since the segmenter may join those of facing pages."""
+    """Yield the cuts of each tilt.
+
+    A picture counts only where it has ink, since the segmenter may join those of facing pages.
+    """
     grey, solid, pictures = view.of(grey, paper_light), [], []
     for region in layout.all_regions:
         if isinstance(region, Table) or region.type == FORMULA:
@@ -104,7 +110,7 @@ def _without_specks(ink: Mask) -> Mask:
 
 
 def _fold(grey: Pixels) -> Floats:
-    """For each column, by how much it is darker than one of its sides on most of its length, and at an end."""
+    """Return, for each column, by how much it is darker than one of its sides on most of its length, and at an end."""
     darkest = cv2.erode(grey, np.ones((1, 3), np.uint8))  # a fold is not quite straight
     sides = [np.roll(grey, sign * distance, axis=1) for distance in FOLD_SIDES for sign in (1, -1)]
     depths, end = np.array([cv2.subtract(side, darkest) for side in sides]), int(FOLD_END * len(grey)) + 1
@@ -113,7 +119,7 @@ def _fold(grey: Pixels) -> Floats:
 
 
 def _along_fold(all_cuts: list[_Cuts], middle: Mask, faintest: float) -> tuple[float, int] | None:
-    """The tilt and the x of the darkest fold near the middle that has bare paper beside it."""
+    """Return the tilt and the x of the darkest fold near the middle that has bare paper beside it."""
     reach = 2 * round(FOLD_REACH * len(middle)) + 1
     near_paper = grown(np.any([cuts.clear for cuts in all_cuts], axis=0)[None], (1, reach))[0]
     folds = np.array([cuts.fold * (middle & near_paper & ~cuts.through_writing) for cuts in all_cuts])
@@ -130,7 +136,7 @@ def _wide_gap(layout: Layout) -> float:
 
 
 def _in_wide_gap(all_cuts: list[_Cuts], middle: Mask, wide: float) -> tuple[float, int] | None:
-    """The tilt of the widest gap with something on both sides, and its x nearest to the spread's middle."""
+    """Return the tilt of the widest gap with something on both sides, and its x nearest to the spread's middle."""
     gaps = []
     for cuts in all_cuts:
         taken = np.flatnonzero(~cuts.clear)

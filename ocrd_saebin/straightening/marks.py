@@ -70,13 +70,13 @@ def _grain(darkness: Floats) -> Floats:
 
 
 def _lone_strokes(foreign: Mask) -> Mask:
-    """What is small and has nothing near it. A figure 1 is as straight as an edge."""
+    """Return what is small and has nothing near it. A figure 1 is as straight as an edge."""
     _, numbers, stats, _ = cv2.connectedComponentsWithStats(grown(foreign, 2 * CLEARANCE + 1).view(np.uint8))
     return (stats[:, [cv2.CC_STAT_WIDTH, cv2.CC_STAT_HEIGHT]].max(axis=1) <= TALLEST_LETTER + 2 * CLEARANCE)[numbers]
 
 
 def _coherence(grey: Pixels) -> Floats:
-    """Of the structure tensor: 1 where all gradients nearby are parallel, and 0 where they point every way."""
+    """Return the structure tensor's coherence, which is 1 for parallel gradients and 0 for scattered ones."""
     across, down = (cv2.Scharr(grey, cv2.CV_32F, *order) for order in ((1, 0), (0, 1)))
     xx, yy, xy = (cv2.GaussianBlur(each, (0, 0), SURROUNDINGS) for each in (across**2, down**2, across * down))
     return np.hypot(xx - yy, 2 * xy) / (xx + yy + 1)

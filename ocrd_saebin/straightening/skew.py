@@ -8,29 +8,29 @@ from shapely import get_coordinates
 from ..layout import Line, Region, normalized_angle
 from ..segmentation.medians import weighted_median
 
-LONG_LINE = 4  # line heights; a shorter one does not show its direction well
+LONG_LINE = 4  # A line of fewer heights in length does not show its direction well.
 FEWEST_LINES = 3
-PARALLEL = 4  # the angle within which lines agree
-MAJORITY = 0.6  # of the lines' length
-STEEPEST_SKEW = 15  # beyond it the writing slants, and not its page
-LEAST_SKEW = 0.15  # less is not worth resampling
+PARALLEL = 4  # Lines agree if they differ by less than so many degrees.
+MAJORITY = 0.6  # The lines that agree must have this share of the length of all.
+STEEPEST_SKEW = 15  # A steeper angle is a slant of the writing, and not of its page.
+LEAST_SKEW = 0.15  # A smaller angle is not worth resampling.
 
 
 def off_square(angle: float) -> float:
-    """From -45 to 45: how far the angle is past the nearest right angle."""
+    """Return how far the angle is past the nearest right angle, from -45 to 45."""
     return (angle + 45) % 90 - 45
 
 
 def elongation(line: Line) -> float:
-    """Its length in line heights."""
+    """Return its length in line heights."""
     return line.baseline.length**2 / max(line.polygon.area, 1) if line.baseline else 0
 
 
 def upright_angle(regions: Iterable[Region], page_angle: float) -> float | None:
-    """The one that most lines ask for; None if they are few, disagree or slant.
+    """Return the rotation that most lines ask for, or None if they are few, disagree or slant.
 
-    A region's orientation, or else the page's, says which way is up. A baseline adds how far it is off square, which
-    is the same for a row and for a column.
+    A region's orientation, or else the page's, says which way is up. A baseline adds how far it is off square, which is
+    the same for a row and for a column.
     """
     votes = []
     for region in regions:

@@ -27,7 +27,7 @@ from .crops import Crop, find_crops
 from .dithering import with_pictures_dithered
 from .views import View
 
-SAMPLING_STEP = 8  # pixels between those that are asked for the paper's colour
+SAMPLING_STEP = 8  # The paper's colour is measured on every so many pixels.
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,10 @@ class Straightener:
         self._binarizer = Binarizer(polarity=polarity, device=device, threads=threads) if binarize else None
 
     def straighten(self, image: ImageLike, dpi: float | None = None) -> list[Page]:
-        """One page, or the two of a spread in their order. `dpi` overrides the resolution in the image's metadata."""
+        """Return one page, or the two of a spread in their order.
+
+        `dpi` overrides the resolution in the image's metadata.
+        """
         scan = as_scan(image, colour=True)
         pixels, stated = scan.pixels, scan.stated_dpi
         if isinstance(stated, OblongDpi):  # such pixels cannot be rotated
@@ -96,7 +99,10 @@ class Straightener:
     def _page(
         self, scan: Pixels, dpi: float | None, profile: bytes | None, crop: Crop, layout: Layout, is_negative: bool
     ) -> Page:
-        """It is binarized last, since a black-and-white image is the worse for being rotated."""
+        """Return the crop as a page.
+
+        It is binarized last, since a black-and-white image is the worse for being rotated.
+        """
         view = View.around(crop.outline, crop.angle)
         is_exact = crop.angle % 90 == 0 or is_bitonal(scan)  # No new grey may come up then.
         paper = _paper_colour(scan, crop.outline)
@@ -114,7 +120,7 @@ class Straightener:
 
 
 def _paper_colour(scan: Pixels, page: Polygon) -> np.ndarray:
-    """The median in the page's box, as a value that the scan has."""
+    """Return the median in the page's box, as a value that the scan has."""
     left, top, right, bottom = (max(int(bound), 0) for bound in page.bounds)
     samples = scan[top : bottom + 1 : SAMPLING_STEP, left : right + 1 : SAMPLING_STEP]
     return np.percentile(samples, 50, axis=(0, 1), method="nearest")

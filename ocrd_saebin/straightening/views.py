@@ -25,7 +25,10 @@ class View:
 
     @classmethod
     def around(cls, shape: shapely.Geometry, angle: float) -> "View":
-        """The smallest that holds the shape after a rotation. At right angles its pixels lie on the scan's."""
+        """Return the smallest view that holds the shape after a rotation.
+
+        At right angles its pixels lie on the scan's.
+        """
         cos, sin = np.cos(np.radians(angle)).round(12), np.sin(np.radians(angle)).round(12)
         rotation = np.array([[cos, -sin], [sin, cos]])
         points = shapely.get_coordinates(shape) @ rotation.T
@@ -66,7 +69,7 @@ class View:
         return cv2.warpAffine(part, from_part[:2], size, flags=interpolation, borderValue=beyond)
 
     def mask(self, shapes: Iterable[Polygon]) -> Mask:
-        """True on these polygons of the scan."""
+        """Return a mask that is true on these polygons of the scan."""
         canvas = np.zeros((self.height, self.width), np.uint8)
         for shape in filter(None, shapes):
             cv2.fillPoly(canvas, [self.move(shapely.get_coordinates(shape.exterior)).round().astype(np.int32)], (1,))

@@ -22,7 +22,7 @@ Picture: TypeAlias = Path | int  # an image file, or the index of the page that 
 
 VERSION = "1.6"  # the first with `/UserUnit`, which a very large page needs
 PICTURE = "/Picture"  # its name on a page that is placed anew
-SEAM = 1  # points by which the white beneath a page stays inside its edge, or a viewer would show it as a hairline
+SEAM = 1  # The white beneath a page stays so many points inside its edge, or a viewer would show a hairline.
 OUTDATED = ("/BleedBox", "/TrimBox", "/ArtBox", "/Thumb", "/VP", "/Annots")
 
 

@@ -17,11 +17,11 @@ from .stored import StoredPage
 Box: TypeAlias = tuple[float, float, float, float]  # left, bottom, right, top
 
 DEFAULT_DPI = 300  # for a page that is not a scan
-SCAN_SHARE = 0.5  # of a page with visible type, which images have to cover to count as its scan
-LAYER_SHARE = 0.1  # of the scan; finer images that cover less are logos and stamps
+SCAN_SHARE = 0.5  # On a page with visible type, images have to cover this share to count as its scan.
+LAYER_SHARE = 0.1  # Finer images that cover less than this share of the scan are logos and stamps.
 GROUND_DPI, GROUND_SIDE = 200, 2200  # an image below both, in dpi and in pixels, may be a mere ground for the writing
 FINEST_WRITING_DPI = 600  # small images on such a ground that are finer still are logos
-FOOTER_SHARE = 0.03  # of a page, which a library's footer or stamp inks at most
+FOOTER_SHARE = 0.03  # A library's footer or stamp inks at most this share of a page.
 GLANCE_SIDE = 600  # pixels at which the page is drawn to see how much type shows
 MARK_CONTRAST = 24  # grey levels between neighbouring pixels at the edge of a stroke, when the page is drawn so small
 RECTANGLE_SEGMENTS = 5
@@ -104,7 +104,7 @@ def shrink(image: pdfium.PdfImage, length: float) -> None:
 
 
 def _scan_among(layers: list[_Layer]) -> _Layer:
-    """The largest layer of the finest resolution that covers much of the page, be it in strips."""
+    """Return the largest layer of the finest resolution whose layers together cover much of the page."""
     areas: Counter[int] = Counter()
     for layer in layers:
         areas[layer.dpi] += math.ceil(_area(layer.box))
@@ -113,7 +113,7 @@ def _scan_among(layers: list[_Layer]) -> _Layer:
 
 
 def _writing_on(ground: _Layer, layers: list[_Layer]) -> _Layer:
-    """The layer that sets the resolution where a few words are stored apart from a coarse ground."""
+    """Return the layer that sets the resolution where a few words are stored apart from a coarse ground."""
     if not (finer := [layer for layer in layers if layer.dpi > ground.dpi]):
         return ground
     writing = _scan_among(finer)
@@ -125,7 +125,7 @@ def _on_page(layers: list[_Layer], frame: Box) -> list[_Layer]:
 
 
 def _may_be_type(part: pdfium.PdfObject, frame: Box) -> bool:
-    """True for text, and for any path but a large rectangle or a long rule, since type may be stored as outlines."""
+    """Return whether it is text, or a path other than a large rectangle or a long rule. Type may be outlines."""
     if part.type != raw.FPDF_PAGEOBJ_PATH:
         return part.type == raw.FPDF_PAGEOBJ_TEXT
     return raw.FPDFPath_CountSegments(part) > RECTANGLE_SEGMENTS or _long_side(_box(part)) < _long_side(frame) / 4
@@ -152,7 +152,7 @@ def _at_default_dpi(box: Box) -> _Layer:
 
 
 def _snap(box: Box, scan: _Layer, inch: float) -> Grid:
-    """The box in whole pixels that coincide with the scan's. Oblong pixels, as a fax has, become square."""
+    """Return the box in whole pixels that coincide with the scan's. Oblong pixels, as a fax has, become square."""
     across, up = scan.across / inch, scan.up / inch
     if max(across, up) > SQUARE * min(across, up):
         across = up = max(across, up)
@@ -164,14 +164,14 @@ def _snap(box: Box, scan: _Layer, inch: float) -> Grid:
 
 
 def _is_visible(part: pdfium.PdfObject) -> bool:
-    """False for the hidden text that OCR adds, and for a form, whose parts are listed by themselves."""
+    """Return false for the hidden text that OCR adds, and for a form, whose parts are listed by themselves."""
     if part.type == raw.FPDF_PAGEOBJ_TEXT:
         return raw.FPDFTextObj_GetTextRenderMode(part) != raw.FPDF_TEXTRENDERMODE_INVISIBLE
     return part.type != raw.FPDF_PAGEOBJ_FORM
 
 
 def _to_page(part: pdfium.PdfObject) -> pdfium.PdfMatrix:
-    """From the coordinates of the form that holds the part, if any, to those of the page."""
+    """Return the matrix from the coordinates of the form that holds the part, if any, to those of the page."""
     form = part.container
     return pdfium.PdfMatrix() if form is None else form.get_matrix().multiply(_to_page(form))
 
@@ -185,7 +185,7 @@ def _matrix(image: pdfium.PdfImage) -> pdfium.PdfMatrix:
 
 
 def _layer(matrix: pdfium.PdfMatrix, size: tuple[int, int], inch: float) -> _Layer:
-    """An image of this width and height, whose unit square the matrix puts on the page."""
+    """Return the layer of an image of this width and height, whose unit square the matrix puts on the page."""
     sides = math.hypot(matrix.a, matrix.b), math.hypot(matrix.c, matrix.d)
     dpis = [inch * pixels / side if side else 0 for pixels, side in zip(size, sides, strict=True)]
     is_sideways = abs(matrix.b) > abs(matrix.a)

@@ -107,5 +107,5 @@ def _crop(page: pdfium.PdfPage, box: Box) -> None:
 
 
 def _is_decodable(image: pdfium.PdfImage) -> bool:
-    """Whether PDFium can draw the image. If not, it leaves it out in silence."""
+    """Return whether PDFium can draw the image. If it cannot, it leaves the image out and reports no error."""
     return image.get_metadata().bits_per_pixel > 0

@@ -43,7 +43,7 @@ def stored_page(page: pikepdf.Page) -> StoredPage:
 
 
 def _images(content: Any, resources: Any, matrix: pdfium.PdfMatrix, forms: tuple = ()) -> Iterator[StoredImage]:
-    """What a page or a form draws. `forms` are those that it lies in, since a damaged one may hold itself."""
+    """Yield what a page or a form draws. `forms` are those that it lies in, since a damaged one may hold itself."""
     saved = []
     for instruction in pikepdf.parse_content_stream(content, "q Q cm gs Do"):
         operator, operands = str(instruction.operator), list(instruction.operands)
@@ -62,7 +62,7 @@ def _images(content: Any, resources: Any, matrix: pdfium.PdfMatrix, forms: tuple
 
 
 def _drawn(part: Any, resources: Any, matrix: pdfium.PdfMatrix, forms: tuple) -> Iterator[StoredImage]:
-    """An image with its mask, or all that a form draws."""
+    """Yield an image with its mask, or all that a form draws."""
     if not isinstance(part, pikepdf.Stream) or part.objgen in forms:
         return
     if part.get("/Subtype") == "/Form":
@@ -75,7 +75,7 @@ def _drawn(part: Any, resources: Any, matrix: pdfium.PdfMatrix, forms: tuple) ->
 
 
 def _entry(found: Any, *keys: Any) -> Any:
-    """What the keys lead to through nested dictionaries, or None."""
+    """Return what the keys lead to through nested dictionaries, or None."""
     for key in keys:
         is_there = isinstance(found, pikepdf.Dictionary) and isinstance(key, str | pikepdf.Name)
         found = found.get(key) if is_there else None

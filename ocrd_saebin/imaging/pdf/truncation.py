@@ -56,7 +56,7 @@ def _listed(entry: Any) -> list[Any]:
 
 
 def _decoded(stream: Any, count: int) -> bytes:
-    """The stream's data after so many of its filters."""
+    """Return the stream's data after so many of its filters."""
     if not count:
         return stream.read_raw_bytes()
     with pikepdf.new() as scratch:
@@ -67,7 +67,7 @@ def _decoded(stream: Any, count: int) -> bytes:
 
 
 def _row_bytes(image: StoredImage) -> int:
-    """The least that a row takes, which is without a predictor's byte."""
+    """Return the bytes of a row, without the one that a predictor would add."""
     stream = image.stream
     bits = 1 if image.is_stencil else int(stream.get("/BitsPerComponent", 1)) * _channels(stream)
     return math.ceil(image.size[0] * bits / 8)
@@ -81,7 +81,7 @@ def _channels(stream: Any) -> int:
 
 
 def _inflated(data: bytes, most: int) -> bytes:
-    """Up to so many bytes of a zlib stream. Its header has to be right, but not its checksum."""
+    """Return up to so many bytes of a zlib stream. Its header has to be right, but not its checksum."""
     isal_zlib.decompressobj().decompress(data[:ZLIB_HEADER])
     return isal_zlib.decompressobj(-isal_zlib.MAX_WBITS).decompress(data[ZLIB_HEADER:], most)
 
@@ -104,7 +104,7 @@ def _jpeg_breaks_off(data: bytes, rows: int) -> bool:
 
 
 def _strict_jpeg(data: bytes, rows: int) -> Iterator[bytes]:
-    """The parts of a JPEG file that decodes only if the data holds so many rows.
+    """Yield the parts of a JPEG file that decodes only if the data holds so many rows.
 
     A sheet-feed scanner writes the header before it knows the height, so the PDF's height counts. And at any marker
     libjpeg makes up what is missing, so an image of a single scan ends without one.
