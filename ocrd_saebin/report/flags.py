@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..layout import PICTURE
 from .inspection import Findings
 
 NO_OUTPUT = "no output"
@@ -102,7 +103,7 @@ def set_flags(rows: Sequence[Row], min_confidence: float = MIN_CONFIDENCE) -> No
 
 def _faults(row: Row, page: Findings, min_confidence: float) -> Iterator[tuple[str, str]]:
     """Yield the flags that a page raises by itself."""
-    if _is_blank(page):
+    if _is_blank(page) and PICTURE not in row.kinds:
         is_wiped = row.erased_places is not None and page.contrast > CLEAR and page.scanned_ink > WRITTEN_INK
         if is_wiped:
             yield ERASED, "The scan has clear writing, and the binarization has next to none."

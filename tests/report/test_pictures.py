@@ -14,7 +14,7 @@ from support import page, save
 from ocrd_saebin import Label, Layout, Line, Region, Segmenter
 from ocrd_saebin.imaging.overlay import PICTURE_COLOUR
 from ocrd_saebin.layout import CAPTION, FORMULA, PICTURE
-from ocrd_saebin.report.flags import PROSE_IN_PICTURE
+from ocrd_saebin.report.flags import BLANK, PROSE_IN_PICTURE
 from ocrd_saebin.report.order import order_of
 
 
@@ -64,3 +64,13 @@ def test_no_number_of_the_order_stands_in_a_picture():
     order = order_of(Layout(640, 900, regions=[caption, *pictures]), grey)
     (far,), (near,) = order.far.places, order.near.places
     assert not any(picture.polygon.contains(Point(place)) for picture in pictures for place in (far, near))
+
+
+@pytest.mark.parametrize("kind, flags", [(PICTURE, []), (None, [BLANK])])
+def test_a_plate_without_writing_is_no_blank_page(tmp_path, monkeypatch, kind, flags):
+    monkeypatch.chdir(tmp_path)
+    plate = np.full((900, 640), 220, np.uint8)
+    plate[160:680, 80:560] = np.linspace(30, 160, 480)
+    save(Path("out/a.png"), plate)
+    Layout(640, 900, regions=[Region(Label.DECORATION, box(80, 160, 560, 680), type=kind)]).save("out/a.xml")
+    assert report("out")["a"]["flags"] == flags
