@@ -63,7 +63,8 @@ def find_layout(
     if table_maps and options.find_tables:
         tables, flows = find_tables(table_maps, maps, flows, options.right_to_left)
     obstacles = [*separators, *(region.polygon for region in [*figures, *decoration, *tables])]
-    text = _text(maps, flows, separators, obstacles, skew, options, table_maps)
+    formulas = [region.polygon for region in figures if region.type == FORMULA]  # They part the text like rules.
+    text = _text(maps, flows, separators + formulas, obstacles, skew, options, table_maps)
     taken = [*obstacles, *(region.polygon for region in text)]
     lineless = find_lineless_text(maps, taken, options.padding)
     lineless = [region for region in lineless if border.holds(region.polygon)]

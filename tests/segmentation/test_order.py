@@ -303,3 +303,12 @@ def test_narrow_columns_are_deskewed_before_they_are_ordered():
 
 def test_pictures_come_last():
     assert_read_as_listed([region("paragraph", box(0, 50, 100, 80)), Region(Label.DECORATION, box(0, 0, 100, 40))])
+
+
+@pytest.mark.parametrize("last_end, indent, is_put_off", [(60, 0, True), (30, 0, False), (60, 3, False)])
+def test_a_caption_waits_for_the_end_of_the_paragraph_that_it_interrupts(last_end, indent, is_put_off):
+    before = region("paragraph", box(0, 0, 60, 6), [box(4, 0, 60, 2), box(0, 2, 60, 4), box(0, 4, last_end, 6)])
+    after = region("paragraph", box(0, 44, 60, 48), [box(indent, 44, 60, 46), box(0, 46, 20, 48)])
+    caption, picture = region("caption", box(5, 38, 55, 40)), Region(Label.DECORATION, box(0, 8, 60, 36))
+    middle = [after, caption] if is_put_off else [caption, after]
+    assert_read_as_listed([before, *middle, region("paragraph", box(0, 48, 60, 60)), picture])

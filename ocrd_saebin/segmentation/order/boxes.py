@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from ...layout import Layout, Region, Table
+from ...layout import FORMULA, Layout, Region, Table
 from ..medians import weighted_median
 from ..spans import Span
 from .levelling import levelling
@@ -38,6 +38,7 @@ class Box:
     region: Region | None = None
     type_size: float = 1  # the height of its first line
     first_line: Span | None = None  # where that begins and ends
+    last_line: Span | None = None
     parts: tuple["Box", ...] = ()  # from the top, if it is a stack of other boxes
 
     @cached_property
@@ -153,10 +154,10 @@ def as_boxes(layout: Layout, right_to_left: bool, skew: float) -> list[Box]:
         left, top, right, bottom = (shapely.total_bounds(shapes) / unit).tolist()
         return Span(left, right), Span(top, bottom)
 
-    boxes = [
-        Box(*spans(shapes), region, _usual_height(shapes[:1]) / unit if region.lines else 1, spans(shapes[:1])[0])
-        for region, shapes in zip(regions, writing, strict=True)
-    ]
+    boxes = []
+    for region, shapes in zip(regions, writing, strict=True):
+        type_size = _usual_height(shapes[:1]) / unit if region.lines and region.type != FORMULA else 1
+        boxes.append(Box(*spans(shapes), region, type_size, spans(shapes[:1])[0], spans(shapes[-1:])[0]))
     for x, y in map(spans, levelled(layout.separators)):
         boxes.append(Box(x, Span(y.middle, y.middle) if x.length > y.length else y))
     return boxes

@@ -5,6 +5,7 @@ from dataclasses import replace
 from ...layout import DROP_CAPITAL, Layout, Region
 from .articles import as_articles
 from .boxes import Box
+from .captions import with_captions_between_paragraphs
 from .dividers import dividing_pictures, under_the_head, with_dividers_widened
 from .insets import find_insets
 from .notes import marginal_notes, place_of_drop_capital, with_footnotes_last, with_marginal_notes
@@ -38,4 +39,4 @@ def _page_order(boxes: list[Box]) -> list[Box]:
     articles = with_footnotes_last(as_articles(xy_cut_order(stacked(body)))) or [[]]
     for inset in (box for box in insets if box.is_text):
         min(articles, key=lambda article: min(map(inset.distance, article), default=0)).append(inset)
-    return with_marginal_notes([box for article in articles for box in article], notes)
+    return with_marginal_notes(with_captions_between_paragraphs([box for each in articles for box in each]), notes)
