@@ -61,7 +61,8 @@ class SegmentProcessor(SaebinProcessor):
         image, coords = sources.page_image(page, job.page_id)
         pixels, orient = sources.pixels(image), self.parameter["orient"] and _may_be_rotated(page)
         del image  # Pillow's copy of a large scan is worth freeing
-        layout = self.segmenter.segment(pixels, self.resolution(coords), cropped=bool(page.get_Border()), orient=orient)
+        stated = {"cropped": bool(page.get_Border()), "stated_direction": page.get_readingDirection()}
+        layout = self.segmenter.segment(pixels, self.resolution(coords), orient=orient, **stated)
         layout = replace(layout, regions=[region.rotated(-coords["angle"]) for region in layout.regions])
         header = sources.open(page.imageFilename).header
         add_layout(page, _on_page(layout, np.linalg.inv(coords["transform"]), page, (header.width, header.height)))

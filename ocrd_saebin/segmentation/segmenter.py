@@ -86,19 +86,28 @@ class Segmenter:
         self.finds_tables = self._knows_tables and find_tables is not False
 
     def segment(
-        self, image: ImageLike, dpi: float | None = None, *, cropped: bool = False, orient: bool | None = None
+        self,
+        image: ImageLike,
+        dpi: float | None = None,
+        *,
+        cropped: bool = False,
+        orient: bool | None = None,
+        stated_direction: str | None = None,
     ) -> Layout:
         """Return the layout in the image's pixels. An image that is `cropped` to the page already gets no `border`.
 
-        `orient` overrides the segmenter's own setting for this image.
+        `orient` overrides the segmenter's own setting for this image. With `reading_direction` at `auto`, a
+        `stated_direction` from the page's metadata takes the place of its script's.
         """
         scan = as_scan(image, colour=True)
         source: dict[str, Any] = {"scan": Path(image)} if isinstance(image, str | os.PathLike) else {"_in_memory": scan}
         height, width = scan.pixels.shape[:2]
         padding = self._padding * (plausible_dpi(dpi) or scan.dpi or 300 * max(height, width) / NOMINAL_SIDE) / 300
+        is_stated = self._direction == "auto" and stated_direction in READING_DIRECTIONS
+        direction = stated_direction if is_stated else self._direction
         if not self.sees_lines:
             grey, probabilities = self._classes(scan.pixels)
-            right_to_left = self._direction == RIGHT_TO_LEFT
+            right_to_left = direction == RIGHT_TO_LEFT
             layout = pixelwise_layout(probabilities, grey, padding * len(grey) / height, cropped, right_to_left)
             return replace(fit_layout(layout.resized(width, height)), **source)
         orient = self._orient if orient is None else orient
@@ -108,7 +117,7 @@ class Segmenter:
             with torch_threads(self._threads):
                 lines = [line for flow in flows for line in flow.lines]
                 table_maps = predict_tables(self._networks, page.maps.grey, lines, Frame(-(skew or 0)))
-        options = Options(padding * page.zoom, cropped, self._is_right_to_left(page), self.finds_tables)
+        options = Options(padding * page.zoom, cropped, _is_right_to_left(direction, page), self.finds_tables)
         layout = find_layout(page.maps, flows, skew or 0, options, table_maps)
         regions = [region.rotated(page.angle) for region in layout.regions]
         layout = replace(layout, regions=regions if self.finds_lines else [each.without_lines() for each in regions])
@@ -132,7 +141,7 @@ class Segmenter:
             in_view, inside = shapely.transform(polygon, page.to_view), []
             for flow, tree in zip(flows, trees, strict=True):
                 near = [flow.lines[number] for number in sorted(tree.query(in_view))]
-                right_to_left = self._is_right_to_left(page) and not flow.vertical
+                right_to_left = _is_right_to_left(self._direction, page) and not flow.vertical
                 inside += lines_within(flow.frame.shapes_from_view(in_view), near, right_to_left)
             found.append(fit_lines((line.as_line().moved(page.to_image) for line in inside), polygon))
         return found
@@ -173,5 +182,6 @@ class Segmenter:
                 return with_lines(turned(passes, page, skew))
         return page, flows
 
-    def _is_right_to_left(self, page: OrientedPage) -> bool:
-        return page.maps.is_right_to_left if self._direction == "auto" else self._direction == RIGHT_TO_LEFT
+
+def _is_right_to_left(direction: str | None, page: OrientedPage) -> bool:
+    return page.maps.is_right_to_left if direction == "auto" else direction == RIGHT_TO_LEFT

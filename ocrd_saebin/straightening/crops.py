@@ -78,7 +78,7 @@ def _page_angle(layout: Layout) -> float | None:
 def _doubt(layout: Layout, angle: float | None) -> str:
     """Return why the scan had better be left alone, or an empty string."""
     if not any(region.lines for region in layout.regions):
-        return "no line was found on it"
+        return "no line of running text was found on it"
     if angle is None:
         return "its lines do not show which way is up"
     needed = MIN_TURN_CONFIDENCE if abs(angle) > STEEPEST_SKEW else MIN_CONFIDENCE

@@ -14,7 +14,7 @@ def test_a_page_states_the_direction_that_is_found_until_the_other_is_forced(tmp
         self.finds_lines = self.sees_lines = False
         self.found = {"auto": "right-to-left", "left-to-right": None}[reading_direction]
 
-    def segment(self, *scan, cropped, orient):
+    def segment(self, *scan, cropped, **options):
         text = Region(Label.TEXT, box(20, 20, 180, 80), reading_direction=self.found)
         return Layout(200, 100, None if cropped else Region(Label.BACKGROUND, box(0, 0, 200, 100)), [text])
 
