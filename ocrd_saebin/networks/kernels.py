@@ -35,7 +35,7 @@ class Convolution:
         weight = layer.weight * before[:, None, None] / after[:, None, None, None]
         largest = largest_weight or (LARGEST_8_BIT_WEIGHT if sums_in_32_bits() else LARGEST_7_BIT_WEIGHT)
         self.scales = weight.abs().amax(dim=(1, 2, 3)).clamp(min=1e-12) / largest
-        counts = (weight / self.scales[:, None, None, None]).round().to(torch.int8)
+        counts = _rounded(weight / self.scales[:, None, None, None], largest)
         self.geometry = list(layer.stride), list(layer.padding), list(layer.dilation), 1
         usual_input = [1, len(before), USUAL_SIDE, USUAL_SIDE]
         self.packed = torch.ops.onednn.qconv_prepack(counts, self.scales, 1.0, zeros[0], *self.geometry, usual_input)
@@ -49,6 +49,17 @@ class Convolution:
             planes, 1.0, self.zeros[0], *weights, *self.geometry, 1.0, self.zeros[1], None, "none", [], ""
         )
         return result[0].permute(1, 2, 0).numpy()
+
+
+def _rounded(weight: Tensor, largest: int) -> Tensor:
+    """Return the weights as bytes. With 7 bits, each takes over the rounding error of the one before it in its kernel.
+
+    Neighbouring pixels are alike, so the errors then nearly cancel.
+    """
+    if largest == LARGEST_7_BIT_WEIGHT:
+        sums = weight.flatten(2).double().cumsum(dim=2).round()
+        weight = sums.diff(dim=2, prepend=torch.zeros_like(sums[..., :1])).reshape(weight.shape)
+    return weight.round().clamp(-largest, largest).to(torch.int8)
 
 
 def runs_in_bytes(device: torch.device) -> bool:
