@@ -30,7 +30,7 @@ if [[ -z ${FROM:-} ]] && python -c 'import sys, torch; sys.exit(not torch.cuda.i
     train -o "$teacher" --set filters=48 "${run[@]}"
     run+=(--teacher "$teacher")
 else
-    run=(--weak-pages "${WEAK_PAGES:-240}" --max-steps "${STEPS:-4000}" --from "${FROM:-default}")
-    run+=(--learning-rate 0.00006 --validations 1)
+    run=(--weak-pages "${WEAK_PAGES:-240}" --max-steps "${STEPS:-6500}" --from "${FROM:-default}")
+    run+=(--learning-rate 0.00008 --validations 1)
 fi
 train -o "$output" --loss distillation "${run[@]}"

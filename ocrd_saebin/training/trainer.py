@@ -68,9 +68,10 @@ def train_model(
         options = replace(options, max_steps=options.max_steps or task.steps, validations=1)
     elif isinstance(network, PageLayout):
         task = LinesTask(network, recipe, split, unmarked_tables)
+    elif recipe.loss == Loss.DISTILLATION:
+        task = DistillationTask(network, recipe, split, start, labelling, options.seed)
     else:
-        ink_task = DistillationTask if recipe.loss == Loss.DISTILLATION else InkTask
-        task = ink_task(network, recipe, split, start.calibration if start else 1.0, labelling, options.seed)
+        task = InkTask(network, recipe, split, start.calibration if start else 1.0, labelling, options.seed)
     if recipe.optimizer == "muon" and "batch_size" not in request.recipe:  # The papers' networks keep their batches.
         task.recipe = replace(recipe, batch_size=fitting_batch_size(network, task, select_device(options.device)))
     progress = train(network, task, output, options, start)

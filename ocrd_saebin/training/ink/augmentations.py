@@ -152,13 +152,14 @@ PAGE = one_of((0.4, content.set_type), (0.1, content.blank_margin), (0.1, conten
 BLEEDING_PAGE = one_of((0.7, bleed_through), (0.2, degradation.stain))
 FAINT_PAGE = compose(one_of((0.7, content.set_type)), one_of((0.6, content.wipe)), one_of((0.7, degradation.wash_out)))
 WRITING = [overlays.sign, overlays.stamp, overlays.stamp, overlays.annotate]
-TINTS = [overlays.show_reverse, overlays.show_reverse, overlays.stain, overlays.highlight, overlays.rule]
+TINTS = [overlays.show_reverse, overlays.highlight, overlays.rule] * 2 + [overlays.stain]
 # Each kind has a page, and layers of colour on it. Each layer is one of a list of overlays.
 OVERLAID: list[tuple[Transform, Sequence[Sequence[overlays.Overlay]]]] = [
     (PAGE, [WRITING]),
     (PAGE, [WRITING]),
     (PAGE, [WRITING]),
     (PAGE, [TINTS, WRITING]),
+    (PAGE, [TINTS]),
     (PAGE, [TINTS]),
     (PAGE, [TINTS]),
     (BLEEDING_PAGE, [[overlays.recolour]]),

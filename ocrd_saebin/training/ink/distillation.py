@@ -4,6 +4,8 @@ The teachers see a window without its overlays, and coloured ink is added to wha
 only grey holds a student to all that it does well, while the student learns colour.
 """
 
+import copy
+
 import numpy as np
 import torch
 from torch import Tensor
@@ -13,7 +15,8 @@ from ...imaging.masks import shrunk
 from ...imaging.pixels import Floats
 from ...networks.base import Network, Recipe
 from ...networks.inputs import EVERYTHING
-from ...networks.modelfile import open_model
+from ...networks.migration import grow
+from ...networks.modelfile import Model, open_model
 from ...networks.runner import folded
 from ..sizing import training_precision
 from ..split import Split
@@ -23,20 +26,36 @@ from .labelling import Labelling
 from .losses import cross_entropy
 from .task import INNER, InkTask
 
-ADDED_WEIGHT = 0.2  # Windows with added ink count this much, since their far larger errors would drown the others'.
+# In a window with added ink, the rest and that ink count this much, since far larger errors would drown the others.
+BENEATH_WEIGHT, ADDED_WEIGHT = 0.3, 0.8
+LEARNED_SHARE = 0.75  # A fine-tuned model takes this share of the change in its weights.
 
 
 class DistillationTask(InkTask):
     """Its teachers are those that make the weak labels, which here only choose the windows and mark coloured ink."""
 
     def __init__(
-        self, network: Network, recipe: Recipe, split: Split, calibration: float, labelling: Labelling, seed: int
+        self, network: Network, recipe: Recipe, split: Split, start: Model | None, labelling: Labelling, seed: int
     ) -> None:
+        self.start = start
         self.teachers = [folded(open_model(name, "binarize").network) for name in labelling.teachers]
         for name, teacher in zip(labelling.teachers, self.teachers, strict=True):
             if not network.input.startswith(teacher.input):
                 raise InputError(f"{name}: its input is {teacher.input}, so it cannot teach one of {network.input}")
-        super().__init__(network, recipe, split, calibration, labelling, seed)
+        super().__init__(network, recipe, split, start.calibration if start else 1.0, labelling, seed)
+
+    def finished(self, network: Network) -> Model:
+        """Return the model. A fine-tuned one lies on the way from its start to the network (Wortsman and others, 2022).
+
+        That keeps most of what it has learned, and more of what the start did on pages unlike the training pages.
+        """
+        if not self.start:
+            return super().finished(network)
+        grow(between := copy.deepcopy(network), self.start.network.state_dict())
+        for own, learned in zip(between.state_dict().values(), network.state_dict().values(), strict=True):
+            if own.is_floating_point():
+                own.lerp_(learned, LEARNED_SHARE)
+        return super().finished(between)
 
     def _planes(self, patch: Patch) -> list[Floats]:
         """Return the student's input, the teachers', the ink that is added to theirs, and the weights."""
@@ -45,7 +64,8 @@ class DistillationTask(InkTask):
         by_labels = coloured(shown.hue(EVERYTHING)) if "hue" in self.input else np.zeros_like(patch.ink, bool)
         added = np.maximum(patch.added, by_labels & shrunk(beneath.ink > 0.5, 3))  # The teachers say where strokes end.
         weights = np.where(by_labels | (added > 0), np.minimum(patch.weights, 1), 1)
-        weights *= ADDED_WEIGHT if np.any(patch.added) else 1
+        if np.any(patch.added):
+            weights *= np.maximum(BENEATH_WEIGHT, ADDED_WEIGHT * patch.added)
         inputs = seen[INNER]
         return [inputs, shown[INNER] if patch.beneath else inputs, added[INNER], weights[INNER]]
 

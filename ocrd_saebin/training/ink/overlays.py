@@ -22,9 +22,10 @@ from .second_writing import darkness_somewhere, one_side_or_all
 
 # The hues of red, blue, violet and green inks, in degrees. The first two are the most common.
 INK_HUES = [(-25, 15)] * 3 + [(205, 250)] * 3 + [(255, 315), (100, 180)]
+MARKER_HUES = [330, 330, 120, 195, 50]  # Markers are pink, green, blue or yellow.
 PALEST_WRITING = 0.5  # Coloured writing has at least this share of its ink's full density.
 DEEPEST_REVERSE = 0.33  # Coloured bleed-through has at most this share of its ink's full density.
-FAINTEST_HUE = 8  # Coloured writing whose hue is no stronger than this is not taught.
+FAINTEST_HUE = 16  # Coloured writing whose hue is no stronger than this is not taught.
 COMPRESSED = 0.5  # This share of the windows is saved as JPEG, which smears colours.
 LUMA = np.array([0.299, 0.587, 0.114], np.float32)  # Red, green and blue have these shares in grey.
 
@@ -51,7 +52,7 @@ def recolour(sample: Sample, patch: Patch) -> Patch:
     """Give all ink one colour, and leave the grey as it is. The bleed-through of a page in blue ink is blue too."""
     rng, grey = sample.rng, to_grey(patch.pixels)
     colour = _colour(rng.uniform(0, 30), 0.8, 0.7) if rng.random() < 0.4 else _ink_colour(rng)
-    tint = rng.uniform(0.3, 1.5) * (colour - colour @ LUMA)
+    tint = rng.uniform(0.15, 0.8) * (colour - colour @ LUMA)
     darkness = np.minimum(cv2.subtract(measure_paper(grey)[0], grey), 2.0 * grey, dtype=np.float32)
     return replace(patch, pixels=cv2.add(to_rgb(grey), darkness[..., None] * tint, dtype=cv2.CV_8U))
 
@@ -70,7 +71,8 @@ def stain(sample: Sample, patch: Patch) -> Patch:
 
 def highlight(sample: Sample, patch: Patch) -> Patch:
     rng = sample.rng
-    return _dye(patch, blur(marks.highlighting(rng, sample.side), 1), _any_colour(rng, (0.25, 0.6), (0.93, 1)))
+    colour = _colour(pick(rng, MARKER_HUES) + rng.normal(0, 15), rng.uniform(0.25, 0.65), rng.uniform(0.93, 1))
+    return _dye(patch, blur(marks.highlighting(rng, sample.side), 1), colour)
 
 
 def rule(sample: Sample, patch: Patch) -> Patch:

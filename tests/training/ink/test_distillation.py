@@ -16,10 +16,10 @@ from ocrd_saebin.training.split import split_pages
 SMALL = {"filters": 8, "window": 64}
 
 
-def task_for(folder, student, teacher):
+def task_for(folder, student, teacher, start=None):
     save_model(path := folder / "teacher.safetensors", Model(teacher))
     split = split_pages(find_pages([labelled_folder(folder, range(2))], "binarize"), 0)
-    return DistillationTask(student, replace(student.recipe, batch_size=40), split, 1, Labelling([str(path)]), 0)
+    return DistillationTask(student, replace(student.recipe, batch_size=40), split, start, Labelling([str(path)]), 0)
 
 
 def test_a_copy_of_a_grey_teacher_has_only_the_overlays_to_learn(tmp_path):
@@ -34,6 +34,15 @@ def test_a_copy_of_a_grey_teacher_has_only_the_overlays_to_learn(tmp_path):
     assert 20 < is_plain.sum() < 38
     assert errors[is_plain].abs().max() < 1e-4
     assert errors[(added == 1) & (weights > 0.1)].max() < -0.05
+
+
+def test_a_fine_tuned_model_lies_between_its_start_and_the_network(tmp_path):
+    start, network = build_network("compact", SMALL), build_network("compact", SMALL | {"input": "darkness+hue"})
+    learned = network.stem[0].weight.clone()
+    between = task_for(tmp_path, network, start, Model(start)).finished(network).network.stem[0].weight
+    assert torch.allclose(between[:, :3], 0.25 * start.stem[0].weight + 0.75 * learned[:, :3], atol=1e-6)
+    assert torch.allclose(between[:, 3], 0.75 * learned[:, 3], atol=1e-6)
+    assert torch.equal(network.stem[0].weight, learned)
 
 
 def test_a_teacher_that_needs_another_input_is_refused(tmp_path):
