@@ -35,12 +35,14 @@ def dark_parts(grey: Pixels, ink: Mask) -> Iterator[tuple[Window, Mask]]:
     cells = reduced(grey, scaled(grey.shape, 1 / CELL))
     paper = float(np.percentile(cells[::2, ::2], 95))
     toned = opened(cells < TONED * paper, THICKER_THAN_WRITING)
+    if not (broad := shrunk(toned, NARROWEST)).any():
+        return
     beside_paper = cv2.dilate(cells, square(RIM))
     at_side = (beside_paper > TONED * paper) & (beside_paper - cells > STEP * paper)
     _, patches, stats, _ = cv2.connectedComponentsWithStats(toned.view(np.uint8))
     in_margin = np.ones_like(toned)
     in_margin[MARGIN:-MARGIN, MARGIN:-MARGIN] = False
-    for number in np.setdiff1d(patches[shrunk(toned, NARROWEST)], patches[in_margin]):
+    for number in np.setdiff1d(patches[broad], patches[in_margin]):
         around = Box(*stats[number, :4].tolist()).window(1)
         if (outline := _outline(patches[around] == number, at_side[around])) is not None:
             rows, columns = (slice(span.start * CELL, span.stop * CELL) for span in around)

@@ -20,7 +20,7 @@ from ...networks.modelfile import Model, open_model
 from ...networks.runner import folded
 from ..sizing import training_precision
 from ..split import Split
-from ..task import Predict
+from ..task import Figures, Predict
 from .crops import Patch, coloured
 from .labelling import Labelling
 from .losses import cross_entropy
@@ -56,6 +56,13 @@ class DistillationTask(InkTask):
             if own.is_floating_point():
                 own.lerp_(learned, LEARNED_SHARE)
         return super().finished(between)
+
+    def validate(self, model: Model, device: torch.device) -> Figures:
+        """Return its score. A fine-tuned model keeps its start's calibration, since it is held to like activations."""
+        figures = super().validate(model, device)
+        if self.start:
+            model.calibration = self.start.calibration
+        return figures
 
     def _planes(self, patch: Patch) -> list[Floats]:
         """Return the student's input, the teachers', the ink that is added to theirs, and the weights."""

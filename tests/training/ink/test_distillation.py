@@ -11,6 +11,7 @@ from ocrd_saebin.networks.modelfile import Model, load_model, save_model
 from ocrd_saebin.networks.registry import build_network
 from ocrd_saebin.training.ink.distillation import DistillationTask
 from ocrd_saebin.training.ink.labelling import Labelling
+from ocrd_saebin.training.ink.validation import PAGES_TO_CALIBRATE
 from ocrd_saebin.training.split import split_pages
 
 SMALL = {"filters": 8, "window": 64}
@@ -43,6 +44,14 @@ def test_a_fine_tuned_model_lies_between_its_start_and_the_network(tmp_path):
     assert torch.allclose(between[:, :3], 0.25 * start.stem[0].weight + 0.75 * learned[:, :3], atol=1e-6)
     assert torch.allclose(between[:, 3], 0.75 * learned[:, 3], atol=1e-6)
     assert torch.equal(network.stem[0].weight, learned)
+
+
+def test_a_fine_tuned_model_keeps_the_calibration_of_its_start(tmp_path):
+    start = Model(build_network("compact", SMALL).eval(), calibration=50)
+    task = task_for(tmp_path, start.network, start.network, start)
+    task.validation.painted *= PAGES_TO_CALIBRATE
+    task.validate(model := Model(start.network), torch.device("cpu"))
+    assert model.calibration == 50
 
 
 def test_a_teacher_that_needs_another_input_is_refused(tmp_path):
