@@ -31,11 +31,12 @@ mix() { # TIMES FOLDER...
     for _ in $(seq "$1"); do mapfile -t -O ${#training[@]} training < <(learned "${@:2}"); done
 }
 mix 1 "$work"/{grafts,leaves,listings,registers,reprints}
-mix 2 "$pages"/{manuscript,print,typed} "$work"/{figures,grounds,ornaments,pages,reports,tables}
-mix 3 "$pages"/handwriting "$work"/{forms,plain,right-to-left}
+mix 2 "$pages"/manuscript "$work"/{grounds,ornaments,pages,reports,tables}
+mix 3 "$pages"/{handwriting,print,typed} "$work"/{plain,right-to-left}
 mix 4 "$pages"/newspaper "$work"/newspapers
-mix 6 "$pages"/{arabic,register,table,typescript}
-mix 14 "$pages"/slanted "$framed"
+mix 8 "$pages"/{arabic,register,table,typescript} "$work"/figures
+mix 11 "$work"/forms
+mix 16 "$pages"/slanted "$framed"
 mapfile -t validation < <(books "${folders[@]}" | grep -iE "/($aside)[^/]*$" | sed 's/^/--validation=/')
 unmarked=()
 for book in "$pages"/register/* "$pages"/typescript/20130043_87*; do unmarked+=("--unmarked-tables=${book##*/}"); done

@@ -35,12 +35,12 @@ from .windows import draw_window
 log = logging.getLogger(__name__)
 
 # How often each network is trained, relative to the others that the recipe's loss names.
-SHARES = {"classes": 0.3, "lines": 0.45, "tables": 0.25}
+SHARES = {"classes": 0.27, "lines": 0.55, "tables": 0.18}
 ROTATED_OVERVIEWS = 0.12  # The probability that a batch of overviews is turned by a right angle or two.
 STRIPS = 0.05  # The probability that a batch of overviews shows strips of a few lines, and not whole pages.
 LONGEST_STRIP = 16  # A strip is at most this many times as wide as it is high.
 BORDER_WEIGHT = 3  # A page with a `Border` is drawn this many times as often for the overview.
-FIGURE_WEIGHT = 3  # So is one with a picture or a formula.
+FIGURE_WEIGHT = 2  # A page with a picture or a formula is drawn this many times as often for the overview.
 WITH_TABLES = 0.7  # The share of the table views that come from pages with cells.
 TABLE_SIDE = 1.6  # The side of a table view, as a multiple of that of a close view.
 CALIBRATION_BATCHES = 12  # The scales for 8 bits are measured on this many batches of each view.

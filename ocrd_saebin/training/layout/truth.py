@@ -38,7 +38,8 @@ MOST_PIXELS = 8_000_000  # The largest area of the copy that close views are cut
 STRIDE = 4  # The labels for close views are this many times smaller than the image.
 WHOLE_PAGE = 0.95  # A region that covers this share of the page is a mere container of lines, and is not painted.
 ENCLOSED = 0.8  # Text counts as enclosed by an ornament if this share of it lies within.
-USUAL_ROWS = 10
+USUAL_ROWS = 10  # A table is taken to have so many rows if its cells are not marked.
+FIGURE_ODDS = {PICTURE: 1, CAPTION: 2, FORMULA: 3}  # Formulas and captions take longer to learn.
 LAYERS = Label.IGNORED, Label.TEXT, Label.DECORATION  # The order in which the classes are painted.
 
 # The sets of types that a pixel may have. A map of types holds indices into this list.
@@ -103,6 +104,14 @@ class Truth:
     def lines(self) -> list[np.ndarray]:
         """The knots of each line."""
         return np.split(self.knots, np.flatnonzero(self.knots["to_start"] == 0))[1:]
+
+    def point_in_a_figure(self, rng: np.random.Generator) -> np.ndarray | None:
+        """Return a random point in a picture, a caption or a formula, by the `FIGURE_ODDS` of those that it has."""
+        types = self.labels[::2, ::2, Labels.TYPE]
+        places = [np.argwhere(types == TYPES.index(name)) for name in FIGURE_ODDS]
+        if not (odds := np.array([*FIGURE_ODDS.values()]) * [len(each) > 0 for each in places]).any():
+            return None
+        return rng.choice(places[rng.choice(len(odds), p=odds / odds.sum())])[::-1] * 2.0 * STRIDE
 
     def long_line(self, rng: np.random.Generator) -> np.ndarray:
         """Return the knots of a random line. Long lines are the likelier."""

@@ -20,6 +20,8 @@ COARSE_WEIGHT = 0.1  # The weight of `REGION_START` in the loss, on pages whose 
 SEAM_INSET = 3  # Where a line is cut off, its band ends this many pixels before the cut.
 STEEPEST_BEND = 0.7  # The steepest slope that bending gives a line.
 
+# The probability that a window is upright and on a picture, a caption or a formula, if its page has any.
+AT_A_FIGURE = 0.75
 JOINED = 0.14  # The probability that a window shows two columns across a narrow gutter.
 COLLAGE = 0.07  # The probability that a window shows a second page, whose lines mostly run another way.
 CROPPED = 0.035  # The probability that a window shows a line or a few, with next to no margin.
@@ -55,6 +57,9 @@ def draw_window(rng: Generator, page: Truth, other: Truth, side: int, separators
     window = Window.blank(side, np.percentile(page.grey[::16, ::16], 75))
     if blank := rng.random() < BLANK:
         pass
+    elif rng.random() < AT_A_FIGURE and (point := page.point_in_a_figure(rng)) is not None:
+        warp = Warp(side, rng.normal(0, 0.7), mirrored=False)
+        _show(window, page, _around(rng, page, point, side), warp, separators_known)
     elif lot < JOINED:
         _join_columns(rng, window, page, warp, separators_known)
     elif lot < JOINED + COLLAGE and len(other.knots):
@@ -99,6 +104,10 @@ def _anywhere(rng: Generator, page: Truth, side: int) -> Placement:
         point = rng.uniform(*page.zones[rng.integers(len(page.zones))])
     else:
         point = rng.choice(page.lines[rng.integers(len(page.lines))]["point"])
+    return _around(rng, page, point, side)
+
+
+def _around(rng: Generator, page: Truth, point: np.ndarray, side: int) -> Placement:
     linear = _scaling(rng, page)
     reach, size = side / np.diag(linear), np.array(page.size)
     inset = np.minimum(rng.uniform(0.15, 0.6) * reach, size / 2)  # so that little of it lies beyond the scan
