@@ -16,12 +16,11 @@ from .inference.sampler import Sampler
 from .lines.contents import with_numbers_joined
 from .lines.flows import Flow
 from .lines.phrases import phrases_of
-from .lines.rows import in_rows
 from .lines.textline import TextLine
 from .order.reading_order import in_reading_order
 from .regions.blocks import find_blocks
 from .regions.border import Border
-from .regions.figures import Figure, find_figures
+from .regions.figures import Figure, find_figures, in_formula_order
 from .regions.lineless import find_decoration, find_lineless_text
 from .regions.outlines import text_regions
 from .regions.separators import find_separators
@@ -62,10 +61,8 @@ def find_layout(
     tables: list[Table] = []
     if table_maps and options.find_tables:
         tables, flows = find_tables(table_maps, maps, flows, options.right_to_left)
-    obstacles = [*separators, *(region.polygon for region in [*figures, *decoration, *tables])]
-    formulas = [region.polygon for region in figures if region.type == FORMULA]  # They part the text like rules.
-    text = _text(maps, flows, separators + formulas, obstacles, skew, options, table_maps)
-    taken = [*obstacles, *(region.polygon for region in text)]
+    text = _text(maps, flows, separators, others := [*figures, *decoration, *tables], skew, options, table_maps)
+    taken = [*separators, *(region.polygon for region in [*others, *text])]
     lineless = find_lineless_text(maps, taken, options.padding)
     lineless = [region for region in lineless if border.holds(region.polygon)]
 
@@ -89,7 +86,7 @@ def _only(flows: Sequence[Flow], lines: Sequence[TextLine]) -> list[Flow]:
 def _figure(maps: Maps, figure: Figure, flows: Sequence[Flow], skew: float, options: Options) -> Region:
     """Return a formula with its lines, or a picture with text regions of its own. `flows` hold only its lines."""
     if figure.type == FORMULA:
-        lines = tuple(line.as_line() for flow in flows for line in in_rows(flow.lines, right_to_left=False))
+        lines = tuple(line.as_line() for flow in flows for line in in_formula_order(flow.lines))
         return Region(Label.TEXT, figure.outline, figure.confidence, FORMULA, lines)
     writing = _text(maps, flows, [], [], skew, replace(options, padding=0), None, has_body=False)
     untyped = tuple(replace(region, type=None) for region in writing)
@@ -107,23 +104,28 @@ def _text(
     maps: Maps,
     flows: Sequence[Flow],
     separators: list[Polygon],
-    obstacles: list[Polygon],
+    others: list[Region],
     skew: float,
     options: Options,
     table_maps: TableMaps | None,
     has_body: bool = True,
 ) -> list[Region]:
-    """Return the text regions of all flows. Their outlines avoid the obstacles and the other flows' writing."""
+    """Return the text regions of all flows. Their outlines avoid all that is on the page already."""
+    obstacles = [*separators, *(region.polygon for region in others)]
+    parting = [*separators, *(region.polygon for region in others if region.type == FORMULA)]
+    captioned = [region.polygon for region in others if region.type in (PICTURE, None)]
     regions: list[Region] = []
     for number, flow in enumerate(flows):
         right_to_left = options.right_to_left and not flow.vertical
         is_body = has_body and not number and not flow.vertical
-        own_separators = flow.frame.shapes_from_view(separators)
+        own_separators = flow.frame.shapes_from_view(parting)
         lines = flow.lines
         if is_body:
             lines = with_numbers_joined(lines, partial(phrases_of, grey=maps.grey), own_separators, right_to_left)
         tabular = not options.find_tables and table_maps is not None and table_maps.hold_most_of(lines)
-        blocks = find_blocks(lines, own_separators, right_to_left, is_body, tabular)
+        blocks = find_blocks(
+            lines, own_separators, right_to_left, is_body, tabular, flow.frame.shapes_from_view(captioned)
+        )
         later = [line.shape for other in flows[number + 1 :] for line in other.lines]
         avoided = flow.frame.shapes_from_view([*obstacles, *(region.polygon for region in regions), *later])
         found = text_regions(blocks, avoided, Sampler(maps, flow.frame).text_at, options.padding)

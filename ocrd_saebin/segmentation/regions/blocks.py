@@ -38,17 +38,18 @@ def find_blocks(
     right_to_left: bool,
     is_body: bool = True,
     tabular: bool = False,
+    captioned: Sequence[Polygon] = (),
 ) -> list[Block]:
     """Return the blocks: runs of lines, split by type and paragraph, and merged where they are read as one.
 
     Only in the body of a page does a line's place tell its type. `tabular` lines are those of a table that is
-    read column by column.
+    read column by column. The `captioned` shapes are those that a caption can belong to.
     """
     if not lines:
         return []
     near = Neighbours(lines, TABLE_REACH if tabular else REACH)
-    is_placed = is_body and len(lines) <= MOST_PLACED
-    costs = type_costs(lines, ColumnPositions(lines, separators, right_to_left) if is_placed else None, tabular)
+    positions = ColumnPositions(lines, separators, right_to_left) if is_body and len(lines) <= MOST_PLACED else None
+    costs = type_costs(lines, positions, tabular, captioned)
     groups = []
     for run in find_runs(near, separators):
         types = cheapest_types(costs[run], [lines[number].region_start for number in run])

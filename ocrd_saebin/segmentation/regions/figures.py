@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -14,6 +15,7 @@ from ...networks.planes import LINE_HEIGHT
 from ..frames import Frame
 from ..inference.maps import STRIDE, Maps
 from ..inference.sampler import Sampler
+from ..lines.rows import in_rows
 from ..lines.textline import TextLine
 from ..overlays import difference, intersection, largest_part, union
 from .patches import find_patches
@@ -25,6 +27,8 @@ LIKELY = 0.5  # A patch has more than this probability at each pixel.
 NARROWEST = 3  # Parts of a patch that are narrower than so many pixels of the map are dropped.
 INSIDE = 0.5  # A line is taken only if this share of it lies in the box,
 POSSIBLE = 0.2  # and if the mean probability along it is above this.
+LONGEST_PIECE = 4  # A shorter line than this, in its own heights, belongs to a formula in whose row it stands.
+COLUMN_REACH = 4  # Prose within so many line heights above or below a formula shows how wide its column is.
 
 
 @dataclass(frozen=True)
@@ -45,8 +49,12 @@ def find_figures(maps: Maps, type_: str, lines: Sequence[TextLine], frame: Frame
     shapes = frame.shapes_from_view(np.array([line.shape for line in lines], object))
     is_free = np.ones(len(lines), bool)
     is_possible = np.array([_along(line, maps, plane) > POSSIBLE for line in lines], bool)
-    figures = []
-    for box in _joined(list(shapely.envelope(parts)), shapes[~is_possible], WIDEST_GAP[type_] * LINE_HEIGHT):
+    boxes, figures = list(shapely.envelope(parts)), []
+    if type_ == FORMULA:
+        is_short = np.array(list(map(_is_short, lines)), bool)
+        boxes = [_whole_row(box, [*boxes, *shapes[is_short]], shapes[~is_short & ~is_possible]) for box in boxes]
+        is_possible |= is_short
+    for box in _joined(boxes, shapes[~is_possible], WIDEST_GAP[type_] * LINE_HEIGHT):
         held = is_free & is_possible & (shapely.area(intersection(shapes, box)) > INSIDE * shapely.area(shapes))
         is_free &= ~held
         whole = union(box, *shapes[held]).envelope
@@ -59,8 +67,27 @@ def find_figures(maps: Maps, type_: str, lines: Sequence[TextLine], frame: Frame
     return figures
 
 
+def in_formula_order(pieces: list[TextLine]) -> list[TextLine]:
+    """Return a formula's pieces row by row, but its number at the right end last."""
+    end = max((piece.right for piece in pieces), default=0)
+    return sorted(in_rows(pieces, False), key=lambda piece: _is_short(piece) and end - piece.right < piece.height)
+
+
+def _is_short(line: TextLine) -> bool:
+    return line.length < LONGEST_PIECE * line.height
+
+
 def _along(line: TextLine, maps: Maps, plane: Floats) -> float:
     return float(Sampler(maps, line.frame).at(plane, STRIDE, line.xs, line.middle_at(line.xs)).mean())
+
+
+def _whole_row(box: Polygon, pieces: list[Polygon], prose: np.ndarray) -> Polygon:
+    """Return a formula's box with the pieces beside it, such as its number, as far as its column of prose reaches."""
+    left, top, right, bottom = box.bounds
+    around = shapely.box(left, top - COLUMN_REACH * LINE_HEIGHT, right, bottom + COLUMN_REACH * LINE_HEIGHT)
+    start, _, end, _ = shapely.total_bounds([box, *prose[shapely.intersects(prose, around)]])
+    is_level = shapely.contains(shapely.box(start, top, end, bottom), shapely.centroid(pieces))
+    return shapely.box(*shapely.total_bounds([box, *compress(pieces, is_level)]))
 
 
 def _as_blocks(lines: np.ndarray) -> Polygon:

@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 
 import numpy as np
+import shapely
+from shapely import Polygon
 
 from ...layout import CAPTION, TEXT_TYPES
+from ...networks.planes import LINE_HEIGHT
 from ..lines.textline import TextLine
 from .positions import ColumnPositions
 
@@ -15,6 +18,8 @@ NUMBER_LENGTH, SHORT_NUMBER = 5, 2.5
 APART = 2.5  # A page number stands so many line heights below the text. A catch-word stands closer.
 SMALL, SMALLER, LARGE = 0.86, 0.94, 1.25  # These are sizes of type, in relation to the body's.
 ANYWHERE = ("paragraph", "heading", "marginalia", CAPTION)  # These types can stand anywhere on a page.
+# A caption's logit rises by the first at a picture or a table, and falls by the second with each line height from it.
+BESIDE_ITS_FIGURE, AWAY = 1.0, 0.25
 
 # What each sign adds to the logit of a type.
 EVIDENCE = {
@@ -40,9 +45,16 @@ EVIDENCE = {
 }
 
 
-def type_costs(lines: Sequence[TextLine], positions: ColumnPositions | None, tabular: bool) -> np.ndarray:
-    """Return lines × types: how badly each type suits each line. Without `positions`, only `ANYWHERE` suit."""
+def type_costs(
+    lines: Sequence[TextLine], positions: ColumnPositions | None, tabular: bool, captioned: Sequence[Polygon]
+) -> np.ndarray:
+    """Return lines × types: how badly each type suits each line. Without `positions`, only `ANYWHERE` suit.
+
+    A caption has to be near one of the `captioned` shapes, which are the pictures and tables.
+    """
     logits = np.array([line.type_logits for line in lines])
+    gaps = shapely.distance([[line.outline] for line in lines], captioned).min(axis=1) if len(captioned) else np.inf
+    logits[:, TEXT_TYPES.index(CAPTION)] += BESIDE_ITS_FIGURE - AWAY * gaps / LINE_HEIGHT
     if positions is None:
         logits[:, [name not in ANYWHERE for name in TEXT_TYPES]] = -np.inf
     for sign, shown in _signs(positions, tabular).items() if positions else ():

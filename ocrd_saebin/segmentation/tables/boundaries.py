@@ -28,7 +28,8 @@ PARTIAL, PARTIAL_STRIPS, PARTIAL_SHARE = 0.8, 3, 0.2
 class Boundaries:
     xs: np.ndarray  # the middles of the strips
     ys: np.ndarray  # boundaries × strips, from the top
-    probabilities: np.ndarray  # likewise
+    probabilities: np.ndarray  # boundaries × pixels, so that a gap for a head of one line shows
+    left: int  # the x of the first of those pixels
     doubt: float  # how many boundaries are likely to be wrong or missing
 
     def at(self, x: np.ndarray) -> np.ndarray:
@@ -56,9 +57,10 @@ def find_boundaries(probabilities: Floats, weights: Floats) -> Boundaries:
     certain = (along > PARTIAL).sum(axis=1) >= max(PARTIAL_STRIPS, PARTIAL_SHARE * count)
     kept = (means > ACCEPTED) | certain
     ys = np.clip(paths + course + 0.5, 0, height)[kept]
-    return Boundaries(
-        (np.arange(count) + 0.5) * width / count, ys, along[kept], float(np.minimum(means, 1 - means).sum())
-    )
+    xs, pixels = (np.arange(count) + 0.5) * width / count, np.arange(width)
+    rows = np.reshape([np.interp(pixels, xs, curve) for curve in ys], (-1, width)).astype(int).clip(0, height - 1)
+    nearby = cv2.dilate(np.ascontiguousarray(probabilities), np.ones((3, 1), np.uint8))
+    return Boundaries(xs, ys, nearby[rows, pixels], 0, float(np.minimum(means, 1 - means).sum()))
 
 
 def _common_course(strips: Floats) -> np.ndarray:

@@ -26,6 +26,8 @@ UNDOUBTED = 0.8  # A boundary with this mean probability, as a printed rule has,
 NARROWEST_CHANNEL, IN_CHANNEL = 15, 0.75
 GUESSED = 0.1  # A grid of two columns with less confidence than this is prose or a play.
 SPANNED = 0.1  # A cell spans a boundary where the probability of that is below this.
+CROSSED = 0.7  # A line that runs across a column's boundary undoes it there, unless that is likelier than this.
+ALONG_A_CELL = np.array([0.35, 0.5, 0.65])  # That is looked up at these shares of its side.
 
 
 class Place(NamedTuple):
@@ -106,6 +108,7 @@ def find_grids(planes: Floats, lines: Floats) -> Iterator[Grid]:
             continue
         across = _with_rim(find_boundaries(rows[box], weights[box]), left, top, height)
         columns = _with_channels_parted(planes[TablePlanes.COLUMN_BOUNDARY][box], lines[box])
+        columns[grown(lines[box] > 0.25, (LOWEST_ROW, 1)) & (columns < CROSSED)] = 0
         down = _with_rim(find_boundaries(columns.T, weights[box].T), top, left, width)
         right = [max(1 - 2 * each.doubt / (len(each.ys) - 1), 0) for each in (across, down)]
         row_count, column_count = (grid := Grid(across, down, min(presence, *right))).shape
@@ -128,7 +131,7 @@ def _with_rim(inner: Boundaries, left: int, top: int, height: int) -> Boundaries
     kept = np.abs(inner.ys.mean(axis=1) - height / 2) < height / 2 - RIM
     ys = np.pad(inner.ys[kept], ((1, 1), (0, 0)), constant_values=((0, height), (0, 0)))
     probabilities = np.pad(inner.probabilities[kept], ((1, 1), (0, 0)), constant_values=1)
-    return replace(inner, xs=inner.xs + left, ys=ys + top, probabilities=probabilities)
+    return replace(inner, xs=inner.xs + left, ys=ys + top, probabilities=probabilities, left=left)
 
 
 def _needed(boundaries: Boundaries, rows: np.ndarray, columns: np.ndarray, lowest: float) -> Boundaries:
@@ -154,6 +157,6 @@ def _needed(boundaries: Boundaries, rows: np.ndarray, columns: np.ndarray, lowes
 
 def _unseen(boundaries: Boundaries, crossings: np.ndarray) -> np.ndarray:
     """Return, for each boundary and each stretch between two crossings, whether the network saw none there."""
-    middles = (crossings[:, :-1] + crossings[:, 1:]) / 2
-    seen = [np.interp(x, boundaries.xs, along) for x, along in zip(middles, boundaries.probabilities, strict=True)]
-    return np.array(seen) < SPANNED
+    xs = crossings[:, :-1, None] + np.diff(crossings)[..., None] * ALONG_A_CELL - boundaries.left
+    pixels = xs.astype(int).clip(0, boundaries.probabilities.shape[1] - 1)
+    return boundaries.probabilities[np.arange(len(xs))[:, None, None], pixels].mean(axis=2) < SPANNED
