@@ -132,3 +132,70 @@ def right_to_left_columns(font="NotoSerifHebrew-Regular.ttf", letters="אבגד�
     """Two justified columns of 20 lines each, of which the right one comes first."""
     page, style = DrawnPage(900, 850), {"font": installed_font(font, 22), "words": words_of(letters), "leading": 1.55}
     return page.write(470, 80, 830, 20, **style).write(70, 80, 430, 20, **style)
+
+
+def spaced_title():
+    """A title whose letters are two ems apart, above a paragraph."""
+    letters = ((140 + 85 * place, 80, sign) for place, sign in enumerate("HARBOURS"))
+    return DrawnPage(900, 700).line(*letters, font=ImageFont.load_default(32)).write(80, 180, 820, 14)
+
+
+class DrawnFigures(DrawnPage):
+    """`figures` has the box of each picture or formula. Their writing is not among the `lines`."""
+
+    def __init__(self, *size):
+        super().__init__(*size)
+        self.figures = []
+
+    def label(self, x, y, text, size=22, anchor="mm"):
+        self.draw.text((x, y), text, INK, ImageFont.load_default(size), anchor, stroke_width=0.2)
+
+    def paragraph(self, top, count):
+        return self.write(80, top, 820, count - 1).put(80, top + 28.6 * (count - 1), phrase(self, 400, 22) + ".")
+
+
+def formulas():
+    """Three paragraphs, each followed by a numbered formula with two fractions."""
+    page = DrawnFigures(900, 900)
+    for number, top in enumerate(range(70, 800, 250), 1):
+        page.paragraph(top, 5)
+        y = top + 195
+        for x, above, below in ((330, "dy", "dx"), (450, f"{number + 1}a + b", "c - 1")):
+            page.label(x, y - 16, above), page.label(x, y + 15, below)
+            page.draw.line((x - 7 * len(above), y, x + 7 * len(above), y), INK, 1)
+        page.label(372, y, "="), page.label(545, y, "+ 4z"), page.label(820, y, f"({number})", anchor="rm")
+        page.figures.append(box(318, y - 24, 818, y + 23))
+    return page
+
+
+def _with_figure(bounds):
+    page = DrawnFigures(900, 1100).paragraph(70, 6)
+    page.figures.append(box(*bounds))
+    return page.put(450, 745, f"Figure 3. {phrase(page, 480, 19).capitalize()}.", 19, "mm").paragraph(800, 8)
+
+
+def photograph():
+    """A grey picture of clouds and dark patches with its caption, between two paragraphs."""
+    page = _with_figure((150, 280, 750, 715))
+    coarse, fine = (
+        np.asarray(Image.fromarray(page.rng.random(size, np.float32)).resize((600, 435), Image.Resampling.BICUBIC))
+        for size in ((5, 7), (50, 70))
+    )
+    page.image.paste(Image.fromarray(np.where(coarse < 0.35, 35, 170 * coarse + 40 * fine)).convert("L"), (150, 280))
+    return page
+
+
+def chart():
+    """A line chart with a grid, figures on its axes and a legend, and its caption, between two paragraphs."""
+    page = _with_figure((160, 282, 745, 712))
+    page.draw.rectangle((200, 290, 730, 680), outline=INK, width=2)
+    for step in range(6):
+        x, y = 200 + 106 * step, 680 - 78 * step
+        page.draw.line((200, y, 730, y), (170, 165, 150)), page.draw.line((x, 290, x, 680), (170, 165, 150))
+        page.label(190, y, str(50 * step), 17, "rm"), page.label(x, 700, str(1900 + 10 * step), 17)
+    for row, (name, colour) in enumerate({"imports": (170, 40, 30), "exports": (30, 60, 150)}.items()):
+        ys = 660 - np.cumsum(page.rng.uniform(-8, 30 - 8 * row, 24))
+        page.draw.line(list(zip(np.linspace(200, 730, 24), ys, strict=True)), colour, 3)
+        page.draw.line((220, 315 + 26 * row, 255, 315 + 26 * row), colour, 3)
+        page.label(265, 315 + 26 * row, name, 18, "lm")
+    return page

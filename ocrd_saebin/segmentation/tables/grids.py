@@ -26,7 +26,8 @@ UNDOUBTED = 0.8  # A boundary with this mean probability, as a printed rule has,
 NARROWEST_CHANNEL, IN_CHANNEL = 15, 0.75
 GUESSED = 0.1  # A grid of two columns with less confidence than this is prose or a play.
 SPANNED = 0.1  # A cell spans a boundary where the probability of that is below this.
-CROSSED = 0.7  # A line that runs across a column's boundary undoes it there, unless that is likelier than this.
+# So far from the top, a line that runs across a column's boundary undoes it, unless that is likelier than this.
+HEAD_DEPTH, CROSSED = 18, 0.8
 ALONG_A_CELL = np.array([0.35, 0.5, 0.65])  # That is looked up at these shares of its side.
 
 
@@ -108,7 +109,8 @@ def find_grids(planes: Floats, lines: Floats) -> Iterator[Grid]:
             continue
         across = _with_rim(find_boundaries(rows[box], weights[box]), left, top, height)
         columns = _with_channels_parted(planes[TablePlanes.COLUMN_BOUNDARY][box], lines[box])
-        columns[grown(lines[box] > 0.25, (LOWEST_ROW, 1)) & (columns < CROSSED)] = 0
+        heads = columns[:HEAD_DEPTH]
+        heads[grown(lines[box][:HEAD_DEPTH] > 0.25, (LOWEST_ROW, 1)) & (heads < CROSSED)] = 0
         down = _with_rim(find_boundaries(columns.T, weights[box].T), top, left, width)
         right = [max(1 - 2 * each.doubt / (len(each.ys) - 1), 0) for each in (across, down)]
         row_count, column_count = (grid := Grid(across, down, min(presence, *right))).shape
