@@ -28,14 +28,6 @@ def test_lines_that_the_overview_takes_for_periphery_are_left_to_the_border():
     assert sum(len(flow.lines) for flow in detect_lines(replace(maps, overview=overview))) == 3
 
 
-@pytest.mark.parametrize("ink, count", [(255, 2), (200, 3)])
-def test_a_faint_line_needs_ink(ink, count):
-    maps = maps_of(block(200, 100, 240, 3))
-    maps.logits[Planes.BAND, 35:] = maps.logits[Planes.BAND, 35:].clip(max=-0.3)
-    maps.grey[148:156, 300:304] = ink
-    assert sum(len(flow.lines) for flow in detect_lines(maps)) == count
-
-
 @pytest.mark.parametrize("axis", [(1, 0), (0, 1)], ids=["level", "askew"])
 @pytest.mark.parametrize("is_text, count", [(True, 4), (False, 3)])
 def test_a_doubtful_lone_figure_is_judged_by_the_classes_on_it_and_not_beside_it(is_text, count, axis):

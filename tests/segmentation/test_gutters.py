@@ -127,12 +127,6 @@ def test_a_faint_band_joins_two_pieces_across_a_space():
     assert cuts(PIECES, band={(190, 230): 0.1}) == [200]
 
 
-def test_a_mere_trace_of_the_band_is_enough_between_lines_that_run_across():
-    assert cuts(PIECES + ONE_COLUMN, band={(190, 230): 0.1}) == []
-    assert cuts(PIECES + ONE_COLUMN, band={(190, 230): 0.0}) == [200]
-    assert cuts(PIECES + column(0, 420, (1, 2)), band={(190, 230): 0.1}) == [200]
-
-
 def test_a_piece_within_the_span_of_a_line_does_not_go_on_with_it():
     assert len(mended([*WHOLE, line(100, 140, 0)])) == 2
 
@@ -154,7 +148,3 @@ def test_pieces_are_not_joined_across_a_gutter(edge):
 def test_types_that_share_a_row_are_not_joined(left, right):
     types = {(0, 210): left, (210, 420): right}
     assert cuts([line(0, 200, 0, left), line(220, 260, 0, right)], types=types) == [200]
-
-
-def test_a_letter_that_overhangs_the_column_stays_on_its_line():
-    assert len(mended([line(0, 444, 0), *ONE_COLUMN], band={(416, 422): 0.6})) == 1

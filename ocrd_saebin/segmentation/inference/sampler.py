@@ -34,9 +34,6 @@ class Sampler:
     def decoration_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
         return self.at(self.maps.classes[Label.DECORATION], STRIDE, xs, ys)
 
-    def grey_at(self, xs: np.ndarray, ys: np.ndarray) -> np.ndarray:
-        return self.at(self.maps.grey, 1, xs, ys)
-
     def type_logits_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
         """Return the logits as `TEXT_TYPES` × points."""
         return self.at(self.maps.type_logits[: len(TEXT_TYPES)], STRIDE, xs, ys)

@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from ...imaging.paper import FAINTEST_INK
 from ...layout import Label
 from ..inference.maps import Maps
 from ..inference.sampler import Sampler
-from .echoes import without_echoes
 from .flows import Flow, find_flows
 from .gutters import mend
 from .headlines import LARGE, with_headlines
@@ -15,8 +13,6 @@ from .tracing import trace_lines
 
 # A page is blank if no line has this confidence and the classes show neither text nor decoration.
 CONFIDENT_LINE = 0.75
-FAINT_LINE = 0.5  # A line with no more confidence than this is kept only if there is ink on it.
-BODY = np.linspace(-0.4, 0.4, 9)[:, None]  # Ink is looked for at these distances from a line's middle, in line heights.
 LOWEST_PART = 0.85  # A piece can be part of a headline if it has this share of a headline's least height.
 ORNAMENTAL = 0.55  # A headline is an ornament if the mean probability of decoration along it is above this.
 # A line is kept if its confidence and the mean probability of text along it add up to more than this.
@@ -25,7 +21,7 @@ LEAST_SUPPORT = 0.9
 
 def detect_lines(maps: Maps) -> list[Flow]:
     """Return the page's lines, gathered into flows by their direction."""
-    lines = without_echoes([line for line in _mended_lines(maps) if _is_writing(line, maps)])
+    lines = [line for line in _mended_lines(maps) if _is_writing(line, maps)]
     if all(line.confidence < CONFIDENT_LINE for line in lines) and not maps.shows(Label.TEXT, Label.DECORATION):
         lines = []  # a blank page, through which the reverse shows
     return find_flows(with_headlines(lines, _distant_lines(maps)))
@@ -55,11 +51,4 @@ def _is_writing(line: TextLine, maps: Maps) -> bool:
     sampler = Sampler(maps, line.frame)
     xs = np.linspace(line.left, line.right, max(len(line.xs), 3))[1:-1]
     text = sampler.text_along(xs, line.middle_at(xs))
-    return line.confidence + text.mean() > LEAST_SUPPORT and (line.confidence > FAINT_LINE or _is_inked(line, sampler))
-
-
-def _is_inked(line: TextLine, sampler: Sampler) -> bool:
-    """Return whether there is ink on the line. The network also hints at lines in a bare gap between others."""
-    xs = np.arange(line.left, line.right)
-    grey = sampler.grey_at(xs, line.middle_at(xs) + line.height * BODY)
-    return bool(grey.min() < (1 - FAINTEST_INK) * np.median(grey))
+    return bool(line.confidence + text.mean() > LEAST_SUPPORT)

@@ -17,14 +17,12 @@ FEWEST_EDGES = 4  # At a gutter, at least so many lines begin, or so many end.
 UNBROKEN_BAND = 0.85  # A line is split at a gutter only where its band dips below this share of its median.
 DIP_GAP = 1.0  # Weak places of the band that are no further apart than this are one dip.
 SHORTEST_PART = 1.0  # No split leaves a part that is shorter than this.
-LONGEST_OVERHANG = 1.5  # A line may be this much longer than its neighbours, with a dip before its last letter.
 TYPE_GAIN = 3.0  # A line is split if two types suit it better than one by this much, in logits times line heights.
 FEWEST_COLUMN_EDGES = 2  # A note is cut off an unbroken band only where so many other lines begin or end.
 DETOUR = 0.1  # A cut moves a line height away from the change of type if the band is weaker there by this much.
 BAND_SAMPLING, TYPE_SAMPLING = 2, 4  # The band and the types are sampled along a line at these steps, in pixels.
 WIDEST_SPACE = 2.5  # Two pieces of a row that are further apart than this are never joined.
 BRIDGING_BAND = 0.2  # A gap is a space between words if the band's mean probability in it is above this.
-SPANNED_BAND = 0.02  # This lower probability is enough if the lines above and below run across the gap.
 SEPARATOR_PROBABILITY = 0.5  # No line is joined across a place where a separator is likelier than this.
 SPACE_SAMPLES = 12  # The maps are sampled at so many points of a gap.
 
@@ -95,23 +93,12 @@ def _split(number: int, near: Neighbours, samples: Samples) -> list[TextLine]:
     profile = Profile(xs, samples.band_along(xs, line.middle_at(xs)))
     cuts = _change_of_type(number, near, profile, samples) if _is_in_a_row(line) else []
     for x in _dips(profile, line.height):
-        if (
-            _is_gutter(number, x, near)
-            and not _is_overhang(number, x, near)
-            and all(abs(x - cut) > shortest for cut in cuts)
-        ):
+        if _is_gutter(number, x, near) and all(abs(x - cut) > shortest for cut in cuts):
             cuts.append(x)
     if not cuts:
         return [line]
     parts = (line.between(left, right) for left, right in pairwise([line.left, *sorted(cuts), line.right]))
     return [replace(part, type_logits=_type_logits_along(part, samples).mean(axis=1)) for part in parts]
-
-
-def _is_overhang(number: int, x: float, near: Neighbours) -> bool:
-    """Return whether the line only runs a letter past its neighbours' end at `x`, with no column there to join."""
-    pairs, height = near.of(number), near.height[number]
-    is_followed = (np.abs(near.left[pairs.second] - x) < LONGEST_OVERHANG * height).any()
-    return bool(near.right[number] - x < LONGEST_OVERHANG * height and not is_followed)
 
 
 def _dips(profile: Profile, height: float) -> list[float]:
@@ -167,8 +154,4 @@ def _is_space(first: int, second: int, near: Neighbours, samples: Samples) -> bo
         return False
     if _is_gutter(first, before.right, near) or _is_gutter(second, after.left, near):
         return False
-    pairs = near.of(first)
-    lefts, rights = near.left[pairs.second], near.right[pairs.second]
-    across = (lefts < before.right - before.height) & (rights > after.left + after.height)
-    spanned = (across & pairs.above).any() and (across & pairs.below).any()
-    return bool(samples.band_along(xs, ys).mean() > (SPANNED_BAND if spanned else BRIDGING_BAND))
+    return bool(samples.band_along(xs, ys).mean() > BRIDGING_BAND)
