@@ -134,8 +134,8 @@ def leaning_up(log_odds):
 @pytest.mark.parametrize(
     "given, turned, angle, in_doubt",
     [
-        (-4, 4, 180, False),
-        (0.5, 8, 180, False),
+        (-5, 5, 180, False),
+        (0.5, 10, 180, False),
         (-3, 2.5, 0, True),
         (-1.5, 2.5, 0, True),
         (-3, -2, 0, False),

@@ -22,12 +22,13 @@ class Network:
     band: dict = field(default_factory=dict)
     separator: dict = field(default_factory=dict)
     types: dict = field(default_factory=dict)
+    is_boxed: bool = False  # Whether the separators end with the row.
 
     def band_along(self, xs, ys):
         return self._sampled(self.band, 1.0, xs, ys)
 
     def separator_along(self, xs, ys):
-        return self._sampled(self.separator, 0.0, xs, ys)
+        return self._sampled(self.separator, 0.0, xs, ys if self.is_boxed else np.full_like(ys, 96))
 
     def type_logits_at(self, xs, ys):
         return np.array([type_logits(name) for name in self._sampled(self.types, "paragraph", xs, ys)]).T
@@ -127,6 +128,12 @@ def test_a_faint_band_joins_two_pieces_across_a_space():
     assert cuts(PIECES, band={(190, 230): 0.1}) == [200]
 
 
+def test_a_mere_trace_of_the_band_is_enough_between_lines_that_run_across():
+    assert cuts(PIECES + ONE_COLUMN, band={(190, 230): 0.1}) == []
+    assert cuts(PIECES + ONE_COLUMN, band={(190, 230): 0.0}) == [200]
+    assert cuts(PIECES + column(0, 420, (1, 2)), band={(190, 230): 0.1}) == [200]
+
+
 def test_a_piece_within_the_span_of_a_line_does_not_go_on_with_it():
     assert len(mended([*WHOLE, line(100, 140, 0)])) == 2
 
@@ -137,6 +144,10 @@ def test_pieces_are_not_joined_across_a_wide_gap():
 
 def test_pieces_are_not_joined_across_a_separator():
     assert cuts(PIECES, separator={(208, 212): 0.9}) == [200]
+
+
+def test_pieces_are_joined_across_the_side_of_a_box():
+    assert cuts(PIECES, separator={(208, 212): 0.9}, band={(190, 230): 0.1}, is_boxed=True) == []
 
 
 @pytest.mark.parametrize("edge", [column(0, 200, AROUND), column(220, 420, AROUND)])

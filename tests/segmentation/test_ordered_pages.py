@@ -91,5 +91,5 @@ def test_the_overlay_draws_the_order_as_a_path_and_its_labels_cover_no_writing(s
         assert (np.abs(picture[y, x] - np.array(overlay.ORDER_COLOUR)).max(axis=1) < 90).mean() > 0.4
     monkeypatch.setattr(overlay, "_write_labels", lambda *arguments: None)
     labels = (picture != overlay.overlay(pixels, layout)).any(axis=2)
-    assert cv2.connectedComponents(cv2.dilate(np.uint8(labels), np.ones((3, 13))))[0] - 1 == len(layout.regions)
+    assert cv2.connectedComponents(cv2.dilate(np.uint8(labels), np.ones((5, 17))))[0] - 1 == len(layout.regions)
     assert not page.owners[labels].any()

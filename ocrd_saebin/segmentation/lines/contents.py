@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from ...networks.planes import LINE_HEIGHT
 from .neighbours import SAME_ROW, Neighbours, chains, mutual_best
 from .textline import TextLine, joined
 
@@ -29,7 +30,8 @@ def with_numbers_joined(
     right_to_left: bool,
 ) -> list[TextLine]:
     """Return the lines, with each entry as one line that runs straight over its leaders."""
-    if not any(map(_is_short, lines)):
+    levels = np.sort([line.baseline_at(line.xs.mean()) / LINE_HEIGHT for line in lines])
+    if not (np.diff(levels) < SAME_ROW).any():  # No two lines share a row.
         return lines
     owners = {phrase: line for line in lines for phrase in phrases_of(line)}
     entries: dict[TextLine, TextLine] = {}

@@ -5,6 +5,7 @@ import numpy as np
 from ...layout import Label
 from ..inference.maps import Maps
 from ..inference.sampler import Sampler
+from .echoes import without_echoes
 from .flows import Flow, find_flows
 from .gutters import mend
 from .headlines import LARGE, with_headlines
@@ -24,7 +25,7 @@ def detect_lines(maps: Maps) -> list[Flow]:
     lines = [line for line in _mended_lines(maps) if _is_writing(line, maps)]
     if all(line.confidence < CONFIDENT_LINE for line in lines) and not maps.shows(Label.TEXT, Label.DECORATION):
         lines = []  # a blank page, through which the reverse shows
-    return find_flows(with_headlines(lines, _distant_lines(maps)))
+    return find_flows(without_echoes(with_headlines(lines, _distant_lines(maps))))
 
 
 def _distant_lines(maps: Maps) -> list[TextLine]:

@@ -23,7 +23,11 @@ DETOUR = 0.1  # A cut moves a line height away from the change of type if the ba
 BAND_SAMPLING, TYPE_SAMPLING = 2, 4  # The band and the types are sampled along a line at these steps, in pixels.
 WIDEST_SPACE = 2.5  # Two pieces of a row that are further apart than this are never joined.
 BRIDGING_BAND = 0.2  # A gap is a space between words if the band's mean probability in it is above this.
+SPANNED_BAND = (
+    0.02  # This lower probability is enough if the lines above and below run across the gap, or in a form's boxes.
+)
 SEPARATOR_PROBABILITY = 0.5  # No line is joined across a place where a separator is likelier than this.
+BOX_REACH = 1.8  # It has to reach this far up or down, which the side of a box in a form does not.
 SPACE_SAMPLES = 12  # The maps are sampled at so many points of a gap.
 
 LEVEL = 45  # Only a line within so many degrees of level can share a row with one of another type.
@@ -58,9 +62,9 @@ def mend(lines: list[TextLine], samples: Samples) -> list[TextLine]:
     """Return the lines, first split at gutters and then joined across spaces."""
     if len(lines) < 2:
         return lines
-    near = Neighbours(lines)
+    near = Neighbours(lines, ROWS_AROUND)
     parts = [part for number in range(len(lines)) for part in _split(number, near, samples)]
-    near = Neighbours(parts)
+    near = Neighbours(parts, ROWS_AROUND)
     following = {left: right for left, right in _next_in_row(near).items() if _is_space(left, right, near, samples)}
     return [joined([parts[number] for number in run]) for run in chains(following, len(parts))]
 
@@ -148,10 +152,16 @@ def _is_space(first: int, second: int, near: Neighbours, samples: Samples) -> bo
     reach = BEYOND_BAND * min(before.height, after.height)
     xs = np.linspace(before.right - reach, after.left + reach, SPACE_SAMPLES)
     ys = np.linspace(before.middle_at(before.right), after.middle_at(after.left), SPACE_SAMPLES)
-    if samples.separator_along(xs, ys).max() > SEPARATOR_PROBABILITY:
+    level, above, below = (samples.separator_along(xs, ys + way * BOX_REACH * before.height) for way in (0, -1, 1))
+    is_ruled = level.max() > SEPARATOR_PROBABILITY
+    if is_ruled and max(above.max(), below.max()) > SEPARATOR_PROBABILITY:
         return False
     if _is_in_a_row(before) and (before.likeliest_type, after.likeliest_type) in ROW_MATES:
         return False
     if _is_gutter(first, before.right, near) or _is_gutter(second, after.left, near):
         return False
-    return bool(samples.band_along(xs, ys).mean() > BRIDGING_BAND)
+    pairs = near.of(first)
+    lefts, rights = near.left[pairs.second], near.right[pairs.second]
+    across = (lefts < before.right - before.height) & (rights > after.left + after.height)
+    spanned = (across & pairs.above).any() and (across & pairs.below).any()
+    return bool(samples.band_along(xs, ys).mean() > (SPANNED_BAND if spanned or is_ruled else BRIDGING_BAND))

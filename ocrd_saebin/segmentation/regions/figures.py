@@ -21,10 +21,11 @@ from ..overlays import difference, intersection, largest_part, union
 from .patches import find_patches
 
 # In line heights: the side of a square as large as the smallest patch, and the widest gap between two patches of one.
-SMALLEST = {PICTURE: 2.5, FORMULA: 1.3}
+SMALLEST = {PICTURE: 3.5, FORMULA: 1.3}
 WIDEST_GAP = {PICTURE: 2.0, FORMULA: 0.3}
-LIKELY = 0.5  # A patch has more than this probability at each pixel.
-NARROWEST = 3  # Parts of a patch that are narrower than so many pixels of the map are dropped.
+LIKELY = {PICTURE: 0.45, FORMULA: 0.5}  # A patch has more than this probability at each pixel,
+SURE = 0.75  # and more than this at one.
+NARROWEST = {PICTURE: 9, FORMULA: 3}  # Parts of a patch that are narrower than so many pixels of the map are dropped.
 INSIDE = 0.5  # A line is taken only if this share of it lies in the box,
 POSSIBLE = 0.2  # and if the mean probability along it is above this.
 LONGEST_PIECE = 4  # A shorter line than this, in its own heights, belongs to a formula in whose row it stands.
@@ -42,7 +43,8 @@ class Figure:
 def find_figures(maps: Maps, type_: str, lines: Sequence[TextLine], frame: Frame) -> list[Figure]:
     """Return the pictures or the formulas, as boxes that are level in the `frame`, less the running text in them."""
     plane = maps.pictures if type_ == PICTURE else maps.formulas
-    patches = list(find_patches(opened(plane > LIKELY, NARROWEST), (SMALLEST[type_] * LINE_HEIGHT / STRIDE) ** 2))
+    found = find_patches(opened(plane > LIKELY[type_], NARROWEST[type_]), (SMALLEST[type_] * LINE_HEIGHT / STRIDE) ** 2)
+    patches = [patch for patch in found if patch.values(plane).max() > SURE]
     if not patches:
         return []
     parts = frame.shapes_from_view(shapely.transform([patch.outline for patch in patches], lambda xy: STRIDE * xy))

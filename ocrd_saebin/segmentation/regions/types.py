@@ -18,8 +18,7 @@ NUMBER_LENGTH, SHORT_NUMBER = 5, 2.5
 APART = 2.5  # A page number stands so many line heights below the text. A catch-word stands closer.
 SMALL, SMALLER, LARGE = 0.86, 0.94, 1.25  # These are sizes of type, in relation to the body's.
 ANYWHERE = ("paragraph", "heading", "marginalia", CAPTION)  # These types can stand anywhere on a page.
-# A caption's logit rises by the first at a picture or a table, and falls by the second with each line height from it.
-BESIDE_ITS_FIGURE, AWAY = 1.0, 0.25
+AWAY = 0.25  # A caption's logit falls by this much with each line height from the nearest picture or table.
 
 # What each sign adds to the logit of a type.
 EVIDENCE = {
@@ -32,7 +31,7 @@ EVIDENCE = {
     "a number in the last row": ("page-number", 4.0),
     "a number well below the text": ("page-number", 3.0),
     "long or amid the body": ("page-number", -8.0),
-    "beside the column": ("marginalia", 3.0),
+    "beside the column": ("marginalia", 5.0),
     "in the column or a table": ("marginalia", -5.0),
     "small down to the foot": ("footnote", 2.0),
     "smaller, below a separator": ("footnote", 4.0),
@@ -54,7 +53,7 @@ def type_costs(
     """
     logits = np.array([line.type_logits for line in lines])
     gaps = shapely.distance([[line.outline] for line in lines], captioned).min(axis=1) if len(captioned) else np.inf
-    logits[:, TEXT_TYPES.index(CAPTION)] += BESIDE_ITS_FIGURE - AWAY * gaps / LINE_HEIGHT
+    logits[:, TEXT_TYPES.index(CAPTION)] -= AWAY * gaps / LINE_HEIGHT
     if positions is None:
         logits[:, [name not in ANYWHERE for name in TEXT_TYPES]] = -np.inf
     for sign, shown in _signs(positions, tabular).items() if positions else ():

@@ -16,7 +16,7 @@ from .boundaries import Boundaries, find_boundaries
 
 RIM = 3  # A boundary that is nearer than this to the table's edge is that edge.
 NARROWEST = 7  # A table, and any link between two parts of it, is at least this wide.
-AREA, MEAN_AREA = 0.5, 0.75  # A table needs the first probability at each place, and the second on average.
+AREA = 0.85  # A table has this probability at each place. With a lower one, tables that stand close run together.
 # A boundary counts fully within a square of this side around a line, and with this weight elsewhere.
 BESIDE_LINES, BARE_WEIGHT = 15, 0.1
 # An empty row that is lower than the first, or column that is narrower than the second, is a sliver.
@@ -105,8 +105,7 @@ def find_grids(planes: Floats, lines: Floats) -> Iterator[Grid]:
     _, numbers, boxes, _ = cv2.connectedComponentsWithStats(opened(area > AREA, NARROWEST).view(np.uint8))
     for number, (left, top, width, height, _) in enumerate(boxes.tolist()[1:], 1):
         box = np.s_[top : top + height, left : left + width]
-        if (presence := float(area[box][numbers[box] == number].mean())) < MEAN_AREA:
-            continue
+        presence = float(area[box][numbers[box] == number].mean())
         across = _with_rim(find_boundaries(rows[box], weights[box]), left, top, height)
         columns = _with_channels_parted(planes[TablePlanes.COLUMN_BOUNDARY][box], lines[box])
         heads = columns[:HEAD_DEPTH]
