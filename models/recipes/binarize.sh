@@ -24,7 +24,7 @@ train() {
         --set input=darkness+hue "$@"
 }
 
-if [[ -z ${FROM:-} ]] && python -c 'import sys, torch; sys.exit(not torch.cuda.is_available())'; then
+if from_random_weights; then
     teacher=${output%.safetensors}-teacher.safetensors
     run=(--weak-pages "${WEAK_PAGES:-5000}" --max-steps "${STEPS:-60000}")
     train -o "$teacher" --set filters=48 "${run[@]}"

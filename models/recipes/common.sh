@@ -11,3 +11,7 @@ MISFIT='laurentianuspluteus39.34' # its labels were drawn on other scans
 books() { # FOLDER...: the books in them that may be learned from
     find "$@" -mindepth 1 -maxdepth 1 -type d | sort | grep -viE "/($REPORTED|$MISFIT)[^/]*$"
 }
+
+from_random_weights() { # Succeeds if there is a GPU, and FROM names no model to begin with.
+    [[ -z ${FROM:-} ]] && python -c 'import sys, torch; sys.exit(not torch.cuda.is_available())'
+}

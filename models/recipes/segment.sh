@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Trains a segmenter like the default, in one run: segment.sh DATA OUTPUT [OPTION...]. Running it again resumes.
 #
-# It starts from random weights, which takes a GPU. With FROM=MODEL it starts from that model, for fewer steps.
+# With a GPU it begins with random weights. Without one it begins with the model FROM, by default the bundled one.
 # DATA and PAGES hold what `make data` builds, and the made-up pages need the fonts of `make deps-fonts`.
 set -euo pipefail
 recipes=$(dirname "$0")
@@ -42,6 +42,6 @@ unmarked=()
 for book in "$pages"/register/* "$pages"/typescript/20130043_87*; do unmarked+=("--unmarked-tables=${book##*/}"); done
 
 start=(--learning-rate 0.003 --max-steps "${STEPS:-200000}")
-[ -z "${FROM:-}" ] || start=(--from "$FROM" --learning-rate 0.0012 --max-steps "${STEPS:-32000}")
+from_random_weights || start=(--from "${FROM:-default}" --learning-rate 0.0012 --max-steps "${STEPS:-23000}")
 ocrd-saebin train segmenter "${training[@]}" "${validation[@]}" --validation "$work/aside/slanted" "${unmarked[@]}" \
     -o "$output" --validations 4 "${start[@]}" "${common[@]}" "${@:3}"
