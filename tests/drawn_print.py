@@ -52,7 +52,7 @@ def aligned_spaces(space=0.6):
     return page
 
 
-def dot_matrix(pitch=5, radius=1.5):
+def dot_matrix(pitch=4, radius=1.5):
     """Ten lines of capitals from 5 × 7 dots, which are `pitch` pixels apart."""
     page = DrawnPage(220 * pitch, 160 * pitch)
     for top in pitch * (16 + 13 * np.arange(10)):

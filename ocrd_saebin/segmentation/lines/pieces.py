@@ -10,10 +10,13 @@ import cv2
 import numpy as np
 
 from ...imaging.pixels import Floats, Mask
-from ..inference.maps import Maps
+from ...networks.planes import LINE_HEIGHT, Planes
+from ..inference.maps import BAND_STRIDE, Maps
 
 LEAST_PEAK = 0.5  # A piece is kept if it reaches this probability.
 BAND_EDGE = 0.3  # A piece ends where its probability falls to this.
+PARTING = (0.45, 0.6, 0.8, 0.92)  # These are tried in turn, to part two lines whose bands stick together.
+FORK = LINE_HEIGHT / BAND_STRIDE  # A piece is two lines if it runs double over more pixels than this.
 FEWEST_PIXELS = 5  # A piece with fewer pixels than this is noise.
 
 
@@ -66,7 +69,27 @@ class Pieces:
         kept = chosen[self.owners]
         return Pieces(self.maps, self.rows[kept], self.columns[kept], chosen.cumsum()[self.owners[kept]] - 1)
 
+    def cut(self, chosen: Mask, threshold: float) -> "Pieces":
+        """Return the pieces after the chosen ones have lost their pixels below the threshold, and fallen apart."""
+        kept = ~chosen[self.owners] | (self.probabilities > threshold)
+        return self if kept.all() else Pieces.among(self.maps, self.rows[kept], self.columns[kept])
+
 
 def find_pieces(maps: Maps) -> Pieces:
     pieces = Pieces.among(maps, *np.divmod(np.flatnonzero(maps.band > BAND_EDGE), maps.band.shape[1]))
+    for threshold in PARTING:
+        if not (forked := _are_forked(pieces)).any():
+            break
+        pieces = pieces.cut(forked, threshold)
     return pieces.only((pieces.sizes >= FEWEST_PIXELS) & (pieces.highest(pieces.probabilities) >= LEAST_PEAK))
+
+
+def _are_forked(pieces: Pieces) -> Mask:
+    """Return which pieces run double, so that many of their cross sections have a gap."""
+    runs_across = (pieces.means(pieces.values(pieces.maps.logits[Planes.AXIS.start])) > 0)[pieces.owners]
+    along, across = np.where(runs_across, [pieces.columns, pieces.rows], [pieces.rows, pieces.columns])
+    side = max(pieces.maps.band.shape) + 1
+    places = np.sort((pieces.owners.astype(np.int64) * side + along) * side + across)
+    slices = places // side
+    gapped = np.unique(slices[1:][(np.diff(slices) == 0) & (np.diff(places) > 1)])
+    return np.bincount(gapped // side, minlength=len(pieces.sizes)) > FORK
