@@ -23,5 +23,6 @@ def test_training_makes_up_pages_for_all_three_networks(tmp_path):
 
 def test_the_picture_of_the_stages_shows_the_band_of_each_line():
     column = np.asarray(stages.band(page().pixels), int)[:, 200:400].mean(axis=1)
+    column = column[len(column) // 6 :]  # The headpiece has traces of a band.
     is_blue = column[:, 2] - column[:, 0] > 100
     assert np.count_nonzero(is_blue[1:] & ~is_blue[:-1]) == 21  # The page has a heading and 20 lines of text.

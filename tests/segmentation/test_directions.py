@@ -135,7 +135,7 @@ def leaning_up(log_odds):
     "given, turned, angle, in_doubt",
     [
         (-5, 5, 180, False),
-        (0.5, 10, 180, False),
+        (0.5, 11, 180, False),
         (-3, 2.5, 0, True),
         (-1.5, 2.5, 0, True),
         (-3, -2, 0, False),

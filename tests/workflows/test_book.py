@@ -93,7 +93,7 @@ def test_the_table_the_music_and_the_picture_are_blocks_of_their_own(book):
     table, music, picture, _ = book.alto
     assert len(table.findall(".//{*}ComposedBlock/{*}TextBlock")) == len(TABLE) * len(TABLE[0])
     assert {block.get("TYPE") for block in music.iter("{*}Illustration")} == {"other"}
-    assert [block.get("TYPE") for block in picture.iter("{*}Illustration")] == ["decoration"]
+    assert [block.get("TYPE") for block in picture.iter("{*}Illustration")] == [None]  # An ornament's has one.
 
 
 def test_the_plain_text_and_the_csv_file_have_the_same(book):

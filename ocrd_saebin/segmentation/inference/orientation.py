@@ -22,7 +22,7 @@ SIDEWAYS = 0.7  # The share of votes for 90° or 270° from which a page counts 
 CONFIDENTLY_UPRIGHT = 0.9  # With this share of votes for upright after a quarter turn, the other is not tried.
 AGREED = 0.85  # A page with a blank middle is rotated only if it then gets this share of votes for upright.
 SURELY_UPRIGHT = 2  # From this `uprightness` on, the page is not tried upside down.
-LEAST_GAIN = 9  # A half turn must raise `uprightness` by this much. An unknown script may gain less by chance.
+LEAST_GAIN = 9.5  # A half turn must raise `uprightness` by this much. An unknown script may gain less by chance.
 DOUBTFUL_GAIN = 2.5  # If a half turn raises `uprightness` by this much and is not taken, the page is in doubt.
 
 

@@ -10,6 +10,7 @@ LONGEST_ECHO = 6  # An echo is shorter than this many line heights.
 # An echo lies within so many heights of the longer line's middle. A correction between lines does not.
 ON_THE_BODY = 0.3
 COVERED = 0.6  # The longer line holds more than this share of an echo.
+FAINTER = 0.15  # A faint echo has so much less confidence than the longer line.
 FAINT, FAINT_COVERED = 0.65, 0.3  # Below this confidence, the second share is enough, wherever the echo lies.
 
 
@@ -27,4 +28,7 @@ def _is_echo(line: TextLine, other: TextLine) -> bool:
     x, y = other.frame.from_view(np.array(line.shape.centroid.coords[0]))
     is_on_body = np.abs(y - (other.top_at(x) + other.bottom_at(x)) / 2) < ON_THE_BODY * other.height
     share = intersection(line.shape, other.shape).area / line.shape.area
-    return bool((is_on_body and share > COVERED) or (line.confidence < FAINT and share > FAINT_COVERED))
+    return bool(
+        (is_on_body and share > COVERED)
+        or (line.confidence < min(FAINT, other.confidence - FAINTER) and share > FAINT_COVERED)
+    )

@@ -11,10 +11,11 @@ import numpy as np
 
 from ...imaging.pixels import Floats, Mask
 from ...networks.planes import LINE_HEIGHT, Planes
-from ..inference.maps import BAND_STRIDE, Maps
+from ..inference.maps import BAND_STRIDE, FAINT_BAND, Maps
 
-LEAST_PEAK = 0.5  # A piece is kept if it reaches this probability.
-BAND_EDGE = 0.3  # A piece ends where its probability falls to this.
+# A piece is kept if it reaches the first probability, and the second share of what the usual piece reaches.
+LEAST_PEAK, USUAL_PEAK = 0.35, 0.5
+HIGH_PEAK, BAND_EDGE = 0.6, 0.3  # A piece that reaches the first probability ends where it falls to the second.
 PARTING = (0.45, 0.6, 0.8, 0.92)  # These are tried in turn, to part two lines whose bands stick together.
 FORK = LINE_HEIGHT / BAND_STRIDE  # A piece is two lines if it runs double over more pixels than this.
 FEWEST_PIXELS = 5  # A piece with fewer pixels than this is noise.
@@ -76,12 +77,15 @@ class Pieces:
 
 
 def find_pieces(maps: Maps) -> Pieces:
-    pieces = Pieces.among(maps, *np.divmod(np.flatnonzero(maps.band > BAND_EDGE), maps.band.shape[1]))
-    for threshold in PARTING:
+    pieces = Pieces.among(maps, *np.divmod(np.flatnonzero(maps.band > FAINT_BAND), maps.band.shape[1]))
+    pieces = pieces.cut(pieces.highest(pieces.probabilities) >= HIGH_PEAK, BAND_EDGE)
+    for threshold in (BAND_EDGE, *PARTING):
         if not (forked := _are_forked(pieces)).any():
             break
         pieces = pieces.cut(forked, threshold)
-    return pieces.only((pieces.sizes >= FEWEST_PIXELS) & (pieces.highest(pieces.probabilities) >= LEAST_PEAK))
+    peaks = pieces.highest(pieces.probabilities)
+    least = max(LEAST_PEAK, USUAL_PEAK * np.median(peaks)) if len(peaks) else 0
+    return pieces.only((pieces.sizes >= FEWEST_PIXELS) & (peaks >= least))
 
 
 def _are_forked(pieces: Pieces) -> Mask:

@@ -4,15 +4,16 @@ from ...layout import CAPTION
 from .boxes import Box
 
 INDENT = 0.5  # A first line that begins further in than this starts a new paragraph.
+NEAR = 4  # A picture's caption is nearer to it than this.
 FULL = 0.85  # A last line with this share of its region's width does not end the paragraph.
 
 
-def with_captions_between_paragraphs(ordered: list[Box]) -> list[Box]:
-    """Return the boxes, with each caption that stands inside a paragraph put off until that has ended."""
+def with_captions_between_paragraphs(ordered: list[Box], pictures: list[Box]) -> list[Box]:
+    """Return the boxes, with each picture's caption that stands inside a paragraph put off until that has ended."""
     result: list[Box] = []
     waiting: list[Box] = []
     for box in ordered:
-        if box.type == CAPTION:
+        if box.type == CAPTION and any(box.distance(picture) < NEAR for picture in pictures):
             waiting.append(box)
         elif result and _runs_on(result[-1], box):
             result.append(box)

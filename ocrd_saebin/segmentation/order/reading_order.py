@@ -39,4 +39,6 @@ def _page_order(boxes: list[Box]) -> list[Box]:
     articles = with_footnotes_last(as_articles(xy_cut_order(stacked(body)))) or [[]]
     for inset in (box for box in insets if box.is_text):
         min(articles, key=lambda article: min(map(inset.distance, article), default=0)).append(inset)
-    return with_marginal_notes(with_captions_between_paragraphs([box for each in articles for box in each]), notes)
+    pictures = [box for box in boxes if box.region and not box.is_text]
+    ordered = with_captions_between_paragraphs([box for article in articles for box in article], pictures)
+    return with_marginal_notes(ordered, notes)
