@@ -169,9 +169,8 @@ def test_the_text_layer_is_whole_on_a_page_with_another_origin_or_unit(ocr, tmp_
     sheet = Sheet.blank()
     sheet.write(LEFT[:2], 170, 100)
     sheet.write(RIGHT[:3], 540, 320)
-    ocr(sheet, edit=edit)
-    words = spelled(unclipped_words(tmp_path / "out.pdf"))
-    assert [word.lstrip("\N{LEFT SINGLE QUOTATION MARK}") for word in words] == sheet.text  # Tesseract may add one.
+    read = ocr(sheet, edit=edit)[1].split()  # Tesseract misreads a letter or two of the resampled page.
+    assert spelled(unclipped_words(tmp_path / "out.pdf")) == read and len(read) == len(sheet.text)
 
 
 def test_a_line_that_tesseract_takes_for_no_text_is_read_raw(ocr, monkeypatch):
