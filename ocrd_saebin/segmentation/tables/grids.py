@@ -124,7 +124,8 @@ def _parted(area: Floats) -> Mask:
     whole, cores = (opened(area > least, NARROWEST) for least in (AREA, CORE))
     (count, patches), (_, numbers) = (cv2.connectedComponents(mask.view(np.uint8)) for mask in (whole, cores))
     firsts = np.unique(numbers[cores], return_index=True)[1]
-    return np.where((np.bincount(patches[cores][firsts], minlength=count) > 1)[patches], cores, whole)
+    has_several = np.bincount(patches[cores][firsts], minlength=count) > 1
+    return np.where(has_several[np.asarray(patches, np.int32)], cores, whole)
 
 
 def _with_channels_parted(columns: Floats, lines: Floats) -> Floats:
