@@ -16,7 +16,7 @@ STRIDE = 4  # A map is this many times smaller than the close view.
 BAND_STRIDE = 2  # The map of the band is this many times smaller than the close view.
 FAINT_BAND = 0.12  # The lowest probability of the band that counts as a trace of a line.
 CONFIDENT_CLASS = 0.6  # A page shows a class if its probability reaches this somewhere.
-IN_PICTURES = 0.5  # A picture counts as text with half this share of its probability.
+IN_PICTURES = 0.25  # A picture counts as text with this share of its probability.
 DECORATED = 0.4  # Decoration that is likelier than this hangs together.
 HEADPIECE, NO_HEADPIECE = 5, 0.85  # A band that is so many times as wide as high needs this share to be a picture.
 BLANK_MIDDLE = 0.1  # With less than this share of writing in its middle, a page may hold only marginal notes.
@@ -60,8 +60,8 @@ class Maps:
     @cached_property
     def text_anywhere(self) -> Floats:
         """The probability of text, also in pictures and in the periphery, as which a sideways caption can pass."""
-        elsewhere = self._near_classes[Label.TEXT] * self.classes[Label.PERIPHERY] + IN_PICTURES * self.pictures
-        return self.classes[Label.TEXT] + elsewhere / 2
+        in_periphery = self._near_classes[Label.TEXT] * self.classes[Label.PERIPHERY] / 2
+        return self.classes[Label.TEXT] + (in_periphery + IN_PICTURES * self.pictures)
 
     @cached_property
     def written(self) -> Mask:

@@ -23,9 +23,8 @@ DETOUR = 0.1  # A cut moves a line height away from the change of type if the ba
 BAND_SAMPLING, TYPE_SAMPLING = 2, 4  # The band and the types are sampled along a line at these steps, in pixels.
 WIDEST_SPACE = 2.5  # Two pieces of a row that are further apart than this are never joined.
 BRIDGING_BAND = 0.2  # A gap is a space between words if the band's mean probability in it is above this.
-SPANNED_BAND = (
-    0.02  # This lower probability is enough if the lines above and below run across the gap, or in a form's boxes.
-)
+# This lower probability is enough if the lines above and below run across the gap, or in a form's boxes.
+SPANNED_BAND = 0.02
 SEPARATOR_PROBABILITY = 0.5  # No line is joined across a place where a separator is likelier than this.
 BOX_REACH = 1.8  # It has to reach this far up or down, which the side of a box in a form does not.
 SPACE_SAMPLES = 12  # The maps are sampled at so many points of a gap.
