@@ -30,18 +30,20 @@ mix() { # TIMES FOLDER...
     folders+=("${@:2}")
     for _ in $(seq "$1"); do mapfile -t -O ${#training[@]} training < <(learned "${@:2}"); done
 }
-mix 1 "$work"/{grafts,leaves,listings,registers,reprints}
-mix 2 "$pages"/manuscript "$work"/{grounds,ornaments,pages,reports,tables}
-mix 3 "$pages"/{handwriting,print,typed} "$work"/{plain,right-to-left}
-mix 4 "$pages"/newspaper "$work"/newspapers
-mix 8 "$pages"/{arabic,register,table,typescript} "$work"/figures
-mix 11 "$work"/forms
-mix 16 "$pages"/slanted "$framed"
+mix 1 "$work"/{grafts,listings,registers,reprints}
+mix 2 "$work"/{grounds,leaves,ornaments,pages,tables}
+mix 3 "$pages"/manuscript "$work"/{plain,reports,right-to-left}
+mix 4 "$pages"/{handwriting,print} "$work"/newspapers
+mix 5 "$pages"/typed "$work"/figures
+mix 9 "$pages"/{newspaper,typescript} "$work"/forms
+mix 14 "$pages"/{register,table}
+mix 22 "$pages"/arabic "$framed"
+mix 32 "$pages"/slanted
 mapfile -t validation < <(books "${folders[@]}" | grep -iE "/($aside)[^/]*$" | sed 's/^/--validation=/')
 unmarked=()
 for book in "$pages"/register/* "$pages"/typescript/20130043_87*; do unmarked+=("--unmarked-tables=${book##*/}"); done
 
 start=(--learning-rate 0.003 --max-steps "${STEPS:-200000}")
-from_random_weights || start=(--from "${FROM:-default}" --learning-rate 0.0012 --max-steps "${STEPS:-23000}")
+from_random_weights || start=(--from "${FROM:-default}" --learning-rate 0.001 --max-steps "${STEPS:-44000}")
 ocrd-saebin train segmenter "${training[@]}" "${validation[@]}" --validation "$work/aside/slanted" "${unmarked[@]}" \
     -o "$output" --validations 4 "${start[@]}" "${common[@]}" "${@:3}"

@@ -1,7 +1,7 @@
 """Real pages of reports and articles, whose publishers marked only the tables, with their labels completed.
 
-Pictures, captions and formulas are those of `figures.tsv`. The lines of a table follow from its ink, and the bundled
-segmenter finds all other lines.
+Pictures, captions and formulas are those of `figures.tsv`, which also says which tables are mere lists of contents.
+The lines of a table follow from its ink, and the bundled segmenter finds all other lines.
 """
 
 import csv
@@ -51,6 +51,7 @@ def _write(files: tuple[Path, Path]) -> None:
     move = partial(shapely.transform, transformation=lambda points: points * len(pixels) / len(original))
     marked = defaultdict(list, {kind: list(move(boxes)) for kind, boxes in _marked()[scan.name].items()})
     published = [(move(box), entries) for box, entries in _published_tables(scan)]
+    published = [table for table in published if not shapely.contains(marked["contents"], table[0].centroid).any()]
     tables = [table_of(grey, *each) for each in [*published, *((box, []) for box in marked["table"])]]
     figures = [Region(label, box, type=type_) for kind, (label, type_) in ZONES.items() for box in marked[kind]]
     taken = [region.polygon for region in tables + figures]

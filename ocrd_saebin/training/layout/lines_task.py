@@ -35,7 +35,7 @@ from .windows import draw_window
 log = logging.getLogger(__name__)
 
 # How often each network is trained, relative to the others that the recipe's loss names.
-SHARES = {"classes": 0.27, "lines": 0.55, "tables": 0.18}
+SHARES = {"classes": 0.22, "lines": 0.51, "tables": 0.27}
 ROTATED_OVERVIEWS = 0.12  # The probability that a batch of overviews is turned by a right angle or two.
 STRIPS = 0.05  # The probability that a batch of overviews shows strips of a few lines, and not whole pages.
 LONGEST_STRIP = 16  # A strip is at most this many times as wide as it is high.

@@ -53,7 +53,7 @@ def table_loss(logits: Tensor, targets: Tensor, weights: Tensor) -> Tensor:
     """Return the cross-entropy of the tables' areas and of the boundaries of their rows and columns."""
     entropies = entropy(functional.pixel_shuffle(logits, 2), targets, weights, reduction="none").mean(dim=(0, 2, 3))
     return (
-        entropies[TablePlanes.AREA]
+        1.5 * entropies[TablePlanes.AREA]
         + 6 * entropies[TablePlanes.ROW_BOUNDARY]
         + 4 * entropies[TablePlanes.COLUMN_BOUNDARY]
     )

@@ -17,6 +17,7 @@ STRIDE = 2  # The targets are this many times smaller than the view.
 BOUNDARY_SPREAD = 0.09  # A boundary is drawn as a ridge, whose standard deviation is this share of the usual cell.
 SPREAD_RANGE = 1.8, 4.5  # The bounds of a ridge's standard deviation, in pixels.
 OUTSIDE_WEIGHT = 0.3  # The weight of the boundaries' loss outside of tables.
+RIM, RIM_WEIGHT = 9, 3  # The area's loss weighs more along a rim of this width, so that close tables stay apart.
 AT_A_TABLE = 0.75  # The probability that a view is placed on a table, and not anywhere on its page.
 SQUEEZED = 0.3  # The probability that a view is squeezed, so that its rows stand as close as in a written index.
 MIRRORED, SAGGING, PALE = 0.12, 0.35, 0.2  # The probabilities that a view is mirrored, bent at a fold, and faded.
@@ -82,6 +83,7 @@ def _draw(grid: Grid, targets: Floats, weights: Floats) -> None:
 
     inside = cv2.fillPoly(np.zeros(targets.shape[1:], np.uint8), [fixed(grid.outline)], (1,), shift=3) > 0
     targets[TablePlanes.AREA, inside] = 1
+    cv2.polylines(weights[TablePlanes.AREA], [fixed(grid.outline)], True, (RIM_WEIGHT,), RIM, shift=3)
     for plane, pieces, crossing in (
         (TablePlanes.ROW_BOUNDARY, grid.row_boundaries, grid.column_boundaries),
         (TablePlanes.COLUMN_BOUNDARY, grid.column_boundaries, grid.row_boundaries),

@@ -38,6 +38,7 @@ MOST_PIXELS = 8_000_000  # The largest area of the copy that close views are cut
 STRIDE = 4  # The labels for close views are this many times smaller than the image.
 WHOLE_PAGE = 0.95  # A region that covers this share of the page is a mere container of lines, and is not painted.
 ENCLOSED = 0.8  # Text counts as enclosed by an ornament if this share of it lies within.
+HEADPIECE = 3.5  # A graphic of no stated kind is an ornament if it is so many times as wide as high.
 USUAL_ROWS = 10  # A table is taken to have so many rows if its cells are not marked.
 FIGURE_ODDS = {PICTURE: 1, CAPTION: 2, FORMULA: 3}  # Formulas and captions take longer to learn.
 LAYERS = Label.IGNORED, Label.TEXT, Label.DECORATION  # The order in which the classes are painted.
@@ -246,7 +247,10 @@ def _label_and_type(region: Region, has_paragraphs: bool) -> tuple[int, int]:
     if region.type == MUSIC:
         return Label.DECORATION, TYPES.index(MUSIC)
     if region.label == Label.DECORATION:
-        return region.label, ANY_GRAPHIC if region.type == GRAPHIC else TYPES.index(region.type or ORNAMENT)
+        if region.type != GRAPHIC:
+            return region.label, TYPES.index(region.type or ORNAMENT)
+        left, top, right, bottom = region.polygon.bounds
+        return region.label, TYPES.index(ORNAMENT) if right - left > HEADPIECE * (bottom - top) else ANY_GRAPHIC
     if region.type == "paragraph" and not has_paragraphs:
         return region.label, BODY
     if region.type in TYPES:

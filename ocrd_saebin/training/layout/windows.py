@@ -28,7 +28,7 @@ CROPPED = 0.035  # The probability that a window shows a line or a few, with nex
 # The rotations of a window, each with its probability. None stands for a random angle.
 ANGLES = {0: 0.52, 90: 0.09, 180: 0.14, 270: 0.09, None: 0.16}
 BENT, MIRRORED, SHEARED = 0.13, 0.06, 0.25  # The probabilities that a window is bent, mirrored and sheared.
-BLANK = 0.03  # The probability that a window has nothing but show-through.
+BLANK = 0.05  # The probability that a window has nothing but show-through.
 SHOW_THROUGH, PALE, PAPYRUS = 0.15, 0.2, 0.06  # The probabilities of these three degradations.
 
 
