@@ -7,8 +7,8 @@ from ..imaging.pixels import Pixels
 from .levels import ACTIVATIONS
 
 CONFIDENT_LEVEL = 160
-LONE_DOUBT = 3  # how much more an error counts away from a confident stroke
-BARE = 0.01  # lower activations count as none, or the sheer amount of clean paper would
+LONE_DOUBT = 5  # how much more an error counts away from a confident stroke
+BARE = 0.1  # lower activations count as none, or the sheer amount of clean paper would
 SMOOTHING = 10  # pixels, so that a blank page is certain
 ERASED_COST = 0.25  # of the confidence, for any number of erased words; the first costs half of that
 
