@@ -79,7 +79,7 @@ class SegmentProcessor(SaebinProcessor):
         there, back = _mover(coords["transform"]), _mover(np.linalg.inv(coords["transform"]))
         outlines = [_polygon(region) for region in regions]
         seen = [shapely.transform(outline, there) for outline in outlines]
-        found = self.segmenter.find_lines_in(pixels, seen, self.resolution(coords))
+        found = self.segmenter.find_lines_in(pixels, seen, stated_direction=page.get_readingDirection())
         moved = ([line.moved(back) for line in lines] for lines in found)
         add_lines(page, zip(regions, map(fit_lines, moved, outlines), strict=True))
 

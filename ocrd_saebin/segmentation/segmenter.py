@@ -103,8 +103,7 @@ class Segmenter:
         source: dict[str, Any] = {"scan": Path(image)} if isinstance(image, str | os.PathLike) else {"_in_memory": scan}
         height, width = scan.pixels.shape[:2]
         padding = self._padding * (plausible_dpi(dpi) or scan.dpi or 300 * max(height, width) / NOMINAL_SIDE) / 300
-        is_stated = self._direction == "auto" and stated_direction in READING_DIRECTIONS
-        direction = stated_direction if is_stated else self._direction
+        direction = self._direction_given(stated_direction)
         if not self.sees_lines:
             grey, probabilities = self._classes(scan.pixels)
             right_to_left = direction == RIGHT_TO_LEFT
@@ -128,11 +127,16 @@ class Segmenter:
         return replace(fit_layout(layout.moved(page.to_image, width, height)), **source)
 
     def find_lines_in(
-        self, image: ImageLike, polygons: Sequence[Polygon], dpi: float | None = None
+        self,
+        image: ImageLike,
+        polygons: Sequence[Polygon],
+        dpi: float | None = None,
+        *,
+        stated_direction: str | None = None,
     ) -> list[tuple[Line, ...]]:
         """Return, for each polygon in the image's pixels, the lines inside it in reading order.
 
-        The size of the writing sets the scale, so `dpi` makes no difference.
+        The size of the writing sets the scale, so `dpi` makes no difference. `stated_direction` is as for `segment`.
         """
         self._need_lines()
         page, flows = self._detect(as_scan(image, colour=True).pixels, self._orient)
@@ -141,7 +145,7 @@ class Segmenter:
             in_view, inside = shapely.transform(polygon, page.to_view), []
             for flow, tree in zip(flows, trees, strict=True):
                 near = [flow.lines[number] for number in sorted(tree.query(in_view))]
-                right_to_left = _is_right_to_left(self._direction, page) and not flow.vertical
+                right_to_left = _is_right_to_left(self._direction_given(stated_direction), page) and not flow.vertical
                 inside += lines_within(flow.frame.shapes_from_view(in_view), near, right_to_left)
             found.append(fit_lines((line.as_line().moved(page.to_image) for line in inside), polygon))
         return found
@@ -150,6 +154,9 @@ class Segmenter:
         """Return the pixel classifier's own `Label` for each pixel, before any shapes are fitted."""
         pixels = as_scan(image, colour=True).pixels
         return resize_labels(self._classes(pixels)[1].argmax(axis=2).astype(np.uint8), pixels.shape)
+
+    def _direction_given(self, stated: str | None) -> str:
+        return stated if self._direction == "auto" and stated and stated in READING_DIRECTIONS else self._direction
 
     def _need_lines(self) -> None:
         if not self.sees_lines:
