@@ -91,6 +91,15 @@ def test_bleed_through_is_no_text_but_pale_writing_is(segmenter):
     assert_same_lines(lines_of(segmenter.segment(pale.scan())), pale.lines)
 
 
+@pytest.mark.parametrize("ink", [(175, 165, 140), (160, 150, 130)])
+def test_of_a_page_with_strong_bleed_through_only_its_own_line_is_kept(segmenter, ink):
+    page = DrawnPage()
+    reverse = DrawnPage().write(130, 250, 770, 28, ink=ink)
+    page.image.paste(ImageOps.mirror(reverse.image).filter(ImageFilter.GaussianBlur(1)))
+    page.write(330, 130, 570, 1)
+    assert_same_lines(lines_of(segmenter.segment(page.scan())), page.lines)
+
+
 def test_notes_beside_a_column_leave_it_whole(segmenter):
     page = DrawnPage().write(90, 130, 670, 34)
     for top, count in ((170, 1), (380, 4), (640, 6), (980, 2)):
@@ -117,6 +126,13 @@ def test_given_regions_get_their_own_lines(segmenter):
     for lines, drawn in zip(found, (page.lines[32:], page.lines[:10], []), strict=True):
         assert_same_lines(lines, drawn)
     assert all(top_left.covers(line.polygon) for line in found[1])
+
+
+@pytest.mark.parametrize(("stated", "first"), [(None, 0), ("right-to-left", 32)])
+def test_the_lines_of_a_given_row_follow_the_stated_direction(segmenter, stated, first):
+    page = two_columns()
+    [lines] = segmenter.find_lines_in(page.scan(), [box(0, 0, 900, 1250)], stated_direction=stated)
+    assert_same_lines(lines[:2], [page.lines[first], page.lines[32 - first]])
 
 
 @pytest.mark.parametrize("zoom", [0.5, 3])

@@ -15,6 +15,7 @@ from .overview import sigmoid, softmax
 STRIDE = 4  # A map is this many times smaller than the close view.
 BAND_STRIDE = 2  # The map of the band is this many times smaller than the close view.
 FAINT_BAND = 0.12  # The lowest probability of the band that counts as a trace of a line.
+LEGIBLE = 0.95  # Marks are surely writing if this share of their votes agree on which way is up.
 CONFIDENT_CLASS = 0.6  # A page shows a class if its probability reaches this somewhere.
 IN_PICTURES = 0.25  # A picture counts as text with this share of its probability.
 DECORATED = 0.4  # Decoration that is likelier than this hangs together.
@@ -30,6 +31,7 @@ class Maps:
     logits: Floats  # For the close view, as `Planes` × rows × columns, contiguous.
     overview: Floats  # The logits for the overview, at a size of their own.
     distant: "Maps | None" = None  # The maps of a smaller copy of the close view, in which headlines are found.
+    shows_reverse: bool = False  # Whether nearly all marks are bleed-through.
 
     @cached_property
     def band(self) -> Floats:

@@ -89,7 +89,8 @@ def turned(passes: Passes, page: OrientedPage, angle: float) -> OrientedPage:
         grey = reduced(grey, scaled(grey.shape, min((MOST_PIXELS / grey.size) ** 0.5, 1)))
     overview = passes.overview(small) if angle % 90 else np.rot90(page.maps.overview, -int(angle // 90), (1, 2)).copy()
     matrix = np.diag([*np.divide(grey.shape[::-1], size), 1]) @ matrix @ page.matrix
-    return OrientedPage(passes.maps(grey, overview), small, page.angle + angle, matrix, page.in_doubt)
+    maps = replace(passes.maps(grey, overview), shows_reverse=page.maps.shows_reverse)
+    return OrientedPage(maps, small, page.angle + angle, matrix, page.in_doubt)
 
 
 def _best_rotation(passes: Passes, given: OrientedPage) -> OrientedPage:

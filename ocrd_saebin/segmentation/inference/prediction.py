@@ -12,7 +12,7 @@ from ...imaging.pixels import Floats, Mask, Pixels, reduced, scaled
 from ...layout import Label
 from ...networks.planes import LINE_HEIGHT, Planes
 from ..medians import weighted_median
-from .maps import FAINT_BAND, STRIDE, Maps
+from .maps import FAINT_BAND, LEGIBLE, STRIDE, Maps
 from .networks import Passes
 from .overview import softmax
 
@@ -32,7 +32,6 @@ LARGISH = 1.6  # Writing of this many times `LINE_HEIGHT` calls for the distant 
 PALE = 0.28  # Ink that absorbs less than this share of the paper's light is darkened until it absorbs twice that.
 MOST_GAIN = 4  # The contrast of pale writing is raised by no more than this factor.
 FAINTEST = 0.015  # Marks that absorb less than this share of the paper's light are ignored.
-LEGIBLE = 0.95  # Above this `_legibility`, marks are surely writing.
 MORE_LEGIBLE = 0.1  # Marks are also writing if their `_legibility` exceeds that of their mirror image by this much.
 FEWEST_SAMPLES = 12  # Fewer pixels of a map than these say nothing about the size or the direction of writing.
 
@@ -45,15 +44,26 @@ def predict(passes: Passes, pixels: Pixels, small: Pixels, inverted: bool) -> tu
     small = ~small if inverted else small
     maps = _at_scale(passes, pixels, small, inverted, MOST_SCALES)
     if maps.shows(Label.TEXT, Label.DECORATION):
-        if (darker := _darkened(maps)) is None:
-            return maps, small
-        clearer = passes.maps(darker, maps.overview)
-        return maps if _is_no_writing(passes, clearer) else clearer, small
+        return _clearest(passes, maps), small
     if (lifted := _with_faint_marks_lifted(maps.grey)) is None:
         return maps, small
     small_lifted = at_working_size(lifted)
     second = _at_scale(passes, lifted, small_lifted, False, min(MOST_SCALES, passes.left - 2))
     return (second, small_lifted) if _is_writing(passes, second) else (maps, small)
+
+
+def _clearest(passes: Passes, maps: Maps) -> Maps:
+    """Return the maps of the darkened page if its writing is pale, unless that proves to be bleed-through or grain.
+
+    Bleed-through is legible in a mirror, and grain gives a blurred band. An unknown script does neither.
+    """
+    darker = _darkened(maps)
+    clearer = maps if darker is None else passes.maps(darker, maps.overview)
+    if _legibility(clearer) > LEGIBLE:
+        return clearer
+    if _legibility_in_a_mirror(passes, clearer) > LEGIBLE:
+        return replace(maps, shows_reverse=True)
+    return maps if _sharpness(clearer) < BLURRED_BAND else clearer
 
 
 def _at_scale(passes: Passes, pixels: Pixels, small: Pixels, inverted: bool, tries: int) -> Maps:
@@ -143,16 +153,6 @@ def _is_writing(passes: Passes, maps: Maps) -> bool:
     if (legibility := _legibility(maps)) > LEGIBLE:
         return True
     return _sharpness(maps) >= BLURRED_BAND and legibility > _legibility_in_a_mirror(passes, maps) + MORE_LEGIBLE
-
-
-def _is_no_writing(passes: Passes, maps: Maps) -> bool:
-    """Return whether the marks are surely grain or bleed-through.
-
-    Grain gives a blurred band, and bleed-through is legible in a mirror. An unknown script does neither.
-    """
-    if _legibility(maps) > LEGIBLE:
-        return False
-    return _sharpness(maps) < BLURRED_BAND or _legibility_in_a_mirror(passes, maps) > LEGIBLE
 
 
 def _sharpness(maps: Maps) -> float:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...layout import Label
-from ..inference.maps import Maps
+from ..inference.maps import LEGIBLE, Maps
 from ..inference.sampler import Sampler
 from .echoes import without_echoes
 from .flows import Flow, find_flows
@@ -25,7 +25,10 @@ def detect_lines(maps: Maps) -> list[Flow]:
     lines = [line for line in _mended_lines(maps) if _is_writing(line, maps)]
     if all(line.confidence < CONFIDENT_LINE for line in lines) and not maps.shows(Label.TEXT, Label.DECORATION):
         lines = []  # a blank page, through which the reverse shows
-    return find_flows(without_echoes(with_headlines(lines, _distant_lines(maps))))
+    lines = with_headlines(lines, _distant_lines(maps))
+    if maps.shows_reverse:
+        lines = [line for line in lines if line.confidence > CONFIDENT_LINE or line.ups.max() > LEGIBLE]
+    return find_flows(without_echoes(lines))
 
 
 def _distant_lines(maps: Maps) -> list[TextLine]:

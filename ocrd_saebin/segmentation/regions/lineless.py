@@ -50,7 +50,7 @@ def find_decoration(maps: Maps, lines: Sequence[TextLine], taken: Sequence[Polyg
 def find_lineless_text(maps: Maps, taken: Sequence[Polygon], padding: float) -> list[Region]:
     """Return regions for the text outside of what is `taken`, in which no line was found."""
     free = _without(maps.writing > TEXT_PROBABILITY, taken)
-    if not any(_broad_patches(free)):  # as on most pages, which spares finding the ink
+    if maps.shows_reverse or not any(_broad_patches(free)):  # as on most pages, which spares finding the ink
         return []
     near_ink = cv2.dilate(maps.ink, square(LINE_HEIGHT // STRIDE)) > INKED
     return [
