@@ -1,4 +1,4 @@
-"""The `Binarizer`: settle polarity and scale, run the network, threshold."""
+"""The `Binarizer`, which settles a page's polarity and scale, runs the network, and applies the threshold."""
 
 import os
 from dataclasses import dataclass
@@ -29,9 +29,9 @@ from .scale import at_working_scale
 
 @dataclass(frozen=True)
 class Binarization:
-    ink: Mask  # true on ink
-    confidence: float  # the binarizer's estimate of its own F-measure from 0 to 1, lowered where writing may be lost
-    dpi: float | None = None  # the scan's, where it is known
+    ink: Mask  # It is true on ink.
+    confidence: float  # An estimate of the F-measure, from 0 to 1. It is lowered where writing may be lost.
+    dpi: float | None = None  # The scan's resolution, if it is known.
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a 1-bit image with black ink: a PNG file, or Group 4 for the suffixes .tif and .tiff."""
@@ -41,8 +41,8 @@ class Binarization:
 @dataclass(frozen=True)
 class _Prediction:
     levels: Pixels
-    grey: Pixels  # dark on light
-    certainty: float  # of the polarity
+    grey: Pixels  # The page, dark on light.
+    certainty: float  # How certain the polarity is.
     dpi: float | None
 
 
@@ -85,19 +85,19 @@ class Binarizer:
 
     @property
     def reads_colour(self) -> bool:
-        """False if the model sees only grey, so that decoding colour for it is wasted."""
+        """Return whether the model reads colour. If it does not, decoding colour for it is wasted."""
         return self._tiled.network.reads_colour
 
     def binarize(self, image: ImageLike, dpi: float | None = None) -> Mask:
-        """A boolean array of the image's height and width, true on ink."""
+        """Return a boolean array of the image's height and width, which is true on ink."""
         return self._predict(image, dpi).levels >= self._first_ink_level
 
     def activations(self, image: ImageLike, dpi: float | None = None) -> Floats:
-        """The network's probability that each pixel is ink, from 0 to 1."""
+        """Return the network's probability that each pixel is ink, from 0 to 1."""
         return cv2.LUT(self._predict(image, dpi).levels, ACTIVATIONS)
 
     def run(self, image: ImageLike, dpi: float | None = None) -> Binarization:
-        """The ink together with the confidence in it."""
+        """Return the ink together with the confidence in it."""
         page = self._predict(image, dpi)
         ink = page.levels >= self._first_ink_level
         confidence = page.certainty * expected_f_measure(page.levels, self._first_ink_level) ** self._calibration
@@ -113,7 +113,7 @@ class Binarizer:
         return _Prediction(self._levels(pixels, grey, dpi), grey, polarity.certainty, stated)
 
     def _levels(self, pixels: Pixels, grey: Pixels, dpi: float | None) -> Pixels:
-        """The activations of a page that is dark on light."""
+        """Return the activations of a page that is dark on light, as the bytes of `levels.py`."""
         if is_bitonal(grey):
             return ~grey
         if grey.min() == grey.max():

@@ -6,15 +6,15 @@ from ..imaging.masks import grown
 from ..imaging.pixels import Pixels
 from .levels import ACTIVATIONS
 
-CONFIDENT_LEVEL = 160
-LONE_DOUBT = 5  # how much more an error counts away from a confident stroke
-BARE = 0.1  # lower activations count as none, or the sheer amount of clean paper would
-SMOOTHING = 10  # pixels, so that a blank page is certain
-ERASED_COST = 0.25  # of the confidence, for any number of erased words; the first costs half of that
+CONFIDENT_LEVEL = 160  # A pixel with at least this level belongs to a confident stroke.
+LONE_DOUBT = 5  # An error counts this many times if it lies away from a confident stroke.
+BARE = 0.1  # Lower activations count as 0, or the sheer amount of clean paper would add up to a large error.
+SMOOTHING = 10  # So many pixels are added to both sides of the fraction, so that a blank page is certain.
+ERASED_COST = 0.25  # Erased words cost at most this share of the confidence. The first costs half of that.
 
 
 def expected_f_measure(levels: Pixels, first_ink_level: int) -> float:
-    """The F-measure that the result would have if each activation were the true probability of ink.
+    """Return the F-measure that the result would have if each activation were the true probability of ink.
 
     The network judges the edge of a confident stroke well, and underrates its other errors, so those weigh more.
     """
@@ -29,5 +29,5 @@ def expected_f_measure(levels: Pixels, first_ink_level: int) -> float:
 
 
 def after_erasing(words: int) -> float:
-    """The factor for a page on which so many words seem erased. It is more than their pixels are worth."""
+    """Return the factor on the confidence if so many words seem erased. They cost more than their pixels would."""
     return 1 - ERASED_COST * words / (words + 1)

@@ -14,30 +14,39 @@ from ..imaging.masks import Box, closed, grown, opened
 from ..imaging.paper import estimate_paper, flattened
 from ..imaging.pixels import Mask, Pixels
 
-WORKING_PIXELS = 0.9e6  # about; a larger page is looked at on every second or third pixel
-# In working pixels:
-WIDEST_STROKE, SPECK = 21, 2
-HALO = 5  # across the blurred rim of kept ink
-# Depths, as shares of the kept ink's median:
-VISIBLE, DARK = 0.4, 0.75  # of a mark's pixels, and of its `DARK_PART`
-DARKEST_FIFTH, STAINED = 0.87, 0.5  # of a word's pixels, and of the ground on which it stands
-FAINTEST = 25  # grey levels; kept ink that is paler is no measure for anything
-BED, SHADE = 0.6, 0.8  # of the brightness of the paper under the writing
-# In heights of the page's typical letter:
-LOWEST, TALLEST = 0.3, 6  # of a mark
-SPACE = 1  # between the marks of a word
-BESIDE, ABOVE = 5, 3  # from a word to the ends of its neighbourhood
-BAR = 3  # an unbroken straight run of this length is a separator or an edge
-SMALLEST_WORD = 0.55  # its area, in squares of that height
-# Width over height:
-NARROWEST_MARK, FLATTEST_MARK, NARROWEST_WORD = 1 / 5, 12, 0.8
-# Shares:
-DARK_PART, BAR_PART = 1 / 4, 1 / 3  # of a mark: the least that is dark, and the most that lies in bars
-AMONG_WRITING = 0.04  # the least of a word's neighbourhood that the boxes of kept letters take
+WORKING_PIXELS = 0.9e6  # A larger page is sampled at every second or third pixel, which leaves about this many.
+
+# These lengths are in pixels of the sampled page.
+WIDEST_STROKE = 21  # What is dark and narrower than this is not paper.
+SPECK = 2  # A component that is no higher than this is ignored.
+HALO = 5  # A square of this side around kept ink covers its blurred rim.
+
+# These depths are shares of the median depth of the kept ink.
+VISIBLE = 0.4  # The pixels of a mark are deeper than this.
+DARK = 0.75  # The `DARK_PART` of a mark is deeper than this.
+DARKEST_FIFTH = 0.87  # The darkest fifth of a word's pixels is deeper than this.
+STAINED = 0.5  # A ground that is deeper than this is a stain.
+
+FAINTEST = 25  # Kept ink with a depth of fewer grey levels is too pale to compare marks with.
+BED = 0.6  # What has less than this share of the brightness of the paper under the writing is the scanner's bed.
+SHADE = 0.8  # Paper with less than this share of that brightness lies in a shadow.
+
+# These lengths are multiples of the height of the page's typical letter.
+LOWEST, TALLEST = 0.3, 6  # The height of a letter lies in this range.
+SPACE = 1  # Marks that are closer than this form a word.
+BESIDE, ABOVE = 5, 3  # A word's neighbourhood reaches this far to either side, and this far up and down.
+BAR = 3  # An unbroken straight run of this length is a separator or an edge.
+SMALLEST_WORD = 0.55  # A word covers at least this share of a square of that height.
+
+NARROWEST_MARK, FLATTEST_MARK = 1 / 5, 12  # A letter's width over its height lies in this range.
+NARROWEST_WORD = 0.8  # A word's width over its height is more than this.
+DARK_PART = 1 / 4  # More than this share of a mark is `DARK`.
+BAR_PART = 1 / 3  # A mark is no letter if this share of it lies in bars.
+AMONG_WRITING = 0.04  # The boxes of kept letters cover at least this share of a word's neighbourhood.
 
 
 def erased_words(grey: Pixels, ink: Mask) -> list[Box]:
-    """The places where marks like the kept writing, and among it, are missing from `ink`. `grey` is dark on light."""
+    """Return the boxes of words that stand among the kept writing but not in `ink`. `grey` is dark on light."""
     stride = max(1, round((grey.size / WORKING_PIXELS) ** 0.5))
     page = _Page(*(np.ascontiguousarray(plane[::stride, ::stride]) for plane in (grey, np.asarray(ink, bool))))
     if page.ink_depth < FAINTEST or not (marks := page.dark_marks()) or not (components := _boxes(page.kept)):
@@ -67,7 +76,7 @@ class _Page:
         return [box for box in _boxes(self.missing) if _count(dark, box) > DARK_PART * _count(self.missing, box)]
 
     def lies_in_bars(self, mark: Box, letter_height: float) -> bool:
-        """Whether a mark is a part of a separator or of an edge."""
+        """Return whether a mark is a part of a separator or of an edge."""
         length = round(BAR * letter_height) | 1
         around = self.visible[mark.window(length)]
         bars = opened(around, (1, length)) | opened(around, (length, 1))
@@ -76,7 +85,7 @@ class _Page:
         return bool(bars[mark_in_around.window()][own].mean() >= BAR_PART)
 
     def stands_out(self, word: Box) -> bool:
-        """Whether a word is as dark as the kept ink, on clean paper. Bleed-through is paler, and stains are solid."""
+        """Return whether a word is as dark as ink, on clean paper. Bleed-through is paler, and stains are solid."""
         own, around = word.window(), word.window(SPECK)
         is_dark = np.quantile(self.depth[own][self.missing[own]], 4 / 5) > DARKEST_FIFTH * self.ink_depth
         is_on_clean_ground = np.median(self.depth[around][~self.kept[around]]) < STAINED * self.ink_depth
@@ -88,20 +97,21 @@ class _Page:
 class _Letters:
     """The kept writing."""
 
-    height: float  # of the typical letter
-    xs: np.ndarray  # of their middles
+    height: float  # The height of the typical letter.
+    xs: np.ndarray  # The coordinates of the letters' middles.
     ys: np.ndarray
-    areas: np.ndarray  # of their boxes
+    areas: np.ndarray  # The areas of the letters' boxes.
 
     @classmethod
     def among(cls, components: list[Box]) -> "_Letters":
-        """The typical height is a median, weighted so that neither specks nor pictures decide."""
+        """Return the letters. Their height is a median, weighted so that neither specks nor pictures decide."""
         x, y, width, height = np.array(components).T
         typical = float(np.quantile(height, 0.5, method="inverted_cdf", weights=(width * height) ** 0.5))
         is_letter = height <= TALLEST * typical
         return cls(typical, (x + width / 2)[is_letter], (y + height / 2)[is_letter], (width * height)[is_letter])
 
     def surround(self, word: Box) -> bool:
+        """Return whether there is enough kept writing around the word."""
         across, down = word.width / 2 + BESIDE * self.height, word.height / 2 + ABOVE * self.height
         near = (np.abs(self.xs - word.x - word.width / 2) < across) & (
             np.abs(self.ys - word.y - word.height / 2) < down
@@ -120,11 +130,11 @@ def _has_word_shape(group: Box, letter_height: float) -> bool:
 
 
 def _boxes(mask: Mask) -> list[Box]:
-    """Of the connected components that are more than specks. Contours are found much faster than labels."""
+    """Return the boxes of the components that are more than specks. Contours are found much faster than labels."""
     contours, tree = cv2.findContours(mask.view(np.uint8), cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)
     if not contours:
         return []
-    *_, parents = tree[0].T  # a hole has one
+    *_, parents = tree[0].T  # Only the contour of a hole has a parent.
     boxes = map(cv2.boundingRect, compress(contours, (parents < 0).tolist()))
     return [Box(x, y, width, height) for x, y, width, height in boxes if height > SPECK]
 

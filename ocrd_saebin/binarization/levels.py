@@ -1,4 +1,7 @@
-"""A page's activations, held as one byte a pixel: the logit in sixteenths, with 128 the first level above zero."""
+"""Running the network over a page, which gives its levels.
+
+A level holds an activation in one byte. It is the logit in sixteenths, and 128 is the first level above zero.
+"""
 
 import os
 from collections.abc import Callable, Sequence
@@ -23,7 +26,7 @@ from ..runtime.room import cores_for_page
 from ..runtime.threads import torch_threads
 from .tiling import Tile, plan_tiles
 
-GPU_TILE_STEP = 128  # pixels; with few sizes of tile, pages share batches, and kernels are chosen once
+GPU_TILE_STEP = 128  # On a GPU, tiles grow in steps of so many pixels. Few sizes mean shared batches and kernels.
 ACTIVATIONS = (1 / (1 + np.exp((LOGIT_ZERO - 0.5 - np.arange(256)) * LOGIT_SCALE))).astype(np.float32)
 
 
@@ -59,7 +62,7 @@ class TiledNetwork:
         return levels
 
     def _on(self, page: PageInput) -> Callable[[Sequence[Window]], list[np.ndarray]]:
-        """A function from windows of this page to their levels."""
+        """Return a function that gives the levels for windows of this page."""
         if quantized := self.quantized:
             in_bytes = ByteInput(page)
             return lambda windows: [quantized(in_bytes[window]) for window in windows]
@@ -94,7 +97,7 @@ def _from_floats(forward: Forward, inputs: Tensor) -> Tensor:
 
 @lru_cache(maxsize=1)
 def _workers(count: int, process: int) -> ThreadPoolExecutor:
-    """The same threads for all pages, since each keeps the memory of its last tile. A forked process needs its own.
+    """Return the same threads for all pages, since each keeps its last tile's memory. A fork needs its own.
 
     A new thread takes torch's thread count only when it first asks for it. The 8-bit kernels never ask, and would
     each start a thread on every core.

@@ -8,18 +8,21 @@ import numpy as np
 from ..imaging.pixels import Mask, Pixels
 from ..networks.inputs import Window
 
-STRIDE = 3  # pixels; panels are sought on every so many
-DARKS = (0.45, 0.75)  # of the paper's brightness; the first parts a black band from a dark surround
-NARROWEST, SMALLEST = 8, 400  # samples across a panel, and in it
-LARGEST = 0.6  # of the page, which would be a negative otherwise
-SOLID = 0.92  # of its convex outline
-LETTERED, FEWEST_LETTERS = (0.02, 0.5), 2  # the light share of a panel
-FAINTEST_LETTER = 40  # grey levels
-EVEN = 0.2  # of the letters' contrast: how much darker than its median the ground may be
+STRIDE = 3  # Panels are sought on samples that lie this many pixels apart.
+# A panel has less than one of these shares of the paper's brightness. The first parts a black band from a dark ground.
+DARKS = (0.45, 0.75)
+NARROWEST = 8  # A panel is at least this many samples across.
+SMALLEST = 400  # A panel covers more samples than this.
+LARGEST = 0.6  # A panel covers less than this share of the page, which would otherwise be a negative.
+SOLID = 0.92  # A panel fills more than this share of its convex outline.
+LETTERED = (0.02, 0.5)  # The share of a panel that its letters cover lies in this range.
+FEWEST_LETTERS = 2
+FAINTEST_LETTER = 40  # The letters are at least this many grey levels lighter than the ground.
+EVEN = 0.2  # The ground is darker than its median by no more than this share of the letters' contrast.
 
 
 def find_panels(grey: Pixels) -> Iterator[tuple[Window, Mask, Mask]]:
-    """For each panel its box, which of those pixels belong to it, and which are its dark ground."""
+    """Yield the box of each panel, which of its pixels belong to the panel, and which are dark ground."""
     small = np.ascontiguousarray(grey[::STRIDE, ::STRIDE])
     paper = np.percentile(small[::4, ::4], 80)
     for share in DARKS:
@@ -33,9 +36,9 @@ def find_panels(grey: Pixels) -> Iterator[tuple[Window, Mask, Mask]]:
 
 
 def _lettered(grey: Pixels, hull: np.ndarray) -> tuple[Window, Mask, Mask] | None:
-    """The panel within this outline, if its ground is even and carries light marks.
+    """Return the panel within this outline, if its ground is even and carries light marks.
 
-    A dark sheet with darker writing on it, a photograph and a bare scanner bed are none.
+    A dark sheet with darker writing on it, a photograph and a bare scanner bed are no panels.
     """
     left, top, width, height = cv2.boundingRect(hull)
     box = slice(top, top + height), slice(left, left + width)
@@ -48,7 +51,7 @@ def _lettered(grey: Pixels, hull: np.ndarray) -> tuple[Window, Mask, Mask] | Non
         return None
     is_ground = grey[box] < ground + contrast / 2
     _, marks, stats, _ = cv2.connectedComponentsWithStats(((inside > 0) & ~is_ground).view(np.uint8))
-    areas = np.delete(stats[:, cv2.CC_STAT_AREA], [0, *np.unique(marks[~core])])  # letters are enclosed by ground
+    areas = np.delete(stats[:, cv2.CC_STAT_AREA], [0, *np.unique(marks[~core])])  # Ground encloses a letter.
     letters = areas[areas > 2 * STRIDE**2]
     lettered = len(letters) >= FEWEST_LETTERS and LETTERED[0] < letters.sum() / core.sum() < LETTERED[1]
     return (box, inside > 0, is_ground) if lettered else None

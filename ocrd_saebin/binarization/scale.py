@@ -1,4 +1,4 @@
-"""The size at which a page is binarized. Metadata proposes it, and the width of the strokes has the last word."""
+"""The size at which a page is binarized. It follows the stated resolution, as far as the strokes' width agrees."""
 
 import numpy as np
 from PIL import Image
@@ -7,11 +7,11 @@ from ..imaging.pixels import Pixels, scaled, to_grey
 from ..networks.inputs import WEAKEST_INK, measure_paper
 
 WORKING_DPI = 300
-NATIVE_DPI = (200, 450)  # scans in this range are not resampled
-THIN, THICK = 4, 8  # resampling does not take strokes beyond these widths
-TOO_THIN, TOO_THICK = 3.1, 9.5  # without metadata, strokes beyond these are resampled
-SMALL_PAGE = 3e6  # pixels; only such a page is enlarged on the word of its strokes alone
-LARGEST_ENLARGED = 40e6
+NATIVE_DPI = (200, 450)  # Scans in this range are not resampled.
+THIN, THICK = 4, 8  # Resampling makes strokes no thinner and no thicker than so many pixels.
+TOO_THIN, TOO_THICK = 3.1, 9.5  # A page of unknown resolution is resampled if its strokes are outside this range.
+SMALL_PAGE = 3e6  # A page of unknown resolution is enlarged only if it has fewer pixels than this.
+LARGEST_ENLARGED = 40e6  # No page is enlarged to more pixels than this.
 
 
 def at_working_scale(pixels: Pixels, dpi: float | None) -> Pixels:
@@ -25,6 +25,7 @@ def at_working_scale(pixels: Pixels, dpi: float | None) -> Pixels:
 
 
 def _factor(width: float | None, dpi: float | None, area: int) -> float:
+    """Return the zoom for a page of this area and resolution, whose strokes have this width."""
     if width is None:
         return min(WORKING_DPI / (dpi or WORKING_DPI), 1)
     if dpi:
@@ -35,7 +36,7 @@ def _factor(width: float | None, dpi: float | None, area: int) -> float:
 
 
 def stroke_width(grey: Pixels) -> float | None:
-    """The typical length of a dark run along the rows and columns; None if there is too little ink to tell."""
+    """Return the typical length of a dark run along the rows and columns, or None if there is too little ink."""
     paper, exposure = measure_paper(grey)
     runs = []
     for lines, beneath in ((grey[::7], paper[::7]), (grey.T[::7], paper.T[::7])):

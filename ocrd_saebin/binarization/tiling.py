@@ -8,18 +8,18 @@ from ..networks.inputs import Window
 
 @dataclass(frozen=True)
 class Tile:
-    seen: Window  # what the network gets; it may reach past the page's end by less than one `multiple`
-    kept: Window  # the part of the page that this tile decides
+    seen: Window  # The network's input. It may reach past the page's end by less than one `multiple`.
+    kept: Window  # The part of the page that this tile decides.
 
     @property
     def inner(self) -> Window:
-        """`kept`, counted from the tile's corner."""
+        """Return `kept`, counted from the tile's corner."""
         rows, columns = (slice(k.start - s.start, k.stop - s.start) for k, s in zip(self.kept, self.seen, strict=True))
         return rows, columns
 
 
 def plan_tiles(shape: tuple[int, ...], side: int, margin: int, multiple: int, step: int = 1) -> list[Tile]:
-    """Tiles start at multiples of the network's stride, so that each computes what the whole page would.
+    """Return the tiles. They start at multiples of the network's stride, so each computes what the whole page would.
 
     As far as `side` and the page allow, their sides are rounded up to multiples of `step`, by more overlap.
     """
@@ -28,6 +28,7 @@ def plan_tiles(shape: tuple[int, ...], side: int, margin: int, multiple: int, st
 
 
 def _spans(length: int, side: int, margin: int, multiple: int, step: int) -> list[tuple[slice, slice]]:
+    """Return the seen and the kept span of each tile along one side of the page."""
     padded = -(-length // multiple) * multiple
     count = max(1, -(-(padded - 2 * margin) // (side - 2 * margin)))
     size = -(-(padded + 2 * margin * (count - 1)) // (count * multiple)) * multiple

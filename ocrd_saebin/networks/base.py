@@ -46,7 +46,7 @@ class Recipe:
     optimizer: str = "adam"
     loss: str = "cross-entropy"
     augmentation: str = "none"
-    background_weight: float = 2.0  # of the static loss
+    background_weight: float = 2.0  # The weight of paper in the static loss.
 
 
 class Network(nn.Module):
@@ -56,12 +56,12 @@ class Network(nn.Module):
     task: ClassVar[str] = "binarize"
     SETTINGS: ClassVar[dict[str, Setting]]
     recipe: ClassVar[Recipe]
-    multiple = 32  # `logits` needs sides that are multiples of this
-    stride = 1  # input pixels to each output pixel, along either side
-    margin = 32  # the context that a tile needs beyond the part of it that is kept
-    half_precision = True  # whether it may run in 16 bits
-    tile = 512  # the longest side of a tile
-    settling = 0.0  # the last share of a run, in which it learns with the fixed batch norms that it will be used with
+    multiple = 32  # `logits` needs sides that are multiples of this.
+    stride = 1  # An output pixel is this many input pixels wide and high.
+    margin = 32  # A tile needs this many pixels of context around the part of it that is kept.
+    half_precision = True  # Whether it may run in 16 bits.
+    tile = 512  # The longest side of a tile, in pixels.
+    settling = 0.0  # In this last share of a run, it learns with its batch norms fixed, as they will be in use.
 
     def __init__(self, settings: Mapping[str, Any]) -> None:
         super().__init__()
@@ -72,7 +72,7 @@ class Network(nn.Module):
 
     @property
     def input(self) -> str:
-        """The name of its preparation in `inputs.py`."""
+        """Return the kind of its input, which `inputs.py` prepares."""
         return self.settings["input"]
 
     @property
@@ -85,12 +85,12 @@ class Network(nn.Module):
 
     @property
     def knows_lines(self) -> bool:
-        """Whether it was shown lines in training. A segmenter that was not only classifies pixels."""
+        """Return whether it was shown lines in training. A segmenter that was not only classifies pixels."""
         return False
 
     @property
     def knows_tables(self) -> bool:
-        """Whether it knows lines, and was shown tables in training."""
+        """Return whether it knows lines, and was shown tables in training."""
         return False
 
     def build(self) -> None:
@@ -114,14 +114,14 @@ class PageNetwork(Network):
     task = "segment"
 
     def input_shape(self, height: int, width: int) -> tuple[int, int]:
-        """The size at which it looks at a page."""
+        """Return the height and width at which it sees a page of this size."""
         raise NotImplementedError
 
 
 def conv_block(
     inputs: int, outputs: int, kernel: int = 3, stride: int = 1, dilation: int | tuple[int, int] = 1
 ) -> nn.Sequential:
-    """Convolution, batch norm and ReLU; the output is `stride` times smaller than the input."""
+    """Return a convolution with batch norm and ReLU, whose output is `stride` times smaller than its input."""
     dilations = dilation if isinstance(dilation, tuple) else (dilation, dilation)
     down, across = ((each * (kernel - 1) + 2 - stride) // 2 for each in dilations)
     convolution = nn.Conv2d(inputs, outputs, kernel, stride, (down, across), dilations, bias=False)
@@ -129,7 +129,7 @@ def conv_block(
 
 
 def deconv_block(inputs: int, outputs: int, kernel: int = 3, stride: int = 1) -> nn.Sequential:
-    """The same with a transposed convolution; the output is `stride` times larger."""
+    """Return a `conv_block` with a transposed convolution, whose output is `stride` times larger."""
     padding = max(0, (kernel - stride + 1) // 2)
     convolution = nn.ConvTranspose2d(
         inputs, outputs, kernel, stride, padding, stride + 2 * padding - kernel, bias=False

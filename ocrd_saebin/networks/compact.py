@@ -8,7 +8,7 @@ from .hourglass import Hourglass, Residual
 
 
 class Interleave(nn.Module):
-    """Four planes become one of twice the size: `nn.PixelShuffle(2)`, three times as fast with channels last."""
+    """Turns four planes into one of twice the size. With channels last, `nn.PixelShuffle(2)` takes thrice as long."""
 
     def forward(self, x: Tensor) -> Tensor:
         count, _, height, width = x.shape
@@ -26,9 +26,9 @@ class Compact(Network):
     recipe = Recipe(12, 4e-3, "muon", "keeping", "everything")
     margin = 64
     tile = 1408
-    settling = 0.3  # a few windows of very different pages give noisy statistics
-    WIDTHS = (2, 3, 6, 8, 12)  # of each level, in halves of `filters`
-    BLOCKS = (1, 1, 1, 1)  # residual blocks after each halving
+    settling = 0.3  # A batch of a few windows from very different pages gives noisy statistics.
+    WIDTHS = (2, 3, 6, 8, 12)  # Each level has so many halves of `filters` as its channels.
+    BLOCKS = (1, 1, 1, 1)  # So many residual blocks follow each halving.
 
     def build(self) -> None:
         self.widths = widths = [self.settings["filters"] * halves // 2 for halves in self.WIDTHS]
@@ -49,7 +49,7 @@ class CompactDeep(Compact):
     name = "compact-deep"
     SETTINGS = {**Compact.SETTINGS, "input": input_setting("darkness+hue"), "window": window_setting(256)}
     recipe = Recipe(6, 2e-3, "muon", "keeping", "everything")
-    margin, tile = 96, 1472  # it looks further than a `compact`
+    margin, tile = 96, 1472  # It sees further than a `compact`.
     WIDTHS = (2, 3, 6, 12, 16)
     BLOCKS = (0, 1, 2, 2)
 

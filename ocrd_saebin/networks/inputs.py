@@ -10,11 +10,11 @@ from ..imaging.paper import estimate_paper
 from ..imaging.pixels import Floats, Mask, Pixels, resize, to_grey, to_rgb
 from .hue import HUE_SCALE, hue_against_paper
 
-CELL = 6  # paper is estimated on a copy this many times smaller
-CLOSING = 9  # cells; what is narrower and darker than its surroundings is not paper
-BROADEST = 41  # cells across the strokes of the largest type
-RIM = 2  # cells along the image's edge, where the black line that cropping leaves would pass for the darkest ink
-WEAKEST_INK = 0.15  # below this, amplifying would turn the grain of blank paper into ink
+CELL = 6  # The paper is estimated on squares with sides of this many pixels.
+CLOSING = 9  # What is narrower than so many cells, and darker than its surroundings, is not paper.
+BROADEST = 41  # The strokes of the largest type are narrower than so many cells.
+RIM = 2  # So many cells along the edge are ignored, or the black line that cropping leaves would be the darkest ink.
+WEAKEST_INK = 0.15  # The ink strength is at least this, or the grain of blank paper would be amplified into ink.
 GREYS = np.arange(256, dtype=np.float32)
 BYTE_KINDS = ("darkness", "darkness+hue")  # These inputs can be made from a few bytes a pixel.
 EVERYTHING = (slice(None), slice(None))
@@ -26,12 +26,12 @@ Window = tuple[slice, slice]
 class Exposure:
     """What a whole page tells each of its tiles."""
 
-    paper_level: float  # the grey value of the paper that carries the ink
-    ink_strength: float  # how much of the paper's light the darkest ink takes, 0 to 1
+    paper_level: float  # The grey value of the paper that carries the ink.
+    ink_strength: float  # The share of the paper's light that the darkest ink takes away.
 
 
 def measure_paper(grey: Pixels, known_ink: Mask | None = None) -> tuple[Pixels, Exposure]:
-    """The page as it would look without ink, and its exposure.
+    """Return the page as it would look without ink, and its exposure.
 
     A training window is too small to show that a broad stroke is a letter, so it says so by `known_ink`.
     """
@@ -55,7 +55,7 @@ def measure_paper(grey: Pixels, known_ink: Mask | None = None) -> tuple[Pixels, 
 
 def _exposure(cells: Pixels, darkest: Pixels) -> Exposure:
     inner = tuple(slice(RIM, -RIM) if length > 4 * RIM else slice(None) for length in cells.shape)
-    beside_ink = cv2.erode(cells, square(3))[inner]  # so that the step to a scanner bed does not count as ink
+    beside_ink = cv2.erode(cells, square(3))[inner]  # The step to a scanner bed must not count as ink.
     depth = cv2.subtract(beside_ink, darkest[inner])
     level = max(float(np.median(beside_ink[depth >= np.percentile(depth, 95)])), 8.0)
     strength = float(np.percentile(depth / np.maximum(beside_ink, np.float32(level / 2)), 99.5))
@@ -63,7 +63,7 @@ def _exposure(cells: Pixels, darkest: Pixels) -> Exposure:
 
 
 def _broad_ink(cells: Pixels, exposure: Exposure) -> Mask:
-    """Strokes too broad for the closing: as dark as ink, and unlike a scanner bed surrounded by paper."""
+    """Return the strokes too broad for the closing. They are as dark as ink, and unlike a bed lie within paper."""
     dark = (cells < exposure.paper_level * (1 - max(0.5, 0.85 * exposure.ink_strength))).view(np.uint8)
     patches = cv2.connectedComponents(dark)[1]
     no_letter = cv2.erode(dark, square(BROADEST)) > 0
@@ -115,7 +115,7 @@ class PageInput:
         return _cut(self._hue, window)
 
     def darkness(self, pixels: Pixels, paper: Pixels) -> Floats:
-        """The three channels, for grey pixels on such paper under this page's exposure."""
+        """Return the three channels of darkness, for grey pixels on such paper under this page's exposure."""
         level, strength = self.exposure.paper_level, self.exposure.ink_strength
         local: np.ndarray = cv2.subtract(paper, pixels, dtype=cv2.CV_32F)
         local *= cv2.LUT(paper, 1 / np.maximum(GREYS, level / 4))
@@ -124,21 +124,21 @@ class PageInput:
 
 
 def _cut(pixels: Pixels, window: Window) -> Pixels:
-    """Where the window reaches past the page's end, the last pixels are repeated."""
+    """Return the window's pixels. Where it reaches past the page's end, the last ones are repeated."""
     below, beside = (max(0, (span.stop or 0) - size) for span, size in zip(window, pixels.shape, strict=False))
     return cv2.copyMakeBorder(pixels[window], 0, below, 0, beside, cv2.BORDER_REPLICATE)
 
 
 def whole_page(kind: str, pixels: Pixels) -> Floats:
-    """A segmenter's input, height × width × channels."""
+    """Return a segmenter's input, as height × width × channels."""
     return cv2.merge(overview_channels(pixels)) if kind == "overview" else PageInput(kind, pixels)[EVERYTHING]
 
 
 def overview_channels(pixels: Pixels) -> list[Floats]:
-    """Brightness against the paper, two colour differences, and fine dark detail."""
+    """Return the brightness against the paper, two colour differences, and the fine dark detail."""
     grey = to_grey(pixels)
     level = max(float(np.percentile(grey[::4, ::4], 80)), 16.0)
     paper = estimate_paper(grey, 7)
-    detail = np.sqrt(cv2.subtract(paper, grey) / np.maximum(paper, np.float32(level / 2)))  # the root lifts faint ink
+    detail = np.sqrt(cv2.subtract(paper, grey) / np.maximum(paper, np.float32(level / 2)))  # The root lifts faint ink.
     red, green, blue = (plane * np.float32(1 / level) for plane in cv2.split(to_rgb(pixels)))
     return [np.minimum(grey * np.float32(2 / level), 4) - 2, 4 * (red - green), 4 * (green - blue), 3 * detail]

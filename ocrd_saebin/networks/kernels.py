@@ -17,13 +17,13 @@ from ..imaging.pixels import Pixels
 from ..runtime.devices import cpu_has, float32_demanded, is_gpu
 
 LARGEST_7_BIT_WEIGHT, LARGEST_8_BIT_WEIGHT = 63, 127
-USUAL_SIDE = 96  # of an input; weights that are packed for no size are reordered at each call
+USUAL_SIDE = 96  # Weights are packed for inputs of this side. Without any size, they would be reordered at each call.
 TRIAL_SIDE, TRIAL_CHANNELS = 9, 16
 TRIAL_ZEROS = (96, 128)
 
 
 class Convolution:
-    """From height × width × channels bytes to the same. A result whose zero is 0 has passed a ReLU by saturating.
+    """Maps bytes of height × width × channels to the same. If the result's zero is 0, saturation acts as a ReLU.
 
     `before` and `after` say what one count of each channel is worth in the input and in the result, and `zeros` which
     byte stands for 0 in either. The weights get as many bits as the CPU can sum, unless `largest_weight` is given.
@@ -63,7 +63,7 @@ def _rounded(weight: Tensor, largest: int) -> Tensor:
 
 
 def runs_in_bytes(device: torch.device) -> bool:
-    """Whether this is an x86 CPU on which the kernels work. If they should but do not, there is a warning."""
+    """Return whether the device is an x86 CPU on which the kernels work. Warn if they should but do not."""
     if is_gpu(device) or not cpu_has("avx2") or float32_demanded():
         return False
     if fault := _fault(LARGEST_7_BIT_WEIGHT):
@@ -74,7 +74,7 @@ def runs_in_bytes(device: torch.device) -> bool:
 
 @cache
 def sums_in_32_bits() -> bool:
-    """Without VNNI, pairs of products are summed in 16 bits, which weights of 8 bits would overflow.
+    """Return whether the kernels can take weights of 8 bits. Without VNNI, they overflow in sums of 16 bits.
 
     This is tried, not asked of the CPU: oneDNN can be told to leave VNNI unused, and not every torch reports it.
     """
@@ -82,7 +82,7 @@ def sums_in_32_bits() -> bool:
 
 
 def _fault(largest_weight: int) -> str | None:
-    """What is wrong with a small convolution in bytes, compared with the same in floats, if anything."""
+    """Return what is wrong with a small convolution in bytes, compared with the same in floats, or None."""
     layer, x = _trial()
     scales = torch.ones(TRIAL_CHANNELS)
     planes = torch.from_numpy(x).permute(2, 0, 1).float() - TRIAL_ZEROS[0]
@@ -90,14 +90,14 @@ def _fault(largest_weight: int) -> str | None:
     expected = (exact + TRIAL_ZEROS[1]).clamp(0, 255).permute(1, 2, 0).numpy()
     try:
         found = Convolution(layer, scales, scales, TRIAL_ZEROS, largest_weight)(x)
-    except Exception as error:  # a missing kernel, other arguments and oneDNN itself each raise another kind
+    except Exception as error:  # A missing kernel, changed arguments and oneDNN itself each raise another kind.
         return f"fail: {describe(error)}"
     is_right = found.dtype == np.uint8 and found.shape == expected.shape and np.abs(found - expected).max() < 1
     return None if is_right else "give wrong numbers"
 
 
 def _trial() -> tuple[SimpleNamespace, Pixels]:
-    """A layer and its input. Its weights are all as large as can be, so none is rounded and narrow sums overflow.
+    """Return a layer and its input. All weights are as large as can be, so none is rounded and narrow sums overflow.
 
     Some results lie beyond either end of a byte, since the networks count on saturation.
     """

@@ -36,10 +36,11 @@ IDLE_GAIN = 0.01  # The gain of a new residual block. At 0 it would get no gradi
 HEADS = "head.weight", "head.bias", "close.5.weight", "close.5.bias"
 # The types that earlier heads lack, each with the type that they gave in its place.
 FORERUNNERS = {CAPTION: "paragraph", FORMULA: "paragraph", PICTURE: ORNAMENT, MUSIC: ORNAMENT}
-LINES_TYPES = [name for name in TYPES if name not in FORERUNNERS]  # Those of `page-lines`.
-FIRST_LAYOUT_TYPES = [*LINES_TYPES, MUSIC]  # Those of the first `page-layout`.
+LINES_TYPES = [name for name in TYPES if name not in FORERUNNERS]  # The types that a `page-lines` knows.
+FIRST_LAYOUT_TYPES = [*LINES_TYPES, MUSIC]  # The types that the first `page-layout` knows.
 RARE = 4.0  # How far the logit of a new type starts below that of its forerunner.
-CLASSIFIER_LAYERS = {"0": "0", "4": "3", "8": "6", "13": "11", "15": "13"}  # Their numbers before and after pooling.
+# The number of each layer of the paper's classifier, and its number in the pooled one.
+CLASSIFIER_LAYERS = {"0": "0", "4": "3", "8": "6", "13": "11", "15": "13"}
 
 
 def migrated(tensors: Tensors, description: Description) -> tuple[Tensors, Description]:
@@ -150,7 +151,7 @@ def _checkpoint(tensors: Tensors, description: Description) -> tuple[Tensors, De
 
 
 def _progress(progress: Description, architecture: str) -> Description:
-    """Return it with figures in place of single scores. A segmenter's were of another measure, and are dropped."""
+    """Return the progress with figures for its scores. A segmenter's were of another measure, and are dropped."""
     if isinstance(progress["best"], dict):
         return progress
     if architecture in ARCHITECTURES and ARCHITECTURES[architecture].task == "segment":

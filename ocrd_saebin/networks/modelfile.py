@@ -25,9 +25,9 @@ METADATA_KEY = "ocrd_saebin"
 @dataclass
 class Model:
     network: Network
-    training: dict[str, Any] = field(default_factory=dict)  # how it came about, for people
-    calibration: float = 1.0  # the exponent that turns a binarizer's raw confidence into an F-measure
-    quantization: Scales | None = None  # with which it can run in 8 bits
+    training: dict[str, Any] = field(default_factory=dict)  # How it was trained. This is only a note for people.
+    calibration: float = 1.0  # The exponent that turns a binarizer's raw confidence into an F-measure.
+    quantization: Scales | None = None  # The scales with which it can run in 8 bits.
 
 
 def write_tensors(path: Path, tensors: dict[str, Tensor], description: dict[str, Any]) -> None:
@@ -44,12 +44,12 @@ def read_tensors(path: Path) -> tuple[dict[str, Tensor], dict[str, Any]]:
         description = json.loads(file.metadata()[METADATA_KEY])
         if description["format"] != FORMAT:
             raise ValueError(f"it has format {description['format']!r:.20}, and this release reads format {FORMAT}")
-        # Cloned, or the tensors would be views of a file that someone may overwrite.
+        # The tensors are cloned, or they would be views of a file that someone may overwrite.
         tensors = {name: file.get_tensor(name).clone() for name in file.keys()}  # noqa: SIM118
     try:
         return migrated(tensors, description)
     except InputError as error:
-        raise ValueError(error) from error  # so that `reading` adds the file's name
+        raise ValueError(error) from error  # `reading` adds the file's name to this kind of error.
 
 
 def save_model(path: Path, model: Model) -> None:
@@ -60,7 +60,7 @@ def save_model(path: Path, model: Model) -> None:
 
 
 def load_model(path: Path, task: str | None = None) -> Model:
-    """The model in evaluation mode; `task` refuses one that is made for the other job."""
+    """Return the model in evaluation mode. With a `task`, refuse one that is made for another."""
     with reading(path, "model"):
         tensors, description = read_tensors(path)
         network = _restore(tensors, description)
@@ -74,7 +74,7 @@ def load_model(path: Path, task: str | None = None) -> Model:
 
 
 def open_model(model: str | os.PathLike[str] | Model, task: str) -> Model:
-    """By name or path. If that fails, the error lists the models that would work."""
+    """Return the model with this name or path. If that fails, the error lists the models that would work."""
     if isinstance(model, Model):
         return model
     path = find_model(model, task)
@@ -88,7 +88,7 @@ def _restore(tensors: dict[str, Tensor], description: dict[str, Any]) -> Network
     try:
         network = outline_network(description["architecture"], description["settings"])
     except InputError as error:
-        raise ValueError(error) from error  # so that `reading` adds the file's name
+        raise ValueError(error) from error  # `reading` adds the file's name to this kind of error.
     expected = network.state_dict()
     for name in sorted(expected.keys() | tensors.keys()):
         want, have = expected.get(name), tensors.get(name)

@@ -16,12 +16,12 @@ from torch import Tensor, nn
 
 from ..runtime.devices import exclusive_use
 
-BATCH = 8  # inputs, at most
-BATCH_PIXELS = 18_000_000  # at most; halved when memory runs out
-NO_MEMORY = ("out of memory", "ALLOC_FAILED")  # MPS, cuDNN and cuBLAS have no class for it, only these words
+BATCH = 8  # A batch has at most this many inputs.
+BATCH_PIXELS = 18_000_000  # A batch has at most this many pixels. The limit is lowered when memory runs out.
+NO_MEMORY = ("out of memory", "ALLOC_FAILED")  # MPS, cuDNN and cuBLAS have no class for this error, only these words.
 
 Forward = Callable[[Tensor], Tensor]
-Step = Callable[..., Tensor]  # from a `Forward` and a batch of each part of the inputs to a batch of outputs
+Step = Callable[..., Tensor]  # Takes a `Forward` and a batch of each part of the inputs, and returns the outputs.
 
 log = logging.getLogger(__name__)
 
@@ -29,17 +29,18 @@ log = logging.getLogger(__name__)
 @dataclass(eq=False)
 class _Request:
     step: Step
-    parts: list[Tensor]  # the first is height × width × channels
-    answer: Future[tuple[Tensor, "torch.cuda.Event | None"]] = field(default_factory=Future)  # valid after the event
+    parts: list[Tensor]  # The first is height × width × channels.
+    # The output in the answer is valid only after its event.
+    answer: Future[tuple[Tensor, "torch.cuda.Event | None"]] = field(default_factory=Future)
 
     @property
     def kind(self) -> object:
-        """What the requests of a batch have in common."""
+        """Return what the requests of a batch must have in common."""
         return self.step, [part.shape for part in self.parts]
 
 
 class Owner:
-    """Computes a network that is on a GPU. A request never waits for company: a batch is what has queued up.
+    """Computes a network that is on a GPU. A request never waits for others: a batch is what has queued up.
 
     On CUDA the callers pin their inputs and wait for their outputs themselves, and one batch is launched while
     the last one is still computed.
@@ -90,7 +91,7 @@ class Owner:
             return
 
     def _next_batch(self) -> list[_Request]:
-        """Its size is a power of two, since the kernels are chosen anew for each size."""
+        """Return the next requests of one kind, a power of two of them, since kernels are chosen anew for each size."""
         with self._lock:
             alike = [request for request in self._queue if request.kind == self._queue[0].kind]
         fitting = self._most_pixels // math.prod(alike[0].parts[0].shape[:2]) if alike else 0
@@ -129,5 +130,5 @@ def _widened(tensor: Tensor) -> Tensor:
 
 @cache
 def _thread(process: int) -> ThreadPoolExecutor:
-    """It is always the same one, since torch keeps its choice of kernels for each thread."""
+    """Return the owner's thread. It is always the same one, since torch keeps its choice of kernels for each thread."""
     return ThreadPoolExecutor(1, initializer=torch.get_num_threads)

@@ -6,9 +6,9 @@ from .base import PageNetwork, Recipe, Setting, conv_block
 from .hourglass import Hourglass, Residual
 from .planes import CLOSE_CHANNELS, TABLE_CHANNELS, Planes, TablePlanes
 
-# Dilations (down, across) of the blocks that carry a boundary through the empty cells of its row or column.
+# Blocks with these dilations (down, across) carry a boundary through the empty cells of its row or column.
 ALONG_THE_GRID = ((1, 2), (2, 1), (1, 4), (4, 1), (1, 8), (8, 1), (1, 16))
-# Dilations of the blocks that carry a row's boundary at the finer resolution, where rows of single lines show.
+# Blocks with these dilations carry a row's boundary at the finer resolution, where rows of single lines show.
 ALONG_THE_ROWS = ((1, 3), (1, 9))
 
 

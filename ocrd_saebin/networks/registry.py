@@ -20,7 +20,7 @@ MAX_PARAMETERS = 100_000_000
 
 
 def outline_network(architecture: str, settings: Mapping[str, Any]) -> Network:
-    """The network's shapes without its memory, so that an absurd one is refused before it costs anything."""
+    """Return the network without memory for its weights, so that an absurd one is refused before it costs any."""
     check_choice("architecture", architecture, list(ARCHITECTURES))
     with torch.device("meta"):
         network = ARCHITECTURES[architecture](settings)
@@ -30,7 +30,7 @@ def outline_network(architecture: str, settings: Mapping[str, Any]) -> Network:
 
 
 def build_network(architecture: str, settings: Mapping[str, Any] | None = None) -> Network:
-    """A network with random weights."""
+    """Return a network with random weights."""
     outline = outline_network(architecture, settings or {})
     return type(outline)(outline.settings)
 

@@ -14,11 +14,11 @@ from ..runtime.workers import InParent
 from .base import Network
 from .owner import BATCH, Forward, Owner
 
-CPU_BATCH_PIXELS = 256**2  # only small tiles gain from batches there
+CPU_BATCH_PIXELS = 256**2  # A batch on a CPU has at most this many pixels, since only small tiles gain from it.
 
 
 def folded(network: Network) -> Network:
-    """A copy for inference, with each batch norm merged into the convolution before it."""
+    """Return a copy for inference, with each batch norm merged into the convolution before it."""
     network = copy.deepcopy(network).eval()
     for block in [module for module in network.modules() if isinstance(module, nn.Sequential)]:
         for index in range(len(block) - 1):
@@ -45,7 +45,7 @@ class Runner:
         self.on_gpu = InParent(Owner(self.network, device).compute) if is_gpu(device) else None
 
     def __call__(self, inputs: Sequence[Floats]) -> list[Floats]:
-        """The logits, classes × height × width, for each of some inputs of one shape, height × width × channels."""
+        """Return the logits, classes × height × width, for each input. All are the same height × width × channels."""
         if self.on_gpu:
             outputs = self.on_gpu(logits_of, [[self.narrowed(each)] for each in inputs])
             return [torch.from_numpy(logits).float().numpy() for logits in outputs]

@@ -75,7 +75,7 @@ def _drawn(draw: Draw, seed: int, floats: torch.dtype, step: int) -> tuple[int, 
 
 
 def _result_or_error(prepare: Callable[[Page], Prepared], page: Page) -> Prepared | Exception:
-    """Return an error that is meant for the user, since torch would put a traceback into one that a worker raises."""
+    """Return the result, or an error that is meant for the user. If a worker raised it, torch would add a traceback."""
     try:
         return prepare(page)
     except (InputError, OSError) as error:

@@ -21,11 +21,11 @@ class Progress:
     seconds: float = 0.0
     stale: int = 0  # How many validations in a row have scored no better than the best model.
     best_step: int = 0  # The step whose weights the model file holds.
-    before: Figures = field(default_factory=dict)  # Of the starting model, on the validation pages.
-    best: Figures = field(default_factory=dict)  # Of the model in the model file, on the validation pages.
-    last: Figures = field(default_factory=dict)  # Of the latest weights, on the validation pages.
-    checked_before: Figures = field(default_factory=dict)  # Of the starting model, by `Task.cross_check`.
-    checked_best: Figures = field(default_factory=dict)  # Of the model in the model file, by `Task.cross_check`.
+    before: Figures = field(default_factory=dict)  # The figures of the starting model on the validation pages.
+    best: Figures = field(default_factory=dict)  # Those of the model in the model file.
+    last: Figures = field(default_factory=dict)  # Those of the latest weights.
+    checked_before: Figures = field(default_factory=dict)  # The figures of the starting model by `Task.cross_check`.
+    checked_best: Figures = field(default_factory=dict)  # Those of the model in the model file.
 
 
 def checkpoint_path(model: Path) -> Path:

@@ -52,7 +52,7 @@ class ChenCaeSvm(PageNetwork):
 
     @property
     def reaches(self) -> list[int]:
-        """How far each level sees from the centre: 2, 7 and 17 pixels."""
+        """Return how far each level sees from the centre, which by default is 2, 7 and 17 pixels."""
         return list(accumulate(layer.dilation[0] * (layer.kernel_size[0] // 2) for layer in self.levels))
 
     def encode(self, x: Tensor) -> list[Tensor]:

@@ -18,7 +18,7 @@ def sae_settings(window: int, filters: int) -> dict[str, Setting]:
 
 
 class Sae(Network):
-    """`depth` layers down and as many up, all with the same filters and kernel."""
+    """Has `depth` layers down and as many up, all with the same filters and kernel."""
 
     recipe = Recipe(10, loss="f-measure", augmentation="flip-scale")
 

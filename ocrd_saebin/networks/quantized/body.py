@@ -1,4 +1,4 @@
-"""All of a network but its head."""
+"""All layers of a network but its head, in 8 bits."""
 
 from typing import Any
 
@@ -10,11 +10,11 @@ from ...imaging.pixels import Pixels
 from ..kernels import Convolution
 from .scales import SUM_ZERO, Scales, Stages
 
-INPUT_CHANNELS = 4  # those that a network lacks are idle; a whole pixel is then one number
+INPUT_CHANNELS = 4  # An input is filled up to so many channels with idle ones, so that a pixel is one 32-bit number.
 
 
 class QuantizedBody:
-    """For the stages of a `folded` network, which it changes. `scale` is that of its result.
+    """Runs the stages of a `folded` network, which it changes. `scale` holds the scales of its result.
 
     The input has a rim of one pixel, since the kernel is slow to pad with another byte than 0.
     """
@@ -55,18 +55,19 @@ class QuantizedBody:
 
 
 def pointwise(weight: Tensor, bias: Tensor) -> nn.Module:
+    """Return a 1×1 convolution with this matrix of weights."""
     layer = nn.Conv2d(weight.shape[1], len(weight), 1, device="meta")
     layer.load_state_dict({"weight": weight[..., None, None], "bias": bias}, assign=True)
     return layer.requires_grad_(False)
 
 
 def _twice(layer: Any) -> nn.Module:
-    """A 1×1 convolution that gives its channels twice, which in memory is each pixel twice."""
+    """Return a 1×1 convolution that gives the layer's channels twice, which in memory is each pixel twice."""
     return pointwise(layer.weight.flatten(1).repeat(2, 1), layer.bias.repeat(2))
 
 
 def _add(target: Pixels, other: Pixels) -> Pixels:
-    """In place, and saturating."""
+    """Add `other` to `target` in place, with saturation, and return the target."""
     rows = target.reshape(len(target), -1)
     cv2.add(rows, other.reshape(rows.shape), rows)
     return target

@@ -16,20 +16,20 @@ from ..hourglass import Residual
 from ..inputs import BYTE_KINDS
 from ..page_layout import PageLayout
 
-SUM_ZERO = 96  # the byte that stands for 0 where the decoder adds to a plane of the encoder
-CLIPPED = 2e-5  # the share of a channel's values that may lie beyond its range
+SUM_ZERO = 96  # This byte stands for 0 where the decoder adds to a plane of the encoder.
+CLIPPED = 2e-5  # This share of a channel's values may lie beyond its range.
 
-Scales = list[list[float]]  # for each stage of each network, and each of its channels
-Stage = list[Any]  # a `conv_block`, and the `Residual`s that add to its result
+Scales = list[list[float]]  # There is a list for each stage of each network, with a scale for each channel.
+Stage = list[Any]  # A stage is a `conv_block`, and the `Residual`s that add to its result.
 
 
 class Stages(NamedTuple):
     """A network as an hourglass with stages before and after it."""
 
     encoder: list[Stage]
-    narrow: list[nn.Conv2d]  # one for each of the first stages of the decoder, which are those with a skip
+    narrow: list[nn.Conv2d]  # The first stages of the decoder have a skip, and each of them has one of these.
     decoder: list[Stage]
-    head: Any  # a 1×1 convolution, which needs no scales
+    head: Any  # This 1×1 convolution needs no scales.
 
     @classmethod
     def around(cls, before: list[Stage], body: Any, after: list[Stage], head: nn.Module) -> "Stages":
@@ -43,7 +43,7 @@ class Stages(NamedTuple):
 
 
 def stages_of(network: Any) -> list[Stages]:
-    """Of a binarizer; or of a segmenter's networks for the overview and for the close view."""
+    """Return the stages of a binarizer, or those of a segmenter's networks for the overview and the close view."""
     if isinstance(network, Compact):
         return [Stages.around([[network.stem]], network.body, [], network.head[0])]
     first, second, residual, body, last, head = network.close
@@ -52,7 +52,7 @@ def stages_of(network: Any) -> list[Stages]:
 
 
 def by_network(network: Network, scales: Scales) -> list[Scales]:
-    """The scales that belong to each of `stages_of` it."""
+    """Return the scales in one part for each item of `stages_of`."""
     rest = iter(scales)
     return [list(islice(rest, len(stages.widths))) for stages in stages_of(network)]
 
@@ -62,7 +62,7 @@ def can_quantize(network: Network) -> bool:
 
 
 def measure_scales(network: Network, *batches: Iterable[Floats]) -> Scales:
-    """The scales that hold what each of `stages_of` it computes on its batches, each N × H × W × channels."""
+    """Return scales that fit the values on some batches of N × H × W × channels for each item of `stages_of`."""
     parts = zip(stages_of(copy.deepcopy(network).to("cpu").eval()), batches, strict=True)
     return [scales for part in parts for scales in _measured(*part)]
 
@@ -93,7 +93,7 @@ def _measured(stages: Stages, batches: Iterable[Floats]) -> Scales:
 
 
 def checked_scales(network: Network, scales: Any) -> Scales:
-    """The scales from a model file, if they fit its network."""
+    """Return the scales from a model file, or raise an error if they do not fit its network."""
     widths = [width for stages in stages_of(network) for width in stages.widths] if can_quantize(network) else None
     if [len(plane) for plane in scales] != widths:
         raise ValueError("its quantization scales do not fit its settings")

@@ -1,4 +1,4 @@
-"""The segmenter's networks for the overview and for the close view."""
+"""The segmenter's networks for the overview and for the close view, in 8 bits."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -13,12 +13,12 @@ from .body import INPUT_CHANNELS, QuantizedBody
 from .scales import Scales, Stages, by_network, stages_of
 
 INPUT_ZERO = 128
-INPUT_REACHES = (2, 2, 2, 3), (2, 4)  # the largest value that each channel of either view keeps
-HEAD_ROWS = 8  # at a time, so that their floats stay in the CPU's cache
+INPUT_REACHES = (2, 2, 2, 3), (2, 4)  # The channels of the overview and of the close view are clipped at these values.
+HEAD_ROWS = 8  # The head computes so many rows at a time, so that their floats stay in the CPU's cache.
 
 
 class QuantizedView:
-    """The head computes in floats, since its planes are measures."""
+    """Runs the network for one view. Its head computes in floats, since its planes hold measurements."""
 
     def __init__(self, network: Any, stages: Stages, scales: Scales, reaches: Sequence[float]) -> None:
         self._network, self._input_scales = network, [reach / (INPUT_ZERO - 1) for reach in reaches]
@@ -26,7 +26,7 @@ class QuantizedView:
         self._weight, self._bias = stages.head.weight.flatten(1) * self._body.scale, stages.head.bias[:, None]
 
     def __call__(self, channels: Sequence[Floats]) -> Floats:
-        """`Planes` × rows × columns, for the channels of a view."""
+        """Return the logits, as `Planes` × rows × columns, for the channels of a view."""
         rows, columns = (-(-length // self._network.stride) for length in channels[0].shape)
         counts = [self._counts(*each) for each in zip(channels, self._input_scales, strict=True)]
         features = torch.from_numpy(self._body(cv2.merge(counts * (INPUT_CHANNELS // len(counts)))))[:rows, :columns]

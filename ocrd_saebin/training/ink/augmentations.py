@@ -69,7 +69,7 @@ AGEING = compose(
 MICROFILM = compose(one_of((0.6, degradation.fade)), degradation.defocus, degradation.film)
 SOFT_TYPE = compose(content.set_type, degradation.defocus)
 LONE_FIGURES = compose(content.wipe, one_of((0.6, content.print_table)), content.add_figures)
-# Any content under any degradation.
+# This puts any content under any degradation.
 GENERAL = compose(
     one_of(
         (0.05, content.redraw),
@@ -110,10 +110,10 @@ LONE_LINES = compose(
 SOFT_MARKS = compose(SOFT_TYPE, content.stress_marks)
 PALE_TYPE = compose(one_of((0.3, content.redraw)), second_writing.add_pale_type, content.stress_paper)
 REAL = compose(one_of((0.35, bleed_through)), content.stress_paper)
-# Real pages nearly as they are, and one difficulty at a time, which `GENERAL` mostly buries under others.
+# These are real pages nearly as they are, and single difficulties, which `GENERAL` mostly buries under others.
 PLAIN_CASES = one_of((0.13, LONE_LINES), (0.13, SOFT_MARKS), (0.19, PALE_TYPE), (0.55, REAL))
 
-# Writing that is pale, dotted, light or on a tint, and could pass for bleed-through.
+# This writing is pale, dotted, light or on a tint, and could pass for bleed-through.
 LETTERING = one_of(
     (0.6, lettering.add_note),
     (0.17, lettering.add_dotted),
@@ -130,18 +130,18 @@ PAPYRUS = compose(
 )
 PALE_PRINT = compose(lettering.add_pale_print, content.stress_ink)
 LEADERS = compose(one_of((0.6, content.set_type)), lettering.add_leaders, content.stress_ink)
-# Cracks that are no light writing, pale type that is not mirrored, and leaders that are no tint.
+# These are cracks that are no light writing, pale type that is not mirrored, and leaders that are no tint.
 LOOKALIKES = one_of((0.4, PAPYRUS), (0.45, PALE_PRINT), (0.15, LEADERS))
 
 UNFAMILIAR = compose(
     one_of((0.3, content.blank_margin)), one_of((0.7, lettering.add_strange_script), (0.3, lettering.add_turned_hand))
 )
 RULED = one_of((0.3, content.print_separators), (0.05, content.print_table))
-# Writing in shapes that the network does not know, which is ink.
+# This writing has shapes that the network does not know, and is ink.
 STRANGE = compose(one_of((0.82, UNFAMILIAR), (0.18, compose(content.blank_margin, lettering.add_mirrored_hand))), RULED)
-# Pale mirrored writing by itself, which is paper. Twice as much of it makes the network erase pale Greek.
+# Pale mirrored writing by itself is paper. Twice as much of it makes the network erase pale Greek.
 REVERSE = compose(one_of((0.3, content.blank_margin)), lettering.add_lone_reverse, RULED, content.stress_paper)
-# Bleed-through and stains, without which `STRANGE` would teach the network to keep dirt.
+# Without this bleed-through and these stains, `STRANGE` would teach the network to keep dirt.
 SOILED = compose(
     one_of((0.15, content.blank_margin)), one_of((0.5, bleed_through), (0.2, degradation.stain)), content.stress_paper
 )

@@ -49,9 +49,8 @@ def tear(sample: Sample) -> None:
 
 def crack(sample: Sample) -> None:
     _lose(sample, *textures.cracks(sample.rng, sample.shape))
-    sample.strength += (1 - sample.strength) * sample.rng.uniform(
-        0, 0.4
-    )  # Light cracks raise the estimate of the paper.
+    # Light cracks raise the estimate of the paper.
+    sample.strength += (1 - sample.strength) * sample.rng.uniform(0, 0.4)
 
 
 def crack_on_a_mount(sample: Sample) -> None:

@@ -51,7 +51,7 @@ class InkValidation:
         for pixels, ink in self.painted:
             levels = np.searchsorted(ACTIVATIONS, binarizer.activations(pixels, WORKING_DPI)).astype(np.uint8)
             scores.append(f_measure(levels >= LOGIT_ZERO, ink))
-            confidences.append(expected_f_measure(levels, LOGIT_ZERO))  # before erased words lower it
+            confidences.append(expected_f_measure(levels, LOGIT_ZERO))  # Erased words have not lowered this one.
         if len(scores) >= PAGES_TO_CALIBRATE:
             errors = np.abs(100 * np.power.outer(confidences, CALIBRATIONS) - np.array(scores)[:, None]).sum(axis=0)
             self.calibration = round(float(CALIBRATIONS[errors.argmin()]), 2)

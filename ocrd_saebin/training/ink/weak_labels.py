@@ -56,14 +56,14 @@ class Evidence:
 
     pixels: Pixels
     paper: Pixels
-    flat: Pixels  # the grey page divided by its paper
-    taught: Mask  # the teacher's ink
-    written: Mask  # inside lines, separators, and text regions that have no lines
-    lined: Mask  # inside lines
-    content: Mask  # inside any region
-    pictured: Mask  # inside regions that hold no running text
-    dark: Mask  # written, and on the dark side of Otsu's threshold
-    clear: Mask  # written, and darker than the median ink
+    flat: Pixels  # The grey page divided by its paper.
+    taught: Mask  # The teacher's ink.
+    written: Mask  # What lies inside lines, separators, and text regions that have no lines.
+    lined: Mask  # What lies inside lines.
+    content: Mask  # What lies inside any region.
+    pictured: Mask  # What lies inside regions that hold no running text.
+    dark: Mask  # What is `written`, and on the dark side of Otsu's threshold.
+    clear: Mask  # What is `written`, and darker than the median ink.
 
     def missed(self) -> Mask:
         """Return the clear writing that the teacher erased."""
