@@ -68,8 +68,7 @@ class TiledNetwork:
             return lambda windows: [quantized(in_bytes[window]) for window in windows]
         on_gpu, narrowed = self.runner.on_gpu, self.runner.narrowed
         if on_gpu and page.kind in BYTE_KINDS:
-            papers, greys = np.indices((256, 256), np.uint8)
-            table = narrowed(page.darkness(greys, papers))
+            table = narrowed(page.darkness_table())
             return lambda windows: on_gpu(_from_bytes, [[_byte_planes(page, window), table] for window in windows])
         if on_gpu:
             return lambda windows: on_gpu(_from_floats, [[narrowed(page[window])] for window in windows])

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import cv2
 import numpy as np
 
+from ..imaging.masks import square
 from ..imaging.pixels import Mask, Pixels
 from ..networks.inputs import Window
 
@@ -43,7 +44,7 @@ def _lettered(grey: Pixels, hull: np.ndarray) -> tuple[Window, Mask, Mask] | Non
     left, top, width, height = cv2.boundingRect(hull)
     box = slice(top, top + height), slice(left, left + width)
     inside = cv2.fillConvexPoly(np.zeros((height, width), np.uint8), hull - (left, top), (1,))
-    core = cv2.erode(inside, np.ones((2 * STRIDE + 1,) * 2, np.uint8), borderValue=0) > 0
+    core = cv2.erode(inside, square(2 * STRIDE + 1), borderValue=0) > 0
     smooth = cv2.blur(grey[box], (3, 3))
     darkest, ground, upper, light = np.percentile(smooth[core][::STRIDE], (2, 35, 50, 99))
     contrast = light - ground

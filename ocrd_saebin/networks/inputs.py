@@ -102,7 +102,7 @@ class PageInput:
 
     def _channels(self, kind: str, window: Window) -> Floats:
         if kind == "darkness":
-            return self.darkness(*self.grey_and_paper(window))
+            return self._darkness(*self.grey_and_paper(window))
         if kind == "hue":
             return self.hue(window)[..., None] * np.float32(HUE_SCALE)
         pixels = (to_rgb if kind == "rgb" else to_grey)(_cut(self.pixels, window))
@@ -114,7 +114,12 @@ class PageInput:
     def hue(self, window: Window) -> Pixels:
         return _cut(self._hue, window)
 
-    def darkness(self, pixels: Pixels, paper: Pixels) -> Floats:
+    def darkness_table(self) -> Floats:
+        """Return the channels of darkness for all grey values, as paper × pixel × channels."""
+        papers, greys = np.indices((256, 256), np.uint8)
+        return self._darkness(greys, papers)
+
+    def _darkness(self, pixels: Pixels, paper: Pixels) -> Floats:
         """Return the three channels of darkness, for grey pixels on such paper under this page's exposure."""
         level, strength = self.exposure.paper_level, self.exposure.ink_strength
         local: np.ndarray = cv2.subtract(paper, pixels, dtype=cv2.CV_32F)
@@ -134,10 +139,15 @@ def whole_page(kind: str, pixels: Pixels) -> Floats:
     return cv2.merge(overview_channels(pixels)) if kind == "overview" else PageInput(kind, pixels)[EVERYTHING]
 
 
+def rough_paper_level(samples: Pixels) -> float:
+    """Return the grey value of the paper among these samples of a page. It is never too small to divide by."""
+    return max(float(np.percentile(samples, 80)), 16.0)
+
+
 def overview_channels(pixels: Pixels) -> list[Floats]:
     """Return the brightness against the paper, two colour differences, and the fine dark detail."""
     grey = to_grey(pixels)
-    level = max(float(np.percentile(grey[::4, ::4], 80)), 16.0)
+    level = rough_paper_level(grey[::4, ::4])
     paper = estimate_paper(grey, 7)
     detail = np.sqrt(cv2.subtract(paper, grey) / np.maximum(paper, np.float32(level / 2)))  # The root lifts faint ink.
     red, green, blue = (plane * np.float32(1 / level) for plane in cv2.split(to_rgb(pixels)))

@@ -5,6 +5,7 @@ import numpy as np
 
 from ..imaging.pixels import Floats, Pixels
 from ..layout import CLASSES, DROP_CAPITAL, FORMULA, MUSIC, PICTURE, TEXT_TYPES
+from .inputs import rough_paper_level
 
 LINE_HEIGHT = 20  # A close view is scaled so that its usual line is this many pixels high.
 TABLE_ZOOM = 0.5  # The table view is the close view, scaled by this factor.
@@ -55,7 +56,7 @@ def close_view(grey: Pixels) -> Floats:
 
 def close_channels(grey: Pixels) -> list[Floats]:
     """Return the darkness against the page's paper, and that against the surroundings of about a line's height."""
-    level = max(float(np.percentile(grey[::8, ::8], 80)), 16.0)
+    level = rough_paper_level(grey[::8, ::8])
     overall = cv2.LUT(grey, np.maximum(1 - np.arange(256, dtype=np.float32) / level, -1) * 2)
     around = cv2.blur(grey, (LINE_HEIGHT + 5, LINE_HEIGHT + 5))
     gain = cv2.LUT(around, 5 / (np.arange(256, dtype=np.float32) + level / 4))

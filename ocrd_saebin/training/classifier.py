@@ -17,7 +17,7 @@ from ..networks.inputs import EVERYTHING, PageInput
 from ..networks.modelfile import Model, read_tensors
 from ..networks.papers.specialists import PATCH, DomainClassifier
 from ..networks.runner import Runner
-from .checkpoint import begun_run, checkpoint_path
+from .checkpoint import begun_run
 from .ink.crops import random_square
 from .loop import Options, train
 from .split import Part, Split
@@ -88,8 +88,7 @@ def train_classifier(
     splits: Sequence[Split], output: Path, options: Options, asked: Mapping[str, Any]
 ) -> DomainClassifier:
     """Return a trained classifier with a domain for each split. `asked` overrides the recipe of a new run."""
-    resumed = options.resume and checkpoint_path(output).exists()
-    begun = begun_run(output)[2] if resumed else {}
+    begun = begun_run(output)[2] if options.resumes(output) else {}
     torch.manual_seed(options.seed)
     classifier = PooledClassifier({"domains": len(splits)})
     task = DomainTask(splits, replace(classifier.recipe, **{**asked, **begun}))

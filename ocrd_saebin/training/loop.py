@@ -42,6 +42,10 @@ class Options:
     deadline: float = math.inf  # The run pauses when the `clock` has passed this.
     clock: Callable[[], float] = time.monotonic
 
+    def resumes(self, output: Path) -> bool:
+        """Return whether the run that writes this model file goes on from a checkpoint."""
+        return self.resume and checkpoint_path(output).exists()
+
     def used(self, progress: Progress) -> float:
         """Return the share of the budget that is spent."""
         return max(progress.seconds / 60 / (self.max_minutes or math.inf), progress.step / (self.max_steps or math.inf))
@@ -53,7 +57,7 @@ def train(network: Network, task: Task, output: Path, options: Options, start: M
     The `start` of a fine-tuning competes too, and gives way only to a model that is worse by none of its figures.
     """
     run = _Run(network, task, output, options, start.network if start else None)
-    if options.resume and checkpoint_path(output).exists():
+    if options.resumes(output):
         run.progress = load_checkpoint(output, network, run.learner.optimizers, run.identity)
         log.info("resuming at step %d", run.progress.step)
     if start and not run.progress.best:

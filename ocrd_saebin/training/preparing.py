@@ -13,7 +13,7 @@ from .batches import on_all_cores
 from .ink import validation as ink_validation
 from .ink.labelling import Labelling
 from .ink.packed_windows import packed_windows
-from .ink.pages import across_books, read_lined
+from .ink.pages import across_books, painted_and_lined, read_lined
 from .ink.task import NO_WEAK_LABELS
 from .layout import validation as layout_validation
 from .layout.truth import largest_zoom
@@ -47,8 +47,8 @@ def prepare(task: str, split: Split, folder: Path, seed: int, labelling: Labelli
 
 def _used(parts: list[Part], most_lined: int, seed: int) -> list[Part]:
     """Return the pages that a binarizer takes: all that are painted, and some of those with lines."""
-    lined = [part for part in parts if is_page_file(part.page.truth)]
-    return [part for part in parts if not is_page_file(part.page.truth)] + across_books(lined, most_lined, seed)
+    painted, lined = painted_and_lined(parts)
+    return painted + across_books(lined, most_lined, seed)
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from ..networks.base import Network
 from ..networks.modelfile import Model, load_model, save_model
 from ..networks.papers.specialists import DomainClassifier, Specialists
 from ..networks.registry import build_network
-from .checkpoint import Progress, begun_run, checkpoint_path
+from .checkpoint import Progress, begun_run
 from .classifier import train_classifier
 from .ink.packed_windows import is_packed
 from .ink.validation import InkValidation
@@ -32,7 +32,7 @@ def train_specialists(request: Request, split: Split, output: Path, options: Opt
     folder = output.with_name(output.name + ".parts")
     paths = {name: folder / f"specialist{number}.safetensors" for number, name in enumerate(splits)}
     first = next(iter(paths.values()))
-    if options.resume and checkpoint_path(first).exists():  # All specialists must be of one architecture.
+    if options.resumes(first):  # All specialists must be of one architecture.
         request = replace(request, architecture=request.architecture or begun_run(first)[0])
     member = initial_model(request, options.seed).network
     build_network(Specialists.name, _settings(member, len(splits)))  # This refuses now what cannot be joined later.

@@ -33,6 +33,11 @@ def ramp(values: Floats) -> Floats:
     return np.clip(values + 0.5, 0, 1)
 
 
+def near(ink: Floats, sigma: float = 1.5, gain: float = 3) -> Floats:
+    """Return a soft mask of the strokes and their edges. It is the wider, the larger `sigma` and `gain` are."""
+    return np.minimum(blur(ink, sigma) * gain, 1)
+
+
 def log_uniform(rng: Generator, low: float, high: float) -> float:
     return float(np.exp(rng.uniform(np.log(low), np.log(high))))
 
@@ -52,8 +57,7 @@ def waver(rng: Generator, cover: Floats, pixels: float, wavelength: float, slant
 def fade(rng: Generator, light: Floats, ink: Floats) -> Floats:
     """Return the light after the ink has paled in patches."""
     patches = ramp(clouds(rng, light.shape, log_uniform(rng, 15, 200)) * rng.uniform(0.4, 2) + rng.uniform(-0.3, 0.6))
-    near_ink = np.minimum(blur(ink, 2) * 4, 1)
-    return 1 - (1 - light) * (1 - rng.uniform(0.3, 0.75) * patches * near_ink)
+    return 1 - (1 - light) * (1 - rng.uniform(0.3, 0.75) * patches * near(ink, 2, 4))
 
 
 def any_bleed_through(rng: Generator, reverse: Floats, depth: float) -> Floats:

@@ -48,7 +48,7 @@ def train_model(
 ) -> Progress:
     """Train the network that the request names, by the task that suits it, and write it to `output`."""
     request = replace(request, architecture=RENAMED.get(request.architecture or "", request.architecture))
-    if options.resume and checkpoint_path(output).exists():
+    if options.resumes(output):
         request, network = _as_begun(request, output)
         start = open_model(request.start, request.task) if request.start else None
     else:

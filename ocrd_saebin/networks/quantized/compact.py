@@ -45,8 +45,7 @@ class ByteInput:
 
     def __init__(self, page: PageInput) -> None:
         self.page = page
-        papers, greys = np.indices((256, 256), np.uint8)
-        counts = np.clip(np.rint(page.darkness(greys, papers) / INPUT_SCALES) + INPUT_ZERO, 0, 255).astype(np.uint8)
+        counts = np.clip(np.rint(page.darkness_table() / INPUT_SCALES) + INPUT_ZERO, 0, 255).astype(np.uint8)
         self.table = np.pad(counts, ((0, 0), (0, 0), (0, 1)), constant_values=INPUT_ZERO).view(np.uint32).ravel()
 
     def __getitem__(self, window: Window) -> Pixels:

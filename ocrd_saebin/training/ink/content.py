@@ -8,7 +8,7 @@ from ...imaging.pixels import Floats, Mask
 from ...networks.inputs import WEAKEST_INK
 from .. import textures
 from ..synthetic import line_art, specimens
-from ..textures import blur, clouds, log_uniform, ramp
+from ..textures import blur, clouds, log_uniform, near, ramp
 from .crops import PAPER
 from .sample import Sample
 
@@ -55,7 +55,7 @@ def set_type(sample: Sample) -> None:
     strength = rng.uniform(0.4, 0.95)
     palest = max(rng.uniform(0.18, 0.6), PALEST_TYPE / strength) if sample.faded else 1
     _print(sample, cover, paper, strength, palest + (1 - palest) * tone)
-    sample.ink, sample.weights = ramp((cover - 0.45) * 3), np.maximum(sample.weights, np.minimum(blur(cover, 2) * 6, 1))
+    sample.ink, sample.weights = ramp((cover - 0.45) * 3), np.maximum(sample.weights, near(cover, 2, 6))
     if sample.faded:  # The network thins strokes that it is unsure of, so pale ones are taught a little bolder.
         sample.ink = np.maximum(sample.ink, ramp((blur(cover, 0.8) - 0.35) * 4) * (tone < 0.5))
 
@@ -109,7 +109,7 @@ def add_figures(sample: Sample) -> None:
     depth = np.clip(sample.strength * rng.uniform(0.45, 1.1), PALEST_FIGURE, 0.95)
     sample.light = sample.light * (1 - depth * blur(covers, log_uniform(rng, 0.4, 1.5)))
     sample.ink = np.maximum(sample.ink, ramp((covers - 0.45) * 3))
-    sample.weights = np.maximum(sample.weights, np.minimum(blur(covers, 1) * 4, 1))
+    sample.weights = np.maximum(sample.weights, near(covers, 1, 4))
     sample.mirrored = sample.mirrored * (1 - covers)
 
 

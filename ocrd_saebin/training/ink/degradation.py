@@ -5,7 +5,7 @@ import numpy as np
 
 from ...imaging.pixels import Floats
 from .. import textures
-from ..textures import blur, clouds, log_uniform
+from ..textures import blur, clouds, log_uniform, near
 from .sample import Sample, blend
 
 TOO_PALE_TO_BLUR = 0.25  # Below this ink strength, blurred writing would look like the fibres of blank paper.
@@ -21,10 +21,8 @@ def wash_out(sample: Sample) -> None:
 def change_tone(sample: Sample) -> None:
     """Apply a random gamma, which makes the ink paler or darker throughout."""
     power = log_uniform(sample.rng, 0.4, 1.7)
-    sample.light, sample.strength = (
-        np.maximum(sample.light, 1e-3) ** power,
-        1 - (1 - min(sample.strength, 0.98)) ** power,
-    )
+    sample.light = np.maximum(sample.light, 1e-3) ** power
+    sample.strength = 1 - (1 - min(sample.strength, 0.98)) ** power
 
 
 def fade(sample: Sample) -> None:
@@ -71,7 +69,7 @@ def shade_the_gutter(sample: Sample) -> None:
     beyond, shadow = textures.gutter(sample.rng, sample.shape)
     sample.light = sample.without_writing(beyond) * shadow + sample.rng.uniform(0, 0.06) * (1 - shadow)
     sample.ink, sample.known_ink = sample.ink * (1 - beyond), None
-    sample.weights = sample.weights * np.where(shadow < DARKEST_READABLE, 1 - np.minimum(blur(sample.ink, 2) * 4, 1), 1)
+    sample.weights = sample.weights * np.where(shadow < DARKEST_READABLE, 1 - near(sample.ink, 2, 4), 1)
 
 
 def defocus(sample: Sample) -> None:

@@ -43,7 +43,7 @@ class Labelling:
             colour,
         )
         if not (path := self.folder / f"{checksum(repr(origin).encode())}.npz").exists():
-            write_atomically(path, _packed(mine(part, self._binarizers, colour), colour))
+            write_atomically(path, _as_npz(mine(part, self._binarizers, colour), colour))
         with reading(path, "weak labels"), np.load(path) as stored:
             planes = stored["planes"]
             windows = zip(stored["pixels"] if colour else planes[..., GREY], planes, stored["exposures"], strict=True)
@@ -63,7 +63,7 @@ class Labelling:
         return [file_checksum(find_model(name, "binarize")) for name in self.teachers]
 
 
-def _packed(scans: list[LabelledScan], colour: bool) -> bytes:
+def _as_npz(scans: list[LabelledScan], colour: bool) -> bytes:
     """Return the windows of one page, which are all of one size, as an `.npz` file."""
     np.savez(
         content := io.BytesIO(),

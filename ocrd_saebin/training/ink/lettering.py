@@ -9,11 +9,11 @@ import numpy as np
 from ...imaging.masks import grown
 from ...imaging.pixels import Floats, Pixels
 from ..synthetic import line_art, specimens
-from ..textures import blur, clouds, log_uniform, ramp
+from ..textures import blur, clouds, log_uniform, near, ramp
 from .content import on_the_sheet
 from .crops import INK, TRUST, share
 from .sample import Sample, blend
-from .second_writing import darkness_somewhere, near, one_side_or_all
+from .second_writing import darkness_somewhere, one_side_or_all
 
 SIDEWAYS = 0.3  # The share of notes and mirrored hands that lie on their side.
 PALEST = 0.2  # Pale writing takes away at least this share of the light.
@@ -78,12 +78,8 @@ def add_turned_hand(sample: Sample) -> None:
 def add_mirrored_hand(sample: Sample) -> None:
     """Add dark mirrored writing to a blank window. It is ink, since it is darker than any lone bleed-through."""
     planes = cv2.flip(sample.writing_from(sample.other, 90 * (sample.rng.random() < SIDEWAYS)), 1)
-    _write_by_hand(
-        sample,
-        on_the_sheet(sample).astype(np.float32),
-        planes,
-        sample.rng.uniform(DEEPEST_REVERSE, 1) * sample.strength,
-    )
+    depth = sample.rng.uniform(DEEPEST_REVERSE, 1) * sample.strength
+    _write_by_hand(sample, on_the_sheet(sample).astype(np.float32), planes, depth)
     sample.mirrored = sample.ink
 
 
@@ -115,9 +111,8 @@ def add_light_writing(sample: Sample) -> None:
     rng, (there, cover) = sample.rng, _make_room(sample)
     ground = rng.uniform(0.08, 0.45) + rng.uniform(0, 0.12) * clouds(rng, sample.shape, log_uniform(rng, 30, 200))
     if rng.random() < 0.25:
-        ground = ground + 0.3 * (
-            0.5 - blur(line_art.screen(rng, sample.shape, log_uniform(rng, *DOT_PERIODS), 0.5), 0.7)
-        )
+        dots = line_art.screen(rng, sample.shape, log_uniform(rng, *DOT_PERIODS), 0.5)
+        ground = ground + 0.3 * (0.5 - blur(dots, 0.7))
     lettered = blend(ground.clip(0.03, 0.6), rng.uniform(0.85, 1.1), blur(cover, rng.uniform(0.4, 1.1)))
     halo = grown(cover > 0.5, HALO) * there
     sample.light = blend(sample.light, lettered, there)
@@ -163,7 +158,7 @@ def _area(sample: Sample) -> Floats:
 def _write(sample: Sample, there: Floats, cover: Floats, darkness: Floats) -> None:
     sample.light = sample.light * (1 - darkness.clip(0, 0.95))
     sample.ink = np.maximum(sample.ink, ramp((cover - 0.4) * 3))
-    sample.weights = np.maximum(sample.weights, there * np.minimum(blur(cover, 2) * 6, 1))
+    sample.weights = np.maximum(sample.weights, there * near(cover, 2, 6))
 
 
 def _write_by_hand(sample: Sample, there: Floats, planes: Pixels, depth: float) -> None:

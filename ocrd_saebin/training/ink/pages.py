@@ -7,14 +7,24 @@ import numpy as np
 
 from ...binarization.scale import at_working_scale
 from ...errors import InputError
-from ...formats.groundtruth import read_ink, read_layout
+from ...formats.groundtruth import is_page_file, read_ink, read_layout
 from ...imaging.decoding import ImageFile, read_image
 from ...imaging.pixels import Mask, Pixels, is_bitonal, to_grey
 from ...imaging.polarity import needs_inverting
 from ...layout import Layout
 from ..split import Part
+from .packed_windows import is_packed
 
 MOST_INK = 0.7  # Ground truth with a larger share of black is taken to be inverted.
+
+
+def painted_and_lined(parts: Sequence[Part]) -> tuple[list[Part], list[Part]]:
+    """Return the pages whose ink is painted, and those that have only lines or the weak labels made from them."""
+    painted: list[Part] = []
+    lined: list[Part] = []
+    for part in parts:
+        (lined if is_page_file(part.page.truth) or is_packed(part.page) else painted).append(part)
+    return painted, lined
 
 
 def read_painted(part: Part, colour: bool) -> tuple[Pixels, Mask]:

@@ -7,7 +7,7 @@ from numpy.random import Generator
 from ...imaging.pixels import Floats, Mask, Pixels, to_rgb
 from ...networks.inputs import WEAKEST_INK, Exposure
 from .. import textures
-from ..textures import blur, log_uniform, ramp
+from ..textures import blur, log_uniform, near, ramp
 from .crops import GREY, INK, PAPER, Crop, LabelledScan, Patch, light_of
 
 BY_QUARTERS = 0.25  # The share of rotated writing that is also turned by a random multiple of 90 degrees.
@@ -55,7 +55,7 @@ class Sample:
     def without_writing(self, where: Floats) -> Floats:
         """Return the light with paper in place of the ink, inside the mask `where`."""
         paper = np.maximum(self.light, np.float32(np.percentile(self.light[::4, ::4], 55)))
-        return blend(self.light, paper, where * np.minimum(blur(self.ink, 3) * 12, 1))
+        return blend(self.light, paper, where * near(self.ink, 3, 12))
 
     def scanned(self) -> Patch:
         """Return the finished window, perhaps under a dimmer lamp, with a slightly wrong estimate of its exposure."""

@@ -8,7 +8,7 @@ import numpy as np
 from ...imaging.pixels import Floats
 from .. import textures
 from ..synthetic import specimens
-from ..textures import blur, log_uniform, ramp
+from ..textures import blur, log_uniform, near, ramp
 from .content import some_words, wipe
 from .crops import INK, TRUST, LabelledScan, light_of, share
 from .sample import BY_QUARTERS, Sample, blend
@@ -108,11 +108,6 @@ def darkness_somewhere(sample: Sample, scan: LabelledScan) -> Floats:
     """Return the darkness, from 0 to 1, of the writing at a random place of the scan."""
     planes = sample.writing_from(scan, 90 * (sample.rng.random() < 0.08))
     return scan.darkness_of(planes) * near(share(planes, INK))
-
-
-def near(ink: Floats) -> Floats:
-    """Return a soft mask of the strokes together with their edges."""
-    return np.minimum(blur(ink, 1.5) * 3, 1)
 
 
 def _contrast(sample: Sample, least: float, most: float) -> float:

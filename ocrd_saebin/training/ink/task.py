@@ -8,7 +8,6 @@ import torch
 from torch import Tensor
 
 from ...errors import InputError
-from ...formats.groundtruth import is_page_file
 from ...imaging.pixels import Floats
 from ...networks.base import Network, Recipe
 from ...networks.inputs import PageInput
@@ -21,8 +20,7 @@ from .augmentations import AUGMENTATIONS
 from .crops import CONTEXT, LabelledScan, Patch
 from .labelling import Labelling
 from .losses import LOSSES, mirroring, pixel_weights
-from .packed_windows import is_packed
-from .pages import across_books, read_painted
+from .pages import across_books, painted_and_lined, read_painted
 from .validation import InkValidation
 
 WEAK_SHARE = 0.4  # Beside painted pages, this share of the windows has weak labels.
@@ -47,9 +45,8 @@ class InkTask(Task):
         self.recipe, self.split = recipe, split
         self.input, self.window = network.input, network.settings["window"]
         self.colour = network.reads_colour
-        lined = [part for part in split.training if is_page_file(part.page.truth) or is_packed(part.page)]
-        weakly = set(lined)
-        self.painted = self._painted_scans([part for part in split.training if part not in weakly])
+        painted, lined = painted_and_lined(split.training)
+        self.painted = self._painted_scans(painted)
         labelling = labelling or Labelling()
         chosen = across_books(lined, labelling.most_pages, seed)
         labelled = on_all_cores(partial(labelling, colour=self.colour), chosen, "labelling")

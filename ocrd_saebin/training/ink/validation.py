@@ -12,12 +12,11 @@ from ...binarization.levels import ACTIVATIONS
 from ...binarization.scale import WORKING_DPI
 from ...evaluation.erasure import count_erasure
 from ...evaluation.measures import f_measure
-from ...formats.groundtruth import is_page_file
 from ...imaging.pixels import to_grey
 from ...networks.modelfile import Model
 from ...networks.quantized.compact import LOGIT_ZERO
 from ..split import Part
-from .pages import across_books, read_lined, read_painted
+from .pages import across_books, painted_and_lined, read_lined, read_painted
 
 log = logging.getLogger(__name__)
 
@@ -30,8 +29,8 @@ CLUTTER_COST = 100  # One per cent of clutter costs a point.
 
 class InkValidation:
     def __init__(self, parts: Sequence[Part], colour: bool, calibration: float = 1.0) -> None:
-        lined = [part for part in parts if is_page_file(part.page.truth)]
-        self.painted = [read_painted(part, colour) for part in parts if not is_page_file(part.page.truth)]
+        painted, lined = painted_and_lined(parts)
+        self.painted = [read_painted(part, colour) for part in painted]
         self.lined = [read_lined(part, colour) for part in across_books(lined, MOST_LINED_PAGES)]
         self.calibration = calibration
 

@@ -13,6 +13,7 @@ import numpy as np
 
 from ...evaluation.erasure import covered, cut_out, ink_levels, line_outlines
 from ...imaging.masks import grown, shrunk, square
+from ...imaging.paper import flattened
 from ...imaging.pixels import Floats, Mask, Pixels, to_grey
 from ...layout import DROP_CAPITAL, Label, Layout
 from ...networks.hue import hue_against_paper
@@ -76,7 +77,7 @@ class WeakPage:
     def __init__(self, pixels: Pixels, layout: Layout, taught: Mask) -> None:
         grey = to_grey(pixels)
         paper, self.exposure = measure_paper(grey)
-        flat = cv2.divide(grey, paper, scale=255)
+        flat = flattened(grey, paper)
         unlined = [region.polygon for region in layout.regions if region.label == Label.TEXT and not region.lines]
         lines = line_outlines(layout)
         written = covered([*lines, *unlined, *layout.separators], grey.shape)
