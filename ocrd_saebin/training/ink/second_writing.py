@@ -3,6 +3,8 @@
 Both come as dark and as sharp as each other, so that the network has to tell them apart by their shapes.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...imaging.pixels import Floats
@@ -91,6 +93,8 @@ def mirror(sample: Sample) -> None:
         planes = sample.planes, sample.light, sample.ink, sample.weights
         sample.planes, sample.light, sample.ink, sample.weights = (np.fliplr(plane).copy() for plane in planes)
         sample.mirrored, sample.known_ink = sample.ink, None if sample.known_ink is None else sample.known_ink[:, ::-1]
+        pixels, ink = (np.fliplr(plane).copy() for plane in (sample.original.pixels, sample.original.ink))
+        sample.original = replace(sample.original, pixels=pixels, ink=ink)  # The window takes its colours from this.
 
 
 def one_side_or_all(sample: Sample) -> Floats:

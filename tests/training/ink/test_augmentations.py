@@ -11,7 +11,7 @@ from ocrd_saebin.training.ink.content import blank_margin, stress_marks, stress_
 from ocrd_saebin.training.ink.crops import LabelledScan
 from ocrd_saebin.training.ink.overlays import overlaid, recolour, stripe
 from ocrd_saebin.training.ink.sample import Sample
-from ocrd_saebin.training.ink.second_writing import add_pale_type
+from ocrd_saebin.training.ink.second_writing import add_pale_type, mirror
 
 
 def test_strange_writing_is_taught_as_ink_where_it_darkens_the_paper():
@@ -90,3 +90,15 @@ def test_pale_marks_are_stressed_as_paper_only_where_people_said_so(is_painted):
     sample.ink[:, stroke], sample.light[:, [stroke, pale_mark, edge]] = 1, (0.2, 0.7, 0.05)
     stress_paper(sample)
     assert list(sample.weights[0, [stroke, stroke + 1, pale_mark, edge]] > 1) == [False, False, is_painted, True]
+
+
+def test_a_mirrored_window_in_colour_shows_its_dirt_mirrored_too():
+    pixels = np.full((128, 128, 3), (230, 220, 190), np.uint8)
+    pixels[:, 30:36] = 40, 30, 20
+    scan = LabelledScan.painted(pixels, np.zeros((128, 128), bool))
+    for seed in range(8):
+        sample = Sample(np.random.default_rng(seed), scan, scan, 128)
+        expected = np.fliplr(sample.original.pixels)
+        mirror(sample)
+        found = sample.scanned().pixels
+        assert np.corrcoef(to_grey(found).ravel(), to_grey(expected).ravel())[0, 1] > 0.9
