@@ -34,14 +34,20 @@ def count_erasure(grey: Pixels, ink: Mask, layout: Layout) -> Erasure:
     written = covered(lines, grey.shape)
     if not written.any():
         return Erasure(0, [], None)
-    flat = flattened(grey, estimate_paper(grey, WIDEST_STROKE))
-    clear = flat <= ink_levels(flat[written])[1]
+    _, clear = dark_and_clear_ink(grey, written)
     kept = grown(ink.astype(bool), 3)
     pieces = [piece for line in lines for piece in _pieces(line, clear, kept)]
     content = written | covered([*(region.polygon for region in layout.regions), *layout.separators], grey.shape)
     bare = ~grown(content, 2 * BARE_DISTANCE + 1)
     erased = [box for box, share_kept in pieces if share_kept < 0.5]
     return Erasure(len(pieces), erased, float(ink[bare].mean()) if bare.any() else 0.0)
+
+
+def dark_and_clear_ink(grey: Pixels, written: Mask) -> tuple[Mask, Mask]:
+    """Return the pixels that reach each of the `ink_levels` of the `written` area, against the paper around them."""
+    flat = flattened(grey, estimate_paper(grey, WIDEST_STROKE))
+    threshold, median = ink_levels(flat[written])
+    return flat <= threshold, flat <= median
 
 
 def ink_levels(values: Pixels) -> tuple[float, float]:

@@ -10,10 +10,9 @@ import cv2
 import numpy as np
 from shapely import Polygon
 
-from ..imaging.paper import estimate_paper, flattened
 from ..imaging.pixels import Mask, Pixels
 from ..layout import DROP_CAPITAL, GRAPHIC, TEXT_TYPES, Label, Layout, Region
-from .erasure import WIDEST_STROKE, corners_of, covered, ink_levels, line_outlines
+from .erasure import corners_of, covered, dark_and_clear_ink, line_outlines
 
 LINE_MEASURES = ("lost", "merged", "split", "line_f", "order", "type_f")
 MAIN_TEXT = ("paragraph", "heading", None)
@@ -96,10 +95,7 @@ def per_cent(part: int, whole: int) -> float:
 
 def _ink(grey: Pixels, written: Mask) -> Mask:
     """Return the pixels within the true lines that are dark against the paper around them."""
-    if not written.any():
-        return written
-    flat = flattened(grey, estimate_paper(grey, WIDEST_STROKE))
-    return written & (flat <= ink_levels(flat[written])[0])
+    return written & dark_and_clear_ink(grey, written)[0] if written.any() else written
 
 
 def _count_regions(lines: Sequence[TrueLine], found: Sequence[Region], ink: Mask) -> Counts:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from itertools import compress
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from ..formats.groundtruth import LabelledPage, read_labels
 from ..formats.layoutfile import is_page_file, read_layout
@@ -23,6 +23,8 @@ from .region_measures import count_regions
 from .table_measures import count_tables
 
 TYPED_SET = "typed"  # In a set of this name, all regions have their types.
+
+Pooled = TypeVar("Pooled", Counts, Tally)
 
 
 @dataclass(frozen=True)
@@ -70,14 +72,7 @@ def tally_page(page: LabelledPage, source: Segmenter | Path, class_map: bool = F
 
 def summary(tallies: Mapping[LabelledPage, Tally]) -> dict[str, Any]:
     """Return the pixel measures by page, and with the pixels pooled by set and for all."""
-    sets: dict[str, Tally] = {}
-    for page, counts in tallies.items():
-        sets[page.collection] = sets.get(page.collection, Tally()) + counts
-    return {
-        "pages": [{"set": page.collection, "page": page.image.stem, **t.scores()} for page, t in tallies.items()],
-        "sets": {name: counts.scores() for name, counts in sets.items()},
-        "all": sum(sets.values(), Tally()).scores(),
-    }
+    return pooled_summary(tallies, Tally.scores, Tally)
 
 
 def line_summary(pages: Mapping[LabelledPage, Counts], typed: Collection[str] = ()) -> dict[str, Any]:
@@ -85,7 +80,7 @@ def line_summary(pages: Mapping[LabelledPage, Counts], typed: Collection[str] = 
 
     Types count in the `typed` sets: by default in the one of that name, or in all if there is none.
     """
-    sets = _by_set(pages)
+    sets = _by_set(pages, Counter)
     typed = typed or ([TYPED_SET] if TYPED_SET in sets else list(sets))
 
     def scores(name: str, counts: Counts) -> dict[str, float]:
@@ -101,13 +96,13 @@ def line_summary(pages: Mapping[LabelledPage, Counts], typed: Collection[str] = 
 
 
 def pooled_summary(
-    pages: Mapping[LabelledPage, Counts], scores: Callable[[Counts], dict[str, float]]
+    pages: Mapping[LabelledPage, Pooled], scores: Callable[[Pooled], dict[str, float]], kind: type = Counter
 ) -> dict[str, Any]:
-    """Return the scores by page, and pooled by set and for all."""
+    """Return the scores by page, and pooled by set and for all. `kind` is the class of the pages' counts."""
     return {
         "pages": [{"set": p.collection, "page": p.image.stem, **scores(c)} for p, c in pages.items()],
-        "sets": {name: scores(counts) for name, counts in _by_set(pages).items()},
-        "all": scores(sum(pages.values(), Counter())),
+        "sets": {name: scores(counts) for name, counts in _by_set(pages, kind).items()},
+        "all": scores(sum(pages.values(), kind())),
     }
 
 
@@ -124,10 +119,10 @@ def _lines_within(layout: Layout, rows: tuple[float, float]) -> Layout:
     return layout if rows == (0, 1) else replace(layout, regions=list(map(trimmed, layout.regions)))
 
 
-def _by_set(pages: Mapping[LabelledPage, Counts]) -> dict[str, Counts]:
-    sets: dict[str, Counts] = {}
+def _by_set(pages: Mapping[LabelledPage, Pooled], kind: type) -> dict[str, Pooled]:
+    sets: dict[str, Pooled] = {}
     for page, counts in pages.items():
-        sets.setdefault(page.collection, Counter()).update(counts)
+        sets[page.collection] = sets.get(page.collection, kind()) + counts
     return sets
 
 

@@ -71,8 +71,13 @@ class Box:
         return self.region is not None and self.region.is_read
 
     @property
+    def is_picture(self) -> bool:
+        """Return whether it is a region that is not read, which includes ornaments and music."""
+        return self.region is not None and not self.is_text
+
+    @property
     def is_heading(self) -> bool:
-        if self.region is None or not self.region.is_read or isinstance(self.region, Table):
+        if not self.is_text or isinstance(self.region, Table):
             return False
         return self.type in ("heading", *RUNNING_HEAD) or self.type_size > LARGE_TYPE
 

@@ -17,7 +17,7 @@ DEEPEST_MASTHEAD = 25  # A row that is higher than this is no part of a masthead
 def dividing_pictures(boxes: Sequence[Box]) -> list[Box]:
     """Return the ornamental bands, and the pictures with no prose beside them. Columns run on past all others."""
     prose = [box for box in boxes if box.is_prose]
-    pictures = (box for box in boxes if box.region and not box.is_text)
+    pictures = (box for box in boxes if box.is_picture)
     return [box for box in pictures if box.x.length > BAND * box.y.length or not any(map(box.is_level_with, prose))]
 
 

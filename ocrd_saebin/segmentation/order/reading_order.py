@@ -34,11 +34,11 @@ def _page_order(boxes: list[Box]) -> list[Box]:
         return xy_cut_order(notes)
     dividers = [*flat_separators(boxes), *dividing_pictures(boxes), *under_the_head(text)]
     obstacles = [box for box in boxes if not box.is_text and not box.is_flat_separator and box not in dividers]
-    insets = find_insets([*text, *dividers], [box for box in obstacles if box.region])
+    insets = find_insets([*text, *dividers], [box for box in obstacles if box.is_picture])
     body = with_dividers_widened([box for box in [*text, *dividers] if box not in insets], [*obstacles, *insets])
     articles = with_footnotes_last(as_articles(xy_cut_order(stacked(body)))) or [[]]
     for inset in (box for box in insets if box.is_text):
         min(articles, key=lambda article: min(map(inset.distance, article), default=0)).append(inset)
-    pictures = [box for box in boxes if box.region and not box.is_text]
+    pictures = [box for box in boxes if box.is_picture]
     ordered = with_captions_between_paragraphs([box for article in articles for box in article], pictures)
     return with_marginal_notes(ordered, notes)

@@ -37,7 +37,7 @@ class Warp:
     """The map from the canvas, whose origin is the window's middle, to a window of `side` × `side` pixels."""
 
     side: int
-    angle: float = 0  # counterclockwise, in degrees
+    angle: float  # The rotation in degrees, counterclockwise.
     mirrored: bool = False
     sag: tuple[Floats, Floats] | None = None  # A curve as xs and ys: by how much the canvas is moved down at each x.
 

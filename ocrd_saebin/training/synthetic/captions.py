@@ -30,7 +30,7 @@ def caption(compositor: Compositor, box: Box, of_table: bool = False, most_lines
     align = Align.CENTRE if lead_alone else align
     for number in range(count):
         words, is_last = [] if number else lead, number == count - 1
-        room = box.width - sum(word.width + compositor.space * face.size for word in words)
+        room = box.width - compositor.width_of(words, face)
         if number or not lead_alone:
             words = words + compositor.words(face, room * (rng.uniform(0.25, 1) if is_last else 1))
         y, ragged = box.top + number * pitch + 0.8 * face.size, is_last and align == Align.JUSTIFY

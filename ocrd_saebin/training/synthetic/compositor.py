@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from numpy.random import Generator
 
-from ...layout import RIGHT_TO_LEFT, TOP_TO_BOTTOM, Label, Line, Region
+from ...layout import RIGHT_TO_LEFT, TOP_TO_BOTTOM, Cell, Label, Line, Region, Table
 from ..textures import log_uniform, pick
 from .scripts import Script
 from .sheet import Box, Sheet
@@ -61,6 +61,12 @@ class Compositor:
         other.sheet = sheet
         return other
 
+    def spaced(self, space: float) -> "Compositor":
+        """Return a compositor for the same sheet that leaves `space` ems between words."""
+        other = self.on(self.sheet)
+        other.space = space
+        return other
+
     def sized(self, face: Face, least: float, most: float) -> Face:
         """Return the face at a random size between these multiples of the body's."""
         return replace(face, size=self.em * log_uniform(self.rng, least, most))
@@ -68,6 +74,10 @@ class Compositor:
     def room(self, box: Box, face: Face) -> int:
         """Return how many lines fit into the box."""
         return int(box.height / self.leading / face.size)
+
+    def width_of(self, words: Sequence[Word], face: Face) -> float:
+        """Return the width of the words, with a space after each."""
+        return sum(word.width + self.space * face.size for word in words)
 
     def words(self, face: Face, width: float, inverted: float = 0) -> list[Word]:
         """Return as many words as fit, and at least a piece of one. The share `inverted` stand on their heads."""
@@ -84,12 +94,6 @@ class Compositor:
     def _word(self, face: Face) -> Word:
         is_stressed = self.spaced_out and not face.tracking and self.rng.random() < self.spaced_out
         return self.vocabulary.word(replace(face, tracking=SPACED_OUT) if is_stressed else face)
-
-    def spaced(self, space: float) -> "Compositor":
-        """Return a compositor for the same sheet that leaves so many ems between words."""
-        other = self.on(self.sheet)
-        other.space = space
-        return other
 
     def figures(self, text: str, face: Face) -> Word:
         """Return figures or stops as one word."""
@@ -172,6 +176,13 @@ class Compositor:
         outline = shapely.box(*shapely.total_bounds([line.polygon for line in lines]))
         direction = self.script.direction
         self.sheet.regions.append(Region(Label.TEXT, outline, None, type_, tuple(lines), reading_direction=direction))
+
+    def add_table(self, box: Box, rows: int, columns: int, cells: Sequence[Cell]) -> None:
+        """Make a table of these cells, all of which get the script's direction."""
+        direction = self.script.direction
+        cells = tuple(replace(cell, reading_direction=direction) for cell in cells)
+        table = Table(Label.TEXT, box.polygon, reading_direction=direction, rows=rows, columns=columns, cells=cells)
+        self.sheet.regions.append(table)
 
     def rule(self, left: float, top: float, right: float, bottom: float) -> None:
         """Draw a separator of a random weight."""

@@ -10,7 +10,7 @@ from numpy.random import Generator
 
 from ...imaging.pixels import Pixels
 from ...layout import Line
-from .sheet import Box, moving
+from .sheet import FRACTION_BITS, Box, fixed_point, moving
 from .words import Word
 
 Colour = tuple[float, ...]
@@ -32,12 +32,12 @@ class Drawing:
         return np.array(self.pixels.shape[1::-1])
 
     def stroke(self, points: Any, pen: int = 1, colour: Colour = BLACK) -> None:
-        cv2.polylines(self.pixels, [np.multiply(points, 8).astype(np.int32)], False, colour, pen, cv2.LINE_AA, shift=3)
+        cv2.polylines(self.pixels, [fixed_point(points)], False, colour, pen, cv2.LINE_AA, FRACTION_BITS)
 
     def shape(self, points: Any, fill: Colour, pen: int = 1) -> None:
         """Draw a filled polygon, with a black outline unless `pen` is 0. Lines that it hides are dropped."""
         self.lines = [line for line in self.lines if not shapely.Polygon(points).contains(line.polygon.centroid)]
-        cv2.fillPoly(self.pixels, [np.multiply(points, 8).astype(np.int32)], fill, cv2.LINE_AA, shift=3)
+        cv2.fillPoly(self.pixels, [fixed_point(points)], fill, cv2.LINE_AA, FRACTION_BITS)
         if pen:
             self.stroke([*points, points[0]], pen)
 

@@ -40,7 +40,7 @@ def lettered_picture(compositor: Compositor, box: Box) -> float:
     for y in np.arange(box.top + 2 * em, box.bottom - em, em * rng.uniform(2.5, 6)).tolist():
         face = compositor.sized(compositor.display, 0.7, 1.2)
         words = compositor.words(face, em * rng.uniform(2, 9))
-        width = sum(word.width + compositor.space * face.size for word in words)
+        width = compositor.width_of(words, face)
         left, room = rng.uniform(box.left + em, box.right - em - width), face.size * rng.uniform(0.05, 0.4)
         spared = compositor.sheet.area(Box(left, y - 0.8 * face.size, left + width, y + 0.25 * face.size).inset(-room))
         spared[:] = spared * pick(rng, [0, 0, rng.uniform(0, 0.35)])

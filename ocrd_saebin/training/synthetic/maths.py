@@ -122,7 +122,7 @@ class Mathematician:
         return _typeset(tex, self.fontset)
 
 
-def formula(compositor: Compositor, box: Box, number: str | None = None, indent: float | None = None) -> float:
+def formula(compositor: Compositor, box: Box, number: str | None, indent: float | None = None) -> float:
     """Set a displayed formula at the top of the box, centred or else indented, and return the y where it ends.
 
     If the box is too low for it, nothing is set.

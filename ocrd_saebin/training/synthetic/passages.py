@@ -42,7 +42,7 @@ def paragraph(
         is_full = compositor.justified and number < count - 1
         width = (box.right - left) * (1 if number < count - 1 else compositor.rng.uniform(0.15, 1))
         for _ in range(1 + is_full):
-            free = width - sum(word.width + compositor.space * face.size for word in words)
+            free = width - compositor.width_of(words, face)
             words += compositor.words(face, free) if free > face.size or not words else []
         y, align = box.top + number * pitch + 0.8 * face.size, Align.JUSTIFY if is_full else Align.LEFT
         lines.append(compositor.line(words, left, box.right, y, face.size, align))

@@ -17,8 +17,7 @@ def picture(compositor: Compositor, box: Box, type_: str | None = PICTURE) -> fl
     """Draw an engraving. Without a type, it is an ornament."""
     left, top, width, height = cv2.boundingRect(ink := engraving(compositor.rng, box.width, box.height))
     if width and height:
-        place = compositor.sheet.press(ink[top:, left:][:height, :width], box.left + left, box.top + top)
-        compositor.sheet.regions.append(Region(Label.DECORATION, place.inset(-2).polygon, type=type_))
+        compositor.sheet.decorate(ink[top:, left:][:height, :width], box.left + left, box.top + top, type_)
     return box.bottom
 
 

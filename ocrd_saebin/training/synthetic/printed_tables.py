@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from ...layout import Cell, Label, Line, Table
+from ...layout import Cell, Label, Line
 from ..textures import log_uniform, pick
 from .compositor import Align, Compositor
 from .sheet import Box
@@ -129,8 +129,7 @@ class _Tabulator:
             self.uprights += [shapely.LineString([(x, box.top), (x, bottom + below)]) for x in (box.left, box.right)]
         for upright in shapely.get_parts(shapely.line_merge(shapely.MultiLineString(self.uprights))):
             sheet.rule(Box(*upright.bounds), 1, style.tone)
-        whole = Table(Label.TEXT, box.polygon, rows=rows, columns=len(self.columns), cells=tuple(self.cells))
-        sheet.regions.append(replace(whole, reading_direction=self.compositor.script.direction))
+        self.compositor.add_table(box, rows, len(self.columns), self.cells)
         return bottom + below
 
     def _heads(self) -> tuple[float, int]:
@@ -253,7 +252,7 @@ class _Tabulator:
 
     def _add(self, box: Box, row: int, first: int, last: int, lines: list[Line], rows: int = 1) -> None:
         column = len(self.columns) - 1 - last if self.compositor.right_to_left else first
-        cell = Cell(Label.TEXT, box.polygon, lines=tuple(lines), reading_direction=self.compositor.script.direction)
-        self.cells.append(replace(cell, row=row, column=column, row_span=rows, column_span=last + 1 - first))
+        cell = Cell(Label.TEXT, box.polygon, lines=tuple(lines), row=row, column=column)
+        self.cells.append(replace(cell, row_span=rows, column_span=last + 1 - first))
         if self.style.down and column:
             self.uprights.append(shapely.LineString([(box.left, box.top), (box.left, box.bottom)]))

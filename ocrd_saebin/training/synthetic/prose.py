@@ -12,7 +12,7 @@ from .ornaments import dash_or_spray, flank
 from .pictures import picture, song
 from .sheet import Box, Sheet
 from .tables import table
-from .words import AS_IT_IS, CAPITALS, TITLED, Face, Word
+from .words import AS_IT_IS, CAPITALS, TITLED, Face
 
 INSETS = {illustration: 0.06, table: 0.04, song: 0.01}  # The probability of each, wherever a paragraph could begin.
 PAGE_NUMBERS = "{}", "{}", "{}", "{}.", "- {} -", "- {} -", "({})", "( {} )", "[{}]"  # The forms of a centred one.
@@ -69,10 +69,7 @@ def page_number(
 def lone_mark(compositor: Compositor, type_: str, text: str, box: Box, y: float, align: Align, tone: float = 1) -> Box:
     """Set a region of a few signs on the baseline `y`, and return its bounds. A `tone` below 1 makes it paler."""
     face = compositor.sized(compositor.body, 0.7, 1.15)
-    word = compositor.figures(text, face)
-    line = compositor.line(
-        [Word((word.ink * tone).astype(np.uint8), word.top)], box.left, box.right, y, face.size, align
-    )
+    line = compositor.line([compositor.figures(text, face).paled(tone)], box.left, box.right, y, face.size, align)
     compositor.add(type_, [line])
     return Box(*line.polygon.bounds)
 
@@ -82,8 +79,7 @@ def heading(compositor: Compositor, box: Box, largest: float) -> float:
     rng, face = compositor.rng, compositor.sized(compositor.display, 1.1, largest)
     banded = rng.random() < 0.1
     room = face.size * (0.6 if banded else rng.uniform(0, 0.5))
-    spaced = compositor.on(compositor.sheet)
-    spaced.space *= 1 if rng.random() < 0.6 else rng.uniform(1.3, 2.5)
+    spaced = compositor.spaced(compositor.space * (1 if rng.random() < 0.6 else rng.uniform(1.3, 2.5)))
     align = Align.LEFT if compositor.vertical or rng.random() < 0.15 else Align.CENTRE
     bottom = spaced.block("heading", face, box.below(box.top + 1.5 * room), pick(rng, [1, 1, 2]), align)
     if banded:

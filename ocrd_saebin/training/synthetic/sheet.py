@@ -11,6 +11,8 @@ from shapely import Polygon
 from ...imaging.pixels import Pixels
 from ...layout import Label, Layout, Move, Region
 
+FRACTION_BITS = 3  # OpenCV draws between pixels if it is given points with this many binary places.
+
 
 class Box(NamedTuple):
     left: float
@@ -79,15 +81,15 @@ class Sheet:
             place[:] = np.clip(place + colours[: len(place), : place.shape[1]], 0, 255)
         return pixels
 
-    def decorate(self, ink: Pixels, x: float, y: float) -> Box:
+    def decorate(self, ink: Pixels, x: float, y: float, type_: str | None = None) -> Box:
         """Press the ink as a region of decoration, and return its box."""
         box = self.press(ink, x, y)
-        self.regions.append(Region(Label.DECORATION, box.inset(-2).polygon))
+        self.regions.append(Region(Label.DECORATION, box.inset(-2).polygon, type=type_))
         return box
 
     def stroke(self, points: Any, pen: int = 1, tone: float = 255) -> None:
         """Draw a line through the points, `pen` pixels wide, which the layout does not describe."""
-        cv2.polylines(self.ink, [np.multiply(points, 8).astype(np.int32)], False, (tone,), pen, cv2.LINE_AA, shift=3)
+        cv2.polylines(self.ink, [fixed_point(points)], False, (tone,), pen, cv2.LINE_AA, FRACTION_BITS)
 
     def rule(self, box: Box, pen: int = 1, tone: float = 255) -> None:
         """Draw a separator from one corner of the box to the other."""
@@ -114,6 +116,11 @@ class Sheet:
         self.press(cv2.warpAffine(slip.ink, shifted, (right - left + 1, bottom - top + 1)), left, top)
         self.separators += [shapely.transform(separator, move) for separator in slip.separators]
         return [region.moved(move) for region in slip.regions]
+
+
+def fixed_point(points: Any) -> np.ndarray:
+    """Return the points as integers with `FRACTION_BITS` binary places."""
+    return np.multiply(points, 2**FRACTION_BITS).astype(np.int32)
 
 
 def moving(matrix: np.ndarray) -> Move:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...layout import Cell, Label, Line, Table
+from ...layout import Cell, Label, Line
 from ..textures import log_uniform, pick
 from .compositor import Align, Compositor
 from .sheet import Box
@@ -89,8 +89,7 @@ class _Tabulator:
             self.compositor.rule(box.left, y, box.right, y)
         for x in (box.left, box.right) if self.down and rng.random() < 0.45 else ():
             self.compositor.rule(x, box.top, x, top)
-        whole = Table(Label.TEXT, box.above(top).polygon, rows=rows, columns=len(self.columns), cells=tuple(self.cells))
-        self.compositor.sheet.regions.append(replace(whole, reading_direction=self.compositor.script.direction))
+        self.compositor.add_table(box.above(top), rows, len(self.columns), self.cells)
         return top
 
     def _heads(self) -> tuple[float, int]:
@@ -171,7 +170,6 @@ class _Tabulator:
 
     def _add(self, box: Box, row: int, column: int, lines: list[Line], row_span: int = 1, column_span: int = 1) -> None:
         cell = Cell(Label.TEXT, box.polygon, lines=tuple(lines), row=row, column=column)
-        direction = self.compositor.script.direction
-        self.cells.append(replace(cell, row_span=row_span, column_span=column_span, reading_direction=direction))
+        self.cells.append(replace(cell, row_span=row_span, column_span=column_span))
         if self.down and column:
             self.compositor.sheet.rule(box._replace(right=box.left), 1, 230)

@@ -10,7 +10,7 @@ from ..textures import log_uniform, pick
 from .compositor import Compositor
 from .printed_tables import printed_table
 from .sheet import Box, Sheet
-from .words import AS_IT_IS, CAPITALS, TITLED, Face, Word, advance, stamp
+from .words import AS_IT_IS, CAPITALS, TITLED, Face, advance, stamp
 
 
 def typescript(compositor: Compositor) -> None:
@@ -116,5 +116,5 @@ def _line(compositor: Compositor, face: Face, text: str, left: float, y: float, 
     words, step = [], advance("m", face)
     for match in re.finditer(r"\S+", text):
         word, tone = stamp(match[0], face), 1 - unevenness * compositor.rng.random()
-        words.append((Word((word.ink * tone).astype(np.uint8), word.top), left + match.start() * step + word.left))
+        words.append((word.paled(tone), left + match.start() * step + word.left))
     return compositor.placed(words, y, face.size)

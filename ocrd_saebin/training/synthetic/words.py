@@ -56,6 +56,10 @@ class Word:
         column, row, width, height = cv2.boundingRect(self.ink)
         return Word(self.ink[row:, column:][: height or 1, : width or 1], self.top + row, self.left + column)
 
+    def paled(self, tone: float) -> "Word":
+        """Return the word with the share `tone` of its ink."""
+        return replace(self, ink=(self.ink * tone).astype(np.uint8))
+
 
 class Vocabulary:
     """Makes up words. `unsteadiness` is 0 for type and up to 1 for a hand; `punctuated` is a share of the words."""
