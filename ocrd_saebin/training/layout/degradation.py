@@ -56,7 +56,7 @@ def rescanned(rng: Generator, grey: Pixels, may_be_bitonal: bool) -> Pixels:
         if darkest < PALEST_BITONAL:
             ratio = cv2.divide(large, cv2.resize(paper, None, fx=2, fy=2), scale=255)
             white = cv2.threshold(ratio, darkest + rng.uniform(0.4, 0.65) * (255 - darkest), 255, cv2.THRESH_BINARY)[1]
-            return cv2.resize(white, grey.shape, interpolation=cv2.INTER_AREA)
+            return cv2.resize(white, grey.shape[::-1], interpolation=cv2.INTER_AREA)
     curve = rng.uniform(0.7, 1.05) * 255 * np.linspace(0, 1, 256) ** textures.log_uniform(rng, 0.65, 1.6)
     grey = cv2.LUT(~grey if rng.random() < NEGATIVE else grey, curve.clip(0, 255).astype(np.uint8))
     if rng.random() < STAINED:
