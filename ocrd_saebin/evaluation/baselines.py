@@ -5,7 +5,7 @@ import numpy as np
 from ..imaging.pixels import Mask, Pixels, to_grey
 
 BASELINES = ("otsu", "niblack", "sauvola", "isauvola", "wolf", "gatos")
-SMALLEST_SIDE = 128  # A smaller page is padded to so many pixels, or doxapy's windows would not fit.
+SMALLEST_SIDE = 128  # A smaller page is padded to this many pixels, or doxapy's windows would not fit.
 
 
 def baseline(name: str, pixels: Pixels) -> Mask:

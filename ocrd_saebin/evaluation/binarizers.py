@@ -117,7 +117,7 @@ def _erasure_summary(erasures: Mapping[LabelledPage, Erasure]) -> dict[str, Any]
 
 
 def _totals(erasures: Sequence[Erasure]) -> dict[str, float]:
-    """Return the sums of pieces and pages, and the mean clutter in per cent. A page without lines does not count."""
+    """Return the sums of pieces and pages, and the mean clutter in per cent. Pages without lines do not count."""
     clutter = [erasure.clutter for erasure in erasures if erasure.clutter is not None]
     return {
         "pieces": sum(erasure.pieces for erasure in erasures),

@@ -12,7 +12,7 @@ from ..networks.runner import Runner
 from .measures import f_measure
 
 THRESHOLDS = [step / 20 for step in range(1, 20)]
-PEN = 3  # pixels
+PEN = 3  # The width in pixels of the box around an erased piece.
 ERROR_COLOURS = np.array([(255, 255, 255), (0, 0, 255), (255, 0, 0), (0, 0, 0)], np.uint8)
 
 
@@ -34,7 +34,7 @@ def threshold_curve(activations: Floats, truth: Mask) -> list[float]:
 
 
 class HeatMap:
-    """Errors by position in the window, when windows are binarized one by one without overlap."""
+    """Counts the errors at each position in the window, binarizing windows one by one without overlap."""
 
     def __init__(self, runner: Runner) -> None:
         self.runner = runner

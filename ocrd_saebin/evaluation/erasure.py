@@ -12,16 +12,16 @@ from ..imaging.paper import estimate_paper, flattened
 from ..imaging.pixels import Mask, Pixels
 from ..layout import DROP_CAPITAL, Layout
 
-WIDEST_STROKE = 41  # Whatever is dark and fewer pixels wide than this is not paper.
-NARROWEST_PIECE = 16  # pixels
+WIDEST_STROKE = 41  # A dark mark that is narrower than this many pixels is not taken for paper.
+NARROWEST_PIECE = 16  # A line is cut into pieces that are at least this many pixels wide.
 LEAST_INK = 0.02  # A piece counts only if clear ink covers this share of its square.
-BARE_DISTANCE = 15  # The bare area lies at least so many pixels from every region.
+BARE_DISTANCE = 15  # The bare area lies at least this many pixels from every region.
 
 
 @dataclass(frozen=True)
 class Erasure:
-    pieces: int  # Lines are cut into so many pieces, each about as wide as it is high.
-    erased: list[Box]  # These pieces kept less than half of their clear ink.
+    pieces: int  # The number of pieces that the lines are cut into, each about as wide as it is high.
+    erased: list[Box]  # The pieces that kept less than half of their clear ink.
     clutter: float | None  # The black share of the bare area. A page without lines has none.
 
 

@@ -11,7 +11,9 @@ from ..layout import CLASSES, Label
 
 @dataclass(frozen=True)
 class Tally:
-    confusion: np.ndarray = field(default_factory=lambda: np.zeros((CLASSES, CLASSES), np.int64))  # true × found
+    """Counts of pixels. The rows of `confusion` are the true classes, and its columns the found ones."""
+
+    confusion: np.ndarray = field(default_factory=lambda: np.zeros((CLASSES, CLASSES), np.int64))
     text_ink: int = 0
     text_ink_kept: int = 0
 
@@ -33,7 +35,7 @@ class Tally:
 
 
 def tally(found: Pixels, truth: Pixels, grey: Pixels) -> Tally:
-    """Compare two class maps of the size of the grey scan."""
+    """Return the counts for two class maps of the size of the grey scan."""
     found = np.where(found >= CLASSES, Label.BACKGROUND, found)
     unframed = truth == Label.UNFRAMED  # There, periphery and background are both right, and count as background.
     found = np.where(unframed & (found == Label.PERIPHERY), Label.BACKGROUND, found)

@@ -18,9 +18,9 @@ LINE_MEASURES = ("lost", "merged", "split", "line_f", "order", "type_f")
 MAIN_TEXT = ("paragraph", "heading", None)
 LEAST_INK = 20  # A true line with fewer pixels of ink does not count.
 HOME_SHARE = 0.3  # A found region is a line's home only if it holds more than this share of its ink.
-MATCHING_IOU = 0.75
-NEIGHBOUR_GAP = 4  # Lines side by side are neighbours if fewer line heights than these lie between them.
-LEAST_TYPED = 5  # A type counts only if so many true lines have it.
+MATCHING_IOU = 0.75  # The ink of a true line and of its match has at least this IoU.
+NEIGHBOUR_GAP = 4  # Lines side by side are neighbours if they are less than this many line heights apart.
+LEAST_TYPED = 5  # A type counts only if at least this many true lines have it.
 
 Counts = Counter[str]
 
@@ -99,7 +99,7 @@ def _ink(grey: Pixels, written: Mask) -> Mask:
 
 
 def _count_regions(lines: Sequence[TrueLine], found: Sequence[Region], ink: Mask) -> Counts:
-    """Count the lost, merged, split and typed lines, by the found region that is home to each."""
+    """Count the lost, merged, split and typed lines, by the found region that holds most of each: its home."""
     counts: Counts = Counter()
     text = covered((region.outline for region in found), ink.shape) & ink
     shared = _shared([line.ink for line in lines], [Patch.cut(region.outline, ink) for region in found])
@@ -146,7 +146,7 @@ def _match(true: Sequence[Patch], found: Sequence[Patch]) -> dict[int, int]:
 
 
 def _count_order(lines: Sequence[TrueLine], matches: dict[int, int]) -> Counts:
-    """Count the transitions from a matched line of the main text to the next, and those that the result takes."""
+    """Count the steps from a matched line of the main text to the next, and those that the found order has too."""
     main = [index for index, line in enumerate(lines) if line.region.type in MAIN_TEXT]
     as_found = sorted((index for index in main if index in matches), key=matches.__getitem__)
     transitions = {pair for pair in pairwise(main) if all(index in matches for index in pair)}

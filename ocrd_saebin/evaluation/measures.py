@@ -55,7 +55,7 @@ def drd(found: Mask, truth: Mask) -> float:
     distances = np.hypot(*np.mgrid[-2:3, -2:3])
     window = np.divide(1, distances, out=np.zeros((5, 5)), where=distances > 0)
     distortion = 0.0
-    for colour in (truth, ~truth):  # A wrong pixel costs the true neighbours that differ from it.
+    for colour in (truth, ~truth):  # A wrong pixel costs the weights of the true neighbours that differ from it.
         neighbours = cv2.filter2D(colour.astype(np.float32), -1, window / window.sum(), borderType=cv2.BORDER_CONSTANT)
         distortion += neighbours[colour & (found != truth)].sum(dtype=float)
     return float(distortion) / max(mixed_blocks(truth), 1)

@@ -1,4 +1,4 @@
-"""Measures of the order of whole passages. Counted by lines, a newspaper of interleaved articles still scores high."""
+"""Measures of the order of whole passages. A count of lines would score even interleaved articles highly."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ from ..segmentation.overlays import valid
 from .erasure import line_outlines
 from .line_measures import per_cent
 
-FEWEST_LINES = 4  # A passage has so many lines, which leaves out headings and most of a masthead.
+FEWEST_LINES = 4  # A passage has at least this many lines, which leaves out headings and most of a masthead.
 SAME_COLUMN = 0.5  # Two passages of one column have this share of the narrower one's width in common.
 
 

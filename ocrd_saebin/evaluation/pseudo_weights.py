@@ -9,13 +9,13 @@ import numpy as np
 from ..imaging.pixels import Floats, Mask, Pixels
 from .measures import PseudoWeights
 
-WIDEST = 64  # A wider stroke counts as so many pixels wide.
+WIDEST = 64  # A wider stroke counts as this many pixels wide.
 
 
 def pseudo_weights(ink: Mask) -> PseudoWeights:
     if not ink.any():
         return PseudoWeights(np.zeros(ink.shape, np.float32), np.zeros(ink.shape, np.float32))
-    depth = _distance_to(np.pad(~ink, 1, constant_values=True))[1:-1, 1:-1] - 1  # 0 on a stroke's contour
+    depth = _distance_to(np.pad(~ink, 1, constant_values=True))[1:-1, 1:-1] - 1  # It is 0 on the contour.
     widths = _thickness(ink, WIDEST)
     # A pixel that juts out of a contour is no thin stroke.
     widths = np.maximum(np.where(widths <= 2, cv2.dilate(widths, np.ones((3, 3), np.uint8)), widths), 1)

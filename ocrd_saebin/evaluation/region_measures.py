@@ -15,9 +15,9 @@ from ..segmentation.overlays import valid
 from .erasure import covered
 from .line_measures import Counts, per_cent
 
-SMALLEST_PICTURE = 0.01  # A true picture counts from this share of the page on.
+SMALLEST_PICTURE = 0.01  # A true picture counts only if it covers at least this share of the page.
 COVERED = 0.7  # Found pictures must cover this share of a true one, whose outline may include a margin.
-MOST_READ = 0.01  # The reading order may take in less than this share of a true picture.
+MOST_READ = 0.01  # Less than this share of a true picture may lie in regions that are read.
 SAME_TABLE = 0.6  # The boxes of a true table and of its match have at least this IoU.
 
 
@@ -37,7 +37,7 @@ def count_regions(grey: Pixels, found: Layout, truth: Layout, rows: tuple[float,
 
 
 def region_scores(counts: Counts) -> dict[str, float]:
-    """Return the scores in per cent. One is not a number where the truth has nothing of its kind."""
+    """Return the scores in per cent. A score is not a number if the truth has nothing of its kind."""
 
     def f_measure(kind: str) -> float:
         true = counts[f"true {kind}"]
@@ -58,7 +58,7 @@ def has_more_than_prose(counts: Counts) -> bool:
 
 
 def marks_tables(truth: Layout) -> bool:
-    """Return whether tables are to be found on the page. Lines that run across a table's cells ask for none."""
+    """Return whether the truth has a table to be found. One that has only lines, and no cells, does not count."""
     return any(isinstance(region, Table) and (region.cells or not region.lines) for region in truth.regions)
 
 

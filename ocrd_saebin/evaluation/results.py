@@ -12,7 +12,7 @@ from ..runtime.files import list_files, name_key
 
 
 class Companions:
-    """Files named after the pages, in a subfolder for each set or, where names are unique, in the folder itself."""
+    """Finds files named after the pages, in a subfolder for each set or, where names are unique, in the folder."""
 
     def __init__(self, folder: Path, suffixes: Collection[str], pages: Sequence[LabelledPage]) -> None:
         if not folder.is_dir():

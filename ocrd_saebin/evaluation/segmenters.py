@@ -76,9 +76,10 @@ def summary(tallies: Mapping[LabelledPage, Tally]) -> dict[str, Any]:
 
 
 def line_summary(pages: Mapping[LabelledPage, Counts], typed: Collection[str] = ()) -> dict[str, Any]:
-    """Return the line measures by page, pooled by set, and as the sets' mean, in which `merged` alone is pooled.
+    """Return the line measures by page, pooled by set, and averaged over the sets.
 
-    Types count in the `typed` sets: by default in the one of that name, or in all if there is none.
+    `merged` is pooled over all sets instead of averaged, since some sets have few lines side by side.
+    Types count in the `typed` sets: by default in `TYPED_SET`, or in all sets if there is none of that name.
     """
     sets = _by_set(pages, Counter)
     typed = typed or ([TYPED_SET] if TYPED_SET in sets else list(sets))
@@ -91,7 +92,7 @@ def line_summary(pages: Mapping[LabelledPage, Counts], typed: Collection[str] = 
     return {
         "pages": [{"set": p.collection, "page": p.image.stem, **scores(p.collection, c)} for p, c in pages.items()],
         "sets": by_set,
-        "mean": mean | {"merged": line_scores(sum(sets.values(), Counter()))["merged"]},  # Some sets have few pairs.
+        "mean": mean | {"merged": line_scores(sum(sets.values(), Counter()))["merged"]},
     }
 
 

@@ -36,5 +36,5 @@ class Frame:
 
 
 def between_axes(first: Any, second: Any) -> Any:
-    """Return the angle from the second to the first, from -90 to 90. Opposite directions count as one."""
+    """Return the angle from the second direction to the first, from -90 to 90. Opposite directions count as one."""
     return (first - second + 90) % 180 - 90

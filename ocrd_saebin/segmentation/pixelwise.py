@@ -1,4 +1,4 @@
-"""Finding a border and patches of classes, for a model that sees no lines. Sizes are pixels at a side of 1024."""
+"""Finding a border and patches of classes, for a model that sees no lines. Sizes are in pixels at a side of 1024."""
 
 from dataclasses import replace
 
@@ -15,15 +15,16 @@ from .regions.patches import find_patches
 
 TEXT_PROBABILITY = 0.4  # A pixel is text above this probability.
 STRAY_TEXT_PROBABILITY = 0.15  # Ink is text above this lower probability.
-DECORATION_PROBABILITY = 0.6
+DECORATION_PROBABILITY = 0.6  # A pixel is decoration above this probability.
 # A patch of text, or of decoration, with a smaller area than this is dropped.
 SMALLEST_TEXT, SMALLEST_DECORATION = 80, 200
 AROUND_DECORATION = 2  # No text lies within this distance of decoration.
-SHORTEST_GUTTER = 90
-NARROWEST_GUTTER, WIDEST_GUTTER, LINE_GAP = 7, 61, 25
-LOWEST_LETTER, LETTER_GAP = 3, 5
+SHORTEST_GUTTER = 90  # A gutter is at least this long.
+NARROWEST_GUTTER, WIDEST_GUTTER = 7, 61  # A gutter's width lies between these.
+LOWEST_LETTER = 3  # Ink that is lower than this does not bound a gutter.
+LINE_GAP, LETTER_GAP = 25, 5  # Smaller gaps between lines and between letters are closed before gutters are looked for.
 CUT_SLACK = 14  # At a gutter's end, the cut follows the row with the least ink within this distance.
-LEAST_INK = 0.005  # as a share of a region
+LEAST_INK = 0.005  # A patch is dropped unless ink covers more than this share of it.
 
 
 def pixelwise_layout(probabilities: Floats, grey: Pixels, padding: float, cropped: bool, right_to_left: bool) -> Layout:

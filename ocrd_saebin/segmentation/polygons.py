@@ -32,7 +32,7 @@ def fit_regions(regions: Sequence[Region], border: Polygon, kept: Sequence[Polyg
     """
     inside = _inner(border)
     wholes = [_around_its_writing(region) for region in regions]
-    taken = [[_with_clearance(other)] for other in kept]  # then, for each region, what its pieces take
+    taken = [[_with_clearance(other)] for other in kept]  # The pieces of each fitted region are appended.
     nearby = shapely.STRtree([*(shapes[0] for shapes in taken), *wholes])
     fitted = []
     for region, whole in zip(regions, wholes, strict=True):
@@ -41,7 +41,7 @@ def fit_regions(regions: Sequence[Region], border: Polygon, kept: Sequence[Polyg
             is_rival = number < len(kept) or (number < len(taken) and regions[number - len(kept)].label == region.label)
             for other in taken[number] if is_rival else ():
                 shape = difference(shape, other) if shape.intersects(other) else shape
-        smallest = 0.02 * whole.area if shape.area < 0.99 * whole.area else 0  # no slivers around what is taken
+        smallest = 0.02 * whole.area if shape.area < 0.99 * whole.area else 0  # Slivers from cutting are dropped.
         parts = [part for part in _rounded(_opened(shape)) if part.area > max(smallest, SMALLEST)]
         fitted += [_within(region, part) for part in parts]
         taken.append([_with_clearance(part) for part in parts])
@@ -71,7 +71,7 @@ def _within(region: Region, outline: Polygon) -> Region:
 
 
 def fit_lines(lines: Iterable[Line], region: Polygon) -> tuple[Line, ...]:
-    """Return the lines, cut to the region, each with its baseline inside. One that lies mostly outside goes."""
+    """Return the lines, cut to the region, each with its baseline inside. Lines mostly outside are dropped."""
     if not (lines := list(lines)):
         return ()
     outlines = _cut_to(region, [line.polygon for line in lines])
@@ -179,7 +179,7 @@ def _rounded(shape: BaseGeometry) -> list[Polygon]:
     snapped = shapely.set_precision(valid(shape), 1)
     parts = []
     for part in parts_of(shapely.set_precision(snapped, 0)):
-        if any(Polygon(hole).area > 16 for hole in part.interiors):  # rounding has closed a narrow mouth
+        if any(Polygon(hole).area > 16 for hole in part.interiors):  # Rounding has closed a narrow slit.
             parts += _rounded(_opened(part))
         else:
             outline = Polygon(part.exterior).simplify(0)

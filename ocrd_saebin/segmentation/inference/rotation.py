@@ -23,5 +23,5 @@ def rotated(pixels: Pixels, angle: float) -> Pixels:
     if angle % 90 == 0:
         return cv2.rotate(pixels, RIGHT_ANGLES[int(angle % 360)]) if angle % 360 else pixels
     matrix, size = rotation_matrix(pixels.shape, angle)
-    matrix[:2, 2] += matrix[:2, :2].sum(axis=1) / 2 - 0.5  # OpenCV counts from the middle of the first pixel
+    matrix[:2, 2] += matrix[:2, :2].sum(axis=1) / 2 - 0.5  # OpenCV counts from the middle of the first pixel.
     return cv2.warpAffine(pixels, matrix[:2], size, borderMode=cv2.BORDER_REPLICATE)

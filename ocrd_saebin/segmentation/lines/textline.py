@@ -18,7 +18,7 @@ from ..spans import Span
 
 BEYOND_BAND = BAND_INSET + 0.1  # A line reaches this far past each end of its band.
 LEAST_HALF = 0.28  # A line's top and bottom are at least this far from its middle.
-ASKEW = 30  # A line that is moved into a frame more degrees than this off its own keeps only its box.
+ASKEW = 30  # A line keeps only its bounding box in a frame that differs from its own by more than this many degrees.
 TOLERANCE = 0.04  # Simplifying an outline moves it by no more than this.
 
 
@@ -29,17 +29,17 @@ class TextLine:
     Lines that are compared or joined share a frame.
     """
 
-    xs: np.ndarray  # rising
+    xs: np.ndarray  # They increase from left to right.
     top_ys: np.ndarray
     baseline_ys: np.ndarray
     bottom_ys: np.ndarray
     height: float
     confidence: float
-    region_start: float  # the probability that a region begins with it
-    type_logits: np.ndarray  # of the `TEXT_TYPES`
-    ups: np.ndarray = field(default_factory=lambda: np.eye(4)[0])  # the probability that each of `UPS` is its letters'
+    region_start: float  # The probability that a region begins with this line.
+    type_logits: np.ndarray  # One for each of the `TEXT_TYPES`.
+    ups: np.ndarray = field(default_factory=lambda: np.eye(4)[0])  # The probability that each of `UPS` is up.
     frame: Frame = field(default_factory=Frame)
-    vertical: bool = False  # whether its letters stand along it
+    vertical: bool = False  # Whether its letters stand one below the other, as in Japanese.
 
     @cached_property
     def left(self) -> float:

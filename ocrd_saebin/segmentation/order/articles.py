@@ -10,14 +10,14 @@ from ..lines.neighbours import chains
 from ..spans import Span
 from .boxes import NARROWEST_COLUMN, Box, Sheet, stack_of
 
-WIDEST_GUTTER = 5  # The legs of one article are at most so far apart.
+WIDEST_GUTTER = 5  # The legs of one article are at most this far apart.
 LEAST_WIDTH = 0.7  # The legs of one article have at least this share of each other's width.
-LEVEL = 1.5  # The legs of a balanced article end within this distance of each other.
-CENTRED = 1.5  # A centred line leaves at least this much room at both ends, and is at most so far off the middle.
+LEVEL = 1.5  # Legs that are set to equal depth end within this distance of each other.
+CENTRED = 1.5  # A centred line leaves at least this much room at both ends, and is at most this far off the middle.
 
 
 def as_articles(stacks: Sequence[Box]) -> list[list[Box]]:
-    """Return the legs of each article. The stacks come in the order of the cut, which the articles keep."""
+    """Return the legs of each article. The stacks come in the order of the XY cut, which the articles keep."""
     sheet = Sheet(_legs(stacks))
     following: dict[Box, Box] = {}
     for leg in sorted(filter(_is_continuation, sheet.boxes), key=lambda leg: leg.y.start):
@@ -45,7 +45,7 @@ def _legs(stacks: Sequence[Box]) -> list[Box]:
 
 
 def _goes_on_with(leg: Box, stack: Box) -> bool:
-    """Return whether the stack, which the cut has put next, stands in the leg's column and is no leg under it."""
+    """Return whether the next stack continues the leg's column, and is not a narrower column under the leg."""
     is_within = stack.is_in_line_with(leg) and LEAST_WIDTH * Span.around([leg.x, stack.x]).length < leg.x.length
     is_narrower_leg = _has_prose(stack) and NARROWEST_COLUMN < stack.x.length < LEAST_WIDTH * leg.x.length
     return _has_prose(leg) and is_within and stack.y.end > leg.y.start and not is_narrower_leg
@@ -60,7 +60,7 @@ def _has_prose(stack: Box) -> bool:
 
 
 def _is_continuation(leg: Box) -> bool:
-    """Return whether it begins with running text, and so with no heading and no centred line."""
+    """Return whether the leg begins with running text, and not with a heading or a centred line."""
     if not _has_prose(leg) or (first := _text_of(leg)[0]).is_heading:
         return False
     line = first.first_line or first.x
@@ -106,7 +106,7 @@ def _end_of_article(leg: Box, following: Box, sheet: Sheet) -> int:
 
 
 def _breaks(leg: Box) -> dict[int, float]:
-    """Return where each paragraph ends that a separator or a heading follows, by the number of that part."""
+    """Return the number of each separator or heading that follows a paragraph, with the y where that paragraph ends."""
     return {
         number: upper.y.end
         for number, (upper, lower) in enumerate(pairwise(leg.parts), 1)

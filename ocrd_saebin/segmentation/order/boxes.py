@@ -1,4 +1,7 @@
-"""Regions and separators as boxes on the deskewed page, which is read from the left. Its unit is the line height."""
+"""Regions and separators as boxes on the deskewed page. Distances are in line heights.
+
+A page that is read from the right is mirrored, so that every page can be read from the left.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -15,31 +18,36 @@ from ..medians import weighted_median
 from ..spans import Span
 from .levelling import levelling
 
-SIDE_SLACK, SIDE_SHARE = 1.5, 0.1  # A box may overlap its neighbour sideways by the lesser of these: a length, a share.
-END_SLACK, END_SHARE = 0.6, 0.25  # A box may overlap one above or below by the lesser of this length and this share.
-LEAST_LEVEL = 0.5  # Two boxes are level if they have this share of the lower one's height in common.
-LARGE_TYPE = 1.5  # A line of this height is a heading, whatever the type of its region.
+SIDE_SLACK = 1.5  # A box may overlap the one beside it by this distance,
+SIDE_SHARE = 0.1  # but by no more than this share of its width.
+END_SLACK = 0.6  # A box may overlap the one above or below it by this distance,
+END_SHARE = 0.25  # but by no more than this share of its height.
+LEAST_LEVEL = 0.5  # Two boxes are level if they have this share of the smaller height in common.
+LARGE_TYPE = 1.5  # A line that is higher than this is a heading, whatever the type of its region.
 FLAT = 3.5  # A box that is no higher than this holds a few lines at most.
-LINES_ON_A_PAGE = 60  # This gives the unit where no region has lines.
-SPECK = 3  # A box that is neither wider nor higher than this may be dirt, and so stands in the way of nothing.
+LINES_ON_A_PAGE = 60  # If no region has lines, the regions together are taken to be this many lines high.
+SPECK = 3  # A box that is neither wider nor higher than this may be dirt, and so does not affect other boxes.
 ROW_DEPTH = 2.5  # The columns under a heading begin within this distance of each other.
 NARROWEST_COLUMN = 12  # Text that is narrower than this is a list or a note, and no column.
-RULE_ROOM = 0.5  # A flat separator, which has no height, needs this much more than `CLEARANCE`.
+RULE_ROOM = 0.5  # A flat separator has no height, so it needs this much blank paper on top of `CLEARANCE`.
 CLEARANCE = 0.3  # A divider needs this much blank paper above and below, to reach over another column.
 RUNNING_HEAD = ("header", "page-number")
 
 
 @dataclass(frozen=True, eq=False)
 class Box:
-    """A separator has no `region`, and a flat one has no height."""
+    """The bounds of a region, a separator or a stack of boxes.
+
+    Only the first has a `region`. A flat separator, which is one that runs across the page, has no height.
+    """
 
     x: Span
     y: Span
     region: Region | None = None
-    type_size: float = 1  # the height of its first line
-    first_line: Span | None = None  # where that begins and ends
+    type_size: float = 1  # The height of its first line.
+    first_line: Span | None = None  # Where its first line begins and ends.
     last_line: Span | None = None
-    parts: tuple["Box", ...] = ()  # from the top, if it is a stack of other boxes
+    parts: tuple["Box", ...] = ()  # The boxes of a stack, from the top.
 
     @cached_property
     def inner_x(self) -> Span:
@@ -51,7 +59,7 @@ class Box:
 
     @property
     def room(self) -> Span:
-        """Return the height that has to be blank beside it, for it to divide other columns too."""
+        """Return the range of y that must be blank beside it if it is to divide other columns too."""
         return self.y.inset(-CLEARANCE - (RULE_ROOM if self.is_flat_separator else 0))
 
     @property
@@ -169,7 +177,7 @@ def as_boxes(layout: Layout, right_to_left: bool, skew: float) -> list[Box]:
 
 
 def _usual_height(lines: np.ndarray) -> float:
-    """Return the median thickness of the outlines, where a long one counts for more."""
+    """Return the median thickness of the outlines, weighted by their lengths."""
     left, top, right, bottom = shapely.bounds(lines).T
     lengths = np.maximum(np.maximum(right - left, bottom - top), 1)
     return max(weighted_median(shapely.area(lines) / lengths, lengths), 1)

@@ -9,7 +9,7 @@ FULL = 0.85  # A last line with this share of its region's width does not end th
 
 
 def with_captions_between_paragraphs(ordered: list[Box], pictures: list[Box]) -> list[Box]:
-    """Return the boxes, with each picture's caption that stands inside a paragraph put off until that has ended."""
+    """Return the boxes, with each picture's caption moved behind the paragraph that it interrupts."""
     result: list[Box] = []
     waiting: list[Box] = []
     for box in ordered:
@@ -24,6 +24,7 @@ def with_captions_between_paragraphs(ordered: list[Box], pictures: list[Box]) ->
 
 
 def _runs_on(before: Box, after: Box) -> bool:
+    """Return whether the two are parts of one paragraph."""
     if not (before.type == after.type == "paragraph" and before.last_line and after.first_line):
         return False
     is_unfinished = before.last_line != before.first_line and before.last_line.length > FULL * before.x.length

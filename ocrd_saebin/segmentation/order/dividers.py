@@ -1,4 +1,4 @@
-"""What divides a page across its columns, beside separators: pictures and headings. Distances are in line heights."""
+"""Pictures and headings that divide a page across its columns, as separators do. Distances are in line heights."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,7 +10,7 @@ from ..spans import Span
 from .boxes import CLEARANCE, FLAT, RUNNING_HEAD, Box, Sheet
 from .xycut import rows
 
-BAND = 8  # A picture that is so many times as wide as it is high divides like a separator.
+BAND = 8  # A picture that is more than this many times as wide as it is high divides like a separator.
 DEEPEST_MASTHEAD = 25  # A row that is higher than this is no part of a masthead.
 
 
@@ -22,7 +22,7 @@ def dividing_pictures(boxes: Sequence[Box]) -> list[Box]:
 
 
 def under_the_head(text: Sequence[Box]) -> list[Box]:
-    """Return a separator for under the running head and for each row of a masthead, which often have none."""
+    """Return a separator to go under the running head and under each row of a masthead, since few are printed."""
     sheet, width, separators = Sheet(text), Span.around(box.x for box in text), []
     for row, following in pairwise(rows(text)):
         y, next_y = (Span.around(box.y for box in boxes) for boxes in (row, following))
@@ -52,7 +52,7 @@ def with_dividers_widened(boxes: Sequence[Box], obstacles: Sequence[Box]) -> lis
 
 
 def _leads_on(box: Box, sheet: Sheet) -> bool:
-    """Return whether it is text that stands nearer to what follows than to what is above it."""
+    """Return whether the box is text that stands nearer to what follows than to what is above it."""
     above, below = sheet.above(box), sheet.below(box, box.inner_x)
     if not (box.is_text and above and below):
         return False

@@ -1,4 +1,4 @@
-"""What columns run round, such as a pull quote or a picture's caption. Distances are in line heights."""
+"""Finding the insets that columns run round, such as pull quotes and captions. Distances are in line heights."""
 
 from collections.abc import Sequence
 
@@ -6,13 +6,13 @@ from ..spans import Span
 from .boxes import Box, Sheet
 
 PADDING = 4  # A column that runs round an inset comes this near to it, from above or below.
-CAPTION_GAP = 2.5  # A caption, or a frame, lies at most so far from what it belongs to.
+CAPTION_GAP = 2.5  # A caption, or a frame, lies at most this far from what it belongs to.
 NARROWEST_REST = 2.5  # An inset leaves at least this much of a column's width.
 DEEPEST_CAPTION = 6  # Text under a picture that is higher than this is no caption.
 
 
 def find_insets(boxes: Sequence[Box], pictures: Sequence[Box]) -> list[Box]:
-    """Return the boxes that reach over a gutter without ending its columns. The `pictures` do not end theirs."""
+    """Return the boxes that reach over a gutter without ending its columns. The `pictures` end no columns either."""
     sheet, illustrated, prose = Sheet(boxes), Sheet(pictures), Sheet(box for box in boxes if box.is_prose)
     on_gutters = [box for box in [*boxes, *pictures] if _is_on_a_gutter(box, prose)]
 
@@ -28,7 +28,7 @@ def _frames(separator: Box, inset: Box) -> bool:
 
 
 def _is_on_a_gutter(box: Box, prose: Sheet) -> bool:
-    """Return whether it takes a part of two columns, in both of which the text goes on beside it."""
+    """Return whether the box cuts into two columns, in both of which the text goes on beside it."""
     columns = [other.x for other in prose.meeting(box.inner_x, box.y.inset(-PADDING)) if other is not box]
     left = [Span(column.start, box.x.start) for column in columns if column.end < box.inner_x.end]
     right = [Span(box.x.end, column.end) for column in columns if column.start > box.inner_x.start]
@@ -40,7 +40,7 @@ def _is_on_a_gutter(box: Box, prose: Sheet) -> bool:
 
 
 def _is_wide_caption(box: Box, sheet: Sheet, pictures: Sheet) -> bool:
-    """Return whether it stands under a picture that several columns run past, and across those columns."""
+    """Return whether the box stands under a picture that several columns run past, and across those columns."""
     if not box.is_text or box.is_heading or box.y.length > DEEPEST_CAPTION or not (picture := pictures.above(box)):
         return False
     return box.y.start - picture.y.end < CAPTION_GAP and picture.x.holds(box.inner_x) and sheet.spans_a_gutter(box)

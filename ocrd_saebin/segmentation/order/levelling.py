@@ -10,8 +10,8 @@ from ...layout import Move, Region
 from ..frames import Frame
 from ..medians import weighted_median
 
-STEEPEST = 0.1  # A line or separator with a greater slope than this does not show how the page lies.
-STIFFNESS = 0.1  # The page resists bending like a level line of this length, as a share of the page's size.
+STEEPEST = 0.1  # A line or separator with a greater slope than this is ignored when the skew and the bend are measured.
+STIFFNESS = 0.1  # The fitted bend is damped as much as by a level line that has this share of the page's size.
 
 
 def levelling(regions: Sequence[Region], separators: Sequence[Polygon], skew: float) -> Move:
@@ -37,20 +37,21 @@ def levelling(regions: Sequence[Region], separators: Sequence[Polygon], skew: fl
 
 
 def _course(separator: Polygon) -> np.ndarray:
-    """Return the two ends of its middle line."""
+    """Return the two ends of the separator's middle line."""
     corners = np.resize(shapely.get_coordinates(separator.oriented_envelope), (4, 2))
     middles = (corners + np.roll(corners, 1, axis=0)) / 2
     return max(middles[::2], middles[1::2], key=lambda ends: np.hypot(*(ends[1] - ends[0])))
 
 
 def _slopes(strokes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Return the slope and the length of each stroke. Those that are too steep get no length."""
+    """Return the slope and the length of each stroke. One that is too steep gets a length of 0."""
     across, down = (strokes[:, 1] - strokes[:, 0]).T
     is_level = np.abs(down) < STEEPEST * np.abs(across)
     return down / np.where(is_level, across, np.inf), np.abs(across) * is_level
 
 
 def _terms(points: np.ndarray) -> np.ndarray:
+    """Return the terms of the polynomial that says how far the bend has moved each point."""
     x, y = points.T
     return np.column_stack([x, x * y, x * x, x * x * y])
 

@@ -1,4 +1,4 @@
-"""What is not read in its place: notes at the foot and in the margin, and drop capitals."""
+"""Placing what is not read where it stands: footnotes, marginal notes and drop capitals."""
 
 from collections.abc import Sequence
 
@@ -10,15 +10,15 @@ from ..spans import Span
 from .boxes import FLAT, Box, Sheet
 from .xycut import columns, xy_cut_order
 
-AT_THE_FOOT = ("footnote", "page-number", "catch-word", "signature-mark")  # in the order in which they are read
+AT_THE_FOOT = ("footnote", "page-number", "catch-word", "signature-mark")  # These are read in this order.
 ANNOTATED = (None, "paragraph", "heading", "footnote")  # A marginal note can belong to a region of these types.
-WIDEST_MARGIN = 15  # A marginal note is at most so many line heights away from the text beside it.
+WIDEST_MARGIN = 15  # A marginal note is at most this many line heights away from the text beside it.
 MARGIN_WIDTH = 0.4  # A first column with less than this share of the second one's width can be a margin.
-FLATTEST_COLUMN = 0.3  # What has less height than this share of its width is a row, and has no margin.
+FLATTEST_COLUMN = 0.3  # Text whose height is less than this share of its width is a row, and has no margin.
 
 
 def marginal_notes(text: list[Box]) -> list[Box]:
-    """Return the marginal notes. Where no region has a type, those are a narrow first column."""
+    """Return the marginal notes. If no region has a type, a narrow first column is taken for them."""
     if any(box.type for box in text) or len(found := columns(text)) < 2:
         return [box for box in text if box.type == "marginalia"]
     own_width, width = (Span.around(box.x for box in column).length for column in found[:2])
@@ -40,8 +40,8 @@ def with_marginal_notes(ordered: list[Box], notes: list[Box]) -> list[Box]:
 def with_footnotes_last(articles: Sequence[Sequence[Box]]) -> list[list[Box]]:
     """Return the text of each article, which is given as its legs, and then what stands at the foot of the page.
 
-    A note that ends a leg further up follows its article. One with text under it in its leg is taken for text, and so
-    is a whole leg of notes beside the text.
+    A note that ends a leg above other text follows its article. A note with text under it in the same leg is taken for
+    text, and so is a whole leg of notes beside the text.
     """
     texts = [[[part for part in leg.parts if part.is_text] for leg in article] for article in articles]
     boxes = [box for article in texts for leg in article for box in leg]

@@ -28,7 +28,7 @@ def in_reading_order(layout: Layout, right_to_left: bool, skew: float = 0) -> li
 
 
 def _page_order(boxes: list[Box]) -> list[Box]:
-    """Return the boxes that hold text, as they are read."""
+    """Return the boxes that hold text, in reading order."""
     notes = marginal_notes([box for box in boxes if box.is_text])
     if not (text := [box for box in boxes if box.is_text and box not in notes]):
         return xy_cut_order(notes)

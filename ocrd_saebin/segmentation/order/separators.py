@@ -9,7 +9,7 @@ from .boxes import NARROWEST_COLUMN, Box, Sheet
 LARGEST_STEP = 0.8  # One piece of a separator lies at most this much higher than the next.
 WIDEST_BREAK = 3  # Pieces that are further apart are joined only over blank paper.
 CROWDED = 12  # Where separators follow each other more closely than this, two are often level by chance.
-DOUBLE_RULE = 1.5  # The two strokes of one separator are at most so far apart.
+DOUBLE_RULE = 1.5  # The two strokes of one separator are at most this far apart.
 
 
 def flat_separators(boxes: Sequence[Box]) -> list[Box]:
@@ -44,7 +44,7 @@ def _are_in_line(left: Box, right: Box, text: Sheet) -> bool:
 
 
 def _are_level_by_chance(left: Box, right: Box, flat: Sheet, upright: Sheet) -> bool:
-    """Return whether they stand in two ruled columns of small advertisements or the like."""
+    """Return whether an upright rule parts the two and both are among close separators, as between advertisements."""
 
     def is_crowded(piece: Box) -> bool:
         near = flat.meeting(piece.inner_x, piece.y.inset(-CROWDED))

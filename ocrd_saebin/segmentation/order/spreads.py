@@ -12,15 +12,16 @@ from ..spans import Span
 from .boxes import NARROWEST_COLUMN, Box, as_boxes
 from .xycut import columns
 
-NARROWEST_SPREAD = 1.05  # A spread is at least so many times as wide as it is high.
+NARROWEST_SPREAD = 1.05  # A spread is at least this many times as wide as it is high.
 LEAST_PAGE = 0.35  # Each page of a spread has at least this share of the text's width.
 STRAY = 4  # Text that is no wider than this can lie on the fold.
 OVERRUN = 0.05  # Lines may run into the fold by this share of their length.
-WIDE_FOLD, FULL_PAGE = 3, 25  # A fold is at least this wide, or else the text beside it is at least this high.
+WIDE_FOLD = 3  # A gap that is wider than this can be the fold.
+FULL_PAGE = 25  # A narrower gap can be the fold only if the text is higher than this.
 
 
 def as_pages(layout: Layout, right_to_left: bool, skew: float) -> list[list[Box]]:
-    """Return the boxes of each page. The two of a spread are levelled each by itself."""
+    """Return the boxes of each page. The pages of a spread are levelled separately."""
     boxes = as_boxes(layout, right_to_left, skew)
     sheet = layout.border.polygon if layout.border else shapely.box(0, 0, layout.width, layout.height)
     width, height = np.ptp(Frame(-skew).from_view(shapely.get_coordinates(sheet)), axis=0)
@@ -35,7 +36,7 @@ def as_pages(layout: Layout, right_to_left: bool, skew: float) -> list[list[Box]
 
 
 def _fold(boxes: list[Box]) -> Span | None:
-    """Return the widest channel near the middle that no text crosses, and no separator amid the text."""
+    """Return the widest gap in the text near the middle, or None if it is too slight or a separator crosses it."""
     if not (text := [box for box in boxes if box.is_text and box.x.length > STRAY]):
         return None
     x, y = Span.around(box.x for box in text), Span.around(box.y for box in text)

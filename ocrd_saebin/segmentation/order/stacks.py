@@ -6,7 +6,7 @@ from .boxes import Box, Sheet, stack_of
 
 
 def stacked(boxes: Sequence[Box]) -> list[Box]:
-    """Return stacks. A box goes under the one above it, unless the two together would cover a third."""
+    """Return the boxes as stacks. A box goes under the one above it, unless the two together would cover a third."""
     sheet = Sheet(stack_of([box]) for box in sorted(boxes, key=lambda box: box.y.middle))
     for lower in list(sheet.boxes):
         if upper := sheet.above(lower):

@@ -11,7 +11,7 @@ Boxes = list[Box]
 
 
 def xy_cut_order(boxes: Sequence[Box]) -> Boxes:
-    """Return the boxes as they are read."""
+    """Return the boxes in reading order."""
     ordered: Boxes = []
     pending = [list(boxes)]
     while pending:
@@ -45,7 +45,7 @@ def _cut(boxes: Sequence[Box], span_of: Callable[[Box], Span]) -> list[Boxes]:
 
 
 def columns(boxes: Boxes) -> list[Boxes]:
-    """Return them from the left. Boxes that are only staggered, like a letter's date and greeting, are one column."""
+    """Return the columns from the left. Staggered boxes, like a letter's date and greeting, are one column."""
     found: list[Boxes] = []
     for group in _cut(boxes, lambda box: box.inner_x):
         if found and not _are_side_by_side(found[-1], group):
@@ -56,19 +56,19 @@ def columns(boxes: Boxes) -> list[Boxes]:
 
 
 def _are_side_by_side(left: Boxes, right: Boxes) -> bool:
-    """Return whether they are level somewhere, and neither is a narrow box just inside the other's side."""
+    """Return whether the two groups are level somewhere, and neither is a narrow box just inside the other's side."""
     one, other = (Span.around(box.x for box in boxes) for boxes in (left, right))
     is_inside = one.overlap(other) > min(one.length, other.length) / 2
     return not is_inside and any(first.is_level_with(second) for first, second in product(left, right))
 
 
 def rows(boxes: Sequence[Box]) -> list[Boxes]:
-    """Return them from the top."""
+    """Return the rows from the top."""
     return _cut(boxes, lambda box: box.inner_y)
 
 
 def _sections(boxes: Boxes) -> list[Boxes]:
-    """Return them from the top. Sections that share a gutter stay together, so that a column is read to its end."""
+    """Return the sections from the top. Rows that share a gutter are one, so that a column is read to its end."""
     sections: list[Boxes] = []
     for group in rows(boxes):
         if sections and len(columns(sections[-1] + group)) > 1:

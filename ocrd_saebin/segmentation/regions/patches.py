@@ -17,7 +17,7 @@ class Patch:
     """A connected component of a mask."""
 
     outline: Polygon
-    rows: np.ndarray  # of its pixels
+    rows: np.ndarray  # The coordinates of its pixels.
     columns: np.ndarray
 
     @property

@@ -25,7 +25,7 @@ from ..split import Split
 from ..task import Predict
 from .validation import SegmenterTask
 
-PATCHES = 500_000  # The top level learns from so many patches. The lower levels see more, since theirs overlap.
+PATCHES = 500_000  # The top level learns from this many patches. The lower levels see more, since theirs overlap.
 BLOCK = 16  # Patches are drawn in squares with this many along each side, which one convolution encodes together.
 
 
@@ -72,7 +72,7 @@ class ChenTask(SegmenterTask):
         network, rng = self.network, np.random.default_rng(0)
         features, labels = self._sample(rng, device)
         network.mean.copy_(features.mean(dim=0))
-        network.scale.copy_(1 / (features.std(dim=0) + 1e-4) / features.shape[1] ** 0.5)  # gamma is 1 / features
+        network.scale.copy_(1 / (features.std(dim=0) + 1e-4) / features.shape[1] ** 0.5)  # Gamma is 1 / features.
         whitening = torch.eye(network.svm.in_features, device=device)
         if count := len(network.landmarks):
             chosen = features[rng.choice(len(features), count, replace=len(features) < count)]
@@ -82,10 +82,10 @@ class ChenTask(SegmenterTask):
         mapped = (network.kernel(features) @ whitening).cpu().numpy()
         svm = LinearSVC(dual=True, tol=0.1, random_state=0).fit(mapped, labels)
         weights, biases = svm.coef_, svm.intercept_
-        if len(svm.classes_) == 2:  # then there is one boundary for both
+        if len(svm.classes_) == 2:  # Two classes share one boundary.
             weights, biases = np.vstack([-weights, weights]), np.hstack([-biases, biases])
         network.svm.weight.zero_()
-        network.svm.bias.fill_(-100)  # a class that the pages do not show is never chosen
+        network.svm.bias.fill_(-100)  # A class that the pages do not show is never chosen.
         present = svm.classes_.tolist()
         network.svm.weight[present] = torch.from_numpy(weights).float().to(device) @ whitening.T
         network.svm.bias[present] = torch.from_numpy(biases).float().to(device)

@@ -29,8 +29,9 @@ LOPSIDED = 1.3  # If an outline reaches this many times further to one side of i
 STRIP_TOLERANCE = 0.05  # Outlines whose heights differ by less than this share may be strips of a fixed height.
 FEWEST_STRIPS = 8  # It takes this many baselines to tell that their outlines are such strips.
 
-# A `point` on the middle of a line, which runs `along` this unit vector there. `above` and `below` are the distances
-# to its outline, and `to_start` and `to_end` those to its ends. The last two flags say what the ground truth tells.
+# A knot is a `point` on the middle of a line, which runs `along` a unit vector there. `above` and `below` are the
+# distances to the outline, and `to_start` and `to_end` those to the ends. `knows_up` and `knows_outline` say whether
+# the ground truth tells which way is up and how far the writing reaches.
 KNOT = np.dtype(
     [(name, np.float32, 2) for name in ("point", "along")]
     + [(name, np.float32) for name in ("above", "below", "height", "to_start", "to_end")]
@@ -76,7 +77,7 @@ def knots_of(line: Line, grey: Pixels, marked: Conventions, vertical: bool) -> n
         return None
     distances = np.linspace(0, course.length, int(course.length / SPACING) + 2, dtype=np.float32)
     points = _smoothed(shapely.get_coordinates(shapely.line_interpolate_point(course, distances)))
-    angles = np.arctan2(*np.gradient(points, axis=0).T[::-1])  # defined also where a baseline doubles back
+    angles = np.arctan2(*np.gradient(points, axis=0).T[::-1])  # An angle exists even where a baseline doubles back.
     along = np.column_stack([np.cos(angles), np.sin(angles)])
     if (sides := _sides(line.polygon, points, up_of(along))) is None:
         return None
@@ -89,7 +90,8 @@ def knots_of(line: Line, grey: Pixels, marked: Conventions, vertical: bool) -> n
         shift = _middle_by_ink(grey, points, along, top, bottom, knows_up)
         points, top, bottom = points + shift[:, None] * up_of(along), top - shift, bottom - shift
     elif not vertical and along[:, 0].mean() < -STEEP and -bottom.mean() > LOPSIDED * top.mean():
-        return knots_of(Line(line.polygon, line.baseline.reverse()), grey, marked, vertical)  # drawn right to left
+        # The line is upright, and its baseline was drawn from the right.
+        return knots_of(Line(line.polygon, line.baseline.reverse()), grey, marked, vertical)
     rise = 0 if vertical or not (line.baseline or knows_up) else BAND_RISE * height
     knots = np.zeros(len(points), KNOT)
     knots["point"], knots["along"] = points + rise * up_of(along), along
@@ -160,13 +162,15 @@ def _middle_by_ink(
     places, rows = np.nonzero(ink > 0.3 * ink.max())
     if not len(rows):
         return bottom + (top - bottom) / 4
-    tilts = np.linspace(-1, 1, 21) * min(0.3 * len(offsets), 0.025 * SPACING * len(points))  # of either end, in pixels
+    # A tilt is the number of pixels by which either end of the line is moved.
+    tilts = np.linspace(-1, 1, 21) * min(0.3 * len(offsets), 0.025 * SPACING * len(points))
     sway = places / (len(dense) - 1) * 2 - 1
     tilted = ((rows - tilt * sway).round().astype(int).clip(0, len(offsets)) for tilt in tilts)
     profiles = [np.bincount(each, minlength=len(offsets) + 4) for each in tilted]
     best = int(np.argmax([np.square(profile).sum() for profile in profiles]))
     if knows_up:
-        drops = np.convolve(profiles[best], [-1, -1, 1, 1])[1 : len(offsets) + 2]  # two rows above, less two below
+        # A drop is the ink of the two rows above, less that of the two rows below.
+        drops = np.convolve(profiles[best], [-1, -1, 1, 1])[1 : len(offsets) + 2]
         lowest_half = int(np.searchsorted(profiles[best].cumsum(), 0.6 * len(rows)))
         row = lowest_half + drops[lowest_half:].argmax() - 0.5
     else:
@@ -175,7 +179,7 @@ def _middle_by_ink(
 
 
 def _across(image: Pixels, points: np.ndarray, ups: np.ndarray, offsets: Floats, border: int) -> Pixels:
-    """Return the image's values as points × offsets, at so many pixels up from each point."""
+    """Return the image's values as points × offsets, where an offset is a distance up from the point."""
     places = points[:, None] + offsets[:, None] * ups[:, None]
     return cv2.remap(image, places.astype(np.float32), None, cv2.INTER_NEAREST, borderMode=border)
 
@@ -204,7 +208,7 @@ def _chord(outline: Polygon) -> np.ndarray:
 
 
 def _box(outline: Polygon) -> tuple[float, Sequence[float]]:
-    """Return the angle in degrees of the outline's smallest rectangle, and the lengths of that one's sides."""
+    """Return the angle in degrees of the outline's smallest rectangle, and the lengths of its sides."""
     _, sides, angle = cv2.minAreaRect(shapely.get_coordinates(outline).astype(np.float32))
     return angle, sides
 

@@ -40,7 +40,7 @@ def on_papyrus(rng: Generator, grey: Pixels) -> Pixels:
     """Return the view on a dark and fibrous ground, whose cracks may show the mount."""
     darkest, paper = np.percentile(grey[::4, ::4], [2, 70])
     depth = rng.uniform(0.05, 0.2) * max(1 - darkest / max(paper, 1), 0.3)
-    shape = 2 * len(grey), 2 * grey.shape[1]  # the textures are made for larger writing
+    shape = 2 * len(grey), 2 * grey.shape[1]  # The textures are made for larger writing.
     sheet = grey * resize(textures.fibres(rng, shape, depth).astype(np.float32), *grey.shape) * rng.uniform(0.35, 0.9)
     if rng.random() < CRACKED:
         sheet += (255 - sheet) * resize(textures.cracks(rng, shape)[0], *grey.shape) * rng.uniform(0.5, 1)
@@ -89,7 +89,7 @@ def recolour(rng: Generator, pixels: Pixels) -> Pixels:
     mix = saturation * np.eye(3) + (1 - saturation) * np.array([[0.3, 0.59, 0.11]] * 3)
     tint = rng.uniform(0.75, 1.1) * (1 + rng.normal(0, 0.035, (3, 1)) * (saturation > 0))
     curve = np.linspace(0, 1, 256) ** textures.log_uniform(rng, 0.6, 1.6)
-    lift = rng.uniform(0, 0.55) * (rng.random() < 0.25)  # washed out, like faint handwriting
+    lift = rng.uniform(0, 0.55) * (rng.random() < 0.25)  # This washes the page out, like faint handwriting.
     pixels = cv2.LUT(cv2.transform(pixels, mix * tint), (255 * (lift + (1 - lift) * curve)).astype(np.uint8))
     if rng.random() < 0.15:
         shade = resize(textures.stain(rng, (len(pixels) // 2, pixels.shape[1] // 2)) ** 0.5, *pixels.shape[:2])

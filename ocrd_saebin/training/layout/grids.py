@@ -11,7 +11,7 @@ from ...layout import Move, Table
 
 @dataclass(frozen=True)
 class Grid:
-    """A table's inner boundaries, as arrays of pieces × 2 ends × (x, y). Without cells it has none, and 0 `rows`."""
+    """A table's inner boundaries, as arrays of pieces × 2 ends × (x, y). `rows` is 0 if there are none."""
 
     outline: Floats
     row_boundaries: Floats

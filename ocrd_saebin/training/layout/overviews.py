@@ -19,7 +19,7 @@ DESK = 0.12  # The probability that a page with a border is laid on a desk.
 BLANK = 0.04  # The probability that a page's writing is wiped out.
 BITONAL = 0.08  # The probability that a page is binarized.
 CROPPED = 0.1  # The probability that a page is cropped to its border.
-# Ranges of the zoom, each with its probability.
+# Each range of the zoom is drawn with this probability.
 ZOOMS = {(1.0, 1.05): 0.65, (1.0, 1.3): 0.14, (0.75, 1.0): 0.15, (1.3, 2.8): 0.06}
 FACING_STRIP = 0.08, 0.48  # The least and the most that shows of a facing page, as shares of its width.
 PERIPHERY = (Label.PERIPHERY, UNKNOWN)  # The class and the type of a pixel outside the page.
@@ -27,9 +27,11 @@ PERIPHERY = (Label.PERIPHERY, UNKNOWN)  # The class and the type of a pixel outs
 
 @dataclass(frozen=True)
 class Overview:
-    pixels: Pixels  # RGB
-    labels: Pixels  # height × width × (class, type)
-    line_height: float  # NaN if it is not known
+    """A page in RGB, with its `labels` as height × width × (class, type). An unknown `line_height` is NaN."""
+
+    pixels: Pixels
+    labels: Pixels
+    line_height: float
 
     @property
     def size(self) -> float:

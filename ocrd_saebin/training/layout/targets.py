@@ -12,7 +12,7 @@ from .warps import Placement, Warp
 
 RIM = 12  # Knots count up to twice this many pixels outside the window.
 END_WEIGHT = 3  # The weight of the band's loss around the ends of lines.
-SHORT_LINE = 8  # Whether a line begins a region counts for more if it is shorter than this many line heights.
+SHORT_LINE = 8  # The loss of `REGION_START` weighs more on a line that is shorter than this many line heights.
 LONE_LINE = 3  # A line shorter than this many line heights, such as a page number, is easily missed.
 LONE_WEIGHT = 9  # This is added to the weight of the band's loss on a line shorter than `LONE_LINE`.
 SUPPORT = 1.5  # A line's other planes are learned up to this many pixels beyond its band.
@@ -38,8 +38,8 @@ class Nearest:
 
     @classmethod
     def among(cls, knots: np.ndarray, numbers: np.ndarray, stride: int, reach: float) -> "Nearest":
-        """Return it for the `numbers` of the nearest knots. A knot counts up to `reach` pixels along its line."""
-        nearest = knots.take(numbers)  # indexing copies records field by field
+        """Return one for the `numbers` of the nearest knots. A knot counts up to `reach` pixels along its line."""
+        nearest = knots.take(numbers)  # Indexing would copy the records field by field, which is slower.
         steps = np.arange(len(numbers), dtype=np.float32) * stride + stride / 2
         dx, dy = steps - nearest["point"][..., 0], steps[:, None] - nearest["point"][..., 1]
         along_x, along_y = nearest["along"][..., 0], nearest["along"][..., 1]
@@ -107,7 +107,7 @@ def draw_lines(near: Nearest, mirrored: bool, start_weight: float) -> Floats:
     values = np.zeros((Targets.COUNT, len(knots)), np.float32)
     values[Targets.AXIS] = x * x - y * y, 2 * x * y
     values[Targets.CENTRE] = upwards.T * ((knots["above"] - knots["below"]) / 2 - up) / LINE_HEIGHT
-    # Mirrored writing stands for the scripts that the network has never seen: it must not claim to know their up.
+    # Mirrored writing stands in for unknown scripts, in which the network must not claim to know which way is up.
     values[Targets.ROTATION] = (leaning**2 / 2 if mirrored else np.maximum(leaning, 0) ** 2).T
     values[Targets.THICKNESS] = (knots["above"] + knots["below"]) / LINE_HEIGHT
     values[Targets.SIZE] = np.log(knots["height"] / LINE_HEIGHT)

@@ -13,7 +13,7 @@ EVERYWHERE = (-1e6, -1e6, 1e6, 1e6)
 class Placement:
     """A page on the canvas, of which only the rectangle `bounds` (left, top, right, bottom) shows."""
 
-    matrix: np.ndarray  # 2 × 3
+    matrix: np.ndarray  # The 2 × 3 affine map from the page to the canvas.
     bounds: tuple[float, float, float, float] = EVERYWHERE
 
     def to_canvas(self, points: np.ndarray) -> np.ndarray:
@@ -22,7 +22,8 @@ class Placement:
     def to_page(self, points: Floats) -> Floats:
         inverse = np.linalg.inv(self.matrix[:, :2])
         shift = (inverse @ self.matrix[:, 2]).astype(np.float32)
-        return points @ inverse.T.astype(np.float32) - np.tile(shift, (points.shape[-2], 1))  # a pair broadcasts slowly
+        # Broadcasting a single pair would be slower than tiling it.
+        return points @ inverse.T.astype(np.float32) - np.tile(shift, (points.shape[-2], 1))
 
     def shows(self, points: np.ndarray, inset: float = 0) -> np.ndarray:
         """Return which points of the canvas lie in `bounds`, and at least `inset` from its left and right sides."""
@@ -39,7 +40,7 @@ class Warp:
     side: int
     angle: float  # The rotation in degrees, counterclockwise.
     mirrored: bool = False
-    sag: tuple[Floats, Floats] | None = None  # A curve as xs and ys: by how much the canvas is moved down at each x.
+    sag: tuple[Floats, Floats] | None = None  # Some xs, and how far the canvas is moved down at each.
 
     def to_window(self, points: np.ndarray) -> np.ndarray:
         return self._bent(points, 1) @ self._rotation.T + self.side / 2

@@ -70,7 +70,7 @@ class _Editor:
         self.floats = pick(rng, [0.03, 0.12, 0.25]) * (1 - maths)  # The probability of a figure after a paragraph.
 
     def type_area(self, ems: float, share: float) -> Box:
-        """Begin a sheet so many ems wide, and set its head and foot. Return the type area, a `share` of its width."""
+        """Begin a sheet that is `ems` wide, with its head and foot. Return a type area of this share of its width."""
         rng, compositor, em, width = self.rng, self.compositor, self.em, ems * self.em
         compositor.sheet = Sheet(width, height := width * pick(rng, [1.294, 1.414]))
         left = (1 - share) * width * pick(rng, [0.5, 0.5, rng.uniform(0.35, 0.65)])
@@ -145,7 +145,8 @@ class _Editor:
         has_formula = rng.random() < self.maths
         count = min(int(log_uniform(rng, *(1, 6) if has_formula else (2, 16))), compositor.room(box, self.body))
         lead = [compositor.vocabulary.word(Face(bold(self.body.font), em)) for _ in range(2 * (rng.random() < 0.1))]
-        face = Face(italic(self.body.font), em) if lead and rng.random() < self.maths else self.body  # A theorem.
+        is_theorem = lead and rng.random() < self.maths
+        face = Face(italic(self.body.font), em) if is_theorem else self.body
         indent = compositor.indent * (not lead and rng.random() > self.maths)
         box = box.below(paragraph(compositor, box, face, count, indent, lead))
         if has_formula:

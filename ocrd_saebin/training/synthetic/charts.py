@@ -27,7 +27,7 @@ PALETTES = [
     ["#9400d3", "#009e73", "#56b4e9", "#e69f00"],
 ]
 COLOUR_MAPS = "viridis jet jet gray Greys hot coolwarm RdBu Blues plasma".split()
-MARGIN = 6  # The canvas has room for labels of this many ems around the axes.
+MARGIN = 6  # The canvas leaves this many ems around the axes for labels.
 
 
 def chart(compositor: Compositor, width: float, height: float) -> Drawing:

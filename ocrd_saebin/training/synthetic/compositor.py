@@ -17,8 +17,8 @@ from .words import FIGURES_FONT, Face, Vocabulary, Word, stamp
 
 RUBY_SIZE = 0.45  # Ruby, the small reading aids beside Japanese signs, has this share of their size.
 VERTICAL_ZOOM = 1.4  # Vertical scripts are set this much larger, since their strokes are finer.
-TRIES = 6  # If none of so many words fits into a line, the last is cut.
-SPACED_OUT = 0.25  # So many ems are added between the letters of a stressed word.
+TRIES = 6  # If this many words in a row are too long for a line, the last one is cut.
+SPACED_OUT = 0.25  # This many ems are added between the letters of a stressed word.
 
 
 class Align(Enum):
@@ -34,7 +34,7 @@ def word_starts(widths: Sequence[float], left: float, right: float, space: float
 
 
 class Compositor:
-    """Sets writing on its `sheet`, in a style that it draws once. Places are in pixels; `em` is the body's size."""
+    """Sets writing on its `sheet`, in one random style. Places are in pixels, and `em` is the size of the body type."""
 
     def __init__(self, rng: Generator, script: Script, by_hand: bool, em: int | None = None) -> None:
         self.rng, self.script, self.sheet = rng, script, Sheet(1, 1)
@@ -80,7 +80,7 @@ class Compositor:
         return sum(word.width + self.space * face.size for word in words)
 
     def words(self, face: Face, width: float, inverted: float = 0) -> list[Word]:
-        """Return as many words as fit, and at least a piece of one. The share `inverted` stand on their heads."""
+        """Return as many words as fit, and at least a piece of one. The share `inverted` are upside down."""
         words: list[Word] = []
         used, tries = 0.0, 0
         while (word := self._word(face)).width + used <= width or not words:
@@ -96,7 +96,7 @@ class Compositor:
         return self.vocabulary.word(replace(face, tracking=SPACED_OUT) if is_stressed else face)
 
     def figures(self, text: str, face: Face) -> Word:
-        """Return figures or stops as one word."""
+        """Return digits, punctuation or a Latin label as one word, in a font that has them."""
         return stamp(
             text, replace(face, font=face.font if self.script.is_latin else FIGURES_FONT, size=round(face.size))
         )
@@ -113,7 +113,7 @@ class Compositor:
         return self.line(self.words(face, fill * (right - left)), left, right, y, face.size, align)
 
     def with_leaders(self, words: list[Word], left: float, dot: Word, stops: np.ndarray) -> list[tuple[Word, float]]:
-        """Return the words with their x, and then the dot at each of the `stops` that lies behind them."""
+        """Return the words with their x, followed by a leader dot at each of the `stops` to their right."""
         *xs, end = word_starts([*(word.width for word in words), 0], left, left, 0.3 * self.em, Align.LEFT)
         return [*zip(words, xs, strict=True), *((dot, x) for x in stops if x > end)]
 

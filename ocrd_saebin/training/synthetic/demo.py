@@ -27,10 +27,12 @@ BED = np.array((38, 36, 34), np.float32)
 
 @dataclass(frozen=True)
 class SyntheticPage:
-    pixels: Pixels  # RGB
+    """A page in RGB with its ground truth. The `text` is in reading order."""
+
+    pixels: Pixels
     ink: Mask
     layout: Layout
-    text: str  # in reading order
+    text: str
 
 
 def synthesize(
@@ -85,7 +87,7 @@ class _Side(Sheet):
                 if length(" ".join([*words, candidate])) < box.width:
                     words.append(str(candidate))
             widths = list(map(length, words))
-            end = min(box.right, box.left + sum(widths) + 0.6 * size * (len(words) - 1))  # No space gets wider.
+            end = min(box.right, box.left + sum(widths) + 0.6 * size * (len(words) - 1))  # This limits the spaces.
             for word, x in zip(words, word_starts(widths, box.left, end, 0, Align.JUSTIFY), strict=True):
                 self._write(word, size, x, y, "la")
         if len(tops):

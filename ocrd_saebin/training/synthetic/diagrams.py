@@ -20,7 +20,7 @@ ROUNDED = np.sign(CIRCLE) * np.abs(CIRCLE) ** 0.25
 
 
 class _Draughtsman:
-    """Draws in one style."""
+    """Draws on a blank `drawing`, with one random choice of pen, type and colours."""
 
     def __init__(self, compositor: Compositor, width: float, height: float) -> None:
         self.compositor, self.rng, self.drawing = compositor, (rng := compositor.rng), Drawing.blank(width, height)
@@ -59,7 +59,7 @@ class _Draughtsman:
 
 
 def flow_chart(compositor: Compositor, width: float, height: float) -> Drawing:
-    """Return boxes with words, which arrows join."""
+    """Return boxes with words in them, joined by arrows."""
     hand, rng = _Draughtsman(compositor, width, height), compositor.rng
     counts = np.maximum(hand.size // (hand.em * rng.uniform([6, 3.2], [13, 7])), [1, 2]).astype(int)
     cell, outline = hand.size / counts, pick(rng, [SQUARE, SQUARE, ROUNDED, ROUNDED, CIRCLE])

@@ -19,7 +19,7 @@ BLACK, WHITE = (0, 0, 0), (255, 255, 255)
 
 @dataclass
 class Drawing:
-    pixels: Pixels  # RGB, on white.
+    pixels: Pixels  # They are RGB, on a white ground.
     lines: list[Line] = field(default_factory=list)
 
     @classmethod

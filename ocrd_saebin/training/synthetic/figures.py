@@ -18,8 +18,8 @@ from .pictures import engraving, picture
 from .sheet import Box
 
 Panel = Callable[[Compositor, float, float], Drawing]  # It returns a drawing of at most this width and height.
-NARROWEST_PANEL = 7  # A figure is not divided into panels of fewer ems than this.
-MOST_CHARTS = 4  # Further panels of a figure repeat these, since charts are slow to draw.
+NARROWEST_PANEL = 7  # A figure is not divided into panels that are smaller than this many ems.
+MOST_CHARTS = 4  # After this many panels, charts are replaced by copies of earlier ones, since they are slow to draw.
 
 
 def photo(compositor: Compositor, width: float, height: float) -> Drawing:
@@ -45,7 +45,7 @@ OLD: list[Panel] = [*[halftone] * 4, *[land_map] * 2, photo, photo, chart, const
 
 
 def figure(compositor: Compositor, box: Box, kinds: Sequence[Panel], grey: float = 0.2) -> float:
-    """Draw one picture at the top of the box, and return the y where it ends. The share `grey` has no colour."""
+    """Draw one picture at the top of the box, and return the y where it ends. The share `grey` have no colour."""
     rng, sheet = compositor.rng, compositor.sheet
     drawing = _panels(compositor, box, pick(rng, kinds), kinds)
     if rng.random() < 0.07:
@@ -59,7 +59,7 @@ def figure(compositor: Compositor, box: Box, kinds: Sequence[Panel], grey: float
 
 
 def old_picture(compositor: Compositor, box: Box) -> float:
-    """Draw an engraving, or in Latin print as often a halftone, a map or a chart. Return the y where it ends."""
+    """Draw an engraving or, half the time in Latin print, a halftone, a map or a chart. Return the y where it ends."""
     if compositor.script.is_latin and not compositor.vocabulary.unsteadiness and compositor.rng.random() < 0.5:
         return figure(compositor, box, OLD, grey=0.9)
     return picture(compositor, box)

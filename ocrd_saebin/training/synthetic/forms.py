@@ -1,4 +1,7 @@
-"""Forms. A label and its answer are a line each; combs, boxes and dotted lines are neither writing nor a table."""
+"""Forms, in which a label and its answer are a line each.
+
+Frames, dotted lines and combs, which are rows of boxes for single letters, are neither writing nor a table.
+"""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -39,9 +42,9 @@ class _Pen(NamedTuple):
 
     tone: float
     width: int
-    pitch: float  # The boxes of a comb follow each other at so many pixels.
+    pitch: float  # The boxes of a comb follow each other at this distance in pixels.
     gap: float  # This share of the pitch lies between two boxes.
-    style: float  # From 0 to 1. If it is small, combs are open at the top; if it is large, dots become dashes.
+    style: float  # Near 0, combs are open at the top. Near 1, dots become dashes.
 
 
 def _label(compositor: Compositor, box: Box, height: float, beside: bool) -> Box:

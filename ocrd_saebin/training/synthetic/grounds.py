@@ -34,7 +34,7 @@ def tinted(compositor: Compositor, box: Box) -> float:
 
 
 def lettered_picture(compositor: Compositor, box: Box) -> float:
-    """Draw a picture with a few words on it, each in a place that its strokes spare more or less."""
+    """Draw a picture with a few words on it. Its strokes are erased or paled behind them."""
     rng, em = compositor.rng, compositor.em
     picture(compositor, box)
     for y in np.arange(box.top + 2 * em, box.bottom - em, em * rng.uniform(2.5, 6)).tolist():

@@ -8,7 +8,7 @@ from ...imaging.pixels import Floats
 from ..textures import log_uniform, pick, waver
 from .specimens import in_type
 
-FRACTION_BITS = 4  # OpenCV draws between pixels if it is given points with so many binary places.
+FRACTION_BITS = 4  # OpenCV draws between pixels if it is given points with this many binary places.
 
 
 def signature(rng: Generator, side: int) -> Floats:

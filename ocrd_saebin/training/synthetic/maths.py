@@ -1,4 +1,4 @@
-"""Made-up mathematics. Matplotlib's mathtext sets small terms, which are kept, and larger ones are built from them."""
+"""Made-up mathematics. Matplotlib's mathtext sets small terms, which are cached and joined into larger ones."""
 
 from collections.abc import Callable, Sequence
 from functools import cache
@@ -34,7 +34,7 @@ LARGE_OPERATORS = [
 
 
 class Mathematician:
-    """Makes up expressions in the font that goes with a text. `tall` is the share of parts that leave the line."""
+    """Makes up expressions in the font that goes with a text. `tall` is the share of fractions, sums and the like."""
 
     def __init__(self, rng: Generator, font: str) -> None:
         self.rng, self.fontset, self.tall = rng, "cm" if font == COMPUTER_MODERN else "stix", rng.uniform(0, 0.55)
@@ -48,7 +48,7 @@ class Mathematician:
         return _scaled(self._term(), size / EM)
 
     def display(self, size: float, width: float, rows: int) -> Word:
-        """Return so many equations, one below the other, which are at most `width` wide."""
+        """Return `rows` equations, one below the other, which are at most `width` wide."""
         rng, room = self.rng, width * EM / size
         continued, left, grid = rng.random() < 0.5, self._sum(room * log_uniform(rng, 0.03, 0.3)), []
         for number in range(rows):
@@ -181,7 +181,7 @@ def _typeset(tex: str, fontset: str) -> Word:
 
 @cache
 def _bracket(fontset: str, sign: str, reach: int) -> Word:
-    """Return a bracket that reaches so many pixels above and below the axis."""
+    """Return a bracket that extends `reach` pixels above and below the axis."""
     ink = _typeset("\\" * (sign in "{}") + sign, fontset).ink
     width = round(ink.shape[1] * min(2 * reach / EM, 3) ** 0.5)
     return Word(cv2.resize(ink, (width, 2 * reach)), -AXIS - reach)

@@ -14,7 +14,7 @@ from .table_styles import Kind
 
 
 def newspaper(compositor: Compositor) -> None:
-    """Set a front page or an inner one. Its text is `paragraph` down to the foot, however small."""
+    """Set a front page or an inner one. Even small text at its foot is typed as a paragraph, not as a footnote."""
     rng, em = compositor.rng, compositor.em
     compositor.leading = rng.uniform(0.98, 1.22) + 0.2 * compositor.right_to_left
     compositor.justified, compositor.indent = True, em * rng.uniform(1, 2)
@@ -69,7 +69,7 @@ def _heavy_rule(compositor: Compositor, box: Box) -> float:
 
 
 def _articles(compositor: Compositor, box: Box, count: int) -> None:
-    """Fill so many columns with articles, some of which share a headline across several of them."""
+    """Fill `count` columns with articles, some of which share a headline across several of them."""
     rng, em = compositor.rng, compositor.em
     columns = prose.columns(compositor, box, count, rule=False, gutter=em * rng.uniform(0.7, 1.4))
     ruled, wide = rng.random() < 0.75, pick(rng, [0, 0.4, 0.8])

@@ -11,7 +11,7 @@ from .compositor import Compositor
 from .pictures import picture
 from .sheet import Box, Sheet
 
-THICKEST_DASH = 0.3  # What flanks a page number counts as decoration if it is more ems high than this.
+THICKEST_DASH = 0.3  # What flanks a page number counts as decoration if it is higher than this many ems.
 
 
 def finials(compositor: Compositor, box: Box) -> float:

@@ -13,7 +13,7 @@ from .sheet import Box
 from .typefaces import bold, italic
 from .words import Face, Vocabulary, Word, stamp
 
-TRUE_SIZE = 0.92  # A vocabulary enlarges book type a little, and this makes it match the mathematics again.
+TRUE_SIZE = 0.92  # A `Vocabulary` enlarges book type a little, so words are reduced by this to match the mathematics.
 KEYWORDS = "for if while return else end Input: Output: repeat".split()
 
 

@@ -12,8 +12,9 @@ from PIL import Image
 from ...imaging.pixels import Pixels, resize
 from ..textures import clouds, log_uniform, pick
 
-LONG_SIDE = 1200  # Photographs are kept at no more than this many pixels.
-ALBUMS = "backgrounds/*_by_*.jpg", "backgrounds/mate/nature/*.jpg", "palapeli/collection/*.jpg"  # Below /usr/share.
+LONG_SIDE = 1200  # Photographs are reduced to no more than this many pixels on their long side.
+# These patterns are relative to /usr/share.
+ALBUMS = "backgrounds/*_by_*.jpg", "backgrounds/mate/nature/*.jpg", "palapeli/collection/*.jpg"
 SAMPLES = """astronaut.png camera.png cell.png chelsea.png coffee.png coins.png hubble_deep_field.jpg ihc.png
     retina.jpg rocket.jpg""".split()
 

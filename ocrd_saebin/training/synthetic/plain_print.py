@@ -1,4 +1,4 @@
-"""Pages whose wide or aligned word spaces part no lines, and columns whose narrow gutters do."""
+"""Pages that teach a word space from a gutter: with wide or aligned spaces, and with narrow gutters."""
 
 from dataclasses import replace
 

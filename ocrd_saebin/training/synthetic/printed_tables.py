@@ -21,7 +21,7 @@ def printed_table(compositor: Compositor, box: Box, kind: Kind | None = None) ->
 
 
 class _Tabulator:
-    """Counts the columns in the direction of reading, and mirrors them where that runs from the right."""
+    """Sets one table. Its columns are counted in the direction of reading, and mirrored in a right-to-left script."""
 
     def __init__(self, compositor: Compositor, box: Box, kind: Kind) -> None:
         self.compositor, self.rng, self.kind = compositor, (rng := compositor.rng), kind
@@ -37,7 +37,7 @@ class _Tabulator:
         self.uprights: list[shapely.LineString] = []
 
     def _columns(self, width: float) -> list[Column]:
-        """Return the stub and as many other columns as fit, but at least one."""
+        """Return the stub, which names the rows, and as many other columns as fit, but at least one."""
         rng, compositor, face, kind = self.rng, self.compositor, self.face, self.kind
         centred = rng.random() < {Kind.GRID: 0.5, Kind.BOOKTABS: 0.45}.get(kind, 0.06)
         tall = pick(rng, {Kind.WRAPPED: [2, 3, 4, 7], Kind.GRID: [1, 1, 2, 4], Kind.DENSE: [1]}.get(kind, [1, 1, 2]))

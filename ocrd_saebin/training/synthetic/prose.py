@@ -15,7 +15,7 @@ from .tables import table
 from .words import AS_IT_IS, CAPITALS, TITLED, Face
 
 INSETS = {illustration: 0.06, table: 0.04, song: 0.01}  # The probability of each, wherever a paragraph could begin.
-PAGE_NUMBERS = "{}", "{}", "{}", "{}.", "- {} -", "- {} -", "({})", "( {} )", "[{}]"  # The forms of a centred one.
+PAGE_NUMBERS = "{}", "{}", "{}", "{}.", "- {} -", "- {} -", "({})", "( {} )", "[{}]"  # A centred one has these forms.
 
 
 def type_area(compositor: Compositor, ems: tuple[float, float], widest_margin: float = 0.17) -> Box:
@@ -27,7 +27,7 @@ def type_area(compositor: Compositor, ems: tuple[float, float], widest_margin: f
 
 
 def head_and_foot(compositor: Compositor, box: Box, headed: float, largest: float = 3) -> Box:
-    """Set the running head, the foot, and with the probability `headed` a heading. Return what is left of the box."""
+    """Set the running head, the foot, and with the probability `headed` a heading. Return the rest of the box."""
     rng, em, number_below = compositor.rng, compositor.em, compositor.rng.random() < 0.35
     if rng.random() < (0.4 if number_below else 0.8):
         box = box.below(_running_head(compositor, box, not number_below))
@@ -91,7 +91,7 @@ def heading(compositor: Compositor, box: Box, largest: float) -> float:
 def headline(
     compositor: Compositor, box: Box, ems: float, count: int, spaced: float = 0.3, wide: bool = False
 ) -> float:
-    """Set `count` lines in type of so many ems. With the probability `spaced`, their letters stand apart."""
+    """Set `count` lines in type that is `ems` high. With the probability `spaced`, their letters stand apart."""
     rng, size, lines = compositor.rng, ems * compositor.em, []
     is_spaced = compositor.script.is_latin and rng.random() < spaced
     tracking = min(log_uniform(rng, 0.12, 2.4), 2, box.width / size / 14) * is_spaced
@@ -178,7 +178,7 @@ def footnotes(compositor: Compositor, box: Box, face: Face) -> Box:
 
 
 def contents(compositor: Compositor, box: Box) -> None:
-    """Fill the box with titles and page numbers. Leaders make one line of the two; without any they are two lines."""
+    """Fill the box with titles and page numbers. The two are one line if leaders join them, and else two."""
     rng, em, face, lines = compositor.rng, compositor.em, compositor.body, []
     dot, led = compositor.figures(pick(rng, "....-"), face), rng.random() < 0.8
     stops = np.arange(box.left, box.right - em * rng.uniform(2, 4.5) if led else 0, em * log_uniform(rng, 0.3, 2.6))

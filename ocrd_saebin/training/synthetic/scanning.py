@@ -109,7 +109,7 @@ def _bitonal(rng: Generator, cover: Floats, grain: Floats) -> Floats:
 
 
 def _surrounded(rng: Generator, layout: Layout, parts: int) -> tuple[Layout, tuple[slice, slice]]:
-    """Return the layout amid margins of up to one of so many `parts` of its width, and the place of its sheet."""
+    """Return the layout with margins of up to 1 / `parts` of its width around it, and the place of its sheet."""
     left, top, right, bottom = rng.integers(5, layout.width // parts + 6, 4).tolist()
     height, width = top + layout.height + bottom, left + layout.width + right
     return layout.moved(lambda points: points + np.array([left, top]), width, height), np.s_[top:-bottom, left:-right]

@@ -13,7 +13,7 @@ from ...layout import RIGHT_TO_LEFT, TOP_TO_BOTTOM
 @dataclass(frozen=True)
 class Script:
     letters: str  # The most frequent come first.
-    fonts: str  # These look printed.
+    fonts: str  # These fonts look printed.
     hands: str = ""  # These fonts look handwritten.
     marks: str = ""  # Accents and vowel signs, which follow a letter.
     stops: Sequence[str] = ()  # Punctuation that all its fonts have.

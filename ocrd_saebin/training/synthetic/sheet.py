@@ -48,7 +48,7 @@ class Sheet:
         self.box = Box(0, 0, self.ink.shape[1], len(self.ink))
         self.regions: list[Region] = []
         self.separators: list[Polygon] = []
-        self.colours: list[tuple[Box, np.ndarray]] = []  # What pictures add to the red, green and blue of their grey.
+        self.colours: list[tuple[Box, np.ndarray]] = []  # How the RGB of each picture differs from its grey.
 
     @property
     def layout(self) -> Layout:

@@ -46,7 +46,7 @@ def by_hand(rng: Generator, side: int) -> Floats:
 
 
 def figure(rng: Generator) -> Floats:
-    """Return the cover of a short number, or now and then of a short word. Half of them lean and waver."""
+    """Return the cover of a short number, or sometimes of a short word. Half of them lean and waver."""
     is_number, size = rng.random() < 0.85, log_uniform(rng, 20, 90)
     script, font = pick(rng, _fonts("latin" if is_number else "any"))
     text = "".join(pick(rng, digits if is_number else script.letters) for _ in range(pick(rng, [1, 1, 1, 2, 3])))

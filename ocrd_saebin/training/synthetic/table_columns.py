@@ -14,14 +14,14 @@ DIFFERENT_FIGURES = 14  # A column repeats this many numbers, which spares drawi
 
 @dataclass
 class Column:
-    """Its writing is `width` pixels wide at most. It holds one of its `figures` in each cell, or else words."""
+    """A column whose writing is at most `width` pixels wide. Each cell holds one of its `figures`, or else words."""
 
     width: float
     align: Align
     figures: tuple[str, ...] = ()
     most_lines: int = 1  # A cell has at most this many lines.
     filled: float = 1  # The share of its cells that hold something.
-    start: float = 0  # This is how far its writing begins from the side at which the table begins.
+    start: float = 0  # The distance of its writing from the side at which the table begins.
 
     @property
     def end(self) -> float:

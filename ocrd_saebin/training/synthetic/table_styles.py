@@ -29,7 +29,7 @@ ODDS = {
 
 @dataclass(frozen=True)
 class Style:
-    """Lengths are in ems."""
+    """How a table is ruled and spaced. Lengths are in ems."""
 
     down: bool  # Whether rules part the columns.
     across: bool  # Whether rules part the rows.
@@ -40,14 +40,14 @@ class Style:
     leading: float
     row_gap: float
     column_gap: float  # The least space between the writing of two columns.
-    group: int  # A wider gap follows so many rows.
+    group: int  # A wider gap follows each group of this many rows.
     leaders: bool
     pen: int
     tone: float  # The rules are this dark, up to 255.
 
     @classmethod
     def of(cls, rng: Generator, kind: Kind, space: float) -> "Style":
-        """Return a style for this kind. Columns without rules are further apart than words, which have `space`."""
+        """Return a style for this kind. Columns without rules are further apart than a word `space`."""
         *odds, sections = ODDS[kind]
         down, across, ruled, tinted, spanned = (rng.random(len(odds)) < odds).tolist()
         dense = kind == Kind.DENSE

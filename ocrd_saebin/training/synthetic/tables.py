@@ -41,12 +41,12 @@ class _Tabulator:
         self.down = self.ruled and rng.random() < 0.6  # Whether rules part the columns.
         self.across = self.ruled and rng.random() < 0.35  # Whether rules part the rows.
         self.pitch = self.face.size * (1.15 if self.is_list else max(compositor.leading, 1.05))
-        self.gap = self.face.size * max(rng.uniform(-0.2, 1.5), 0.25 * self.across)  # It lies between the rows.
+        self.gap = self.face.size * max(rng.uniform(-0.2, 1.5), 0.25 * self.across)  # The space between rows.
         self.padding = self.face.size * rng.uniform(*((0.15, 0.9) if self.down else (0.65, 1.2)))
         self.columns = self._columns(box)
         self.box = box._replace(left=self.columns[0].left, right=self.columns[-1].right)
         self.has_leaders = self.is_list and len(self.columns) > 2 and rng.random() < 0.3
-        self.figures_last = self.is_list and rng.random() < 0.4  # Whether they stand on the last line of a tall row.
+        self.figures_last = self.is_list and rng.random() < 0.4  # Whether figures stand on a row's last line.
         self.cells: list[Cell] = []
 
     def _columns(self, box: Box) -> list[Column]:

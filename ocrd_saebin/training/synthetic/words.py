@@ -19,7 +19,7 @@ from .scripts import PILLOWS_FONT, Script
 from .sheet import Sheet
 
 VOCABULARY = 60  # A page repeats this many different words, which spares drawing each anew.
-FIGURES_FONT = "C059-Roman"  # It sets the figures in other scripts than Latin, whose fonts may have none.
+FIGURES_FONT = "C059-Roman"  # This font sets the digits in non-Latin scripts, whose own fonts may have none.
 WORD_HEIGHT = 0.82  # Every font is scaled so that its words are this many ems high.
 DOT_FIELD = 12  # A dot is drawn in a square of this many pixels, and then reduced.
 
@@ -32,9 +32,9 @@ CAPITALS: Case = str.upper
 @dataclass(frozen=True)
 class Face:
     font: str
-    size: float  # Pixels to the em.
-    bolder: float = 0  # Pixels that are added around each stroke.
-    tracking: float = 0  # Ems that are added between the letters.
+    size: float  # The size of the em in pixels.
+    bolder: float = 0  # This many pixels are added around each stroke.
+    tracking: float = 0  # This many ems are added between the letters.
     dots: int = 0  # A dot-matrix printer has this many rows of dots to the em.
     case: Case = AS_IT_IS  # It is applied to made-up words, to set them in capitals for instance.
 
@@ -62,7 +62,7 @@ class Word:
 
 
 class Vocabulary:
-    """Makes up words. `unsteadiness` is 0 for type and up to 1 for a hand; `punctuated` is a share of the words."""
+    """Makes up words. `unsteadiness` is 0 for type and up to 1 for a hand. The share `punctuated` end in a stop."""
 
     def __init__(self, rng: Generator, script: Script, unsteadiness: float = 0, punctuated: float = 0.15) -> None:
         self.rng, self.script, self.unsteadiness, self.punctuated = rng, script, unsteadiness, punctuated
@@ -172,7 +172,7 @@ def installed_font(name: str) -> ImageFont.FreeTypeFont | None:
 
 @cache
 def _zipf(count: int, first_rank: int) -> np.ndarray:
-    """Return the cumulative probabilities of so many letters, by Zipf's law."""
+    """Return the cumulative probabilities of `count` letters, by Zipf's law."""
     sums = np.cumsum(1 / (np.arange(count) + first_rank))
     return sums / sums[-1]
 
