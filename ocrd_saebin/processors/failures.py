@@ -12,7 +12,7 @@ from ..runtime.workers import WorkerDiedError
 
 PAGE_LOGGERS = ("ocrd.processor.base", "ocrd.processor.helpers.run_processor")  # where OCR-D reports a failed page
 # OCR-D has no class for these errors, so they are known by how their messages begin.
-BAD_ARGUMENTS = ("Invalid parameters", "Invalid input/output", "Error parsing", "Not a valid JSON object")
+BAD_ARGUMENTS = ("Invalid parameters", "Invalid input/output", "Error parsing", "Not a valid JSON object", "-I/--input")
 
 
 def log_bad_input_briefly() -> None:

@@ -47,6 +47,8 @@ class PageLoop(Processor):
 
     def process_workspace(self, workspace: Workspace) -> None:
         log_bad_input_briefly()
+        if not self.output_file_grp:
+            raise InputError("-O/--output-file-grp is required")
         workspace.resolver = Downloader(allowed=self.download)
         if isinstance(workspace.mets, OcrdMets):  # and not a METS server
             cache_if_safe(workspace.mets)
