@@ -1,6 +1,7 @@
 """The entry point. Subcommands are imported on demand, and bad input ends in a message, not a traceback."""
 
 import logging
+import sys
 from importlib import import_module
 from typing import Any
 
@@ -49,6 +50,10 @@ class Commands(click.Group):
             raise
         except (InputError, OSError, UnwritableFolderError) as error:
             raise click.ClickException(one_line(error)) from error
+        except UnicodeEncodeError as error:
+            if sys.getfilesystemencoding() == "utf-8":
+                raise
+            raise click.ClickException(f"{error.object}: the locale cannot spell this; set PYTHONUTF8=1") from error
         except ModuleNotFoundError as error:
             if (error.name or "").partition(".")[0] not in RESEARCH_MODULES:
                 raise

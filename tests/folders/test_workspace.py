@@ -6,7 +6,7 @@ import pytest
 from commands import call, outcome, tiny_scan
 from pdf_forms import scanned, write_pdf
 from PIL import Image
-from support import Shelf, save, validation_errors
+from support import Shelf, saebin, save, validation_errors
 
 from ocrd_saebin.formats.mets import Book
 
@@ -61,3 +61,11 @@ def test_a_workspace_without_labels_is_added_to_and_that_of_another_tool_is_refu
     before = Shelf(Path("other"), {"a": tiny_scan(0)}).mets.read_bytes()
     assert "no workspace that this command made" in call("workspace scans -o other").stderr
     assert Path("other/mets.xml").read_bytes() == before
+
+
+def test_a_name_that_the_locale_cannot_spell_gets_one_line():
+    save(Path("scans/Grün.png"), tiny_scan(2))
+    outcome("workspace scans -o book")
+    done = saebin("workspace", "scans", "-o", "book", env={"LC_ALL": "C", "PYTHONUTF8": "0"}, check=False)
+    assert done.returncode == 1 and done.stderr.count("\n") == 1
+    assert "book/OCR-D-IMG/0001_Gr" in done.stderr and "set PYTHONUTF8=1" in done.stderr
