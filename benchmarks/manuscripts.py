@@ -9,7 +9,7 @@ import click
 import numpy as np
 
 from ocrd_saebin import Segmenter
-from ocrd_saebin.evaluation.segmenters import tally_page
+from ocrd_saebin.evaluation.segmenters import score_page
 from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages
 from ocrd_saebin.training.loop import Options
 from ocrd_saebin.training.split import Part, Split
@@ -36,7 +36,7 @@ def accuracy(request: Request | None, pages: list[LabelledPage], path: Path) -> 
         options = Options(max_steps=TUNING_STEPS if request.start else None, resume=True, validations=1)
         train_model(request, Split(learned, learned), path, options)
     segmenter = Segmenter(path if request else "default", threads=1)
-    return tally_page(pages[-1], segmenter, class_map=True).scores()["accuracy"]
+    return score_page(pages[-1], segmenter, class_map=True).pixels.scores()["accuracy"]
 
 
 @click.command(help=__doc__)

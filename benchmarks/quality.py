@@ -6,11 +6,11 @@ import numpy as np
 from PIL import Image
 from scipy.stats import spearmanr
 
+from ocrd_saebin.evaluation import segmenters
 from ocrd_saebin.evaluation.baselines import baseline
 from ocrd_saebin.evaluation.binarizers import WEIGHT_SUFFIXES, Method, baseline_method, score_page
 from ocrd_saebin.evaluation.measures import MEASURES, f_measure
 from ocrd_saebin.evaluation.results import Companions
-from ocrd_saebin.evaluation.segmenters import summary, tally_page
 from ocrd_saebin.formats.groundtruth import LabelledPage, find_pages, read_ink
 from ocrd_saebin.formats.mets import Binarized, Book
 from ocrd_saebin.imaging.decoding import read_image
@@ -110,7 +110,8 @@ def segmentation(folder: Path) -> None:
     pages = find_pages([DATA / "segmentation/test"], "segment")
     run(workspace(folder, [page.image for page in pages]), "ocrd-saebin-segment -I OCR-D-IMG -O SEG")
     run(folder, "ocrd workspace validate --skip pixel_density")
-    pooled = summary({page: tally_page(page, file) for page, file in zip(pages, results(folder, "SEG"), strict=True)})
+    found = zip(pages, results(folder, "SEG"), strict=True)
+    pooled = segmenters.summary({page: segmenters.score_page(page, file).pixels for page, file in found})
     header = ["accuracy", "mean IoU", "text ink kept", "periphery", "background", "text", "decoration"]
     publish("segmentation", header, [list(pooled["all"].values())])
 

@@ -65,11 +65,6 @@ def score_page(
     return PageScore(pixels, lines, count_tables(layout, truth), count_order(layout, truth), regions)
 
 
-def tally_page(page: LabelledPage, source: Segmenter | Path, class_map: bool = False) -> Tally:
-    """Return only the pixel measures of `score_page`."""
-    return score_page(page, source, class_map).pixels
-
-
 def summary(tallies: Mapping[LabelledPage, Tally]) -> dict[str, Any]:
     """Return the pixel measures by page, and with the pixels pooled by set and for all."""
     return pooled_summary(tallies, Tally.scores, Tally)
