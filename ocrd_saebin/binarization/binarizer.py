@@ -101,7 +101,7 @@ class Binarizer:
         page = self._predict(image, dpi)
         ink = page.levels >= self._first_ink_level
         confidence = page.certainty * expected_f_measure(page.levels, self._first_ink_level) ** self._calibration
-        confidence *= after_erasing(len(erased_words(page.grey, ink)))
+        confidence *= after_erasing(len(erased_words(page.grey, ink, sharp_only=True)))
         return Binarization(ink, confidence, page.dpi)
 
     def _predict(self, image: ImageLike, dpi: float | None) -> _Prediction:

@@ -10,7 +10,7 @@ from itertools import compress
 import cv2
 import numpy as np
 
-from ..imaging.masks import Box, closed, grown, opened
+from ..imaging.masks import Box, closed, grown, opened, square
 from ..imaging.paper import estimate_paper, flattened
 from ..imaging.pixels import Mask, Pixels
 
@@ -20,6 +20,7 @@ WORKING_PIXELS = 0.9e6  # A larger page is sampled at every second or third pixe
 WIDEST_STROKE = 21  # What is dark and narrower than this is not paper.
 SPECK = 2  # A component that is no higher than this is ignored.
 HALO = 5  # A square of this side around kept ink covers its blurred rim.
+NEARBY = 60  # The edges of a word are compared with those of the kept ink within this distance.
 
 # These depths are shares of the median depth of the kept ink.
 VISIBLE = 0.4  # The pixels of a mark are deeper than this.
@@ -42,11 +43,15 @@ NARROWEST_MARK, FLATTEST_MARK = 1 / 5, 12  # A letter's width over its height li
 NARROWEST_WORD = 0.8  # A word's width over its height is more than this.
 DARK_PART = 1 / 4  # More than this share of a mark is `DARK`.
 BAR_PART = 1 / 3  # A mark is no letter if this share of it lies in bars.
+SHARP = 0.8  # The edges of a sharp word are more than this share as steep as those of the kept ink.
 AMONG_WRITING = 0.04  # The boxes of kept letters cover at least this share of a word's neighbourhood.
 
 
-def erased_words(grey: Pixels, ink: Mask) -> list[Box]:
-    """Return the boxes of words that stand among the kept writing but not in `ink`. `grey` is dark on light."""
+def erased_words(grey: Pixels, ink: Mask, sharp_only: bool = False) -> list[Box]:
+    """Return the boxes of words that stand among the kept writing but not in `ink`. `grey` is dark on light.
+
+    `sharp_only` leaves out those with softer edges than the writing around them, which are mostly bleed-through.
+    """
     stride = max(1, round((grey.size / WORKING_PIXELS) ** 0.5))
     page = _Page(*(np.ascontiguousarray(plane[::stride, ::stride]) for plane in (grey, np.asarray(ink, bool))))
     if page.ink_depth < FAINTEST or not (marks := page.dark_marks()) or not (components := _boxes(page.kept)):
@@ -57,7 +62,8 @@ def erased_words(grey: Pixels, ink: Mask) -> list[Box]:
         found[mark.window()] |= _has_letter_shape(mark, letters.height) and not page.lies_in_bars(mark, letters.height)
     groups = _boxes(closed(found, (1, round(SPACE * letters.height) | 1)))
     words = [box for box in groups if _has_word_shape(box, letters.height) and letters.surround(box)]
-    return [Box(*(stride * value for value in word)) for word in words if page.stands_out(word)]
+    words = [word for word in words if page.stands_out(word) and (not sharp_only or page.is_sharp(word))]
+    return [Box(*(stride * value for value in word)) for word in words]
 
 
 class _Page:
@@ -74,6 +80,13 @@ class _Page:
     def dark_marks(self) -> list[Box]:
         dark = self.missing & (self.depth > int(DARK * self.ink_depth))
         return [box for box in _boxes(self.missing) if _count(dark, box) > DARK_PART * _count(self.missing, box)]
+
+    def is_sharp(self, word: Box) -> bool:
+        around, own = word.window(NEARBY), np.zeros_like(self.missing)
+        own[word.window()] = self.missing[word.window()]
+        edges = cv2.morphologyEx(self.depth[around], cv2.MORPH_GRADIENT, square(3))
+        kept = edges[self.kept[around]]
+        return bool(not kept.size or np.quantile(edges[own[around]], 4 / 5) > SHARP * np.quantile(kept, 4 / 5))
 
     def lies_in_bars(self, mark: Box, letter_height: float) -> bool:
         """Return whether a mark is a part of a separator or of an edge."""

@@ -1,3 +1,4 @@
+import cv2
 import numpy as np
 import pytest
 from drawn_pages import LINES, lettering, scanned
@@ -27,6 +28,16 @@ def test_a_word_that_is_painted_out_is_found_in_its_place(enlarged):
 def test_a_word_of_short_letters_is_found_among_tall_ones():
     tall, short = lettering(LINES[:1] * 2, 90, pitch=260), lettering(["summer rain"], 34, top=190, left=300)
     assert len(erased_words(scanned(1 - 0.7 * (tall + short)), tall > 0.5)) == 1
+
+
+@pytest.mark.parametrize(("blur", "sharp"), [(0.1, 1), (2, 0)])
+def test_a_dark_word_with_soft_edges_is_shown_but_does_not_count_as_sharp(blur, sharp):
+    cover = lettering()
+    kept = cover > 0.5
+    kept[WORD] = False
+    cover[WORD] = np.minimum(1.6 * cv2.GaussianBlur(np.float32(cover[WORD]), (0, 0), blur), 1)
+    assert len(erased_words(grey := scanned(1 - 0.7 * cover), kept)) == 1
+    assert len(erased_words(grey, kept, sharp_only=True)) == sharp
 
 
 def test_a_solid_stain_in_a_line_is_no_word():

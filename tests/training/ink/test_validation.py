@@ -14,7 +14,7 @@ def test_erased_words_have_no_say_in_the_calibration(tmp_path, monkeypatch):
     scan, truth = save(tmp_path / "scan.png", scanned(1 - 0.7 * cover)), save(tmp_path / "gt.png", cover < 0.5)
     parts, fitted = [Part(LabelledPage("book", scan, truth))] * PAGES_TO_CALIBRATE, []
     for words in (0, 3):
-        monkeypatch.setattr(binarizer, "erased_words", lambda grey, ink, words=words: np.zeros((words, 4)))
+        monkeypatch.setattr(binarizer, "erased_words", lambda *page, words=words, **options: np.zeros((words, 4)))
         validation = InkValidation(parts, colour=False, calibration=50)
         validation.score(open_model("default", "binarize"), "cpu")
         fitted.append(validation.calibration)
