@@ -8,6 +8,7 @@ from made_up_lines import column, line, row_of, type_logits, y_of
 from shapely import box
 
 from ocrd_saebin.segmentation.lines.neighbours import Neighbours
+from ocrd_saebin.segmentation.lines.rows import in_rows
 from ocrd_saebin.segmentation.regions.blocks import find_blocks
 
 
@@ -20,10 +21,6 @@ def blocks(lines, separators=(), right_to_left=False, tabular=False):
 def rows(lines, separators=(), right_to_left=False, tabular=False):
     """The rows of each block's lines."""
     return [[row_of(each) for each in block.lines] for block in blocks(lines, separators, right_to_left, tabular)]
-
-
-def mirrored(lines):
-    return [replace(each, xs=1000 - each.xs[::-1]) for each in lines]
 
 
 # Runs
@@ -116,63 +113,9 @@ def test_a_block_begins_where_the_network_says_so():
 
 
 @pytest.mark.parametrize("right_to_left", [False, True])
-@pytest.mark.parametrize(
-    "hint, indent, end_before, begins",
-    [(0.2, 20, 150, True), (0.05, 20, 150, False), (0.2, 0, 150, False), (0.2, 20, 200, False)],
-)
-def test_a_hint_begins_a_paragraph_with_an_indent_after_a_short_line(hint, indent, end_before, begins, right_to_left):
-    lines = [line(0, 200, 0), line(0, end_before, 1), line(indent, 200, 2, region_start=hint), line(0, 200, 3)]
-    found = rows(mirrored(lines) if right_to_left else lines, right_to_left=right_to_left)
-    assert found == ([[0, 1], [2, 3]] if begins else [[0, 1, 2, 3]])
-
-
-# Merging
-
-
-def test_a_word_between_two_lines_belongs_to_their_block():
-    assert rows([*column(0, 400, (0, 1, 2)), line(100, 125, 0.5, "marginalia")]) == [[0, 0.5, 1, 2]]
-
-
-def test_a_word_of_another_type_stays_by_itself():
-    assert rows([*column(0, 400, (0, 1, 2)), line(100, 125, 0.5, "page-number")]) == [[0, 1, 2], [0.5]]
-
-
-def test_a_note_that_only_reaches_in_between_two_lines_stays_by_itself():
-    assert rows([*column(0, 400, (0, 1, 2)), line(375, 475, 0.5, "marginalia")]) == [[0, 1, 2], [0.5]]
-
-
-@pytest.mark.parametrize("type, expected", [("paragraph", [[0, 1, 2, 2]]), ("marginalia", [[0, 1, 2], [2]])])
-def test_the_rest_of_a_broken_last_line_belongs_to_its_block_but_a_note_there_does_not(type, expected):
-    assert rows([*column(0, 400, (0, 1)), line(0, 250, 2), line(300, 400, 2, type)]) == expected
-
-
-def test_three_lines_within_a_block_are_a_column_of_their_own():
-    around = [*column(0, 400, (0, 4)), *column(0, 250, (1, 2, 3))]
-    assert [1, 2, 3] in rows([*around, *column(300, 315, (1, 2, 3))])
-
-
-@pytest.mark.parametrize("right_to_left", [False, True])
 def test_the_lines_of_one_row_are_read_in_the_direction_of_writing(right_to_left):
-    (block,) = blocks([*column(0, 400, (0, 1)), line(0, 250, 2), line(300, 400, 2)], right_to_left=right_to_left)
-    assert [each.left for each in block.lines[2:]] == ([300, 0] if right_to_left else [0, 300])
-
-
-def test_the_speakers_and_speeches_of_a_play_are_one_block():
-    assert rows(column(0, 200, (1, 3, 5)) + column(220, 300, (0, 2, 4), "heading")) == [[0, 1, 2, 3, 4, 5]]
-
-
-@pytest.mark.parametrize(
-    "others, tabular",
-    [
-        pytest.param(column(320, 400, (0, 2, 4)), False, id="far apart"),
-        pytest.param(column(220, 300, (0, 2, 3)), False, id="sharing a row"),
-        pytest.param(column(220, 300, (6, 7, 8)), False, id="one after the other"),
-        pytest.param(column(220, 300, (0, 2), "marginalia"), False, id="notes"),
-        pytest.param(column(230, 300, (0, 2, 4)), True, id="in a table"),
-    ],
-)
-def test_other_neighbours_are_no_play(others, tabular):
-    assert [1, 3, 5] in rows(column(0, 200, (1, 3, 5)) + others, tabular=tabular)
+    lines = in_rows([line(300, 400, 1), line(0, 400, 0), line(0, 250, 1)], right_to_left)
+    assert [each.left for each in lines[1:]] == ([300, 0] if right_to_left else [0, 300])
 
 
 # Labels

@@ -14,7 +14,6 @@ from shapely import Polygon
 from ...layout import TEXT_TYPES, Line, normalized_angle
 from ...networks.planes import BAND_INSET, BAND_RISE
 from ..frames import Frame, between_axes
-from ..spans import Span
 
 BEYOND_BAND = BAND_INSET + 0.1  # A line reaches this far past each end of its band.
 LEAST_HALF = 0.28  # A line's top and bottom are at least this far from its middle.
@@ -66,10 +65,6 @@ class TextLine:
     def angle(self) -> float:
         """Return its direction in the close view, in degrees clockwise."""
         return self.frame.angle + math.degrees(math.atan(self.slope))
-
-    def span(self, right_to_left: bool) -> Span:
-        """Return where it starts and ends, on an axis that runs in the direction of writing."""
-        return Span(-self.right, -self.left) if right_to_left else Span(self.left, self.right)
 
     def top_at(self, xs: np.ndarray | float) -> np.ndarray:
         return np.asarray(np.interp(xs, self.xs, self.top_ys))

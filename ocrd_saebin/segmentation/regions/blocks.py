@@ -9,16 +9,14 @@ from shapely import Polygon
 from ..lines.neighbours import REACH, Neighbours
 from ..lines.rows import in_rows
 from ..lines.textline import TextLine
+from .groups import Group
 from .labels import merge_labels
-from .merging import Group, merge_interleaved, merge_strays
 from .overlaps import without_overlaps
 from .positions import MOST_PLACED, ColumnPositions
 from .runs import find_runs
 from .types import cheapest_types, type_costs
 
 REGION_START = 0.6  # A line begins a new block if the network gives that more than this probability.
-HINTED_START = 0.1  # This lower probability is enough for an indented line after a short one.
-INDENT = 0.5  # A line is indented, or short, if it differs from its neighbours by more than this.
 WIDE_SPACING = 1.7  # A new block begins after a gap of so many times the run's usual spacing.
 # A run with fewer spacings than this has no usual one, and is split at this distance between baselines.
 FEWEST_SPACINGS, WIDEST_SPACING = 3, 2.6
@@ -40,7 +38,7 @@ def find_blocks(
     tabular: bool = False,
     captioned: Sequence[Polygon] = (),
 ) -> list[Block]:
-    """Return the blocks: runs of lines, split by type and paragraph, and merged where they are read as one.
+    """Return the blocks: runs of lines, split by type and paragraph, with each label moved to its value.
 
     Only in the body of a page does a line's place tell its type. `tabular` lines are those of a table that is
     read column by column. The `captioned` shapes are those that a caption can belong to.
@@ -53,15 +51,14 @@ def find_blocks(
     groups = []
     for run in find_runs(near, separators):
         types = cheapest_types(costs[run], [lines[number].region_start for number in run])
-        groups += _split_run(run, types, near, tabular, right_to_left)
-    groups = merge_strays(groups, near)
+        groups += _split_run(run, types, near, tabular)
     if not tabular:
-        groups = merge_labels(merge_interleaved(groups, near), near, separators, right_to_left)
+        groups = merge_labels(groups, near, separators, right_to_left)
     trimmed = without_overlaps(groups, near)
     return [Block(in_rows([trimmed[number] for number in group.lines], right_to_left), group.type) for group in groups]
 
 
-def _split_run(run: list[int], types: list[str], near: Neighbours, tabular: bool, right_to_left: bool) -> list[Group]:
+def _split_run(run: list[int], types: list[str], near: Neighbours, tabular: bool) -> list[Group]:
     """Return the run's groups. A new one begins with another type, after a wide gap, and with a paragraph."""
     lines = [near.lines[number] for number in run]
     spacings = near.compare(run[:-1], run[1:]).drop if len(run) > 1 else np.empty(0)
@@ -71,20 +68,7 @@ def _split_run(run: list[int], types: list[str], near: Neighbours, tabular: bool
     for index, spacing in enumerate(spacings, 1):
         limit = NOTE_SPACING * lines[index].height if types[index] == "marginalia" else widest
         after_gap = spacing >= limit and not tabular
-        if types[index] != groups[-1].type or after_gap or _begins_paragraph(lines, index, right_to_left):
+        if types[index] != groups[-1].type or after_gap or lines[index].region_start > REGION_START:
             groups.append(Group([], types[index]))
         groups[-1].lines.append(run[index])
     return groups
-
-
-def _begins_paragraph(run: Sequence[TextLine], index: int, right_to_left: bool) -> bool:
-    """Return whether the network says so, or hints at it where an indent follows a short line."""
-    line = run[index]
-    if line.region_start > REGION_START:
-        return True
-    if line.region_start <= HINTED_START or line is run[-1]:
-        return False
-    previous, own, following = (each.span(right_to_left) for each in run[index - 1 : index + 2])
-    is_indented = own.start - max(previous.start, following.start) > INDENT * line.height
-    follows_short_line = own.end - previous.end > INDENT * line.height
-    return is_indented and follows_short_line

@@ -7,7 +7,7 @@ import shapely
 from shapely import Polygon
 
 from ..lines.neighbours import Neighbours, chains, mutual_best
-from .merging import Group, owners
+from .groups import Group, owners
 
 LONGEST_LABEL = 13
 FEWEST_LABELS = 3

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..lines.neighbours import Neighbours, Pairs
 from ..lines.textline import TextLine
-from .merging import Group, owners
+from .groups import Group, owners
 
 SIDE_ROOM = 0.5  # A line is trimmed up to this distance beyond the other line's ends.
 LEAST_ASCENT = 0.3  # A trimmed line keeps this much above its baseline.
