@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from made_up_lines import column, line
-from made_up_maps import block, maps_of, straight
+from made_up_maps import SURE, block, maps_of, straight
 
+from ocrd_saebin import Label
 from ocrd_saebin.segmentation.lines.detection import detect_lines
 from ocrd_saebin.segmentation.lines.headlines import with_headlines
 
@@ -30,9 +31,11 @@ def test_a_masthead_comes_from_the_view_beyond_the_distant_one():
     assert flow.lines[-1].left < 110 and flow.lines[-1].right > 790
 
 
-def test_a_headline_that_only_the_distant_view_shows_is_a_line():
+def test_a_headpiece_is_no_headline_though_it_looks_like_one_from_afar():
     maps, distant = maps_of(block(90, 400, 700, 5), size=(900, 900)), maps_of([straight(30, 50, 230)], size=(300, 300))
     assert len(detect_lines(replace(maps, distant=distant))[0].lines) == 6
+    maps.logits[Label.DECORATION, 25:50, 20:200] = 2 * SURE
+    assert len(detect_lines(replace(maps, distant=distant))[0].lines) == 5
 
 
 def test_a_headline_that_runs_into_small_type_ends_before_it():

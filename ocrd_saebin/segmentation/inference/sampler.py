@@ -31,6 +31,9 @@ class Sampler:
     def text_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
         return self.at(self.maps.far_classes[Label.TEXT], STRIDE, xs, ys)
 
+    def decoration_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
+        return self.at(self.maps.classes[Label.DECORATION], STRIDE, xs, ys)
+
     def type_logits_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats:
         """Return the logits as `TEXT_TYPES` × points."""
         return self.at(self.maps.type_logits[: len(TEXT_TYPES)], STRIDE, xs, ys)

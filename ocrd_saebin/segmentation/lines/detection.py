@@ -15,6 +15,7 @@ from .tracing import trace_lines
 # A page is blank if no line has this confidence and the classes show neither text nor decoration.
 CONFIDENT_LINE = 0.75
 LOWEST_PART = 0.85  # A piece can be part of a headline if it has this share of a headline's least height.
+ORNAMENTAL = 0.55  # A headline is an ornament if the mean probability of decoration along it is above this.
 # A line is kept if its confidence and the mean probability of text along it add up to more than this.
 LEAST_SUPPORT = 0.9
 
@@ -36,7 +37,12 @@ def _distant_lines(maps: Maps) -> list[TextLine]:
         return []
     zoom = (maps.grey.size / distant.grey.size) ** 0.5
     lines = with_headlines(_mended_lines(distant, LOWEST_PART * LARGE / zoom), _distant_lines(distant))
-    return [line.scaled(zoom) for line in lines]
+    return [line for line in (each.scaled(zoom) for each in lines) if not _is_ornament(line, maps)]
+
+
+def _is_ornament(line: TextLine, maps: Maps) -> bool:
+    """Return whether the line lies on a headpiece or a drop capital, which look like lines from afar."""
+    return bool(Sampler(maps, line.frame).decoration_at(line.xs, line.middle_at(line.xs)).mean() > ORNAMENTAL)
 
 
 def _mended_lines(maps: Maps, lowest: float = 0) -> list[TextLine]:
