@@ -67,10 +67,10 @@ STEPS = "`binarize`", "`segment`", "`straighten`"
 
 
 def commands(folder: Path) -> None:
-    """Time every way on a small page, a book and newspapers."""
+    """Time every way on a small page, a book and a large newspaper."""
     book, newspapers = files_in(PAGES / "typed", "*.jpg")[-BOOK_PAGES:], files_in(PAGES / "newspaper", "*.jpg")
     small = min(book, key=_megapixels)
-    sets = {"a small page": [small], "a book": book, "newspapers": newspapers}
+    sets = {"a small page": [small], "a book": book, "a newspaper": [max(newspapers, key=_megapixels)]}
     shelves = [_shelf(folder / name, scans) for name, scans in sets.items()]
     (shelves[0] / "truth").mkdir()
     for file in (small, small.with_suffix(".xml")):
@@ -81,7 +81,7 @@ def commands(folder: Path) -> None:
         rows.append([name, *(usage.seconds for usage in usages), round(usages[-1].peak_megabytes)])
     rows += [[name, _afresh(shelves[0], command).seconds, "", "", ""] for name, command in SINGLE_WAYS.items()]
     sizes = [f"{name}: {len(scans)} × {np.mean(list(map(_megapixels, scans))):.0f} MP" for name, scans in sets.items()]
-    publish("commands", ["seconds", *sizes, "peak MB on those"], rows)
+    publish("commands", ["seconds", *sizes, "peak MB on that"], rows)
 
 
 def ratios(folder: Path) -> None:
