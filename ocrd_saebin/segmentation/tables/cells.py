@@ -13,7 +13,6 @@ from ...layout import Cell, Label, Table
 from ..inference.maps import Maps
 from ..inference.sampler import Sampler
 from ..lines.flows import Flow
-from ..lines.phrases import phrases_of
 from ..lines.rows import in_rows
 from ..lines.textline import TextLine
 from ..overlays import difference, largest_part, union
@@ -26,8 +25,6 @@ LEAST_HELD = 0.25  # A line that begins with this share in a cell belongs to it,
 SAMPLING = 2  # A line is looked up in the grid in steps of so many pixels.
 CUT_SLACK = 0.3  # A cut may move this far from the boundary, to where the band is weakest.
 FEWEST_CELLS = 4  # A table has at least so many cells with writing, in two rows and two columns or more.
-LEADER = 3  # A line that is without letters for more than this has leaders.
-MOST_TITLE_COLUMNS = 4  # The titles and leaders of a table of contents fall into at most so many columns.
 
 Entries = dict[Place, list[tuple[Flow, TextLine]]]
 
@@ -41,7 +38,7 @@ def find_tables(
         entries, rest = _entries(grid, table_maps, maps, flows, right_to_left)
         if _is_filled(entries) and (tidy := grid.tidied(table_maps.from_view(_centres(entries)))) is not grid:
             grid, (entries, rest) = tidy, _entries(tidy, table_maps, maps, flows, right_to_left)
-        if _is_filled(entries) and not _are_contents(entries, maps):
+        if _is_filled(entries):
             filled.append((grid, entries))
             flows = rest
     held = [line for _, entries in filled for cell in entries.values() for _, line in cell]
@@ -53,17 +50,6 @@ def find_tables(
 def _is_filled(entries: Entries) -> bool:
     rows, columns = ({place[axis] for place in entries} for axis in (0, 1))
     return len(entries) >= FEWEST_CELLS and min(len(rows), len(columns)) > 1
-
-
-def _are_contents(entries: Entries, maps: Maps) -> bool:
-    """Return whether most rows have leaders, and only one title before their last column, as in a table of contents."""
-    last, rows = max(place.column for place in entries), len({place.row for place in entries})
-    if last > MOST_TITLE_COLUMNS:
-        return False
-    lines = [(place, line, phrases_of(line, maps.grey)) for place, cell in entries.items() for _, line in cell]
-    led = sum(line.length - sum(each.length for each in own) > LEADER * line.height for _, line, own in lines)
-    titles = sum(bool(own) for place, _, own in lines if place.column < last)
-    return min(led, titles) > rows / 2 and titles < 1.5 * rows
 
 
 def _centres(entries: Entries) -> np.ndarray:

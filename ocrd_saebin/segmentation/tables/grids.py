@@ -10,14 +10,13 @@ import cv2
 import numpy as np
 
 from ...imaging.masks import grown, opened
-from ...imaging.pixels import Floats, Mask
+from ...imaging.pixels import Floats
 from ...networks.planes import TablePlanes
 from .boundaries import Boundaries, find_boundaries
 
 RIM = 3  # A boundary that is nearer than this to the table's edge is that edge.
 NARROWEST = 7  # A table, and any link between two parts of it, is at least this wide.
 AREA, MEAN_AREA = 0.5, 0.75  # A table needs the first probability at each place, and the second on average.
-CORE = 0.85  # Tables that stand close together are apart at this probability.
 # A boundary counts fully within a square of this side around a line, and with this weight elsewhere.
 BESIDE_LINES, BARE_WEIGHT = 15, 0.1
 # An empty row that is lower than the first, or column that is narrower than the second, is a sliver.
@@ -103,7 +102,7 @@ def find_grids(planes: Floats, lines: Floats) -> Iterator[Grid]:
     """
     area, rows = planes[TablePlanes.AREA], planes[TablePlanes.ROW_BOUNDARY] * (1 - lines)
     weights = np.maximum(grown(lines > 0, BESIDE_LINES), np.float32(BARE_WEIGHT))
-    _, numbers, boxes, _ = cv2.connectedComponentsWithStats(_parted(area).view(np.uint8))
+    _, numbers, boxes, _ = cv2.connectedComponentsWithStats(opened(area > AREA, NARROWEST).view(np.uint8))
     for number, (left, top, width, height, _) in enumerate(boxes.tolist()[1:], 1):
         box = np.s_[top : top + height, left : left + width]
         if (presence := float(area[box][numbers[box] == number].mean())) < MEAN_AREA:
@@ -117,15 +116,6 @@ def find_grids(planes: Floats, lines: Floats) -> Iterator[Grid]:
         row_count, column_count = (grid := Grid(across, down, min(presence, *right))).shape
         if row_count > 1 and column_count > (1 if grid.confidence > GUESSED else 2):
             yield grid
-
-
-def _parted(area: Floats) -> Mask:
-    """Return the mask of the tables. Of a patch that has several cores, it holds only those."""
-    whole, cores = (opened(area > least, NARROWEST) for least in (AREA, CORE))
-    (count, patches), (_, numbers) = (cv2.connectedComponents(mask.view(np.uint8)) for mask in (whole, cores))
-    firsts = np.unique(numbers[cores], return_index=True)[1]
-    has_several = np.bincount(patches[cores][firsts], minlength=count) > 1
-    return np.where(has_several[np.asarray(patches, np.int32)], cores, whole)
 
 
 def _with_channels_parted(columns: Floats, lines: Floats) -> Floats:
