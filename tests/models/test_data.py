@@ -142,4 +142,4 @@ def test_each_box_of_a_figure_is_on_a_listed_page_of_tables():
     with (SOURCES / "figures.tsv").open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
     assert len(set(scans)) == len(scans) == 918 and {row["scan"] for row in rows} < set(scans)
-    assert {row["kind"] for row in rows} == {"picture", "ornament", "caption", "formula", "table"}
+    assert {row["kind"] for row in rows} == {"picture", "ornament", "caption", "contents", "formula", "table"}
