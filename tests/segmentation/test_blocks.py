@@ -82,12 +82,6 @@ def test_a_doubtful_line_takes_the_type_of_its_run():
     assert rows([*column(0, 200, (0, 1, 3, 4)), doubtful]) == [[0, 1, 2, 3, 4]]
 
 
-@pytest.mark.parametrize("row, expected", [(8, "catch-word"), (10, "page-number")])
-def test_a_short_word_well_below_the_text_is_rather_its_number(row, expected):
-    last = replace(line(370, 400, row), type_logits=type_logits("catch-word") + 0.97 * type_logits("page-number"))
-    assert find_blocks([*column(0, 400, range(8)), last], [], False, True)[-1].type == expected
-
-
 def test_a_gap_is_wide_by_the_usual_spacing_of_its_run():
     assert rows(column(0, 200, (0, 1, 2, 4, 5))) == [[0, 1, 2], [4, 5]]
     assert rows(column(0, 200, (0, 2.2, 4.4, 6.6))) == [[0, 2.2, 4.4, 6.6]]

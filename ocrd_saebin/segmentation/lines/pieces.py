@@ -11,11 +11,9 @@ import numpy as np
 
 from ...imaging.pixels import Floats, Mask
 from ...networks.planes import LINE_HEIGHT, Planes
-from ..inference.maps import BAND_STRIDE, FAINT_BAND, Maps
+from ..inference.maps import BAND_STRIDE, Maps
 
-# A piece is kept if it reaches the first probability, and the second share of what the usual piece reaches.
-LEAST_PEAK, USUAL_PEAK = 0.35, 0.5
-HIGH_PEAK, BAND_EDGE = 0.6, 0.3  # A piece that reaches the first probability ends where it falls to the second.
+BAND_EDGE, LEAST_PEAK = 0.3, 0.5  # A piece ends where it falls to the first probability, and has to reach the second.
 PARTING = (0.45, 0.6, 0.8, 0.92)  # These are tried in turn, to part two lines whose bands stick together.
 FORK = LINE_HEIGHT / BAND_STRIDE  # A piece is two lines if it runs double over more pixels than this.
 FEWEST_PIXELS = 5  # A piece with fewer pixels than this is noise.
@@ -77,15 +75,12 @@ class Pieces:
 
 
 def find_pieces(maps: Maps) -> Pieces:
-    pieces = Pieces.among(maps, *np.divmod(np.flatnonzero(maps.band > FAINT_BAND), maps.band.shape[1]))
-    pieces = pieces.cut(pieces.highest(pieces.probabilities) >= HIGH_PEAK, BAND_EDGE)
-    for threshold in (BAND_EDGE, *PARTING):
+    pieces = Pieces.among(maps, *np.divmod(np.flatnonzero(maps.band > BAND_EDGE), maps.band.shape[1]))
+    for threshold in PARTING:
         if not (forked := _are_forked(pieces)).any():
             break
         pieces = pieces.cut(forked, threshold)
-    peaks = pieces.highest(pieces.probabilities)
-    least = max(LEAST_PEAK, USUAL_PEAK * np.median(peaks)) if len(peaks) else 0
-    return pieces.only((pieces.sizes >= FEWEST_PIXELS) & (peaks >= least))
+    return pieces.only((pieces.sizes >= FEWEST_PIXELS) & (pieces.highest(pieces.probabilities) >= LEAST_PEAK))
 
 
 def _are_forked(pieces: Pieces) -> Mask:

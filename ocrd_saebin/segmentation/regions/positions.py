@@ -24,11 +24,9 @@ class ColumnPositions:
 
     start, end: in the direction of writing, where the column runs from 0 to 1.
     letters: its length in line heights.
-    size: its height over that of the usual line.
     fineness: its height or its spacing, whichever is less, over that at the top of the page.
     above, below, beside: which other lines of its column are there.
-    drop: how many line heights it stands below the nearest of those.
-    body_above, body_below: how many of those are body text.
+    body_above, body_below: how many of the former two are body text.
     separators_above: how many lie between it and the header.
     """
 
@@ -47,14 +45,12 @@ class ColumnPositions:
         width = column_right - column_left
         self.start, self.end = (left - column_left) / width, (right - column_left) / width
         self.letters = length / height
-        self.size = height / weighted_median(height, length)
 
         drop = (y - y[:, None]) / height[:, None]  # from each line down to each other
         in_column = (right > column_left[:, None]) & (left < column_right[:, None])
         self.above, self.below = in_column & (drop < -NEXT_ROW), in_column & (drop > NEXT_ROW)
         self.beside = in_column & (np.abs(drop) <= NEXT_ROW) & ~np.eye(len(lines), dtype=bool)
         self.body_above, self.body_below = ((side & in_body).sum(axis=1) for side in (self.above, self.below))
-        self.drop = np.where(self.above, -drop, np.inf).min(axis=1)
         spacing = np.where(self.above | self.below, np.abs(drop), np.inf).min(axis=1).clip(0, WIDEST_SPACING) * height
         top = body[np.argsort(y[body])[:NEAREST]]
         self.fineness = np.minimum(height / np.median(height[top]), spacing / np.median(spacing[top]))

@@ -13,30 +13,23 @@ from .positions import ColumnPositions
 
 CHANGE = 0.3  # A change of type between two lines costs this much, on top of beginning a region there.
 LEAST_START = 0.1  # Every line has at least this probability of beginning a region.
-# A page number is shorter than the first, and most often than the second, in line heights.
-NUMBER_LENGTH, SHORT_NUMBER = 5, 2.5
-APART = 2.5  # A page number stands so many line heights below the text. A catch-word stands closer.
-SMALL, SMALLER, LARGE = 0.86, 0.94, 1.25  # These are sizes of type, in relation to the body's.
+NUMBER_LENGTH = 5  # A page number is shorter than so many line heights.
+SMALLER = 0.94  # The type of a footnote has less than this share of the size of the body.
 ANYWHERE = ("paragraph", "heading", "marginalia", CAPTION)  # These types can stand anywhere on a page.
 AWAY = 0.25  # A caption's logit falls by this much with each line height from the nearest picture or table.
 
 # What each sign adds to the logit of a type.
 EVIDENCE = {
     "centred": ("heading", 1.5),
-    "large": ("heading", 1.0),
     "in the first row": ("header", 1.0),
-    "beside a number": ("header", 2.0),
     "below the body's start": ("header", -8.0),
     "a number above the body": ("page-number", 2.0),
     "a number in the last row": ("page-number", 4.0),
-    "a number well below the text": ("page-number", 3.0),
     "long or amid the body": ("page-number", -8.0),
     "beside the column": ("marginalia", 5.0),
     "in the column or a table": ("marginalia", -5.0),
-    "small down to the foot": ("footnote", 2.0),
     "smaller, below a separator": ("footnote", 4.0),
     "at the head": ("footnote", -5.0),
-    "at the last row's end": ("catch-word", 4.0),
     "not at the foot's far side": ("catch-word", -8.0),
     "within the last row": ("signature-mark", 2.0),
     "before a catch-word": ("signature-mark", 3.0),
@@ -68,28 +61,22 @@ def _signs(at: ColumnPositions, tabular: bool) -> dict[str, np.ndarray]:
     head, foot = at.body_above == 0, at.body_below == 0
     first_row, last_row = ~at.above.any(axis=1), foot & (at.below.sum(axis=1) <= 1) & ~head
     outside = (middle < 0) | (middle > 1)
-    number = head & (at.letters < NUMBER_LENGTH)
     catch_word = last_row & (at.start > 0.5) & (at.start < 0.98) & (at.end > 0.85)
     larger_below = (at.below & (at.fineness > SMALLER) & (width > 0.5)).any(axis=1)
     return {
         "centred": (np.abs(middle - 0.5) < 0.06) & (width < 0.85),
-        "large": at.size > LARGE,
         "in the first row": first_row & (width < 0.85) & (at.start > 0.05),
-        "beside a number": head & ~number & (at.beside & number).any(axis=1),
         "below the body's start": ~head,
-        "a number above the body": number,
+        "a number above the body": head & (at.letters < NUMBER_LENGTH),
         "a number in the last row": last_row & (at.letters < NUMBER_LENGTH),
-        "a number well below the text": last_row & (at.letters < SHORT_NUMBER) & (at.drop > APART),
         "long or amid the body": (at.letters > 2 * NUMBER_LENGTH) | ~(head | foot),
         "beside the column": outside & (width < 0.5) & ~head & (not tabular),
         "in the column or a table": ~outside | tabular,
-        "small down to the foot": (at.fineness < SMALL) & ~larger_below & ~outside & (at.start < 0.2),
         "smaller, below a separator": (at.separators_above == 1)
         & (at.fineness < SMALLER)
         & ~larger_below
         & (at.start < 0.3),
         "at the head": head,
-        "at the last row's end": catch_word,
         "not at the foot's far side": ~foot | (at.start < 0.4),
         "within the last row": last_row & (at.start > 0.15) & (at.end <= 0.85) & (width < 0.4),
         "before a catch-word": foot & ~catch_word & (at.start > 0.1) & (at.beside & catch_word).any(axis=1),
