@@ -92,10 +92,6 @@ def test_a_short_run_has_a_fixed_limit_for_its_gaps():
     assert rows(column(0, 200, (0, 2.3))) == [[0], [2.3]]
 
 
-def test_marginal_notes_are_parted_by_a_smaller_gap():
-    assert rows(column(0, 200, (0, 1, 2.5, 3.5), "marginalia")) == [[0, 1], [2.5, 3.5]]
-
-
 def test_the_column_of_a_table_goes_on_across_gaps():
     entries = column(0, 200, (0, 1, 2, 7, 8))
     assert rows(entries, tabular=True) == [[0, 1, 2, 7, 8]]

@@ -14,12 +14,10 @@ from .overview import sigmoid, softmax
 
 STRIDE = 4  # A map is this many times smaller than the close view.
 BAND_STRIDE = 2  # The map of the band is this many times smaller than the close view.
-FAINT_BAND = 0.12  # The lowest probability of the band that counts as a trace of a line.
 LEGIBLE = 0.95  # Marks are surely writing if this share of their votes agree on which way is up.
 CONFIDENT_CLASS = 0.6  # A page shows a class if its probability reaches this somewhere.
 IN_PICTURES = 0.25  # A picture counts as text with this share of its probability.
 DECORATED = 0.4  # Decoration that is likelier than this hangs together.
-HEADPIECE, NO_HEADPIECE = 5, 0.85  # A band that is so many times as wide as high needs this share to be a picture.
 BLANK_MIDDLE = 0.1  # With less than this share of writing in its middle, a page may hold only marginal notes.
 
 
@@ -98,10 +96,9 @@ class Maps:
         pictures = self._of_type(PICTURE, Label.DECORATION, slice(TYPES.index(DROP_CAPITAL), None))
         if not pictures.any():
             return pictures
-        _, patches, boxes, _ = cv2.connectedComponentsWithStats((decoration > DECORATED).view(np.uint8))
-        needed = np.where(boxes[:, cv2.CC_STAT_WIDTH] > HEADPIECE * boxes[:, cv2.CC_STAT_HEIGHT], NO_HEADPIECE, 0.5)
+        patches = np.asarray(cv2.connectedComponents((decoration > DECORATED).view(np.uint8))[1], np.int32)
         own, whole = (np.bincount(patches.ravel(), plane.ravel()) for plane in (pictures, decoration))
-        is_picture = own > needed * whole
+        is_picture = own > whole / 2
         return np.where(patches > 0, decoration * is_picture[patches], pictures)
 
     @cached_property

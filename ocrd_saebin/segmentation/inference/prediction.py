@@ -12,7 +12,7 @@ from ...imaging.pixels import Floats, Mask, Pixels, reduced, scaled
 from ...layout import Label
 from ...networks.planes import LINE_HEIGHT, Planes
 from ..medians import weighted_median
-from .maps import FAINT_BAND, LEGIBLE, STRIDE, Maps
+from .maps import LEGIBLE, STRIDE, Maps
 from .networks import Passes
 from .overview import softmax
 
@@ -26,6 +26,7 @@ SMALLISH = 0.85  # Writing that is predicted below this share of `LINE_HEIGHT` m
 TINY = 0.5  # The share of `LINE_HEIGHT` that is assumed for small writing whose band is not sharp.
 SHARP_BAND = 0.65  # Above this `_sharpness`, the predicted size of the writing is trusted.
 BLURRED_BAND = 0.54  # Below this `_sharpness`, the band shows the paper's grain and no lines.
+FAINT_BAND = 0.12  # The lowest probability of the band that counts as a trace of a line.
 WEAK_BAND = 0.3  # Lower probabilities of the band do not count for its `_sharpness`.
 DISTANCE = 3  # The distant view, in which headlines are found, is this many times smaller than the close view.
 LARGISH = 1.6  # Writing of this many times `LINE_HEIGHT` calls for the distant view.

@@ -20,7 +20,6 @@ REGION_START = 0.6  # A line begins a new block if the network gives that more t
 WIDE_SPACING = 1.7  # A new block begins after a gap of so many times the run's usual spacing.
 # A run with fewer spacings than this has no usual one, and is split at this distance between baselines.
 FEWEST_SPACINGS, WIDEST_SPACING = 3, 2.6
-NOTE_SPACING = 1.6  # A marginal note ends where two baselines are this far apart.
 TABLE_REACH = 9  # The entries in a column of a table are linked up to this distance between their baselines.
 
 
@@ -66,8 +65,7 @@ def _split_run(run: list[int], types: list[str], near: Neighbours, tabular: bool
     widest = WIDE_SPACING * np.median(spacings) if has_usual_spacing else WIDEST_SPACING * np.median(near.height[run])
     groups = [Group([run[0]], types[0])]
     for index, spacing in enumerate(spacings, 1):
-        limit = NOTE_SPACING * lines[index].height if types[index] == "marginalia" else widest
-        after_gap = spacing >= limit and not tabular
+        after_gap = spacing >= widest and not tabular
         if types[index] != groups[-1].type or after_gap or lines[index].region_start > REGION_START:
             groups.append(Group([], types[index]))
         groups[-1].lines.append(run[index])

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -13,9 +12,6 @@ from ..lines.textline import TextLine
 
 ROW_SLACK = 0.7  # A line that lies this much further down than the nearest one is not in the next row.
 SHORTEST_COLUMN = 3  # A run of at least so many lines is a column.
-WIDER = 1.6  # A line that runs under two columns is at least so many times as long as theirs.
-HEADING_ROOM = 8  # A short heading and the space around it keep such a line at most so far from the columns.
-NARROWEST_COLUMN = 8  # A line spans another column if it overlaps that by more than this.
 
 
 def find_runs(near: Neighbours, separators: Sequence[Polygon]) -> list[list[int]]:
@@ -44,8 +40,7 @@ def find_runs(near: Neighbours, separators: Sequence[Polygon]) -> list[list[int]
             or _spans_columns(lower, columns_above[lower], upper, preceding.get(upper), near)
         )
 
-    runs = chains({upper: lower for upper, lower in following.items() if goes_on(upper, lower)}, count)
-    return [part for run in runs for part in _parted_at_columns(run, np.flatnonzero(in_column), near)]
+    return chains({upper: lower for upper, lower in following.items() if goes_on(upper, lower)}, count)
 
 
 def _in_next_row(direct: Pairs, count: int) -> np.ndarray:
@@ -75,26 +70,3 @@ def _spans_columns(wide: int, touched: list[int], own: int, beyond: int | None, 
     well_covered = near.compare(wide, others).overlap > near.height[others]
     beside_own_column = (near.compare([[own], [beyond]], others).overlap < 0).all(axis=0)
     return bool((well_covered & beside_own_column).any())
-
-
-def _parted_at_columns(run: list[int], in_columns: np.ndarray, near: Neighbours) -> list[list[int]]:
-    """Return the run in parts, if a short heading has led it from one of two columns into text that spans both.
-
-    It is parted at the widest spacing between that text and the level at which the other column ends or begins.
-    """
-    cuts = set()
-    for way in (1, -1):
-        lines = run[::way]
-        for index in range(2, len(lines)):
-            wide, own = lines[index], lines[index - 2 : index]
-            if near.length[wide] < WIDER * near.length[own].max():
-                continue
-            pairs, height = near.compare(in_columns, wide), near.height[wide]
-            is_near = (way * pairs.drop > 0) & (way * pairs.drop < HEADING_ROOM * height)
-            is_beside = (near.compare(np.array(own)[:, None], in_columns).overlap < 0).all(axis=0)
-            if (spanned := is_near & is_beside & (pairs.overlap > NARROWEST_COLUMN * height)).any():
-                distances = way * near.compare(lines[: index + 1], wide).drop
-                is_beyond = distances[1:] < (way * pairs.drop[spanned]).min() - height / 2
-                cut = 1 + int(np.argmax(-np.diff(distances) * is_beyond))
-                cuts.add(cut if way == 1 else len(run) - cut)
-    return [run[start:end] for start, end in pairwise([0, *sorted(cuts), len(run)])]

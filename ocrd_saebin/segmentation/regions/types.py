@@ -22,18 +22,12 @@ AWAY = 0.25  # A caption's logit falls by this much with each line height from t
 EVIDENCE = {
     "centred": ("heading", 1.5),
     "in the first row": ("header", 1.0),
-    "below the body's start": ("header", -8.0),
     "a number above the body": ("page-number", 2.0),
     "a number in the last row": ("page-number", 4.0),
-    "long or amid the body": ("page-number", -8.0),
     "beside the column": ("marginalia", 5.0),
-    "in the column or a table": ("marginalia", -5.0),
     "smaller, below a separator": ("footnote", 4.0),
-    "at the head": ("footnote", -5.0),
-    "not at the foot's far side": ("catch-word", -8.0),
     "within the last row": ("signature-mark", 2.0),
     "before a catch-word": ("signature-mark", 3.0),
-    "not at the foot": ("signature-mark", -8.0),
 }
 
 
@@ -66,21 +60,15 @@ def _signs(at: ColumnPositions, tabular: bool) -> dict[str, np.ndarray]:
     return {
         "centred": (np.abs(middle - 0.5) < 0.06) & (width < 0.85),
         "in the first row": first_row & (width < 0.85) & (at.start > 0.05),
-        "below the body's start": ~head,
         "a number above the body": head & (at.letters < NUMBER_LENGTH),
         "a number in the last row": last_row & (at.letters < NUMBER_LENGTH),
-        "long or amid the body": (at.letters > 2 * NUMBER_LENGTH) | ~(head | foot),
         "beside the column": outside & (width < 0.5) & ~head & (not tabular),
-        "in the column or a table": ~outside | tabular,
         "smaller, below a separator": (at.separators_above == 1)
         & (at.fineness < SMALLER)
         & ~larger_below
         & (at.start < 0.3),
-        "at the head": head,
-        "not at the foot's far side": ~foot | (at.start < 0.4),
         "within the last row": last_row & (at.start > 0.15) & (at.end <= 0.85) & (width < 0.4),
         "before a catch-word": foot & ~catch_word & (at.start > 0.1) & (at.beside & catch_word).any(axis=1),
-        "not at the foot": ~foot,
     }
 
 

@@ -20,8 +20,6 @@ LEAST_PEAK = 0.15  # A boundary is tried where the mean probability along the co
 # One boundary may leave the common course by this much, at this cost for each pixel that it bends.
 WIDEST_STRAY, BEND_COST = 8, 0.12
 ACCEPTED = 0.42  # A boundary is kept if the mean probability along it is above this.
-# A boundary is kept too if it is above this probability in so many strips, and in this share of them.
-PARTIAL, PARTIAL_STRIPS, PARTIAL_SHARE = 0.8, 3, 0.2
 
 
 @dataclass(frozen=True)
@@ -52,11 +50,8 @@ def find_boundaries(probabilities: Floats, weights: Floats) -> Boundaries:
     peaks = _peaks(np.average(level, 0, weights))
     fences = np.concatenate([[0], (peaks[:-1] + peaks[1:] + 1) // 2, [height]])
     paths = _best_paths(level, peaks, fences)
-    along = level[np.arange(count), paths]
-    means = np.average(along, 1, weights[np.arange(count), paths])
-    certain = (along > PARTIAL).sum(axis=1) >= max(PARTIAL_STRIPS, PARTIAL_SHARE * count)
-    kept = (means > ACCEPTED) | certain
-    ys = np.clip(paths + course + 0.5, 0, height)[kept]
+    means = np.average(level[np.arange(count), paths], 1, weights[np.arange(count), paths])
+    ys = np.clip(paths + course + 0.5, 0, height)[means > ACCEPTED]
     xs, pixels = (np.arange(count) + 0.5) * width / count, np.arange(width)
     rows = np.reshape([np.interp(pixels, xs, curve) for curve in ys], (-1, width)).astype(int).clip(0, height - 1)
     nearby = cv2.dilate(np.ascontiguousarray(probabilities), np.ones((3, 1), np.uint8))
