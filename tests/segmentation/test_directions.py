@@ -149,7 +149,7 @@ def test_a_half_turn_is_taken_for_a_clear_gain_and_leaves_doubt_for_a_small_one(
 
 def test_a_page_that_might_stand_on_its_head_has_half_the_confidence(monkeypatch):
     def confidence(turned):
-        networks = predicting(leaning_up(-1), leaning_up(0), leaning_up(turned))  # The second is its mirror image.
+        networks = predicting(leaning_up(-1), leaning_up(turned))
         monkeypatch.setattr("ocrd_saebin.segmentation.segmenter.Passes", lambda _: Passes(networks))
         return Segmenter().segment(np.tile(np.uint8([0, 0, 255, 255, 255]), (640, 128))).confidence
 

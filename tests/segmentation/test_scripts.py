@@ -32,6 +32,13 @@ def test_an_upright_page_in_an_unknown_script_is_not_rotated(segmenter, script):
     assert abs(layout.orientation or 0) < 1 and not any(region.orientation for region in layout.regions)
 
 
+@pytest.mark.parametrize("script", ["Bengali", "Sinhala"])
+def test_a_pale_script_that_looks_familiar_in_a_mirror_is_no_bleed_through(segmenter, script):
+    font, words = installed_font(f"NotoSans{script}-Regular.ttf", 22), words_of(letters_from(UNKNOWN[script]))
+    page = DrawnPage().write(110, 130, 790, 24, font=font, words=words, leading=1.8, ink=(180, 170, 150))
+    assert len(lines_of(segmenter.segment(page.scan()))) == len(page.lines)
+
+
 @pytest.mark.parametrize("name", MARKED)
 def test_outlines_hold_accents_and_vowel_marks(segmenter, name):
     page = DrawnPage().write(

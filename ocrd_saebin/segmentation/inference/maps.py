@@ -16,7 +16,7 @@ STRIDE = 4  # A map is this many times smaller than the close view.
 BAND_STRIDE = 2  # The map of the band is this many times smaller than the close view.
 LEGIBLE = 0.95  # Marks are surely writing if this share of their votes agree on which way is up.
 CONFIDENT_CLASS = 0.6  # A page shows a class if its probability reaches this somewhere.
-IN_PICTURES = 0.25  # A picture counts as text with this share of its probability.
+IN_PICTURES = 0.5  # A picture counts as text with this share of its probability.
 DECORATED = 0.4  # Decoration that is likelier than this hangs together.
 BLANK_MIDDLE = 0.1  # With less than this share of writing in its middle, a page may hold only marginal notes.
 

@@ -31,9 +31,11 @@ WEAK_BAND = 0.3  # Lower probabilities of the band do not count for its `_sharpn
 DISTANCE = 3  # The distant view, in which headlines are found, is this many times smaller than the close view.
 LARGISH = 1.6  # Writing of this many times `LINE_HEIGHT` calls for the distant view.
 PALE = 0.28  # Ink that absorbs less than this share of the paper's light is darkened until it absorbs twice that.
+DARKEST_BLEED_THROUGH = 0.35  # Most of the bleed-through on a page absorbs less than this share of the light.
 MOST_GAIN = 4  # The contrast of pale writing is raised by no more than this factor.
 FAINTEST = 0.015  # Marks that absorb less than this share of the paper's light are ignored.
 MORE_LEGIBLE = 0.1  # Marks are also writing if their `_legibility` exceeds that of their mirror image by this much.
+MIRRORED = 0.975  # Marks are surely bleed-through only above this `_legibility` in a mirror.
 FEWEST_SAMPLES = 12  # Fewer pixels of a map than these say nothing about the size or the direction of writing.
 
 
@@ -56,15 +58,16 @@ def predict(passes: Passes, pixels: Pixels, small: Pixels, inverted: bool) -> tu
 def _clearest(passes: Passes, maps: Maps) -> Maps:
     """Return the maps of the darkened page if its writing is pale, unless that proves to be bleed-through or grain.
 
-    Bleed-through is legible in a mirror, and grain gives a blurred band. An unknown script does neither.
+    Bleed-through is legible in a mirror, and grain gives a blurred band. An unknown script seldom does either.
     """
-    darker = _darkened(maps)
+    if (darker := _darkened(maps)) is None and _is_dark(maps):
+        return maps
     clearer = maps if darker is None else passes.maps(darker, maps.overview)
-    if _legibility(clearer) > LEGIBLE:
+    if (legibility := _legibility(clearer)) > LEGIBLE:
         return clearer
-    if _legibility_in_a_mirror(passes, clearer) > LEGIBLE:
+    if (in_a_mirror := _legibility_in_a_mirror(passes, clearer)) > max(MIRRORED, legibility + MORE_LEGIBLE):
         return replace(maps, shows_reverse=True)
-    return maps if _sharpness(clearer) < BLURRED_BAND else clearer
+    return clearer if _sharpness(clearer) > (SHARP_BAND if in_a_mirror > LEGIBLE else BLURRED_BAND) else maps
 
 
 def _at_scale(passes: Passes, pixels: Pixels, small: Pixels, inverted: bool, tries: int) -> Maps:
@@ -112,11 +115,20 @@ def _first_zoom(overview: Floats, area: int) -> float:
     return (overview[0].size * STRIDE**2 / area) ** 0.5 / _usual_size(sizes)
 
 
+def _greys_on_lines(maps: Maps) -> Pixels:
+    halved = maps.grey[::2, ::2]
+    return halved[maps.band[: halved.shape[0], : halved.shape[1]] > 0.4]
+
+
+def _is_dark(maps: Maps) -> bool:
+    """Return whether most lines are too dark to be bleed-through, which is true too if there are none."""
+    ink, paper = np.percentile(written, [15, 90]) if len(written := _greys_on_lines(maps)) else (0, 1)
+    return bool(paper - ink > DARKEST_BLEED_THROUGH * paper)
+
+
 def _darkened(maps: Maps) -> Pixels | None:
     """Return the close view with more contrast if its writing is pale enough to pass for bleed-through, or None."""
-    halved = maps.grey[::2, ::2]
-    written = halved[maps.band[: halved.shape[0], : halved.shape[1]] > 0.4]
-    if not len(written) or not maps.shows(Label.TEXT):
+    if not len(written := _greys_on_lines(maps)) or not maps.shows(Label.TEXT):
         return None
     ink, paper = np.percentile(written, [3, 90])
     if paper - ink > PALE * paper:

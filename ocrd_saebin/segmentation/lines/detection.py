@@ -1,10 +1,13 @@
 """Finding all lines of a page: tracing them, mending them, dropping false ones, and adding headlines."""
 
+from itertools import compress
+
 import numpy as np
 
 from ...layout import Label
 from ..inference.maps import LEGIBLE, Maps
 from ..inference.sampler import Sampler
+from ..medians import weighted_median
 from .echoes import without_echoes
 from .flows import Flow, find_flows
 from .gutters import mend
@@ -16,13 +19,13 @@ from .tracing import trace_lines
 CONFIDENT_LINE = 0.75
 LOWEST_PART = 0.85  # A piece can be part of a headline if it has this share of a headline's least height.
 ORNAMENTAL = 0.55  # A headline is an ornament if the mean probability of decoration along it is above this.
-# A line is kept if its confidence and the mean probability of text along it add up to more than this.
-LEAST_SUPPORT = 0.9
+USUAL_SUPPORT = 0.68  # A line needs this share of the usual line's `_support`, so a faint page keeps its lines.
+LEAST_SUPPORT = 0.9, 1.2  # What it needs lies within these bounds.
 
 
 def detect_lines(maps: Maps) -> list[Flow]:
     """Return the page's lines, gathered into flows by their direction."""
-    lines = [line for line in _mended_lines(maps) if _is_writing(line, maps)]
+    lines = _well_supported(_mended_lines(maps), maps)
     if all(line.confidence < CONFIDENT_LINE for line in lines) and not maps.shows(Label.TEXT, Label.DECORATION):
         lines = []  # a blank page, through which the reverse shows
     lines = with_headlines(lines, _distant_lines(maps))
@@ -50,9 +53,14 @@ def _mended_lines(maps: Maps, lowest: float = 0) -> list[TextLine]:
     return [line for flow in flows for line in mend(flow.lines, Sampler(maps, flow.frame))]
 
 
-def _is_writing(line: TextLine, maps: Maps) -> bool:
-    """Return whether it is real writing, and no faint line of bleed-through or of an ornament's strokes."""
-    sampler = Sampler(maps, line.frame)
+def _well_supported(lines: list[TextLine], maps: Maps) -> list[TextLine]:
+    """Return the lines without the faint ones, which are bleed-through, specks or the strokes of an ornament."""
+    supports = np.array([_support(line, maps) for line in lines])
+    usual = weighted_median(supports, np.array([line.length for line in lines])) if lines else 0
+    return list(compress(lines, supports > np.clip(USUAL_SUPPORT * usual, *LEAST_SUPPORT)))
+
+
+def _support(line: TextLine, maps: Maps) -> float:
+    """Return the sum of the line's confidence and the mean probability of text along it."""
     xs = np.linspace(line.left, line.right, max(len(line.xs), 3))[1:-1]
-    text = sampler.text_along(xs, line.middle_at(xs))
-    return bool(line.confidence + text.mean() > LEAST_SUPPORT)
+    return line.confidence + float(Sampler(maps, line.frame).text_along(xs, line.middle_at(xs)).mean())

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...imaging.pixels import Floats, Mask
 from ...layout import TEXT_TYPES
-from .neighbours import Neighbours, chains, mutual_best
+from .neighbours import Neighbours, Pairs, chains, mutual_best
 from .textline import BEYOND_BAND, TextLine, joined
 
 ROWS_AROUND = 6  # The lines within this distance above and below show whether there is a gutter.
@@ -25,8 +25,10 @@ WIDEST_SPACE = 2.5  # Two pieces of a row that are further apart than this are n
 BRIDGING_BAND = 0.2  # A gap is a space between words if the band's mean probability in it is above this.
 # This lower probability is enough if the lines above and below run across the gap, or in a form's boxes.
 SPANNED_BAND = 0.02
+# Spaces below each other are no gutter if the band has this probability in them, and most lines this near cross them.
+ALIGNED_BAND, FAR_AROUND = 0.06, 18
 SEPARATOR_PROBABILITY = 0.5  # No line is joined across a place where a separator is likelier than this.
-BOX_REACH = 1.8  # It has to reach this far up or down, which the side of a box in a form does not.
+BOX_REACH = 1.8, 2.4  # It has to show this far up or down, which the side of a box in a form does not.
 SPACE_SAMPLES = 12  # The maps are sampled at so many points of a gap.
 
 LEVEL = 45  # Only a line within so many degrees of level can share a row with one of another type.
@@ -74,10 +76,12 @@ def _is_gutter(number: int, x: float, near: Neighbours) -> bool:
     return edges >= FEWEST_EDGES and edges > crossing
 
 
-def _edges_and_crossings(number: int, x: float, near: Neighbours) -> tuple[int, int]:
+def _edges_and_crossings(
+    number: int, x: float, near: Neighbours, pairs: Pairs | None = None, reach: float = ROWS_AROUND
+) -> tuple[int, int]:
     """Return how many of the lines around this one form an edge at `x`, and how many run across it."""
-    pairs, height = near.of(number), near.height[number]
-    around, slack = pairs.second[(np.abs(pairs.drop) < ROWS_AROUND * height) & ~pairs.same_row], EDGE_SLACK * height
+    pairs, height = pairs or near.of(number), near.height[number]
+    around, slack = pairs.second[(np.abs(pairs.drop) < reach * height) & ~pairs.same_row], EDGE_SLACK * height
     lefts, rights = near.left[around], near.right[around]
     beginning, ending = ((np.abs(side - x) < slack).sum() for side in (lefts, rights))
     return int(max(beginning, ending)), int(((lefts < x - slack) & (rights > x + slack)).sum())
@@ -151,16 +155,28 @@ def _is_space(first: int, second: int, near: Neighbours, samples: Samples) -> bo
     reach = BEYOND_BAND * min(before.height, after.height)
     xs = np.linspace(before.right - reach, after.left + reach, SPACE_SAMPLES)
     ys = np.linspace(before.middle_at(before.right), after.middle_at(after.left), SPACE_SAMPLES)
-    level, above, below = (samples.separator_along(xs, ys + way * BOX_REACH * before.height) for way in (0, -1, 1))
-    is_ruled = level.max() > SEPARATOR_PROBABILITY
-    if is_ruled and max(above.max(), below.max()) > SEPARATOR_PROBABILITY:
+
+    def is_ruled_at(distance: float) -> bool:
+        return bool(samples.separator_along(xs, ys + distance * before.height).max() > SEPARATOR_PROBABILITY)
+
+    if (is_ruled := is_ruled_at(0)) and any(all(is_ruled_at(way * far) for far in BOX_REACH) for way in (-1, 1)):
         return False
     if _is_in_a_row(before) and (before.likeliest_type, after.likeliest_type) in ROW_MATES:
         return False
+    band = float(samples.band_along(xs, ys).mean())
     if _is_gutter(first, before.right, near) or _is_gutter(second, after.left, near):
-        return False
+        return band > ALIGNED_BAND and _is_aligned_space(first, second, near)
     pairs = near.of(first)
     lefts, rights = near.left[pairs.second], near.right[pairs.second]
     across = (lefts < before.right - before.height) & (rights > after.left + after.height)
     spanned = (across & pairs.above).any() and (across & pairs.below).any()
-    return bool(samples.band_along(xs, ys).mean() > (SPANNED_BAND if spanned or is_ruled else BRIDGING_BAND))
+    return band > (SPANNED_BAND if spanned or is_ruled else BRIDGING_BAND)
+
+
+def _is_aligned_space(first: int, second: int, near: Neighbours) -> bool:
+    """Return whether a narrow gap only looks like a gutter from nearby, since most lines further away cross it."""
+    if near.left[second] - near.right[first] > EDGE_SLACK * near.height[first]:
+        return False
+    pairs = near.compare(first, np.arange(len(near.lines)))
+    edges, crossing = _edges_and_crossings(first, near.right[first], near, pairs, FAR_AROUND)
+    return crossing > edges

@@ -16,6 +16,7 @@ from ..overlays import intersection
 from .patches import rasterize
 
 SIDE = 512
+ON_PAGE = 0.4  # A pixel is kept inside the border from this probability on, since cutting off is worse.
 CRUMB = 7  # Parts of the page that are narrower than this are dropped.
 LEAST_PAGE = 0.05  # If the page covers less than this share of the image, the whole image is kept.
 LEAST_SECOND_PAGE = 0.35  # A second page has this share of the first one's area. Less is a strip of the facing page.
@@ -108,7 +109,7 @@ class Border:
 
 def _page_mask(on_page: Floats) -> Mask:
     """Return the page, or both pages of a spread, without crumbs and without the strip of a facing page."""
-    mask = opened(on_page > 0.5, CRUMB)
+    mask = opened(on_page > ON_PAGE, CRUMB)
     count, parts, stats, _ = cv2.connectedComponentsWithStats(mask.view(np.uint8))
     areas = stats[:, cv2.CC_STAT_AREA] * (np.arange(count) > 0)
     if areas.max() < LEAST_PAGE * mask.size:  # no page in sight: rather keep everything

@@ -23,7 +23,7 @@ from .patches import find_patches
 # In line heights: the side of a square as large as the smallest patch, and the widest gap between two patches of one.
 SMALLEST = {PICTURE: 3.5, FORMULA: 1.3}
 WIDEST_GAP = {PICTURE: 2.0, FORMULA: 0.3}
-LIKELY = {PICTURE: 0.45, FORMULA: 0.5}  # A patch has more than this probability at each pixel,
+LIKELY = {PICTURE: 0.45, FORMULA: 0.4}  # A patch has more than this probability at each pixel,
 SURE = 0.75  # and more than this at one.
 NARROWEST = {PICTURE: 9, FORMULA: 3}  # Parts of a patch that are narrower than so many pixels of the map are dropped.
 INSIDE = 0.5  # A line is taken only if this share of it lies in the box,

@@ -19,7 +19,7 @@ CLOSEST = 2  # Two boundaries are further apart than this.
 LEAST_PEAK = 0.15  # A boundary is tried where the mean probability along the common course peaks above this.
 # One boundary may leave the common course by this much, at this cost for each pixel that it bends.
 WIDEST_STRAY, BEND_COST = 8, 0.12
-ACCEPTED = 0.42  # A boundary is kept if the mean probability along it is above this.
+ACCEPTED = 0.38  # A boundary is kept if the mean probability along it is above this.
 
 
 @dataclass(frozen=True)
