@@ -24,7 +24,7 @@ LOWEST_ROW, NARROWEST_COLUMN = 5, 10
 UNDOUBTED = 0.8  # A boundary with this mean probability, as a printed rule has, is kept even between sparse rows.
 # A blank channel of this width between two columns gets a boundary of this probability.
 NARROWEST_CHANNEL, IN_CHANNEL = 15, 0.75
-GUESSED = 0.1  # A grid of two columns with less confidence than this is prose or a play.
+GUESSED = 0.3  # A grid of two columns with less confidence than this is prose or a play.
 SPANNED = 0.1  # A cell spans a boundary where the probability of that is below this.
 # So far from the top, a line that runs across a column's boundary undoes it, unless that is likelier than this.
 HEAD_DEPTH, CROSSED = 18, 0.8
