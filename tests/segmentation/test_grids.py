@@ -149,7 +149,9 @@ def test_a_doubtful_boundary_lowers_the_confidence():
     assert table.confidence < 0.75
 
 
-@pytest.mark.parametrize("columns, probability, is_table", [(2, 1, True), (2, 0.5, False), (2, 0.6, False), (3, 0.5, True)])
+@pytest.mark.parametrize(
+    "columns, probability, is_table", [(2, 1, True), (2, 0.5, False), (2, 0.6, False), (3, 0.5, True)]
+)
 def test_two_columns_whose_rows_are_a_guess_are_no_table(columns, probability, is_table):
     rows = [[(80, y), (560, y)] for y in range(220, 520, 20)]
     table_maps = table_maps_of(BOX, rows, COLUMNS[: columns - 1])
