@@ -6,12 +6,14 @@ from made_up_maps import SURE, block, maps_of, straight
 from shapely import box
 
 from ocrd_saebin import Label
-from ocrd_saebin.layout import FORMULA, PICTURE
+from ocrd_saebin.layout import FORMULA, PICTURE, Label
 from ocrd_saebin.networks.planes import TYPES, Planes
+from ocrd_saebin.segmentation.frames import Frame
 from ocrd_saebin.segmentation.inference.maps import STRIDE
 from ocrd_saebin.segmentation.lines.detection import detect_lines
 from ocrd_saebin.segmentation.page import Options, find_layout
 from ocrd_saebin.segmentation.polygons import fit_layout
+from ocrd_saebin.segmentation.regions.figures import find_figures
 
 
 def regions_of(lines, type_, *boxes):
@@ -49,3 +51,13 @@ def test_a_formula_holds_its_pieces_and_is_read_at_its_place():
         (FORMULA, 3),
         ("paragraph", 3),
     ]
+
+
+def test_a_short_line_of_prose_parts_two_formulas():
+    maps = maps_of([*block(40, 60, 560, 4), *(straight(240, y, 200) for y in (220, 340)), straight(40, 280, 300)])
+    maps.logits[Label.TEXT, 48:92, 40:130] = maps.logits[Planes.TYPE.start + TYPES.index(FORMULA), 48:92, 40:130] = (
+        9 * SURE
+    )
+    maps.logits[Planes.TYPE.start + TYPES.index(FORMULA), 65:75, :90] = -SURE
+    lines = detect_lines(maps)[0].lines
+    assert [len(each.lines) for each in find_figures(maps, FORMULA, lines, Frame())] == [1, 1]

@@ -17,7 +17,7 @@ from ..inference.maps import STRIDE, Maps
 from ..inference.sampler import Sampler
 from ..lines.rows import in_rows
 from ..lines.textline import TextLine
-from ..overlays import difference, intersection, largest_part, union
+from ..overlays import difference, intersection, largest_part, parts_of, union
 from .patches import find_patches
 
 # In line heights: the side of a square as large as the smallest patch, and the widest gap between two patches of one.
@@ -28,6 +28,7 @@ SURE = 0.75  # and more than this at one.
 NARROWEST = {PICTURE: 9, FORMULA: 3}  # Parts of a patch that are narrower than so many pixels of the map are dropped.
 INSIDE = 0.5  # A line is taken only if this share of it lies in the box,
 POSSIBLE = 0.2  # and if the mean probability along it is above this.
+REACHING = 0.25  # A line of prose parts two formulas if this share of it lies in their box.
 LONGEST_PIECE = 4  # A shorter line than this, in its own heights, belongs to a formula in whose row it stands.
 COLUMN_REACH = 4  # Prose within so many line heights above or below a formula shows how wide its column is.
 
@@ -56,14 +57,19 @@ def find_figures(maps: Maps, type_: str, lines: Sequence[TextLine], frame: Frame
         is_short = np.array(list(map(_is_short, lines)), bool)
         boxes = [_whole_row(box, [*boxes, *shapes[is_short]], shapes[~is_short & ~is_possible]) for box in boxes]
         is_possible |= is_short
-    for box in _joined(boxes, shapes[~is_possible], WIDEST_GAP[type_] * LINE_HEIGHT):
+    boxes = _joined(boxes, prose := shapes[~is_possible], WIDEST_GAP[type_] * LINE_HEIGHT)
+    if type_ == FORMULA:
+        boxes = [part for box in boxes for part in _parted_by_prose(box, prose, shapes[is_possible])]
+    for box in boxes:
         held = is_free & is_possible & (shapely.area(intersection(shapes, box)) > INSIDE * shapely.area(shapes))
         is_free &= ~held
         whole = union(box, *shapes[held]).envelope
         others = _as_blocks(shapes[~held & shapely.intersects(shapes, whole)])
         outline = Polygon(largest_part(union(difference(whole, others), *shapes[held])).exterior)
-        own = [patch.confidence(plane) for patch, part in zip(patches, parts, strict=True) if box.covers(part.envelope)]
-        if outline:
+        own = [
+            patch.confidence(plane) for patch, part in zip(patches, parts, strict=True) if box.intersects(part.envelope)
+        ]
+        if outline and own:
             taken = [lines[number] for number in np.flatnonzero(held).tolist()]
             figures.append(Figure(type_, frame.shapes_to_view(outline), float(np.mean(own)), taken))
     return figures
@@ -90,6 +96,16 @@ def _whole_row(box: Polygon, pieces: list[Polygon], prose: np.ndarray) -> Polygo
     start, _, end, _ = shapely.total_bounds([box, *prose[shapely.intersects(prose, around)]])
     is_level = shapely.contains(shapely.box(start, top, end, bottom), shapely.centroid(pieces))
     return shapely.box(*shapely.total_bounds([box, *compress(pieces, is_level)]))
+
+
+def _parted_by_prose(box: Polygon, prose: np.ndarray, pieces: np.ndarray) -> list[Polygon]:
+    """Return the formulas in a box, above and below each line of prose that reaches well into it."""
+    left, top, right, bottom = box.bounds
+    reaching = prose[shapely.area(intersection(prose, box)) > REACHING * shapely.area(prose)]
+    rows = [shapely.box(left, y0, right, y1) for _, y0, _, y1 in shapely.bounds(reaching) if top < y0 < y1 < bottom]
+    if not rows:
+        return [box]
+    return [part for part in parts_of(difference(box, union(*rows))) if part.contains(shapely.centroid(pieces)).any()]
 
 
 def _as_blocks(lines: np.ndarray) -> Polygon:
