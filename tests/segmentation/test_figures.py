@@ -5,7 +5,6 @@ import pytest
 from made_up_maps import SURE, block, maps_of, straight
 from shapely import box
 
-from ocrd_saebin import Label
 from ocrd_saebin.layout import FORMULA, PICTURE, Label
 from ocrd_saebin.networks.planes import TYPES, Planes
 from ocrd_saebin.segmentation.frames import Frame
