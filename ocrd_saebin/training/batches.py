@@ -3,7 +3,7 @@
 import itertools
 import logging
 import shutil
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -16,13 +16,16 @@ from torch.utils.data import DataLoader, Dataset
 from tqdm import tqdm
 
 from ..errors import InputError
+from .sizing import memory_of
 
 log = logging.getLogger(__name__)
 
 PAGES_PER_WORKER = 4  # Fewer pages than these are not worth a process.
 SHARED_MEMORY = Path("/dev/shm")  # Workers hand their batches over here. A container has only 64 MB by default.
 ROOM_PER_WORKER = 6  # A worker needs room for so many batches: it draws two ahead, and some are twice the usual size.
+ECHO_SHARE = 0.15  # Batches that wait to be learned from again may take this share of a GPU's memory.
 
+Batch = tuple[int, list[Tensor]]  # A seed for torch, the inputs and the targets.
 Draw = Callable[[np.random.Generator], Sequence[np.ndarray]]
 Page = TypeVar("Page")
 Prepared = TypeVar("Prepared")
@@ -40,11 +43,18 @@ def on_all_cores(prepare: Callable[[Page], Prepared], pages: Sequence[Page], doi
 
 
 def batches(
-    draw: Draw, seed: int, first_step: int, workers: int, device: torch.device, floats: torch.dtype = torch.float32
-) -> Generator[tuple[int, list[Tensor]], None, None]:
+    draw: Draw,
+    seed: int,
+    first_step: int,
+    workers: int,
+    device: torch.device,
+    floats: torch.dtype = torch.float32,
+    echoes: int = 1,
+) -> Generator[Batch, None, None]:
     """Yield a seed for torch and the batch for each step, on the device. Its fractions travel there as `floats`.
 
     Both depend on the step alone, so a resumed run draws what an unbroken one would, with any number of `workers`.
+    That does not hold with `echoes`, which is how often each batch is learned from.
     """
     calls, is_cuda = _Calls(partial(_drawn, draw, seed, floats)), device.type == "cuda"
     if workers and SHARED_MEMORY.is_dir():
@@ -54,10 +64,21 @@ def batches(
                 "%s has room for %d of %d workers; Docker's --shm-size gives more", SHARED_MEMORY, fitting, workers
             )
             workers = fitting
-    steps = itertools.count(first_step)
-    for own_seed, batch in DataLoader(calls, None, sampler=steps, num_workers=workers, pin_memory=is_cuda):
-        moved = (tensor.to(device, non_blocking=is_cuda) for tensor in batch)
-        yield own_seed, [tensor.float() if tensor.is_floating_point() else tensor for tensor in moved]
+    loader = DataLoader(calls, None, sampler=itertools.count(first_step), num_workers=workers, pin_memory=is_cuda)
+    moved = ((own_seed, [tensor.to(device, non_blocking=is_cuda) for tensor in batch]) for own_seed, batch in loader)
+    for own_seed, batch in _echoed(moved, echoes, ECHO_SHARE * memory_of(device), np.random.default_rng(seed)):
+        yield own_seed, [tensor.float() if tensor.is_floating_point() else tensor for tensor in batch]
+
+
+def _echoed(drawn: Iterable[Batch], times: int, room: float, rng: np.random.Generator) -> Iterator[Batch]:
+    """Yield each batch so many times, shuffled among as many others as fit into `room` bytes (Choi and others, 2019)."""
+    waiting: list[Batch] = []
+    for batch in drawn:
+        yield batch
+        waiting += [batch] * (times - 1)
+        is_full = sum(tensor.nbytes for tensors in dict(waiting).values() for tensor in tensors) > room
+        for _ in range(min(times if is_full else max(times - 2, 0), len(waiting))):
+            yield waiting.pop(rng.integers(len(waiting)))
 
 
 @dataclass(frozen=True)
@@ -68,7 +89,7 @@ class _Calls(Dataset):
         return self.function(argument)
 
 
-def _drawn(draw: Draw, seed: int, floats: torch.dtype, step: int) -> tuple[int, list[Tensor]]:
+def _drawn(draw: Draw, seed: int, floats: torch.dtype, step: int) -> Batch:
     rng = np.random.default_rng([seed, step])
     own_seed, batch = int(rng.integers(2**31)), map(torch.from_numpy, draw(rng))
     return own_seed, [tensor.to(floats) if tensor.is_floating_point() else tensor for tensor in batch]

@@ -6,9 +6,9 @@ import torch
 from torch import Tensor
 
 from ..networks.base import Network, Recipe
-from .batches import batches
+from .batches import Batch, batches
 from .muon import Muon
-from .sizing import training_precision
+from .sizing import echoes, training_precision
 from .task import Task
 
 WARM_UP = 0.02  # The share of the budget over which the learning rate rises.
@@ -30,15 +30,16 @@ class Learner:
         network.to(device, memory_format=self.memory_format)  # type: ignore[call-overload]
         self.optimizers = _optimizers(network, task.recipe)
         self.precision = training_precision(network, device)
+        self.echoes = echoes(network, task, device)
         self.scaler = torch.amp.GradScaler(device.type, enabled=self.precision == torch.float16)
         self.settled = {name for name, norm in _norms(start).items() if norm.num_batches_tracked} if start else set()
         self.loss = torch.zeros((), device=device)  # A running mean, which never recovers from a loss that is NaN.
 
-    def batches(self, seed: int, first_step: int, workers: int) -> Generator[tuple[int, list[Tensor]], None, None]:
+    def batches(self, seed: int, first_step: int, workers: int) -> Generator[Batch, None, None]:
         """Return the task's batches. They go to a GPU in 16 bits, unless it trains in 32."""
         halved = self.device.type != "cpu" and self.precision != torch.float32
         floats = torch.float16 if halved else torch.float32
-        return batches(self.task.batch, seed, first_step, workers, self.device, floats)
+        return batches(self.task.batch, seed, first_step, workers, self.device, floats, self.echoes)
 
     def step(self, number: int, used: float, seed: int, batch: Sequence[Tensor]) -> None:
         """Learn from one batch, when this share of the budget is spent. The learning rate falls to zero with it."""

@@ -14,6 +14,7 @@ from .task import Task
 LARGEST_GROWTH = 16  # A GPU's batches are at most this many times the recipe's, so that a run still has many steps.
 MEMORY_SHARE = 0.25  # What a step keeps for its gradients, counted in float32, may take this share of a GPU's memory.
 TRIED_BATCHES = 8  # That is measured on so many batches, since a segmenter's differ.
+ECHOES = 4  # A GPU learns so many times from each large batch, since it learns that much faster than the cores draw.
 CORES_PER_WORKER = 4  # Where the CPU trains, one of so many cores draws the batches.
 
 
@@ -45,6 +46,11 @@ def fitting_batch_size(network: Network, task: Task, device: torch.device) -> in
     trial = copy.deepcopy(network).to(device).train()
     needed = max(_kept_bytes(trial, task, device, seed) for seed in range(TRIED_BATCHES))
     return task.recipe.batch_size * min(max(int(MEMORY_SHARE * memory / needed), 1), LARGEST_GROWTH)
+
+
+def echoes(network: Network, task: Task, device: torch.device) -> int:
+    """Return how often each batch is learned from. With the architecture's small batches, the cores keep up."""
+    return ECHOES if memory_of(device) and task.recipe.batch_size > network.recipe.batch_size else 1
 
 
 def _kept_bytes(network: Network, task: Task, device: torch.device, seed: int) -> int:
