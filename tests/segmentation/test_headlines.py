@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 from made_up_lines import column, line
 from made_up_maps import SURE, block, maps_of, straight
 
@@ -48,3 +49,16 @@ def test_a_masthead_is_kept_between_its_ears_and_above_its_subtitle():
     small = [*column(0, 250, range(1, 6)), *column(1150, 1400, range(1, 6)), line(300, 1100, 6.6)]
     *kept, found = with_headlines(small, [masthead])
     assert kept == small and (found.left, found.right) == (250, 1150)
+
+
+def test_a_masthead_replaces_its_fragments_however_sure_and_low_they_are():
+    masthead = replace(line(0, 1400, 5, ascent=130, descent=50), height=180)
+    words = [replace(line(left, left + 300, 5), height=80) for left in (0, 350)]
+    strokes = [replace(line(left, left + 300, 4), height=30, ups=np.full(4, 0.25)) for left in (700, 1050)]
+    assert with_headlines(words + strokes, [masthead]) == [masthead]
+
+
+def test_a_masthead_ends_before_an_ear_that_it_only_touches():
+    masthead = replace(line(0, 1400, 5, ascent=130, descent=50), height=150)
+    *kept, found = with_headlines(ear := column(1350, 1600, range(1, 6)), [masthead])
+    assert kept == ear and (found.left, found.right) == (0, 1350)
