@@ -54,13 +54,13 @@ def erased_words(grey: Pixels, ink: Mask, sharp_only: bool = False) -> list[Box]
     """
     stride = max(1, round((grey.size / WORKING_PIXELS) ** 0.5))
     page = _Page(*(np.ascontiguousarray(plane[::stride, ::stride]) for plane in (grey, np.asarray(ink, bool))))
-    if page.ink_depth < FAINTEST or not (marks := page.dark_marks()) or not (components := _boxes(page.kept)):
+    if page.ink_depth < FAINTEST or not (marks := page.dark_marks()) or not len(components := _boxes(page.kept)):
         return []
     letters = _Letters.among(components)
     found = np.zeros_like(page.kept)
     for mark in marks:
         found[mark.window()] |= _has_letter_shape(mark, letters.height) and not page.lies_in_bars(mark, letters.height)
-    groups = _boxes(closed(found, (1, round(SPACE * letters.height) | 1)))
+    groups = map(Box._make, _boxes(closed(found, (1, round(SPACE * letters.height) | 1))).tolist())
     words = [box for box in groups if _has_word_shape(box, letters.height) and letters.surround(box)]
     words = [word for word in words if page.stands_out(word) and (not sharp_only or page.is_sharp(word))]
     return [Box(*(stride * value for value in word)) for word in words]
@@ -79,23 +79,21 @@ class _Page:
 
     def dark_marks(self) -> list[Box]:
         dark = self.missing & (self.depth > int(DARK * self.ink_depth))
-        return [box for box in _boxes(self.missing) if _count(dark, box) > DARK_PART * _count(self.missing, box)]
+        boxes = _boxes(self.missing)
+        return list(map(Box._make, boxes[_counts(dark, boxes) > DARK_PART * _counts(self.missing, boxes)].tolist()))
 
     def is_sharp(self, word: Box) -> bool:
-        around, own = word.window(NEARBY), np.zeros_like(self.missing)
-        own[word.window()] = self.missing[word.window()]
+        around = word.window(NEARBY)
         edges = cv2.morphologyEx(self.depth[around], cv2.MORPH_GRADIENT, square(3))
-        kept = edges[self.kept[around]]
-        return bool(not kept.size or np.quantile(edges[own[around]], 4 / 5) > SHARP * np.quantile(kept, 4 / 5))
+        kept, own = edges[self.kept[around]], edges[word.within(NEARBY)][self.missing[word.window()]]
+        return bool(not kept.size or np.quantile(own, 4 / 5) > SHARP * np.quantile(kept, 4 / 5))
 
     def lies_in_bars(self, mark: Box, letter_height: float) -> bool:
         """Return whether a mark is a part of a separator or of an edge."""
         length = round(BAR * letter_height) | 1
         around = self.visible[mark.window(length)]
         bars = opened(around, (1, length)) | opened(around, (length, 1))
-        mark_in_around = mark._replace(x=min(mark.x, length), y=min(mark.y, length))
-        own = self.missing[mark.window()]
-        return bool(bars[mark_in_around.window()][own].mean() >= BAR_PART)
+        return bool(bars[mark.within(length)][self.missing[mark.window()]].mean() >= BAR_PART)
 
     def stands_out(self, word: Box) -> bool:
         """Return whether a word is as dark as ink, on clean paper. Bleed-through is paler, and stains are solid."""
@@ -116,9 +114,9 @@ class _Letters:
     areas: np.ndarray  # The areas of the letters' boxes.
 
     @classmethod
-    def among(cls, components: list[Box]) -> "_Letters":
+    def among(cls, components: np.ndarray) -> "_Letters":
         """Return the letters. Their height is a median, weighted so that neither specks nor pictures decide."""
-        x, y, width, height = np.array(components).T
+        x, y, width, height = components.T
         typical = float(np.quantile(height, 0.5, method="inverted_cdf", weights=(width * height) ** 0.5))
         is_letter = height <= TALLEST * typical
         return cls(typical, (x + width / 2)[is_letter], (y + height / 2)[is_letter], (width * height)[is_letter])
@@ -142,18 +140,18 @@ def _has_word_shape(group: Box, letter_height: float) -> bool:
     return group.area >= SMALLEST_WORD * letter_height**2 and group.width > NARROWEST_WORD * group.height
 
 
-def _boxes(mask: Mask) -> list[Box]:
-    """Return the boxes of the components that are more than specks. Contours are found much faster than labels."""
+def _boxes(mask: Mask) -> np.ndarray:
+    """Return a row like a `Box` for each component that is no speck. Contours are found much faster than labels."""
     contours, tree = cv2.findContours(mask.view(np.uint8), cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)
-    if not contours:
-        return []
-    *_, parents = tree[0].T  # Only the contour of a hole has a parent.
-    boxes = map(cv2.boundingRect, compress(contours, (parents < 0).tolist()))
-    return [Box(x, y, width, height) for x, y, width, height in boxes if height > SPECK]
+    is_outer = (tree[0, :, 3] < 0).tolist() if contours else []  # Only the contour of a hole has a parent.
+    boxes = np.fromiter(map(cv2.boundingRect, compress(contours, is_outer)), (int, 4))
+    return boxes[boxes[:, 3] > SPECK]
 
 
-def _count(mask: Mask, box: Box) -> int:
-    return int(np.count_nonzero(mask[box.window()]))
+def _counts(mask: Mask, boxes: np.ndarray) -> np.ndarray:
+    """Return how many pixels of the mask lie in each box."""
+    sums, (x, y, width, height) = cv2.integral(mask.view(np.uint8)), boxes.T
+    return sums[y + height, x + width] - sums[y, x + width] - sums[y + height, x] + sums[y, x]
 
 
 def _median(values: Pixels, where: Mask) -> int:

@@ -25,6 +25,10 @@ class Box(NamedTuple):
         rows = slice(max(0, self.y - margin), self.y + self.height + margin)
         return rows, slice(max(0, self.x - margin), self.x + self.width + margin)
 
+    def within(self, margin: int) -> tuple[slice, slice]:
+        """Return its rows and columns within its `window` of this margin."""
+        return self._replace(x=min(self.x, margin), y=min(self.y, margin)).window()
+
 
 def square(side: int) -> Pixels:
     return np.ones((side, side), np.uint8)

@@ -71,7 +71,7 @@ def batches(
 
 
 def _echoed(drawn: Iterable[Batch], times: int, room: float, rng: np.random.Generator) -> Iterator[Batch]:
-    """Yield each batch so many times, shuffled among as many others as fit into `room` bytes (Choi and others, 2019)."""
+    """Yield each batch so many times, shuffled among as many as fit into `room` bytes (Choi and others, 2019)."""
     waiting: list[Batch] = []
     for batch in drawn:
         yield batch
