@@ -1,11 +1,11 @@
 """The networks and the whole commands on a GPU, beside all cores of the same machine. Run it on an idle machine."""
 
 import os
-import shutil
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from unittest import mock
@@ -13,7 +13,6 @@ from unittest import mock
 import click
 import numpy as np
 import torch
-from PIL import Image
 
 from ocrd_saebin import InputError
 from ocrd_saebin.binarization.levels import TiledNetwork
@@ -24,6 +23,7 @@ from ocrd_saebin.runtime.devices import select_device
 from ocrd_saebin.runtime.memory import keep_freed_memory
 from ocrd_saebin.runtime.threads import one_thread_each, usable_cores
 from ocrd_saebin.segmentation.inference.networks import Networks
+from ocrd_saebin.training.packs import image_file
 from ocrd_saebin.training.synthetic import synthesize
 
 from .common import publish, run, workspace
@@ -86,42 +86,59 @@ def large(bench: Bench) -> None:
 
 
 def cores(bench: Bench) -> None:
-    """Time plain commands on all cores and on one, without the GPU."""
-    ways = {f"{usable_cores()} cores": ("", "cpu"), "one core": (f"taskset -c {min(os.sched_getaffinity(0))}", "cpu")}
-    bench.show("cores", *_race(ON_ONE_CORE, ways, bench.pages, bench.megapixels))
+    """Time plain commands on all cores and on one, without the GPU.
+
+    One core would take many minutes, so its time for the book is extrapolated from those for one page and for a few.
+    """
+    one_core, few, rows = f"taskset -c {min(os.sched_getaffinity(0))}", max(bench.pages // usable_cores(), 2), []
+    for command in ON_ONE_CORE:
+        on_all = _seconds(command, "", "cpu", bench.pages, bench.megapixels)
+        first, short = (_seconds(command, one_core, "cpu", count, bench.megapixels) for count in (1, few))
+        on_one = first + (short - first) * (bench.pages - 1) / (few - 1)
+        rows.append([f"`{command}`", bench.pages / on_all, bench.pages / on_one, on_one / on_all])
+    ways = f"{usable_cores()} cores", f"one core, extrapolated from {few} pages"
+    bench.show("cores", [_title(bench.pages, bench.megapixels), *ways, "ratio"], rows)
 
 
 def training(bench: Bench) -> None:
-    """Time training against two cores. Drawing the windows and the network are also timed apart, to show the limit."""
+    """Time training against two cores. A GPU learns several times from each window that the workers draw."""
     rows = [measure(task, torch.device(bench.device), bench.seconds) for task in ("binarize", "segment")]
     bench.show("training", [f"training windows a second, on {bench.card}", *COLUMNS], rows)
 
 
 def _commands(bench: Bench, name: str, count: int, megapixels: float) -> None:
-    ways = {bench.card: (f"env {AS_GPU}={bench.is_rehearsal}", bench.device), f"{usable_cores()} cores": ("", "cpu")}
-    bench.show(name, *_race(list(COMMANDS), ways, count, megapixels))
+    ways, rows = [(f"env {AS_GPU}={bench.is_rehearsal}", bench.device), ("", "cpu")], []
+    for command in COMMANDS:
+        on_gpu, on_cores = (count / _seconds(command, *way, count, megapixels) for way in ways)
+        rows.append([f"`{command}`", on_gpu, on_cores, on_gpu / on_cores])
+    bench.show(name, [_title(count, megapixels), bench.card, f"{usable_cores()} cores", "ratio"], rows)
 
 
-def _race(
-    commands: Sequence[str], ways: dict[str, tuple[str, str]], count: int, megapixels: float
-) -> tuple[list[str], list[list[object]]]:
-    """Return a table of pages a second, from start to exit, for two ways: what precedes a command, and its device."""
+def _title(count: int, megapixels: float) -> str:
+    return f"pages a second, on {count:,} of {megapixels:g} megapixels"
+
+
+@cache
+def _seconds(command: str, prefix: str, device: str, count: int, megapixels: float) -> float:
+    """Return the command's time from start to exit, on a new book of so many pages."""
     with TemporaryDirectory() as name:
-        scans = [Path(name, f"{seed}.jpg") for seed in range(min(count, DIFFERENT_PAGES))]
-        for seed, scan in enumerate(scans):
-            Image.fromarray(_page(seed, megapixels)).save(scan, quality=90, dpi=(300, 300))
+        scans = [Path(name, f"{seed}.jpg") for seed in range(DIFFERENT_PAGES)]
+        for scan, content in zip(scans, _scans(megapixels), strict=True):
+            scan.write_bytes(content)
         book = workspace(Path(name, "book"), [scans[number % len(scans)] for number in range(count)])
-        mets, rows = (book / "mets.xml").read_bytes(), []
-        for command in commands:
-            rates = []
-            for way, (prefix, device) in ways.items():
-                usage = run(book, f"{prefix} {command} {COMMANDS[command]} {device}")
-                rates.append(count / usage.seconds)
-                print(f"{command}, {way}: {usage.seconds:.1f} s, {usage.peak_megabytes:.0f} MB", flush=True)
-                shutil.rmtree(book / "OUT")
-                (book / "mets.xml").write_bytes(mets)
-            rows.append([f"`{command}`", *rates, rates[0] / rates[1]])
-    return [f"pages a second, on {count:,} of {megapixels:g} megapixels", *ways, "ratio"], rows
+        os.sync()  # Or the command's first flush would wait for the book.
+        usage = run(book, f"{prefix} {command} {COMMANDS[command]} {device}")
+    print(f"{command} on {device}, {count} pages: {usage.seconds:.1f} s, {usage.peak_megabytes:.0f} MB", flush=True)
+    return usage.seconds
+
+
+@cache
+def _scans(megapixels: float) -> list[bytes]:
+    def scan(seed: int) -> bytes:
+        return image_file(_page(seed, megapixels), ".jpg", quality=90, dpi=(300, 300))[1]
+
+    with ThreadPoolExecutor() as pool:
+        return list(pool.map(scan, range(DIFFERENT_PAGES)))
 
 
 def _page(seed: int, megapixels: float) -> Pixels:

@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
-from itertools import count, cycle, islice
+from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -17,6 +17,7 @@ from ocrd_saebin.networks.base import Network
 from ocrd_saebin.networks.page_layout import PageLayout
 from ocrd_saebin.runtime.files import write_atomically
 from ocrd_saebin.runtime.threads import torch_threads
+from ocrd_saebin.training.batches import Batch
 from ocrd_saebin.training.ink.task import InkTask
 from ocrd_saebin.training.layout.lines_task import LinesTask
 from ocrd_saebin.training.learner import Learner
@@ -29,10 +30,7 @@ from ocrd_saebin.training.synthetic.scripts import PLAIN_LATIN
 from ocrd_saebin.training.task import Task
 from ocrd_saebin.training.trainer import Request, initial_model
 
-COLUMNS = ["two cores", "batch", "workers", "drawing alone", "network alone", "both", "ratio"]
-REPEATED_BATCHES = 10  # The network alone learns from so many batches in turn, since a segmenter's differ.
-
-Batch = tuple[int, list[torch.Tensor]]
+COLUMNS = ["two cores", "batch", "workers", "drawn", "learned from", "ratio"]
 
 
 def made_up_task(network: Network, folder: Path) -> Task:
@@ -48,7 +46,7 @@ def made_up_task(network: Network, folder: Path) -> Task:
     return InkTask(network, network.recipe, split)
 
 
-def rate(learner: Learner, drawn: Iterator[Batch], seconds: float, learns: bool = True) -> float:
+def rate(learner: Learner, drawn: Iterator[Batch], seconds: float) -> float:
     """Return how many windows are taken in a second, after a warm-up of half that time."""
     steps, windows, start = count(), 0, 0.0
     for duration in (seconds / 2, seconds):
@@ -56,8 +54,7 @@ def rate(learner: Learner, drawn: Iterator[Batch], seconds: float, learns: bool 
         while not windows or time.monotonic() - start < duration:
             seed, batch = next(drawn)
             windows += len(batch[0])
-            if learns:
-                learner.step(next(steps), 0.5, seed, batch)
+            learner.step(next(steps), 0.5, seed, batch)
         learner.loss.item()  # This waits for the work that the device has yet to do.
     return windows / (time.monotonic() - start)
 
@@ -74,7 +71,6 @@ def measure(name: str, device: torch.device, seconds: float) -> list[object]:
     task.recipe = replace(task.recipe, batch_size=fitting_batch_size(network, task, device))
     learner = Learner(network, task, device)
     with torch_threads(threads), closing(learner.batches(0, 0, workers)) as drawn:
-        alone = rate(learner, cycle(list(islice(drawn, REPEATED_BATCHES))), seconds)
-        drawing, both = rate(learner, drawn, seconds, learns=False), rate(learner, drawn, seconds)
+        learned = rate(learner, drawn, seconds)
     sizes = task.recipe.batch_size, workers
-    return [name, round(two_cores), *sizes, round(drawing), round(alone), round(both), both / two_cores]
+    return [name, round(two_cores), *sizes, round(learned / learner.echoes), round(learned), learned / two_cores]
