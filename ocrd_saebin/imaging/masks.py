@@ -4,8 +4,11 @@ from typing import NamedTuple
 
 import cv2
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .pixels import Mask, Pixels
+
+FRACTION_BITS = 3  # OpenCV draws between pixels if it is given points with this many binary places.
 
 Size = int | tuple[int, int]  # the side of a square, or the rows and columns of a rectangle
 
@@ -32,6 +35,11 @@ class Box(NamedTuple):
 
 def square(side: int) -> Pixels:
     return np.ones((side, side), np.uint8)
+
+
+def fixed_point(points: ArrayLike) -> np.ndarray:
+    """Return the points as integers with `FRACTION_BITS` binary places."""
+    return np.multiply(points, 2**FRACTION_BITS).astype(np.int32)
 
 
 def grown(mask: Mask, size: Size) -> Mask:

@@ -3,6 +3,7 @@
 import cv2
 import numpy as np
 
+from ..imaging.masks import FRACTION_BITS, fixed_point
 from ..imaging.pixels import Floats, Pixels
 from ..layout import CLASSES, DROP_CAPITAL, FORMULA, MUSIC, PICTURE, TEXT_TYPES
 from .inputs import rough_paper_level
@@ -66,6 +67,7 @@ def close_channels(grey: Pixels) -> list[Floats]:
 def table_view(grey: Pixels, middles: list[np.ndarray]) -> Floats:
     """Return the `close_view` with a third channel that shows the lines' `middles`, given as points (x, y)."""
     lines = np.zeros(grey.shape, np.uint8)
-    eighths = [(8 * (points - 0.5)).astype(np.int32) for points in middles]
-    cv2.polylines(lines, eighths, False, (255,), 2, cv2.LINE_AA, 3)
+    cv2.polylines(
+        lines, [fixed_point(points - 0.5) for points in middles], False, (255,), 2, cv2.LINE_AA, FRACTION_BITS
+    )
     return np.dstack([close_view(grey), lines * np.float32(DRAWN_LINE / 255)])

@@ -16,7 +16,6 @@ STRIDE = 4  # A map is this many times smaller than the close view.
 BAND_STRIDE = 2  # The map of the band is this many times smaller than the close view.
 LEGIBLE = 0.95  # Marks are surely writing if this share of their votes agree on which way is up.
 CONFIDENT_CLASS = 0.6  # A page shows a class if its probability reaches this somewhere.
-IN_PICTURES = 0.5  # A picture counts as text with this share of its probability.
 DECORATED = 0.4  # Decoration that is likelier than this hangs together.
 BLANK_MIDDLE = 0.1  # With less than this share of writing in its middle, a page may hold only marginal notes.
 
@@ -59,9 +58,9 @@ class Maps:
 
     @cached_property
     def text_anywhere(self) -> Floats:
-        """The probability of text, also in pictures and in the periphery, as which a sideways caption can pass."""
-        in_periphery = self._near_classes[Label.TEXT] * self.classes[Label.PERIPHERY] / 2
-        return self.classes[Label.TEXT] + (in_periphery + IN_PICTURES * self.pictures)
+        """The probability of text. Pictures count half, and so does writing that passes for periphery."""
+        in_periphery = self._near_classes[Label.TEXT] * self.classes[Label.PERIPHERY]
+        return self.classes[Label.TEXT] + (in_periphery + self.pictures) / 2
 
     @cached_property
     def written(self) -> Mask:

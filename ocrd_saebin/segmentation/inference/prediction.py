@@ -60,9 +60,13 @@ def _clearest(passes: Passes, maps: Maps) -> Maps:
 
     Bleed-through is legible in a mirror, and grain gives a blurred band. An unknown script seldom does either.
     """
-    if (darker := _darkened(maps)) is None and _is_dark(maps):
+    if not len(written := _greys_on_lines(maps)):
         return maps
-    clearer = maps if darker is None else passes.maps(darker, maps.overview)
+    darkest, ink, paper = np.percentile(written, [3, 15, 90])
+    if paper - ink > DARKEST_BLEED_THROUGH * paper:
+        return maps
+    is_pale = paper - darkest <= PALE * paper and maps.shows(Label.TEXT)
+    clearer = passes.maps(_darkened(maps.grey, darkest, paper), maps.overview) if is_pale else maps
     if (legibility := _legibility(clearer)) > LEGIBLE:
         return clearer
     if (in_a_mirror := _legibility_in_a_mirror(passes, clearer)) > max(MIRRORED, legibility + MORE_LEGIBLE):
@@ -120,21 +124,10 @@ def _greys_on_lines(maps: Maps) -> Pixels:
     return halved[maps.band[: halved.shape[0], : halved.shape[1]] > 0.4]
 
 
-def _is_dark(maps: Maps) -> bool:
-    """Return whether most lines are too dark to be bleed-through, which is true too if there are none."""
-    ink, paper = np.percentile(written, [15, 90]) if len(written := _greys_on_lines(maps)) else (0, 1)
-    return bool(paper - ink > DARKEST_BLEED_THROUGH * paper)
-
-
-def _darkened(maps: Maps) -> Pixels | None:
-    """Return the close view with more contrast if its writing is pale enough to pass for bleed-through, or None."""
-    if not len(written := _greys_on_lines(maps)) or not maps.shows(Label.TEXT):
-        return None
-    ink, paper = np.percentile(written, [3, 90])
-    if paper - ink > PALE * paper:
-        return None
+def _darkened(grey: Pixels, ink: float, paper: float) -> Pixels:
+    """Return the close view with more contrast, given the grey values of its ink and its paper."""
     gain = min(2 * PALE * paper / max(paper - ink, 1), MOST_GAIN)
-    return cv2.LUT(maps.grey, np.clip(paper + gain * (np.arange(256) - paper), 0, 255).astype(np.uint8))
+    return cv2.LUT(grey, np.clip(paper + gain * (np.arange(256) - paper), 0, 255).astype(np.uint8))
 
 
 def _with_faint_marks_lifted(grey: Pixels) -> Pixels | None:

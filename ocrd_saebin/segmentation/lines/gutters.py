@@ -8,7 +8,7 @@ import numpy as np
 
 from ...imaging.pixels import Floats, Mask
 from ...layout import TEXT_TYPES
-from .neighbours import Neighbours, Pairs, chains, mutual_best
+from .neighbours import Neighbours, chains, mutual_best
 from .textline import BEYOND_BAND, TextLine, joined
 
 ROWS_AROUND = 6  # The lines within this distance above and below show whether there is a gutter.
@@ -76,11 +76,10 @@ def _is_gutter(number: int, x: float, near: Neighbours) -> bool:
     return edges >= FEWEST_EDGES and edges > crossing
 
 
-def _edges_and_crossings(
-    number: int, x: float, near: Neighbours, pairs: Pairs | None = None, reach: float = ROWS_AROUND
-) -> tuple[int, int]:
-    """Return how many of the lines around this one form an edge at `x`, and how many run across it."""
-    pairs, height = pairs or near.of(number), near.height[number]
+def _edges_and_crossings(number: int, x: float, near: Neighbours, reach: float = ROWS_AROUND) -> tuple[int, int]:
+    """Return how many of the lines within reach of this one form an edge at `x`, and how many run across it."""
+    pairs = near.of(number) if reach <= ROWS_AROUND else near.compare(number, np.arange(len(near.lines)))
+    height = near.height[number]
     around, slack = pairs.second[(np.abs(pairs.drop) < reach * height) & ~pairs.same_row], EDGE_SLACK * height
     lefts, rights = near.left[around], near.right[around]
     beginning, ending = ((np.abs(side - x) < slack).sum() for side in (lefts, rights))
@@ -177,6 +176,5 @@ def _is_aligned_space(first: int, second: int, near: Neighbours) -> bool:
     """Return whether a narrow gap only looks like a gutter from nearby, since most lines further away cross it."""
     if near.left[second] - near.right[first] > EDGE_SLACK * near.height[first]:
         return False
-    pairs = near.compare(first, np.arange(len(near.lines)))
-    edges, crossing = _edges_and_crossings(first, near.right[first], near, pairs, FAR_AROUND)
+    edges, crossing = _edges_and_crossings(first, near.right[first], near, FAR_AROUND)
     return crossing > edges

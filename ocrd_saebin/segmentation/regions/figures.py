@@ -66,12 +66,9 @@ def find_figures(maps: Maps, type_: str, lines: Sequence[TextLine], frame: Frame
         whole = union(box, *shapes[held]).envelope
         others = _as_blocks(shapes[~held & shapely.intersects(shapes, whole)])
         outline = Polygon(largest_part(union(difference(whole, others), *shapes[held])).exterior)
-        own = [
-            patch.confidence(plane) for patch, part in zip(patches, parts, strict=True) if box.intersects(part.envelope)
-        ]
-        if outline and own:
-            taken = [lines[number] for number in np.flatnonzero(held).tolist()]
-            figures.append(Figure(type_, frame.shapes_to_view(outline), float(np.mean(own)), taken))
+        if outline and (own := list(compress(patches, box.intersects(shapely.envelope(parts))))):
+            confidence = float(np.mean([patch.confidence(plane) for patch in own]))
+            figures.append(Figure(type_, frame.shapes_to_view(outline), confidence, list(compress(lines, held))))
     return figures
 
 

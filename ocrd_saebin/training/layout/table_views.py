@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
+from ...imaging.masks import FRACTION_BITS, fixed_point
 from ...imaging.pixels import Floats
 from ...networks.planes import LINE_HEIGHT, TABLE_ZOOM, TablePlanes, table_view
 from .degradation import paled, rescanned
@@ -79,18 +80,20 @@ def _draw(grid: Grid, targets: Floats, weights: Floats) -> None:
     """Draw the table's area and boundaries into the targets and the weights."""
 
     def fixed(points: np.ndarray) -> np.ndarray:
-        return (8 * (points / STRIDE - 0.5)).astype(np.int32)
+        return fixed_point(points / STRIDE - 0.5)
 
-    inside = cv2.fillPoly(np.zeros(targets.shape[1:], np.uint8), [fixed(grid.outline)], (1,), shift=3) > 0
+    inside = cv2.fillPoly(np.zeros(targets.shape[1:], np.uint8), [fixed(grid.outline)], (1,), shift=FRACTION_BITS) > 0
     targets[TablePlanes.AREA, inside] = 1
-    cv2.polylines(weights[TablePlanes.AREA], [fixed(grid.outline)], True, (RIM_WEIGHT,), RIM, shift=3)
+    cv2.polylines(weights[TablePlanes.AREA], [fixed(grid.outline)], True, (RIM_WEIGHT,), RIM, shift=FRACTION_BITS)
     for plane, pieces, crossing in (
         (TablePlanes.ROW_BOUNDARY, grid.row_boundaries, grid.column_boundaries),
         (TablePlanes.COLUMN_BOUNDARY, grid.column_boundaries, grid.row_boundaries),
     ):
         weights[plane, inside] = grid.rows > 0
         if len(pieces):
-            drawn = cv2.polylines(np.ones(inside.shape, np.uint8), list(fixed(pieces)), False, (0,), shift=3)
+            drawn = cv2.polylines(
+                np.ones(inside.shape, np.uint8), list(fixed(pieces)), False, (0,), shift=FRACTION_BITS
+            )
             cell = np.median(np.linalg.norm(np.diff(crossing, axis=1), axis=2)) if len(crossing) else np.inf
             spread = np.clip(BOUNDARY_SPREAD * cell, *SPREAD_RANGE) / STRIDE
             ridge = np.exp(-0.5 * (cv2.distanceTransform(drawn, cv2.DIST_L2, 3) / spread) ** 2)

@@ -12,6 +12,7 @@ from shapely import Polygon
 from ...formats.groundtruth import is_page_file, read_labels, read_layout
 from ...imaging.classmaps import paint
 from ...imaging.decoding import ImageFile
+from ...imaging.masks import FRACTION_BITS, fixed_point
 from ...imaging.pixels import Floats, Pixels, reduced, scaled, to_grey, to_rgb
 from ...layout import (
     CAPTION,
@@ -263,7 +264,7 @@ def _points(polygon: Polygon) -> Floats:
 
 
 def _fill(canvas: Pixels, points: np.ndarray, values: tuple[int, ...]) -> None:
-    cv2.fillPoly(canvas, [(8 * (points - 0.5)).astype(np.int32)], values, shift=3)
+    cv2.fillPoly(canvas, [fixed_point(points - 0.5)], values, shift=FRACTION_BITS)
 
 
 def _pitch(file: ImageFile, layout: Layout) -> float | None:

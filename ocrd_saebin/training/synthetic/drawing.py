@@ -8,9 +8,10 @@ import numpy as np
 import shapely
 from numpy.random import Generator
 
+from ...imaging.masks import FRACTION_BITS, fixed_point
 from ...imaging.pixels import Pixels
 from ...layout import Line
-from .sheet import FRACTION_BITS, Box, fixed_point, moving
+from .sheet import Box, moving
 from .words import Word
 
 Colour = tuple[float, ...]

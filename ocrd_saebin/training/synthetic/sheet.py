@@ -8,10 +8,9 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from ...imaging.masks import FRACTION_BITS, fixed_point
 from ...imaging.pixels import Pixels
 from ...layout import Label, Layout, Move, Region
-
-FRACTION_BITS = 3  # OpenCV draws between pixels if it is given points with this many binary places.
 
 
 class Box(NamedTuple):
@@ -116,11 +115,6 @@ class Sheet:
         self.press(cv2.warpAffine(slip.ink, shifted, (right - left + 1, bottom - top + 1)), left, top)
         self.separators += [shapely.transform(separator, move) for separator in slip.separators]
         return [region.moved(move) for region in slip.regions]
-
-
-def fixed_point(points: Any) -> np.ndarray:
-    """Return the points as integers with `FRACTION_BITS` binary places."""
-    return np.multiply(points, 2**FRACTION_BITS).astype(np.int32)
 
 
 def moving(matrix: np.ndarray) -> Move:
