@@ -68,7 +68,7 @@ def _broad_ink(cells: Pixels, exposure: Exposure) -> Mask:
     patches = cv2.connectedComponents(dark)[1]
     no_letter = cv2.erode(dark, square(BROADEST)) > 0
     no_letter[[0, -1]] = no_letter[:, [0, -1]] = True
-    return ~np.isin(patches, np.append(patches[no_letter], 0))
+    return ~np.isin(patches, np.r_[0, patches[no_letter]])
 
 
 class PageInput:

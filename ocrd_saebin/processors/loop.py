@@ -86,7 +86,7 @@ class PageLoop(Processor):
         return task, page_id, input_files
 
     def process_page_file(self, *input_files: OcrdFileType) -> None:
-        """Start the next pages, wait for this one, and commit it."""
+        """Several pages are in work at once. Each is listed in METS as soon as its files are complete."""
         with self._mets_lock:
             job = Job.of(input_files[0], self.output_file_grp)
             if self._has_output(job):

@@ -9,6 +9,7 @@ import sys
 import threading
 from contextlib import closing
 
+import numpy as np
 import psutil
 import pytest
 from commands import TINY_MODELS, call, tiny_scan
@@ -87,6 +88,23 @@ def test_only_a_few_pages_start_ahead():
             running.queue(page)
         assert [running.take(page) for page in range(10)] == [-page for page in range(10)]
     assert 10 <= len(started) < 10 + 2 * pool.AHEAD
+
+
+@pytest.mark.parametrize("room", [0, 1000, 1 << 20], ids=["by socket", "both ways", "in shared memory"])
+def test_arrays_reach_the_parent_and_come_back_whole(monkeypatch, room):
+    monkeypatch.setattr(workers, "SHARED_BYTES", room + 1)
+    negated = workers.InParent(lambda arrays: [-array for array in arrays])
+
+    def arrays(page):
+        rng = np.random.default_rng(page)
+        return [rng.integers(99, size=33, dtype=np.int8), rng.random((40, 30)).T, rng.random(9)[::2], np.empty(0)]
+
+    def work(page):
+        return negated(arrays(page)) + negated(arrays(page + 9))
+
+    for page, found in enumerate(outputs(work, range(6), 2)):
+        for array, sent in zip(found, arrays(page) + arrays(page + 9), strict=True):
+            np.testing.assert_array_equal(array, -sent, strict=True)
 
 
 def test_a_page_gets_cores_by_its_size():

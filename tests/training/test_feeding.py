@@ -1,7 +1,9 @@
 """What lets training keep a GPU busy, tested without one."""
 
 import shutil
+from collections import Counter
 from dataclasses import replace
+from itertools import islice, pairwise
 from pathlib import Path
 
 import numpy as np
@@ -89,6 +91,17 @@ def test_a_run_keeps_its_batch_size_on_another_device(tmp_path, monkeypatch, nam
 def test_the_cores_are_shared_between_torch_and_the_workers(monkeypatch, device, cores, threads, shares):
     monkeypatch.setattr(sizing, "usable_cores", lambda: cores)
     assert sizing.shared_cores(torch.device(device), threads) == shares
+
+
+@pytest.mark.parametrize("echoes", [1, 4])
+def test_each_batch_is_learned_from_as_often_as_it_echoes_and_seldom_twice_running(monkeypatch, echoes):
+    held = 20
+    monkeypatch.setattr(batches, "memory_of", lambda device: held * 4 / batches.ECHO_SHARE)
+    drawn = batches.batches(lambda rng: [rng.random(1)], 0, 0, 0, CPU, echoes=echoes)
+    values = [batch.item() for _, (batch,) in islice(drawn, 2000)]
+    counts = list(Counter(values).values())
+    assert set(counts[:200]) == {echoes} and sum(count != echoes for count in counts) <= 1.5 * held
+    assert sum(one == other for one, other in pairwise(values)) < 0.1 * len(values)
 
 
 def test_without_room_in_shared_memory_the_batches_are_drawn_all_the_same(tmp_path, monkeypatch, caplog):
