@@ -60,7 +60,7 @@ def find_layout(
 
     tables: list[Table] = []
     if table_maps and options.find_tables:
-        tables, flows = find_tables(table_maps, maps, flows, options.right_to_left)
+        tables, flows = find_tables(table_maps, flows, options.right_to_left)
     text = _text(maps, flows, separators, others := [*figures, *decoration, *tables], skew, options, table_maps)
     taken = [*separators, *(region.polygon for region in [*others, *text])]
     lineless = find_lineless_text(maps, taken, options.padding)
@@ -113,7 +113,7 @@ def _text(
     """Return the text regions of all flows. Their outlines avoid all that is on the page already."""
     obstacles = [*separators, *(region.polygon for region in others)]
     parting = [*separators, *(region.polygon for region in others if region.type == FORMULA)]
-    captioned = [region.polygon for region in others if region.type in (PICTURE, None)]
+    may_have_captions = any(region.type in (PICTURE, None) for region in others)  # A table has no type.
     regions: list[Region] = []
     for number, flow in enumerate(flows):
         right_to_left = options.right_to_left and not flow.vertical
@@ -123,9 +123,7 @@ def _text(
         if is_body:
             lines = with_numbers_joined(lines, partial(phrases_of, grey=maps.grey), own_separators, right_to_left)
         tabular = not options.find_tables and table_maps is not None and table_maps.hold_most_of(lines)
-        blocks = find_blocks(
-            lines, own_separators, right_to_left, is_body, tabular, flow.frame.shapes_from_view(captioned)
-        )
+        blocks = find_blocks(lines, own_separators, right_to_left, is_body, tabular, may_have_captions)
         later = [line.shape for other in flows[number + 1 :] for line in other.lines]
         avoided = flow.frame.shapes_from_view([*obstacles, *(region.polygon for region in regions), *later])
         found = text_regions(blocks, avoided, Sampler(maps, flow.frame).text_at, options.padding)

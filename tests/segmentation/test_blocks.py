@@ -82,16 +82,6 @@ def test_a_doubtful_line_takes_the_type_of_its_run():
     assert rows([*column(0, 200, (0, 1, 3, 4)), doubtful]) == [[0, 1, 2, 3, 4]]
 
 
-def test_a_gap_is_wide_by_the_usual_spacing_of_its_run():
-    assert rows(column(0, 200, (0, 1, 2, 4, 5))) == [[0, 1, 2], [4, 5]]
-    assert rows(column(0, 200, (0, 2.2, 4.4, 6.6))) == [[0, 2.2, 4.4, 6.6]]
-
-
-def test_a_short_run_has_a_fixed_limit_for_its_gaps():
-    assert rows(column(0, 200, (0, 2))) == [[0, 2]]
-    assert rows(column(0, 200, (0, 2.3))) == [[0], [2.3]]
-
-
 def test_the_column_of_a_table_goes_on_across_gaps():
     entries = column(0, 200, (0, 1, 2, 7, 8))
     assert rows(entries, tabular=True) == [[0, 1, 2, 7, 8]]
@@ -168,18 +158,3 @@ def test_a_trimmed_line_keeps_the_body_of_its_letters():
     (upper,), _ = (block.lines for block in blocks([line(0, 200, 0, "heading"), line(0, 200, 1, ascent=45)]))
     _, (lower,) = (block.lines for block in blocks([line(0, 200, 0, "heading", descent=45), line(0, 200, 1)]))
     assert upper.bottom_at(100) > y_of(0) and lower.top_at(100) < y_of(1) - 5
-
-
-def test_the_ends_of_two_lines_in_a_row_meet_halfway():
-    (text,), (note,) = (block.lines for block in blocks([line(0, 206, 0), line(194, 300, 0, "marginalia")]))
-    assert text.right == note.left == 200
-
-
-def test_lines_that_overlap_one_above_the_other_keep_their_ends():
-    (text,), (note,) = (block.lines for block in blocks([line(0, 206, 0), line(194, 300, 0.7, "marginalia")]))
-    assert (text.right, note.left) == (206, 194)
-
-
-def test_a_line_is_not_cut_for_one_that_lies_well_over_it():
-    (text,), (note,) = (block.lines for block in blocks([line(0, 240, 0), line(160, 300, 0, "marginalia")]))
-    assert (text.right, note.left) == (240, 160)

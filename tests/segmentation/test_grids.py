@@ -6,7 +6,7 @@ import pytest
 import shapely
 from made_up_maps import block, maps_of, straight, table_maps_of
 
-from ocrd_saebin import Table
+from ocrd_saebin import Label, Table
 from ocrd_saebin.networks.planes import TablePlanes
 from ocrd_saebin.segmentation.lines.detection import detect_lines
 from ocrd_saebin.segmentation.page import Options, find_layout
@@ -130,6 +130,28 @@ def test_rows_go_on_across_a_jump_at_the_gutter():
 def test_a_sideways_head_has_its_orientation():
     (table,) = regions([*without((0, 1)), straight(320, 272, 64, -90)])
     assert [cell.orientation for cell in table.cells[:3]] == [None, pytest.approx(90, abs=2), None]
+
+
+def test_a_doubtful_line_down_a_column_becomes_a_level_line_in_each_cell():
+    maps = maps_of(without(*((row, 1) for row in range(4))), vertical=[straight(320, 220, 280, 90)])
+    maps.band[:, 150:170] *= 0.6
+    maps.classes[Label.TEXT] = 1
+    (table,) = find_layout(maps, detect_lines(maps), 0, Options(0, True), table_maps_of(BOX, ROWS, COLUMNS)).regions
+    assert places(table) == list(ENTRIES) and len(table.lines) == 12
+    assert all(np.ptp(line.baseline.xy[1]) < 1 for line in table.lines)
+    assert {(cell.orientation, cell.reading_direction) for cell in table.cells} == {(None, None)}
+
+
+def test_a_clear_sideways_line_stays_whole_beside_several_rows():
+    (table,) = regions([*without(*((row, 0) for row in range(4))), straight(160, 500, 280, -90)])
+    assert len(table.lines) == 9
+
+
+@pytest.mark.parametrize("plane, shape", [(TablePlanes.COLUMN_BOUNDARY, (4, 3)), (TablePlanes.ROW_BOUNDARY, (3, 3))])
+def test_a_faint_boundary_parts_columns_but_no_rows(plane, shape):
+    table_maps = table_maps_of(BOX, ROWS, COLUMNS)
+    table_maps.planes[np.s_[plane, :, 90:110] if plane == TablePlanes.COLUMN_BOUNDARY else np.s_[plane, 85:95]] *= 0.25
+    assert [grid.shape for grid in find_grids(table_maps.planes, table_maps.lines)] == [shape]
 
 
 def test_writing_outside_keeps_its_regions_and_its_place_in_the_order():

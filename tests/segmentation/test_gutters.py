@@ -11,7 +11,6 @@ from ocrd_saebin.segmentation.lines.gutters import mend
 AROUND = (-2, -1, 1, 2)
 TWO_COLUMNS = [*column(0, 200, AROUND), *column(220, 420, AROUND)]
 ONE_COLUMN = column(0, 420, AROUND)
-FAR_AWAY = [line(0, 420, 20)]
 WHOLE, PIECES = [line(0, 420, 0)], [line(0, 200, 0), line(220, 420, 0)]
 
 
@@ -70,10 +69,10 @@ def test_one_straight_edge_makes_a_gutter(edge):
     assert cuts(WHOLE + edge, band={(210, 210): 0.3}) == [210]
 
 
-def test_a_gutter_is_outvoted_by_as_many_lines_that_run_across_it():
+def test_a_gutter_is_outvoted_by_nearly_as_many_lines_that_run_across_it():
     edges, across = column(0, 205, (0.6, 1.2, 1.8, 2.4)), column(0, 420, (-0.6, -1.2, -1.8, -2.4))
-    assert cuts(WHOLE + edges + across[:3], band={(210, 210): 0.3}) == [210]
-    assert cuts(WHOLE + edges + across, band={(210, 210): 0.3}) == []
+    assert cuts(WHOLE + edges + across[:2], band={(210, 210): 0.3}) == [210]
+    assert cuts(WHOLE + edges + across[:3], band={(210, 210): 0.3}) == []
 
 
 def test_a_gutter_far_below_has_no_say():
@@ -93,33 +92,9 @@ def test_no_sliver_is_cut_off_a_line():
     assert cuts([line(0, 220, 0), *column(0, 205, AROUND)], band={(210, 210): 0.3}) == []
 
 
-def test_a_line_is_split_where_it_runs_into_a_marginal_note():
-    text, note = mended(WHOLE + column(0, 300, (-1, 1)), types={(300, 420): "marginalia"})
-    assert text.right == pytest.approx(300, abs=4)
-    assert (text.likeliest_type, note.likeliest_type) == ("paragraph", "marginalia")
-
-
-def test_a_note_that_partly_passes_for_a_paragraph_stays_whole():
-    assert cuts(WHOLE + ONE_COLUMN, types={(0, 300): "marginalia"}) == []
-
-
-def test_a_page_number_is_cut_off_its_header_without_an_edge_or_a_dip():
-    types = {(0, 300): "header", (300, 420): "page-number"}
-    assert cuts(WHOLE + FAR_AWAY, types=types) == [pytest.approx(300, abs=4)]
-
-
-def test_a_cut_between_types_moves_to_a_weak_place_nearby_but_not_to_one_far_off():
-    band = {(280, 280): 0.6, (100, 100): 0.3}
-    assert cuts(WHOLE + FAR_AWAY, types={(300, 420): "marginalia"}, band=band) == [280]
-
-
-def test_a_change_of_type_in_a_gutter_is_cut_once():
-    band = {(210, 210): 0.3, (200, 200): 0.35}
-    assert cuts(WHOLE + TWO_COLUMNS, types={(200, 420): "marginalia"}, band=band) == [200]
-
-
-def test_types_that_share_no_row_split_no_line():
-    assert cuts(WHOLE + FAR_AWAY, types={(300, 420): "heading"}) == []
+def test_each_part_of_a_split_line_has_its_own_type():
+    parts = mended(WHOLE + TWO_COLUMNS, types={(210, 420): "marginalia"}, band={(210, 210): 0.3})
+    assert [part.likeliest_type for part in parts] == ["paragraph", "marginalia"]
 
 
 def test_a_faint_band_joins_two_pieces_across_a_space():

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, compress
 from typing import TypeVar
 
 import numpy as np
@@ -67,20 +66,11 @@ def find_flows(lines: Sequence[TextLine]) -> list[Flow]:
     if _are_of_one_mind(telling, axis):  # as on most pages, which spares the clusters
         return [_in_its_frame(replace(_direction(telling, may_be_upside_down=False)[0], lines=list(lines)))]
     clusters = list(_clusters(telling))
-    axes = np.array(list(map(_usual_axis, clusters)))
-
-    def running_along(angle: float) -> list[list[TextLine]]:
-        return list(compress(clusters, np.abs(between_axes(axes, angle)) <= MAIN_FAN))
-
-    level = running_along(axis)
+    level = [cluster for cluster in clusters if abs(between_axes(_usual_axis(cluster), axis)) <= MAIN_FAN]
     main, certainty = _direction([line for cluster in level for line in cluster] or telling, may_be_upside_down=False)
     flows = [replace(main, lines=[])]
-    for cluster, own_axis in zip(clusters, axes, strict=True):
+    for cluster in clusters:
         flow, own_certainty = _direction(cluster, may_be_upside_down=True)
-        if own_certainty < CERTAIN and cluster not in level:  # as one of a table's heads, it goes with its like
-            flow = _direction(cluster, may_be_upside_down=True, voters=[*chain(*running_along(own_axis))])[0]
-        if abs(flow.orientation) > UPSIDE_DOWN and min(certainty, own_certainty) < CERTAIN:
-            flow = _direction(cluster, may_be_upside_down=False)[0]
         is_opposed = abs(normalized_angle(flow.frame.angle - main.frame.angle)) > 90 and own_certainty > CERTAIN
         if cluster in level and not (is_opposed and certainty > CERTAIN):
             flows[0].lines.extend(cluster)
@@ -152,13 +142,12 @@ def _components(count: int, first: np.ndarray, second: np.ndarray) -> np.ndarray
     return owners
 
 
-def _direction(lines: list[TextLine], may_be_upside_down: bool, voters: Sequence[TextLine] = ()) -> tuple[Flow, float]:
-    """Return the flow that the lines, or else the `voters`, vote for, and the strength of that vote.
+def _direction(lines: list[TextLine], may_be_upside_down: bool) -> tuple[Flow, float]:
+    """Return the flow that the lines vote for, and the strength of that vote.
 
     Parallel lines can be read in four ways: forwards or backwards, and as a level or a vertical script.
     """
-    axis, voters = _usual_axis(lines), voters or lines
-    ups = np.average([line.ups for line in voters], 0, [line.length for line in voters])
+    axis, ups = _usual_axis(lines), np.average([line.ups for line in lines], 0, [line.length for line in lines])
     flows = [Flow(Frame(axis + half), lines, vertical) for vertical in (False, True) for half in (0, 180)]
     flows = [flow for flow in flows if may_be_upside_down or abs(flow.orientation) <= UPSIDE_DOWN]
     leanings = np.maximum([-Frame(-flow.orientation).axes[1] @ UPS.T for flow in flows], 0) ** 2

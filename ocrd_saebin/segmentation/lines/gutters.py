@@ -2,24 +2,21 @@
 
 from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 import numpy as np
 
-from ...imaging.pixels import Floats, Mask
-from ...layout import TEXT_TYPES
+from ...imaging.pixels import Floats
 from .neighbours import Neighbours, chains, mutual_best
 from .textline import BEYOND_BAND, TextLine, joined
 
 ROWS_AROUND = 6  # The lines within this distance above and below show whether there is a gutter.
 EDGE_SLACK = 0.6  # Line ends that lie within this distance of each other form the edge of a column.
 FEWEST_EDGES = 4  # At a gutter, at least so many lines begin, or so many end.
+OUTNUMBERING = 1.5  # Those are more than so many times the lines that run across it.
 UNBROKEN_BAND = 0.85  # A line is split at a gutter only where its band dips below this share of its median.
 DIP_GAP = 1.0  # Weak places of the band that are no further apart than this are one dip.
 SHORTEST_PART = 1.0  # No split leaves a part that is shorter than this.
-TYPE_GAIN = 3.0  # A line is split if two types suit it better than one by this much, in logits times line heights.
-FEWEST_COLUMN_EDGES = 2  # A note is cut off an unbroken band only where so many other lines begin or end.
-DETOUR = 0.1  # A cut moves a line height away from the change of type if the band is weaker there by this much.
 BAND_SAMPLING, TYPE_SAMPLING = 2, 4  # The band and the types are sampled along a line at these steps, in pixels.
 WIDEST_SPACE = 2.5  # Two pieces of a row that are further apart than this are never joined.
 BRIDGING_BAND = 0.2  # A gap is a space between words if the band's mean probability in it is above this.
@@ -35,7 +32,6 @@ LEVEL = 45  # Only a line within so many degrees of level can share a row with o
 # These pairs of types often share a row, and so are never joined.
 ROW_MATES = [("paragraph", "marginalia"), ("header", "page-number"), ("signature-mark", "catch-word")]
 ROW_MATES += [(right, left) for left, right in ROW_MATES]
-LEFT_MATES, RIGHT_MATES = np.vectorize(TEXT_TYPES.index)(ROW_MATES).T
 
 
 class Samples(Protocol):
@@ -46,17 +42,6 @@ class Samples(Protocol):
     def separator_along(self, xs: np.ndarray, ys: np.ndarray) -> Floats: ...
 
     def type_logits_at(self, xs: np.ndarray, ys: np.ndarray) -> Floats: ...
-
-
-class Profile(NamedTuple):
-    """The band's probability along the stretch of a line in which it may be cut."""
-
-    xs: np.ndarray
-    band: Floats
-
-    @property
-    def is_weak(self) -> Mask:
-        return self.band < UNBROKEN_BAND * np.median(self.band)
 
 
 def mend(lines: list[TextLine], samples: Samples) -> list[TextLine]:
@@ -71,9 +56,9 @@ def mend(lines: list[TextLine], samples: Samples) -> list[TextLine]:
 
 
 def _is_gutter(number: int, x: float, near: Neighbours) -> bool:
-    """Return whether many of the lines around this one begin or end at `x`, and fewer run across it."""
+    """Return whether many of the lines around this one begin or end at `x`, and far fewer run across it."""
     edges, crossing = _edges_and_crossings(number, x, near)
-    return edges >= FEWEST_EDGES and edges > crossing
+    return edges >= FEWEST_EDGES and edges > OUTNUMBERING * crossing
 
 
 def _edges_and_crossings(number: int, x: float, near: Neighbours, reach: float = ROWS_AROUND) -> tuple[int, int]:
@@ -86,57 +71,30 @@ def _edges_and_crossings(number: int, x: float, near: Neighbours, reach: float =
     return int(max(beginning, ending)), int(((lefts < x - slack) & (rights > x + slack)).sum())
 
 
-def _is_in_a_row(line: TextLine) -> bool:
-    return abs(line.frame.angle) < LEVEL
-
-
 def _split(number: int, near: Neighbours, samples: Samples) -> list[TextLine]:
-    """Return the line's parts. It is cut where its type changes, and where it runs weakly across a gutter."""
-    line = near.lines[number]
+    """Return the line's parts. It is cut where it runs weakly across a gutter."""
+    line, cuts = near.lines[number], list[float]()
     shortest = SHORTEST_PART * line.height
-    if not len(xs := np.arange(line.left + shortest, line.right - shortest, BAND_SAMPLING)):
-        return [line]
-    profile = Profile(xs, samples.band_along(xs, line.middle_at(xs)))
-    cuts = _change_of_type(number, near, profile, samples) if _is_in_a_row(line) else []
-    for x in _dips(profile, line.height):
+    for x in _dips(line, np.arange(line.left + shortest, line.right - shortest, BAND_SAMPLING), samples):
         if _is_gutter(number, x, near) and all(abs(x - cut) > shortest for cut in cuts):
             cuts.append(x)
     if not cuts:
         return [line]
-    parts = (line.between(left, right) for left, right in pairwise([line.left, *sorted(cuts), line.right]))
-    return [replace(part, type_logits=_type_logits_along(part, samples).mean(axis=1)) for part in parts]
+    return [_typed_anew(line.between(*ends), samples) for ends in pairwise([line.left, *cuts, line.right])]
 
 
-def _dips(profile: Profile, height: float) -> list[float]:
-    """Return the x of the lowest point of each dip in the band."""
-    if not len(weak := np.flatnonzero(profile.is_weak)):
+def _dips(line: TextLine, xs: np.ndarray, samples: Samples) -> list[float]:
+    """Return the lowest point of each dip that the band has at these places of the line."""
+    band = samples.band_along(xs, line.middle_at(xs))
+    if not len(band) or not len(weak := np.flatnonzero(band < UNBROKEN_BAND * np.median(band))):
         return []
-    dips = np.split(weak, np.flatnonzero(np.diff(weak) > DIP_GAP * height / BAND_SAMPLING) + 1)
-    return [float(profile.xs[dip[profile.band[dip].argmin()]]) for dip in dips]
+    dips = np.split(weak, np.flatnonzero(np.diff(weak) > DIP_GAP * line.height / BAND_SAMPLING) + 1)
+    return [float(xs[dip[band[dip].argmin()]]) for dip in dips]
 
 
-def _type_logits_along(line: TextLine, samples: Samples) -> Floats:
-    """Return the logits as types × samples, from the line's left end."""
-    xs = np.arange(line.left, line.right, TYPE_SAMPLING)
-    return samples.type_logits_at(xs, line.middle_at(xs))
-
-
-def _change_of_type(number: int, near: Neighbours, profile: Profile, samples: Samples) -> list[float]:
-    """Return the x at which the line changes between two `ROW_MATES`, as a list of one or none.
-
-    Part of a wide note can pass for a paragraph, so a note is cut off only at a dip or at the edge of a column.
-    """
-    line = near.lines[number]
-    sums = _type_logits_along(line, samples).cumsum(axis=1)
-    totals = sums[:, -1:]
-    gains = sums[LEFT_MATES] + (totals - sums)[RIGHT_MATES] - totals.max()
-    if gains.max() * TYPE_SAMPLING < TYPE_GAIN * line.height:
-        return []
-    mates, change = np.unravel_index(gains.argmax(), gains.shape)
-    cut = (profile.band + DETOUR * np.abs(profile.xs - line.left - TYPE_SAMPLING * change) / line.height).argmin()
-    x = float(profile.xs[cut])
-    needs_an_edge = "marginalia" in ROW_MATES[mates] and not profile.is_weak[cut]
-    return [] if needs_an_edge and _edges_and_crossings(number, x, near)[0] < FEWEST_COLUMN_EDGES else [x]
+def _typed_anew(part: TextLine, samples: Samples) -> TextLine:
+    xs = np.arange(part.left, part.right, TYPE_SAMPLING)
+    return replace(part, type_logits=samples.type_logits_at(xs, part.middle_at(xs)).mean(axis=1))
 
 
 def _next_in_row(near: Neighbours) -> dict[int, int]:
@@ -160,7 +118,7 @@ def _is_space(first: int, second: int, near: Neighbours, samples: Samples) -> bo
 
     if (is_ruled := is_ruled_at(0)) and any(all(is_ruled_at(way * far) for far in BOX_REACH) for way in (-1, 1)):
         return False
-    if _is_in_a_row(before) and (before.likeliest_type, after.likeliest_type) in ROW_MATES:
+    if abs(before.frame.angle) < LEVEL and (before.likeliest_type, after.likeliest_type) in ROW_MATES:
         return False
     band = float(samples.band_along(xs, ys).mean())
     if _is_gutter(first, before.right, near) or _is_gutter(second, after.left, near):

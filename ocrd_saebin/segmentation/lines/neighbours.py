@@ -23,8 +23,7 @@ class Pairs:
     first: np.ndarray  # the lines' numbers
     second: np.ndarray
     overlap: np.ndarray  # pixels that both cover sideways; negative for a gap
-    meeting: np.ndarray  # the x in the middle of that overlap or gap
-    drop: np.ndarray  # pixels from the first line's baseline down to the second's, where they meet
+    drop: np.ndarray  # pixels from the first line's baseline down to the second's, in the middle of that overlap or gap
     unit: np.ndarray  # the height of the lower of the two
     same_row: np.ndarray
     above: np.ndarray  # whether the first stands over the second, within reach
@@ -71,9 +70,7 @@ class Neighbours:
         same_row = np.abs(drop) < SAME_ROW * unit
         within_reach = np.abs(drop) < self._reach * (self.height[first] + self.height[second]) / 2
         stacked = (end - start > LEAST_OVERLAP * unit) & within_reach & ~same_row
-        return Pairs(
-            first, second, end - start, meeting, drop, unit, same_row, stacked & (drop > 0), stacked & (drop < 0)
-        )
+        return Pairs(first, second, end - start, drop, unit, same_row, stacked & (drop > 0), stacked & (drop < 0))
 
     def directly_above(self) -> Pairs:
         """Return the pairs whose first line stands over the second, with no other line between them."""

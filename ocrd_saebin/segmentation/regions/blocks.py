@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
 from shapely import Polygon
 
 from ..lines.neighbours import REACH, Neighbours
@@ -17,9 +16,6 @@ from .runs import find_runs
 from .types import cheapest_types, type_costs
 
 REGION_START = 0.6  # A line begins a new block if the network gives that more than this probability.
-WIDE_SPACING = 1.7  # A new block begins after a gap of so many times the run's usual spacing.
-# A run with fewer spacings than this has no usual one, and is split at this distance between baselines.
-FEWEST_SPACINGS, WIDEST_SPACING = 3, 2.6
 TABLE_REACH = 9  # The entries in a column of a table are linked up to this distance between their baselines.
 
 
@@ -35,38 +31,33 @@ def find_blocks(
     right_to_left: bool,
     is_body: bool = True,
     tabular: bool = False,
-    captioned: Sequence[Polygon] = (),
+    may_have_captions: bool = False,
 ) -> list[Block]:
     """Return the blocks: runs of lines, split by type and paragraph, with each label moved to its value.
 
     Only in the body of a page does a line's place tell its type. `tabular` lines are those of a table that is
-    read column by column. The `captioned` shapes are those that a caption can belong to.
+    read column by column.
     """
     if not lines:
         return []
     near = Neighbours(lines, TABLE_REACH if tabular else REACH)
     positions = ColumnPositions(lines, separators, right_to_left) if is_body and len(lines) <= MOST_PLACED else None
-    costs = type_costs(lines, positions, tabular, captioned)
+    costs = type_costs(lines, positions, tabular, may_have_captions)
     groups = []
     for run in find_runs(near, separators):
         types = cheapest_types(costs[run], [lines[number].region_start for number in run])
-        groups += _split_run(run, types, near, tabular)
+        groups += _split_run(run, types, lines)
     if not tabular:
         groups = merge_labels(groups, near, separators, right_to_left)
     trimmed = without_overlaps(groups, near)
     return [Block(in_rows([trimmed[number] for number in group.lines], right_to_left), group.type) for group in groups]
 
 
-def _split_run(run: list[int], types: list[str], near: Neighbours, tabular: bool) -> list[Group]:
-    """Return the run's groups. A new one begins with another type, after a wide gap, and with a paragraph."""
-    lines = [near.lines[number] for number in run]
-    spacings = near.compare(run[:-1], run[1:]).drop if len(run) > 1 else np.empty(0)
-    has_usual_spacing = len(spacings) >= FEWEST_SPACINGS
-    widest = WIDE_SPACING * np.median(spacings) if has_usual_spacing else WIDEST_SPACING * np.median(near.height[run])
-    groups = [Group([run[0]], types[0])]
-    for index, spacing in enumerate(spacings, 1):
-        after_gap = spacing >= widest and not tabular
-        if types[index] != groups[-1].type or after_gap or lines[index].region_start > REGION_START:
-            groups.append(Group([], types[index]))
-        groups[-1].lines.append(run[index])
+def _split_run(run: list[int], types: list[str], lines: Sequence[TextLine]) -> list[Group]:
+    """Return the run's groups. A new one begins with another type, and with a paragraph."""
+    groups: list[Group] = []
+    for number, type_ in zip(run, types, strict=True):
+        if not groups or type_ != groups[-1].type or lines[number].region_start > REGION_START:
+            groups.append(Group([], type_))
+        groups[-1].lines.append(number)
     return groups

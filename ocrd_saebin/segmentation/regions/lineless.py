@@ -11,7 +11,6 @@ from ...layout import DROP_CAPITAL, MUSIC, Label, Line, Region
 from ...networks.planes import LINE_HEIGHT, ORNAMENT
 from ..inference.maps import STRIDE, Maps
 from ..lines.textline import TextLine
-from ..overlays import difference, largest_part, union
 from .patches import Patch, find_patches, rasterize
 
 DECORATION_PROBABILITY = 0.5
@@ -19,12 +18,10 @@ DECORATION_PROBABILITY = 0.5
 TEXT_PROBABILITY, MEAN_TEXT_PROBABILITY = 0.4, 0.55
 INKED = 0.15  # Such text lies near pixels of the map that hold more than this share of ink.
 LEAST_INK = 0.03  # A patch with less than this share of ink is no region.
-RECTANGULAR = 0.8  # A patch that fills this share of its rectangle becomes that rectangle.
 DROP_CAPITAL_DESCENT = 0.15  # A drop capital's baseline lies this share of its height above its bottom.
 NARROWEST = 3  # Parts of a patch that are narrower than so many pixels of the map are dropped.
 # This is the area of a square of one line's height in the map, and no patch is smaller.
 LETTER = (LINE_HEIGHT / STRIDE) ** 2
-LARGEST_DROP_CAPITAL = 250 * LETTER  # A larger patch than this is an ornament.
 
 
 def find_decoration(maps: Maps, lines: Sequence[TextLine], taken: Sequence[Polygon] = ()) -> list[Region]:
@@ -33,11 +30,11 @@ def find_decoration(maps: Maps, lines: Sequence[TextLine], taken: Sequence[Polyg
     for patch in _broad_patches(_without(probabilities > DECORATION_PROBABILITY, [*shapes, *taken])):
         if patch.mean(maps.ink) < LEAST_INK:
             continue
-        outline, confidence = _squared(_in_close_view(patch), shapes), patch.confidence(probabilities)
+        outline, confidence = _in_close_view(patch), patch.confidence(probabilities)
         likeliest = max((ORNAMENT, DROP_CAPITAL, MUSIC), key=lambda name: patch.mean(maps.logits_of(name)))
         if likeliest == MUSIC:
             regions.append(Region(Label.IGNORED, outline, confidence, MUSIC))
-        elif likeliest == DROP_CAPITAL and patch.area < LARGEST_DROP_CAPITAL:
+        elif likeliest == DROP_CAPITAL:
             left, top, right, bottom = outline.bounds
             y = bottom - DROP_CAPITAL_DESCENT * (bottom - top)
             line = Line(outline, LineString([(left, y), (right, y)]), confidence)
@@ -58,15 +55,6 @@ def find_lineless_text(maps: Maps, taken: Sequence[Polygon], padding: float) -> 
         for patch in _broad_patches(free & near_ink)
         if patch.mean(maps.writing) > MEAN_TEXT_PROBABILITY and patch.mean(maps.ink) > LEAST_INK
     ]
-
-
-def _squared(outline: Polygon, lines: Sequence[Polygon]) -> Polygon:
-    """Return the rectangle that the outline nearly fills, less the lines. The maps round a woodcut's corners."""
-    rectangle = outline.oriented_envelope
-    if outline.area < RECTANGULAR * rectangle.area:
-        return outline
-    free = difference(rectangle, union(*(line for line in lines if line.intersects(rectangle))))
-    return Polygon(largest_part(union(free, outline)).exterior)
 
 
 def _without(mask: Mask, taken: Sequence[Polygon]) -> Mask:

@@ -4,36 +4,23 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..lines.neighbours import Neighbours, Pairs
+from ..lines.neighbours import Neighbours
 from ..lines.textline import TextLine
 from .groups import Group, owners
 
 SIDE_ROOM = 0.5  # A line is trimmed up to this distance beyond the other line's ends.
 LEAST_ASCENT = 0.3  # A trimmed line keeps this much above its baseline.
-# A trimmed line keeps so many pixels below its baseline, and so many of its length.
-LEAST_DESCENT, SHORTEST_REST = 1, 2
+LEAST_DESCENT = 1  # A trimmed line keeps so many pixels below its baseline.
 
 
 def without_overlaps(groups: list[Group], near: Neighbours) -> list[TextLine]:
-    """Return all lines. Where two of different groups overlap, both are trimmed."""
+    """Return all lines. Where one overlaps a line of another group below it, both are trimmed."""
     owner, lines = owners(groups), list(near.lines)
-    pairs = near.pairs[owner[near.pairs.first] != owner[near.pairs.second]]
-    stacked, touching = pairs[pairs.above], pairs[_ends_overlap(pairs)]
+    stacked = near.pairs[near.pairs.above & (owner[near.pairs.first] != owner[near.pairs.second])]
     for upper, lower in zip(stacked.first, stacked.second, strict=True):
         lines[upper] = _with_bottom_raised(lines[upper], near.lines[upper], near.lines[lower])
         lines[lower] = _with_top_lowered(lines[lower], near.lines[lower], near.lines[upper])
-    for own, other, middle in zip(touching.first, touching.second, touching.meeting, strict=True):
-        line = lines[own]
-        if line.left + SHORTEST_REST < middle < line.right - SHORTEST_REST:
-            is_first = near.left[own] < near.left[other]
-            lines[own] = line.between(line.left, middle) if is_first else line.between(middle, line.right)
     return lines
-
-
-def _ends_overlap(pairs: Pairs) -> np.ndarray:
-    """Return which pairs of lines are about level, with one running a little into the other."""
-    level = (np.abs(pairs.drop) < pairs.unit) & ~(pairs.above | pairs.below)
-    return level & (pairs.overlap > 0) & (pairs.overlap < pairs.unit)
 
 
 def _with_bottom_raised(line: TextLine, untrimmed: TextLine, below: TextLine) -> TextLine:

@@ -3,11 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
-import shapely
-from shapely import Polygon
 
 from ...layout import CAPTION, TEXT_TYPES
-from ...networks.planes import LINE_HEIGHT
 from ..lines.textline import TextLine
 from .positions import ColumnPositions
 
@@ -16,7 +13,6 @@ LEAST_START = 0.1  # Every line has at least this probability of beginning a reg
 NUMBER_LENGTH = 5  # A page number is shorter than so many line heights.
 SMALLER = 0.94  # The type of a footnote has less than this share of the size of the body.
 ANYWHERE = ("paragraph", "heading", "marginalia", CAPTION)  # These types can stand anywhere on a page.
-AWAY = 0.25  # A caption's logit falls by this much with each line height from the nearest picture or table.
 
 # What each sign adds to the logit of a type.
 EVIDENCE = {
@@ -32,15 +28,12 @@ EVIDENCE = {
 
 
 def type_costs(
-    lines: Sequence[TextLine], positions: ColumnPositions | None, tabular: bool, captioned: Sequence[Polygon]
+    lines: Sequence[TextLine], positions: ColumnPositions | None, tabular: bool, may_have_captions: bool
 ) -> np.ndarray:
-    """Return lines × types: how badly each type suits each line. Without `positions`, only `ANYWHERE` suit.
-
-    A caption has to be near one of the `captioned` shapes, which are the pictures and tables.
-    """
+    """Return lines × types: how badly each type suits each line. Without `positions`, only `ANYWHERE` suit."""
     logits = np.array([line.type_logits for line in lines])
-    gaps = shapely.distance([[line.outline] for line in lines], captioned).min(axis=1) if len(captioned) else np.inf
-    logits[:, TEXT_TYPES.index(CAPTION)] -= AWAY * gaps / LINE_HEIGHT
+    if not may_have_captions:
+        logits[:, TEXT_TYPES.index(CAPTION)] = -np.inf
     if positions is None:
         logits[:, [name not in ANYWHERE for name in TEXT_TYPES]] = -np.inf
     for sign, shown in _signs(positions, tabular).items() if positions else ():

@@ -19,7 +19,6 @@ CLOSEST = 2  # Two boundaries are further apart than this.
 LEAST_PEAK = 0.15  # A boundary is tried where the mean probability along the common course peaks above this.
 # One boundary may leave the common course by this much, at this cost for each pixel that it bends.
 WIDEST_STRAY, BEND_COST = 8, 0.12
-ACCEPTED = 0.38  # A boundary is kept if the mean probability along it is above this.
 
 
 @dataclass(frozen=True)
@@ -37,8 +36,8 @@ class Boundaries:
         return self.ys[:, before] + (self.ys[:, after] - self.ys[:, before]) * (place - before)
 
 
-def find_boundaries(probabilities: Floats, weights: Floats) -> Boundaries:
-    """Return the boundaries in the box of one table. `weights` say how much each place counts."""
+def find_boundaries(probabilities: Floats, weights: Floats, least: float = LEAST_PEAK) -> Boundaries:
+    """Return the boundaries in a table's box whose mean probability, under the `weights`, is above the `least`."""
     height, width = probabilities.shape
     count = max(round(width / STRIP), 1)
     strips, weights = (
@@ -51,7 +50,7 @@ def find_boundaries(probabilities: Floats, weights: Floats) -> Boundaries:
     fences = np.concatenate([[0], (peaks[:-1] + peaks[1:] + 1) // 2, [height]])
     paths = _best_paths(level, peaks, fences)
     means = np.average(level[np.arange(count), paths], 1, weights[np.arange(count), paths])
-    ys = np.clip(paths + course + 0.5, 0, height)[means > ACCEPTED]
+    ys = np.clip(paths + course + 0.5, 0, height)[means > least]
     xs, pixels = (np.arange(count) + 0.5) * width / count, np.arange(width)
     rows = np.reshape([np.interp(pixels, xs, curve) for curve in ys], (-1, width)).astype(int).clip(0, height - 1)
     nearby = cv2.dilate(np.ascontiguousarray(probabilities), np.ones((3, 1), np.uint8))

@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
+from operator import itemgetter
 
 import numpy as np
 import shapely
 from shapely import Polygon
 
 from ...layout import Cell, Label, Table
-from ..inference.maps import Maps
-from ..inference.sampler import Sampler
+from ..frames import between_axes
 from ..lines.flows import Flow
 from ..lines.rows import in_rows
 from ..lines.textline import TextLine
@@ -23,21 +23,19 @@ from .prediction import TableMaps
 OVERRUN = 1.0  # A line may reach this far into the next cell and stay whole.
 LEAST_HELD = 0.25  # A line that begins with this share in a cell belongs to it, even if it runs out of the table.
 SAMPLING = 2  # A line is looked up in the grid in steps of so many pixels.
-CUT_SLACK = 0.3  # A cut may move this far from the boundary, to where the band is weakest.
+DOUBTFUL = 0.75  # A line with less confidence that runs down through several cells is a column of their entries.
 FEWEST_CELLS = 4  # A table has at least so many cells with writing, in two rows and two columns or more.
 
 Entries = dict[Place, list[tuple[Flow, TextLine]]]
 
 
-def find_tables(
-    table_maps: TableMaps, maps: Maps, flows: Sequence[Flow], right_to_left: bool
-) -> tuple[list[Table], list[Flow]]:
+def find_tables(table_maps: TableMaps, flows: Sequence[Flow], right_to_left: bool) -> tuple[list[Table], list[Flow]]:
     """Return the tables in the close view, and the flows with the lines that are in none."""
     filled = []
     for grid in sorted(find_grids(table_maps.planes, table_maps.lines), key=lambda grid: -np.prod(grid.shape)):
-        entries, rest = _entries(grid, table_maps, maps, flows, right_to_left)
+        entries, rest = _entries(grid, table_maps, flows, right_to_left)
         if _is_filled(entries) and (tidy := grid.tidied(table_maps.from_view(_centres(entries)))) is not grid:
-            grid, (entries, rest) = tidy, _entries(tidy, table_maps, maps, flows, right_to_left)
+            grid, (entries, rest) = tidy, _entries(tidy, table_maps, flows, right_to_left)
         if _is_filled(entries):
             filled.append((grid, entries))
             flows = rest
@@ -57,46 +55,48 @@ def _centres(entries: Entries) -> np.ndarray:
 
 
 def _entries(
-    grid: Grid, table_maps: TableMaps, maps: Maps, flows: Sequence[Flow], right_to_left: bool
+    grid: Grid, table_maps: TableMaps, flows: Sequence[Flow], right_to_left: bool
 ) -> tuple[Entries, list[Flow]]:
     """Return the lines of each cell, and the flows with the lines that lie outside the grid."""
-    entries, rest = defaultdict(list), []
+    entries, rest, level = defaultdict(list), [], Flow(table_maps.frame, [])
     for flow in flows:
         rest.append(replace(flow, lines=[]))
+        runs_down = abs(between_axes(flow.frame.angle, level.frame.angle)) > 45
         for line in flow.lines:
-            for place, piece in _cut_at_columns(line, grid, table_maps, Sampler(maps, flow.frame), right_to_left):
-                if place:
-                    entries[place].append((flow, piece))
-                else:
+            is_column = runs_down and line.confidence < DOUBTFUL
+            pieces = _cut_at_cells(line, _stretches(line, grid, table_maps, is_column), right_to_left)
+            for place, piece in pieces:
+                if not place:
                     rest[-1].lines.append(piece)
+                elif is_column and len(pieces) > 1:
+                    entries[place].append((level, piece.in_frame(level.frame, vertical=False)))
+                else:
+                    entries[place].append((flow, piece))
     return entries, rest
 
 
-def _cut_at_columns(
-    line: TextLine, grid: Grid, table_maps: TableMaps, sampler: Sampler, right_to_left: bool
-) -> list[tuple[Place | None, TextLine]]:
-    """Return the line's pieces, each with its cell. All are in the row that holds most of the line."""
+def _stretches(line: TextLine, grid: Grid, table_maps: TableMaps, is_column: bool) -> list[tuple[Place | None, Span]]:
+    """Return the cells along the line. They are those of the row, or else the column, that holds most of it."""
     xs = np.linspace(line.left, line.right, int(line.length / SAMPLING) + 2)
-    middle = line.frame.to_view(np.column_stack([xs, line.middle_at(xs)]))
-    rows, columns = grid.place_of(table_maps.from_view(middle)).T
-    row, stretches = int(np.sort(rows)[len(rows) // 2]), []
-    for place, samples in groupby(zip(xs, columns, strict=True), lambda sample: grid.cells.get((row, sample[1]))):
-        along = [x for x, _ in samples]
-        stretches.append((place, Span(along[0], along[-1])))
+    places = grid.place_of(table_maps.from_view(line.frame.to_view(np.column_stack([xs, line.middle_at(xs)]))))
+    places[:, int(is_column)] = np.sort(places[:, int(is_column)])[len(xs) // 2]
+    samples = zip(map(grid.cells.get, map(tuple, places.tolist())), xs.tolist(), strict=True)
+    runs = ((place, [x for _, x in run]) for place, run in groupby(samples, itemgetter(0)))
+    return [(place, Span(along[0], along[-1])) for place, along in runs]
+
+
+def _cut_at_cells(
+    line: TextLine, stretches: list[tuple[Place | None, Span]], right_to_left: bool
+) -> list[tuple[Place | None, TextLine]]:
+    """Return the line's pieces, each with its cell."""
     long = [(place, span) for place, span in stretches if place and span.length > OVERRUN * line.height]
     if len(long) < 2:
         start = stretches[-1 if right_to_left else 0]
         is_held = start in long and start[1].length > LEAST_HELD * line.length
         home, _ = start if is_held else max(stretches, key=lambda stretch: stretch[1].length)
         return [(home, line)]
-    cuts = [_weakest_near(span.start, line, sampler) for _, span in long[1:]]
-    ends = pairwise([line.left, *cuts, line.right])
+    ends = pairwise([line.left, *(span.start for _, span in long[1:]), line.right])
     return [(place, line.between(*span)) for (place, _), span in zip(long, ends, strict=True)]
-
-
-def _weakest_near(x: float, line: TextLine, sampler: Sampler) -> float:
-    xs = x + CUT_SLACK * line.height * np.array([0, -0.5, 0.5, -1, 1])
-    return float(xs[sampler.band_along(xs, line.middle_at(xs)).argmin()])
 
 
 def _outline(area: Polygon, own: list[Polygon], lines: shapely.STRtree) -> Polygon:
