@@ -49,7 +49,9 @@ gpu-venv:
 	$(PYTHON) -m venv --clear --without-pip $(GPU_VENV)
 	@# PYTHON may itself be in a venv, whose packages --system-site-packages would not show.
 	$(PYTHON) -c 'import site; print(*site.getsitepackages(), sep="\n")' > "$$(echo $(GPU_VENV)/lib/*/site-packages)/host.pth"
-	$(GPU_VENV)/bin/python -m pip install -q --no-index --find-links "$(WHEELS)" -e .
+	@# The machine's own packages stay, even if a wheel asks for a later one.
+	$(GPU_VENV)/bin/python -m pip install -q --no-index --no-deps "$(WHEELS)"/*.whl
+	$(GPU_VENV)/bin/python -m pip install -q --no-index --no-deps --no-build-isolation -e .
 
 wheels: ## Fill WHEELS for test-gpu and bench-gpu; PYTHON has to be of the same version as on the machine with the GPU
 	$(PYTHON) tests/gpu/wheels.py "$(WHEELS)"

@@ -49,7 +49,7 @@ class CompactDeep(Compact):
     name = "compact-deep"
     SETTINGS = {**Compact.SETTINGS, "input": input_setting("darkness+hue"), "window": window_setting(256)}
     recipe = Recipe(6, 2e-3, "muon", "keeping", "everything")
-    margin, tile = 96, 1472  # It sees further than a `compact`.
+    margin, tile = 96, 2048  # It sees further than a `compact`, so small tiles would be mostly overlap.
     WIDTHS = (2, 3, 6, 12, 16)
     BLOCKS = (0, 1, 2, 2)
 

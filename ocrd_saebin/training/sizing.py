@@ -49,8 +49,8 @@ def fitting_batch_size(network: Network, task: Task, device: torch.device) -> in
 
 
 def echoes(network: Network, task: Task, device: torch.device) -> int:
-    """Return how often each batch is learned from. With the architecture's small batches, the cores keep up."""
-    return ECHOES if memory_of(device) and task.recipe.batch_size > network.recipe.batch_size else 1
+    """Return how often each batch is learned from. With small batches, the cores keep up."""
+    return ECHOES if memory_of(device) and task.recipe.batch_size >= ECHOES * network.recipe.batch_size else 1
 
 
 def _kept_bytes(network: Network, task: Task, device: torch.device, seed: int) -> int:

@@ -59,7 +59,8 @@ def agreement(model, pixels, device, reference):
 
 @pytest.mark.parametrize("name", BINARIZERS)
 def test_each_binarizer(trained, device, reference, name):
-    recipe = {"batch_size": 8, "augmentation": "none", "learning_rate": 0.3 if "fcn" in name else 0.01}
+    rate = {"branching-fcn": 0.3, "compact-deep": 0.02}.get(name, 0.01)
+    recipe = {"batch_size": 8, "augmentation": "none", "learning_rate": rate}
     model, score = trained(Request("binarize", name, small_settings(name), recipe), steps=200)
     assert score > 70
     assert agreement(model, page(0, 1000, 3400, degradation=0).pixels[2000:2512, 200:712], device, reference) >= 99.5

@@ -178,7 +178,7 @@ def test_a_gpu_gets_one_batch_at_a_time_from_all_runners(monkeypatch, variable, 
 def test_tiles_come_in_few_sizes_and_give_the_same_ink(monkeypatch):
     plans = [plan_tiles((length, 100), 1472, 96, 32, 128) for length in range(1500, 12000, 7)]
     assert len({tile.seen[0].stop - tile.seen[0].start for tiles in plans for tile in tiles}) <= 6
-    pixels = np.tile(SCANS["p0"], (6, 1, 1))
+    pixels = np.tile(SCANS["p0"], (7, 1, 1))
     ink = Binarizer(device="cpu").binarize(pixels)
     monkeypatch.delenv(AS_GPU)
     assert f_measure(ink, Binarizer(device="cpu").binarize(pixels)) > 99.9
