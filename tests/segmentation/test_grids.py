@@ -150,7 +150,7 @@ def test_a_clear_sideways_line_stays_whole_beside_several_rows():
 @pytest.mark.parametrize("plane, shape", [(TablePlanes.COLUMN_BOUNDARY, (4, 3)), (TablePlanes.ROW_BOUNDARY, (3, 3))])
 def test_a_faint_boundary_parts_columns_but_no_rows(plane, shape):
     table_maps = table_maps_of(BOX, ROWS, COLUMNS)
-    table_maps.planes[np.s_[plane, :, 90:110] if plane == TablePlanes.COLUMN_BOUNDARY else np.s_[plane, 85:95]] *= 0.25
+    table_maps.planes[np.s_[plane, :, 90:110] if plane == TablePlanes.COLUMN_BOUNDARY else np.s_[plane, 85:95]] *= 0.33
     assert [grid.shape for grid in find_grids(table_maps.planes, table_maps.lines)] == [shape]
 
 

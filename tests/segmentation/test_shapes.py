@@ -185,6 +185,12 @@ def test_the_border_keeps_both_pages_of_a_spread_and_drops_a_facing_strip():
     assert not layout.regions
 
 
+def test_where_the_page_fades_into_its_mount_no_side_of_the_border_cuts_across_it():
+    labels = np.zeros((400, 300), np.uint8)
+    labels[20:200, 10:280] = labels[200:380, 120:280] = Label.BACKGROUND
+    assert pixelwise(labels, writing(labels.shape)).border.polygon.covers(box(122, 22, 278, 378))
+
+
 def test_the_border_gives_way_to_text():
     labels = np.zeros((400, 300), np.uint8)
     labels[20:380, 40:280] = Label.BACKGROUND

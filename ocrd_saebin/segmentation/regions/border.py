@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely import Polygon, affinity
 
-from ...imaging.masks import grown
+from ...imaging.masks import grown, opened
 from ...imaging.pixels import Floats, Mask, Pixels, resize, scaled
 from ...layout import Label, Region
 from ..overlays import intersection
@@ -17,8 +17,11 @@ from .patches import rasterize
 
 SIDE = 512
 ON_PAGE = 0.4  # A pixel is kept inside the border from this probability on, since cutting off is worse.
+CRUMB = 7  # Parts of the page that are narrower than this are dropped.
 LEAST_PAGE = 0.05  # If the page covers less than this share of the image, the whole image is kept.
 LEAST_SECOND_PAGE = 0.35  # A second page has this share of the first one's area. Less is a strip of the facing page.
+MAX_SLOPE = 0.2  # No side of the border slants more than this.
+RAGGED = 4  # A side of the page that strays further than this from a straight line shows no edge.
 ROOM = 1.5  # The border keeps this distance from anything that it has to hold.
 EVEN = 0.988  # Plain paper is nowhere darker than this share of its brightest place.
 RULE = 5  # A flat stroke that is thinner than this is a printed rule, and no edge of the sheet.
@@ -105,8 +108,8 @@ class Border:
 
 
 def _page_mask(on_page: Floats) -> Mask:
-    """Return the page, or both pages of a spread, without specks or the strip of a facing page."""
-    mask = on_page > ON_PAGE
+    """Return the page, or both pages of a spread, without crumbs and without the strip of a facing page."""
+    mask = opened(on_page > ON_PAGE, CRUMB)
     count, parts, stats, _ = cv2.connectedComponentsWithStats(mask.view(np.uint8))
     areas = stats[:, cv2.CC_STAT_AREA] * (np.arange(count) > 0)
     if areas.max() < LEAST_PAGE * mask.size:  # no page in sight: rather keep everything
@@ -120,8 +123,11 @@ def _left_edge(page: Mask) -> _Edge:
     edge = page[rows].argmax(axis=1)
     half = len(rows) // 2
     slopes = (edge[half : 2 * half] - edge[:half]) / (rows[half : 2 * half] - rows[:half])
-    slope = float(np.median(slopes)) if half else 0.0
-    return _Edge(float(np.median(edge - slope * rows)), slope)
+    slope = float(np.clip(np.median(slopes), -MAX_SLOPE, MAX_SLOPE)) if half else 0.0
+    offset = np.median(edge - slope * rows)
+    if np.percentile(np.abs(edge - slope * rows - offset), 75) > RAGGED:  # no edge to be seen, so stay well outside
+        return _Edge(float(np.percentile(edge, 25)), 0.0)
+    return _Edge(float(offset), slope)
 
 
 def _bare_paper(grey: Pixels, lines: np.ndarray) -> Floats:

@@ -36,7 +36,7 @@ class Boundaries:
         return self.ys[:, before] + (self.ys[:, after] - self.ys[:, before]) * (place - before)
 
 
-def find_boundaries(probabilities: Floats, weights: Floats, least: float = LEAST_PEAK) -> Boundaries:
+def find_boundaries(probabilities: Floats, weights: Floats, least: float) -> Boundaries:
     """Return the boundaries in a table's box whose mean probability, under the `weights`, is above the `least`."""
     height, width = probabilities.shape
     count = max(round(width / STRIP), 1)

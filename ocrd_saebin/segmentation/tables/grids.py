@@ -17,8 +17,8 @@ from .boundaries import Boundaries, find_boundaries
 RIM = 3  # A boundary that is nearer than this to the table's edge is that edge.
 NARROWEST = 7  # A table, and any link between two parts of it, is at least this wide.
 AREA, MEAN_AREA = 0.5, 0.75  # A table needs the first probability at each place, and the second on average.
-# A boundary is firm above this mean probability. Fainter ones part columns, if the entries need that, but never rows.
-FIRM = 0.38
+# A boundary parts rows above the first mean probability, and columns above the second.
+FIRM, FAINT = 0.38, 0.25
 # A boundary counts fully within a square of this side around a line, and with this weight elsewhere.
 BESIDE_LINES, BARE_WEIGHT = 15, 0.1
 # An empty row that is lower than the first, or column that is narrower than the second, is a sliver.
@@ -113,12 +113,10 @@ def find_grids(planes: Floats, lines: Floats) -> Iterator[Grid]:
         columns = _with_channels_parted(planes[TablePlanes.COLUMN_BOUNDARY][box], lines[box])
         heads = columns[:HEAD_DEPTH]
         heads[grown(lines[box][:HEAD_DEPTH] > 0.25, (LOWEST_ROW, 1)) & (heads < CROSSED)] = 0
-        down = _with_rim(find_boundaries(columns.T, weights[box].T), top, left, width)
+        down = _with_rim(find_boundaries(columns.T, weights[box].T, FAINT), top, left, width)
         firm_columns = int(np.count_nonzero(down.probabilities.mean(axis=1) > FIRM)) - 1
-        right = [
-            max(1 - 2 * each.doubt / count, 0) for each, count in ((across, len(across.ys) - 1), (down, firm_columns))
-        ]
-        grid = Grid(across, down, min(presence, *right))
+        wrong = 2 * max(across.doubt / (len(across.ys) - 1), down.doubt / firm_columns)
+        grid = Grid(across, down, min(presence, max(1 - wrong, 0)))
         if grid.shape[0] > 1 and firm_columns > (1 if grid.confidence > GUESSED else 2):
             yield grid
 
