@@ -12,7 +12,6 @@ from ..imaging.pixels import Floats
 from ..runtime.devices import exclusive_use, fast_precision, is_gpu
 from ..runtime.workers import InParent
 from .base import Network
-from .fused import fuse
 from .owner import BATCH, Forward, Owner
 
 CPU_BATCH_PIXELS = 256**2  # A batch on a CPU has at most this many pixels, since only small tiles gain from it.
@@ -41,8 +40,6 @@ class Runner:
         self.dtype = fast_precision(device) if half_precision and network.half_precision else torch.float32
         self.batch_size = BATCH if is_gpu(device) else max(1, CPU_BATCH_PIXELS // network.tile**2)
         self.network = folded(network)
-        if is_gpu(device):
-            fuse(self.network)
         with exclusive_use(device):
             self.network.to(device, self.dtype, memory_format=torch.channels_last)  # type: ignore[call-overload]
         self.on_gpu = InParent(Owner(self.network, device).compute) if is_gpu(device) else None

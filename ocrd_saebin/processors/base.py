@@ -10,7 +10,7 @@ from ocrd_utils import config
 
 from ..errors import InputError
 from ..imaging.pixels import plausible_dpi
-from ..runtime.devices import select_device
+from ..runtime.devices import device_for
 from ..runtime.files import file_checksum
 from ..runtime.resources import bundled_folder, find_model, installed_models
 from ..runtime.threads import one_thread_each, usable_cores
@@ -65,7 +65,7 @@ class SaebinProcessor(PageLoop):
     def setup(self) -> None:
         """Choose the device, share out the cores, and load the model."""
         one_thread_each()
-        device = select_device(self.parameter["device"])
+        device = device_for(self.task, self.parameter["device"], int(self.parameter["threads"]) or usable_cores())
         workers = max(1, config.OCRD_MAX_PARALLEL_PAGES)
         if device.type != "cpu":
             self.max_workers = workers = 1  # a GPU context cannot be forked

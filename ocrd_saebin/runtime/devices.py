@@ -12,7 +12,14 @@ from ..errors import InputError
 if TYPE_CHECKING:
     import torch
 
+SEGMENTING_CORES = 12  # So many cores segment about as many pages as one thread can launch the kernels for on a GPU.
+
 _gpu_lock = threading.RLock()
+
+
+def device_for(task: str, name: str, cores: int) -> "torch.device":
+    """Return the device for a task's pages. `auto` leaves the segmenter to the CPU if that has many cores."""
+    return select_device("cpu" if name == "auto" and task == "segment" and cores >= SEGMENTING_CORES else name)
 
 
 def select_device(name: str = "auto") -> "torch.device":

@@ -18,7 +18,7 @@ from ..imaging.pixels import Pixels, plausible_dpi, reduced, to_grey
 from ..imaging.polarity import POLARITIES, needs_inverting
 from ..layout import RIGHT_TO_LEFT, Layout, Line, normalized_angle
 from ..networks.modelfile import Model, open_model
-from ..runtime.devices import select_device
+from ..runtime.devices import device_for
 from ..runtime.threads import torch_threads, usable_cores
 from .frames import Frame
 from .inference.networks import Networks, Passes
@@ -42,7 +42,8 @@ READING_DIRECTIONS = ("auto", "left-to-right", RIGHT_TO_LEFT)
 class Segmenter:
     """Finds the page's border, typed text regions in reading order, their lines, separators and decoration.
 
-    Images, `model`, `polarity`, `device` and `threads` are as for `Binarizer`.
+    Images, `model`, `polarity`, `device` and `threads` are as for `Binarizer`. With 12 threads or more, `auto` is
+    the CPU, which is then faster than a GPU.
 
     padding: room around each text region, in pixels at 300 dpi.
     find_lines: whether the regions keep the lines that they are made of.
@@ -75,7 +76,8 @@ class Segmenter:
         self._threads = threads if threads > 0 else usable_cores()
         self._name = "this model" if isinstance(model, Model) else f"the model {model}"
         with torch_threads(1):
-            self._networks = Networks(opened := open_model(model, "segment"), select_device(device))
+            opened = open_model(model, "segment")
+            self._networks = Networks(opened, device_for("segment", device, self._threads))
         self.sees_lines = opened.network.knows_lines  # and with them types, separators and the orientation
         if find_tables and not opened.network.knows_tables:
             raise InputError(f"{self._name} has not learned tables; turn find_tables off, or take a model that has")

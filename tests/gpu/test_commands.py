@@ -42,7 +42,7 @@ def lines_in(file):
 def test_both_processors(on_the_device, reference, tmp_path):
     shelf = Shelf(tmp_path, SCANS)
     on_the_device(*BINARIZE, "-P", "device", "auto")
-    on_the_device(*SEGMENT, "-P", "device", "auto")
+    on_the_device(*SEGMENT, "-P", "device", "auto", "-P", "threads", "4")
     for name in SCANS:
         assert_same_ink(shelf.ink(name), name, reference)
         assert lines_in(shelf.files("SEG")[name]) == LINES
@@ -52,7 +52,7 @@ def test_the_folder_commands(on_the_device, reference, tmp_path):
     for name, pixels in SCANS.items():
         save(tmp_path / f"scans/{name}.png", pixels)
     for command, *options in (["binarize"], ["segment"], ["straighten", "--binarize"]):
-        on_the_device("ocrd-saebin", command, "scans", "-o", command, "--device", "auto", *options)
+        on_the_device("ocrd-saebin", command, "scans", "-o", command, "--device", "auto", "--threads", "4", *options)
     for name in SCANS:
         assert_same_ink(ink := read_ink(tmp_path / f"binarize/{name}.png"), name, reference)
         assert lines_in(tmp_path / f"segment/{name}.xml") == LINES

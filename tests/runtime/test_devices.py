@@ -8,7 +8,7 @@ from ocrd_saebin.evaluation.measures import f_measure
 from ocrd_saebin.networks.registry import build_network
 from ocrd_saebin.networks.runner import Runner
 from ocrd_saebin.processors.binarize import BinarizeProcessor
-from ocrd_saebin.runtime.devices import cpu_has, fast_precision, select_device
+from ocrd_saebin.runtime.devices import cpu_has, device_for, fast_precision, select_device
 from ocrd_saebin.runtime.threads import usable_cores
 
 
@@ -37,6 +37,19 @@ def test_device_names(cards):
     for name in ("cuda:2", "gpu", "cuda:01"):
         with pytest.raises(InputError, match=name):
             select_device(name)
+
+
+@pytest.mark.parametrize(
+    "task, name, cores, chosen",
+    [
+        ("segment", "auto", 4, "cuda"),
+        ("segment", "auto", 16, "cpu"),
+        ("segment", "cuda", 16, "cuda"),
+        ("binarize", "auto", 64, "cuda"),
+    ],
+)
+def test_auto_leaves_only_the_segmenter_to_many_cores(cards, task, name, cores, chosen):
+    assert device_for(task, name, cores).type == chosen
 
 
 def test_auto_falls_back_from_a_card_without_kernels(cards, caplog):
