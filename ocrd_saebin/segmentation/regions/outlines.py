@@ -17,6 +17,8 @@ MOST_GROWTH = 2.0  # A side moves outwards over the class of text by no more tha
 GROWTH_PROBABILITY = 0.8  # A side moves on while the mean probability of text along it is above this.
 ALONG_SIDE = np.linspace(0, 1, 16)  # The class is looked up at these shares of a side's length.
 ADVANCE = 2.0  # A side moves in steps of so many pixels.
+LEAST_NOTCH = 0.5  # A line that falls short of its block's side by less than this leaves that side straight.
+NARROWEST = 0.3  # Beside a neighbour, a limb of an outline is dropped if half its width is less than this.
 
 LEFT, TOP, RIGHT, BOTTOM = range(4)  # the sides of a box, as in shapely's bounds
 
@@ -32,15 +34,18 @@ def text_regions(
     The blocks and the obstacles are in one frame, and `padding` is in pixels.
     """
     cores = [_core(block.lines) for block in blocks]
-    boxes = [_notched_box(block.lines, text_at) for block in blocks]
+    heights = [float(np.median([line.height for line in block.lines])) for block in blocks]
+    boxes = [_notched_box(block.lines, text_at, height) for block, height in zip(blocks, heights, strict=True)]
     outlines = shapely.buffer(np.array(boxes, object), padding, join_style="mitre")
     taken, nearby = np.array([*cores, *obstacles], object), shapely.STRtree([*outlines, *obstacles])
     regions = []
-    for number, (block, core, outline) in enumerate(zip(blocks, cores, outlines, strict=True)):
+    for number, (block, core, outline, height) in enumerate(zip(blocks, cores, outlines, heights, strict=True)):
         others = taken[np.setdiff1d(nearby.query(outline), number)]
         if len(met := others[shapely.intersects(others, outline)]):
             hulls = shapely.convex_hull(met)  # which have straighter sides
-            outline = difference(outline, union(*np.where(shapely.intersects(hulls, core), met, hulls)))
+            free = difference(outline, union(*np.where(shapely.intersects(hulls, core), met, hulls)))
+            broad = free.buffer(-NARROWEST * height, join_style="mitre").buffer(NARROWEST * height, join_style="mitre")
+            outline = intersection(broad, free)
         outline = max(parts_of(union(outline, core)), key=lambda part: intersection(part, core).area)
         taken[number] = outline = Polygon(outline.exterior).simplify(0.25)
         confidence = np.average([line.confidence for line in block.lines], 0, [line.length for line in block.lines])
@@ -62,16 +67,22 @@ def _core(lines: Sequence[TextLine]) -> Polygon:
     return Polygon(pieces[0].exterior) if len(pieces) == 1 else whole.convex_hull
 
 
-def _notched_box(lines: Sequence[TextLine], text_at: TextAt) -> Polygon:
+def _notched_box(lines: Sequence[TextLine], text_at: TextAt, height: float) -> Polygon:
     """Return a rectangle around the lines, with a notch where a line and the class of text both fall short."""
     boxes = shapely.bounds([line.outline for line in lines])
     tight = np.r_[boxes[:, [LEFT, TOP]].min(axis=0), boxes[:, [RIGHT, BOTTOM]].max(axis=0)]
-    most = MOST_GROWTH * float(np.median([line.height for line in lines]))
-    left, top, right, bottom = (_reach(text_at, tight, side, most) for side in (LEFT, TOP, RIGHT, BOTTOM))
+    left, top, right, bottom = (
+        _reach(text_at, tight, side, MOST_GROWTH * height) for side in (LEFT, TOP, RIGHT, BOTTOM)
+    )
     between = (boxes[:-1, BOTTOM] + boxes[1:, TOP]) / 2
     tops, bottoms = np.minimum(boxes[:, TOP], np.r_[top, between]), np.maximum(boxes[:, BOTTOM], np.r_[between, bottom])
-    starts = [_reach(text_at, box, LEFT, box[LEFT] - left) for box in boxes]
-    ends = [_reach(text_at, box, RIGHT, right - box[RIGHT]) for box in boxes]
+
+    def end(box: np.ndarray, side: int, edge: float) -> float:
+        short = abs(edge - box[side])
+        reached = _reach(text_at, box, side, short) if short > LEAST_NOTCH * height else edge
+        return reached if abs(edge - reached) > LEAST_NOTCH * height else edge
+
+    starts, ends = ([end(box, side, edge) for box in boxes] for side, edge in ((LEFT, left), (RIGHT, right)))
     return union(*shapely.box(starts, tops, ends, bottoms))
 
 
