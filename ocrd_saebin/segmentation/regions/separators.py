@@ -14,6 +14,7 @@ PROBABILITY, MEAN_PROBABILITY = 0.5, 0.7
 STRAIGHT = 7  # A separator runs straight for so many pixels, which tells it from one that crosses it.
 # A separator is at least this long, and is drawn at least this wide.
 SHORTEST, NARROWEST = 3 * LINE_HEIGHT // STRIDE, 1.5
+SLENDER = 4  # A separator is at least so many times as long as it is wide.
 KNOT = 12  # A separator's course has a point about every so many pixels.
 
 
@@ -32,10 +33,11 @@ def _courses(probabilities: Floats) -> list[tuple[np.ndarray, float]]:
     courses = []
     for patch in find_patches(opened(probabilities > PROBABILITY, (1, STRAIGHT)), SHORTEST):
         first, length, weights = patch.columns.min(), np.ptp(patch.columns) + 1, patch.values(probabilities)
-        if length >= SHORTEST and weights.mean() > MEAN_PROBABILITY:
+        width = patch.area / length
+        if length >= max(SHORTEST, SLENDER * width) and weights.mean() > MEAN_PROBABILITY:
             knots = (patch.columns - first) * max(length // KNOT, 2) // length
             totals = np.bincount(knots, weights)
             xs, ys = (np.bincount(knots, weights * (values + 0.5)) / totals for values in (patch.columns, patch.rows))
             course = np.column_stack([np.r_[first, xs, first + length], np.r_[ys[0], ys, ys[-1]]])
-            courses.append((course, max(patch.area / length, NARROWEST)))
+            courses.append((course, max(width, NARROWEST)))
     return courses
