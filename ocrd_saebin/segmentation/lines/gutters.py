@@ -16,7 +16,7 @@ FEWEST_EDGES = 4  # At a gutter, at least so many lines begin, or so many end.
 OUTNUMBERING = 1.5  # Those are more than so many times the lines that run across it.
 UNBROKEN_BAND = 0.8  # A line is split at a gutter only where its band dips below this share of its median.
 DIP_GAP = 1.0  # Weak places of the band that are no further apart than this are one dip.
-SHORTEST_PART = 1.0  # No split leaves a part that is shorter than this.
+SHORTEST_PART = 1.0  # No line is split nearer than this to one of its ends.
 BAND_SAMPLING, TYPE_SAMPLING = 2, 4  # The band and the types are sampled along a line at these steps, in pixels.
 WIDEST_SPACE = 2.5  # Two pieces of a row that are further apart than this are never joined.
 BRIDGING_BAND = 0.2  # A gap is a space between words if the band's mean probability in it is above this.
@@ -73,12 +73,10 @@ def _edges_and_crossings(number: int, x: float, near: Neighbours, reach: float =
 
 def _split(number: int, near: Neighbours, samples: Samples) -> list[TextLine]:
     """Return the line's parts. It is cut where it runs weakly across a gutter."""
-    line, cuts = near.lines[number], list[float]()
+    line = near.lines[number]
     shortest = SHORTEST_PART * line.height
-    for x in _dips(line, np.arange(line.left + shortest, line.right - shortest, BAND_SAMPLING), samples):
-        if _is_gutter(number, x, near) and all(abs(x - cut) > shortest for cut in cuts):
-            cuts.append(x)
-    if not cuts:
+    dips = _dips(line, np.arange(line.left + shortest, line.right - shortest, BAND_SAMPLING), samples)
+    if not (cuts := [x for x in dips if _is_gutter(number, x, near)]):
         return [line]
     return [_typed_anew(line.between(*ends), samples) for ends in pairwise([line.left, *cuts, line.right])]
 
